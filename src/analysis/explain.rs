@@ -1,0 +1,175 @@
+//! One multiplicity, by each of the paper's methods.
+
+use std::sync::Arc;
+
+use super::Analysis;
+use crate::format::Content;
+use crate::linalg::{Scalar, Vector};
+use crate::module::Presentation;
+use crate::multiplicity::cover::{self, CoverShape, Restricted, Source};
+use crate::multiplicity::{BlockMatrix, Choices, Pattern, PresentationFormula, Ranks, Reduction, Witness};
+use crate::poset::{BipathType, Interval, Point, PosetMap};
+use crate::work::{self, Work};
+
+/// Witnesses are shown on all of an interval up to this size, and else on its sources and sinks.
+const WITNESS_ELEMENTS: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Maps,
+    Presentation,
+    Copresentation,
+    Cover,
+}
+
+impl Method {
+    pub const ALL: [Method; 4] = [Self::Maps, Self::Presentation, Self::Copresentation, Self::Cover];
+
+    pub fn name(self) -> &'static str {
+        ["maps", "presentation", "copresentation", "cover"][self as usize]
+    }
+}
+
+pub struct ByMaps {
+    pub block: BlockMatrix,
+    /// By plain elimination, independently of `reduction`.
+    pub ranks: Ranks,
+    pub reduction: Reduction,
+}
+
+pub struct ByPresentation {
+    pub presentation: Arc<Presentation>,
+    pub is_dual: bool,
+    /// Whether it is the file's own; otherwise it is a minimal one.
+    pub is_as_written: bool,
+    pub formula: PresentationFormula,
+}
+
+pub struct CoverResult {
+    pub restricted: Restricted,
+    pub shape: CoverShape,
+    /// The summands of R(V_I).
+    pub pieces: Vec<Interval>,
+    /// How often R(V_I) is a summand of R(M); `None` if it is zero.
+    pub multiplicity: Option<usize>,
+}
+
+pub struct ByCover {
+    pub multiplicity: usize,
+    pub constructed: CoverResult,
+    /// The file's own cover, and whether it covers one of the multiplicity matrices tried.
+    pub from_file: Option<(CoverResult, bool)>,
+    pub bipath_diagram: Option<Vec<(BipathType, Interval, usize)>>,
+}
+
+/// The copies of V_I in M, element by element.
+#[derive(Default)]
+pub struct Copies {
+    /// The elements shown, each with the dimension there and the names of its basis, if it has any.
+    pub elements: Vec<(Point, usize, Vec<String>)>,
+    /// Whether those are all of I.
+    pub is_complete: bool,
+    /// For each copy and each element, the vector of the inclusion and the functional of the projection.
+    pub copies: Vec<Vec<(Vector, Vector)>>,
+}
+
+impl Analysis {
+    pub fn block_matrix(&self, interval: &Interval, choices: Choices) -> Work<BlockMatrix> {
+        BlockMatrix::new(&*self.module()?, Pattern::of(self.poset(), interval, choices)?)
+    }
+
+    pub fn by_maps(&self, interval: &Interval, choices: Choices) -> Work<ByMaps> {
+        let block = self.block_matrix(interval, choices)?;
+        Ok(ByMaps { ranks: block.ranks()?, reduction: Reduction::of(&block)?, block })
+    }
+
+    pub fn by_presentation(&self, interval: &Interval, choices: Choices, is_dual: bool) -> Work<ByPresentation> {
+        let (presentation, is_as_written) = match (&self.document.content, is_dual) {
+            (Content::Presentation(own), false) | (Content::Copresentation(own), true) => (own.clone(), true),
+            (_, false) => (self.minimal_presentation()?, false),
+            (_, true) => (self.minimal_copresentation()?, false),
+        };
+        let formula = PresentationFormula::new(&presentation, &Pattern::of(self.poset(), interval, choices)?, is_dual)?;
+        Ok(ByPresentation { presentation, is_dual, is_as_written, formula })
+    }
+
+    fn with_source<T>(&self, compute: impl FnOnce(&Source) -> T) -> T {
+        let complex = match &self.document.content {
+            Content::Complex(complex) => Some(&**complex),
+            _ => None,
+        };
+        compute(&Source { complex, module: &|| self.module() })
+    }
+
+    /// The whole diagram from the two zigzags, if the poset is a bipath.
+    pub fn bipath_diagram(&self) -> Work<Option<Vec<(BipathType, Interval, usize)>>> {
+        let diagram = |bipath| self.with_source(|source| cover::bipath_diagram(self.poset(), &bipath, source));
+        self.poset().as_bipath().map(diagram).transpose()
+    }
+
+    pub fn by_cover(&self, interval: &Interval) -> Work<ByCover> {
+        let poset = self.poset();
+        let restrict = |map: PosetMap| {
+            let restricted = self.with_source(|source| Restricted::new(source, map))?;
+            let pieces = restricted.pieces(poset, interval);
+            let (shape, multiplicity) = (CoverShape::of(&restricted.map.domain), restricted.multiplicity(&pieces));
+            Ok(CoverResult { restricted, shape, pieces, multiplicity })
+        };
+        let check = |map: &PosetMap| {
+            let is_essential = cover::multiplicity_matrices(poset, interval)?.iter().any(|pattern| cover::covers(map, pattern));
+            Ok((restrict(map.clone())?, is_essential))
+        };
+        let constructed = restrict(cover::essential_cover(poset, interval)?)?;
+        Ok(ByCover {
+            multiplicity: constructed.multiplicity.expect("an essential cover meets the interval"),
+            constructed,
+            from_file: self.document.cover.as_ref().map(check).transpose()?,
+            bipath_diagram: self.bipath_diagram()?,
+        })
+    }
+
+    /// `block` is a block matrix of `interval`.
+    pub fn copies(&self, interval: &Interval, block: &BlockMatrix) -> Work<Copies> {
+        let (module, witnesses) = (self.module()?, Witness::all(block)?);
+        if witnesses.is_empty() {
+            return Ok(Copies::default());
+        }
+        let all = interval.elements(self.poset(), WITNESS_ELEMENTS);
+        let mut result = Copies { is_complete: all.is_some(), copies: vec![Vec::new(); witnesses.len()], elements: Vec::new() };
+        let mut points = all.unwrap_or_else(|| [interval.sources(), interval.sinks()].concat());
+        points.sort_unstable();
+        points.dedup();
+        for (done, &point) in points.iter().enumerate() {
+            work::report("finding inclusions and projections", done, points.len())?;
+            result.elements.push((point, module.dimension(point)?, self.basis_names(point)?));
+            for (copy, pair) in result.copies.iter_mut().zip(Witness::all_at(&witnesses, &*module, point)?) {
+                copy.push(pair);
+            }
+        }
+        Ok(result)
+    }
+
+    /// What the basis of M(`point`) is in the file's terms. Empty where the file gives the bases itself.
+    pub fn basis_names(&self, point: Point) -> Work<Vec<String>> {
+        // Graded files count from 0, and YAML files from 1.
+        let first = usize::from(!self.document.is_graded);
+        let numbered = |letter: char, basis: &[usize]| basis.iter().map(|index| format!("{letter}{}", index + first)).collect();
+        if let Some(dual) = &self.dual {
+            return Ok(numbered('c', &dual.basis(point)?));
+        }
+        Ok(match &self.document.content {
+            Content::Presentation(_) => numbered('g', &self.presented()?.module.basis(point)?),
+            Content::Complex(complex) => {
+                let presented = self.presented()?;
+                let cell = |index: usize| complex.names.get(index).cloned().unwrap_or_else(|| format!("#{index}"));
+                let term = |(index, value): &(usize, Scalar)| match value.is_one() {
+                    true => cell(*index),
+                    false => format!("{value}*{}", cell(*index)),
+                };
+                let cycle = |&generator: &usize| presented.cycles[generator].entries().iter().map(term).collect::<Vec<_>>().join(" + ");
+                presented.module.basis(point)?.iter().map(cycle).collect()
+            }
+            _ => Vec::new(),
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! Intervals with their multiplicities and verdicts, one after the other.
+
+use std::ops::ControlFlow;
+
+use super::Analysis;
+use crate::limits;
+use crate::multiplicity::{Candidates, Criterion, Verdict};
+use crate::poset::Interval;
+use crate::work::{self, Halt, Work};
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub interval: Interval,
+    pub multiplicity: usize,
+    pub verdict: Verdict,
+}
+
+impl Analysis {
+    /// Fails if there are too many candidates to go through them all.
+    pub fn check_listable(&self, filters: &[Criterion]) -> Work<()> {
+        match Candidates::new(&*self.criteria()?, filters).count(limits::CANDIDATES) {
+            Some(_) => Ok(()),
+            None => Err(Halt::OutOfReach(format!(
+                "the list is out of reach: it has more candidates than the limit of {}; use `summands`, which \
+                 needs no list, or narrow it with --filter crt1-rough,zp or --bins, or take its start with --limit",
+                limits::CANDIDATES
+            ))),
+        }
+    }
+
+    /// Calls `visit` with the intervals that pass `filters`, until it breaks or `candidates` have been
+    /// looked at. Says whether the list was complete.
+    pub fn list(&self, filters: &[Criterion], candidates: usize, mut visit: impl FnMut(Row) -> ControlFlow<()>) -> Work<bool> {
+        let (criteria, decomposition) = (self.criteria()?, self.decomposition()?);
+        let (mut seen, mut halt) = (0, None);
+        let is_complete = Candidates::new(&criteria, filters).for_each(|interval| {
+            seen += 1;
+            match work::report("listing intervals", seen, 0).and_then(|()| criteria.judge(&interval)) {
+                _ if seen > candidates => ControlFlow::Break(()),
+                Ok(verdict) if filters.iter().all(|&filter| verdict.passes(filter)) => {
+                    visit(Row { multiplicity: decomposition.multiplicity(&interval), interval, verdict })
+                }
+                Ok(_) => ControlFlow::Continue(()),
+                Err(reason) => {
+                    halt = Some(reason);
+                    ControlFlow::Break(())
+                }
+            }
+        });
+        halt.map_or(Ok(is_complete), Err)
+    }
+}

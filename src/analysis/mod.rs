@@ -1,0 +1,183 @@
+//! What both front ends ask about a module. Each result is computed on first use and then kept.
+
+mod convert;
+mod explain;
+mod listing;
+mod verify;
+
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use convert::{Format, Part};
+pub use explain::{ByCover, ByMaps, ByPresentation, Copies, CoverResult, Method};
+pub use listing::Row;
+
+use crate::format::{Content, Document};
+use crate::limits;
+use crate::linalg::{Field, Vector};
+use crate::module::{Cokernel, Dimensions, Dual, Module, Presentation, Representation};
+use crate::multiplicity::search::{Decomposition, decompose};
+use crate::multiplicity::{Compression, Criteria, RankTable};
+use crate::poset::Poset;
+use crate::work::{self, Halt, Lazy, Work};
+
+pub struct Analysis {
+    pub document: Document,
+    presented: Lazy<Presented>,
+    minimal: Lazy<Presentation>,
+    maps: Lazy<Representation>,
+    copresentation: Lazy<Presentation>,
+    decomposition: Lazy<Decomposition>,
+    dimensions: Lazy<Dimensions>,
+    remainder_dimensions: Lazy<Dimensions>,
+    criteria: Lazy<Criteria>,
+    ranks: [Lazy<RankTable>; 2],
+    /// The dual module, for a file that gives a copresentation.
+    dual: Option<Arc<Cokernel>>,
+}
+
+struct Presented {
+    module: Arc<Cokernel>,
+    /// For homology, a cycle for each generator.
+    cycles: Vec<Vector>,
+}
+
+impl Analysis {
+    pub fn new(document: Document) -> Analysis {
+        let dual = match &document.content {
+            Content::Copresentation(dual) => Some(Arc::new(Cokernel::new(dual.clone()))),
+            _ => None,
+        };
+        Analysis {
+            document,
+            dual,
+            presented: Lazy::default(),
+            minimal: Lazy::default(),
+            maps: Lazy::default(),
+            copresentation: Lazy::default(),
+            decomposition: Lazy::default(),
+            dimensions: Lazy::default(),
+            remainder_dimensions: Lazy::default(),
+            criteria: Lazy::default(),
+            ranks: Default::default(),
+        }
+    }
+
+    pub fn poset(&self) -> &Poset {
+        &self.document.poset
+    }
+
+    pub fn field(&self) -> Field {
+        self.document.field
+    }
+
+    fn presented(&self) -> Work<Arc<Presented>> {
+        self.presented.get(|| {
+            let plain = |presentation: Presentation| (Arc::new(presentation), Vec::new());
+            let (presentation, cycles) = match &self.document.content {
+                Content::Presentation(presentation) => (presentation.clone(), Vec::new()),
+                Content::Intervals(intervals) => plain(Presentation::of_intervals(self.poset(), self.field(), intervals)?),
+                Content::Maps(_) | Content::Copresentation(_) => plain(self.maps()?.presentation()?),
+                Content::Complex(complex) => complex.homology().map(|(homology, cycles)| (Arc::new(homology), cycles))?,
+            };
+            Ok(Presented { module: Arc::new(Cokernel::new(presentation)), cycles })
+        })
+    }
+
+    /// Some presentation: the file's own, if it gives one.
+    pub fn presentation(&self) -> Work<Arc<Presentation>> {
+        Ok(self.presented()?.module.presentation().clone())
+    }
+
+    pub fn minimal_presentation(&self) -> Work<Arc<Presentation>> {
+        match self.document.content {
+            Content::Maps(_) | Content::Copresentation(_) => self.presentation(),
+            _ => self.minimal.get(|| self.presentation()?.minimal()),
+        }
+    }
+
+    /// A minimal presentation of the dual module.
+    pub fn minimal_copresentation(&self) -> Work<Arc<Presentation>> {
+        self.copresentation.get(|| match &self.document.content {
+            Content::Copresentation(dual) => dual.minimal(),
+            _ => Representation::of(&Dual::new(self.maps()?))?.presentation(),
+        })
+    }
+
+    /// The module in the file's own bases, as far as it has any.
+    pub fn module(&self) -> Work<Arc<dyn Module>> {
+        Ok(match (&self.document.content, &self.dual) {
+            (Content::Maps(maps), _) => maps.clone(),
+            (_, Some(dual)) => Arc::new(Dual::new(dual.clone())),
+            _ => self.presented()?.module.clone(),
+        })
+    }
+
+    /// All the structure maps, in the bases of [`Analysis::module`].
+    pub fn maps(&self) -> Work<Arc<Representation>> {
+        if let Content::Maps(maps) = &self.document.content {
+            return Ok(maps.clone());
+        }
+        self.maps.get(|| match &self.dual {
+            Some(dual) => Representation::of(&Dual::new(&evaluated(dual)?)),
+            None => evaluated(&self.presented()?.module),
+        })
+    }
+
+    pub fn decomposition(&self) -> Work<Arc<Decomposition>> {
+        self.decomposition.get(|| decompose(&*self.presentation()?))
+    }
+
+    pub fn dimensions(&self) -> Work<Arc<Dimensions>> {
+        self.dimensions.get(|| match &self.document.content {
+            Content::Maps(maps) => Ok(Dimensions::listed(maps)),
+            _ => Dimensions::of(&*self.presentation()?),
+        })
+    }
+
+    pub fn remainder_dimensions(&self) -> Work<Arc<Dimensions>> {
+        self.remainder_dimensions.get(|| Dimensions::of(&self.decomposition()?.remainder))
+    }
+
+    /// `None` if it is out of reach, and on a fine grid of grades, where it would only count coordinates.
+    pub fn total_dimension(&self) -> Work<Option<u64>> {
+        if self.document.is_graded && self.poset().size() > limits::CRITERIA_ELEMENTS {
+            return Ok(None);
+        }
+        Ok(work::if_in_reach(self.dimensions())?.and_then(|dimensions| dimensions.total()))
+    }
+
+    pub fn criteria(&self) -> Work<Arc<Criteria>> {
+        self.criteria.get(|| {
+            if self.poset().size() > limits::CRITERIA_ELEMENTS {
+                return Err(Halt::OutOfReach(format!(
+                    "the criteria are out of reach: the poset has {} elements, past the limit of {}; \
+                     coarsen a graded file with --bins, or use `summands`, which works at any size",
+                    self.poset().size(),
+                    limits::CRITERIA_ELEMENTS
+                )));
+            }
+            Criteria::new(&*self.maps()?, &self.minimal_presentation()?, &*self.minimal_copresentation()?)
+        })
+    }
+
+    pub fn ranks(&self, compression: Compression) -> Work<Arc<RankTable>> {
+        self.ranks[compression as usize].get(|| RankTable::new(&*self.criteria()?, &*self.maps()?, compression))
+    }
+}
+
+/// The structure maps of a presented module, which take an elimination at every element.
+fn evaluated(module: &Cokernel) -> Work<Representation> {
+    let Presentation { poset, generators, relations, .. } = &**module.presentation();
+    if poset.size().saturating_mul(generators.len() + relations.len()) > limits::SWEEP_COLUMNS {
+        return Err(Halt::OutOfReach(format!(
+            "this needs every structure map, and {} generators on {} elements are past the limit; \
+             coarsen a graded file with --bins, or use `summands`, which works at any size",
+            generators.len(),
+            poset.size()
+        )));
+    }
+    Representation::of(module)
+}

@@ -1,0 +1,178 @@
+//! The command line.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueHint};
+
+use crate::analysis::{Format, Method, Part};
+use crate::format::{Options, parse_field};
+use crate::limits;
+use crate::linalg::Field;
+use crate::multiplicity::{Compression, Criterion};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  intmult-tui                        pick one of the built-in examples
+  intmult-tui examples/d4.yaml       explore a module
+  intmult-tui summands data.scc      all interval summands
+  intmult-tui explain examples/d4.yaml --interval '[{1,4},3]'
+  intmult-tui intervals examples/ladder.yaml --filter crt1-rough,zp --ranks
+  intmult-tui convert data.scc --to scc --part remainder > rest.scc
+
+Exit status: 0 done, 1 bad input, 2 bad usage.";
+
+/// Exact interval multiplicities of persistence modules over finite posets
+///
+/// With a file and no command, opens the explorer; if the output is not a terminal, prints the summands.
+/// Files are YAML, scc2020, RIVET firep or RIVET bifiltration, and - is standard input.
+///
+/// After H. Asashiba and E. Liu, "Interval multiplicities of persistence modules", arXiv:2411.11594.
+#[derive(Debug, Parser)]
+#[command(name = "intmult-tui", version, after_help = EXAMPLES)]
+#[command(override_usage = "intmult-tui [OPTIONS] [FILE]\n       intmult-tui <COMMAND> [OPTIONS] <FILE>")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// The module to explore; a new name starts from a template
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// The explorer's colours: default, dark, light, colour-blind, mono, or a theme file
+    #[arg(long, value_name = "NAME|FILE")]
+    pub theme: Option<String>,
+    /// Use only ASCII symbols
+    #[arg(long, global = true, display_order = 100)]
+    pub ascii: bool,
+    /// Compute over this field, whatever the file says: Q, or a prime such as 2 or F5
+    #[arg(long, global = true, display_order = 100, value_parser = parse_field)]
+    field: Option<Field>,
+    /// The degree of homology, for a filtration or a chain complex
+    #[arg(long, global = true, display_order = 100, value_name = "Q", value_parser = clap::value_parser!(u8).range(..=limits::SIMPLEX_VERTICES as i64))]
+    homology: Option<u8>,
+    /// Coarsen a graded file to this many values on each axis, as in 50,50
+    #[arg(long, global = true, display_order = 100, value_name = "N,N", value_delimiter = ',')]
+    bins: Option<Vec<usize>>,
+}
+
+impl Arguments {
+    pub fn options(&self) -> Options {
+        Options { field: self.field, homology: self.homology.map(usize::from), bins: self.bins.clone() }
+    }
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// List the interval summands and the remainder, and say whether the module is interval-decomposable
+    Summands(Summands),
+    /// List every interval that passes the given criteria, with its multiplicity
+    Intervals(Intervals),
+    /// Show the computation of one multiplicity, step by step
+    Explain(Explain),
+    /// Write the module, or one part of it, to standard output
+    Convert(Convert),
+    /// List the built-in examples, or print one
+    Examples { name: Option<String> },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, for `man -l -`
+    Man,
+}
+
+impl Command {
+    /// `summands` with no flags.
+    pub fn summands_of(file: PathBuf) -> Command {
+        Command::Summands(Summands { input: Input { file }, json: false, csv: false, svg: None, verify: false })
+    }
+
+    pub fn file(&self) -> Option<&Path> {
+        match self {
+            Command::Summands(Summands { input, .. })
+            | Command::Intervals(Intervals { input, .. })
+            | Command::Explain(Explain { input, .. })
+            | Command::Convert(Convert { input, .. }) => Some(&input.file),
+            Command::Examples { .. } | Command::Completions { .. } | Command::Man => None,
+        }
+    }
+}
+
+#[derive(Debug, Args)]
+pub struct Input {
+    /// A module file, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: PathBuf,
+}
+
+#[derive(Debug, Args)]
+pub struct Summands {
+    #[command(flatten)]
+    input: Input,
+    /// Print JSON
+    #[arg(long, group = "output")]
+    pub json: bool,
+    /// Print a table with a row for each summand
+    #[arg(long, group = "output")]
+    pub csv: bool,
+    /// Draw the barcode, diagram or staircases, whichever suits the poset, or the one named
+    #[arg(long, group = "output", value_name = "PICTURE", require_equals = true, num_args = 0..=1,
+          value_parser = ["barcode", "diagram", "staircases"])]
+    pub svg: Option<Option<String>>,
+    /// Check each multiplicity again by the paper's formula
+    #[arg(long)]
+    pub verify: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Intervals {
+    #[command(flatten)]
+    input: Input,
+    /// Keep the intervals that pass all of these
+    #[arg(long, value_delimiter = ',', value_parser = one_of(&Criterion::ALL, Criterion::name))]
+    pub filter: Vec<Criterion>,
+    /// Add the generalized rank and the signed multiplicity
+    #[arg(long)]
+    pub ranks: bool,
+    /// For --ranks: restrict the module to all of an interval, or to its sources and sinks [default: total]
+    #[arg(long, requires = "ranks", value_parser = one_of(&[Compression::Total, Compression::SourceSink], Compression::name))]
+    pub compression: Option<Compression>,
+    /// Stop after this many intervals, however long the whole list is
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Explain {
+    #[command(flatten)]
+    input: Input,
+    /// As in the paper: [1,4], [{2,1'},{4,3'}]; or a set: {1,2,3} [default: the file's `select`]
+    #[arg(long, value_name = "I")]
+    pub interval: Option<String>,
+    /// By structure maps, by a presentation or copresentation, or on an essential cover
+    #[arg(long, default_value = "maps", value_parser = one_of(&Method::ALL, Method::name))]
+    pub method: Method,
+    /// Print JSON
+    #[arg(long, group = "output")]
+    pub json: bool,
+    /// Print a LaTeX document
+    #[arg(long, group = "output")]
+    pub latex: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Convert {
+    #[command(flatten)]
+    input: Input,
+    /// The format to write; scc2020 needs a grid or a chain
+    #[arg(long, value_parser = one_of(&[Format::Yaml, Format::Scc], |format| ["yaml", "scc"][format as usize]))]
+    pub to: Format,
+    /// Only the sum of the interval summands, or only what is left
+    #[arg(long, value_parser = one_of(&[Part::Intervals, Part::Remainder], |part| ["intervals", "remainder"][part as usize]))]
+    pub part: Option<Part>,
+}
+
+fn one_of<T: Copy + Send + Sync>(values: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
+    let find = move |typed: String| values.iter().copied().find(|&value| name(value) == typed).ok_or("not a possible value");
+    PossibleValuesParser::new(values.iter().map(|&value| name(value))).try_map(find)
+}

@@ -1,0 +1,79 @@
+//! The pieces that the commands' JSON shares.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use serde_json::ser::Formatter;
+
+use crate::format::printable;
+use crate::limits;
+use crate::linalg::Matrix;
+use crate::poset::{Interval, Point, Poset};
+
+pub fn names(poset: &Poset, points: &[Point]) -> Vec<String> {
+    points.iter().map(|&point| poset.name(point)).collect()
+}
+
+#[derive(Serialize)]
+pub struct IntervalJson {
+    sources: Vec<String>,
+    sinks: Vec<String>,
+    dies_at: Vec<String>,
+    multiplicity: usize,
+}
+
+impl IntervalJson {
+    pub fn new(poset: &Poset, interval: &Interval, multiplicity: usize) -> IntervalJson {
+        let [sources, sinks, dies_at] = [interval.sources(), interval.sinks(), &interval.dies_at(poset)].map(|points| names(poset, points));
+        IntervalJson { sources, sinks, dies_at, multiplicity }
+    }
+}
+
+#[derive(Serialize)]
+pub struct MatrixJson {
+    shape: (usize, usize),
+    /// Rows of entries; null for a large matrix, which has `entries`.
+    matrix: Option<Vec<Vec<String>>>,
+    /// (row, column, entry), counted from 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    entries: Option<Vec<(usize, usize, String)>>,
+}
+
+impl MatrixJson {
+    pub fn new(matrix: &Matrix) -> MatrixJson {
+        let shape = (matrix.height(), matrix.width());
+        let is_large = shape.0.saturating_mul(shape.1) > limits::DENSE_ENTRIES;
+        let row = |row: usize| (0..shape.1).map(|column| matrix.get(row, column).to_string()).collect();
+        MatrixJson {
+            shape,
+            matrix: (!is_large).then(|| (0..shape.0).map(row).collect()),
+            entries: is_large.then(|| matrix.entries().map(|(row, column, value)| (row, column, value.to_string())).collect()),
+        }
+    }
+}
+
+/// Also escapes the control characters that JSON allows and a terminal would act on.
+struct TerminalSafe;
+
+impl Formatter for TerminalSafe {
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
+        if fragment.bytes().all(|byte| byte < 0x7f) {
+            return writer.write_all(fragment.as_bytes());
+        }
+        fragment.chars().try_for_each(|c| match printable(c.encode_utf8(&mut [0; 4])) {
+            std::borrow::Cow::Borrowed(plain) => writer.write_all(plain.as_bytes()),
+            _ => write!(writer, "\\u{:04x}", u32::from(c)),
+        })
+    }
+}
+
+pub fn write(output: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(output, TerminalSafe))?)
+}
+
+/// `value` on a line of its own.
+pub fn print(mut output: impl Write, value: &impl Serialize) -> io::Result<()> {
+    write(&mut output, value)?;
+    writeln!(output)?;
+    output.flush()
+}

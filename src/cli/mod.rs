@@ -1,0 +1,157 @@
+//! The commands that print a result and exit.
+
+mod arguments;
+mod explain;
+mod intervals;
+mod json;
+mod progress;
+mod summands;
+
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+pub use arguments::{Arguments, Command};
+use clap::CommandFactory;
+
+use self::progress::Meter;
+use crate::analysis::Analysis;
+use crate::format::{self, Diagnostic, Options, printable};
+use crate::render::{Charset, Line};
+use crate::work::Halt;
+
+/// The width to which prose is wrapped.
+const WIDTH: usize = 80;
+
+/// Why a command did not finish.
+#[derive(Debug)]
+pub enum Failure {
+    File(Box<Diagnostic>),
+    Refusal(String),
+    Usage(&'static str),
+    Output(io::Error),
+}
+
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Failure {
+        Failure::Refusal(halt.to_string())
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        Failure::Output(error)
+    }
+}
+
+impl From<Box<Diagnostic>> for Failure {
+    fn from(diagnostic: Box<Diagnostic>) -> Failure {
+        Failure::File(diagnostic)
+    }
+}
+
+/// What a command works with.
+struct Context {
+    analysis: Analysis,
+    charset: Charset,
+    meter: Meter,
+}
+
+impl Context {
+    /// Standard output. The progress bar makes way for it.
+    fn output(&self) -> BufWriter<io::StdoutLock<'static>> {
+        self.meter.hide();
+        BufWriter::with_capacity(1 << 16, io::stdout().lock())
+    }
+
+    fn print(&self, text: &str) -> Result<(), Failure> {
+        let mut output = self.output();
+        output.write_all(text.as_bytes())?;
+        Ok(output.flush()?)
+    }
+
+    fn print_page(&self, page: &[Line]) -> Result<(), Failure> {
+        self.print(&self.charset.plain(page, WIDTH))
+    }
+}
+
+/// A line on standard error, which may itself be closed.
+pub fn warn(message: &str) {
+    _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Runs `command`, reports any failure, and returns the exit status.
+pub fn run(command: &Command, options: &Options, charset: Charset) -> u8 {
+    let file = command.file().map_or("intmult-tui".into(), |path| if path == Path::new("-") { "<stdin>".into() } else { path.to_string_lossy() });
+    match execute(command, options, charset) {
+        Ok(()) => return 0,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
+        Err(Failure::Output(error)) => warn(&format!("intmult-tui: cannot write the output: {error}")),
+        Err(Failure::Usage(advice)) => {
+            warn(&format!("error: {advice}"));
+            return 2;
+        }
+        Err(Failure::File(diagnostic)) => warn(&diagnostic.report(&file)),
+        Err(Failure::Refusal(reason)) => warn(&printable(&format!("{file}: {reason}"))),
+    }
+    1
+}
+
+fn execute(command: &Command, options: &Options, mut charset: Charset) -> Result<(), Failure> {
+    let Some(path) = command.file() else { return describe_program(command) };
+    let bytes = format::read_bytes(path).map_err(|error| Failure::Refusal(format!("cannot read the file: {error}")))?;
+    let meter = Meter::start();
+    let analysis = Analysis::new(format::parse(&format::decode(&bytes)?.0, options)?);
+    drop(bytes);
+    charset.keep_names_of(analysis.poset());
+    let context = Context { analysis, charset, meter };
+    let outcome = match command {
+        Command::Summands(arguments) => summands::run(&context, arguments),
+        Command::Intervals(arguments) => intervals::run(&context, arguments),
+        Command::Explain(arguments) => explain::run(&context, arguments),
+        Command::Convert(arguments) => {
+            let (text, notes) = context.analysis.convert(arguments.to, arguments.part)?;
+            context.print(&text).inspect(|()| notes.iter().for_each(|note| warn(&format!("note: {note}"))))
+        }
+        _ => describe_program(command),
+    };
+    // The process is about to end, and freeing a large module takes time.
+    std::mem::forget(context.analysis);
+    outcome
+}
+
+/// The commands that read no module.
+fn describe_program(command: &Command) -> Result<(), Failure> {
+    let mut text = Vec::new();
+    match command {
+        Command::Completions { shell } => clap_complete::generate(*shell, &mut Arguments::command(), "intmult-tui", &mut text),
+        Command::Examples { name: None } => {
+            crate::examples::ALL.iter().try_for_each(|example| writeln!(text, "{:26}{}", example.name, example.title()))?;
+        }
+        Command::Examples { name: Some(name) } => {
+            let unknown = || Failure::Refusal(format!("there is no example `{name}`; `intmult-tui examples` lists them"));
+            text.extend(crate::examples::find(name).ok_or_else(unknown)?.text.bytes());
+        }
+        _ => write_manual(&mut text)?,
+    }
+    Ok(io::stdout().write_all(&text)?)
+}
+
+/// One page, with the options of every command.
+fn write_manual(text: &mut Vec<u8>) -> io::Result<()> {
+    let program = Arguments::command().disable_help_subcommand(true);
+    let manual = clap_mangen::Man::new(program.clone());
+    manual.render_title(text)?;
+    manual.render_name_section(text)?;
+    manual.render_synopsis_section(text)?;
+    manual.render_description_section(text)?;
+    manual.render_options_section(text)?;
+    writeln!(text, ".SH COMMANDS")?;
+    for command in program.get_subcommands() {
+        let mut options = Vec::new();
+        clap_mangen::Man::new(command.clone().disable_help_flag(true)).render_options_section(&mut options)?;
+        let about = command.get_about().map(ToString::to_string).unwrap_or_default();
+        writeln!(text, ".SS {}\n{about}\n{}", command.get_name(), String::from_utf8_lossy(&options).replace(".SH OPTIONS\n", ""))?;
+    }
+    writeln!(text, ".SH EXAMPLES\n.nf\n{}\n.fi", arguments::EXAMPLES.replace('-', "\\-").replace("Examples:\n", ""))?;
+    manual.render_version_section(text)
+}

@@ -1,0 +1,112 @@
+//! What is wrong with a file, and where.
+
+use std::borrow::Cow;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::work::Halt;
+
+/// An error at a byte offset of the text being read.
+#[derive(Debug)]
+pub(super) struct Problem(Box<(usize, Diagnostic)>);
+
+pub(super) type Parsed<T> = Result<T, Problem>;
+
+/// An error, ready to be shown. Its texts hold no control characters.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// From 1, like `column`, which counts characters.
+    pub line: usize,
+    pub column: usize,
+    pub message: String,
+    pub help: Option<String>,
+    /// The line, or the part of it around the error, and the error's screen column in that.
+    excerpt: Option<(String, usize)>,
+    /// Lines that would complete `maps` with zero matrices.
+    pub missing_maps: Vec<String>,
+}
+
+impl Problem {
+    pub fn at(offset: usize, message: impl AsRef<str>) -> Problem {
+        Problem(Box::new((offset, Diagnostic::unplaced(message))))
+    }
+
+    pub fn help(mut self, help: impl AsRef<str>) -> Problem {
+        self.0.1.help = Some(printable(help.as_ref()).into_owned());
+        self
+    }
+
+    pub fn with_missing_maps(mut self, lines: Vec<String>) -> Problem {
+        self.0.1.missing_maps = lines;
+        self
+    }
+
+    /// Suggests the one of `known` that `typed` is a slip for, or else says `otherwise`.
+    pub fn suggest<'a>(self, typed: &str, known: impl IntoIterator<Item = &'a str>, otherwise: String) -> Problem {
+        self.help(closest(typed, known).map_or(otherwise, |name| format!("did you mean `{name}`?")))
+    }
+
+    pub fn locate(self, text: &str) -> Diagnostic {
+        let (offset, diagnostic) = *self.0;
+        let offset = (0..=offset.min(text.len())).rev().find(|&place| text.is_char_boundary(place)).unwrap_or(0);
+        let start = text[..offset].rfind('\n').map_or(0, |place| place + 1);
+        let (before, after) = (&text[start..offset], text[offset..].lines().next().unwrap_or(""));
+        let column = before.chars().count() + 1;
+        let shown_before = match column.checked_sub(60) {
+            Some(hidden @ 1..) => format!("...{}", before.chars().skip(hidden).collect::<String>()),
+            _ => before.to_string(),
+        };
+        let [shown_before, shown_after] = [shown_before, shortened(after, 60)].map(|part| printable(&part.replace('\t', " ")).into_owned());
+        let excerpt = (!text.trim().is_empty()).then(|| (format!("{shown_before}{shown_after}"), shown_before.width()));
+        Diagnostic { line: text[..start].matches('\n').count() + 1, column, excerpt, ..diagnostic }
+    }
+}
+
+impl From<Halt> for Problem {
+    fn from(halt: Halt) -> Problem {
+        Problem::at(0, halt.to_string())
+    }
+}
+
+impl Diagnostic {
+    /// An error about the file as a whole.
+    pub fn unplaced(message: impl AsRef<str>) -> Diagnostic {
+        Diagnostic { line: 1, column: 1, message: printable(message.as_ref()).into_owned(), ..Diagnostic::default() }
+    }
+
+    /// `FILE:LINE:COLUMN: cause`, the line with a mark, and the cure.
+    pub fn report(&self, file: &str) -> String {
+        let mut report = format!("{}:{}:{}: {}", printable(file), self.line, self.column, self.message);
+        if let Some((excerpt, mark)) = &self.excerpt {
+            let number = self.line.to_string();
+            report += &format!("\n {number} | {excerpt}\n {} | {}^", " ".repeat(number.len()), " ".repeat(*mark));
+        }
+        report + &self.help.as_ref().map_or(String::new(), |help| format!("\nhelp: {help}"))
+    }
+}
+
+/// The one of `known` that `typed` is most likely a slip for.
+pub(super) fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed = shortened(typed, 60).to_lowercase();
+    let distances = known.into_iter().map(|name| (strsim::damerau_levenshtein(&typed, &shortened(name, 60).to_lowercase()), name));
+    distances.filter(|(distance, name)| *distance < name.chars().count().div_ceil(2).min(3)).min().map(|(_, name)| name)
+}
+
+/// At most `length` characters of `text`, for quoting in a message.
+pub(super) fn shortened(text: &str, length: usize) -> String {
+    text.char_indices().nth(length).map_or_else(|| text.to_string(), |(end, _)| format!("{}...", &text[..end]))
+}
+
+/// `text` with everything that a terminal would act on, or that reorders a line, spelt as an escape.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(is_unsafe) {
+        return Cow::Borrowed(text);
+    }
+    let escape = |c: char| match u32::from(c) {
+        _ if !is_unsafe(c) => c.to_string(),
+        code @ ..0x100 => format!("\\x{code:02x}"),
+        code => format!("\\u{code:04x}"),
+    };
+    Cow::Owned(text.chars().map(escape).collect())
+}

@@ -1,0 +1,297 @@
+//! Matrices as people type them, or paste them from NumPy, SymPy, Sage, MATLAB, Mathematica or LaTeX.
+
+use nalgebra::DMatrix;
+
+use super::number::{MINUS_SIGNS, parse_entry};
+use super::{Parsed, Problem};
+use crate::linalg::{Field, Matrix, Scalar};
+
+#[derive(Debug)]
+pub enum Shape {
+    /// `0`, of any shape.
+    Zero,
+    /// `id`, of any square shape.
+    Identity,
+    /// A lone number c, for c·id.
+    Multiple(Scalar),
+    /// One line of entries, which may be a row or a column.
+    Flat { entries: DMatrix<Scalar>, is_bracketed: bool },
+    Rows(DMatrix<Scalar>),
+}
+
+#[derive(Debug)]
+pub struct MatrixText {
+    pub shape: Shape,
+    pub offset: usize,
+    /// A comma between two digits, which may have been meant as a decimal comma.
+    tight_comma: Option<usize>,
+    /// Whether other commas have a space after them, which makes that likely.
+    has_loose_comma: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Separator {
+    Comma,
+    Space,
+}
+
+/// Names of constructors and typesetting that carry no entries.
+const NOISE: [&str; 15] = [
+    "array", "matrix", "np.array", "np.matrix", "numpy.array", "numpy.matrix", "sp.matrix", "sympy.matrix",
+    "immutablematrix", "tensor", "\\left", "\\right", "\\hline", "\\[", "\\]",
+];
+
+struct Reader<'a> {
+    text: &'a str,
+    place: usize,
+    /// Turns a place in `text` into an offset in the file.
+    locate: &'a dyn Fn(usize) -> usize,
+    field: Field,
+    rows: Vec<(usize, Vec<Scalar>)>,
+    row: Vec<Scalar>,
+    row_start: usize,
+    /// The separators seen in this row, and whether a comma awaits its entry.
+    separator: Option<Separator>,
+    after_comma: bool,
+    /// The place of each open bracket, and how many rows there were before it.
+    open: Vec<(usize, usize)>,
+    is_nested: bool,
+    is_bracketed: bool,
+    tight_comma: Option<usize>,
+    has_loose_comma: bool,
+}
+
+impl MatrixText {
+    pub fn parse(text: &str, field: Field, locate: &dyn Fn(usize) -> usize) -> Parsed<MatrixText> {
+        let mut reader = Reader {
+            text,
+            place: 0,
+            locate,
+            field,
+            rows: Vec::new(),
+            row: Vec::new(),
+            row_start: 0,
+            separator: None,
+            after_comma: false,
+            open: Vec::new(),
+            is_nested: false,
+            is_bracketed: false,
+            tight_comma: None,
+            has_loose_comma: false,
+        };
+        let shape = match text.split('#').next().unwrap_or("").trim().to_lowercase().as_str() {
+            _ if text.trim().contains('\n') => reader.read()?,
+            "id" | "i" | "identity" => Shape::Identity,
+            "-id" | "−id" => Shape::Multiple(field.minus_one()),
+            "0" | "zero" => Shape::Zero,
+            _ => reader.read()?,
+        };
+        Ok(MatrixText { shape, offset: locate(0), tight_comma: reader.tight_comma, has_loose_comma: reader.has_loose_comma })
+    }
+
+    /// Fails if a comma looks decimal. For matrices whose shape nothing else confirms.
+    pub fn refuse_doubtful_comma(&self) -> Parsed<()> {
+        let Some(offset) = self.tight_comma.filter(|_| self.has_loose_comma) else { return Ok(()) };
+        Err(Problem::at(offset, "this may be a decimal comma or may separate two entries, and no dimension says which")
+            .help("write decimals with a point, as in 0.5, or put a space after the comma"))
+    }
+
+    /// The matrix, which must have this shape. `what` names it, and `rule` says why it has that shape.
+    pub fn sized(&self, field: Field, (height, width): (usize, usize), what: &str, rule: &str) -> Parsed<Matrix> {
+        let given = match &self.shape {
+            Shape::Zero => return Ok(Matrix::zero(height, width)),
+            Shape::Multiple(zero) if zero.is_zero() => return Ok(Matrix::zero(height, width)),
+            Shape::Identity if height == width => return Ok(Matrix::identity(height)),
+            Shape::Multiple(factor) if height == width && height > 0 => return Ok(Matrix::identity(height).scaled(field, factor)),
+            Shape::Identity | Shape::Multiple(_) => {
+                let message = format!("{what} must be {height}x{width}, so it cannot be a multiple of the identity");
+                return Err(Problem::at(self.offset, message).help(rule));
+            }
+            Shape::Flat { entries, .. } if (entries.len(), 1) == (height, width) => return Ok(Matrix::from_dense(&entries.transpose())),
+            Shape::Flat { entries, .. } | Shape::Rows(entries) => entries,
+        };
+        if given.is_empty() && height * width == 0 {
+            return Ok(Matrix::zero(height, width));
+        }
+        if given.shape() == (height, width) {
+            return Ok(Matrix::from_dense(given));
+        }
+        let message = format!("{what} must be {height}x{width}, but this matrix is {}x{}", given.nrows(), given.ncols());
+        let problem = Problem::at(self.offset, message);
+        Err(match self.tight_comma {
+            _ if given.shape() == (width, height) => problem.help(format!("its transpose would fit; {rule}")),
+            Some(_) if given.len() > height * width => problem.help(format!("{rule}; for a decimal comma write a point")),
+            _ => problem.help(rule),
+        })
+    }
+}
+
+impl Reader<'_> {
+    fn problem(&self, place: usize, message: impl AsRef<str>) -> Problem {
+        Problem::at((self.locate)(place), message)
+    }
+
+    fn skip_past(&mut self, end: char) {
+        self.place += self.text[self.place..].find(end).map_or(self.text.len() - self.place, |at| at + end.len_utf8());
+    }
+
+    fn end_row(&mut self) {
+        if !self.row.is_empty() {
+            self.rows.push((self.row_start, std::mem::take(&mut self.row)));
+        }
+        (self.separator, self.after_comma) = (None, false);
+    }
+
+    fn read(&mut self) -> Parsed<Shape> {
+        let mut in_latex = false;
+        while let Some(c) = self.text[self.place..].chars().next() {
+            let (start, rest) = (self.place, &self.text[self.place..]);
+            self.place += c.len_utf8();
+            match c {
+                '#' => self.place = start + rest.find('\n').unwrap_or(rest.len()),
+                '[' | '{' | '(' => self.open_bracket(start)?,
+                ']' | '}' | ')' => self.close_bracket(start)?,
+                ',' | '&' => self.comma(start, c)?,
+                ';' => self.end_row(),
+                // Inside an inner bracket, after a comma, and in LaTeX, a line break only wraps a row.
+                '\n' if self.open.len() < 2 && !self.after_comma && !in_latex => self.end_row(),
+                '\n' if self.open.is_empty() && !in_latex => self.end_row(),
+                '\\' if rest.starts_with("\\\\") => {
+                    self.place += 1;
+                    self.end_row();
+                }
+                '\\' if rest.starts_with("\\begin{") || rest.starts_with("\\end{") => {
+                    in_latex = true;
+                    self.skip_past('}');
+                    if self.text[..self.place].ends_with("\\begin{array}") {
+                        self.skip_past('}');
+                    }
+                }
+                'd' if rest.starts_with("dtype") => {
+                    self.place = start + rest.find(')').unwrap_or(rest.len());
+                    self.after_comma = false;
+                }
+                '$' | '⎡' | '⎢' | '⎣' | '⎤' | '⎥' | '⎦' | '\u{200b}' => {}
+                _ if c.is_whitespace() => {}
+                _ => self.word(start)?,
+            }
+        }
+        if let Some(&(place, _)) = self.open.last() {
+            return Err(self.problem(place, "this bracket is never closed"));
+        }
+        self.end_row();
+        self.shape()
+    }
+
+    fn open_bracket(&mut self, place: usize) -> Parsed<()> {
+        if !self.row.is_empty() {
+            return Err(self.problem(place, "a bracket opens in the middle of a row"));
+        }
+        self.is_nested |= !self.open.is_empty();
+        (self.is_bracketed, self.after_comma) = (true, false);
+        self.open.push((place, self.rows.len()));
+        if self.open.len() > 3 { Err(self.problem(place, "a matrix is a list of rows, and these lists nest deeper")) } else { Ok(()) }
+    }
+
+    fn close_bracket(&mut self, place: usize) -> Parsed<()> {
+        let (opened, rows_before) = self.open.pop().ok_or_else(|| self.problem(place, "this bracket closes nothing"))?;
+        self.end_row();
+        if self.rows.len() == rows_before && !self.open.is_empty() {
+            self.rows.push((opened, Vec::new()));
+        }
+        Ok(())
+    }
+
+    fn comma(&mut self, place: usize, c: char) -> Parsed<()> {
+        let (before, after) = (self.text[..place].trim_end(), &self.text[place + 1..]);
+        if self.after_comma || self.row.is_empty() && !before.ends_with([']', '}', ')']) {
+            return Err(self.problem(place, "an entry is missing here"));
+        }
+        let is_digit = |c: char| c.is_ascii_digit();
+        if c == ',' && self.text[..place].ends_with(is_digit) && after.starts_with(is_digit) {
+            self.tight_comma.get_or_insert((self.locate)(place));
+            if self.open.is_empty() && self.row.len() == 1 && self.text.trim().len() <= 40 && !after.contains(',') {
+                self.has_loose_comma = true;
+            }
+            if after.starts_with('0') && after[1..].starts_with(is_digit) {
+                return Err(self.problem(place, "this looks like a decimal comma or a thousands separator")
+                    .help("write decimals with a point, and large numbers without separators"));
+            }
+        } else {
+            self.has_loose_comma |= !self.row.is_empty();
+        }
+        self.after_comma = !self.row.is_empty();
+        Ok(())
+    }
+
+    /// Reads an entry, or skips the name of a constructor.
+    fn word(&mut self, start: usize) -> Parsed<()> {
+        let rest = &self.text[start..];
+        let (length, number) = scan_entry(rest);
+        self.place = start + length;
+        if !rest.starts_with(|c: char| c.is_ascii_digit()) && NOISE.contains(&number.to_lowercase().as_str()) {
+            return Ok(());
+        }
+        let value = parse_entry(&number, self.field).map_err(|message| self.problem(start, message))?;
+        let separator = if std::mem::take(&mut self.after_comma) { Separator::Comma } else { Separator::Space };
+        if self.row.is_empty() {
+            self.row_start = start;
+        } else if *self.separator.get_or_insert(separator) != separator {
+            return Err(self.problem(start, "this row separates some entries by commas and others by spaces")
+                .help("use one of the two, with `;` between rows; for a decimal comma write a point"));
+        }
+        self.row.push(value);
+        Ok(())
+    }
+
+    fn shape(&mut self) -> Parsed<Shape> {
+        let rows = std::mem::take(&mut self.rows);
+        let width = rows.first().map_or(0, |(_, row)| row.len());
+        if let Some((index, (place, row))) = rows.iter().enumerate().find(|(_, (_, row))| row.len() != width) {
+            let problem = self.problem(*place, format!("row {} has length {}, and row 1 has length {width}", index + 1, row.len()));
+            let help = if self.tight_comma.is_some() { "; for a decimal comma write a point" } else { "" };
+            return Err(problem.help(format!("all rows of a matrix have the same length{help}")));
+        }
+        let entries = DMatrix::from_row_iterator(rows.len(), width, rows.into_iter().flat_map(|(_, row)| row));
+        Ok(match entries.shape() {
+            (1, 1) if !self.is_bracketed && !self.text.contains('\\') => Shape::Multiple(entries[0].clone()),
+            (1, 2..) if !self.is_nested && !self.text.contains("\\begin") => Shape::Flat { entries, is_bracketed: self.is_bracketed },
+            _ => Shape::Rows(entries),
+        })
+    }
+}
+
+/// The length of the entry that `text` starts with, and the entry in plain spelling.
+fn scan_entry(text: &str) -> (usize, std::borrow::Cow<'_, str>) {
+    let word = |text: &str| {
+        let ends = |&(place, c): &(usize, char)| c.is_whitespace() || ",;&[]{}()$#⎤⎥⎦".contains(c) || c == '\\' && place > 0;
+        text.char_indices().skip(1).find(ends).map_or(text.len(), |(place, _)| place)
+    };
+    if let Some(quote) = text.chars().next().filter(|c| matches!(c, '"' | '\''))
+        && let Some(end) = text[1..].find(quote)
+    {
+        return (end + 2, text[1..=end].trim().into());
+    }
+    if text.starts_with("\\[") || text.starts_with("\\]") {
+        return (2, text[..2].into());
+    }
+    let unsigned = text.strip_prefix(MINUS_SIGNS).map_or(text, |rest| rest.trim_start_matches(' '));
+    let sign = if unsigned.len() < text.len() { "-" } else { "" };
+    let latex = ["\\frac{", "\\tfrac{", "\\dfrac{"].map(|head| (head, "}{", '}'));
+    for (head, middle, end) in latex.into_iter().chain([("Fraction(", ",", ')'), ("Rational(", ",", ')')]) {
+        if let Some((numerator, rest)) = unsigned.strip_prefix(head).and_then(|rest| rest.split_once(middle))
+            && let Some((denominator, rest)) = rest.split_once(end)
+        {
+            return (text.len() - rest.len(), format!("{sign}{numerator}/{denominator}").into());
+        }
+    }
+    // A fraction may have spaces around its bar.
+    let mut length = word(text);
+    while let rest = text[length..].trim_start_matches(' ')
+        && (rest.starts_with('/') || text[..length].ends_with('/'))
+        && rest.starts_with(|c: char| c == '/' || c.is_ascii_digit())
+    {
+        length = text.len() - rest.len() + word(rest);
+    }
+    (length, text[..length].into())
+}

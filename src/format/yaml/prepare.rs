@@ -1,0 +1,252 @@
+//! Makes strict YAML of what people type, and remembers where each piece came from.
+//!
+//! Tabs indent, `(1,2)` is one word, and a colon needs no space after it. Matrices and intervals
+//! have a syntax of their own, so they are lifted out whole and replaced by a placeholder.
+
+use std::ops::Range;
+
+use super::poset::has_arrow;
+use crate::format::{Parsed, Problem};
+use crate::limits;
+
+/// Unicode sets these two aside for a program's internal use.
+pub const PLACEHOLDER: char = '\u{fdd0}';
+pub const PROTECTED_COMMA: char = '\u{fdd1}';
+
+#[derive(Default)]
+pub struct Prepared {
+    pub text: String,
+    /// The source of placeholder number i.
+    pub lifted: Vec<Range<usize>>,
+    /// Places in `text` and in the source from which the two run in step.
+    anchors: Vec<(usize, usize)>,
+}
+
+impl Prepared {
+    pub fn source_offset(&self, offset: usize) -> usize {
+        let before = self.anchors.partition_point(|&(own, _)| own <= offset).checked_sub(1);
+        before.map_or(offset, |place| self.anchors[place].1 + offset - self.anchors[place].0)
+    }
+
+    fn push(&mut self, c: char, source_offset: usize) {
+        let in_step = self.anchors.last().map_or(self.text.len(), |(own, source)| source + self.text.len() - own);
+        if in_step != source_offset {
+            self.anchors.push((self.text.len(), source_offset));
+        }
+        self.text.push(c);
+    }
+}
+
+struct Line<'a> {
+    start: usize,
+    indent: usize,
+    /// The line without its indentation, and where that starts.
+    body: &'a str,
+    body_start: usize,
+}
+
+impl<'a> Line<'a> {
+    fn at(source: &'a str, start: usize) -> Option<Line<'a>> {
+        let line = source.get(start..).filter(|rest| !rest.is_empty())?.split('\n').next()?;
+        let body = line.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
+        let widen = |indent: usize, c: char| if c == '\t' { indent / 4 * 4 + 4 } else { indent + usize::from(!is_invisible(c)) };
+        let indent = line[..line.len() - body.len()].chars().fold(0, widen);
+        Some(Line { start, indent, body, body_start: start + line.len() - body.len() })
+    }
+
+    fn end(&self) -> usize {
+        self.body_start + self.body.len()
+    }
+
+    /// The body up to a comment. Quotes are not looked at.
+    fn code(&self) -> &'a str {
+        let is_comment = |&(place, _): &(usize, &str)| self.body[..place].chars().next_back().is_none_or(char::is_whitespace);
+        self.body.match_indices('#').find(is_comment).map_or(self.body, |(place, _)| &self.body[..place]).trim_end()
+    }
+}
+
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{1a}')
+}
+
+#[derive(Default)]
+struct Scanner {
+    prepared: Prepared,
+    /// The open brackets of flow collections, with their offsets.
+    brackets: Vec<(char, usize)>,
+    /// The quotation mark that will close the open string, and where that began.
+    quote: Option<(char, usize)>,
+}
+
+pub fn prepare(source: &str) -> Parsed<Prepared> {
+    let (mut scanner, mut start) = (Scanner::default(), 0);
+    // The indentation of the key whose `|` or `>` block is being copied.
+    let mut block: Option<usize> = None;
+    while let Some(line) = Line::at(source, start) {
+        start = line.end() + 1;
+        (0..line.indent).for_each(|_| scanner.prepared.push(' ', line.start));
+        block = block.filter(|&indent| line.indent > indent || line.body.is_empty());
+        let is_top = scanner.brackets.is_empty() && scanner.quote.is_none();
+        if block.is_some() {
+            line.body.char_indices().for_each(|(place, c)| scanner.prepared.push(c, line.body_start + place));
+        } else if let Some((colon, range)) = is_top.then(|| liftable(source, &line)).flatten() {
+            scanner.scan(&line.body[..colon], line.body_start, None)?;
+            let placeholder = format!(": {PLACEHOLDER}{}", scanner.prepared.lifted.len());
+            placeholder.chars().for_each(|c| scanner.prepared.push(c, range.start));
+            source[line.start..range.end].matches('\n').for_each(|_| scanner.prepared.push('\n', range.end));
+            start = source[range.end..].find('\n').map_or(source.len(), |place| range.end + place + 1);
+            scanner.prepared.lifted.push(range);
+        } else {
+            scanner.scan(line.body, line.body_start, key_colon(line.code()).filter(|_| is_top))?;
+            let value = line.code().rsplit_once(": ").map(|(_, value)| value.trim());
+            block = (is_top && value.is_some_and(is_block_indicator)).then_some(line.indent);
+        }
+        scanner.prepared.push('\n', start - 1);
+    }
+    match (scanner.quote, scanner.brackets.last()) {
+        (Some((_, offset)), _) => Err(Problem::at(offset, "this quotation mark is never closed")),
+        (_, Some(&(_, offset))) => Err(Problem::at(offset, "this bracket is never closed")),
+        _ => Ok(scanner.prepared),
+    }
+}
+
+fn is_block_indicator(value: &str) -> bool {
+    matches!(value, "|" | "|-" | "|+" | ">" | ">-" | ">+")
+}
+
+/// The colon that ends the key with which `code` starts.
+fn key_colon(code: &str) -> Option<usize> {
+    if code.starts_with(['[', '{']) || code.starts_with("- ") {
+        return None;
+    }
+    let quoted = code.chars().next().filter(|c| matches!(c, '"' | '\'')).and_then(|quote| code[1..].rfind(&format!("{quote}:")));
+    let mut colons = code.match_indices(':').map(|(place, _)| place);
+    let is_clear = |&place: &usize| code[place + 1..].chars().next().is_none_or(|c| c.is_whitespace() || "[{\"".contains(c));
+    let tight = colons.clone().next().filter(|&place| !code[place..].starts_with(":/") && !code.starts_with(['"', '\'']));
+    quoted.map(|end| end + 2).or_else(|| colons.find(is_clear)).or(tight)
+}
+
+/// If the line gives a matrix, an interval or a zigzag: its key's colon, and the source of its value.
+fn liftable(source: &str, line: &Line) -> Option<(usize, Range<usize>)> {
+    let colon = key_colon(line.code())?;
+    let (key, mut value) = (line.body[..colon].trim().to_lowercase(), line.code()[colon + 1..].trim_start());
+    let end = line.body_start + line.code().len();
+    if key == "select" && value.starts_with(['[', '{']) || key == "zigzag" && value.starts_with('>') {
+        return Some((colon, end - value.len()..end));
+    }
+    if key != "matrix" && !has_arrow(&key) {
+        return None;
+    }
+    if is_block_indicator(value) {
+        value = "";
+    }
+    let balance = |code: &str| code.matches(['[', '{', '(']).count() as isize - code.matches([']', '}', ')']).count() as isize;
+    // Anchors, aliases, quoted text, block lists and sparse rows are left to YAML.
+    let is_yaml = |code: &str| {
+        let names_node = |(place, _): (usize, &str)| code[place + 1..].starts_with(char::is_alphabetic);
+        code.starts_with(['"', '\'', '!', '&', '*']) || code.contains(':') || code.match_indices(['*', '&']).any(names_node)
+    };
+    if is_yaml(value) {
+        return None;
+    }
+    let (mut range, mut depth, mut next) = (end - value.len()..end, balance(value), line.end() + 1);
+    while let Some(more) = Line::at(source, next) {
+        let code = more.code();
+        next = more.end() + 1;
+        if code.is_empty() {
+            continue;
+        }
+        if range.is_empty() && (code.starts_with("- ") || code == "-") || is_yaml(code) && (depth > 0 || range.is_empty()) {
+            // An unclosed bracket before the next key is the matrix's own mistake.
+            return (!range.is_empty() && key_colon(code).is_some()).then_some((colon, range));
+        }
+        if is_yaml(code) || more.indent <= line.indent && depth <= 0 {
+            break;
+        }
+        range = if range.is_empty() { more.body_start } else { range.start }..more.body_start + code.len();
+        depth += balance(code);
+    }
+    (!range.is_empty()).then_some((colon, range))
+}
+
+impl Scanner {
+    /// Copies a line without its comment. `colon` is the place of its key's colon.
+    fn scan(&mut self, text: &str, start: usize, colon: Option<usize>) -> Parsed<()> {
+        let (mut at_token, mut previous, mut tuple_end, mut has_key) = (true, ' ', 0, false);
+        let mut chars = text.char_indices();
+        while let Some((place, c)) = chars.next() {
+            let (offset, rest) = (start + place, &text[place + c.len_utf8()..]);
+            if c == '#' && previous == ' ' && self.quote.is_none() {
+                break;
+            }
+            if c.is_control() && c != '\t' && !is_invisible(c) || c == PLACEHOLDER || c == PROTECTED_COMMA {
+                return Err(Problem::at(offset, format!("the control character U+{:04X} is not allowed here", u32::from(c)))
+                    .help("remove it; inside double quotes it can be written as an escape, such as \\x1b"));
+            }
+            if let Some((closing, _)) = self.quote {
+                self.prepared.push(if c == '”' && closing == c { '"' } else { c }, offset);
+                if c == '\\' && closing == '"' || c == '\'' && closing == c && rest.starts_with(c) {
+                    chars.next().into_iter().for_each(|(place, escaped)| self.prepared.push(escaped, start + place));
+                } else if c == closing {
+                    self.quote = None;
+                }
+                previous = '"';
+                continue;
+            }
+            let in_flow = !self.brackets.is_empty();
+            let c = match c {
+                _ if is_invisible(c) => continue,
+                _ if c.is_whitespace() => ' ',
+                '"' | '\'' | '“' if at_token => {
+                    self.quote = Some((if c == '“' { '”' } else { c }, offset));
+                    if c == '“' { '"' } else { c }
+                }
+                '，' => ',',
+                '：' => ':',
+                ',' if place < tuple_end => PROTECTED_COMMA,
+                _ => c,
+            };
+            self.prepared.push(c, offset);
+            let is_followed_by_space = rest.chars().next().is_none_or(char::is_whitespace);
+            let ahead = || rest.char_indices().take(400);
+            match c {
+                ' ' => {}
+                '[' | '{' if at_token || in_flow => {
+                    self.brackets.push((c, offset));
+                    if self.brackets.len() > limits::NESTING {
+                        return Err(Problem::at(offset, format!("brackets nest deeper than the limit of {}", limits::NESTING)));
+                    }
+                    (at_token, has_key) = (true, false);
+                }
+                ']' | '}' if in_flow => {
+                    self.brackets.pop();
+                    at_token = false;
+                }
+                ',' if in_flow => (at_token, has_key) = (true, false),
+                ':' => {
+                    let in_braces = self.brackets.last().is_some_and(|&(bracket, _)| bracket == '{');
+                    let is_last = || ahead().find(|(_, c)| ":,{}[".contains(*c)).is_none_or(|(_, c)| c != ':');
+                    at_token = is_followed_by_space || colon == Some(place) || in_braces && !has_key && is_last();
+                    has_key |= at_token;
+                    if at_token && !is_followed_by_space {
+                        self.prepared.push(' ', offset);
+                    }
+                }
+                '-' if at_token && is_followed_by_space => {}
+                // An anchor or a tag stands before the value that it belongs to.
+                '&' | '!' if at_token => {
+                    let name = rest.split(|c: char| c.is_whitespace() || ",[]{}".contains(c)).next().unwrap_or("");
+                    chars.by_ref().take(name.chars().count()).for_each(|(place, c)| self.prepared.push(c, start + place));
+                }
+                _ => {
+                    if c == '(' && in_flow && let Some((length, ')')) = ahead().find(|(_, c)| "()[]{}:\"".contains(*c)) {
+                        tuple_end = place + 1 + length;
+                    }
+                    at_token = false;
+                }
+            }
+            previous = c;
+        }
+        Ok(())
+    }
+}

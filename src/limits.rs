@@ -1,0 +1,45 @@
+//! Every stated limit, in one place. `docs/limits.md` lists them for users.
+
+/// Bytes of any input file.
+pub const FILE_BYTES: usize = 256 << 20;
+/// Bytes of a YAML file, whose parser needs far more memory per byte.
+pub const YAML_BYTES: usize = 32 << 20;
+/// Depth of nested YAML collections.
+pub const NESTING: usize = 32;
+/// Nodes plus bytes that YAML aliases may add to a file.
+pub const ALIAS_GROWTH: usize = 1_000_000;
+/// Digits of one number.
+pub const DIGITS: usize = 10_000;
+/// Absolute value of a decimal exponent.
+pub const EXPONENT: u32 = 1_000;
+
+/// Elements of a poset whose order is kept in a table.
+pub const LISTED_ELEMENTS: usize = 20_000;
+/// Length of a chain, of a zigzag, or of one axis of `grid`.
+pub const AXIS_LENGTH: usize = 500_000;
+/// Bits of a grid point: an axis with n values takes ⌈log₂ n⌉ + 1.
+pub const GRID_BITS: u32 = 128;
+/// Elements of a poset on which a module is held map by map.
+pub const EXPLICIT_ELEMENTS: usize = 1_000_000;
+
+/// Dimension of one space.
+pub const DIMENSION: usize = 1_000_000;
+/// Total dimension of a module given by maps; generators, relations or cells of any other.
+pub const TOTAL_SIZE: usize = 5_000_000;
+/// Vertices of one simplex.
+pub const SIMPLEX_VERTICES: usize = 20;
+
+/// Elements of a poset whose criteria are computed and whose intervals are listed.
+pub const CRITERIA_ELEMENTS: usize = 10_000;
+/// Columns reduced, summed over all the points or lines that a computation visits.
+pub const SWEEP_COLUMNS: usize = 200_000_000;
+/// Candidates that `intervals` goes through without `--limit`.
+pub const CANDIDATES: usize = 2_000_000;
+/// Intervals whose generalized ranks are computed.
+pub const RANKED_INTERVALS: usize = 200_000;
+/// Block rows of the general matrix g, which has one for each pair of sources.
+pub const LINKS: usize = 1_000_000;
+/// Elementary operations recorded for one reduction.
+pub const OPERATIONS: usize = 20_000_000;
+/// Entries of a matrix that JSON gives in full; a larger one is given by its non-zero entries.
+pub const DENSE_ENTRIES: usize = 1_000_000;

@@ -1,0 +1,64 @@
+//! Sparse elimination, one vector at a time.
+
+use super::{Field, Scalar, Vector};
+
+/// A basis of a growing subspace, in which no two vectors have the same leading index.
+///
+/// Each vector carries a tag that goes through the same operations. With unit vectors as tags, the
+/// tag says which combination of the inserted vectors a vector is.
+pub struct Echelon {
+    field: Field,
+    by_pivot: Vec<Option<u32>>,
+    basis: Vec<(Vector, Vector)>,
+}
+
+impl Echelon {
+    pub fn new(field: Field) -> Echelon {
+        Echelon { field, by_pivot: Vec::new(), basis: Vec::new() }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.basis.len()
+    }
+
+    /// The basis vector with this leading index. Its leading entry is 1.
+    pub fn with_pivot(&self, index: usize) -> Option<&Vector> {
+        self.entry(index).map(|(vector, _)| vector)
+    }
+
+    fn entry(&self, pivot: usize) -> Option<&(Vector, Vector)> {
+        self.by_pivot.get(pivot).copied().flatten().map(|slot| &self.basis[slot as usize])
+    }
+
+    /// Subtracts basis vectors until `vector` is zero or its leading index is new.
+    pub fn reduce(&self, vector: &mut Vector, tag: &mut Vector) {
+        while let Some((pivot, value)) = vector.leading()
+            && let Some((known, known_tag)) = self.entry(*pivot)
+        {
+            let factor = self.field.neg(value);
+            vector.add_scaled(self.field, &factor, known);
+            tag.add_scaled(self.field, &factor, known_tag);
+        }
+    }
+
+    /// Adds `vector` to the span. If it was in the span already, returns what became of its tag.
+    pub fn insert_tagged(&mut self, mut vector: Vector, mut tag: Vector) -> Option<Vector> {
+        self.reduce(&mut vector, &mut tag);
+        let Some((pivot, value)) = vector.leading().cloned() else { return Some(tag) };
+        if value != Scalar::ONE {
+            let inverse = self.field.inverse(&value);
+            (vector, tag) = (vector.scaled(self.field, &inverse), tag.scaled(self.field, &inverse));
+        }
+        if self.by_pivot.len() <= pivot {
+            self.by_pivot.resize(pivot + 1, None);
+        }
+        self.by_pivot[pivot] = Some(self.basis.len() as u32);
+        self.basis.push((vector, tag));
+        None
+    }
+
+    /// Adds `vector` to the span, and says whether the span grew.
+    pub fn insert(&mut self, vector: Vector) -> bool {
+        self.insert_tagged(vector, Vector::ZERO).is_none()
+    }
+}

@@ -1,0 +1,151 @@
+//! Matrices, stored as sparse columns because the maps of real data are huge and nearly empty.
+
+use fixedbitset::FixedBitSet;
+use nalgebra::DMatrix;
+
+use super::{Echelon, Field, Scalar, Vector};
+use crate::work::{self, Work};
+
+/// A matrix that acts on column vectors.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Matrix {
+    height: usize,
+    columns: Vec<Vector>,
+}
+
+impl Matrix {
+    pub fn from_columns(height: usize, columns: Vec<Vector>) -> Matrix {
+        debug_assert!(columns.iter().all(|column| column.indices().all(|row| row < height)));
+        Matrix { height, columns }
+    }
+
+    pub fn zero(height: usize, width: usize) -> Matrix {
+        Matrix { height, columns: vec![Vector::ZERO; width] }
+    }
+
+    pub fn identity(size: usize) -> Matrix {
+        Matrix { height: size, columns: (0..size).map(Vector::unit).collect() }
+    }
+
+    pub fn from_dense(dense: &DMatrix<Scalar>) -> Matrix {
+        let mut matrix = Matrix::zero(dense.nrows(), dense.ncols());
+        for (column, entries) in matrix.columns.iter_mut().zip(dense.column_iter()) {
+            entries.iter().enumerate().for_each(|(row, value)| column.push(row, value.clone()));
+        }
+        matrix
+    }
+
+    pub fn to_dense(&self) -> DMatrix<Scalar> {
+        let mut dense = DMatrix::zeros(self.height, self.width());
+        for (row, column, value) in self.entries() {
+            dense[(row, column)] = value.clone();
+        }
+        dense
+    }
+
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    pub fn width(&self) -> usize {
+        self.columns.len()
+    }
+
+    pub fn columns(&self) -> &[Vector] {
+        &self.columns
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> &Scalar {
+        self.columns[column].get(row)
+    }
+
+    /// The non-zero entries as (row, column, value), column by column.
+    pub fn entries(&self) -> impl Iterator<Item = (usize, usize, &Scalar)> {
+        let columns = self.columns.iter().enumerate();
+        columns.flat_map(|(j, column)| column.entries().iter().map(move |(i, value)| (*i, j, value)))
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.columns.iter().all(Vector::is_zero)
+    }
+
+    /// Whether at least one entry in `sparsity` is non-zero.
+    fn is_denser_than(&self, sparsity: usize) -> bool {
+        let filled: usize = self.columns.iter().map(|column| column.entries().len()).sum();
+        filled > 0 && filled * sparsity >= self.height * self.width()
+    }
+
+    pub fn transpose(&self) -> Matrix {
+        let mut result = Matrix::zero(self.width(), self.height);
+        for (row, column, value) in self.entries() {
+            result.columns[row].push(column, value.clone());
+        }
+        result
+    }
+
+    pub fn scaled(&self, field: Field, factor: &Scalar) -> Matrix {
+        Matrix { height: self.height, columns: self.columns.iter().map(|c| c.scaled(field, factor)).collect() }
+    }
+
+    pub fn apply(&self, field: Field, vector: &Vector) -> Vector {
+        vector.combine(field, |index| &self.columns[index])
+    }
+
+    /// `self · right`
+    pub fn times(&self, field: Field, right: &Matrix) -> Matrix {
+        debug_assert_eq!(self.width(), right.height);
+        // For small p the integer product stays in machine words and is reduced once, at the end.
+        if field.characteristic() < 1 << 16 && self.is_denser_than(3) && right.is_denser_than(3) {
+            let product = self.to_dense() * right.to_dense();
+            return Matrix::from_dense(&product.map(|sum| field.element(sum).expect("an integer")));
+        }
+        Matrix { height: self.height, columns: right.columns.iter().map(|c| self.apply(field, c)).collect() }
+    }
+
+    /// Writes `block` with its top left corner at (`top`, `left`), below all entries of those columns.
+    pub fn place(&mut self, top: usize, left: usize, block: &Matrix) {
+        for (row, column, value) in block.entries() {
+            self.columns[left + column].push(top + row, value.clone());
+        }
+    }
+
+    pub fn rank(&self, field: Field) -> Work<usize> {
+        if field == Field::F2 && self.is_denser_than(32) {
+            return self.packed_rank();
+        }
+        let mut span = Echelon::new(field);
+        for column in &self.columns {
+            work::check()?;
+            span.insert(column.clone());
+        }
+        Ok(span.rank())
+    }
+
+    /// The rank over F₂, 64 entries to a word.
+    fn packed_rank(&self) -> Work<usize> {
+        let mut by_pivot: Vec<Option<FixedBitSet>> = vec![None; self.height];
+        for column in &self.columns {
+            work::check()?;
+            let mut bits = FixedBitSet::with_capacity(self.height);
+            bits.extend(column.indices());
+            while let Some(pivot) = bits.maximum() {
+                let Some(known) = &by_pivot[pivot] else {
+                    by_pivot[pivot] = Some(bits);
+                    break;
+                };
+                bits.symmetric_difference_with(known);
+            }
+        }
+        Ok(by_pivot.iter().flatten().count())
+    }
+
+    /// A basis of the null space.
+    pub fn kernel(&self, field: Field) -> Work<Vec<Vector>> {
+        let (mut span, mut kernel) = (Echelon::new(field), Vec::new());
+        for (index, column) in self.columns.iter().enumerate() {
+            work::check()?;
+            kernel.extend(span.insert_tagged(column.clone(), Vector::unit(index)));
+        }
+        Ok(kernel)
+    }
+}

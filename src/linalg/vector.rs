@@ -1,0 +1,107 @@
+//! Sparse vectors.
+
+use super::{Field, Scalar};
+
+/// Non-zero entries, by increasing index.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Vector(Vec<(usize, Scalar)>);
+
+impl Vector {
+    pub const ZERO: Vector = Vector(Vec::new());
+
+    pub fn unit(index: usize) -> Vector {
+        Vector(vec![(index, Scalar::ONE)])
+    }
+
+    /// The sum of terms that come in any order and may repeat an index.
+    pub fn sum(field: Field, terms: impl IntoIterator<Item = (usize, Scalar)>) -> Vector {
+        let mut entries: Vec<(usize, Scalar)> = terms.into_iter().collect();
+        entries.sort_by_key(|(index, _)| *index);
+        entries.dedup_by(|later, kept| {
+            let repeated = later.0 == kept.0;
+            if repeated {
+                kept.1 = field.add(&kept.1, &later.1);
+            }
+            repeated
+        });
+        entries.retain(|(_, value)| !value.is_zero());
+        Vector(entries)
+    }
+
+    /// Appends an entry past all present ones. A zero is skipped.
+    pub fn push(&mut self, index: usize, value: Scalar) {
+        debug_assert!(self.0.last().is_none_or(|(last, _)| *last < index));
+        if !value.is_zero() {
+            self.0.push((index, value));
+        }
+    }
+
+    #[inline]
+    pub fn entries(&self) -> &[(usize, Scalar)] {
+        &self.0
+    }
+
+    pub fn indices(&self) -> impl DoubleEndedIterator<Item = usize> + '_ {
+        self.0.iter().map(|(index, _)| *index)
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The entry of highest index, which elimination takes as the pivot.
+    #[inline]
+    pub fn leading(&self) -> Option<&(usize, Scalar)> {
+        self.0.last()
+    }
+
+    pub fn get(&self, index: usize) -> &Scalar {
+        self.0.binary_search_by_key(&index, |(i, _)| *i).map_or(&Scalar::ZERO, |place| &self.0[place].1)
+    }
+
+    pub fn scaled(&self, field: Field, factor: &Scalar) -> Vector {
+        let mut result = Vector::ZERO;
+        result.add_scaled(field, factor, self);
+        result
+    }
+
+    /// `self += factor · other`
+    pub fn add_scaled(&mut self, field: Field, factor: &Scalar, other: &Vector) {
+        if factor.is_zero() || other.is_zero() {
+            return;
+        }
+        let mut merged = Vec::with_capacity(self.0.len() + other.0.len());
+        let mut own = std::mem::take(&mut self.0).into_iter();
+        for (index, value) in &other.0 {
+            while own.as_slice().first().is_some_and(|(i, _)| i < index) {
+                merged.extend(own.next());
+            }
+            let shared = own.as_slice().first().is_some_and(|(i, _)| i == index);
+            let base = if shared { own.next().map_or(Scalar::ZERO, |(_, base)| base) } else { Scalar::ZERO };
+            let sum = field.mul_add(&base, factor, value);
+            if !sum.is_zero() {
+                merged.push((*index, sum));
+            }
+        }
+        merged.extend(own);
+        self.0 = merged;
+    }
+
+    pub fn dot(&self, field: Field, other: &Vector) -> Scalar {
+        self.0.iter().fold(Scalar::ZERO, |sum, (index, value)| field.mul_add(&sum, value, other.get(*index)))
+    }
+
+    /// Moves each entry to `new_index` of its index, and drops it where that is `None`.
+    pub fn reindexed(&self, field: Field, new_index: impl Fn(usize) -> Option<usize>) -> Vector {
+        Vector::sum(field, self.0.iter().filter_map(|(index, value)| Some((new_index(*index)?, value.clone()))))
+    }
+
+    /// Σ self[i] · `image`(i)
+    pub fn combine<'a>(&self, field: Field, image: impl Fn(usize) -> &'a Vector) -> Vector {
+        let terms = self.0.iter().flat_map(|(index, factor)| {
+            image(*index).0.iter().map(move |(row, value)| (*row, field.mul(factor, value)))
+        });
+        Vector::sum(field, terms)
+    }
+}

@@ -1,0 +1,59 @@
+//! Persistence modules: by structure maps, by presentations, and their duals and resolutions.
+
+mod cokernel;
+mod dimensions;
+mod links;
+mod present;
+mod presentation;
+mod representation;
+mod resolution;
+mod sweep;
+mod syzygy;
+
+pub use cokernel::Cokernel;
+pub use dimensions::Dimensions;
+pub use links::{Link, Skeleton};
+pub use presentation::{Graded, Presentation};
+pub use representation::{Disagreement, Representation};
+pub use resolution::BettiSupports;
+pub use syzygy::syzygies;
+
+use crate::linalg::{Field, Matrix};
+use crate::poset::{Point, Poset};
+use crate::work::Work;
+
+/// A module whose spaces and maps can be asked for one at a time, in fixed bases.
+pub trait Module: Send + Sync {
+    fn poset(&self) -> &Poset;
+    fn field(&self) -> Field;
+    fn dimension(&self, at: Point) -> Work<usize>;
+    /// M_{to,from}, for `from` ≤ `to`.
+    fn map(&self, from: Point, to: Point) -> Work<Matrix>;
+}
+
+/// The dual module DM on the opposite poset. Every dual notion is the primal one of this.
+pub struct Dual<M> {
+    module: M,
+    poset: Poset,
+}
+
+impl<M: std::ops::Deref<Target: Module>> Dual<M> {
+    pub fn new(module: M) -> Dual<M> {
+        Dual { poset: module.poset().opposite(), module }
+    }
+}
+
+impl<M: std::ops::Deref<Target: Module> + Send + Sync> Module for Dual<M> {
+    fn poset(&self) -> &Poset {
+        &self.poset
+    }
+    fn field(&self) -> Field {
+        self.module.field()
+    }
+    fn dimension(&self, at: Point) -> Work<usize> {
+        self.module.dimension(at)
+    }
+    fn map(&self, from: Point, to: Point) -> Work<Matrix> {
+        Ok(self.module.map(to, from)?.transpose())
+    }
+}

@@ -1,0 +1,124 @@
+//! A module held as a matrix for each arrow of the Hasse diagram.
+
+use rustc_hash::FxHashMap;
+
+use super::Module;
+use crate::limits;
+use crate::linalg::{Field, Matrix};
+use crate::poset::{Point, Poset, PosetMap};
+use crate::work::{self, Halt, Work};
+
+#[derive(Clone, Debug)]
+pub struct Representation {
+    pub poset: Poset,
+    pub field: Field,
+    /// An element that is absent has dimension 0.
+    pub dimensions: FxHashMap<Point, usize>,
+    /// By cover arrow. An arrow that is absent carries zero.
+    pub maps: FxHashMap<(Point, Point), Matrix>,
+}
+
+/// Two paths with the same ends and different composites.
+#[derive(Debug)]
+pub struct Disagreement(pub [(Vec<Point>, Matrix); 2]);
+
+impl Representation {
+    /// Computes all the cover maps of `module`.
+    pub fn of(module: &dyn Module) -> Work<Representation> {
+        Representation::pulled_back(module, module.poset(), |point| point)
+    }
+
+    /// R(M) = M ∘ ζ
+    pub fn restriction(module: &dyn Module, along: &PosetMap) -> Work<Representation> {
+        Representation::pulled_back(module, &along.domain, |point| along.image(point))
+    }
+
+    fn pulled_back(module: &dyn Module, poset: &Poset, image: impl Fn(Point) -> Point) -> Work<Representation> {
+        let points = enumerate(poset)?;
+        let (mut dimensions, mut maps) = (FxHashMap::default(), FxHashMap::default());
+        for (done, &point) in points.iter().enumerate() {
+            work::report("computing structure maps", done, points.len())?;
+            let dimension = module.dimension(image(point))?;
+            if dimension > 0 {
+                dimensions.insert(point, dimension);
+                for lower in poset.lower_covers(point).into_iter().filter(|lower| dimensions.contains_key(lower)) {
+                    maps.insert((lower, point), module.map(image(lower), image(point))?);
+                }
+            }
+        }
+        Ok(Representation { poset: poset.clone(), field: module.field(), dimensions, maps })
+    }
+
+    pub fn dimension_at(&self, point: Point) -> usize {
+        self.dimensions.get(&point).copied().unwrap_or(0)
+    }
+
+    /// The composite along a chain of covers.
+    pub fn along(&self, path: &[Point]) -> Matrix {
+        let (width, height) = (self.dimension_at(path[0]), self.dimension_at(path[path.len() - 1]));
+        let steps: Option<Vec<&Matrix>> = path.windows(2).map(|arrow| self.maps.get(&(arrow[0], arrow[1]))).collect();
+        match steps.as_deref() {
+            None => Matrix::zero(height, width),
+            Some([]) => Matrix::identity(width),
+            Some([first, rest @ ..]) => rest.iter().fold((*first).clone(), |sum, step| step.times(self.field, &sum)),
+        }
+    }
+
+    /// The first failure of commutativity.
+    ///
+    /// If all paths commute below y, two paths into y agree as soon as their last arrows u → y and
+    /// w → y agree on the pre-meets of u and w. On a grid these are the unit squares.
+    pub fn disagreement(&self) -> Work<Option<Disagreement>> {
+        let opposite = self.poset.opposite();
+        let mut ends: Vec<Point> = self.dimensions.keys().copied().collect();
+        ends.sort_unstable_by_key(|&point| self.poset.age(point));
+        for (done, &end) in ends.iter().enumerate() {
+            work::report("checking commutativity", done, ends.len())?;
+            let mut covers = self.poset.lower_covers(end);
+            covers.retain(|&cover| !self.poset.lower_covers(cover).is_empty());
+            for (place, &first) in covers.iter().enumerate() {
+                for &second in &covers[place + 1..] {
+                    for start in opposite.pre_joins(first, second) {
+                        let routes = [first, second].map(|via| {
+                            let path = [self.poset.path(start, via), vec![end]].concat();
+                            let composite = self.along(&path);
+                            (path, composite)
+                        });
+                        if routes[0].1 != routes[1].1 {
+                            return Ok(Some(Disagreement(routes)));
+                        }
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn enumerate(poset: &Poset) -> Work<Vec<Point>> {
+    if poset.size() > limits::EXPLICIT_ELEMENTS {
+        return Err(Halt::OutOfReach(format!(
+            "this needs every structure map, and the poset has {} elements, past the limit of {}; \
+             coarsen a graded file with --bins, or use `summands`, which works at any size",
+            poset.size(),
+            limits::EXPLICIT_ELEMENTS
+        )));
+    }
+    Ok(poset.points())
+}
+
+impl Module for Representation {
+    fn poset(&self) -> &Poset {
+        &self.poset
+    }
+    fn field(&self) -> Field {
+        self.field
+    }
+    fn dimension(&self, at: Point) -> Work<usize> {
+        Ok(self.dimension_at(at))
+    }
+    fn map(&self, from: Point, to: Point) -> Work<Matrix> {
+        work::check()?;
+        Ok(self.along(&self.poset.path(from, to)))
+    }
+}

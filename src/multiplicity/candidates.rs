@@ -1,0 +1,149 @@
+//! Generates the intervals that can pass given criteria, without going through the others.
+//!
+//! An interval is a connected set of vertices in the bipartite graph of possible sources and possible
+//! sinks, joined by ≤, in which no two conflict. Two sources or two sinks conflict when they are
+//! comparable, and under zp so do a ≤ b with M_{b,a} = 0. crt₀ picks the vertices, and crt′₁ cuts
+//! branches in which some edge of the interval can no longer be explained by a relation.
+
+use std::cell::OnceCell;
+use std::ops::ControlFlow;
+
+use fixedbitset::FixedBitSet;
+
+use super::{Criteria, Criterion};
+use crate::poset::{Interval, Point, Poset};
+
+pub struct Candidates<'a> {
+    criteria: &'a Criteria,
+    /// Possible sources, then possible sinks.
+    points: Vec<Point>,
+    source_count: usize,
+    vertices: Vec<OnceCell<Vertex>>,
+    avoids_zero_pairs: bool,
+    /// Under crt′₁, supp top P₁ followed by supp soc Q¹, each marked with whether it is dual.
+    walls: Option<Vec<(Point, bool)>>,
+}
+
+struct Vertex {
+    neighbours: FixedBitSet,
+    /// Includes the vertex itself.
+    conflicts: FixedBitSet,
+    /// The walls that cannot bound an interval with this vertex.
+    swallows: FixedBitSet,
+    /// For each cover just outside a sink or source, the walls of which one must bound the interval.
+    needs: Vec<FixedBitSet>,
+}
+
+/// A partial choice, and the vertices that may still extend it.
+struct Branch {
+    frontier: FixedBitSet,
+    banned: FixedBitSet,
+    swallowed: FixedBitSet,
+}
+
+impl<'a> Candidates<'a> {
+    /// The candidates pass crt₀ and zp if `filters` imply them, and include all that pass `filters`.
+    pub fn new(criteria: &'a Criteria, filters: &[Criterion]) -> Candidates<'a> {
+        let strongest = filters.iter().copied().filter(|&filter| filter != Criterion::ZeroPairs).max();
+        let [sources, sinks] = [false, true].map(|dual| {
+            let mut points = match strongest {
+                Some(_) => criteria.support(0, dual).iter().copied().collect(),
+                None => criteria.poset().points(),
+            };
+            points.sort_unstable();
+            points
+        });
+        let walls = (strongest > Some(Criterion::Crt0)).then(|| {
+            [false, true].into_iter().flat_map(|dual| criteria.support(1, dual).iter().map(move |&p| (p, dual))).collect()
+        });
+        Candidates {
+            criteria,
+            source_count: sources.len(),
+            vertices: (0..sources.len() + sinks.len()).map(|_| OnceCell::new()).collect(),
+            points: [sources, sinks].concat(),
+            avoids_zero_pairs: filters.contains(&Criterion::ZeroPairs),
+            walls,
+        }
+    }
+
+    fn vertex(&self, index: usize) -> &Vertex {
+        self.vertices[index].get_or_init(|| {
+            let (point, is_source) = (self.points[index], index < self.source_count);
+            // Seen from the opposite poset, a source is a sink.
+            let poset: &Poset = &self.criteria.sides[usize::from(is_source)].0;
+            let mut neighbours = FixedBitSet::with_capacity(self.points.len());
+            let mut conflicts = neighbours.clone();
+            for (place, &other) in self.points.iter().enumerate() {
+                if (place < self.source_count) == is_source {
+                    conflicts.set(place, poset.leq(point, other) || poset.leq(other, point));
+                } else if poset.leq(other, point) {
+                    let (source, sink) = if is_source { (point, other) } else { (other, point) };
+                    neighbours.insert(place);
+                    conflicts.set(place, self.avoids_zero_pairs && self.criteria.is_zero_map(source, sink));
+                }
+            }
+            let walls = self.walls.as_deref().unwrap_or_default();
+            let walls_below = |top: Point| {
+                let mut set = FixedBitSet::with_capacity(walls.len());
+                set.extend((0..walls.len()).filter(|&wall| walls[wall].1 == is_source && poset.leq(walls[wall].0, top)));
+                set
+            };
+            let outside = self.walls.iter().flat_map(|_| poset.upper_covers(point));
+            Vertex { neighbours, conflicts, swallows: walls_below(point), needs: outside.map(walls_below).collect() }
+        })
+    }
+
+    /// Calls `visit` with each candidate until it breaks. Says whether all were visited.
+    pub fn for_each(&self, mut visit: impl FnMut(Interval) -> ControlFlow<()>) -> bool {
+        self.traverse(|chosen| {
+            let side = |is_source: bool| {
+                let own = chosen.iter().filter(move |&&index| (index < self.source_count) == is_source);
+                own.map(|&index| self.points[index]).collect()
+            };
+            visit(Interval::trusted(side(true), side(false)))
+        })
+    }
+
+    /// The number of candidates, if it is at most `limit`.
+    pub fn count(&self, limit: usize) -> Option<usize> {
+        let mut count = 0;
+        let complete = self.traverse(|_| {
+            count += 1;
+            if count > limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        complete.then_some(count)
+    }
+
+    fn traverse(&self, mut visit: impl FnMut(&[usize]) -> ControlFlow<()>) -> bool {
+        let mut root = Branch {
+            frontier: FixedBitSet::with_capacity(self.points.len()),
+            banned: FixedBitSet::with_capacity(self.points.len()),
+            swallowed: FixedBitSet::with_capacity(self.walls.as_ref().map_or(0, Vec::len)),
+        };
+        root.frontier.insert_range(..self.source_count);
+        let (mut stack, mut chosen) = (vec![root], Vec::new());
+        while let Some(branch) = stack.last_mut() {
+            let Some(index) = branch.frontier.difference(&branch.banned).next() else {
+                stack.pop();
+                chosen.pop();
+                continue;
+            };
+            // Later branches leave this vertex out, so each set is reached once.
+            branch.banned.insert(index);
+            let vertex = self.vertex(index);
+            let swallowed = &branch.swallowed | &vertex.swallows;
+            let is_stuck = |&other: &usize| self.vertex(other).needs.iter().any(|walls| walls.is_subset(&swallowed));
+            if chosen.iter().chain([&index]).any(is_stuck) {
+                continue;
+            }
+            let frontier = if chosen.is_empty() { vertex.neighbours.clone() } else { &branch.frontier | &vertex.neighbours };
+            let banned = &branch.banned | &vertex.conflicts;
+            stack.push(Branch { frontier, banned, swallowed });
+            chosen.push(index);
+            if chosen.len() > 1 && visit(&chosen).is_break() {
+                return false;
+            }
+        }
+        true
+    }
+}

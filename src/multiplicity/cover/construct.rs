@@ -1,0 +1,127 @@
+//! Building ζ: Z → P from a multiplicity matrix, and testing whether a given ζ covers one.
+
+use super::{bipath_cover, multiplicity_matrices};
+use crate::limits;
+use crate::multiplicity::Pattern;
+use crate::poset::{Interval, Listed, Point, Poset, PosetMap};
+use crate::work::{self, Halt, Work};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum CoverShape {
+    Zigzag,
+    Tree,
+    Other,
+}
+
+impl CoverShape {
+    pub fn of(poset: &Poset) -> CoverShape {
+        match poset.as_zigzag() {
+            Some(_) => CoverShape::Zigzag,
+            None if poset.is_tree() => CoverShape::Tree,
+            None => CoverShape::Other,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        ["zigzag", "tree", "other"][self as usize]
+    }
+}
+
+/// An essential cover of `interval`: a zigzag if one is found, else a tree, else any poset.
+pub fn essential_cover(poset: &Poset, interval: &Interval) -> Work<PosetMap> {
+    if let Some(bipath) = poset.as_bipath() {
+        return bipath_cover(poset, &bipath, bipath.type_of(interval));
+    }
+    let mut best: Option<(CoverShape, PosetMap)> = None;
+    for pattern in multiplicity_matrices(poset, interval)? {
+        let is_large = pattern.entries.len() > 60;
+        for (images, arrows) in [unfolded(&pattern), identified(poset, &pattern, false), identified(poset, &pattern, true)] {
+            work::check()?;
+            let cover = named(poset, images, &arrows)?;
+            let shape = CoverShape::of(&cover.domain);
+            if shape == CoverShape::Zigzag {
+                return Ok(cover);
+            }
+            if best.as_ref().is_none_or(|(known, _)| shape < *known) {
+                best = Some((shape, cover));
+            }
+        }
+        if is_large {
+            break;
+        }
+    }
+    Ok(best.expect("every interval has a multiplicity matrix").1)
+}
+
+type Diagram = (Vec<Point>, Vec<(usize, usize)>);
+
+/// An element for each row and each column, and an arrow for each entry.
+fn unfolded(pattern: &Pattern) -> Diagram {
+    let mut images: Vec<Point> = pattern.columns.iter().chain(&pattern.rows).map(|slot| slot.point).collect();
+    let mut arrows: Vec<_> = pattern.entries.iter().map(|&(row, column, _)| (column, pattern.columns.len() + row)).collect();
+    // An entry p_{x,x} needs no arrow: its row and column can be one element.
+    while let Some(place) = arrows.iter().position(|&(from, to)| images[from] == images[to]) {
+        let (from, to) = arrows.remove(place);
+        let (kept, gone) = (from.min(to), from.max(to));
+        let renumber = |element: usize| if element == gone { kept } else { element - usize::from(element > gone) };
+        arrows = arrows.into_iter().map(|(from, to)| (renumber(from), renumber(to))).filter(|(from, to)| from != to).collect();
+        images.remove(gone);
+    }
+    (images, arrows)
+}
+
+/// The subposet of the elements that occur, ordered by the entries alone or, if `full`, as in P.
+fn identified(poset: &Poset, pattern: &Pattern, full: bool) -> Diagram {
+    let mut images: Vec<Point> = pattern.columns.iter().chain(&pattern.rows).map(|slot| slot.point).collect();
+    images.sort_unstable();
+    images.dedup();
+    let place = |point: Point| images.partition_point(|&other| other < point);
+    let mut arrows: Vec<(usize, usize)> = if full {
+        let pairs = (0..images.len()).flat_map(|from| (0..images.len()).map(move |to| (from, to)));
+        pairs.filter(|&(from, to)| poset.leq(images[from], images[to])).collect()
+    } else {
+        pattern.entries.iter().map(|&(i, j, _)| (place(pattern.columns[j].point), place(pattern.rows[i].point))).collect()
+    };
+    arrows.retain(|(from, to)| from != to);
+    (images, arrows)
+}
+
+/// Names each element of Z after its image. Further copies get `#2`, `#3` and so on.
+pub(super) fn named(poset: &Poset, images: Vec<Point>, arrows: &[(usize, usize)]) -> Work<PosetMap> {
+    let mut copies = rustc_hash::FxHashMap::<Point, usize>::default();
+    let name = |&image: &Point| match *copies.entry(image).and_modify(|count| *count += 1).or_insert(1) {
+        1 => poset.name(image),
+        copy => format!("{}#{copy}", poset.name(image)),
+    };
+    let too_large = |_| Halt::OutOfReach(format!("the cover has more elements than the limit of {}", limits::LISTED_ELEMENTS));
+    let domain = Listed::new(images.iter().map(name).collect(), arrows).map_err(too_large)?.into();
+    Ok(PosetMap { domain, images })
+}
+
+/// Whether the rows and columns of `pattern` lift to Z so that each entry is a relation of Z.
+pub fn covers(map: &PosetMap, pattern: &Pattern) -> bool {
+    let over = |point: Point| (0..map.images.len()).filter(|&z| map.images[z] == point).map(Point::listed).collect();
+    let lifts = pattern.columns.iter().chain(&pattern.rows).map(|slot| over(slot.point)).collect();
+    let arrows: Vec<_> = pattern.entries.iter().map(|&(row, column, _)| (column, pattern.columns.len() + row)).collect();
+    can_choose(&map.domain, lifts, &arrows)
+}
+
+/// Whether one of each list of `lifts` can be chosen so that all `arrows` go up.
+fn can_choose(domain: &Poset, mut lifts: Vec<Vec<Point>>, arrows: &[(usize, usize)]) -> bool {
+    let mut count = usize::MAX;
+    while std::mem::replace(&mut count, lifts.iter().map(Vec::len).sum()) > count {
+        for &(from, to) in arrows {
+            lifts[to] = lifts[to].iter().copied().filter(|&high| domain.above_any(&lifts[from], high)).collect();
+            lifts[from] = lifts[from].iter().copied().filter(|&low| domain.below_any(&lifts[to], low)).collect();
+        }
+    }
+    if lifts.iter().any(Vec::is_empty) {
+        return false;
+    }
+    let Some(open) = lifts.iter().position(|options| options.len() > 1) else { return true };
+    lifts[open].iter().any(|&choice| {
+        let mut narrowed = lifts.clone();
+        narrowed[open] = vec![choice];
+        can_choose(domain, narrowed, arrows)
+    })
+}

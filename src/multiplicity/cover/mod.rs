@@ -1,0 +1,11 @@
+//! Essential covers: maps ζ: Z → P for which d_M(V_I) can be read off the restriction of M to Z.
+
+mod bipath;
+mod construct;
+mod restrict;
+mod variants;
+
+pub use bipath::{bipath_cover, bipath_diagram};
+pub use construct::{CoverShape, covers, essential_cover};
+pub use restrict::{Restricted, Source};
+pub use variants::multiplicity_matrices;

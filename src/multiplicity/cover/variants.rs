@@ -1,0 +1,98 @@
+//! The multiplicity matrices of an interval that have no redundant row or column.
+
+use crate::module::{Link, Skeleton};
+use crate::multiplicity::Pattern;
+use crate::poset::{Interval, Point, Poset};
+use crate::work::{self, Work};
+
+/// Bounds on the search: presentations kept for each side, steps spent on them, matrices returned.
+const SKELETONS: usize = 24;
+const STEPS: usize = 20_000;
+const MATRICES: usize = 400;
+
+/// Multiplicity matrices for `interval`. Those whose entries form a path come first.
+pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> Work<Vec<Pattern>> {
+    let (births, deaths) = (skeletons(poset, interval)?, skeletons(&poset.opposite(), &interval.opposite())?);
+    let excess = |skeleton: &Skeleton| {
+        let mut degrees = vec![0_usize; skeleton.sources.len()];
+        skeleton.links.iter().flat_map(|link| link.terms()).for_each(|(source, _)| degrees[source] += 1);
+        let base: usize = degrees.iter().map(|degree| degree.saturating_sub(2)).sum();
+        // With the entry of g₃ added at each source in turn.
+        degrees.iter().map(|&degree| base + usize::from(degree >= 2)).collect::<Vec<_>>()
+    };
+    let (pairs, death_excess) = (interval.comparable_pairs(poset), deaths.iter().map(excess).collect::<Vec<_>>());
+    let mut options = Vec::new();
+    for (birth, excess) in births.iter().map(excess).enumerate() {
+        for (death, other) in death_excess.iter().enumerate() {
+            options.extend(pairs.iter().map(|&(a, b)| (excess[a] + other[b], birth, death, (a, b))));
+        }
+        options.sort_unstable();
+        options.truncate(MATRICES);
+    }
+    Ok(options.into_iter().map(|(_, birth, death, pair)| Pattern::assemble(&births[birth], &deaths[death], pair)).collect())
+}
+
+/// Minimal presentations of V_I: first those in which no source has more than two links.
+fn skeletons(poset: &Poset, interval: &Interval) -> Work<Vec<Skeleton>> {
+    let all = Skeleton::of(poset, interval)?;
+    let mut points: Vec<Point> = all.links.iter().map(|link| link.at).collect();
+    points.sort_unstable_by_key(|&point| poset.age(point));
+    points.dedup();
+    let mut found = Vec::new();
+    for degree_bound in [2, usize::MAX] {
+        let mut links: Vec<Link> = Vec::new();
+        // For each link chosen, the alternatives not yet tried.
+        let mut alternatives: Vec<Vec<Link>> = Vec::new();
+        let (wanted, mut steps) = (found.len() + SKELETONS / 2, 0);
+        while found.len() < wanted && (steps < STEPS || found.is_empty() && degree_bound > 2) {
+            work::check()?;
+            steps += 1 + links.len() / 8;
+            let start = links.last().map_or(0, |last| points.partition_point(|&p| poset.age(p) < poset.age(last.at)));
+            let needed = points[start..].iter().map(|&at| missing_links(poset, interval, &links, at)).find(|o| !o.is_empty());
+            if let Some(mut options) = needed {
+                let degree = |source: usize| links.iter().flat_map(|l| l.terms()).filter(|(s, _)| *s == source).count();
+                options.retain(|link| link.terms().all(|(source, _)| degree(source) < degree_bound));
+                options.reverse();
+                alternatives.push(options);
+            } else {
+                let mut sorted = links.clone();
+                sorted.sort_by_key(|link| (link.minus.is_none(), link.plus, link.minus, link.at));
+                let skeleton = Skeleton { sources: all.sources.clone(), links: sorted };
+                found.extend((!found.contains(&skeleton)).then_some(skeleton));
+            }
+            while alternatives.pop_if(|options| options.is_empty()).is_some() {}
+            let Some(next) = alternatives.last_mut().and_then(Vec::pop) else { break };
+            links.truncate(alternatives.len() - 1);
+            links.push(next);
+        }
+    }
+    Ok(found)
+}
+
+/// The links at `at` of which one more is needed, given `links`.
+///
+/// At `at` all sources below it must be equal, and zero if `at` is outside I. The links below `at`
+/// already tie some together; a link within one such class would be redundant.
+fn missing_links(poset: &Poset, interval: &Interval, links: &[Link], at: Point) -> Vec<Link> {
+    let zero = interval.sources().len();
+    let mut parent: Vec<usize> = (0..=zero).collect();
+    let class = |parent: &[usize], source: usize| {
+        std::iter::successors(Some(source), |&s| (parent[s] != s).then(|| parent[s])).last().unwrap_or(source)
+    };
+    for link in links.iter().filter(|link| poset.leq(link.at, at)) {
+        let (first, second) = (class(&parent, link.plus), class(&parent, link.minus.unwrap_or(zero)));
+        parent[first.max(second)] = first.min(second);
+    }
+    let below = (0..zero).filter(|&source| poset.leq(interval.sources()[source], at));
+    let below: Vec<(usize, usize)> = below.map(|source| (source, class(&parent, source))).collect();
+    let mut options = Vec::new();
+    if !interval.contains(poset, at) {
+        let alive = below.iter().filter(|(_, own)| *own != class(&parent, zero));
+        options.extend(alive.map(|&(plus, _)| Link { at, plus, minus: None }));
+    }
+    for (place, &(plus, own)) in below.iter().enumerate() {
+        let apart = below[place + 1..].iter().filter(|(_, other)| *other != own);
+        options.extend(apart.map(|&(minus, _)| Link { at, plus, minus: Some(minus) }));
+    }
+    options
+}

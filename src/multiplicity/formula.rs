@@ -1,0 +1,75 @@
+//! The multiplicity formula: d_M(V_I) = rank M(g) − rank M(g₁) − rank M(g₂).
+
+use std::ops::Range;
+
+use super::Pattern;
+use crate::linalg::{Field, Matrix};
+use crate::module::Module;
+use crate::work::{self, Work};
+
+/// R(M, I) = M(g)
+#[derive(Clone, Debug)]
+pub struct BlockMatrix {
+    pub pattern: Pattern,
+    pub field: Field,
+    pub matrix: Matrix,
+    /// Where each block row starts, and last the height.
+    pub row_starts: Vec<usize>,
+    pub column_starts: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ranks {
+    pub g: usize,
+    pub g1: usize,
+    pub g2: usize,
+}
+
+impl Ranks {
+    pub fn multiplicity(self) -> usize {
+        self.g - self.g1 - self.g2
+    }
+}
+
+impl BlockMatrix {
+    /// Asks `module` only for the spaces and maps that `pattern` names.
+    pub fn new(module: &dyn Module, pattern: Pattern) -> Work<BlockMatrix> {
+        let field = module.field();
+        let (mut row_starts, mut column_starts) = (vec![0], vec![0]);
+        for (starts, slots) in [(&mut column_starts, &pattern.columns), (&mut row_starts, &pattern.rows)] {
+            for slot in slots {
+                work::check()?;
+                starts.push(starts[starts.len() - 1] + module.dimension(slot.point)?);
+            }
+        }
+        let mut matrix = Matrix::zero(row_starts[pattern.rows.len()], column_starts[pattern.columns.len()]);
+        for &(row, column, negated) in &pattern.entries {
+            let block = module.map(pattern.columns[column].point, pattern.rows[row].point)?;
+            let block = if negated { block.scaled(field, &field.minus_one()) } else { block };
+            matrix.place(row_starts[row], column_starts[column], &block);
+        }
+        Ok(BlockMatrix { pattern, field, matrix, row_starts, column_starts })
+    }
+
+    /// The number of rows and of columns of M(g₁).
+    pub fn corner(&self) -> (usize, usize) {
+        (self.row_starts[self.pattern.top], self.column_starts[self.pattern.left])
+    }
+
+    fn part(&self, rows: Range<usize>, columns: Range<usize>) -> Matrix {
+        let shifted = |row: usize| rows.contains(&row).then(|| row - rows.start);
+        let columns = self.matrix.columns()[columns].iter().map(|column| column.reindexed(self.field, shifted));
+        Matrix::from_columns(rows.len(), columns.collect())
+    }
+
+    /// M(g₁), M(g₂) and M(g₃).
+    pub fn parts(&self) -> [Matrix; 3] {
+        let ((top, left), height, width) = (self.corner(), self.matrix.height(), self.matrix.width());
+        [self.part(0..top, 0..left), self.part(top..height, left..width), self.part(top..height, 0..left)]
+    }
+
+    pub fn ranks(&self) -> Work<Ranks> {
+        let [g1, g2, _] = self.parts();
+        Ok(Ranks { g: self.matrix.rank(self.field)?, g1: g1.rank(self.field)?, g2: g2.rank(self.field)? })
+    }
+}

@@ -1,0 +1,25 @@
+//! Interval multiplicities, after H. Asashiba and E. Liu, *Interval multiplicities of persistence
+//! modules*, arXiv:2411.11594.
+
+mod by_presentation;
+mod candidates;
+pub mod cover;
+mod criteria;
+mod formula;
+mod pattern;
+mod ranks;
+mod reduction;
+pub mod search;
+mod witness;
+
+#[cfg(test)]
+mod tests;
+
+pub use by_presentation::{PresentationFormula, Strip};
+pub use candidates::Candidates;
+pub use criteria::{Criteria, Criterion, Failure, Verdict};
+pub use formula::{BlockMatrix, Ranks};
+pub use pattern::{Choices, IndexSet, Pattern, Slot};
+pub use ranks::{Compression, RankTable};
+pub use reduction::{ReducedForm, Reduction, STAGES};
+pub use witness::Witness;

@@ -1,0 +1,118 @@
+//! The symbolic matrix g = [[g₁, 0], [g₃, g₂]] of an interval, whose entries are ±p_{y,x}.
+
+use crate::module::{Link, Skeleton};
+use crate::poset::{Interval, Point, Poset};
+use crate::work::Work;
+
+/// The index sets of the block rows and block columns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IndexSet {
+    PreJoins,
+    DiesAt,
+    Sinks,
+    Sources,
+    BornAfter,
+    PreMeets,
+}
+
+impl IndexSet {
+    pub fn symbol(self) -> &'static str {
+        ["sc₁(I)", "sc(⇑I)", "sk(I)", "sc(I)", "sk(⇓I)", "sk₁(I)"][self as usize]
+    }
+}
+
+/// A block row or block column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot {
+    pub point: Point,
+    pub set: IndexSet,
+}
+
+/// Which choice maps c and d and which pair (b, a) to take. Each counts through its options, and wraps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Choices {
+    pub c: usize,
+    pub d: usize,
+    pub pair: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    pub rows: Vec<Slot>,
+    pub columns: Vec<Slot>,
+    /// (row, column, negated), sorted.
+    pub entries: Vec<(usize, usize, bool)>,
+    /// The rows of g₁. The next one is the chosen sink b.
+    pub top: usize,
+    /// The columns of g₁. The first of them is the chosen source a.
+    pub left: usize,
+}
+
+impl Pattern {
+    /// The paper's g(c, d, (b, a)), in its shorter form on a 2D grid.
+    pub fn of(poset: &Poset, interval: &Interval, choices: Choices) -> Work<Pattern> {
+        Pattern::with_joins(poset, interval, choices, Skeleton::joined)
+    }
+
+    pub(super) fn with_joins(
+        poset: &Poset,
+        interval: &Interval,
+        mut choices: Choices,
+        joined: impl Fn(&Poset, &[Point]) -> Work<Skeleton>,
+    ) -> Work<Pattern> {
+        let opposite = poset.opposite();
+        let births = joined(poset, interval.sources())?.dying_at(poset, &interval.dies_at(poset), &mut choices.c);
+        let deaths = joined(&opposite, interval.sinks())?.dying_at(&opposite, &interval.born_after(poset), &mut choices.d);
+        let pairs = interval.comparable_pairs(poset);
+        Ok(Pattern::assemble(&births, &deaths, pairs[choices.pair % pairs.len()]))
+    }
+
+    /// How many options each choice has, saturating.
+    pub fn options(poset: &Poset, interval: &Interval) -> Choices {
+        let maps = |poset: &Poset, interval: &Interval| {
+            let below = |dead: &Point| interval.sources().iter().filter(|&&source| poset.leq(source, *dead)).count();
+            interval.dies_at(poset).iter().map(below).fold(1, usize::saturating_mul)
+        };
+        let pair = interval.comparable_pairs(poset).len();
+        Choices { c: maps(poset, interval), d: maps(&poset.opposite(), &interval.opposite()), pair }
+    }
+
+    /// g from the presentation of V_I, that of its dual, and the places of a and b in their sources.
+    pub(super) fn assemble(births: &Skeleton, deaths: &Skeleton, (a, b): (usize, usize)) -> Pattern {
+        // The chosen element moves to the front, as the reduced form needs.
+        let place = |index: usize, chosen: usize| if index == chosen { 0 } else { index + usize::from(index < chosen) };
+        let chosen_first = |points: &[Point], chosen: usize, set: IndexSet| {
+            let mut slots: Vec<Slot> = points.iter().map(|&point| Slot { point, set }).collect();
+            slots[..=chosen].rotate_right(1);
+            slots
+        };
+        let slot = |link: &Link, pair: IndexSet, single: IndexSet| Slot {
+            point: link.at,
+            set: if link.minus.is_some() { pair } else { single },
+        };
+        let mut dual_links = deaths.links.clone();
+        dual_links.sort_by_key(|link| link.minus.is_some());
+        let (top, left) = (births.links.len(), births.sources.len());
+
+        let mut rows: Vec<Slot> = births.links.iter().map(|l| slot(l, IndexSet::PreJoins, IndexSet::DiesAt)).collect();
+        rows.extend(chosen_first(&deaths.sources, b, IndexSet::Sinks));
+        let mut columns = chosen_first(&births.sources, a, IndexSet::Sources);
+        columns.extend(dual_links.iter().map(|link| slot(link, IndexSet::PreMeets, IndexSet::BornAfter)));
+
+        let mut entries = vec![(top, 0, false)];
+        for (row, link) in births.links.iter().enumerate() {
+            entries.extend(link.terms().map(|(source, negated)| (row, place(source, a), negated)));
+        }
+        for (column, link) in dual_links.iter().enumerate() {
+            entries.extend(link.terms().map(|(sink, negated)| (top + place(sink, b), left + column, negated)));
+        }
+        entries.sort_unstable();
+        Pattern { rows, columns, entries, top, left }
+    }
+
+    /// Whether the entry at (`row`, `column`) is negated; `None` where it is zero.
+    pub fn entry(&self, row: usize, column: usize) -> Option<bool> {
+        let place = self.entries.binary_search_by_key(&(row, column), |&(i, j, _)| (i, j)).ok()?;
+        Some(self.entries[place].2)
+    }
+}

@@ -1,0 +1,99 @@
+//! Generalized ranks and signed multiplicities, after Asashiba, Gauthier and Liu, arXiv:2403.08308.
+
+use std::cmp::Reverse;
+use std::ops::ControlFlow;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+
+use super::{BlockMatrix, Candidates, Criteria, Criterion, Pattern};
+use crate::limits;
+use crate::module::{Module, Skeleton};
+use crate::poset::{Interval, Point, Poset};
+use crate::work::{self, Halt, Work};
+
+/// The part of I to which M is restricted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Compression {
+    /// All of I.
+    #[default]
+    Total,
+    /// Its sources and sinks.
+    SourceSink,
+}
+
+impl Compression {
+    pub fn name(self) -> &'static str {
+        ["total", "source-sink"][self as usize]
+    }
+
+    /// The multiplicity of V_I in the restriction: the formula there, where nothing lies outside I.
+    pub fn rank(self, module: &dyn Module, interval: &Interval) -> Work<usize> {
+        let poset = module.poset();
+        let skeleton = |poset: &Poset, interval: &Interval| {
+            let is_total = self == Compression::Total;
+            Skeleton::linked(interval.sources(), is_total && poset.plane().is_some(), |first, second| {
+                let mut bounds = if is_total { poset.pre_joins(first, second) } else { interval.sinks().to_vec() };
+                bounds.retain(|&at| poset.leq(first, at) && poset.leq(second, at) && interval.contains(poset, at));
+                bounds
+            })
+        };
+        let (births, deaths) = (skeleton(poset, interval)?, skeleton(&poset.opposite(), &interval.opposite())?);
+        let pattern = Pattern::assemble(&births, &deaths, interval.comparable_pairs(poset)[0]);
+        Ok(BlockMatrix::new(module, pattern)?.ranks()?.multiplicity())
+    }
+}
+
+/// The generalized rank and the signed multiplicity δ of every interval.
+pub struct RankTable(FxHashMap<Interval, (usize, i64)>);
+
+impl RankTable {
+    pub fn new(criteria: &Criteria, module: &dyn Module, compression: Compression) -> Work<RankTable> {
+        // An interval that fails zp has rank 0, and so has every larger one.
+        let candidates = Candidates::new(criteria, &[Criterion::ZeroPairs]);
+        if candidates.count(limits::RANKED_INTERVALS).is_none() {
+            return Err(Halt::OutOfReach(format!(
+                "signed multiplicities need the rank of every interval that passes zp, and there are more than \
+                 the limit of {}; coarsen a graded file with --bins, or use `summands`",
+                limits::RANKED_INTERVALS
+            )));
+        }
+        let mut intervals = Vec::new();
+        candidates.for_each(|interval| {
+            intervals.push(interval);
+            ControlFlow::Continue(())
+        });
+        let (poset, points): (&Poset, Vec<Point>) = (module.poset(), module.poset().points());
+        let measured = work::parallel_map("computing generalized ranks", &intervals, || (), |(), interval| {
+            let mut members = FixedBitSet::with_capacity(points.len());
+            members.extend((0..points.len()).filter(|&place| interval.contains(poset, points[place])));
+            Ok((members, compression.rank(module, interval)?))
+        })?;
+
+        // Möbius inversion, from the largest interval down: rank(I) = Σ δ(J) over J ⊇ I.
+        let mut rows: Vec<_> = intervals.into_iter().zip(measured).collect();
+        rows.sort_by_cached_key(|(_, (members, _))| Reverse(members.count_ones(..)));
+        let (mut table, mut signed) = (FxHashMap::default(), Vec::<(FixedBitSet, i64)>::new());
+        for (interval, (members, rank)) in rows {
+            work::check()?;
+            let above: i64 = signed.iter().filter(|(larger, _)| members.is_subset(larger)).map(|(_, delta)| delta).sum();
+            let delta = rank as i64 - above;
+            signed.extend((delta != 0).then_some((members, delta)));
+            table.insert(interval, (rank, delta));
+        }
+        Ok(RankTable(table))
+    }
+
+    /// (generalized rank, δ)
+    pub fn get(&self, interval: &Interval) -> (usize, i64) {
+        self.0.get(interval).copied().unwrap_or_default()
+    }
+
+    /// The intervals with δ ≠ 0, sorted.
+    pub fn signed(&self) -> Vec<(Interval, i64)> {
+        let nonzero = self.0.iter().filter(|(_, (_, delta))| *delta != 0);
+        let mut signed: Vec<_> = nonzero.map(|(interval, (_, delta))| (interval.clone(), *delta)).collect();
+        signed.sort();
+        signed
+    }
+}

@@ -1,0 +1,159 @@
+//! All interval summands of a presented module, without listing intervals.
+//!
+//! V_I is a summand exactly when some v: V_I → M and φ: M → V_I have φ∘v ≠ 0. From each generator,
+//! [`walk`] lets φ choose the one interval that could be a summand, [`lift`] looks for v, and a summand
+//! that is found is split off. `docs/search.md` has the proof.
+
+mod functional;
+mod lift;
+mod quotient;
+mod walk;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use self::quotient::Quotient;
+use self::walk::{Outcome, Questions, Walker};
+use crate::linalg::Vector;
+use crate::module::Presentation;
+use crate::poset::{Interval, Point, Poset};
+use crate::work::{self, Work};
+
+/// M = ⊕ V_I^d ⊕ remainder, where the remainder has no interval summand.
+#[derive(Clone, Debug)]
+pub struct Decomposition {
+    /// Sorted by interval.
+    pub summands: Vec<(Interval, usize)>,
+    /// Its generators are minimal; its relations need not be.
+    pub remainder: Presentation,
+}
+
+impl Decomposition {
+    pub fn is_interval_decomposable(&self) -> bool {
+        self.remainder.generators.is_empty()
+    }
+
+    pub fn multiplicity(&self, interval: &Interval) -> usize {
+        self.summands.binary_search_by(|(other, _)| other.cmp(interval)).map_or(0, |place| self.summands[place].1)
+    }
+}
+
+/// The work allowed for one generator in each round. Cheap summands go first, so that the costly
+/// generators meet a much smaller module.
+const BUDGETS: [usize; 2] = [200, 3000];
+
+pub fn decompose(presentation: &Presentation) -> Work<Decomposition> {
+    let (minimal, _) = presentation.with_minimal_generators(|point| search_age(&presentation.poset, point))?;
+    let mut search = Search { module: Quotient::new(minimal), walker: Walker::default(), found: BTreeMap::new() };
+    let mut open: Vec<Range<usize>> = search.module.grade_ranges();
+    open.reverse();
+    for budget in BUDGETS {
+        open = search.try_generators(open, budget)?;
+        search.module.tidy();
+    }
+    search.settle_all(&open)?;
+    Ok(Decomposition { summands: search.found.into_iter().collect(), remainder: search.module.into_presentation() })
+}
+
+/// Any linear extension is right. In the plane, x before y is the faster one on real data.
+fn search_age(poset: &Poset, point: Point) -> u128 {
+    let Some(grid) = poset.plane() else { return poset.age(point) };
+    let coordinate = |axis: usize| grid.coordinate(poset.upright(point), axis) as u128;
+    coordinate(0) << 64 | coordinate(1)
+}
+
+struct Search {
+    module: Quotient,
+    walker: Walker,
+    found: BTreeMap<Interval, usize>,
+}
+
+impl Search {
+    /// Walks once from each generator, with φ zero on the earlier ones of its grade. Returns the
+    /// grades, as ranges of generators, that may still be the oldest source of a summand.
+    fn try_generators(&mut self, grades: Vec<Range<usize>>, budget: usize) -> Work<Vec<Range<usize>>> {
+        let (total, mut open) = (grades.len(), Vec::new());
+        for (done, grade) in grades.into_iter().enumerate() {
+            let mut is_settled = false;
+            for generator in grade.clone().rev() {
+                if !self.module.is_alive(generator) {
+                    continue;
+                }
+                work::report("searching for summands", done, total)?;
+                match self.walker.walk(&self.module, generator, &Vector::unit(generator), None, budget)? {
+                    Outcome::Summand(summand) => self.split(&summand, generator),
+                    // The walk is exhaustive only for the sole generator of its grade.
+                    Outcome::Nothing(_) => is_settled = self.module.alive(grade.clone()).nth(1).is_none(),
+                    Outcome::OverBudget => {}
+                }
+            }
+            if !is_settled && self.module.alive(grade.clone()).next().is_some() {
+                open.push(grade);
+            }
+        }
+        Ok(open)
+    }
+
+    /// Finishes all `grades`. Most hold no summand, and showing that changes nothing, so it is done
+    /// on all cores first.
+    fn settle_all(&mut self, grades: &[Range<usize>]) -> Work<()> {
+        let module = &self.module;
+        let has_summand = work::parallel_map("ruling out summands", grades, Walker::default, |walker, grade| {
+            Ok(Sieve::new(module, grade).next_summand(module, walker)?.is_some())
+        })?;
+        for (done, grade) in grades.iter().enumerate().filter(|(place, _)| has_summand[*place]) {
+            work::report("splitting off the last summands", done, grades.len())?;
+            // A split voids what the sieve has ruled out, so go on until a whole pass finds nothing.
+            let mut changed = true;
+            while std::mem::take(&mut changed) {
+                let mut sieve = Sieve::new(&self.module, grade);
+                while let Some(summand) = sieve.next_summand(&self.module, &mut self.walker)? {
+                    self.split(&summand, grade.start);
+                    sieve.questions = Questions::default();
+                    changed = true;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn split(&mut self, summand: &lift::Summand, preferred: usize) {
+        self.module.split_off(summand, preferred);
+        let interval = Interval::from_birth_and_death(self.module.poset(), summand.sources.clone(), &summand.dead);
+        *self.found.entry(interval).or_default() += 1;
+    }
+}
+
+/// The exhaustive search at one grade: each walk that fails rules out one direction of its top.
+struct Sieve {
+    first: usize,
+    directions: Vec<Vector>,
+    questions: Questions,
+}
+
+impl Sieve {
+    fn new(module: &Quotient, grade: &Range<usize>) -> Sieve {
+        let directions = module.alive(grade.clone()).map(Vector::unit).collect();
+        Sieve { first: grade.start, directions, questions: Questions::default() }
+    }
+
+    fn next_summand(&mut self, module: &Quotient, walker: &mut Walker) -> Work<Option<lift::Summand>> {
+        let field = module.field();
+        while let Some(direction) = self.directions.pop() {
+            let direction = direction.reindexed(field, |generator| module.is_alive(generator).then_some(generator));
+            if direction.is_zero() {
+                continue;
+            }
+            match walker.walk(module, self.first, &direction, Some(&mut self.questions), usize::MAX)? {
+                Outcome::Summand(summand) => return Ok(Some(summand)),
+                Outcome::Nothing(phi) => {
+                    for other in &mut self.directions {
+                        other.add_scaled(field, &field.neg(&other.dot(field, &phi)), &direction);
+                    }
+                }
+                Outcome::OverBudget => unreachable!("no budget was set"),
+            }
+        }
+        Ok(None)
+    }
+}

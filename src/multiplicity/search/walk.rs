@@ -1,0 +1,234 @@
+//! Follows φ: M → V_I from one generator to the only interval that could be its summand.
+//!
+//! Each question asks whether φ can be made to satisfy one more condition. If it can, no summand that
+//! this φ detects lies on the other branch, so the walk never turns back.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::functional::{ANCHOR, Contradiction, Functional, Key};
+use super::lift::{Lift, Lifter, Summand, Target};
+use super::quotient::Quotient;
+use crate::linalg::{Scalar, Vector};
+use crate::poset::Point;
+use crate::work::{self, Work};
+
+pub enum Outcome {
+    Summand(Summand),
+    /// No v pairs with the last φ, which is given on the generators of the starting grade.
+    Nothing(Vector),
+    OverBudget,
+}
+
+#[derive(Clone, Copy)]
+enum Question {
+    /// Can φ vanish on the generators ≤ this point? If not, the point is a source of I.
+    Below(Point),
+    /// Can φ kill the relations ≤ this point? If not, V_I is dead there.
+    Inside(Point),
+}
+
+/// The tree of questions that earlier walks from a grade have asked. Later walks must ask them again,
+/// so that all walks are paths in one tree.
+#[derive(Default)]
+pub struct Questions {
+    /// Each with the nodes that follow the answers no and yes. The root is first.
+    nodes: Vec<(Question, [Option<usize>; 2])>,
+}
+
+/// The memory of a walk, kept from one to the next.
+#[derive(Default)]
+pub struct Walker {
+    phi: Functional,
+    lifter: Lifter,
+    sources: Vec<Point>,
+    inside: Vec<Point>,
+    dead: Vec<Point>,
+    below: Vec<Point>,
+    /// Generators above no source, on which φ may be non-zero.
+    strays: Vec<usize>,
+    /// Relations at undecided points, which φ may fail to kill.
+    unkilled: BinaryHeap<Reverse<usize>>,
+    /// φ is zero on the generators before this one.
+    floor: usize,
+}
+
+impl Walker {
+    /// Walks with φ(`direction`) = 1, where `direction` combines generators of the grade of `floor`.
+    pub fn walk(
+        &mut self,
+        module: &Quotient,
+        floor: usize,
+        direction: &Vector,
+        mut questions: Option<&mut Questions>,
+        budget: usize,
+    ) -> Work<Outcome> {
+        let oldest = module.grade(floor);
+        self.start(module, floor, direction);
+        let mut last: Option<(usize, bool)> = None;
+        if let Some(questions) = &questions {
+            let mut node = (!questions.nodes.is_empty()).then_some(0);
+            while let Some(place) = node {
+                let answer = self.ask(module, questions.nodes[place].0, true);
+                (last, node) = (Some((place, answer)), questions.nodes[place].1[usize::from(answer)]);
+            }
+        }
+        let (mut steps, mut next_test) = (0, 16);
+        loop {
+            let question = self.next_question(module);
+            // v must satisfy the decisions so far, so a long walk can be given up early.
+            if question.is_none() || steps == next_test {
+                work::check()?;
+                next_test *= 2;
+                let phi = self.phi_at(module, oldest);
+                let target = Target { sources: &self.sources, dead: &self.dead, oldest, phi: &phi };
+                match self.lifter.lift(module, &target, budget)? {
+                    Lift::Impossible => return Ok(Outcome::Nothing(phi)),
+                    Lift::OverBudget => return Ok(Outcome::OverBudget),
+                    Lift::Found(summand) if question.is_none() => return Ok(Outcome::Summand(summand)),
+                    Lift::Found(_) => {}
+                }
+            }
+            let Some(question) = question.filter(|_| self.phi.effort <= budget) else { return Ok(Outcome::OverBudget) };
+            let answer = self.ask(module, question, false);
+            if let Some(Questions { nodes }) = &mut questions {
+                if let Some((parent, answer)) = last {
+                    nodes[parent].1[usize::from(answer)] = Some(nodes.len());
+                }
+                last = Some((nodes.len(), answer));
+                nodes.push((question, [None; 2]));
+            }
+            steps += 1;
+        }
+    }
+
+    fn start(&mut self, module: &Quotient, floor: usize, direction: &Vector) {
+        let field = module.field();
+        self.phi.reset();
+        self.floor = floor;
+        self.strays.clear();
+        self.unkilled.clear();
+        for points in [&mut self.sources, &mut self.inside, &mut self.dead, &mut self.below] {
+            points.clear();
+        }
+        self.sources.push(module.grade(floor));
+        self.inside.push(module.grade(floor));
+        let minus_one = field.minus_one();
+        let terms = direction.entries().iter().map(|(generator, value)| (*generator as Key, value));
+        let solved = self.phi.impose(field, terms.chain([(ANCHOR, &minus_one)])).and_then(|()| self.repair(module));
+        assert!(solved.is_ok(), "no relation involves a minimal generator of its own grade");
+    }
+
+    fn phi_at(&self, module: &Quotient, grade: Point) -> Vector {
+        let support = self.phi.support().map(|(generator, value)| (generator as usize, value.clone()));
+        Vector::sum(module.field(), support.filter(|(generator, _)| module.grade(*generator) == grade))
+    }
+
+    fn next_question(&mut self, module: &Quotient) -> Option<Question> {
+        let poset = module.poset();
+        self.strays.retain(|&generator| {
+            !self.phi.value(generator as Key).is_zero() && !poset.above_any(&self.sources, module.grade(generator))
+        });
+        if let Some(&oldest) = self.strays.iter().min() {
+            return Some(Question::Below(module.grade(oldest)));
+        }
+        while let Some(&Reverse(relation)) = self.unkilled.peek() {
+            let grade = module.relation(relation).grade;
+            if !poset.above_any(&self.dead, grade) && self.phi.violates(module.field(), terms(module, self.floor, relation)) {
+                return Some(Question::Inside(grade));
+            }
+            self.unkilled.pop();
+        }
+        None
+    }
+
+    /// Decides a question and says whether the answer was yes. `is_inherited` when another walk chose it.
+    fn ask(&mut self, module: &Quotient, question: Question, is_inherited: bool) -> bool {
+        let (poset, mark) = (module.poset(), self.phi.mark());
+        let trial = match question {
+            Question::Below(point) => {
+                self.below.push(point);
+                let mut strays = self.strays.clone().into_iter().filter(|&stray| poset.leq(module.grade(stray), point));
+                strays.try_for_each(|generator| self.vanish(module, generator))
+            }
+            Question::Inside(point) => {
+                self.inside.push(point);
+                let is_due = |relation: &Reverse<usize>| poset.leq(module.relation(relation.0).grade, point);
+                if is_inherited {
+                    let due: Vec<_> = self.unkilled.iter().copied().filter(is_due).collect();
+                    due.into_iter().try_for_each(|Reverse(relation)| self.kill(module, relation))
+                } else {
+                    // The walk's own question is about the oldest of them, so those due are on top.
+                    let mut trial = Ok(());
+                    while trial.is_ok()
+                        && let Some(Reverse(relation)) = self.unkilled.peek().copied().filter(is_due)
+                    {
+                        self.unkilled.pop();
+                        trial = self.kill(module, relation);
+                    }
+                    trial
+                }
+            }
+        };
+        let answer = trial.and_then(|()| self.repair(module)).is_ok();
+        let (point, yes, no) = match question {
+            Question::Below(point) => (point, &mut self.below, &mut self.sources),
+            Question::Inside(point) => (point, &mut self.inside, &mut self.dead),
+        };
+        if answer {
+            yes.retain(|&other| other == point || !poset.leq(other, point));
+        } else {
+            yes.pop();
+            no.retain(|&other| !poset.leq(point, other));
+            no.push(point);
+            self.phi.roll_back(mark);
+        }
+        answer
+    }
+
+    /// Restores all decided conditions after φ has changed, and notes the undecided ones it may violate.
+    fn repair(&mut self, module: &Quotient) -> Result<(), Contradiction> {
+        let poset = module.poset();
+        while let Some(key) = self.phi.next_changed() {
+            let (generator, grade) = (key as usize, module.grade(key as usize));
+            if !poset.above_any(&self.sources, grade) {
+                if poset.below_any(&self.below, grade) {
+                    self.vanish(module, generator)?;
+                } else {
+                    self.strays.push(generator);
+                }
+            }
+            for index in module.users(generator) {
+                let relation = module.relation(index);
+                if relation.vector.is_zero() || poset.above_any(&self.dead, relation.grade) {
+                    continue;
+                }
+                if poset.below_any(&self.inside, relation.grade) {
+                    self.kill(module, index)?;
+                } else {
+                    self.unkilled.push(Reverse(index));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn vanish(&mut self, module: &Quotient, generator: usize) -> Result<(), Contradiction> {
+        if self.phi.value(generator as Key).is_zero() {
+            return Ok(());
+        }
+        self.phi.impose(module.field(), std::iter::once((generator as Key, &Scalar::ONE)))
+    }
+
+    fn kill(&mut self, module: &Quotient, relation: usize) -> Result<(), Contradiction> {
+        let terms = terms(module, self.floor, relation);
+        if self.phi.violates(module.field(), terms.clone()) { self.phi.impose(module.field(), terms) } else { Ok(()) }
+    }
+}
+
+/// The part of a relation on which φ can be non-zero.
+fn terms(module: &Quotient, floor: usize, relation: usize) -> impl Iterator<Item = (Key, &Scalar)> + Clone {
+    let entries = module.relation(relation).vector.entries();
+    let first = entries.partition_point(|(generator, _)| *generator < floor);
+    entries[first..].iter().map(|(generator, coefficient)| (*generator as Key, coefficient))
+}

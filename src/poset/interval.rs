@@ -1,0 +1,145 @@
+//! Intervals: the non-empty, convex, connected subsets of a poset.
+
+use std::collections::BTreeSet;
+
+use super::{Point, Poset};
+
+/// An interval, held by its minimal and its maximal elements, each sorted.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Interval {
+    sources: Vec<Point>,
+    sinks: Vec<Point>,
+}
+
+/// Why a description is not that of an interval.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    Empty,
+    /// Two of the `role`s, "source" or "sink", with the first below the second.
+    Comparable { role: &'static str, low: Point, high: Point },
+    SourceUnderNoSink(Point),
+    SinkOverNoSource(Point),
+    NotConvex { low: Point, missing: Point, high: Point },
+    Disconnected(Vec<Interval>),
+}
+
+impl Interval {
+    /// For callers that know the two antichains to describe an interval.
+    pub fn trusted(mut sources: Vec<Point>, mut sinks: Vec<Point>) -> Interval {
+        for points in [&mut sources, &mut sinks] {
+            points.sort_unstable();
+            points.dedup();
+        }
+        Interval { sources, sinks }
+    }
+
+    /// ↑`sources` ∖ ↑`dead`, which the caller knows to be an interval with these sources.
+    pub fn from_birth_and_death(poset: &Poset, sources: Vec<Point>, dead: &[Point]) -> Interval {
+        let sinks = poset.maximal_between(&sources, dead);
+        Interval::trusted(sources, sinks)
+    }
+
+    /// The interval [`sources`, `sinks`].
+    pub fn new(poset: &Poset, sources: Vec<Point>, sinks: Vec<Point>) -> Result<Interval, Flaw> {
+        let interval = Interval::trusted(sources, sinks);
+        for (role, points) in [("source", &interval.sources), ("sink", &interval.sinks)] {
+            for &low in points {
+                if let Some(&high) = points.iter().find(|&&high| low != high && poset.leq(low, high)) {
+                    return Err(Flaw::Comparable { role, low, high });
+                }
+            }
+        }
+        if let Some(&source) = interval.sources.iter().find(|&&source| !poset.below_any(&interval.sinks, source)) {
+            return Err(Flaw::SourceUnderNoSink(source));
+        }
+        if let Some(&sink) = interval.sinks.iter().find(|&&sink| !poset.above_any(&interval.sources, sink)) {
+            return Err(Flaw::SinkOverNoSource(sink));
+        }
+        match interval.components(poset) {
+            components if components.is_empty() => Err(Flaw::Empty),
+            components if components.len() > 1 => Err(Flaw::Disconnected(components)),
+            _ => Ok(interval),
+        }
+    }
+
+    /// The interval with exactly these elements.
+    pub fn from_elements(poset: &Poset, elements: &BTreeSet<Point>) -> Result<Interval, Flaw> {
+        let sinks = poset.maximal(elements.iter().copied());
+        for &low in elements {
+            for missing in poset.upper_covers(low).into_iter().filter(|cover| !elements.contains(cover)) {
+                if let Some(&high) = sinks.iter().find(|&&sink| poset.leq(missing, sink)) {
+                    return Err(Flaw::NotConvex { low, missing, high });
+                }
+            }
+        }
+        Interval::new(poset, poset.minimal(elements.iter().copied()), sinks)
+    }
+
+    /// The connected components of a convex set.
+    pub fn components_of(poset: &Poset, elements: &[Point]) -> Vec<Interval> {
+        let elements = || elements.iter().copied();
+        Interval::trusted(poset.minimal(elements()), poset.maximal(elements())).components(poset)
+    }
+
+    fn components(&self, poset: &Poset) -> Vec<Interval> {
+        let (mut sources, mut sinks, mut components) = (self.sources.clone(), self.sinks.clone(), Vec::new());
+        while !sources.is_empty() {
+            let (mut low, mut high, mut next) = (vec![sources.remove(0)], Vec::new(), 0);
+            while let Some(&source) = low.get(next) {
+                let reached: Vec<Point> = sinks.extract_if(.., |sink| poset.leq(source, *sink)).collect();
+                low.extend(sources.extract_if(.., |other| poset.below_any(&reached, *other)));
+                high.extend(reached);
+                next += 1;
+            }
+            components.push(Interval::trusted(low, high));
+        }
+        components
+    }
+
+    /// sc(I)
+    pub fn sources(&self) -> &[Point] {
+        &self.sources
+    }
+
+    /// sk(I)
+    pub fn sinks(&self) -> &[Point] {
+        &self.sinks
+    }
+
+    /// The same set, as an interval of the opposite poset.
+    pub fn opposite(&self) -> Interval {
+        Interval { sources: self.sinks.clone(), sinks: self.sources.clone() }
+    }
+
+    pub fn contains(&self, poset: &Poset, point: Point) -> bool {
+        poset.above_any(&self.sources, point) && poset.below_any(&self.sinks, point)
+    }
+
+    /// sc(⇑I), the sources of the proper up-set: where V_I dies.
+    pub fn dies_at(&self, poset: &Poset) -> Vec<Point> {
+        poset.opposite().maximal_outside(&self.sources, &self.sinks)
+    }
+
+    /// sk(⇓I), the sinks of the proper down-set.
+    pub fn born_after(&self, poset: &Poset) -> Vec<Point> {
+        poset.maximal_outside(&self.sinks, &self.sources)
+    }
+
+    /// The elements, sorted; `None` when there are more than `limit`.
+    pub fn elements(&self, poset: &Poset, limit: usize) -> Option<Vec<Point>> {
+        let mut elements = Vec::new();
+        poset.climb(&self.sources, |point| {
+            let inside = elements.len() <= limit && poset.below_any(&self.sinks, point);
+            elements.extend(inside.then_some(point));
+            inside
+        });
+        elements.sort_unstable();
+        (elements.len() <= limit).then_some(elements)
+    }
+
+    /// The pairs (source, sink) with source ≤ sink, as places in the two lists.
+    pub fn comparable_pairs(&self, poset: &Poset) -> Vec<(usize, usize)> {
+        let pairs = (0..self.sources.len()).flat_map(|a| (0..self.sinks.len()).map(move |b| (a, b)));
+        pairs.filter(|&(a, b)| poset.leq(self.sources[a], self.sinks[b])).collect()
+    }
+}

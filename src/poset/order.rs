@@ -1,0 +1,253 @@
+//! The order relation, the same for every kind of poset and for its opposite.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Grid, Listed};
+
+/// An element of a poset. Points sort as their poset lists them: on a 2D grid, bottom row first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Point(pub(super) u128);
+
+impl Point {
+    /// The element at this place of a [`Listed`] poset.
+    pub fn listed(index: usize) -> Point {
+        Point(index as u128)
+    }
+
+    /// The inverse of [`Point::listed`].
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Debug)]
+enum Kind {
+    Grid(Grid),
+    Listed(Listed),
+}
+
+/// A finite poset. It is cheap to clone, and shares its points with its opposite.
+#[derive(Clone, Debug)]
+pub struct Poset {
+    kind: Arc<Kind>,
+    reversed: bool,
+}
+
+/// An order-preserving map ζ: Z → P from a listed poset.
+#[derive(Clone, Debug)]
+pub struct PosetMap {
+    pub domain: Poset,
+    pub images: Vec<Point>,
+}
+
+impl PosetMap {
+    pub fn image(&self, point: Point) -> Point {
+        self.images[point.index()]
+    }
+}
+
+impl From<Grid> for Poset {
+    fn from(grid: Grid) -> Poset {
+        Poset { kind: Arc::new(Kind::Grid(grid)), reversed: false }
+    }
+}
+
+impl From<Listed> for Poset {
+    fn from(listed: Listed) -> Poset {
+        Poset { kind: Arc::new(Kind::Listed(listed)), reversed: false }
+    }
+}
+
+impl Poset {
+    pub fn opposite(&self) -> Poset {
+        Poset { kind: self.kind.clone(), reversed: !self.reversed }
+    }
+
+    pub fn grid(&self) -> Option<&Grid> {
+        match &*self.kind {
+            Kind::Grid(grid) => Some(grid),
+            Kind::Listed(_) => None,
+        }
+    }
+
+    /// The grid, if it has at most two axes.
+    pub fn plane(&self) -> Option<&Grid> {
+        self.grid().filter(|grid| grid.axes().len() <= 2)
+    }
+
+    /// Translates, both ways, between this poset and its grid in the usual orientation.
+    pub fn upright(&self, point: Point) -> Point {
+        self.grid().filter(|_| self.reversed).map_or(point, |grid| grid.mirrored(point))
+    }
+
+    /// The number of elements, saturating.
+    pub fn size(&self) -> usize {
+        match &*self.kind {
+            Kind::Grid(grid) => usize::try_from(grid.size()).unwrap_or(usize::MAX),
+            Kind::Listed(listed) => listed.names.len(),
+        }
+    }
+
+    pub fn name(&self, point: Point) -> String {
+        match &*self.kind {
+            Kind::Grid(grid) => grid.name(point),
+            Kind::Listed(listed) => listed.names[point.index()].clone(),
+        }
+    }
+
+    #[inline]
+    pub fn leq(&self, low: Point, high: Point) -> bool {
+        let (low, high) = if self.reversed { (high, low) } else { (low, high) };
+        match &*self.kind {
+            Kind::Grid(grid) => grid.leq(low, high),
+            Kind::Listed(listed) => listed.leq(low.index(), high.index()),
+        }
+    }
+
+    /// Whether `point` is in ↑`set`.
+    #[inline]
+    pub fn above_any(&self, set: &[Point], point: Point) -> bool {
+        set.iter().rev().any(|&low| self.leq(low, point))
+    }
+
+    /// Whether `point` is in ↓`set`.
+    #[inline]
+    pub fn below_any(&self, set: &[Point], point: Point) -> bool {
+        set.iter().rev().any(|&high| self.leq(point, high))
+    }
+
+    /// The place of `point` in a fixed linear extension. Smaller is called older.
+    pub fn age(&self, point: Point) -> u128 {
+        let age = match &*self.kind {
+            Kind::Grid(_) => point.0,
+            Kind::Listed(listed) => listed.age[point.index()] as u128,
+        };
+        if self.reversed { !age } else { age }
+    }
+
+    /// All elements, oldest first. The caller has checked [`Poset::size`].
+    pub fn points(&self) -> Vec<Point> {
+        let mut points = match &*self.kind {
+            Kind::Grid(grid) => grid.product(&grid.axes().iter().map(|a| (0..a.length()).collect()).collect::<Vec<_>>()),
+            Kind::Listed(listed) => listed.oldest_first.iter().copied().map(Point::listed).collect(),
+        };
+        if self.reversed {
+            points.reverse();
+        }
+        points
+    }
+
+    /// Points, oldest first, that include all iterated pre-joins of `grades`; `None` past `limit`.
+    pub fn spanned_by(&self, grades: &[Point], limit: usize) -> Option<Vec<Point>> {
+        let mut points = match self.grid() {
+            None => self.climb(grades, |_| true),
+            Some(grid) => {
+                let values = grid.occurring(grades);
+                values.iter().try_fold(1_usize, |size, axis| size.checked_mul(axis.len()).filter(|&n| n <= limit))?;
+                grid.product(&values)
+            }
+        };
+        points.sort_unstable_by_key(|&point| self.age(point));
+        Some(points)
+    }
+
+    pub fn upper_covers(&self, point: Point) -> Vec<Point> {
+        match &*self.kind {
+            Kind::Grid(grid) => grid.upper_covers(self.upright(point)).into_iter().map(|p| self.upright(p)).collect(),
+            Kind::Listed(listed) => {
+                let covers = if self.reversed { &listed.lower_covers } else { &listed.upper_covers };
+                covers[point.index()].iter().copied().map(Point::listed).collect()
+            }
+        }
+    }
+
+    pub fn lower_covers(&self, point: Point) -> Vec<Point> {
+        self.opposite().upper_covers(point)
+    }
+
+    /// The arrows of the Hasse diagram, sorted. The caller has checked [`Poset::size`].
+    pub fn arrows(&self) -> Vec<(Point, Point)> {
+        let from = |point: Point| self.upper_covers(point).into_iter().map(move |cover| (point, cover));
+        let mut arrows: Vec<_> = self.points().into_iter().flat_map(from).collect();
+        arrows.sort_unstable();
+        arrows
+    }
+
+    /// A chain of covers from `from` up to `to`, both included.
+    pub fn path(&self, from: Point, to: Point) -> Vec<Point> {
+        let next = |&point: &Point| self.upper_covers(point).into_iter().find(|&cover| self.leq(cover, to));
+        std::iter::successors(Some(from), next).collect()
+    }
+
+    /// The points reached from `starts` along covers, going on only from those that pass `go_on`.
+    pub(super) fn climb(&self, starts: &[Point], mut go_on: impl FnMut(Point) -> bool) -> Vec<Point> {
+        let mut seen = FxHashSet::default();
+        let mut reached: Vec<Point> = starts.iter().copied().filter(|&point| seen.insert(point)).collect();
+        let mut next = 0;
+        while let Some(&point) = reached.get(next) {
+            if go_on(point) {
+                reached.extend(self.upper_covers(point).into_iter().filter(|&cover| seen.insert(cover)));
+            }
+            next += 1;
+        }
+        reached
+    }
+
+    /// The minimal elements of a set, sorted.
+    pub fn minimal(&self, points: impl IntoIterator<Item = Point>) -> Vec<Point> {
+        let mut points: Vec<Point> = points.into_iter().collect();
+        points.sort_unstable_by_key(|&point| self.age(point));
+        let mut kept = Vec::new();
+        for point in points {
+            if !self.above_any(&kept, point) {
+                kept.push(point);
+            }
+        }
+        kept.sort_unstable();
+        kept
+    }
+
+    pub fn maximal(&self, points: impl IntoIterator<Item = Point>) -> Vec<Point> {
+        self.opposite().minimal(points)
+    }
+
+    /// The minimal common upper bounds, ∨′{`first`, `second`}.
+    pub fn pre_joins(&self, first: Point, second: Point) -> Vec<Point> {
+        match self.grid() {
+            Some(grid) => vec![self.upright(grid.join(self.upright(first), self.upright(second)))],
+            None => self.first_above(&[first], |point| self.leq(second, point)),
+        }
+    }
+
+    /// The minimal elements of ↑`starts` that lie in the up-set described by `wanted`.
+    fn first_above(&self, starts: &[Point], wanted: impl Fn(Point) -> bool) -> Vec<Point> {
+        self.minimal(self.climb(starts, |point| !wanted(point)).into_iter().filter(|&point| wanted(point)))
+    }
+
+    /// The maximal elements of ↓`tops` ∖ ↑`floor`, sorted. `tops` is an antichain.
+    pub fn maximal_outside(&self, tops: &[Point], floor: &[Point]) -> Vec<Point> {
+        let Some(grid) = self.grid() else {
+            return self.opposite().first_above(tops, |point| !self.above_any(floor, point));
+        };
+        let upright = |points: &[Point]| points.iter().map(|&point| self.upright(point)).collect::<Vec<_>>();
+        let mut corners = upright(&grid.maximal_outside(upright(tops), &upright(floor)));
+        corners.sort_unstable();
+        corners
+    }
+
+    /// The maximal elements of ↑`floor` ∖ ↑`ceiling`, sorted.
+    pub(super) fn maximal_between(&self, floor: &[Point], ceiling: &[Point]) -> Vec<Point> {
+        let Some(grid) = self.grid() else {
+            let inside = |point: Point| !self.above_any(ceiling, point);
+            let is_top = |&point: &Point| inside(point) && !self.upper_covers(point).into_iter().any(inside);
+            let mut tops: Vec<Point> = self.climb(floor, inside).into_iter().filter(is_top).collect();
+            tops.sort_unstable();
+            return tops;
+        };
+        let mut corners = self.maximal_outside(&[self.upright(grid.top())], ceiling);
+        corners.retain(|&corner| self.above_any(floor, corner));
+        corners
+    }
+}

@@ -1,0 +1,36 @@
+//! From the command line to one of the two front ends.
+
+use std::io::IsTerminal;
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
+
+use crate::cli::{self, Arguments, Command};
+use crate::render::Charset;
+
+/// Runs the `intmult-tui` program with the arguments of this process.
+///
+/// This is the binary's `main`. It installs a panic hook, and may end the process.
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let (options, charset) = (arguments.options(), Charset::detect(arguments.ascii));
+    report_bugs();
+    let misuse = |message: &str| Arguments::command().error(ErrorKind::ArgumentConflict, message).exit();
+    ExitCode::from(match (arguments.command, arguments.file) {
+        (Some(_), Some(_)) => misuse("the file goes after the command"),
+        (Some(command), None) => cli::run(&command, &options, charset),
+        //TUI
+        (None, Some(file)) => cli::run(&Command::summands_of(file), &options, charset),
+        (None, None) => misuse("the output is not a terminal, so a file or a command is needed"),
+    })
+}
+
+/// A panic is a bug, and gets a full report. Mistakes in files never come this way.
+fn report_bugs() {
+    let mut builder = color_eyre::config::HookBuilder::default().panic_section("This is a bug in intmult-tui. Please report it, with the file.");
+    if !std::io::stderr().is_terminal() || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
+        builder = builder.theme(color_eyre::config::Theme::new());
+    }
+    builder.into_hooks().0.install();
+}

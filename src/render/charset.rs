@@ -1,0 +1,115 @@
+//! The ASCII stand-ins for the program's symbols.
+
+use std::borrow::Cow;
+
+use unicode_width::UnicodeWidthChar;
+
+use crate::poset::{Naming, Poset};
+
+/// Each symbol of a drawing takes one column in both sets, so layouts do not depend on the set.
+const STAND_INS: [(&str, &str); 37] = [
+    ("─━−╌", "-"),
+    ("│┃", "|"),
+    ("┌┐└┘╭╮╰╯├┤┬┴┼╂┿╋⊕", "+"),
+    ("═", "="),
+    ("→▸", ">"),
+    ("←◂", "<"),
+    ("↑⇑▲", "^"),
+    ("↓⇓▼", "v"),
+    ("·", "."),
+    ("…", "~"),
+    ("′", "'"),
+    ("×✗", "x"),
+    ("✓", "y"),
+    ("○□", "o"),
+    ("●", "*"),
+    ("░", ":"),
+    ("▒", "%"),
+    ("▓", "@"),
+    ("█", "#"),
+    ("╱", "/"),
+    ("ℚ", "Q"),
+    ("α", "a"),
+    ("ε", "e"),
+    ("π", "p"),
+    ("ζ", "z"),
+    ("₀⁰", "0"),
+    ("₁¹", "1"),
+    ("₂", "2"),
+    ("₃", "3"),
+    ("δ", "delta"),
+    ("≤", "<="),
+    ("≥", ">="),
+    ("≠", "!="),
+    ("⟵", "<-"),
+    ("⟶", "->"),
+    ("⟷", "<->"),
+    ("∙", "*"),
+];
+
+#[derive(Clone, Debug, Default)]
+pub struct Charset {
+    pub is_ascii: bool,
+    /// Symbols that the user's names hold, and that therefore stay.
+    kept: Vec<char>,
+}
+
+fn stand_in(c: char) -> Option<&'static str> {
+    (!c.is_ascii()).then(|| STAND_INS.iter().find(|(symbols, _)| symbols.contains(c))).flatten().map(|(_, ascii)| *ascii)
+}
+
+impl Charset {
+    /// ASCII if that is asked for, or if the locale is not UTF-8.
+    pub fn detect(force_ascii: bool) -> Charset {
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].iter().find_map(|name| std::env::var(name).ok().filter(|v| !v.is_empty()));
+        let is_utf8 = locale.map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"));
+        Charset { is_ascii: force_ascii || !is_utf8, kept: Vec::new() }
+    }
+
+    pub fn keep_names_of(&mut self, poset: &Poset) {
+        self.kept.clear();
+        if self.is_ascii && poset.grid().is_none_or(|grid| matches!(grid.naming(), Naming::Labels(_))) {
+            let names: String = poset.points().into_iter().map(|point| poset.name(point)).collect();
+            self.kept.extend(names.chars().filter(|&c| stand_in(c).is_some()));
+            self.kept.sort_unstable();
+            self.kept.dedup();
+        }
+    }
+
+    pub fn spell<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        if text.is_ascii() {
+            return Cow::Borrowed(text);
+        }
+        let mut spelt = String::with_capacity(text.len());
+        for c in text.chars() {
+            match (stand_in(c).filter(|_| self.is_ascii && !self.kept.contains(&c)), c) {
+                (Some(ascii), _) => spelt += ascii,
+                // These stand for the arrows and the dot of running text. Few fonts have them.
+                (None, '⟵') => spelt.push('←'),
+                (None, '⟶') => spelt.push('→'),
+                (None, '⟷') => spelt.push('↔'),
+                (None, '∙') => spelt.push('·'),
+                (None, _) => spelt.push(c),
+            }
+        }
+        Cow::Owned(spelt)
+    }
+
+    /// The columns that `c` may take.
+    pub(super) fn widest(c: char) -> usize {
+        stand_in(c).map_or(c.width().unwrap_or(0), str::len)
+    }
+
+    /// A dimension, to follow a name.
+    pub fn subscript(&self, number: usize) -> String {
+        if self.is_ascii {
+            return format!(":{number}");
+        }
+        number.to_string().bytes().filter_map(|digit| char::from_u32(u32::from('₀') + u32::from(digit - b'0'))).collect()
+    }
+
+    /// Lines without their roles.
+    pub fn plain(&self, page: &[super::Line], width: usize) -> String {
+        page.iter().flat_map(|line| line.wrapped(width)).map(|line| format!("{}\n", self.spell(&line.plain()))).collect()
+    }
+}

@@ -1,0 +1,61 @@
+//! Pictures of summands: barcodes, persistence diagrams and staircases.
+
+mod barcode;
+mod heat;
+mod scatter;
+
+pub use barcode::Barcode;
+pub use heat::HeatMap;
+pub use scatter::Scatter;
+
+use std::sync::Arc;
+
+use crate::analysis::Analysis;
+use crate::module::Dimensions;
+use crate::multiplicity::Compression;
+use crate::multiplicity::search::Decomposition;
+use crate::poset::{Interval, Poset};
+use crate::work::{self, Work};
+
+/// One picture of a module's summands, still without a size or a medium.
+#[derive(Clone)]
+pub enum Picture {
+    Barcode(Barcode),
+    Diagram(Scatter),
+    /// On a 2D grid. The summands come largest first.
+    Staircases { poset: Poset, dimensions: Arc<Dimensions>, summands: Vec<(Interval, usize)> },
+}
+
+impl Picture {
+    pub fn title(&self) -> &'static str {
+        match self {
+            Picture::Barcode(barcode) => barcode.title,
+            Picture::Diagram(scatter) => scatter.title,
+            Picture::Staircases { .. } => "dimensions and staircases",
+        }
+    }
+}
+
+/// The pictures that suit the poset, the main one first. There is always one. A ladder gets
+/// its connected diagram, which is costly, only if a `compression` is given.
+pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> Work<Vec<Picture>> {
+    let (poset, decomposition) = (analysis.poset(), analysis.decomposition()?);
+    let Decomposition { summands, .. } = &*decomposition;
+    if let Some(path) = poset.as_zigzag() {
+        let barcode = Barcode::on_path("barcode", poset, &path, summands);
+        let diagram = Scatter::of_barcode(&barcode);
+        return Ok(vec![Picture::Barcode(barcode), Picture::Diagram(diagram)]);
+    }
+    if let Some((bipath, diagram)) = poset.as_bipath().zip(analysis.bipath_diagram()?) {
+        let barcode = Barcode::on_bipath(poset, &bipath, &diagram);
+        return Ok(vec![Picture::Diagram(Scatter::of_bipath(&barcode)), Picture::Barcode(barcode)]);
+    }
+    let Some(grid) = poset.plane() else { return Ok(vec![Picture::Barcode(Barcode::of_supports(poset, summands))]) };
+    let mut summands = summands.clone();
+    summands.sort_by_cached_key(|(interval, _)| std::cmp::Reverse(heat::area(grid, interval)));
+    let mut pictures = vec![Picture::Staircases { poset: poset.clone(), dimensions: analysis.dimensions()?, summands }];
+    if let Some(compression) = compression.filter(|_| grid.length(0) == 2 || grid.length(1) == 2) && let Some(ranks) = work::if_in_reach(analysis.ranks(compression))? {
+        pictures.push(Picture::Diagram(Scatter::connected(poset, grid, &ranks.signed())));
+    }
+    Ok(pictures)
+}

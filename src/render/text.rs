@@ -1,0 +1,168 @@
+//! Lines of text whose parts have roles. A theme turns roles into colours.
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::Charset;
+use crate::format::printable;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    #[default]
+    Text,
+    Muted,
+    Heading,
+    Border,
+    Focus,
+    Key,
+    Selection,
+    Good,
+    Bad,
+    Warning,
+    /// The selected interval, and the points that bound it from outside.
+    Interval,
+    Boundary,
+    /// The blocks M(ε₁), M(π₁) and M(b,a) of the matrix.
+    Epsilon,
+    Pi,
+    Coupling,
+    Pivot,
+    Changed,
+    /// M_d, and the multiplicity.
+    Answer,
+    Heat,
+}
+
+impl Role {
+    /// As theme files spell them, in order.
+    pub const NAMES: [&str; 19] = [
+        "text", "muted", "heading", "border", "focus", "key", "selection", "good", "bad", "warning", "interval",
+        "boundary", "epsilon", "pi", "coupling", "pivot", "changed", "answer", "heat",
+    ];
+}
+
+/// Text with no control characters.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    text: String,
+    pub role: Role,
+}
+
+impl Span {
+    pub fn new(text: impl AsRef<str>, role: Role) -> Span {
+        Span { text: printable(text.as_ref()).into_owned(), role }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn width(&self) -> usize {
+        self.text.width()
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Line {
+    pub spans: Vec<Span>,
+    /// Prose may be broken between words; a drawing may not.
+    is_prose: bool,
+}
+
+pub type Page = Vec<Line>;
+
+impl Line {
+    pub fn new(text: impl AsRef<str>, role: Role) -> Line {
+        Line::default().with(text, role)
+    }
+
+    pub fn prose(text: impl AsRef<str>, role: Role) -> Line {
+        Line { is_prose: true, ..Line::new(text, role) }
+    }
+
+    pub fn with(mut self, text: impl AsRef<str>, role: Role) -> Line {
+        self.push(text, role);
+        self
+    }
+
+    pub fn push(&mut self, text: impl AsRef<str>, role: Role) {
+        match self.spans.last_mut() {
+            Some(last) if last.role == role => last.text += &printable(text.as_ref()),
+            _ => self.spans.push(Span::new(text, role)),
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.spans.iter().map(Span::width).sum()
+    }
+
+    pub fn pad_to(&mut self, width: usize) {
+        self.push(" ".repeat(width.saturating_sub(self.width())), Role::Text);
+    }
+
+    pub fn plain(&self) -> String {
+        self.spans.iter().map(Span::text).collect::<String>().trim_end().to_string()
+    }
+
+    /// Prose broken into lines of at most `width`, in either character set; any other line as it is.
+    pub fn wrapped(&self, width: usize) -> Page {
+        if !self.is_prose {
+            return vec![self.clone()];
+        }
+        let (mut page, mut line, mut used) = (Vec::new(), Line::default(), 0);
+        for span in &self.spans {
+            for word in span.text.split_inclusive(' ') {
+                if used > 0 && used + word.trim_end().chars().map(Charset::widest).sum::<usize>() > width {
+                    page.push(std::mem::take(&mut line));
+                    used = 0;
+                }
+                for c in word.chars() {
+                    if used >= width.max(1) && c != ' ' {
+                        page.push(std::mem::take(&mut line));
+                        used = 0;
+                    }
+                    line.push(c.encode_utf8(&mut [0; 4]), span.role);
+                    used += Charset::widest(c);
+                }
+            }
+        }
+        page.push(line);
+        page
+    }
+
+    /// The line without its first `columns` columns.
+    pub fn scrolled(&self, columns: usize) -> Line {
+        let (mut line, mut passed) = (Line::default(), 0);
+        for span in &self.spans {
+            let is_hidden = |c: char| {
+                passed += c.width().unwrap_or(0);
+                passed <= columns && columns > 0
+            };
+            line.push(span.text.trim_start_matches(is_hidden), span.role);
+        }
+        line
+    }
+}
+
+/// `text`, printable, and cut to at most `width` columns with an ellipsis.
+pub fn fit(text: &str, width: usize) -> String {
+    let text = printable(text);
+    if text.width() <= width {
+        return text.into_owned();
+    }
+    let mut used = 1;
+    let fits = |c: &char| {
+        used += c.width().unwrap_or(0);
+        used <= width
+    };
+    text.chars().take_while(fits).chain((width > 0).then_some('…')).collect()
+}
+
+pub fn side_by_side(mut left: Page, gap: usize, right: Page) -> Page {
+    let width = left.iter().map(Line::width).max().unwrap_or(0) + gap;
+    left.resize(left.len().max(right.len()), Line::default());
+    for (line, beside) in left.iter_mut().zip(right) {
+        line.pad_to(width);
+        line.spans.extend(beside.spans);
+    }
+    left
+}

@@ -1,0 +1,126 @@
+//! From a list of simplices to a chain complex.
+
+use rustc_hash::FxHashMap;
+
+use super::{Cell, Complex};
+use crate::limits;
+use crate::linalg::{Field, Vector};
+use crate::poset::{Point, Poset};
+
+pub struct Simplex {
+    /// Distinct and increasing.
+    pub vertices: Vec<u32>,
+    pub births: Vec<Point>,
+}
+
+impl Simplex {
+    pub fn name(&self, vertex_names: &[String]) -> String {
+        simplex_name(&self.vertices, vertex_names)
+    }
+}
+
+fn simplex_name(vertices: &[u32], names: &[String]) -> String {
+    format!("[{}]", vertices.iter().map(|&vertex| names[vertex as usize].as_str()).collect::<Vec<_>>().join(" "))
+}
+
+/// A listed face that is missing where a coface exists. Both are places in the list of simplices.
+pub struct LateFace {
+    pub face: usize,
+    pub coface: usize,
+    pub at: Point,
+}
+
+pub enum SimplicialError {
+    LateFace(LateFace),
+    /// The faces of the simplex at this place take the complex past the limit.
+    TooLarge(usize),
+}
+
+struct Entry {
+    vertices: Vec<u32>,
+    /// Each with the listed simplex that it comes from.
+    births: Vec<(Point, usize)>,
+    listed: Option<usize>,
+}
+
+/// The simplices of one dimension.
+#[derive(Default)]
+struct Layer {
+    entries: Vec<Entry>,
+    places: FxHashMap<Vec<u32>, usize>,
+}
+
+impl Layer {
+    fn place(&mut self, vertices: &[u32]) -> usize {
+        if let Some(&place) = self.places.get(vertices) {
+            return place;
+        }
+        self.places.insert(vertices.to_vec(), self.entries.len());
+        self.entries.push(Entry { vertices: vertices.to_vec(), births: Vec::new(), listed: None });
+        self.entries.len() - 1
+    }
+}
+
+impl Entry {
+    fn exists_at(&self, poset: &Poset, point: Point) -> bool {
+        self.births.iter().any(|&(birth, _)| poset.leq(birth, point))
+    }
+
+    fn add_birth(&mut self, poset: &Poset, point: Point, origin: usize) {
+        if !self.exists_at(poset, point) {
+            self.births.retain(|&(birth, _)| !poset.leq(point, birth));
+            self.births.push((point, origin));
+        }
+    }
+}
+
+/// The complex for H_`degree`. A face that is not listed enters with its cofaces, and a simplex that
+/// is listed twice exists wherever either line says.
+pub fn simplicial_complex(
+    poset: &Poset,
+    field: Field,
+    degree: usize,
+    simplices: &[Simplex],
+    vertex_names: &[String],
+) -> Result<Complex, SimplicialError> {
+    let largest = simplices.iter().map(|simplex| simplex.vertices.len()).max().unwrap_or(0);
+    // Layer n holds the simplices with n vertices.
+    let mut layers: Vec<Layer> = (0..=largest.max(degree + 2)).map(|_| Layer::default()).collect();
+    for (index, simplex) in simplices.iter().enumerate() {
+        let layer = &mut layers[simplex.vertices.len()];
+        let place = layer.place(&simplex.vertices);
+        layer.entries[place].listed.get_or_insert(index);
+        simplex.births.iter().for_each(|&birth| layer.entries[place].add_birth(poset, birth, index));
+    }
+    let (mut kept, mut total) = ([Vec::new(), Vec::new()], 0);
+    for size in (1..layers.len()).rev() {
+        let (lower, upper) = layers.split_at_mut(size);
+        let (faces, layer) = (&mut lower[size - 1], &upper[0]);
+        for entry in &layer.entries {
+            let mut terms = Vec::new();
+            for omitted in (0..size).filter(|_| size > 1) {
+                let place = faces.place(&[&entry.vertices[..omitted], &entry.vertices[omitted + 1..]].concat());
+                let face = &mut faces.entries[place];
+                for &(at, coface) in &entry.births {
+                    match face.listed {
+                        None => face.add_birth(poset, at, coface),
+                        Some(_) if face.exists_at(poset, at) => {}
+                        Some(face) => return Err(SimplicialError::LateFace(LateFace { face, coface, at })),
+                    }
+                }
+                terms.push((place, field.sign(omitted)));
+            }
+            total += 1;
+            if total + faces.entries.len() > limits::TOTAL_SIZE {
+                return Err(SimplicialError::TooLarge(entry.births.first().map_or(0, |&(_, origin)| origin)));
+            }
+            if let Some(cells) = size.checked_sub(degree + 1).and_then(|above| kept.get_mut(above)) {
+                let births = entry.births.iter().map(|&(birth, _)| birth).collect();
+                cells.push(Cell { births, boundary: Vector::sum(field, terms) });
+            }
+        }
+    }
+    let names = layers[degree + 1].entries.iter().map(|entry| simplex_name(&entry.vertices, vertex_names)).collect();
+    let [cells, cofaces] = kept;
+    Ok(Complex { poset: poset.clone(), field, degree, faces: layers[degree].entries.len(), cells, cofaces, names })
+}

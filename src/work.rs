@@ -1,0 +1,142 @@
+//! Cancellation and progress of long computations.
+//!
+//! A [`Monitor`] is attached to the computing thread, so the mathematics needs no extra argument.
+
+use std::cell::RefCell;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+/// Why a computation gave no result.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Halt {
+    Cancelled,
+    /// The job is past a limit. The text says which, and what to do instead.
+    OutOfReach(String),
+}
+
+impl std::fmt::Display for Halt {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Halt::Cancelled => f.write_str("cancelled"),
+            Halt::OutOfReach(reason) => f.write_str(reason),
+        }
+    }
+}
+
+pub type Work<T> = Result<T, Halt>;
+
+/// For a result that the caller can do without.
+pub fn if_in_reach<T>(result: Work<T>) -> Work<Option<T>> {
+    match result {
+        Err(Halt::OutOfReach(_)) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub task: &'static str,
+    pub done: usize,
+    pub total: usize,
+}
+
+/// A shared handle through which another thread watches or cancels a computation.
+#[derive(Clone, Default)]
+pub struct Monitor(Arc<(AtomicBool, Mutex<Progress>)>);
+
+thread_local! {
+    static CURRENT: RefCell<Monitor> = RefCell::default();
+}
+
+impl Monitor {
+    pub fn current() -> Monitor {
+        CURRENT.with_borrow(Monitor::clone)
+    }
+
+    /// Makes this the monitor of all that the calling thread computes from now on.
+    pub fn attach(&self) {
+        CURRENT.set(self.clone());
+    }
+
+    pub fn cancel(&self) {
+        self.0.0.store(true, Ordering::Relaxed);
+    }
+
+    pub fn progress(&self) -> Progress {
+        *lock(&self.0.1)
+    }
+}
+
+/// Fails once the computation on this thread is cancelled.
+pub fn check() -> Work<()> {
+    if CURRENT.with_borrow(|monitor| monitor.0.0.load(Ordering::Relaxed)) { Err(Halt::Cancelled) } else { Ok(()) }
+}
+
+/// Records progress, then does what [`check`] does.
+pub fn report(task: &'static str, done: usize, total: usize) -> Work<()> {
+    CURRENT.with_borrow(|monitor| *lock(&monitor.0.1) = Progress { task, done, total });
+    check()
+}
+
+/// Locks a mutex whose content stays valid even if a holder panicked.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Maps `items` on all cores, keeping their order. Each thread has its own `state()`.
+pub fn parallel_map<T: Sync, S, U: Send>(
+    task: &'static str,
+    items: &[T],
+    state: impl Fn() -> S + Sync,
+    job: impl Fn(&mut S, &T) -> Work<U> + Sync,
+) -> Work<Vec<U>> {
+    let next = std::sync::atomic::AtomicUsize::new(0);
+    let monitor = Monitor::current();
+    let run = || -> Work<Vec<(usize, U)>> {
+        monitor.attach();
+        let (mut state, mut results) = (state(), Vec::new());
+        loop {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            let Some(item) = items.get(index) else { return Ok(results) };
+            if index % 16 == 0 || items.len() < 1000 {
+                report(task, index, items.len())?;
+            }
+            results.push((index, job(&mut state, item)?));
+        }
+    };
+    // A thread costs more than a handful of small jobs.
+    let cores = if items.len() < 32 { 1 } else { std::thread::available_parallelism().map_or(1, usize::from) };
+    let mut results = std::thread::scope(|scope| {
+        let helpers: Vec<_> = (1..cores.min(8)).map(|_| scope.spawn(run)).collect();
+        let mut results = run()?;
+        for helper in helpers {
+            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+        }
+        Ok(results)
+    })?;
+    results.sort_by_key(|(index, _)| *index);
+    Ok(results.into_iter().map(|(_, result)| result).collect())
+}
+
+/// A value computed on first use. A cancelled attempt is not remembered.
+pub struct Lazy<T>(Mutex<Option<Work<Arc<T>>>>);
+
+impl<T> Default for Lazy<T> {
+    fn default() -> Self {
+        Lazy(Mutex::new(None))
+    }
+}
+
+impl<T> Lazy<T> {
+    pub fn get(&self, compute: impl FnOnce() -> Work<T>) -> Work<Arc<T>> {
+        let mut slot = lock(&self.0);
+        if let Some(known) = &*slot {
+            return known.clone();
+        }
+        let result = compute().map(Arc::new);
+        if !matches!(result, Err(Halt::Cancelled)) {
+            *slot = Some(result.clone());
+        }
+        result
+    }
+}
