@@ -28,8 +28,10 @@ pub fn run() -> ExitCode {
 
 /// A panic is a bug, and gets a full report. Mistakes in files never come this way.
 fn report_bugs() {
-    let mut builder = color_eyre::config::HookBuilder::default().panic_section("This is a bug in intmult-tui. Please report it, with the file.");
-    if !std::io::stderr().is_terminal() || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
+    let mut builder = color_eyre::config::HookBuilder::default()
+        .panic_section("This is a bug in intmult-tui. Please report it, with the file.");
+    if !std::io::stderr().is_terminal() || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+    {
         builder = builder.theme(color_eyre::config::Theme::new());
     }
     builder.into_hooks().0.install();

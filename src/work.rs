@@ -4,7 +4,7 @@
 
 use std::cell::RefCell;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 /// Why a computation gave no result.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,7 +69,11 @@ impl Monitor {
 
 /// Fails once the computation on this thread is cancelled.
 pub fn check() -> Work<()> {
-    if CURRENT.with_borrow(|monitor| monitor.0.0.load(Ordering::Relaxed)) { Err(Halt::Cancelled) } else { Ok(()) }
+    if CURRENT.with_borrow(|monitor| monitor.0.0.load(Ordering::Relaxed)) {
+        Err(Halt::Cancelled)
+    } else {
+        Ok(())
+    }
 }
 
 /// Records progress, then does what [`check`] does.
@@ -83,31 +87,32 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Maps `items` on all cores, keeping their order. Each thread has its own `state()`.
-pub fn parallel_map<T: Sync, S, U: Send>(
-    task: &'static str,
+/// Maps `items` on all cores, keeping their order. Progress is reported if the `task` has a name.
+pub fn parallel_map<T: Sync, U: Send>(
+    task: Option<&'static str>,
     items: &[T],
-    state: impl Fn() -> S + Sync,
-    job: impl Fn(&mut S, &T) -> Work<U> + Sync,
+    job: impl Fn(&T) -> Work<U> + Sync,
 ) -> Work<Vec<U>> {
     let next = std::sync::atomic::AtomicUsize::new(0);
     let monitor = Monitor::current();
-    let run = || -> Work<Vec<(usize, U)>> {
+    let batch = items.len().div_ceil(256);
+    let run = || -> Work<Vec<(usize, Vec<U>)>> {
         monitor.attach();
-        let (mut state, mut results) = (state(), Vec::new());
+        let mut results = Vec::new();
         loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(item) = items.get(index) else { return Ok(results) };
-            if index % 16 == 0 || items.len() < 1000 {
-                report(task, index, items.len())?;
+            let start = next.fetch_add(1, Ordering::Relaxed) * batch;
+            if start >= items.len() {
+                return Ok(results);
             }
-            results.push((index, job(&mut state, item)?));
+            task.map_or_else(check, |task| report(task, start, items.len()))?;
+            let jobs = items[start..].iter().take(batch).map(&job);
+            results.push((start, jobs.collect::<Work<_>>()?));
         }
     };
-    // A thread costs more than a handful of small jobs.
-    let cores = if items.len() < 32 { 1 } else { std::thread::available_parallelism().map_or(1, usize::from) };
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
     let mut results = std::thread::scope(|scope| {
-        let helpers: Vec<_> = (1..cores.min(8)).map(|_| scope.spawn(run)).collect();
+        let helpers: Vec<_> = (1..CORES.min(8).min(items.len())).map(|_| scope.spawn(run)).collect();
         let mut results = run()?;
         for helper in helpers {
             results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
@@ -115,7 +120,7 @@ pub fn parallel_map<T: Sync, S, U: Send>(
         Ok(results)
     })?;
     results.sort_by_key(|(index, _)| *index);
-    Ok(results.into_iter().map(|(_, result)| result).collect())
+    Ok(results.into_iter().flat_map(|(_, batch)| batch).collect())
 }
 
 /// A value computed on first use. A cancelled attempt is not remembered.

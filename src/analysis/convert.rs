@@ -26,12 +26,15 @@ impl Analysis {
         if format == Format::Yaml {
             return Ok((self.to_yaml(part)?, Vec::new()));
         }
-        let not_a_grid = || Halt::OutOfReach("scc2020 holds modules on grids and chains, and this poset is neither".into());
+        let not_a_grid = || {
+            Halt::OutOfReach("scc2020 holds modules on grids and chains, and this poset is neither".into())
+        };
         let grid = self.poset().grid().ok_or_else(not_a_grid)?;
         let presentation = match part {
             None => self.presentation()?,
             Some(Part::Intervals) => {
-                let sum = Presentation::of_intervals(self.poset(), self.field(), &self.decomposition()?.summands)?;
+                let sum =
+                    Presentation::of_intervals(self.poset(), self.field(), &self.decomposition()?.summands)?;
                 Arc::new(sum)
             }
             Some(Part::Remainder) => Arc::new(self.remainder()?),
@@ -46,15 +49,20 @@ impl Analysis {
     }
 
     fn to_yaml(&self, part: Option<Part>) -> Work<String> {
-        let writer = YamlWriter::new(&self.document, part.map(|part| ["interval part", "remainder"][part as usize]));
+        let writer =
+            YamlWriter::new(&self.document, part.map(|part| ["interval part", "remainder"][part as usize]));
         Ok(match (part, &self.document.content) {
             (Some(Part::Intervals), _) => writer.intervals(&self.decomposition()?.summands),
-            (Some(Part::Remainder), Content::Maps(_)) => writer.maps(&Representation::of(&Cokernel::new(Arc::new(self.remainder()?)))?),
+            (Some(Part::Remainder), Content::Maps(_)) => {
+                writer.maps(&Representation::of(&Cokernel::new(Arc::new(self.remainder()?)))?)
+            }
             (Some(Part::Remainder), _) => writer.presentation(&self.remainder()?, false),
             (None, Content::Maps(maps)) => writer.maps(maps),
             (None, Content::Intervals(intervals)) => writer.intervals(intervals),
             (None, Content::Copresentation(dual)) => writer.presentation(dual, true),
-            (None, Content::Presentation(_) | Content::Complex(_)) => writer.presentation(&*self.presentation()?, false),
+            (None, Content::Presentation(_) | Content::Complex(_)) => {
+                writer.presentation(&*self.presentation()?, false)
+            }
         })
     }
 }

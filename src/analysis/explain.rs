@@ -83,13 +83,19 @@ impl Analysis {
         Ok(ByMaps { ranks: block.ranks()?, reduction: Reduction::of(&block)?, block })
     }
 
-    pub fn by_presentation(&self, interval: &Interval, choices: Choices, is_dual: bool) -> Work<ByPresentation> {
+    pub fn by_presentation(
+        &self,
+        interval: &Interval,
+        choices: Choices,
+        is_dual: bool,
+    ) -> Work<ByPresentation> {
         let (presentation, is_as_written) = match (&self.document.content, is_dual) {
             (Content::Presentation(own), false) | (Content::Copresentation(own), true) => (own.clone(), true),
             (_, false) => (self.minimal_presentation()?, false),
             (_, true) => (self.minimal_copresentation()?, false),
         };
-        let formula = PresentationFormula::new(&presentation, &Pattern::of(self.poset(), interval, choices)?, is_dual)?;
+        let formula =
+            PresentationFormula::new(&presentation, &Pattern::of(self.poset(), interval, choices)?, is_dual)?;
         Ok(ByPresentation { presentation, is_dual, is_as_written, formula })
     }
 
@@ -103,7 +109,8 @@ impl Analysis {
 
     /// The whole diagram from the two zigzags, if the poset is a bipath.
     pub fn bipath_diagram(&self) -> Work<Option<Vec<(BipathType, Interval, usize)>>> {
-        let diagram = |bipath| self.with_source(|source| cover::bipath_diagram(self.poset(), &bipath, source));
+        let diagram =
+            |bipath| self.with_source(|source| cover::bipath_diagram(self.poset(), &bipath, source));
         self.poset().as_bipath().map(diagram).transpose()
     }
 
@@ -112,11 +119,14 @@ impl Analysis {
         let restrict = |map: PosetMap| {
             let restricted = self.with_source(|source| Restricted::new(source, map))?;
             let pieces = restricted.pieces(poset, interval);
-            let (shape, multiplicity) = (CoverShape::of(&restricted.map.domain), restricted.multiplicity(&pieces));
+            let (shape, multiplicity) =
+                (CoverShape::of(&restricted.map.domain), restricted.multiplicity(&pieces));
             Ok(CoverResult { restricted, shape, pieces, multiplicity })
         };
         let check = |map: &PosetMap| {
-            let is_essential = cover::multiplicity_matrices(poset, interval)?.iter().any(|pattern| cover::covers(map, pattern));
+            let is_essential = cover::multiplicity_matrices(poset, interval)?
+                .iter()
+                .any(|pattern| cover::covers(map, pattern));
             Ok((restrict(map.clone())?, is_essential))
         };
         let constructed = restrict(cover::essential_cover(poset, interval)?)?;
@@ -135,7 +145,11 @@ impl Analysis {
             return Ok(Copies::default());
         }
         let all = interval.elements(self.poset(), WITNESS_ELEMENTS);
-        let mut result = Copies { is_complete: all.is_some(), copies: vec![Vec::new(); witnesses.len()], elements: Vec::new() };
+        let mut result = Copies {
+            is_complete: all.is_some(),
+            copies: vec![Vec::new(); witnesses.len()],
+            elements: Vec::new(),
+        };
         let mut points = all.unwrap_or_else(|| [interval.sources(), interval.sinks()].concat());
         points.sort_unstable();
         points.dedup();
@@ -153,7 +167,9 @@ impl Analysis {
     pub fn basis_names(&self, point: Point) -> Work<Vec<String>> {
         // Graded files count from 0, and YAML files from 1.
         let first = usize::from(!self.document.is_graded);
-        let numbered = |letter: char, basis: &[usize]| basis.iter().map(|index| format!("{letter}{}", index + first)).collect();
+        let numbered = |letter: char, basis: &[usize]| {
+            basis.iter().map(|index| format!("{letter}{}", index + first)).collect()
+        };
         if let Some(dual) = &self.dual {
             return Ok(numbered('c', &dual.basis(point)?));
         }
@@ -161,12 +177,15 @@ impl Analysis {
             Content::Presentation(_) => numbered('g', &self.presented()?.module.basis(point)?),
             Content::Complex(complex) => {
                 let presented = self.presented()?;
-                let cell = |index: usize| complex.names.get(index).cloned().unwrap_or_else(|| format!("#{index}"));
+                let cell =
+                    |index: usize| complex.names.get(index).cloned().unwrap_or_else(|| format!("#{index}"));
                 let term = |(index, value): &(usize, Scalar)| match value.is_one() {
                     true => cell(*index),
                     false => format!("{value}*{}", cell(*index)),
                 };
-                let cycle = |&generator: &usize| presented.cycles[generator].entries().iter().map(term).collect::<Vec<_>>().join(" + ");
+                let cycle = |&generator: &usize| {
+                    presented.cycles[generator].entries().iter().map(term).collect::<Vec<_>>().join(" + ")
+                };
                 presented.module.basis(point)?.iter().map(cycle).collect()
             }
             _ => Vec::new(),

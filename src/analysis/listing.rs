@@ -30,7 +30,12 @@ impl Analysis {
 
     /// Calls `visit` with the intervals that pass `filters`, until it breaks or `candidates` have been
     /// looked at. Says whether the list was complete.
-    pub fn list(&self, filters: &[Criterion], candidates: usize, mut visit: impl FnMut(Row) -> ControlFlow<()>) -> Work<bool> {
+    pub fn list(
+        &self,
+        filters: &[Criterion],
+        candidates: usize,
+        mut visit: impl FnMut(Row) -> ControlFlow<()>,
+    ) -> Work<bool> {
         let (criteria, decomposition) = (self.criteria()?, self.decomposition()?);
         let (mut seen, mut halt) = (0, None);
         let is_complete = Candidates::new(&criteria, filters).for_each(|interval| {

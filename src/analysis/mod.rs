@@ -78,9 +78,13 @@ impl Analysis {
             let plain = |presentation: Presentation| (Arc::new(presentation), Vec::new());
             let (presentation, cycles) = match &self.document.content {
                 Content::Presentation(presentation) => (presentation.clone(), Vec::new()),
-                Content::Intervals(intervals) => plain(Presentation::of_intervals(self.poset(), self.field(), intervals)?),
+                Content::Intervals(intervals) => {
+                    plain(Presentation::of_intervals(self.poset(), self.field(), intervals)?)
+                }
                 Content::Maps(_) | Content::Copresentation(_) => plain(self.maps()?.presentation()?),
-                Content::Complex(complex) => complex.homology().map(|(homology, cycles)| (Arc::new(homology), cycles))?,
+                Content::Complex(complex) => {
+                    complex.homology().map(|(homology, cycles)| (Arc::new(homology), cycles))?
+                }
             };
             Ok(Presented { module: Arc::new(Cokernel::new(presentation)), cycles })
         })
@@ -164,7 +168,8 @@ impl Analysis {
     }
 
     pub fn ranks(&self, compression: Compression) -> Work<Arc<RankTable>> {
-        self.ranks[compression as usize].get(|| RankTable::new(&*self.criteria()?, &*self.maps()?, compression))
+        self.ranks[compression as usize]
+            .get(|| RankTable::new(&*self.criteria()?, &*self.maps()?, compression))
     }
 }
 

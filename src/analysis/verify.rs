@@ -25,10 +25,17 @@ impl Analysis {
             grades.into_iter().for_each(|grade| blocks.entry(grade).or_default().push(block.clone()));
         }
         let (whole, decomposition) = ([self.module()?], self.decomposition()?);
-        let values = work::parallel_map("verifying", &decomposition.summands, || (), |(), (interval, _)| {
+        let values = work::parallel_map(Some("verifying"), &decomposition.summands, |(interval, _)| {
             let pattern = Pattern::of(self.poset(), interval, Choices::default())?;
-            let parts = if is_presented { blocks.get(&interval.sources()[0]).map_or(&[][..], Vec::as_slice) } else { &whole };
-            parts.iter().map(|part| Ok(BlockMatrix::new(&**part, pattern.clone())?.ranks()?.multiplicity())).sum::<Work<usize>>()
+            let parts = if is_presented {
+                blocks.get(&interval.sources()[0]).map_or(&[][..], Vec::as_slice)
+            } else {
+                &whole
+            };
+            parts
+                .iter()
+                .map(|part| Ok(BlockMatrix::new(&**part, pattern.clone())?.ranks()?.multiplicity()))
+                .sum::<Work<usize>>()
         })?;
         let wrong = decomposition.summands.iter().zip(values).filter(|((_, found), value)| found != value);
         Ok(wrong.map(|((interval, _), value)| (interval.clone(), value)).collect())

@@ -81,7 +81,13 @@ pub enum Command {
 impl Command {
     /// `summands` with no flags.
     pub fn summands_of(file: PathBuf) -> Command {
-        Command::Summands(Summands { input: Input { file }, json: false, csv: false, svg: None, verify: false })
+        Command::Summands(Summands {
+            input: Input { file },
+            json: false,
+            csv: false,
+            svg: None,
+            verify: false,
+        })
     }
 
     pub fn file(&self) -> Option<&Path> {
@@ -172,7 +178,12 @@ pub struct Convert {
     pub part: Option<Part>,
 }
 
-fn one_of<T: Copy + Send + Sync>(values: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
-    let find = move |typed: String| values.iter().copied().find(|&value| name(value) == typed).ok_or("not a possible value");
+fn one_of<T: Copy + Send + Sync>(
+    values: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let find = move |typed: String| {
+        values.iter().copied().find(|&value| name(value) == typed).ok_or("not a possible value")
+    };
     PossibleValuesParser::new(values.iter().map(|&value| name(value))).try_map(find)
 }

@@ -29,16 +29,22 @@ pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failur
     if arguments.limit.is_none() {
         analysis.check_listable(&arguments.filter)?;
     }
-    let ranks = arguments.ranks.then(|| analysis.ranks(arguments.compression.unwrap_or_default())).transpose()?;
+    let ranks =
+        arguments.ranks.then(|| analysis.ranks(arguments.compression.unwrap_or_default())).transpose()?;
     // Whatever can be refused is refused before the first byte.
     analysis.criteria().and(analysis.decomposition())?;
 
     // Into a file the list can take long and shows nothing, so the progress bar stays.
-    let mut output = if io::stdout().is_terminal() { context.output() } else { io::BufWriter::new(io::stdout().lock()) };
+    let mut output =
+        if io::stdout().is_terminal() { context.output() } else { io::BufWriter::new(io::stdout().lock()) };
     let rank_heading = if ranks.is_some() { "  rank  signed " } else { "" };
     match arguments.json {
         true => write!(output, "{{\"field\":\"{}\",\"intervals\":[", analysis.field())?,
-        false => writeln!(output, "   d{rank_heading}  {}  interval", Criterion::ALL.map(Criterion::name).join("  "))?,
+        false => writeln!(
+            output,
+            "   d{rank_heading}  {}  interval",
+            Criterion::ALL.map(Criterion::name).join("  ")
+        )?,
     }
     let (mut count, mut summands, mut differing) = (0, 0, false);
     let mut write_row = |row: Row| -> io::Result<bool> {
@@ -50,10 +56,18 @@ pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failur
         summands += usize::from(row.multiplicity > 0);
         if arguments.json {
             output.write_all(if count == 1 { b"\n" } else { b",\n" })?;
-            let criteria = Criterion::ALL.into_iter().filter(|&criterion| row.verdict.passes(criterion)).map(Criterion::name).collect();
+            let criteria = Criterion::ALL
+                .into_iter()
+                .filter(|&criterion| row.verdict.passes(criterion))
+                .map(Criterion::name)
+                .collect();
             let (generalized_rank, signed_multiplicity) = ranks.unzip();
             let interval = IntervalJson::new(poset, &row.interval, row.multiplicity);
-            return json::write(&mut output, &RowJson { interval, criteria, generalized_rank, signed_multiplicity }).map(|()| true);
+            return json::write(
+                &mut output,
+                &RowJson { interval, criteria, generalized_rank, signed_multiplicity },
+            )
+            .map(|()| true);
         }
         write!(output, "{:4}", row.multiplicity)?;
         if let Some((rank, signed)) = ranks {

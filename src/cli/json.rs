@@ -24,7 +24,8 @@ pub struct IntervalJson {
 
 impl IntervalJson {
     pub fn new(poset: &Poset, interval: &Interval, multiplicity: usize) -> IntervalJson {
-        let [sources, sinks, dies_at] = [interval.sources(), interval.sinks(), &interval.dies_at(poset)].map(|points| names(poset, points));
+        let [sources, sinks, dies_at] = [interval.sources(), interval.sinks(), &interval.dies_at(poset)]
+            .map(|points| names(poset, points));
         IntervalJson { sources, sinks, dies_at, multiplicity }
     }
 }
@@ -47,7 +48,9 @@ impl MatrixJson {
         MatrixJson {
             shape,
             matrix: (!is_large).then(|| (0..shape.0).map(row).collect()),
-            entries: is_large.then(|| matrix.entries().map(|(row, column, value)| (row, column, value.to_string())).collect()),
+            entries: is_large.then(|| {
+                matrix.entries().map(|(row, column, value)| (row, column, value.to_string())).collect()
+            }),
         }
     }
 }

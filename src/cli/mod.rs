@@ -81,7 +81,9 @@ pub fn warn(message: &str) {
 
 /// Runs `command`, reports any failure, and returns the exit status.
 pub fn run(command: &Command, options: &Options, charset: Charset) -> u8 {
-    let file = command.file().map_or("intmult-tui".into(), |path| if path == Path::new("-") { "<stdin>".into() } else { path.to_string_lossy() });
+    let file = command.file().map_or("intmult-tui".into(), |path| {
+        if path == Path::new("-") { "<stdin>".into() } else { path.to_string_lossy() }
+    });
     match execute(command, options, charset) {
         Ok(()) => return 0,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
@@ -98,7 +100,8 @@ pub fn run(command: &Command, options: &Options, charset: Charset) -> u8 {
 
 fn execute(command: &Command, options: &Options, mut charset: Charset) -> Result<(), Failure> {
     let Some(path) = command.file() else { return describe_program(command) };
-    let bytes = format::read_bytes(path).map_err(|error| Failure::Refusal(format!("cannot read the file: {error}")))?;
+    let bytes = format::read_bytes(path)
+        .map_err(|error| Failure::Refusal(format!("cannot read the file: {error}")))?;
     let meter = Meter::start();
     let analysis = Analysis::new(format::parse(&format::decode(&bytes)?.0, options)?);
     drop(bytes);
@@ -123,12 +126,18 @@ fn execute(command: &Command, options: &Options, mut charset: Charset) -> Result
 fn describe_program(command: &Command) -> Result<(), Failure> {
     let mut text = Vec::new();
     match command {
-        Command::Completions { shell } => clap_complete::generate(*shell, &mut Arguments::command(), "intmult-tui", &mut text),
+        Command::Completions { shell } => {
+            clap_complete::generate(*shell, &mut Arguments::command(), "intmult-tui", &mut text)
+        }
         Command::Examples { name: None } => {
-            crate::examples::ALL.iter().try_for_each(|example| writeln!(text, "{:26}{}", example.name, example.title()))?;
+            crate::examples::ALL
+                .iter()
+                .try_for_each(|example| writeln!(text, "{:26}{}", example.name, example.title()))?;
         }
         Command::Examples { name: Some(name) } => {
-            let unknown = || Failure::Refusal(format!("there is no example `{name}`; `intmult-tui examples` lists them"));
+            let unknown = || {
+                Failure::Refusal(format!("there is no example `{name}`; `intmult-tui examples` lists them"))
+            };
             text.extend(crate::examples::find(name).ok_or_else(unknown)?.text.bytes());
         }
         _ => write_manual(&mut text)?,
@@ -148,10 +157,20 @@ fn write_manual(text: &mut Vec<u8>) -> io::Result<()> {
     writeln!(text, ".SH COMMANDS")?;
     for command in program.get_subcommands() {
         let mut options = Vec::new();
-        clap_mangen::Man::new(command.clone().disable_help_flag(true)).render_options_section(&mut options)?;
+        clap_mangen::Man::new(command.clone().disable_help_flag(true))
+            .render_options_section(&mut options)?;
         let about = command.get_about().map(ToString::to_string).unwrap_or_default();
-        writeln!(text, ".SS {}\n{about}\n{}", command.get_name(), String::from_utf8_lossy(&options).replace(".SH OPTIONS\n", ""))?;
+        writeln!(
+            text,
+            ".SS {}\n{about}\n{}",
+            command.get_name(),
+            String::from_utf8_lossy(&options).replace(".SH OPTIONS\n", "")
+        )?;
     }
-    writeln!(text, ".SH EXAMPLES\n.nf\n{}\n.fi", arguments::EXAMPLES.replace('-', "\\-").replace("Examples:\n", ""))?;
+    writeln!(
+        text,
+        ".SH EXAMPLES\n.nf\n{}\n.fi",
+        arguments::EXAMPLES.replace('-', "\\-").replace("Examples:\n", "")
+    )?;
     manual.render_version_section(text)
 }

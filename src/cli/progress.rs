@@ -27,7 +27,8 @@ impl Meter {
                 if let Some(bar) = &*lock(&shared) {
                     let progress = monitor.progress();
                     let gauge = if progress.total > 0 { "[{bar:24}] {percent}%" } else { "..." };
-                    let style = ProgressStyle::with_template(&format!("{{msg}} {gauge} {{elapsed}} (Ctrl-C stops)"));
+                    let style =
+                        ProgressStyle::with_template(&format!("{{msg}} {gauge} {{elapsed}} (Ctrl-C stops)"));
                     bar.set_style(style.expect("the template is valid").progress_chars("=> "));
                     bar.update(|state| {
                         state.set_len(progress.total as u64);

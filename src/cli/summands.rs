@@ -34,9 +34,13 @@ struct Remainder {
 pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure> {
     let (analysis, poset) = (&context.analysis, context.analysis.poset());
     let decomposition = analysis.decomposition()?;
-    if arguments.verify && let Some((interval, value)) = analysis.disagreements()?.first() {
+    if arguments.verify
+        && let Some((interval, value)) = analysis.disagreements()?.first()
+    {
         let (text, found) = (interval_text(poset, interval), decomposition.multiplicity(interval));
-        return Err(Failure::Refusal(format!("the search finds {text} {found} times, and the formula {value} times; please report this bug")));
+        return Err(Failure::Refusal(format!(
+            "the search finds {text} {found} times, and the formula {value} times; please report this bug"
+        )));
     }
     if arguments.json {
         let report = report(context, arguments.verify)?;
@@ -48,8 +52,13 @@ pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure
         None => context.print_page(&summands_page(analysis)?)?,
     }
     if arguments.verify {
-        let message = format!("Verified by the formula: {}.", plural(decomposition.summands.len(), "interval"));
-        if arguments.csv || arguments.svg.is_some() { warn(&message) } else { context.print(&(message + "\n"))? }
+        let message =
+            format!("Verified by the formula: {}.", plural(decomposition.summands.len(), "interval"));
+        if arguments.csv || arguments.svg.is_some() {
+            warn(&message)
+        } else {
+            context.print(&(message + "\n"))?
+        }
     }
     Ok(())
 }
@@ -57,17 +66,22 @@ pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure
 fn report(context: &Context, verified: bool) -> Result<Report, Failure> {
     let (analysis, poset) = (&context.analysis, context.analysis.poset());
     let decomposition = analysis.decomposition()?;
-    let dimensions = (poset.size() <= LISTED_ELEMENTS).then(|| analysis.remainder_dimensions()).transpose()?;
+    let dimensions =
+        (poset.size() <= LISTED_ELEMENTS).then(|| analysis.remainder_dimensions()).transpose()?;
     let dimension_vector = dimensions.map(|dimensions| {
-        let support = poset.points().into_iter().map(|point| (point, dimensions.at(point))).filter(|(_, dimension)| *dimension > 0);
+        let support = poset
+            .points()
+            .into_iter()
+            .map(|point| (point, dimensions.at(point)))
+            .filter(|(_, dimension)| *dimension > 0);
         support.map(|(point, dimension)| (poset.name(point), dimension.into())).collect()
     });
-    let describe = |(): &mut (), (interval, count): &(Interval, usize)| Ok(IntervalJson::new(poset, interval, *count));
+    let describe = |(interval, count): &(Interval, usize)| Ok(IntervalJson::new(poset, interval, *count));
     Ok(Report {
         field: analysis.field().to_string(),
         dimension: analysis.total_dimension()?,
         interval_decomposable: decomposition.is_interval_decomposable(),
-        summands: work::parallel_map("writing", &decomposition.summands, || (), describe)?,
+        summands: work::parallel_map(Some("writing"), &decomposition.summands, describe)?,
         remainder: Remainder { generators: decomposition.remainder.generators.len(), dimension_vector },
         verified,
     })
@@ -79,10 +93,13 @@ fn picture(context: &Context, wanted: Option<&str>) -> Result<Picture, Failure> 
         Picture::Diagram(_) => "diagram",
         Picture::Staircases { .. } => "staircases",
     };
-    let mut pictures = pictures(&context.analysis, (wanted == Some("diagram")).then_some(Compression::Total))?;
+    let mut pictures =
+        pictures(&context.analysis, (wanted == Some("diagram")).then_some(Compression::Total))?;
     let offered = pictures.iter().map(kind).collect::<Vec<_>>().join(" or ");
     pictures.retain(|picture| wanted.is_none_or(|wanted| kind(picture) == wanted));
-    pictures.into_iter().next().ok_or_else(|| Failure::Refusal(format!("this poset has no such picture; --svg can draw its {offered}")))
+    pictures.into_iter().next().ok_or_else(|| {
+        Failure::Refusal(format!("this poset has no such picture; --svg can draw its {offered}"))
+    })
 }
 
 /// On a grid, each summand also gets the box around it, as numbers to plot.
@@ -94,17 +111,27 @@ fn table(context: &Context, summands: &[(Interval, usize)]) -> Result<String, Fa
         // A spreadsheet would run such a cell as a formula.
         if !is_numeric && text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
     };
-    let mut writer = csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
+    let mut writer =
+        csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
     let axes = poset.grid().map_or(&[][..], |grid| grid.axes());
     let boxes = (1..=axes.len()).flat_map(|axis| [format!("birth_{axis}"), format!("death_{axis}")]);
     let mut write = |record: Vec<String>| writer.write_record(record).map_err(std::io::Error::from);
-    write(["sources", "sinks", "dies_at", "multiplicity"].map(String::from).into_iter().chain(boxes).collect())?;
+    write(
+        ["sources", "sinks", "dies_at", "multiplicity"].map(String::from).into_iter().chain(boxes).collect(),
+    )?;
     for (interval, count) in summands {
-        let mut record = vec![cell(interval.sources()), cell(interval.sinks()), cell(&interval.dies_at(poset)), count.to_string()];
+        let mut record = vec![
+            cell(interval.sources()),
+            cell(interval.sinks()),
+            cell(&interval.dies_at(poset)),
+            count.to_string(),
+        ];
         for (grid, (axis, values)) in poset.grid().into_iter().cycle().zip(axes.iter().enumerate()) {
             let birth = interval.sources().iter().map(|&source| grid.coordinate(source, axis)).min();
             let death = interval.sinks().iter().map(|&sink| grid.coordinate(sink, axis) + 1).max();
-            record.extend([birth, death].map(|end| end.filter(|&end| end < values.length()).map_or("inf".into(), |end| values.value(end))));
+            record.extend([birth, death].map(|end| {
+                end.filter(|&end| end < values.length()).map_or("inf".into(), |end| values.value(end))
+            }));
         }
         write(record)?;
     }

@@ -42,13 +42,19 @@ impl Problem {
     }
 
     /// Suggests the one of `known` that `typed` is a slip for, or else says `otherwise`.
-    pub fn suggest<'a>(self, typed: &str, known: impl IntoIterator<Item = &'a str>, otherwise: String) -> Problem {
+    pub fn suggest<'a>(
+        self,
+        typed: &str,
+        known: impl IntoIterator<Item = &'a str>,
+        otherwise: String,
+    ) -> Problem {
         self.help(closest(typed, known).map_or(otherwise, |name| format!("did you mean `{name}`?")))
     }
 
     pub fn locate(self, text: &str) -> Diagnostic {
         let (offset, diagnostic) = *self.0;
-        let offset = (0..=offset.min(text.len())).rev().find(|&place| text.is_char_boundary(place)).unwrap_or(0);
+        let offset =
+            (0..=offset.min(text.len())).rev().find(|&place| text.is_char_boundary(place)).unwrap_or(0);
         let start = text[..offset].rfind('\n').map_or(0, |place| place + 1);
         let (before, after) = (&text[start..offset], text[offset..].lines().next().unwrap_or(""));
         let column = before.chars().count() + 1;
@@ -56,8 +62,10 @@ impl Problem {
             Some(hidden @ 1..) => format!("...{}", before.chars().skip(hidden).collect::<String>()),
             _ => before.to_string(),
         };
-        let [shown_before, shown_after] = [shown_before, shortened(after, 60)].map(|part| printable(&part.replace('\t', " ")).into_owned());
-        let excerpt = (!text.trim().is_empty()).then(|| (format!("{shown_before}{shown_after}"), shown_before.width()));
+        let [shown_before, shown_after] =
+            [shown_before, shortened(after, 60)].map(|part| printable(&part.replace('\t', " ")).into_owned());
+        let excerpt =
+            (!text.trim().is_empty()).then(|| (format!("{shown_before}{shown_after}"), shown_before.width()));
         Diagnostic { line: text[..start].matches('\n').count() + 1, column, excerpt, ..diagnostic }
     }
 }
@@ -71,7 +79,12 @@ impl From<Halt> for Problem {
 impl Diagnostic {
     /// An error about the file as a whole.
     pub fn unplaced(message: impl AsRef<str>) -> Diagnostic {
-        Diagnostic { line: 1, column: 1, message: printable(message.as_ref()).into_owned(), ..Diagnostic::default() }
+        Diagnostic {
+            line: 1,
+            column: 1,
+            message: printable(message.as_ref()).into_owned(),
+            ..Diagnostic::default()
+        }
     }
 
     /// `FILE:LINE:COLUMN: cause`, the line with a mark, and the cure.
@@ -79,7 +92,8 @@ impl Diagnostic {
         let mut report = format!("{}:{}:{}: {}", printable(file), self.line, self.column, self.message);
         if let Some((excerpt, mark)) = &self.excerpt {
             let number = self.line.to_string();
-            report += &format!("\n {number} | {excerpt}\n {} | {}^", " ".repeat(number.len()), " ".repeat(*mark));
+            report +=
+                &format!("\n {number} | {excerpt}\n {} | {}^", " ".repeat(number.len()), " ".repeat(*mark));
         }
         report + &self.help.as_ref().map_or(String::new(), |help| format!("\nhelp: {help}"))
     }
@@ -88,18 +102,26 @@ impl Diagnostic {
 /// The one of `known` that `typed` is most likely a slip for.
 pub(super) fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typed = shortened(typed, 60).to_lowercase();
-    let distances = known.into_iter().map(|name| (strsim::damerau_levenshtein(&typed, &shortened(name, 60).to_lowercase()), name));
-    distances.filter(|(distance, name)| *distance < name.chars().count().div_ceil(2).min(3)).min().map(|(_, name)| name)
+    let distances = known
+        .into_iter()
+        .map(|name| (strsim::damerau_levenshtein(&typed, &shortened(name, 60).to_lowercase()), name));
+    distances
+        .filter(|(distance, name)| *distance < name.chars().count().div_ceil(2).min(3))
+        .min()
+        .map(|(_, name)| name)
 }
 
 /// At most `length` characters of `text`, for quoting in a message.
 pub(super) fn shortened(text: &str, length: usize) -> String {
-    text.char_indices().nth(length).map_or_else(|| text.to_string(), |(end, _)| format!("{}...", &text[..end]))
+    text.char_indices()
+        .nth(length)
+        .map_or_else(|| text.to_string(), |(end, _)| format!("{}...", &text[..end]))
 }
 
 /// `text` with everything that a terminal would act on, or that reorders a line, spelt as an escape.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_unsafe =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if !text.contains(is_unsafe) {
         return Cow::Borrowed(text);
     }

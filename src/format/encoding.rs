@@ -24,7 +24,8 @@ impl Default for TextStyle {
 
 /// Reads a file, or standard input for `-`, and stops at the limit on size.
 pub fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
-    let too_large = || std::io::Error::other(format!("it is larger than the limit of {} MiB", limits::FILE_BYTES >> 20));
+    let too_large =
+        || std::io::Error::other(format!("it is larger than the limit of {} MiB", limits::FILE_BYTES >> 20));
     let (reader, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
         (Box::new(std::io::stdin()), 0)
     } else {
@@ -66,14 +67,19 @@ pub fn decode(bytes: &[u8]) -> Result<(String, TextStyle), Box<Diagnostic>> {
     }
     if is_damaged {
         let message = format!("the file is marked as {}, and this character is not", encoding.name());
-        return Err(Box::new(Problem::at(text.find('\u{fffd}').unwrap_or(0), message).help("save it as UTF-8").locate(&text)));
+        return Err(Box::new(
+            Problem::at(text.find('\u{fffd}').unwrap_or(0), message).help("save it as UTF-8").locate(&text),
+        ));
     }
     let mut style = TextStyle { encoding, has_byte_order_mark: marked.is_some(), line_end: "\n" };
     if !text.contains('\r') {
         return Ok((text.into_owned(), style));
     }
     let [both, returns, feeds] = ["\r\n", "\r", "\n"].map(|end| text.matches(end).count());
-    style.line_end = [(returns - both, "\r"), (both, "\r\n"), (feeds - both, "\n")].into_iter().max().map_or("\n", |end| end.1);
+    style.line_end = [(returns - both, "\r"), (both, "\r\n"), (feeds - both, "\n")]
+        .into_iter()
+        .max()
+        .map_or("\n", |end| end.1);
     Ok((text.replace("\r\n", "\n").replace('\r', "\n"), style))
 }
 

@@ -15,7 +15,10 @@ pub enum Shape {
     /// A lone number c, for c·id.
     Multiple(Scalar),
     /// One line of entries, which may be a row or a column.
-    Flat { entries: DMatrix<Scalar>, is_bracketed: bool },
+    Flat {
+        entries: DMatrix<Scalar>,
+        is_bracketed: bool,
+    },
     Rows(DMatrix<Scalar>),
 }
 
@@ -37,8 +40,21 @@ enum Separator {
 
 /// Names of constructors and typesetting that carry no entries.
 const NOISE: [&str; 15] = [
-    "array", "matrix", "np.array", "np.matrix", "numpy.array", "numpy.matrix", "sp.matrix", "sympy.matrix",
-    "immutablematrix", "tensor", "\\left", "\\right", "\\hline", "\\[", "\\]",
+    "array",
+    "matrix",
+    "np.array",
+    "np.matrix",
+    "numpy.array",
+    "numpy.matrix",
+    "sp.matrix",
+    "sympy.matrix",
+    "immutablematrix",
+    "tensor",
+    "\\left",
+    "\\right",
+    "\\hline",
+    "\\[",
+    "\\]",
 ];
 
 struct Reader<'a> {
@@ -86,28 +102,47 @@ impl MatrixText {
             "0" | "zero" => Shape::Zero,
             _ => reader.read()?,
         };
-        Ok(MatrixText { shape, offset: locate(0), tight_comma: reader.tight_comma, has_loose_comma: reader.has_loose_comma })
+        Ok(MatrixText {
+            shape,
+            offset: locate(0),
+            tight_comma: reader.tight_comma,
+            has_loose_comma: reader.has_loose_comma,
+        })
     }
 
     /// Fails if a comma looks decimal. For matrices whose shape nothing else confirms.
     pub fn refuse_doubtful_comma(&self) -> Parsed<()> {
         let Some(offset) = self.tight_comma.filter(|_| self.has_loose_comma) else { return Ok(()) };
-        Err(Problem::at(offset, "this may be a decimal comma or may separate two entries, and no dimension says which")
-            .help("write decimals with a point, as in 0.5, or put a space after the comma"))
+        Err(Problem::at(
+            offset,
+            "this may be a decimal comma or may separate two entries, and no dimension says which",
+        )
+        .help("write decimals with a point, as in 0.5, or put a space after the comma"))
     }
 
     /// The matrix, which must have this shape. `what` names it, and `rule` says why it has that shape.
-    pub fn sized(&self, field: Field, (height, width): (usize, usize), what: &str, rule: &str) -> Parsed<Matrix> {
+    pub fn sized(
+        &self,
+        field: Field,
+        (height, width): (usize, usize),
+        what: &str,
+        rule: &str,
+    ) -> Parsed<Matrix> {
         let given = match &self.shape {
             Shape::Zero => return Ok(Matrix::zero(height, width)),
             Shape::Multiple(zero) if zero.is_zero() => return Ok(Matrix::zero(height, width)),
             Shape::Identity if height == width => return Ok(Matrix::identity(height)),
-            Shape::Multiple(factor) if height == width && height > 0 => return Ok(Matrix::identity(height).scaled(field, factor)),
+            Shape::Multiple(factor) if height == width && height > 0 => {
+                return Ok(Matrix::identity(height).scaled(field, factor));
+            }
             Shape::Identity | Shape::Multiple(_) => {
-                let message = format!("{what} must be {height}x{width}, so it cannot be a multiple of the identity");
+                let message =
+                    format!("{what} must be {height}x{width}, so it cannot be a multiple of the identity");
                 return Err(Problem::at(self.offset, message).help(rule));
             }
-            Shape::Flat { entries, .. } if (entries.len(), 1) == (height, width) => return Ok(Matrix::from_dense(&entries.transpose())),
+            Shape::Flat { entries, .. } if (entries.len(), 1) == (height, width) => {
+                return Ok(Matrix::from_dense(&entries.transpose()));
+            }
             Shape::Flat { entries, .. } | Shape::Rows(entries) => entries,
         };
         if given.is_empty() && height * width == 0 {
@@ -116,11 +151,17 @@ impl MatrixText {
         if given.shape() == (height, width) {
             return Ok(Matrix::from_dense(given));
         }
-        let message = format!("{what} must be {height}x{width}, but this matrix is {}x{}", given.nrows(), given.ncols());
+        let message = format!(
+            "{what} must be {height}x{width}, but this matrix is {}x{}",
+            given.nrows(),
+            given.ncols()
+        );
         let problem = Problem::at(self.offset, message);
         Err(match self.tight_comma {
             _ if given.shape() == (width, height) => problem.help(format!("its transpose would fit; {rule}")),
-            Some(_) if given.len() > height * width => problem.help(format!("{rule}; for a decimal comma write a point")),
+            Some(_) if given.len() > height * width => {
+                problem.help(format!("{rule}; for a decimal comma write a point"))
+            }
             _ => problem.help(rule),
         })
     }
@@ -132,7 +173,8 @@ impl Reader<'_> {
     }
 
     fn skip_past(&mut self, end: char) {
-        self.place += self.text[self.place..].find(end).map_or(self.text.len() - self.place, |at| at + end.len_utf8());
+        self.place +=
+            self.text[self.place..].find(end).map_or(self.text.len() - self.place, |at| at + end.len_utf8());
     }
 
     fn end_row(&mut self) {
@@ -190,11 +232,16 @@ impl Reader<'_> {
         self.is_nested |= !self.open.is_empty();
         (self.is_bracketed, self.after_comma) = (true, false);
         self.open.push((place, self.rows.len()));
-        if self.open.len() > 3 { Err(self.problem(place, "a matrix is a list of rows, and these lists nest deeper")) } else { Ok(()) }
+        if self.open.len() > 3 {
+            Err(self.problem(place, "a matrix is a list of rows, and these lists nest deeper"))
+        } else {
+            Ok(())
+        }
     }
 
     fn close_bracket(&mut self, place: usize) -> Parsed<()> {
-        let (opened, rows_before) = self.open.pop().ok_or_else(|| self.problem(place, "this bracket closes nothing"))?;
+        let (opened, rows_before) =
+            self.open.pop().ok_or_else(|| self.problem(place, "this bracket closes nothing"))?;
         self.end_row();
         if self.rows.len() == rows_before && !self.open.is_empty() {
             self.rows.push((opened, Vec::new()));
@@ -210,11 +257,16 @@ impl Reader<'_> {
         let is_digit = |c: char| c.is_ascii_digit();
         if c == ',' && self.text[..place].ends_with(is_digit) && after.starts_with(is_digit) {
             self.tight_comma.get_or_insert((self.locate)(place));
-            if self.open.is_empty() && self.row.len() == 1 && self.text.trim().len() <= 40 && !after.contains(',') {
+            if self.open.is_empty()
+                && self.row.len() == 1
+                && self.text.trim().len() <= 40
+                && !after.contains(',')
+            {
                 self.has_loose_comma = true;
             }
             if after.starts_with('0') && after[1..].starts_with(is_digit) {
-                return Err(self.problem(place, "this looks like a decimal comma or a thousands separator")
+                return Err(self
+                    .problem(place, "this looks like a decimal comma or a thousands separator")
                     .help("write decimals with a point, and large numbers without separators"));
             }
         } else {
@@ -229,15 +281,18 @@ impl Reader<'_> {
         let rest = &self.text[start..];
         let (length, number) = scan_entry(rest);
         self.place = start + length;
-        if !rest.starts_with(|c: char| c.is_ascii_digit()) && NOISE.contains(&number.to_lowercase().as_str()) {
+        if !rest.starts_with(|c: char| c.is_ascii_digit()) && NOISE.contains(&number.to_lowercase().as_str())
+        {
             return Ok(());
         }
         let value = parse_entry(&number, self.field).map_err(|message| self.problem(start, message))?;
-        let separator = if std::mem::take(&mut self.after_comma) { Separator::Comma } else { Separator::Space };
+        let separator =
+            if std::mem::take(&mut self.after_comma) { Separator::Comma } else { Separator::Space };
         if self.row.is_empty() {
             self.row_start = start;
         } else if *self.separator.get_or_insert(separator) != separator {
-            return Err(self.problem(start, "this row separates some entries by commas and others by spaces")
+            return Err(self
+                .problem(start, "this row separates some entries by commas and others by spaces")
                 .help("use one of the two, with `;` between rows; for a decimal comma write a point"));
         }
         self.row.push(value);
@@ -247,15 +302,22 @@ impl Reader<'_> {
     fn shape(&mut self) -> Parsed<Shape> {
         let rows = std::mem::take(&mut self.rows);
         let width = rows.first().map_or(0, |(_, row)| row.len());
-        if let Some((index, (place, row))) = rows.iter().enumerate().find(|(_, (_, row))| row.len() != width) {
-            let problem = self.problem(*place, format!("row {} has length {}, and row 1 has length {width}", index + 1, row.len()));
+        if let Some((index, (place, row))) = rows.iter().enumerate().find(|(_, (_, row))| row.len() != width)
+        {
+            let problem = self.problem(
+                *place,
+                format!("row {} has length {}, and row 1 has length {width}", index + 1, row.len()),
+            );
             let help = if self.tight_comma.is_some() { "; for a decimal comma write a point" } else { "" };
             return Err(problem.help(format!("all rows of a matrix have the same length{help}")));
         }
-        let entries = DMatrix::from_row_iterator(rows.len(), width, rows.into_iter().flat_map(|(_, row)| row));
+        let entries =
+            DMatrix::from_row_iterator(rows.len(), width, rows.into_iter().flat_map(|(_, row)| row));
         Ok(match entries.shape() {
             (1, 1) if !self.is_bracketed && !self.text.contains('\\') => Shape::Multiple(entries[0].clone()),
-            (1, 2..) if !self.is_nested && !self.text.contains("\\begin") => Shape::Flat { entries, is_bracketed: self.is_bracketed },
+            (1, 2..) if !self.is_nested && !self.text.contains("\\begin") => {
+                Shape::Flat { entries, is_bracketed: self.is_bracketed }
+            }
             _ => Shape::Rows(entries),
         })
     }
@@ -264,7 +326,9 @@ impl Reader<'_> {
 /// The length of the entry that `text` starts with, and the entry in plain spelling.
 fn scan_entry(text: &str) -> (usize, std::borrow::Cow<'_, str>) {
     let word = |text: &str| {
-        let ends = |&(place, c): &(usize, char)| c.is_whitespace() || ",;&[]{}()$#⎤⎥⎦".contains(c) || c == '\\' && place > 0;
+        let ends = |&(place, c): &(usize, char)| {
+            c.is_whitespace() || ",;&[]{}()$#⎤⎥⎦".contains(c) || c == '\\' && place > 0
+        };
         text.char_indices().skip(1).find(ends).map_or(text.len(), |(place, _)| place)
     };
     if let Some(quote) = text.chars().next().filter(|c| matches!(c, '"' | '\''))

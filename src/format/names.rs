@@ -63,15 +63,24 @@ impl Names {
         let inner = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(name);
         let parts: Vec<&str> = inner.split(',').map(str::trim).collect();
         let range = || {
-            let corner = |last: bool| grid.name(grid.point(grid.axes().iter().map(|a| if last { a.length() - 1 } else { 0 })));
+            let corner = |last: bool| {
+                grid.name(grid.point(grid.axes().iter().map(|a| if last { a.length() - 1 } else { 0 })))
+            };
             format!("its elements run from {} to {}", corner(false), corner(true))
         };
         if parts.len() != grid.axes().len() {
             return Err(range());
         }
         let coordinate = |(axis, part): (usize, &&str)| match &grid.axes()[axis] {
-            GridAxis::Counted(length) => part.parse::<usize>().ok().filter(|n| (1..=*length).contains(n)).map(|n| n - 1).ok_or_else(range),
-            GridAxis::Graded(values) => self.values[axis].get(*part).copied().map_or_else(|| find_grade(values, part), Ok),
+            GridAxis::Counted(length) => part
+                .parse::<usize>()
+                .ok()
+                .filter(|n| (1..=*length).contains(n))
+                .map(|n| n - 1)
+                .ok_or_else(range),
+            GridAxis::Graded(values) => {
+                self.values[axis].get(*part).copied().map_or_else(|| find_grade(values, part), Ok)
+            }
         };
         Ok(grid.point(parts.iter().enumerate().map(coordinate).collect::<Result<Vec<_>, _>>()?))
     }
@@ -81,14 +90,26 @@ impl Names {
         let text = text.trim().replace("\\{", "{").replace("\\}", "}");
         let points = |text: &str| {
             let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
-            split_list(inner).into_iter().map(|name| self.find(&unquoted(name))).collect::<Result<Vec<_>, _>>()
+            split_list(inner)
+                .into_iter()
+                .map(|name| self.find(&unquoted(name)))
+                .collect::<Result<Vec<_>, _>>()
         };
-        let interval = match text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).map(split_list).as_deref() {
+        let interval = match text
+            .strip_prefix('[')
+            .and_then(|rest| rest.strip_suffix(']'))
+            .map(split_list)
+            .as_deref()
+        {
             Some([sources, sinks]) => Interval::new(&self.poset, points(sources)?, points(sinks)?),
-            None if text.starts_with('{') => Interval::from_elements(&self.poset, &points(&text)?.into_iter().collect()),
+            None if text.starts_with('{') => {
+                Interval::from_elements(&self.poset, &points(&text)?.into_iter().collect())
+            }
             _ => {
                 let shown = shortened(&text, 60);
-                return Err(format!("`{shown}` is not an interval: write [sources,sinks], as in [1,3] or [{{1,4}},3], or a set, as in {{1,2,3}}"));
+                return Err(format!(
+                    "`{shown}` is not an interval: write [sources,sinks], as in [1,3] or [{{1,4}},3], or a set, as in {{1,2,3}}"
+                ));
             }
         };
         interval.map_err(|flaw| describe_flaw(&self.poset, &flaw))
@@ -100,12 +121,18 @@ fn find_grade(values: &[String], text: &str) -> Result<usize, String> {
     let number = |text: &str| parse_rational(text).map(|value| value.to_rational());
     let wanted = number(text)?;
     let is_reversed = number(&values[0])? > number(&values[values.len() - 1])?;
-    let place = values.partition_point(|value| number(value).is_ok_and(|v| if is_reversed { v > wanted } else { v < wanted }));
+    let place = values.partition_point(|value| {
+        number(value).is_ok_and(|v| if is_reversed { v > wanted } else { v < wanted })
+    });
     if values.get(place).is_some_and(|value| number(value).is_ok_and(|value| value == wanted)) {
         return Ok(place);
     }
     let nearest = &values[place.saturating_sub(1)..values.len().min(place + 1)];
-    Err(format!("the coordinate {} does not occur; the nearest: {}", shortened(text, 30), nearest.join(" and ")))
+    Err(format!(
+        "the coordinate {} does not occur; the nearest: {}",
+        shortened(text, 30),
+        nearest.join(" and ")
+    ))
 }
 
 /// Splits at the commas that are outside brackets and double quotes.
@@ -131,7 +158,9 @@ fn unquoted(name: &str) -> String {
 
 /// A name, in double quotes if it would not read back from a list.
 fn quoted(name: String) -> String {
-    let is_plain = !name.starts_with(['{', '"']) && !name.contains("\\{") && split_list(&format!("{name},x")) == [&name, "x"];
+    let is_plain = !name.starts_with(['{', '"'])
+        && !name.contains("\\{")
+        && split_list(&format!("{name},x")) == [&name, "x"];
     if is_plain { name } else { serde_json::Value::from(name).to_string() }
 }
 
@@ -155,14 +184,22 @@ pub fn describe_flaw(poset: &Poset, flaw: &Flaw) -> String {
     let name = |point: &Point| poset.name(*point);
     let cause = match flaw {
         Flaw::Empty => "it is empty".to_string(),
-        Flaw::Comparable { role, low, high } => format!("{} lies below {}, so they cannot both be {role}s", name(low), name(high)),
+        Flaw::Comparable { role, low, high } => {
+            format!("{} lies below {}, so they cannot both be {role}s", name(low), name(high))
+        }
         Flaw::SourceUnderNoSink(source) => format!("the source {} lies below no sink", name(source)),
         Flaw::SinkOverNoSource(sink) => format!("the sink {} lies above no source", name(sink)),
         Flaw::NotConvex { low, missing, high } => {
-            format!("it is not convex, as {} lies between {} and {} and is missing", name(missing), name(low), name(high))
+            format!(
+                "it is not convex, as {} lies between {} and {} and is missing",
+                name(missing),
+                name(low),
+                name(high)
+            )
         }
         Flaw::Disconnected(components) => {
-            let listed: Vec<String> = components.iter().map(|component| interval_text(poset, component)).collect();
+            let listed: Vec<String> =
+                components.iter().map(|component| interval_text(poset, component)).collect();
             format!("it is not connected, but falls into {}", shortened(&listed.join(" and "), 200))
         }
     };

@@ -46,7 +46,9 @@ fn split_decimal(text: &str) -> Result<Decimal<'_>, String> {
             return Err(not_a_number(text));
         }
         let size = power.parse::<u32>().ok().filter(|&size| size <= limits::EXPONENT);
-        let size = size.ok_or_else(|| format!("the exponent of `{}` is past the limit of {}", shortened(text, 30), limits::EXPONENT))?;
+        let size = size.ok_or_else(|| {
+            format!("the exponent of `{}` is past the limit of {}", shortened(text, 30), limits::EXPONENT)
+        })?;
         exponent = if is_small { -i64::from(size) } else { i64::from(size) };
     }
     Ok(Decimal { is_negative, whole, fraction, exponent })
@@ -76,9 +78,15 @@ pub fn parse_rational(text: &str) -> Result<Scalar, String> {
         let digits = format!("{whole}{fraction}").parse::<IBig>().map_err(|_| not_a_number(text))?;
         let (digits, shift) = (if is_negative { -digits } else { digits }, exponent - fraction.len() as i64);
         let power = UBig::from(10_u8).pow(shift.unsigned_abs() as usize);
-        Ok::<RBig, String>(if shift < 0 { RBig::from_parts(digits, power) } else { RBig::from(digits * power) })
+        Ok::<RBig, String>(if shift < 0 {
+            RBig::from_parts(digits, power)
+        } else {
+            RBig::from(digits * power)
+        })
     };
-    let Some((numerator, denominator)) = text.split_once(['/', '⁄']) else { return Ok(value(text)?.into()) };
+    let Some((numerator, denominator)) = text.split_once(['/', '⁄']) else {
+        return Ok(value(text)?.into());
+    };
     match (value(numerator.trim())?, value(denominator.trim())?) {
         (_, zero) if zero.is_zero() => Err(format!("`{}` divides by zero", shortened(text, 30))),
         (numerator, denominator) => Ok((numerator / denominator).into()),
@@ -87,14 +95,17 @@ pub fn parse_rational(text: &str) -> Result<Scalar, String> {
 
 /// A number as an element of `field`.
 pub(super) fn parse_entry(text: &str, field: Field) -> Result<Scalar, String> {
-    let vanishes = || format!("{} is not an element of {field}: its denominator is zero there", shortened(text, 30));
+    let vanishes =
+        || format!("{} is not an element of {field}: its denominator is zero there", shortened(text, 30));
     field.element(parse_rational(text)?).ok_or_else(vanishes)
 }
 
 /// A count such as a dimension, at most `limit`. `what` names it in errors.
 pub(super) fn parse_count(text: &str, what: &str, limit: usize) -> Result<usize, String> {
     let shown = || shortened(text, 30);
-    let value = parse_rational(text).map_err(|cause| format!("{what} must be a whole number: {cause}"))?.to_rational();
+    let value = parse_rational(text)
+        .map_err(|cause| format!("{what} must be a whole number: {cause}"))?
+        .to_rational();
     if !value.is_int() || value < RBig::ZERO {
         return Err(format!("{what} must be a whole number, 0 or more, and not {}", shown()));
     }
@@ -120,7 +131,9 @@ pub(super) fn sort_key(text: &str) -> Option<i128> {
     }
     // The digits, padded, take 113 bits. Above them goes the place of the first digit, made positive.
     let place = i64::from(count) + exponent - fraction.len() as i64 + (1 << 13);
-    let size = (1..1 << 14).contains(&place).then(|| i128::from(place) << 113 | (digits * 10_u128.pow(PRECISION - count)) as i128)?;
+    let size = (1..1 << 14)
+        .contains(&place)
+        .then(|| i128::from(place) << 113 | (digits * 10_u128.pow(PRECISION - count)) as i128)?;
     Some(if is_negative { -size } else { size })
 }
 
@@ -144,10 +157,13 @@ pub fn parse_field(text: &str) -> Result<Field, String> {
     };
     let shown = shortened(text, 30);
     if order.is_empty() || !split_digits(order).1.is_empty() {
-        return Err(format!("`{shown}` is not a field known here; write Q, or a prime such as 2, F5 or GF(7)"));
+        return Err(format!(
+            "`{shown}` is not a field known here; write Q, or a prime such as 2, F5 or GF(7)"
+        ));
     }
     match order.parse::<u64>() {
-        Ok(p) if p < 1 << 31 => Field::prime(p).ok_or_else(|| format!("{p} is not a prime; the fields are Q and F_p for a prime p")),
+        Ok(p) if p < 1 << 31 => Field::prime(p)
+            .ok_or_else(|| format!("{p} is not a prime; the fields are Q and F_p for a prime p")),
         _ => Err(format!("the field `{shown}` is past the limit: its prime must be below 2^31")),
     }
 }

@@ -19,7 +19,12 @@ pub struct SimplexList<'a> {
 }
 
 impl<'a> SimplexList<'a> {
-    pub fn push(&mut self, names: impl Iterator<Item = &'a str>, births: Vec<Point>, offset: usize) -> Parsed<()> {
+    pub fn push(
+        &mut self,
+        names: impl Iterator<Item = &'a str>,
+        births: Vec<Point>,
+        offset: usize,
+    ) -> Parsed<()> {
         let number = |name: &'a str| {
             *self.numbers.entry(name).or_insert_with(|| {
                 self.vertex_names.push(name.to_string());
@@ -29,10 +34,17 @@ impl<'a> SimplexList<'a> {
         let mut vertices: Vec<u32> = names.map(number).collect();
         vertices.sort_unstable();
         if let Some(pair) = vertices.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(Problem::at(offset, format!("this simplex has the vertex {} twice", self.vertex_names[pair[0] as usize])));
+            return Err(Problem::at(
+                offset,
+                format!("this simplex has the vertex {} twice", self.vertex_names[pair[0] as usize]),
+            ));
         }
         if !(1..=limits::SIMPLEX_VERTICES).contains(&vertices.len()) {
-            let message = format!("a simplex has from 1 vertex to the limit of {}, and this has {}", limits::SIMPLEX_VERTICES, vertices.len());
+            let message = format!(
+                "a simplex has from 1 vertex to the limit of {}, and this has {}",
+                limits::SIMPLEX_VERTICES,
+                vertices.len()
+            );
             return Err(Problem::at(offset, message));
         }
         self.simplices.push(Simplex { vertices, births });
@@ -44,12 +56,19 @@ impl<'a> SimplexList<'a> {
         let name = |index: usize| self.simplices[index].name(&self.vertex_names);
         match simplicial_complex(poset, field, degree, &self.simplices, &self.vertex_names) {
             Ok(complex) => Ok(Content::Complex(Arc::new(complex))),
-            Err(SimplicialError::TooLarge(index)) => {
-                Err(Problem::at(self.offsets[index], format!("with their faces there are more simplices than the limit of {}", limits::TOTAL_SIZE)))
-            }
+            Err(SimplicialError::TooLarge(index)) => Err(Problem::at(
+                self.offsets[index],
+                format!("with their faces there are more simplices than the limit of {}", limits::TOTAL_SIZE),
+            )),
             Err(SimplicialError::LateFace(LateFace { face, coface, at })) => {
-                let message = format!("the simplex {} exists at {}, but its face {} does not", name(coface), poset.name(at), name(face));
-                Err(Problem::at(self.offsets[coface], message).help("a face enters no later than the simplices that contain it"))
+                let message = format!(
+                    "the simplex {} exists at {}, but its face {} does not",
+                    name(coface),
+                    poset.name(at),
+                    name(face)
+                );
+                Err(Problem::at(self.offsets[coface], message)
+                    .help("a face enters no later than the simplices that contain it"))
             }
         }
     }

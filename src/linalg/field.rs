@@ -11,20 +11,31 @@ use super::Scalar;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Field {
     characteristic: u32,
+    /// ⌊2⁶⁴ / p⌋ for odd p, to reduce without dividing.
+    reciprocal: u64,
 }
 
 impl Field {
-    pub const RATIONALS: Field = Field { characteristic: 0 };
-    pub const F2: Field = Field { characteristic: 2 };
+    pub const RATIONALS: Field = Field { characteristic: 0, reciprocal: 0 };
+    pub const F2: Field = Field { characteristic: 2, reciprocal: 0 };
 
     /// F_p, if `p` is a prime below 2³¹.
     pub fn prime(p: u64) -> Option<Field> {
         let is_prime = (2..1 << 31).contains(&p) && (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor));
-        is_prime.then_some(Field { characteristic: p as u32 })
+        is_prime
+            .then(|| Field { characteristic: p as u32, reciprocal: if p == 2 { 0 } else { u64::MAX / p } })
     }
 
     pub fn characteristic(self) -> u32 {
         self.characteristic
+    }
+
+    pub fn integer(self, value: i64) -> Scalar {
+        Scalar::Small(if self.characteristic == 0 {
+            value
+        } else {
+            value.rem_euclid(self.characteristic.into())
+        })
     }
 
     /// The image of a rational number; `None` when its denominator vanishes here.
@@ -32,9 +43,9 @@ impl Field {
         let p = i64::from(self.characteristic);
         match rational {
             _ if p == 0 => Some(rational),
-            Scalar::Small(value) => Some(Scalar::Small(value.rem_euclid(p))),
+            Scalar::Small(value) => Some(self.integer(value)),
             Scalar::Big(value) => {
-                let residue = |n: IBig| i64::try_from(n % IBig::from(p)).ok().map(|r| Scalar::Small(r.rem_euclid(p)));
+                let residue = |n: IBig| i64::try_from(n % IBig::from(p)).ok().map(|rest| self.integer(rest));
                 let (numerator, denominator) = value.into_parts();
                 let (numerator, denominator) = (residue(numerator)?, residue(denominator.into())?);
                 (!denominator.is_zero()).then(|| self.div(&numerator, &denominator))
@@ -43,12 +54,15 @@ impl Field {
     }
 
     /// `base + factor · other`
-    #[inline]
+    #[inline(always)]
     pub fn mul_add(self, base: &Scalar, factor: &Scalar, other: &Scalar) -> Scalar {
         match (self.characteristic, base, factor, other) {
             (2, Scalar::Small(a), Scalar::Small(b), Scalar::Small(c)) => Scalar::Small(a ^ (b & c)),
             (p @ 3.., Scalar::Small(a), Scalar::Small(b), Scalar::Small(c)) => {
-                Scalar::Small(((a + b * c) as u64 % u64::from(p)) as i64)
+                // Barrett: the estimated quotient is exact or one short.
+                let (sum, p) = ((a + b * c) as u64, u64::from(p));
+                let rest = sum - ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64 * p;
+                Scalar::Small(if rest >= p { rest - p } else { rest } as i64)
             }
             _ => base.plus_product(factor, other),
         }
@@ -108,7 +122,7 @@ impl Field {
     /// The factor c with `entry + c · pivot = 0`.
     #[inline]
     pub fn cancelling(self, entry: &Scalar, pivot: &Scalar) -> Scalar {
-        self.neg(&self.div(entry, pivot))
+        if entry.is_zero() { Scalar::ZERO } else { self.neg(&self.div(entry, pivot)) }
     }
 }
 

@@ -35,12 +35,17 @@ impl Matrix {
         matrix
     }
 
-    pub fn to_dense(&self) -> DMatrix<Scalar> {
+    /// The matrix in machine integers, if it is dense and no sum of products of its entries can overflow.
+    fn small_and_dense(&self) -> Option<DMatrix<i64>> {
+        if !self.is_denser_than(4) || self.height.max(self.width()) > 1 << 20 {
+            return None;
+        }
         let mut dense = DMatrix::zeros(self.height, self.width());
         for (row, column, value) in self.entries() {
-            dense[(row, column)] = value.clone();
+            let Scalar::Small(small @ -0xfffff..=0xfffff) = value else { return None };
+            dense[(row, column)] = *small;
         }
-        dense
+        Some(dense)
     }
 
     pub fn height(&self) -> usize {
@@ -84,7 +89,10 @@ impl Matrix {
     }
 
     pub fn scaled(&self, field: Field, factor: &Scalar) -> Matrix {
-        Matrix { height: self.height, columns: self.columns.iter().map(|c| c.scaled(field, factor)).collect() }
+        Matrix {
+            height: self.height,
+            columns: self.columns.iter().map(|c| c.scaled(field, factor)).collect(),
+        }
     }
 
     pub fn apply(&self, field: Field, vector: &Vector) -> Vector {
@@ -94,10 +102,10 @@ impl Matrix {
     /// `self · right`
     pub fn times(&self, field: Field, right: &Matrix) -> Matrix {
         debug_assert_eq!(self.width(), right.height);
-        // For small p the integer product stays in machine words and is reduced once, at the end.
-        if field.characteristic() < 1 << 16 && self.is_denser_than(3) && right.is_denser_than(3) {
-            let product = self.to_dense() * right.to_dense();
-            return Matrix::from_dense(&product.map(|sum| field.element(sum).expect("an integer")));
+        if let Some((left, right)) =
+            self.small_and_dense().and_then(|left| Some((left, right.small_and_dense()?)))
+        {
+            return Matrix::from_dense(&(left * right).map(|sum| field.integer(sum)));
         }
         Matrix { height: self.height, columns: right.columns.iter().map(|c| self.apply(field, c)).collect() }
     }

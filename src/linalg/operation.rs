@@ -22,10 +22,24 @@ impl Axis {
 /// An operation on the lines, rows or columns, of a matrix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Operation {
-    Swap { axis: Axis, first: usize, second: usize },
-    Scale { axis: Axis, line: usize, factor: Scalar },
+    Swap {
+        axis: Axis,
+        first: usize,
+        second: usize,
+    },
+    Scale {
+        axis: Axis,
+        line: usize,
+        factor: Scalar,
+    },
     /// `target ← target + factor · source`, chosen to clear the entry of `target` at `pivot`.
-    Add { axis: Axis, target: usize, source: usize, factor: Scalar, pivot: usize },
+    Add {
+        axis: Axis,
+        target: usize,
+        source: usize,
+        factor: Scalar,
+        pivot: usize,
+    },
 }
 
 impl Operation {
@@ -49,13 +63,17 @@ pub struct Tableau {
 
 impl Tableau {
     pub fn new(field: Field, matrix: &Matrix) -> Tableau {
-        let lines = |m: &Matrix| m.columns().iter().map(|line| line.entries().iter().cloned().collect()).collect();
+        let lines =
+            |m: &Matrix| m.columns().iter().map(|line| line.entries().iter().cloned().collect()).collect();
         Tableau { field, lines: [lines(&matrix.transpose()), lines(matrix)] }
     }
 
     pub fn to_matrix(&self) -> Matrix {
         let [rows, columns] = &self.lines;
-        Matrix::from_columns(rows.len(), columns.iter().map(|line| Vector::sum(self.field, line.clone())).collect())
+        Matrix::from_columns(
+            rows.len(),
+            columns.iter().map(|line| Vector::sum(self.field, line.clone())).collect(),
+        )
     }
 
     /// The non-zero entries of a row or a column.
@@ -80,7 +98,8 @@ impl Tableau {
     pub fn apply(&mut self, operation: &Operation) {
         match *operation {
             Operation::Swap { axis, first, second } => {
-                let old = [(first, second), (second, first)].map(|(from, to)| (from, to, self.line(axis, from).clone()));
+                let old = [(first, second), (second, first)]
+                    .map(|(from, to)| (from, to, self.line(axis, from).clone()));
                 for (from, _, entries) in &old {
                     entries.keys().for_each(|&place| self.set(axis, *from, place, Scalar::ZERO));
                 }

@@ -1,14 +1,11 @@
 //! Rational numbers of any size, with machine integers as the fast case.
 
 use std::fmt;
-use std::ops::{Add, AddAssign, Mul, MulAssign};
 
 use dashu_ratio::RBig;
-use num_traits::{One, Zero};
 
 /// An exact rational. An element of F_p is its representative in 0 … p−1.
-///
-/// The operators compute in ℚ, which is what `nalgebra` needs; [`super::Field`] computes in any field.
+/// A [`super::Field`] does the arithmetic.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Scalar {
     Small(i64),
@@ -38,7 +35,7 @@ impl Scalar {
     }
 
     /// `self + factor · other` in ℚ.
-    #[inline]
+    #[inline(always)]
     pub(super) fn plus_product(&self, factor: &Scalar, other: &Scalar) -> Scalar {
         if let (Scalar::Small(a), Scalar::Small(b), Scalar::Small(c)) = (self, factor, other)
             && let Some(sum) = b.checked_mul(*c).and_then(|product| a.checked_add(product))
@@ -69,46 +66,5 @@ impl fmt::Display for Scalar {
             Scalar::Small(value) => value.fmt(f),
             Scalar::Big(value) => value.fmt(f),
         }
-    }
-}
-
-impl Add for Scalar {
-    type Output = Scalar;
-    fn add(self, other: Scalar) -> Scalar {
-        self.plus_product(&Scalar::ONE, &other)
-    }
-}
-
-impl Mul for Scalar {
-    type Output = Scalar;
-    fn mul(self, other: Scalar) -> Scalar {
-        Scalar::ZERO.plus_product(&self, &other)
-    }
-}
-
-impl AddAssign for Scalar {
-    fn add_assign(&mut self, other: Scalar) {
-        *self = self.plus_product(&Scalar::ONE, &other);
-    }
-}
-
-impl MulAssign for Scalar {
-    fn mul_assign(&mut self, other: Scalar) {
-        *self = Scalar::ZERO.plus_product(self, &other);
-    }
-}
-
-impl Zero for Scalar {
-    fn zero() -> Scalar {
-        Scalar::ZERO
-    }
-    fn is_zero(&self) -> bool {
-        Scalar::is_zero(self)
-    }
-}
-
-impl One for Scalar {
-    fn one() -> Scalar {
-        Scalar::ONE
     }
 }

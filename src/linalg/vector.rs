@@ -71,20 +71,28 @@ impl Vector {
         if factor.is_zero() || other.is_zero() {
             return;
         }
-        let mut merged = Vec::with_capacity(self.0.len() + other.0.len());
-        let mut own = std::mem::take(&mut self.0).into_iter();
-        for (index, value) in &other.0 {
-            while own.as_slice().first().is_some_and(|(i, _)| i < index) {
-                merged.extend(own.next());
-            }
-            let shared = own.as_slice().first().is_some_and(|(i, _)| i == index);
-            let base = if shared { own.next().map_or(Scalar::ZERO, |(_, base)| base) } else { Scalar::ZERO };
-            let sum = field.mul_add(&base, factor, value);
+        let (own, other) = (&self.0[..], &other.0[..]);
+        let (mut merged, mut i, mut j) = (Vec::with_capacity(own.len() + other.len()), 0, 0);
+        while let Some((index, value)) = other.get(j) {
+            let base = match own.get(i) {
+                Some(entry) if entry.0 < *index => {
+                    merged.push(entry.clone());
+                    i += 1;
+                    continue;
+                }
+                Some((shared, base)) if shared == index => {
+                    i += 1;
+                    base
+                }
+                _ => &Scalar::ZERO,
+            };
+            let sum = field.mul_add(base, factor, value);
             if !sum.is_zero() {
                 merged.push((*index, sum));
             }
+            j += 1;
         }
-        merged.extend(own);
+        merged.extend_from_slice(&own[i..]);
         self.0 = merged;
     }
 
@@ -94,11 +102,28 @@ impl Vector {
 
     /// Moves each entry to `new_index` of its index, and drops it where that is `None`.
     pub fn reindexed(&self, field: Field, new_index: impl Fn(usize) -> Option<usize>) -> Vector {
-        Vector::sum(field, self.0.iter().filter_map(|(index, value)| Some((new_index(*index)?, value.clone()))))
+        Vector::sum(
+            field,
+            self.0.iter().filter_map(|(index, value)| Some((new_index(*index)?, value.clone()))),
+        )
     }
 
     /// Σ self[i] · `image`(i)
     pub fn combine<'a>(&self, field: Field, image: impl Fn(usize) -> &'a Vector) -> Vector {
+        let (count, height) = self.indices().map(&image).fold((0, 0), |(count, height), vector| {
+            (count + vector.0.len(), height.max(vector.leading().map_or(0, |(row, _)| row + 1)))
+        });
+        // Where most terms meet another, a dense sum beats sorting.
+        if count > height {
+            let mut sums = vec![Scalar::ZERO; height];
+            for (index, factor) in &self.0 {
+                image(*index)
+                    .0
+                    .iter()
+                    .for_each(|(row, value)| sums[*row] = field.mul_add(&sums[*row], factor, value));
+            }
+            return Vector(sums.into_iter().enumerate().filter(|(_, sum)| !sum.is_zero()).collect());
+        }
         let terms = self.0.iter().flat_map(|(index, factor)| {
             image(*index).0.iter().map(move |(row, value)| (*row, field.mul(factor, value)))
         });

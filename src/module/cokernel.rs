@@ -39,6 +39,10 @@ impl Cokernel {
         known.map_or_else(|| Ok(self.evaluate(at)?.1), Ok)
     }
 
+    pub fn has_evaluated(&self, at: Point) -> bool {
+        lock(&self.classes).contains_key(&at)
+    }
+
     fn evaluate(&self, at: Point) -> Work<(Arc<Vec<usize>>, Arc<Vec<Vector>>)> {
         let Presentation { poset, field, generators, relations } = &*self.presentation;
         let mut span = Echelon::new(*field);
@@ -50,7 +54,9 @@ impl Cokernel {
         for generator in (0..generators.len()).filter(|&generator| poset.leq(generators[generator], at)) {
             classes[generator] = match span.with_pivot(generator) {
                 // The generator's own class is still zero here, so this sums the other terms.
-                Some(relation) => relation.combine(*field, |other| &classes[other]).scaled(*field, &field.minus_one()),
+                Some(relation) => {
+                    relation.combine(*field, |other| &classes[other]).scaled(*field, &field.minus_one())
+                }
                 None => {
                     basis.push(generator);
                     Vector::unit(basis.len() - 1)

@@ -37,7 +37,8 @@ impl Dimensions {
         for chain in sweep::chains(poset, &points, grades.len())? {
             work::report("computing dimensions", table.len(), points.len())?;
             let (mut born, mut span) = (0, Echelon::new(*field));
-            for (&point, arriving) in chain.iter().zip(sweep::arrivals(poset, chain, grades.iter().copied())) {
+            for (&point, arriving) in chain.iter().zip(sweep::arrivals(poset, chain, grades.iter().copied()))
+            {
                 for index in arriving {
                     match index.checked_sub(generators.len()) {
                         None => born += 1,
@@ -60,13 +61,19 @@ impl Dimensions {
 
     pub fn at(&self, point: Point) -> usize {
         match (&self.form, self.poset.grid()) {
-            (Form::Signed(signs), _) => {
-                signs.iter().filter(|(grade, _)| self.poset.leq(*grade, point)).map(|(_, sign)| sign).sum::<i64>() as usize
+            (Form::Signed(signs), _) => signs
+                .iter()
+                .filter(|(grade, _)| self.poset.leq(*grade, point))
+                .map(|(_, sign)| sign)
+                .sum::<i64>() as usize,
+            (Form::Listed(table), _) | (Form::Table(table, _), None) => {
+                table.get(&point).copied().unwrap_or(0)
             }
-            (Form::Listed(table), _) | (Form::Table(table, _), None) => table.get(&point).copied().unwrap_or(0),
             (Form::Table(table, coordinates), Some(grid)) => {
                 let floor = coordinates.iter().enumerate().map(|(axis, values)| {
-                    values[..values.partition_point(|&value| value <= grid.coordinate(point, axis))].last().copied()
+                    values[..values.partition_point(|&value| value <= grid.coordinate(point, axis))]
+                        .last()
+                        .copied()
                 });
                 floor.collect::<Option<Vec<usize>>>().map_or(0, |floor| table[&grid.point(floor)])
             }
@@ -77,12 +84,15 @@ impl Dimensions {
     /// coordinates are those of `slice`.
     pub fn sample(&self, grid: &Grid, slice: Point, xs: &[usize], ys: &[usize]) -> Vec<Vec<usize>> {
         let Form::Signed(signs) = &self.form else {
-            let at = |x: usize, y: usize| self.at(grid.with_coordinate(grid.with_coordinate(slice, 0, x), 1, y));
+            let at =
+                |x: usize, y: usize| self.at(grid.with_coordinate(grid.with_coordinate(slice, 0, x), 1, y));
             return ys.iter().map(|&y| xs.iter().map(|&x| at(x, y)).collect()).collect();
         };
         let mut steps = vec![vec![0_i64; xs.len() + 1]; ys.len() + 1];
         for &(grade, sign) in signs {
-            let first = |samples: &[usize], axis: usize| samples.partition_point(|&s| s < grid.coordinate(grade, axis));
+            let first = |samples: &[usize], axis: usize| {
+                samples.partition_point(|&s| s < grid.coordinate(grade, axis))
+            };
             steps[first(ys, 1)][first(xs, 0)] += sign;
         }
         let mut totals = vec![0_i64; xs.len()];
@@ -102,18 +112,25 @@ impl Dimensions {
         let volume = |grid: &Grid, point: Point, coordinates: &[Vec<usize>]| -> i128 {
             let extent = |axis: usize| {
                 let start = grid.coordinate(point, axis);
-                let next = coordinates.get(axis).and_then(|values| values.get(values.partition_point(|&v| v <= start)));
+                let next = coordinates
+                    .get(axis)
+                    .and_then(|values| values.get(values.partition_point(|&v| v <= start)));
                 (next.copied().unwrap_or(grid.length(axis)) - start) as i128
             };
             (0..grid.axes().len()).map(extent).product()
         };
-        let weight = |point: Point, coordinates| self.poset.grid().map_or(1, |grid| volume(grid, point, coordinates));
+        let weight =
+            |point: Point, coordinates| self.poset.grid().map_or(1, |grid| volume(grid, point, coordinates));
         let total = match &self.form {
             Form::Listed(table) => table.values().sum::<usize>() as i128,
-            Form::Signed(signs) => signs.iter().map(|&(grade, sign)| i128::from(sign) * weight(grade, &[])).sum(),
-            Form::Table(table, coordinates) => table.iter().try_fold(0_i128, |sum, (&point, &dimension)| {
-                sum.checked_add(weight(point, coordinates).checked_mul(dimension as i128)?)
-            })?,
+            Form::Signed(signs) => {
+                signs.iter().map(|&(grade, sign)| i128::from(sign) * weight(grade, &[])).sum()
+            }
+            Form::Table(table, coordinates) => {
+                table.iter().try_fold(0_i128, |sum, (&point, &dimension)| {
+                    sum.checked_add(weight(point, coordinates).checked_mul(dimension as i128)?)
+                })?
+            }
         };
         u64::try_from(total).ok()
     }

@@ -39,7 +39,11 @@ impl Skeleton {
     }
 
     /// Links each pair of sources, or only the consecutive ones, at the points that `meeting` gives.
-    pub fn linked(sources: &[Point], consecutive: bool, meeting: impl Fn(Point, Point) -> Vec<Point>) -> Work<Skeleton> {
+    pub fn linked(
+        sources: &[Point],
+        consecutive: bool,
+        meeting: impl Fn(Point, Point) -> Vec<Point>,
+    ) -> Work<Skeleton> {
         let mut links = Vec::new();
         for plus in 0..sources.len() {
             for minus in (plus + 1..sources.len()).take(if consecutive { 1 } else { usize::MAX }) {

@@ -17,14 +17,16 @@ impl Representation {
         let (poset, field) = (&self.poset, self.field);
         let mut result = Presentation::zero(poset, field);
         let mut bases: FxHashMap<Point, Vec<(usize, Vector)>> = FxHashMap::default();
-        let mut points: Vec<Point> = self.dimensions.keys().flat_map(|&point| poset.upper_covers(point)).collect();
+        let mut points: Vec<Point> =
+            self.dimensions.keys().flat_map(|&point| poset.upper_covers(point)).collect();
         points.extend(self.dimensions.keys());
         points.sort_unstable_by_key(|&point| poset.age(point));
         points.dedup();
         let mut done = 0;
         for chain in sweep::chains(poset, &points, 1)? {
             let mut known = Echelon::new(field);
-            let arrivals = sweep::arrivals(poset, chain, result.relations.iter().map(|relation| relation.grade));
+            let arrivals =
+                sweep::arrivals(poset, chain, result.relations.iter().map(|relation| relation.grade));
             for (&point, arriving) in chain.iter().zip(arrivals) {
                 work::report("finding a presentation", done, points.len())?;
                 done += 1;
@@ -34,7 +36,9 @@ impl Representation {
                 let mut inherited = Vec::new();
                 for lower in poset.lower_covers(point) {
                     let basis = bases.get(&lower).into_iter().flatten();
-                    inherited.extend(basis.map(|(generator, image)| (*generator, self.maps.get(&(lower, point)), image)));
+                    inherited.extend(
+                        basis.map(|(generator, image)| (*generator, self.maps.get(&(lower, point)), image)),
+                    );
                 }
                 inherited.sort_by_key(|(generator, ..)| *generator);
                 inherited.dedup_by_key(|(generator, ..)| *generator);

@@ -35,7 +35,8 @@ impl Presentation {
                 let offset = sum.generators.len();
                 sum.generators.extend(&skeleton.sources);
                 sum.relations.extend(skeleton.links.iter().map(|link| {
-                    let terms = link.terms().map(|(source, negated)| (offset + source, field.sign(negated.into())));
+                    let terms =
+                        link.terms().map(|(source, negated)| (offset + source, field.sign(negated.into())));
                     Graded { grade: link.at, vector: Vector::sum(field, terms) }
                 }));
             }
@@ -90,7 +91,8 @@ impl Presentation {
             }
         }
 
-        let kept: Vec<usize> = (0..order.len()).filter(|&generator| cancelling[generator].is_none()).collect();
+        let kept: Vec<usize> =
+            (0..order.len()).filter(|&generator| cancelling[generator].is_none()).collect();
         let generators = order.iter().map(|&generator| self.generators[generator]).collect();
         let sorted = Presentation { poset: self.poset.clone(), field, generators, relations };
         let minimal = if kept.len() == order.len() { sorted } else { sorted.restricted_to(&kept) };
@@ -98,13 +100,21 @@ impl Presentation {
     }
 
     /// Keeps the generators `kept`, and the non-zero relations, which must involve no others.
-    pub fn restricted_to(self, kept: &[usize]) -> Presentation {
+    pub fn restricted_to(&self, kept: &[usize]) -> Presentation {
         let place = places(kept, self.generators.len());
-        let renumber = |relation: Graded| Graded { vector: relation.vector.reindexed(self.field, |g| place[g]), ..relation };
+        let renumber = |relation: &Graded| Graded {
+            vector: relation.vector.reindexed(self.field, |g| place[g]),
+            ..*relation
+        };
         Presentation {
             generators: kept.iter().map(|&generator| self.generators[generator]).collect(),
-            relations: self.relations.into_iter().filter(|relation| !relation.vector.is_zero()).map(renumber).collect(),
-            ..self
+            relations: self
+                .relations
+                .iter()
+                .filter(|relation| !relation.vector.is_zero())
+                .map(renumber)
+                .collect(),
+            ..Presentation::zero(&self.poset, self.field)
         }
     }
 

@@ -33,7 +33,11 @@ impl Representation {
         Representation::pulled_back(module, &along.domain, |point| along.image(point))
     }
 
-    fn pulled_back(module: &dyn Module, poset: &Poset, image: impl Fn(Point) -> Point) -> Work<Representation> {
+    fn pulled_back(
+        module: &dyn Module,
+        poset: &Poset,
+        image: impl Fn(Point) -> Point,
+    ) -> Work<Representation> {
         let points = enumerate(poset)?;
         let (mut dimensions, mut maps) = (FxHashMap::default(), FxHashMap::default());
         for (done, &point) in points.iter().enumerate() {
@@ -41,7 +45,9 @@ impl Representation {
             let dimension = module.dimension(image(point))?;
             if dimension > 0 {
                 dimensions.insert(point, dimension);
-                for lower in poset.lower_covers(point).into_iter().filter(|lower| dimensions.contains_key(lower)) {
+                for lower in
+                    poset.lower_covers(point).into_iter().filter(|lower| dimensions.contains_key(lower))
+                {
                     maps.insert((lower, point), module.map(image(lower), image(point))?);
                 }
             }
@@ -56,11 +62,14 @@ impl Representation {
     /// The composite along a chain of covers.
     pub fn along(&self, path: &[Point]) -> Matrix {
         let (width, height) = (self.dimension_at(path[0]), self.dimension_at(path[path.len() - 1]));
-        let steps: Option<Vec<&Matrix>> = path.windows(2).map(|arrow| self.maps.get(&(arrow[0], arrow[1]))).collect();
+        let steps: Option<Vec<&Matrix>> =
+            path.windows(2).map(|arrow| self.maps.get(&(arrow[0], arrow[1]))).collect();
         match steps.as_deref() {
             None => Matrix::zero(height, width),
             Some([]) => Matrix::identity(width),
-            Some([first, rest @ ..]) => rest.iter().fold((*first).clone(), |sum, step| step.times(self.field, &sum)),
+            Some([first, rest @ ..]) => {
+                rest.iter().fold((*first).clone(), |sum, step| step.times(self.field, &sum))
+            }
         }
     }
 

@@ -71,7 +71,12 @@ pub fn irredundant(poset: &Poset, field: Field, columns: Vec<Graded>) -> Work<Ve
             }
         }
     }
-    Ok(columns.into_iter().zip(redundant).filter(|(_, redundant)| !redundant).map(|(column, _)| column).collect())
+    Ok(columns
+        .into_iter()
+        .zip(redundant)
+        .filter(|(_, redundant)| !redundant)
+        .map(|(column, _)| column)
+        .collect())
 }
 
 /// Calls `vanished` with each column that reduces to zero, the least grade where it does, and its tag.
@@ -89,7 +94,8 @@ fn reduce_in_plane(
     let mut ranked: Vec<usize> = (0..columns.len()).collect();
     ranked.sort_by_key(|&index| poset.age(columns[index].grade));
     let upright = |rank: usize| poset.upright(columns[ranked[rank]].grade);
-    let mut by_x: Vec<(usize, usize)> = (0..ranked.len()).map(|rank| (grid.coordinate(upright(rank), 0), rank)).collect();
+    let mut by_x: Vec<(usize, usize)> =
+        (0..ranked.len()).map(|rank| (grid.coordinate(upright(rank), 0), rank)).collect();
     by_x.sort_unstable();
 
     let height = columns.iter().filter_map(|column| column.vector.leading()).map(|(row, _)| row + 1).max();

@@ -46,7 +46,8 @@ impl PresentationFormula {
     pub fn new(presentation: &Presentation, pattern: &Pattern, dual: bool) -> Work<PresentationFormula> {
         let Presentation { poset, field, generators, relations } = presentation;
         let points = |slots: &[Slot]| slots.iter().map(|slot| slot.point).collect::<Vec<_>>();
-        let (mut targets, mut origins) = ((points(&pattern.rows), pattern.top), (points(&pattern.columns), pattern.left));
+        let (mut targets, mut origins) =
+            ((points(&pattern.rows), pattern.top), (points(&pattern.columns), pattern.left));
         if dual {
             std::mem::swap(&mut targets, &mut origins);
         }
@@ -56,7 +57,8 @@ impl PresentationFormula {
             entries[origin].push((target, negated, (row, column) == (pattern.top, 0)));
         }
         let halves = |(points, split): &(Vec<Point>, usize)| [0..*split, *split..points.len()];
-        let is_trimmed = (targets.0.len() + origins.0.len()) * (generators.len() + relations.len()) > FULL_SIZE;
+        let is_trimmed =
+            (targets.0.len() + origins.0.len()) * (generators.len() + relations.len()) > FULL_SIZE;
         let is_shown = |grade: Point, at: Point| !is_trimmed || poset.leq(grade, at);
         let mut titles = TITLES[usize::from(dual)].into_iter();
         let mut close = |strips: &mut Vec<Strip>, end: usize| {
@@ -76,15 +78,18 @@ impl PresentationFormula {
             close(&mut row_strips, rows.len());
         }
 
-        let (mut columns, mut column_strips, mut vectors) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
+        let (mut columns, mut column_strips, mut vectors) =
+            (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
         for half in halves(&origins) {
             for (generator, &grade) in generators.iter().enumerate() {
                 for origin in half.clone().filter(|&origin| is_shown(grade, origins.0[origin])) {
                     for (vectors, keeps_g3) in vectors.iter_mut().zip([true, false]) {
                         let present = entries[origin].iter().filter(|entry| keeps_g3 || !entry.2);
-                        let terms = present.filter(|_| poset.leq(grade, origins.0[origin])).filter_map(|&(target, negated, _)| {
-                            Some((row_of[target][generator]?, field.sign(negated.into())))
-                        });
+                        let terms = present.filter(|_| poset.leq(grade, origins.0[origin])).filter_map(
+                            |&(target, negated, _)| {
+                                Some((row_of[target][generator]?, field.sign(negated.into())))
+                            },
+                        );
                         vectors.push(Vector::sum(*field, terms));
                     }
                     columns.push((origins.0[origin], grade));
@@ -108,7 +113,16 @@ impl PresentationFormula {
 
         let [with_g3, without_g3] = vectors.map(|vectors| Matrix::from_columns(rows.len(), vectors));
         let ranks = (with_g3.rank(*field)?, without_g3.rank(*field)?);
-        Ok(PresentationFormula { with_g3, without_g3, ranks, row_strips, column_strips, rows, columns, is_trimmed })
+        Ok(PresentationFormula {
+            with_g3,
+            without_g3,
+            ranks,
+            row_strips,
+            column_strips,
+            rows,
+            columns,
+            is_trimmed,
+        })
     }
 
     pub fn multiplicity(&self) -> usize {

@@ -54,7 +54,10 @@ impl<'a> Candidates<'a> {
             points
         });
         let walls = (strongest > Some(Criterion::Crt0)).then(|| {
-            [false, true].into_iter().flat_map(|dual| criteria.support(1, dual).iter().map(move |&p| (p, dual))).collect()
+            [false, true]
+                .into_iter()
+                .flat_map(|dual| criteria.support(1, dual).iter().map(move |&p| (p, dual)))
+                .collect()
         });
         Candidates {
             criteria,
@@ -85,11 +88,19 @@ impl<'a> Candidates<'a> {
             let walls = self.walls.as_deref().unwrap_or_default();
             let walls_below = |top: Point| {
                 let mut set = FixedBitSet::with_capacity(walls.len());
-                set.extend((0..walls.len()).filter(|&wall| walls[wall].1 == is_source && poset.leq(walls[wall].0, top)));
+                set.extend(
+                    (0..walls.len())
+                        .filter(|&wall| walls[wall].1 == is_source && poset.leq(walls[wall].0, top)),
+                );
                 set
             };
             let outside = self.walls.iter().flat_map(|_| poset.upper_covers(point));
-            Vertex { neighbours, conflicts, swallows: walls_below(point), needs: outside.map(walls_below).collect() }
+            Vertex {
+                neighbours,
+                conflicts,
+                swallows: walls_below(point),
+                needs: outside.map(walls_below).collect(),
+            }
         })
     }
 
@@ -132,11 +143,16 @@ impl<'a> Candidates<'a> {
             branch.banned.insert(index);
             let vertex = self.vertex(index);
             let swallowed = &branch.swallowed | &vertex.swallows;
-            let is_stuck = |&other: &usize| self.vertex(other).needs.iter().any(|walls| walls.is_subset(&swallowed));
+            let is_stuck =
+                |&other: &usize| self.vertex(other).needs.iter().any(|walls| walls.is_subset(&swallowed));
             if chosen.iter().chain([&index]).any(is_stuck) {
                 continue;
             }
-            let frontier = if chosen.is_empty() { vertex.neighbours.clone() } else { &branch.frontier | &vertex.neighbours };
+            let frontier = if chosen.is_empty() {
+                vertex.neighbours.clone()
+            } else {
+                &branch.frontier | &vertex.neighbours
+            };
             let banned = &branch.banned | &vertex.conflicts;
             stack.push(Branch { frontier, banned, swallowed });
             chosen.push(index);

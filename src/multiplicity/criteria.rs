@@ -71,12 +71,17 @@ impl Criteria {
     /// `minimal` is a minimal presentation of the module of `maps`, and `dual` one of its dual.
     pub fn new(maps: &Representation, minimal: &Arc<Presentation>, dual: &Presentation) -> Work<Criteria> {
         let poset = &maps.poset;
-        let sides = [(poset.clone(), BettiSupports::of(minimal, DEPTH)?), (dual.poset.clone(), BettiSupports::of(dual, DEPTH)?)];
+        let sides = [
+            (poset.clone(), BettiSupports::of(minimal, DEPTH)?),
+            (dual.poset.clone(), BettiSupports::of(dual, DEPTH)?),
+        ];
         // M_{b,a} ≠ 0 exactly when some generator below a survives to b.
         let support: Vec<Point> = maps.dimensions.keys().copied().collect();
-        let reaching = work::parallel_map("finding zero pairs", &support, || Cokernel::new(minimal.clone()), |module, &b| {
+        let module = Cokernel::new(minimal.clone());
+        let reaching = work::parallel_map(Some("finding zero pairs"), &support, |&b| {
             let classes = module.classes(b)?;
-            let surviving = minimal.generators.iter().zip(classes.iter()).filter(|(_, class)| !class.is_zero());
+            let surviving =
+                minimal.generators.iter().zip(classes.iter()).filter(|(_, class)| !class.is_zero());
             Ok((b, poset.minimal(surviving.map(|(&grade, _)| grade))))
         })?;
         Ok(Criteria { field: maps.field(), sides, reaching: reaching.into_iter().collect() })
@@ -100,7 +105,9 @@ impl Criteria {
         let intervals = [interval.clone(), interval.opposite()];
         let unsupported = |degree: usize, points: &dyn Fn(usize) -> Vec<Point>| {
             [false, true].into_iter().find_map(|dual| {
-                let point = points(dual.into()).into_iter().find(|point| !self.support(degree, dual).contains(point))?;
+                let point = points(dual.into())
+                    .into_iter()
+                    .find(|point| !self.support(degree, dual).contains(point))?;
                 Some(Failure::Unsupported { point, degree, dual })
             })
         };
@@ -109,16 +116,30 @@ impl Criteria {
         let (mut crt1, mut crt2) = (rough, rough);
         if rough.is_none() {
             let resolve = |side: usize| {
-                let presentation = Presentation::of_intervals(&self.sides[side].0, self.field, &[(intervals[side].clone(), 1)])?;
+                let presentation = Presentation::of_intervals(
+                    &self.sides[side].0,
+                    self.field,
+                    &[(intervals[side].clone(), 1)],
+                )?;
                 BettiSupports::of(&presentation.minimal()?, DEPTH)
             };
             let resolutions = [resolve(0)?, resolve(1)?];
-            let exact = |degree: usize| unsupported(degree, &|side| resolutions[side].0[degree].iter().copied().collect());
+            let exact = |degree: usize| {
+                unsupported(degree, &|side| resolutions[side].0[degree].iter().copied().collect())
+            };
             crt1 = exact(1);
             crt2 = crt1.or_else(|| exact(2));
         }
         let pairs = interval.comparable_pairs(self.poset()).into_iter();
-        let zero_pair = pairs.map(|(a, b)| (interval.sources()[a], interval.sinks()[b])).find(|&(a, b)| self.is_zero_map(a, b));
-        Ok(Verdict([crt0, rough, crt1, crt2, zero_pair.map(|(source, sink)| Failure::ZeroMap { source, sink })]))
+        let zero_pair = pairs
+            .map(|(a, b)| (interval.sources()[a], interval.sinks()[b]))
+            .find(|&(a, b)| self.is_zero_map(a, b));
+        Ok(Verdict([
+            crt0,
+            rough,
+            crt1,
+            crt2,
+            zero_pair.map(|(source, sink)| Failure::ZeroMap { source, sink }),
+        ]))
     }
 }

@@ -58,7 +58,8 @@ impl BlockMatrix {
 
     fn part(&self, rows: Range<usize>, columns: Range<usize>) -> Matrix {
         let shifted = |row: usize| rows.contains(&row).then(|| row - rows.start);
-        let columns = self.matrix.columns()[columns].iter().map(|column| column.reindexed(self.field, shifted));
+        let columns =
+            self.matrix.columns()[columns].iter().map(|column| column.reindexed(self.field, shifted));
         Matrix::from_columns(rows.len(), columns.collect())
     }
 

@@ -61,8 +61,13 @@ impl Pattern {
         joined: impl Fn(&Poset, &[Point]) -> Work<Skeleton>,
     ) -> Work<Pattern> {
         let opposite = poset.opposite();
-        let births = joined(poset, interval.sources())?.dying_at(poset, &interval.dies_at(poset), &mut choices.c);
-        let deaths = joined(&opposite, interval.sinks())?.dying_at(&opposite, &interval.born_after(poset), &mut choices.d);
+        let births =
+            joined(poset, interval.sources())?.dying_at(poset, &interval.dies_at(poset), &mut choices.c);
+        let deaths = joined(&opposite, interval.sinks())?.dying_at(
+            &opposite,
+            &interval.born_after(poset),
+            &mut choices.d,
+        );
         let pairs = interval.comparable_pairs(poset);
         Ok(Pattern::assemble(&births, &deaths, pairs[choices.pair % pairs.len()]))
     }
@@ -70,7 +75,8 @@ impl Pattern {
     /// How many options each choice has, saturating.
     pub fn options(poset: &Poset, interval: &Interval) -> Choices {
         let maps = |poset: &Poset, interval: &Interval| {
-            let below = |dead: &Point| interval.sources().iter().filter(|&&source| poset.leq(source, *dead)).count();
+            let below =
+                |dead: &Point| interval.sources().iter().filter(|&&source| poset.leq(source, *dead)).count();
             interval.dies_at(poset).iter().map(below).fold(1, usize::saturating_mul)
         };
         let pair = interval.comparable_pairs(poset).len();
@@ -80,7 +86,9 @@ impl Pattern {
     /// g from the presentation of V_I, that of its dual, and the places of a and b in their sources.
     pub(super) fn assemble(births: &Skeleton, deaths: &Skeleton, (a, b): (usize, usize)) -> Pattern {
         // The chosen element moves to the front, as the reduced form needs.
-        let place = |index: usize, chosen: usize| if index == chosen { 0 } else { index + usize::from(index < chosen) };
+        let place = |index: usize, chosen: usize| {
+            if index == chosen { 0 } else { index + usize::from(index < chosen) }
+        };
         let chosen_first = |points: &[Point], chosen: usize, set: IndexSet| {
             let mut slots: Vec<Slot> = points.iter().map(|&point| Slot { point, set }).collect();
             slots[..=chosen].rotate_right(1);
@@ -94,7 +102,8 @@ impl Pattern {
         dual_links.sort_by_key(|link| link.minus.is_some());
         let (top, left) = (births.links.len(), births.sources.len());
 
-        let mut rows: Vec<Slot> = births.links.iter().map(|l| slot(l, IndexSet::PreJoins, IndexSet::DiesAt)).collect();
+        let mut rows: Vec<Slot> =
+            births.links.iter().map(|l| slot(l, IndexSet::PreJoins, IndexSet::DiesAt)).collect();
         rows.extend(chosen_first(&deaths.sources, b, IndexSet::Sinks));
         let mut columns = chosen_first(&births.sources, a, IndexSet::Sources);
         columns.extend(dual_links.iter().map(|link| slot(link, IndexSet::PreMeets, IndexSet::BornAfter)));
@@ -104,7 +113,8 @@ impl Pattern {
             entries.extend(link.terms().map(|(source, negated)| (row, place(source, a), negated)));
         }
         for (column, link) in dual_links.iter().enumerate() {
-            entries.extend(link.terms().map(|(sink, negated)| (top + place(sink, b), left + column, negated)));
+            entries
+                .extend(link.terms().map(|(sink, negated)| (top + place(sink, b), left + column, negated)));
         }
         entries.sort_unstable();
         Pattern { rows, columns, entries, top, left }

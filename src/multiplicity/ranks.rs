@@ -33,12 +33,16 @@ impl Compression {
         let skeleton = |poset: &Poset, interval: &Interval| {
             let is_total = self == Compression::Total;
             Skeleton::linked(interval.sources(), is_total && poset.plane().is_some(), |first, second| {
-                let mut bounds = if is_total { poset.pre_joins(first, second) } else { interval.sinks().to_vec() };
-                bounds.retain(|&at| poset.leq(first, at) && poset.leq(second, at) && interval.contains(poset, at));
+                let mut bounds =
+                    if is_total { poset.pre_joins(first, second) } else { interval.sinks().to_vec() };
+                bounds.retain(|&at| {
+                    poset.leq(first, at) && poset.leq(second, at) && interval.contains(poset, at)
+                });
                 bounds
             })
         };
-        let (births, deaths) = (skeleton(poset, interval)?, skeleton(&poset.opposite(), &interval.opposite())?);
+        let (births, deaths) =
+            (skeleton(poset, interval)?, skeleton(&poset.opposite(), &interval.opposite())?);
         let pattern = Pattern::assemble(&births, &deaths, interval.comparable_pairs(poset)[0]);
         Ok(BlockMatrix::new(module, pattern)?.ranks()?.multiplicity())
     }
@@ -64,7 +68,7 @@ impl RankTable {
             ControlFlow::Continue(())
         });
         let (poset, points): (&Poset, Vec<Point>) = (module.poset(), module.poset().points());
-        let measured = work::parallel_map("computing generalized ranks", &intervals, || (), |(), interval| {
+        let measured = work::parallel_map(Some("computing generalized ranks"), &intervals, |interval| {
             let mut members = FixedBitSet::with_capacity(points.len());
             members.extend((0..points.len()).filter(|&place| interval.contains(poset, points[place])));
             Ok((members, compression.rank(module, interval)?))
@@ -76,7 +80,8 @@ impl RankTable {
         let (mut table, mut signed) = (FxHashMap::default(), Vec::<(FixedBitSet, i64)>::new());
         for (interval, (members, rank)) in rows {
             work::check()?;
-            let above: i64 = signed.iter().filter(|(larger, _)| members.is_subset(larger)).map(|(_, delta)| delta).sum();
+            let above: i64 =
+                signed.iter().filter(|(larger, _)| members.is_subset(larger)).map(|(_, delta)| delta).sum();
             let delta = rank as i64 - above;
             signed.extend((delta != 0).then_some((members, delta)));
             table.insert(interval, (rank, delta));

@@ -12,14 +12,29 @@ use crate::work::{self, Halt, Work};
 
 /// The title of each stage, and what it means.
 pub const STAGES: [(&str, &str); 8] = [
-    ("R(M,I) as assembled", "Each block is a structure map of M. The block M(b,a) couples M(ε₁), top left, to M(π₁), bottom right."),
+    (
+        "R(M,I) as assembled",
+        "Each block is a structure map of M. The block M(b,a) couples M(ε₁), top left, to M(π₁), bottom right.",
+    ),
     ("normalise M(ε₁)₂", "The columns of the sources other than a become an identity block of rank r₁."),
     ("normalise M(π₁)₂", "The rows of the sinks other than b become an identity block of rank r₂."),
     ("clear M′₁ and M′₃", "The two identity blocks clear the rest of their rows and columns."),
-    ("normalise M₁", "r′₁ directions of M(a) do not extend to I, or fail to die where I ends. The others are the maps from V_I to M."),
-    ("normalise M₃", "r′₂ directions of M(b) come from below I, or disagree between sinks. The others detect maps from M to V_I."),
-    ("clear M_a, M_b and M_c", "What is left of M(b,a) is M_d, which pairs the maps from V_I to M with those from M to V_I."),
-    ("normalise M_d", "Each 1 in M_d is a copy of V_I that goes into M and comes back out: a direct summand."),
+    (
+        "normalise M₁",
+        "r′₁ directions of M(a) do not extend to I, or fail to die where I ends. The others are the maps from V_I to M.",
+    ),
+    (
+        "normalise M₃",
+        "r′₂ directions of M(b) come from below I, or disagree between sinks. The others detect maps from M to V_I.",
+    ),
+    (
+        "clear M_a, M_b and M_c",
+        "What is left of M(b,a) is M_d, which pairs the maps from V_I to M with those from M to V_I.",
+    ),
+    (
+        "normalise M_d",
+        "Each 1 in M_d is a copy of V_I that goes into M and comes back out: a direct summand.",
+    ),
 ];
 
 /// The ranks r₁, r′₁, r₂ and r′₂ of the identity blocks, and the rank of M_d.
@@ -49,7 +64,12 @@ impl Reduction {
         let mut reducer = Reducer {
             field: block.field,
             tableau: Tableau::new(block.field, &block.matrix),
-            record: Reduction { operations: Vec::new(), stage_ends: [0; 8], regions: Default::default(), form: Default::default() },
+            record: Reduction {
+                operations: Vec::new(),
+                stage_ends: [0; 8],
+                regions: Default::default(),
+                form: Default::default(),
+            },
         };
         reducer.close(0, top..b_end, 0..a_end);
         let r1 = reducer.normalise(1, 0..top, a_end..left)?;
@@ -68,7 +88,8 @@ impl Reduction {
 
     /// The operations that take the stage before `stage` to it.
     pub fn operations_of(&self, stage: usize) -> &[Operation] {
-        &self.operations[stage.checked_sub(1).map_or(0, |before| self.stage_ends[before])..self.stage_ends[stage]]
+        &self.operations
+            [stage.checked_sub(1).map_or(0, |before| self.stage_ends[before])..self.stage_ends[stage]]
     }
 }
 
@@ -131,7 +152,9 @@ impl Reducer {
         let (line, across) = if axis == Axis::Row { corner } else { (corner.1, corner.0) };
         for (source, pivot) in (0..size).map(|offset| (line + offset, across + offset)) {
             let entries = self.tableau.line(axis.across(), pivot).range(targets.clone());
-            for (target, factor) in entries.map(|(&target, value)| (target, self.field.neg(value))).collect::<Vec<_>>() {
+            for (target, factor) in
+                entries.map(|(&target, value)| (target, self.field.neg(value))).collect::<Vec<_>>()
+            {
                 self.perform(Operation::Add { axis, target, source, factor, pivot })?;
             }
         }

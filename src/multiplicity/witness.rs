@@ -27,7 +27,9 @@ impl Witness {
             work::check()?;
             let image = g3.apply(field, &inclusion);
             // The unused projections kill all chosen inclusions, so they see `image` as they would the corrected one.
-            let Some(place) = projections.iter().position(|phi| !image.dot(field, phi).is_zero()) else { continue };
+            let Some(place) = projections.iter().position(|phi| !image.dot(field, phi).is_zero()) else {
+                continue;
+            };
             for (earlier, phi) in &pairs {
                 inclusion.add_scaled(field, &field.neg(&image.dot(field, phi)), earlier);
             }
@@ -42,7 +44,10 @@ impl Witness {
         let cut = |vector: &Vector, slots: &[Slot], starts: &[usize]| {
             let piece = |(slot, ends): (&Slot, &[usize])| {
                 let range = ends[0] - starts[0]..ends[1] - starts[0];
-                (slot.point, vector.reindexed(field, |index| range.contains(&index).then(|| index - range.start)))
+                (
+                    slot.point,
+                    vector.reindexed(field, |index| range.contains(&index).then(|| index - range.start)),
+                )
             };
             slots.iter().zip(starts.windows(2)).map(piece).collect()
         };
@@ -58,7 +63,10 @@ impl Witness {
     pub fn all_at(witnesses: &[Witness], module: &dyn Module, point: Point) -> Work<Vec<(Vector, Vector)>> {
         let carried = |module: &dyn Module, known: fn(&Witness) -> &[(Point, Vector)]| {
             let Some(first) = witnesses.first().map(known) else { return Ok(Vec::new()) };
-            let place = first.iter().position(|(source, _)| module.poset().leq(*source, point)).expect("a point of I");
+            let place = first
+                .iter()
+                .position(|(source, _)| module.poset().leq(*source, point))
+                .expect("a point of I");
             let map = module.map(first[place].0, point)?;
             Ok(witnesses.iter().map(|witness| map.apply(module.field(), &known(witness)[place].1)).collect())
         };

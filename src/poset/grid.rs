@@ -1,5 +1,7 @@
 //! Products of chains. The order comes from coordinates, so a grid of any size takes no memory.
 
+use std::borrow::Cow;
+
 use super::Point;
 use crate::limits;
 
@@ -20,9 +22,13 @@ impl GridAxis {
     }
 
     pub fn value(&self, index: usize) -> String {
+        self.spelling(index).into_owned()
+    }
+
+    fn spelling(&self, index: usize) -> Cow<'_, str> {
         match self {
-            GridAxis::Counted(_) => (index + 1).to_string(),
-            GridAxis::Graded(values) => values[index].clone(),
+            GridAxis::Counted(_) => (index + 1).to_string().into(),
+            GridAxis::Graded(values) => values[index].as_str().into(),
         }
     }
 }
@@ -77,7 +83,13 @@ impl Grid {
 
     /// The point with these coordinates, counted from 0.
     pub fn point(&self, coordinates: impl IntoIterator<Item = usize>) -> Point {
-        Point(coordinates.into_iter().zip(&self.fields).map(|(value, (shift, _))| (value as u128) << shift).sum())
+        Point(
+            coordinates
+                .into_iter()
+                .zip(&self.fields)
+                .map(|(value, (shift, _))| (value as u128) << shift)
+                .sum(),
+        )
     }
 
     /// 0 on an axis that the grid does not have, so that a chain is a flat plane.
@@ -111,11 +123,18 @@ impl Grid {
     }
 
     pub fn name(&self, point: Point) -> String {
-        let value = |axis: usize| self.axes[axis].value(self.coordinate(point, axis));
+        let value = |axis: usize| self.axes[axis].spelling(self.coordinate(point, axis));
         match &self.naming {
-            Naming::Bare => value(0),
-            Naming::Labels(labels) => labels[self.coordinate(point, 1) * self.length(0) + self.coordinate(point, 0)].clone(),
-            Naming::Tuple => format!("({})", (0..self.axes.len()).map(value).collect::<Vec<_>>().join(",")),
+            Naming::Bare => value(0).into_owned(),
+            Naming::Labels(labels) => {
+                labels[self.coordinate(point, 1) * self.length(0) + self.coordinate(point, 0)].clone()
+            }
+            Naming::Tuple => {
+                let mut name = String::with_capacity(48);
+                (0..self.axes.len())
+                    .for_each(|axis| name.extend([if axis == 0 { "(" } else { "," }, &value(axis)]));
+                name + ")"
+            }
         }
     }
 
@@ -146,7 +165,8 @@ impl Grid {
     /// All points with a coordinate from `values[axis]` on each axis, the first axis running fastest.
     pub(super) fn product(&self, values: &[Vec<usize>]) -> Vec<Point> {
         values.iter().enumerate().fold(vec![Point(0)], |points, (axis, values)| {
-            let layer = |&value: &usize| points.iter().map(move |&point| self.with_coordinate(point, axis, value));
+            let layer =
+                |&value: &usize| points.iter().map(move |&point| self.with_coordinate(point, axis, value));
             values.iter().flat_map(layer).collect()
         })
     }

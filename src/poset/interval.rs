@@ -16,10 +16,18 @@ pub struct Interval {
 pub enum Flaw {
     Empty,
     /// Two of the `role`s, "source" or "sink", with the first below the second.
-    Comparable { role: &'static str, low: Point, high: Point },
+    Comparable {
+        role: &'static str,
+        low: Point,
+        high: Point,
+    },
     SourceUnderNoSink(Point),
     SinkOverNoSource(Point),
-    NotConvex { low: Point, missing: Point, high: Point },
+    NotConvex {
+        low: Point,
+        missing: Point,
+        high: Point,
+    },
     Disconnected(Vec<Interval>),
 }
 
@@ -49,7 +57,9 @@ impl Interval {
                 }
             }
         }
-        if let Some(&source) = interval.sources.iter().find(|&&source| !poset.below_any(&interval.sinks, source)) {
+        if let Some(&source) =
+            interval.sources.iter().find(|&&source| !poset.below_any(&interval.sinks, source))
+        {
             return Err(Flaw::SourceUnderNoSink(source));
         }
         if let Some(&sink) = interval.sinks.iter().find(|&&sink| !poset.above_any(&interval.sources, sink)) {

@@ -50,7 +50,8 @@ impl Listed {
             let mut ranges: Vec<_> = (0..size).map(|element| (element, element)).collect();
             for &element in oldest_first.iter().rev() {
                 for &target in &upper_covers[element] {
-                    ranges[element] = (ranges[element].0.min(ranges[target].0), ranges[element].1.max(ranges[target].1));
+                    ranges[element] =
+                        (ranges[element].0.min(ranges[target].0), ranges[element].1.max(ranges[target].1));
                 }
             }
             Reach::Ranges(ranges)

@@ -130,7 +130,9 @@ impl Poset {
     /// All elements, oldest first. The caller has checked [`Poset::size`].
     pub fn points(&self) -> Vec<Point> {
         let mut points = match &*self.kind {
-            Kind::Grid(grid) => grid.product(&grid.axes().iter().map(|a| (0..a.length()).collect()).collect::<Vec<_>>()),
+            Kind::Grid(grid) => {
+                grid.product(&grid.axes().iter().map(|a| (0..a.length()).collect()).collect::<Vec<_>>())
+            }
             Kind::Listed(listed) => listed.oldest_first.iter().copied().map(Point::listed).collect(),
         };
         if self.reversed {
@@ -145,7 +147,9 @@ impl Poset {
             None => self.climb(grades, |_| true),
             Some(grid) => {
                 let values = grid.occurring(grades);
-                values.iter().try_fold(1_usize, |size, axis| size.checked_mul(axis.len()).filter(|&n| n <= limit))?;
+                values
+                    .iter()
+                    .try_fold(1_usize, |size, axis| size.checked_mul(axis.len()).filter(|&n| n <= limit))?;
                 grid.product(&values)
             }
         };
@@ -155,7 +159,9 @@ impl Poset {
 
     pub fn upper_covers(&self, point: Point) -> Vec<Point> {
         match &*self.kind {
-            Kind::Grid(grid) => grid.upper_covers(self.upright(point)).into_iter().map(|p| self.upright(p)).collect(),
+            Kind::Grid(grid) => {
+                grid.upper_covers(self.upright(point)).into_iter().map(|p| self.upright(p)).collect()
+            }
             Kind::Listed(listed) => {
                 let covers = if self.reversed { &listed.lower_covers } else { &listed.upper_covers };
                 covers[point.index()].iter().copied().map(Point::listed).collect()

@@ -50,11 +50,13 @@ impl Poset {
 
     /// The elements from end to end, if the Hasse diagram is a path.
     pub fn as_zigzag(&self) -> Option<Vec<Point>> {
-        let is_wide = self.grid().is_some_and(|grid| grid.axes().iter().filter(|axis| axis.length() > 1).count() > 1);
+        let is_wide =
+            self.grid().is_some_and(|grid| grid.axes().iter().filter(|axis| axis.length() > 1).count() > 1);
         if is_wide || self.size() > limits::EXPLICIT_ELEMENTS {
             return None;
         }
-        let mut path = vec![self.points().into_iter().filter(|&point| self.neighbours(point).len() < 2).min()?];
+        let mut path =
+            vec![self.points().into_iter().filter(|&point| self.neighbours(point).len() < 2).min()?];
         loop {
             let previous = path.len().checked_sub(2).map(|place| path[place]);
             let mut onward = self.neighbours(path[path.len() - 1]);
@@ -82,8 +84,10 @@ impl Poset {
             let next = |&point: &Point| self.upper_covers(point).first().copied();
             std::iter::once(minimum).chain(std::iter::successors(Some(start), next)).collect::<Vec<_>>()
         });
-        let meet_only_at_ends = upper.last() == lower.last() && upper[upper.len() - 2] != lower[lower.len() - 2];
-        let is_everything = upper.len() + lower.len() == self.size() + 2 && self.arrows().len() == self.size();
+        let meet_only_at_ends =
+            upper.last() == lower.last() && upper[upper.len() - 2] != lower[lower.len() - 2];
+        let is_everything =
+            upper.len() + lower.len() == self.size() + 2 && self.arrows().len() == self.size();
         (meet_only_at_ends && is_everything).then_some(Bipath { upper, lower })
     }
 }

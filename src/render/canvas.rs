@@ -54,13 +54,18 @@ impl Canvas {
         for c in printable(text).chars() {
             let width = c.width().unwrap_or(0);
             if width == 0 {
-                self.cell(last, y).and_then(|cell| cell.symbol.as_mut()).into_iter().for_each(|symbol| symbol.push(c));
+                self.cell(last, y)
+                    .and_then(|cell| cell.symbol.as_mut())
+                    .into_iter()
+                    .for_each(|symbol| symbol.push(c));
                 continue;
             }
             let is_whole = self.cell(x, y).is_some() && self.cell(x + width - 1, y).is_some();
             for offset in (0..width).filter(|_| is_whole) {
                 let symbol = Some(if offset == 0 { c.to_string() } else { String::new() });
-                self.cell(x + offset, y).into_iter().for_each(|cell| *cell = Cell { symbol: symbol.clone(), joints: 0, role });
+                self.cell(x + offset, y)
+                    .into_iter()
+                    .for_each(|cell| *cell = Cell { symbol: symbol.clone(), joints: 0, role });
             }
             (last, x) = (x, x + width);
         }
@@ -79,7 +84,8 @@ impl Canvas {
             for y in low.1.max(self.top)..=high.1.min(self.top + self.height) {
                 for x in low.0.max(self.left)..=high.0.min(self.left + self.width) {
                     if let Some(cell) = self.cell(x, y) {
-                        let joints = if (x, y) == low { 0 } else { back } | if (x, y) == high { 0 } else { on };
+                        let joints =
+                            if (x, y) == low { 0 } else { back } | if (x, y) == high { 0 } else { on };
                         let earlier = if cell.role == role { cell.joints } else { 0 };
                         *cell = Cell { symbol: None, joints: joints | earlier, role };
                     }
@@ -91,7 +97,10 @@ impl Canvas {
     pub fn into_page(self) -> Page {
         let line = |cells: &[Cell]| {
             let mut line = Line::default();
-            let used = cells.iter().rposition(|cell| cell.symbol.is_some() || cell.joints != 0).map_or(0, |last| last + 1);
+            let used = cells
+                .iter()
+                .rposition(|cell| cell.symbol.is_some() || cell.joints != 0)
+                .map_or(0, |last| last + 1);
             for cell in &cells[..used] {
                 match &cell.symbol {
                     Some(symbol) => line.push(symbol, cell.role),

@@ -55,14 +55,20 @@ pub struct Charset {
 }
 
 fn stand_in(c: char) -> Option<&'static str> {
-    (!c.is_ascii()).then(|| STAND_INS.iter().find(|(symbols, _)| symbols.contains(c))).flatten().map(|(_, ascii)| *ascii)
+    (!c.is_ascii())
+        .then(|| STAND_INS.iter().find(|(symbols, _)| symbols.contains(c)))
+        .flatten()
+        .map(|(_, ascii)| *ascii)
 }
 
 impl Charset {
     /// ASCII if that is asked for, or if the locale is not UTF-8.
     pub fn detect(force_ascii: bool) -> Charset {
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].iter().find_map(|name| std::env::var(name).ok().filter(|v| !v.is_empty()));
-        let is_utf8 = locale.map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"));
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+            .iter()
+            .find_map(|name| std::env::var(name).ok().filter(|v| !v.is_empty()));
+        let is_utf8 =
+            locale.map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"));
         Charset { is_ascii: force_ascii || !is_utf8, kept: Vec::new() }
     }
 
@@ -105,11 +111,18 @@ impl Charset {
         if self.is_ascii {
             return format!(":{number}");
         }
-        number.to_string().bytes().filter_map(|digit| char::from_u32(u32::from('₀') + u32::from(digit - b'0'))).collect()
+        number
+            .to_string()
+            .bytes()
+            .filter_map(|digit| char::from_u32(u32::from('₀') + u32::from(digit - b'0')))
+            .collect()
     }
 
     /// Lines without their roles.
     pub fn plain(&self, page: &[super::Line], width: usize) -> String {
-        page.iter().flat_map(|line| line.wrapped(width)).map(|line| format!("{}\n", self.spell(&line.plain()))).collect()
+        page.iter()
+            .flat_map(|line| line.wrapped(width))
+            .map(|line| format!("{}\n", self.spell(&line.plain())))
+            .collect()
     }
 }

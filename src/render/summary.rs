@@ -25,7 +25,10 @@ pub fn plural(count: usize, noun: &str) -> String {
 pub fn poset_kind(poset: &Poset) -> String {
     match (poset.grid(), poset.as_bipath()) {
         (Some(grid), _) if grid.axes().len() == 1 => format!("chain of {}", poset.size()),
-        (Some(grid), _) => format!("grid {}", grid.axes().iter().map(|axis| axis.length().to_string()).collect::<Vec<_>>().join("×")),
+        (Some(grid), _) => format!(
+            "grid {}",
+            grid.axes().iter().map(|axis| axis.length().to_string()).collect::<Vec<_>>().join("×")
+        ),
         (_, Some(bipath)) => format!("bipath ({},{})", bipath.upper.len() - 2, bipath.lower.len() - 2),
         _ if poset.size() > 2 && poset.as_zigzag().is_some() => format!("zigzag of {}", poset.size()),
         _ => plural(poset.size(), "element"),
@@ -41,7 +44,9 @@ pub fn failure_text(poset: &Poset, failure: Failure) -> String {
             match degree {
                 0 => format!("{} {name} is not in supp {} M", ["source", "sink"][side], ["top", "soc"][side]),
                 1 => format!("{name} is in supp {0} of V_I, but not of M", ["top P₁", "soc Q¹"][side]),
-                _ => format!("{name} is in supp {0}{degree} of V_I, but not of M", ["top P_", "soc Q^"][side]),
+                _ => {
+                    format!("{name} is in supp {0}{degree} of V_I, but not of M", ["top P_", "soc Q^"][side])
+                }
             }
         }
     }
@@ -51,10 +56,16 @@ pub fn summands_page(analysis: &Analysis) -> Work<Page> {
     let (poset, decomposition) = (analysis.poset(), analysis.decomposition()?);
     let mut page: Page = analysis.document.name.iter().map(|name| Line::new(name, Role::Heading)).collect();
     let dimension = analysis.total_dimension()?.map_or(String::new(), |total| format!(", dimension {total}"));
-    page.push(Line::new(format!("field {}, {}{dimension}", field_symbol(analysis.field()), poset_kind(poset)), Role::Text));
+    page.push(Line::new(
+        format!("field {}, {}{dimension}", field_symbol(analysis.field()), poset_kind(poset)),
+        Role::Text,
+    ));
 
     let (summands, bipath) = (&decomposition.summands, poset.as_bipath());
-    let texts: Vec<String> = summands.iter().map(|(interval, _)| printable(&interval_text(poset, interval)).into_owned()).collect();
+    let texts: Vec<String> = summands
+        .iter()
+        .map(|(interval, _)| printable(&interval_text(poset, interval)).into_owned())
+        .collect();
     let text_width = texts.iter().map(|text| text.width()).filter(|&width| width <= 40).fold(8, usize::max);
     let count_width = summands.iter().map(|(_, count)| count.to_string().len()).max().unwrap_or(1) + 2;
     let row = |count: &str, kind: &str, text: &str, dies_at: &str| {
@@ -74,18 +85,30 @@ pub fn summands_page(analysis: &Analysis) -> Work<Page> {
     }
 
     let total: usize = summands.iter().map(|(_, count)| count).sum();
-    let distinct = if total > summands.len() { format!(" ({} distinct)", summands.len()) } else { String::new() };
+    let distinct =
+        if total > summands.len() { format!(" ({} distinct)", summands.len()) } else { String::new() };
     let not = if decomposition.is_interval_decomposable() { "" } else { "not " };
     page.push(Line::default());
-    page.push(Line::prose(format!("{}{distinct}. M is {not}interval-decomposable.", plural(total, "interval summand")), Role::Text));
+    page.push(Line::prose(
+        format!("{}{distinct}. M is {not}interval-decomposable.", plural(total, "interval summand")),
+        Role::Text,
+    ));
     if !decomposition.is_interval_decomposable() {
-        let mut text = format!("The remainder has {}", plural(decomposition.remainder.generators.len(), "generator"));
+        let mut text =
+            format!("The remainder has {}", plural(decomposition.remainder.generators.len(), "generator"));
         if poset.size() <= LISTED_ELEMENTS {
             let (dimensions, mut points) = (analysis.remainder_dimensions()?, poset.points());
             points.sort_unstable();
             points.retain(|&point| dimensions.at(point) > 0);
-            let entries: Vec<String> = points.iter().map(|&point| format!("{}:{}", poset.name(point), dimensions.at(point))).collect();
-            text += &format!(" and dimension {}. Its dimension vector is {}", dimensions.total().unwrap_or(0), entries.join(" "));
+            let entries: Vec<String> = points
+                .iter()
+                .map(|&point| format!("{}:{}", poset.name(point), dimensions.at(point)))
+                .collect();
+            text += &format!(
+                " and dimension {}. Its dimension vector is {}",
+                dimensions.total().unwrap_or(0),
+                entries.join(" ")
+            );
         }
         page.push(Line::prose(text + ".", Role::Text));
     }

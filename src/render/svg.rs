@@ -42,7 +42,11 @@ impl Drawing {
     }
 
     fn text(&mut self, x: f64, y: f64, anchor: &str, text: &str) {
-        self.add(format_args!(r#"<text x="{x:.1}" y="{:.1}" text-anchor="{anchor}">{}</text>"#, -y, escaped(text)));
+        self.add(format_args!(
+            r#"<text x="{x:.1}" y="{:.1}" text-anchor="{anchor}">{}</text>"#,
+            -y,
+            escaped(text)
+        ));
     }
 
     fn line(&mut self, from: (f64, f64), to: (f64, f64), colour: &str, width: f64) {
@@ -84,9 +88,9 @@ pub fn draw(picture: &Picture) -> String {
     let (width, height) = match picture {
         Picture::Barcode(barcode) => bars(&mut drawing, barcode),
         Picture::Diagram(scatter) => dots(&mut drawing, scatter),
-        Picture::Staircases { poset, dimensions, summands } => {
-            poset.grid().map_or((SIDE, SIDE), |grid| staircases(&mut drawing, poset, grid, dimensions, summands))
-        }
+        Picture::Staircases { poset, dimensions, summands } => poset
+            .grid()
+            .map_or((SIDE, SIDE), |grid| staircases(&mut drawing, poset, grid, dimensions, summands)),
     };
     drawing.finish(picture.title(), width, height)
 }
@@ -98,7 +102,9 @@ fn bars(drawing: &mut Drawing, barcode: &Barcode) -> (f64, f64) {
     drawing.axis(&barcode.axis, &places, false);
     for (row, bar) in barcode.bars.iter().enumerate() {
         let y = pitch * (count - row as f64);
-        bar.runs.iter().for_each(|run| drawing.line((places[run.start], y), (places[run.end], y), COLOURS[0], pitch / 2.0));
+        bar.runs.iter().for_each(|run| {
+            drawing.line((places[run.start], y), (places[run.end], y), COLOURS[0], pitch / 2.0)
+        });
         if has_labels {
             drawing.text(SIDE + 10.0, y - 4.0, "start", &format!("×{}  {}", bar.count, fit(&bar.label, 36)));
         }
@@ -116,21 +122,41 @@ fn dots(drawing: &mut Drawing, scatter: &Scatter) -> (f64, f64) {
         let ends: Vec<(f64, f64)> = dot.places.iter().map(|&(x, y)| (places[x], places[y])).collect();
         let (from, to) = (ends[0], ends[ends.len() - 1]);
         drawing.line(from, to, colour, 1.5);
-        ends.iter().for_each(|(x, y)| drawing.add(format_args!(r#"<circle cx="{x:.2}" cy="{:.2}" r="3.5" fill="{colour}"/>"#, -y)));
+        ends.iter().for_each(|(x, y)| {
+            drawing.add(format_args!(r#"<circle cx="{x:.2}" cy="{:.2}" r="3.5" fill="{colour}"/>"#, -y))
+        });
         if dot.weight != 1 || scatter.dots.len() <= 60 {
-            drawing.text((2.0 * from.0 + to.0) / 3.0 + 6.0, (2.0 * from.1 + to.1) / 3.0 + 5.0, "start", &dot.weight.to_string());
+            drawing.text(
+                (2.0 * from.0 + to.0) / 3.0 + 6.0,
+                (2.0 * from.1 + to.1) / 3.0 + 5.0,
+                "start",
+                &dot.weight.to_string(),
+            );
         }
     }
     (SIDE, SIDE + 12.0)
 }
 
-fn staircases(drawing: &mut Drawing, poset: &Poset, grid: &Grid, dimensions: &Dimensions, summands: &[(Interval, usize)]) -> (f64, f64) {
-    let names = [0, 1].map(|axis| (0..grid.length(axis)).map(|index| grid.axes()[axis].value(index)).collect::<Vec<_>>());
+fn staircases(
+    drawing: &mut Drawing,
+    poset: &Poset,
+    grid: &Grid,
+    dimensions: &Dimensions,
+    summands: &[(Interval, usize)],
+) -> (f64, f64) {
+    let names = [0, 1]
+        .map(|axis| (0..grid.length(axis)).map(|index| grid.axes()[axis].value(index)).collect::<Vec<_>>());
     let places = names.each_ref().map(|names| scale(names));
     // The heat map has a cell for each of these coordinates, up to the next one.
     let [xs, ys] = [0, 1].map(|axis| {
-        let at = |cell: usize| places[axis].partition_point(|&place| place < SIDE * cell as f64 / HEAT_CELLS as f64);
-        let mut samples: Vec<usize> = (0..HEAT_CELLS).map(at).filter(|&index| index < grid.length(axis)).chain([grid.length(axis)]).collect();
+        let at = |cell: usize| {
+            places[axis].partition_point(|&place| place < SIDE * cell as f64 / HEAT_CELLS as f64)
+        };
+        let mut samples: Vec<usize> = (0..HEAT_CELLS)
+            .map(at)
+            .filter(|&index| index < grid.length(axis))
+            .chain([grid.length(axis)])
+            .collect();
         samples.dedup();
         samples
     });
@@ -138,10 +164,13 @@ fn staircases(drawing: &mut Drawing, poset: &Poset, grid: &Grid, dimensions: &Di
     let largest = values.iter().flatten().copied().max().unwrap_or(0);
     for (row, values) in ys.windows(2).zip(&values) {
         for (column, &value) in xs.windows(2).zip(values).filter(|(_, value)| **value > 0) {
-            let ([left, right], [low, high]) = ([0, 1].map(|end| places[0][column[end]]), [0, 1].map(|end| places[1][row[end]]));
+            let ([left, right], [low, high]) =
+                ([0, 1].map(|end| places[0][column[end]]), [0, 1].map(|end| places[1][row[end]]));
             let grey = 245.0 - 85.0 * (value as f64).ln_1p() / (largest as f64).ln_1p();
             let path = format!("M{left:.1} {:.1}H{right:.1}V{:.1}H{left:.1}Z", -low, -high);
-            drawing.add(format_args!(r#"<path d="{path}" fill="rgb({grey:.0},{grey:.0},{grey:.0})" shape-rendering="crispEdges"/>"#));
+            drawing.add(format_args!(
+                r#"<path d="{path}" fill="rgb({grey:.0},{grey:.0},{grey:.0})" shape-rendering="crispEdges"/>"#
+            ));
         }
     }
     let is_sparse = summands.len() <= 24 && grid.length(0).max(grid.length(1)) <= 12;
@@ -149,14 +178,21 @@ fn staircases(drawing: &mut Drawing, poset: &Poset, grid: &Grid, dimensions: &Di
         // A few staircases on a coarse grid would share their edges, so each is drawn a little further in.
         let inset = if is_sparse { 3.0 + 14.0 * number as f64 / summands.len() as f64 } else { 0.0 };
         let corners = |points: &[Point], past: usize, inset: f64| -> Vec<[f64; 2]> {
-            points.iter().map(|&point| [0, 1].map(|axis| places[axis][grid.coordinate(point, axis) + past] + inset)).collect()
+            points
+                .iter()
+                .map(|&point| [0, 1].map(|axis| places[axis][grid.coordinate(point, axis) + past] + inset))
+                .collect()
         };
         let (lower, upper) = (corners(interval.sources(), 0, inset), corners(interval.sinks(), 1, -inset));
         let mut path = format!("M{:.2} {:.2}", upper[0][0], -lower[0][1]);
         path.extend(lower.iter().map(|[x, y]| format!("V{:.2}H{x:.2}", -y)));
         path.extend(upper.iter().rev().map(|[x, y]| format!("V{:.2}H{x:.2}", -y)));
-        let (colour, label) = (COLOURS[number % COLOURS.len()], format!("×{count}  {}", interval_text(poset, interval)));
-        let style = format!(r#"fill="{colour}" fill-opacity="0.08" stroke="{colour}" stroke-width="{}""#, if is_sparse { 1.8 } else { 0.5 });
+        let (colour, label) =
+            (COLOURS[number % COLOURS.len()], format!("×{count}  {}", interval_text(poset, interval)));
+        let style = format!(
+            r#"fill="{colour}" fill-opacity="0.08" stroke="{colour}" stroke-width="{}""#,
+            if is_sparse { 1.8 } else { 0.5 }
+        );
         drawing.add(format_args!(r#"<path d="{path}Z" {style}><title>{}</title></path>"#, escaped(&label)));
         if is_sparse {
             let y = SIDE - 10.0 - 18.0 * number as f64;

@@ -88,7 +88,9 @@ impl TableAxis {
     fn from(&self, first: usize) -> impl Iterator<Item = Placed<'_>> {
         (first..self.length()).map(move |index| {
             let (place, before) = (self.band_of(index), (index > first).then(|| self.band_of(index - 1)));
-            let rule = before.filter(|&before| before != place).map(|b| self.bands[b + 1..=place].iter().any(|band| band.is_major));
+            let rule = before
+                .filter(|&before| before != place)
+                .map(|b| self.bands[b + 1..=place].iter().any(|band| band.is_major));
             let starts_set = before.is_none_or(|before| self.bands[before].set != self.bands[place].set);
             Placed { index, band: &self.bands[place], starts_band: before != Some(place), starts_set, rule }
         })
@@ -123,7 +125,8 @@ impl Table {
             rows.push((row, y, labels));
             height = y + 1;
         }
-        let label_widths = [0, 1, 2].map(|kind| rows.iter().map(|row| row.2[kind].width() + 1).max().filter(|&w| w > 1).unwrap_or(0));
+        let label_widths = [0, 1, 2]
+            .map(|kind| rows.iter().map(|row| row.2[kind].width() + 1).max().filter(|&w| w > 1).unwrap_or(0));
         let left = if style.has_labels { label_widths.iter().sum() } else { 0 };
 
         // A band or a set is widened only if its label would run into the next one.
@@ -133,7 +136,8 @@ impl Table {
             if column.rule.is_some() {
                 start = (x + 2).max(label_end + 1).max(if column.starts_set { set_end + 1 } else { 0 });
             }
-            let mut entries: Vec<Span> = rows.iter().map(|(row, ..)| entry(row.index, column.index)).collect();
+            let mut entries: Vec<Span> =
+                rows.iter().map(|(row, ..)| entry(row.index, column.index)).collect();
             entries.push(Span::new(fit(&self.columns.tag(column.index), label_room), Role::Muted));
             let width = entries.iter().map(Span::width).fold(style.cell_width, usize::max);
             if start + width > window.width && !columns.is_empty() {
@@ -150,7 +154,8 @@ impl Table {
             columns.push((column, start, width, label, entries));
         }
 
-        let mut canvas = Canvas::new(x.max(label_end).max(set_end).min(window.width), height.min(window.height));
+        let mut canvas =
+            Canvas::new(x.max(label_end).max(set_end).min(window.width), height.min(window.height));
         for (row, y, labels) in &rows {
             if style.has_labels {
                 canvas.write(0, *y, &labels[0], Role::Muted);
@@ -158,7 +163,12 @@ impl Table {
                 canvas.write(left.saturating_sub(labels[2].width() + 1), *y, &labels[2], Role::Muted);
             }
             if let Some(is_heavy) = row.rule {
-                canvas.write(left, y - 1, &if is_heavy { "━" } else { "─" }.repeat(x.saturating_sub(left + 1)), Role::Border);
+                canvas.write(
+                    left,
+                    y - 1,
+                    &if is_heavy { "━" } else { "─" }.repeat(x.saturating_sub(left + 1)),
+                    Role::Border,
+                );
             }
         }
         for (column, start, width, label, entries) in &columns {
@@ -175,11 +185,19 @@ impl Table {
             for (row, y, _) in &rows {
                 canvas.write(start - 2, *y, if is_heavy { "┃" } else { "│" }, Role::Border);
                 if let Some(across) = row.rule {
-                    canvas.write(start - 2, y - 1, [["┼", "┿"], ["╂", "╋"]][usize::from(is_heavy)][usize::from(across)], Role::Border);
+                    canvas.write(
+                        start - 2,
+                        y - 1,
+                        [["┼", "┿"], ["╂", "╋"]][usize::from(is_heavy)][usize::from(across)],
+                        Role::Border,
+                    );
                 }
             }
         }
-        let extent = Extent { rows: window.row..window.row + rows.len(), columns: window.column..window.column + columns.len() };
+        let extent = Extent {
+            rows: window.row..window.row + rows.len(),
+            columns: window.column..window.column + columns.len(),
+        };
         (canvas.into_page(), extent)
     }
 

@@ -35,8 +35,25 @@ pub enum Role {
 impl Role {
     /// As theme files spell them, in order.
     pub const NAMES: [&str; 19] = [
-        "text", "muted", "heading", "border", "focus", "key", "selection", "good", "bad", "warning", "interval",
-        "boundary", "epsilon", "pi", "coupling", "pivot", "changed", "answer", "heat",
+        "text",
+        "muted",
+        "heading",
+        "border",
+        "focus",
+        "key",
+        "selection",
+        "good",
+        "bad",
+        "warning",
+        "interval",
+        "boundary",
+        "epsilon",
+        "pi",
+        "coupling",
+        "pivot",
+        "changed",
+        "answer",
+        "heat",
     ];
 }
 

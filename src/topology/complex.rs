@@ -34,13 +34,21 @@ impl Complex {
     pub fn homology(&self) -> Work<(Presentation, Vec<Vector>)> {
         let (poset, field) = (&self.poset, self.field);
         let copies = |cells: &[Cell]| -> (Vec<usize>, Vec<Graded>) {
-            let births = cells.iter().enumerate().flat_map(|(index, cell)| cell.births.iter().map(move |&b| (index, b)));
-            births.map(|(index, grade)| (index, Graded { grade, vector: cells[index].boundary.clone() })).unzip()
+            let births = cells
+                .iter()
+                .enumerate()
+                .flat_map(|(index, cell)| cell.births.iter().map(move |&b| (index, b)));
+            births
+                .map(|(index, grade)| (index, Graded { grade, vector: cells[index].boundary.clone() }))
+                .unzip()
         };
         let ((cell_of, columns), (_, boundaries)) = (copies(&self.cells), copies(&self.cofaces));
         let is_presentation = self.cells.iter().all(|cell| cell.births.len() == 1 && cell.boundary.is_zero());
         let (cycles, relations) = if is_presentation {
-            let unit = |(index, column): (usize, &Graded)| Graded { grade: column.grade, vector: Vector::unit(index) };
+            let unit = |(index, column): (usize, &Graded)| Graded {
+                grade: column.grade,
+                vector: Vector::unit(index),
+            };
             (columns.iter().enumerate().map(unit).collect(), boundaries)
         } else {
             let mut cycles = syzygies(poset, field, &columns, columns.len())?;

@@ -20,7 +20,10 @@ impl Simplex {
 }
 
 fn simplex_name(vertices: &[u32], names: &[String]) -> String {
-    format!("[{}]", vertices.iter().map(|&vertex| names[vertex as usize].as_str()).collect::<Vec<_>>().join(" "))
+    format!(
+        "[{}]",
+        vertices.iter().map(|&vertex| names[vertex as usize].as_str()).collect::<Vec<_>>().join(" ")
+    )
 }
 
 /// A listed face that is missing where a coface exists. Both are places in the list of simplices.
@@ -99,7 +102,8 @@ pub fn simplicial_complex(
         for entry in &layer.entries {
             let mut terms = Vec::new();
             for omitted in (0..size).filter(|_| size > 1) {
-                let place = faces.place(&[&entry.vertices[..omitted], &entry.vertices[omitted + 1..]].concat());
+                let place =
+                    faces.place(&[&entry.vertices[..omitted], &entry.vertices[omitted + 1..]].concat());
                 let face = &mut faces.entries[place];
                 for &(at, coface) in &entry.births {
                     match face.listed {
@@ -120,7 +124,16 @@ pub fn simplicial_complex(
             }
         }
     }
-    let names = layers[degree + 1].entries.iter().map(|entry| simplex_name(&entry.vertices, vertex_names)).collect();
+    let names =
+        layers[degree + 1].entries.iter().map(|entry| simplex_name(&entry.vertices, vertex_names)).collect();
     let [cells, cofaces] = kept;
-    Ok(Complex { poset: poset.clone(), field, degree, faces: layers[degree].entries.len(), cells, cofaces, names })
+    Ok(Complex {
+        poset: poset.clone(),
+        field,
+        degree,
+        faces: layers[degree].entries.len(),
+        cells,
+        cofaces,
+        names,
+    })
 }

@@ -57,7 +57,9 @@ pub fn zigzag_barcode(complex: &Complex, steps: &[Point]) -> Work<BTreeMap<(usiz
             let (level, start, end) = match (pivot >= count, is_cone) {
                 (false, false) => (Some(creator.level), creator.arrives, destroyer.arrives),
                 (true, _) => (Some(creator.level), destroyer.leaves, creator.leaves),
-                (false, true) if creator.arrives < destroyer.leaves => (Some(creator.level), creator.arrives, destroyer.leaves),
+                (false, true) if creator.arrives < destroyer.leaves => {
+                    (Some(creator.level), creator.arrives, destroyer.leaves)
+                }
                 (false, true) => (creator.level.checked_sub(1), destroyer.leaves, creator.arrives),
             };
             if level == Some(1) && start < end {
@@ -77,7 +79,8 @@ fn stays(complex: &Complex, steps: &[Point]) -> Work<(Vec<Stay>, Vec<usize>)> {
     let mut present: [Vec<Option<usize>>; 2] = levels.map(|cells| vec![None; cells.len()]);
     for (step, mut toggled) in toggles(complex, steps)?.into_iter().enumerate() {
         // Faces arrive before their cofaces and leave after them.
-        toggled.sort_by_key(|&(level, index)| if present[level][index].is_some() { 1 - level } else { level });
+        toggled
+            .sort_by_key(|&(level, index)| if present[level][index].is_some() { 1 - level } else { level });
         for (level, index) in toggled {
             if let Some(stay) = present[level][index].take() {
                 stays[stay].leaves = step;

@@ -34,7 +34,9 @@ impl Explanation {
 pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure> {
     let (analysis, poset) = (&context.analysis, context.analysis.poset());
     let interval = match (&arguments.interval, &analysis.document.select) {
-        (Some(text), _) => Names::new(poset).interval(text).map_err(|cause| Failure::Refusal(format!("--interval: {cause}")))?,
+        (Some(text), _) => Names::new(poset)
+            .interval(text)
+            .map_err(|cause| Failure::Refusal(format!("--interval: {cause}")))?,
         (None, Some(selected)) => selected.clone(),
         (None, None) => return Err(Failure::Usage("explain needs --interval, as this file has no `select`")),
     };
@@ -45,21 +47,38 @@ pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure>
             Explanation::Maps(Box::new(work), copies)
         }
         Method::Cover => Explanation::Cover(Box::new(analysis.by_cover(&interval)?)),
-        method => Explanation::Presentation(Arc::new(analysis.by_presentation(&interval, Choices::default(), method == Method::Copresentation)?)),
+        method => Explanation::Presentation(Arc::new(analysis.by_presentation(
+            &interval,
+            Choices::default(),
+            method == Method::Copresentation,
+        )?)),
     };
     if arguments.json {
         let report = report::report(analysis, &interval, arguments.method, &explanation);
         return Ok(json::print(context.output(), &report)?);
     }
-    let answer = format!("I = {} has multiplicity {} over {}.", interval_text(poset, &interval), explanation.multiplicity(), field_symbol(analysis.field()));
+    let answer = format!(
+        "I = {} has multiplicity {} over {}.",
+        interval_text(poset, &interval),
+        explanation.multiplicity(),
+        field_symbol(analysis.field())
+    );
     if arguments.latex {
-        return context.print(&latex::document(&(latex::escaped(&answer) + "\n\n" + &latex_body(analysis, &interval, &explanation)?)));
+        return context.print(&latex::document(
+            &(latex::escaped(&answer) + "\n\n" + &latex_body(analysis, &interval, &explanation)?),
+        ));
     }
     let sections = match &explanation {
         Explanation::Maps(work, copies) => {
-            vec![explain::symbolic_figure(poset, &work.block.pattern).to_page(), stages(poset, work), explain::copies_figure(poset, copies).to_page()]
+            vec![
+                explain::symbolic_figure(poset, &work.block.pattern).to_page(),
+                stages(poset, work),
+                explain::copies_figure(poset, copies).to_page(),
+            ]
         }
-        Explanation::Presentation(work) => presentation_figures(work).iter().map(explain::Figure::to_page).collect(),
+        Explanation::Presentation(work) => {
+            presentation_figures(work).iter().map(explain::Figure::to_page).collect()
+        }
         Explanation::Cover(work) => vec![explain::cover_figure(poset, &interval, work, WIDTH).to_page()],
     };
     let mut page = [vec![vec![Line::new(answer, Role::Answer)]], sections].concat().join(&Line::default());
@@ -80,9 +99,14 @@ fn stages(poset: &Poset, work: &ByMaps) -> Page {
     for (stage, (_, meaning)) in STAGES.iter().enumerate() {
         let operations = work.reduction.operations_of(stage);
         operations.iter().for_each(|operation| tableau.apply(operation));
-        page.extend([Line::new(explain::stage_heading(&work.reduction, stage), Role::Heading), Line::prose(meaning, Role::Muted)]);
+        page.extend([
+            Line::new(explain::stage_heading(&work.reduction, stage), Role::Heading),
+            Line::prose(meaning, Role::Muted),
+        ]);
         let listed = operations.iter().take(explain::PRINTED_LINES);
-        page.extend(listed.map(|operation| Line::new(format!("  {}", explain::operation_text(field, operation)), Role::Text)));
+        page.extend(listed.map(|operation| {
+            Line::new(format!("  {}", explain::operation_text(field, operation)), Role::Text)
+        }));
         if let Some(more @ 1..) = operations.len().checked_sub(explain::PRINTED_LINES) {
             page.push(Line::new(format!("  and {more} more, which --json lists"), Role::Muted));
         }
@@ -100,7 +124,8 @@ fn stages(poset: &Poset, work: &ByMaps) -> Page {
 fn latex_body(analysis: &Analysis, interval: &Interval, explanation: &Explanation) -> Work<String> {
     let poset = analysis.poset();
     let maps = if poset.size() <= latex::DRAWN_ELEMENTS { work::if_in_reach(analysis.maps())? } else { None };
-    let mut text = maps.map_or(latex::paragraph("The module is too large to draw."), |maps| latex::module_diagram(&maps));
+    let mut text = maps
+        .map_or(latex::paragraph("The module is too large to draw."), |maps| latex::module_diagram(&maps));
     match explanation {
         Explanation::Maps(work, _) => {
             text += &latex::symbolic(poset, &work.block.pattern);

@@ -45,7 +45,12 @@ struct OperationJson {
     text: String,
 }
 
-pub(super) fn report(analysis: &Analysis, interval: &Interval, method: Method, explanation: &Explanation) -> Report {
+pub(super) fn report(
+    analysis: &Analysis,
+    interval: &Interval,
+    method: Method,
+    explanation: &Explanation,
+) -> Report {
     let poset = analysis.poset();
     let (details, stages) = match explanation {
         Explanation::Maps(work, copies) => (by_maps(poset, work, copies), stages(work)),
@@ -60,10 +65,19 @@ fn operation(field: Field, operation: &Operation) -> OperationJson {
     let (kind, axis, target, source, factor) = match operation {
         Operation::Swap { axis, first, second } => ("swap", axis, first, Some(*second), None),
         Operation::Scale { axis, line, factor } => ("scale", axis, line, None, Some(factor.to_string())),
-        Operation::Add { axis, target, source, factor, .. } => ("add", axis, target, Some(*source), Some(factor.to_string())),
+        Operation::Add { axis, target, source, factor, .. } => {
+            ("add", axis, target, Some(*source), Some(factor.to_string()))
+        }
     };
     let text = Charset::default().spell(&operation_text(field, operation)).into_owned();
-    OperationJson { kind, axis: if *axis == Axis::Row { "row" } else { "column" }, target: *target, source, factor, text }
+    OperationJson {
+        kind,
+        axis: if *axis == Axis::Row { "row" } else { "column" },
+        target: *target,
+        source,
+        factor,
+        text,
+    }
 }
 
 fn stages(work: &ByMaps) -> Vec<Stage> {
@@ -71,19 +85,26 @@ fn stages(work: &ByMaps) -> Vec<Stage> {
     let stage = |(stage, (title, _)): (usize, &(&'static str, &str))| {
         let operations = work.reduction.operations_of(stage);
         operations.iter().for_each(|operation| tableau.apply(operation));
-        Stage { title, matrix: MatrixJson::new(&tableau.to_matrix()), operations: operations.iter().map(|o| operation(field, o)).collect() }
+        Stage {
+            title,
+            matrix: MatrixJson::new(&tableau.to_matrix()),
+            operations: operations.iter().map(|o| operation(field, o)).collect(),
+        }
     };
     STAGES.iter().enumerate().map(stage).collect()
 }
 
 fn by_maps(poset: &Poset, work: &ByMaps, copies: &Copies) -> Value {
     let (block, form) = (&work.block, work.reduction.form);
-    let set = |set: IndexSet| ["pre_joins", "dies_at", "sinks", "sources", "born_after", "pre_meets"][set as usize];
+    let set =
+        |set: IndexSet| ["pre_joins", "dies_at", "sinks", "sources", "born_after", "pre_meets"][set as usize];
     let blocks = |slots: &[Slot], starts: &[usize]| -> Vec<Value> {
         let block = |(slot, ends): (&Slot, &[usize])| json!({"element": poset.name(slot.point), "set": set(slot.set), "size": ends[1] - ends[0]});
         slots.iter().zip(starts.windows(2)).map(block).collect()
     };
-    let coordinates = |vector: &Vector, dimension: usize| (0..dimension).map(|index| vector.get(index).to_string()).collect::<Vec<_>>();
+    let coordinates = |vector: &Vector, dimension: usize| {
+        (0..dimension).map(|index| vector.get(index).to_string()).collect::<Vec<_>>()
+    };
     let witness = |copy: &Vec<(Vector, Vector)>| {
         let [inclusion, projection] = [0, 1].map(|side| {
             let at = |((point, dimension, _), pair): (&(Point, usize, _), &(Vector, Vector))| {
@@ -107,7 +128,11 @@ fn by_maps(poset: &Poset, work: &ByMaps, copies: &Copies) -> Value {
 fn by_presentation(work: &ByPresentation) -> Value {
     let (presentation, co) = (&work.presentation, if work.is_dual { "co" } else { "" });
     let relations: Vec<Point> = presentation.relations.iter().map(|relation| relation.grade).collect();
-    let mut used = json!(MatrixJson::new(&if work.is_dual { presentation.matrix() } else { presentation.matrix().transpose() }));
+    let mut used = json!(MatrixJson::new(&if work.is_dual {
+        presentation.matrix()
+    } else {
+        presentation.matrix().transpose()
+    }));
     used[format!("{co}generators")] = names(&presentation.poset, &presentation.generators).into();
     used[format!("{co}relations")] = names(&presentation.poset, &relations).into();
     json!({
@@ -141,7 +166,8 @@ fn by_cover(poset: &Poset, work: &ByCover) -> Value {
     }
     for (diagram, kind) in work.bipath_diagram.iter().cycle().zip(BipathType::ALL) {
         let of_kind = diagram.iter().filter(|(own, ..)| *own == kind);
-        details["bipath_diagram"][kind.name()] = of_kind.map(|(_, interval, count)| json!(IntervalJson::new(poset, interval, *count))).collect();
+        details["bipath_diagram"][kind.name()] =
+            of_kind.map(|(_, interval, count)| json!(IntervalJson::new(poset, interval, *count))).collect();
     }
     details
 }

@@ -12,19 +12,34 @@ use crate::poset::Poset;
 pub(super) fn read(lines: &mut Lines, header: &Header, field: Field) -> Parsed<(Poset, Content)> {
     let (mut list, mut grades, mut ranges) = (SimplexList::default(), Grades::new(2), Vec::new());
     while let Some(line) = lines.next() {
-        let (vertices, births) = line.split_once(';').ok_or_else(|| lines.problem(line, "a `;` must stand between the vertices and the grades"))?;
-        if let Some(word) = vertices.split_whitespace().find(|word| !word.bytes().all(|byte| byte.is_ascii_digit())) {
-            return Err(lines.problem(word, format!("`{}` is not a vertex: they are whole numbers, separated by spaces", shortened(word, 30))));
+        let (vertices, births) = line
+            .split_once(';')
+            .ok_or_else(|| lines.problem(line, "a `;` must stand between the vertices and the grades"))?;
+        if let Some(word) =
+            vertices.split_whitespace().find(|word| !word.bytes().all(|byte| byte.is_ascii_digit()))
+        {
+            return Err(lines.problem(
+                word,
+                format!(
+                    "`{}` is not a vertex: they are whole numbers, separated by spaces",
+                    shortened(word, 30)
+                ),
+            ));
         }
         let (first, mut words) = (grades.count(), births.split_whitespace().peekable());
         while words.peek().is_some() || grades.count() == first {
             if !grades.push(&mut words) {
-                return Err(lines.problem(births, "the grades of a simplex are one or more pairs `x y`, separated by spaces"));
+                return Err(lines.problem(
+                    births,
+                    "the grades of a simplex are one or more pairs `x y`, separated by spaces",
+                ));
             }
         }
         ranges.push(first..grades.count());
         // `01` and `1` are one vertex.
-        let vertices = vertices.split_whitespace().map(|word| &word[word.bytes().take(word.len() - 1).take_while(|&b| b == b'0').count()..]);
+        let vertices = vertices
+            .split_whitespace()
+            .map(|word| &word[word.bytes().take(word.len() - 1).take_while(|&b| b == b'0').count()..]);
         list.push(vertices, Vec::new(), lines.offset(line))?;
     }
     let mut build = |Placement { poset, points }: Placement| {

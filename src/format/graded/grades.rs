@@ -55,11 +55,12 @@ impl<'a> Grades<'a> {
         };
         let coarse = match header.bins.as_deref() {
             None => None,
-            Some(bins) if bins.len() == 1 || bins.len() == exact.len() => {
-                Some(exact.iter().zip(bins.iter().cycle()).map(|(ranking, &bins)| binned(ranking, bins)).collect())
-            }
+            Some(bins) if bins.len() == 1 || bins.len() == exact.len() => Some(
+                exact.iter().zip(bins.iter().cycle()).map(|(ranking, &bins)| binned(ranking, bins)).collect(),
+            ),
             Some(bins) => {
-                let message = format!("--bins has {} numbers, but the file has {} parameters", bins.len(), exact.len());
+                let message =
+                    format!("--bins has {} numbers, but the file has {} parameters", bins.len(), exact.len());
                 return Err(Problem::at(0, message));
             }
         };
@@ -71,7 +72,9 @@ fn rank(lines: &Lines, coordinates: &[&str], is_reversed: bool) -> Parsed<Rankin
     if let Some(keys) = coordinates.iter().map(|word| sort_key(word)).collect::<Option<Vec<i128>>>() {
         return Ok(rank_by(coordinates, keys, is_reversed));
     }
-    let exact = |word: &&str| parse_rational(word).map(|value| value.to_rational()).map_err(|m| lines.problem(word, m));
+    let exact = |word: &&str| {
+        parse_rational(word).map(|value| value.to_rational()).map_err(|m| lines.problem(word, m))
+    };
     Ok(rank_by(coordinates, coordinates.iter().map(exact).collect::<Parsed<Vec<RBig>>>()?, is_reversed))
 }
 
@@ -82,7 +85,11 @@ fn rank_by<K: Ord>(coordinates: &[&str], keys: Vec<K>, is_reversed: bool) -> Ran
     for equal in sorted.chunk_by(|first, second| first.0 == second.0) {
         equal.iter().for_each(|(_, index)| ranking.places[*index] = ranking.values.len());
         let spelling = coordinates[equal[0].1];
-        ranking.values.push(if spelling.is_ascii() { spelling.to_string() } else { spelling.replace(MINUS_SIGNS, "-") });
+        ranking.values.push(if spelling.is_ascii() {
+            spelling.to_string()
+        } else {
+            spelling.replace(MINUS_SIGNS, "-")
+        });
     }
     // A file without grades still needs a poset.
     ranking.values.extend(sorted.is_empty().then(|| "0".to_string()));
@@ -97,7 +104,9 @@ fn binned(exact: &Ranking, bins: usize) -> Ranking {
     let number = |text: &String| parse_rational(text).expect("it was read before").to_rational();
     let first = number(&exact.values[0]);
     let width = (number(&exact.values[exact.values.len() - 1]) - &first) / RBig::from(bins);
-    let bin = |value: &String| usize::try_from(((number(value) - &first) / &width).ceil()).map_or(0, |end| end.max(1) - 1);
+    let bin = |value: &String| {
+        usize::try_from(((number(value) - &first) / &width).ceil()).map_or(0, |end| end.max(1) - 1)
+    };
     let bin_of: Vec<usize> = exact.values.iter().map(bin).collect();
     Ranking {
         values: (1..=bins).map(|end| exact_text(&(&first + &width * RBig::from(end)))).collect(),
@@ -121,10 +130,17 @@ pub fn decimal_text(value: &RBig, digits: usize) -> String {
 }
 
 fn placement(rankings: Vec<Ranking>) -> Parsed<Placement> {
-    let (axes, places): (Vec<_>, Vec<_>) = rankings.into_iter().map(|r| (GridAxis::Graded(r.values), r.places)).unzip();
+    let (axes, places): (Vec<_>, Vec<_>) =
+        rankings.into_iter().map(|r| (GridAxis::Graded(r.values), r.places)).unzip();
     let naming = if axes.len() == 1 { Naming::Bare } else { Naming::Tuple };
-    let too_large = || Problem::at(0, format!("the coordinates of a grade need more bits than the limit of {}", limits::GRID_BITS));
+    let too_large = || {
+        Problem::at(
+            0,
+            format!("the coordinates of a grade need more bits than the limit of {}", limits::GRID_BITS),
+        )
+    };
     let grid = Grid::new(axes, naming).ok_or_else(too_large)?;
-    let points = (0..places[0].len()).map(|grade| grid.point(places.iter().map(|axis| axis[grade]))).collect();
+    let points =
+        (0..places[0].len()).map(|grade| grid.point(places.iter().map(|axis| axis[grade]))).collect();
     Ok(Placement { poset: grid.into(), points })
 }

@@ -23,8 +23,20 @@ pub struct Header {
 
 /// RIVET's flags that do not change the module.
 const IGNORED_FLAGS: [&str; 14] = [
-    "--xlabel", "--ylabel", "--num_threads", "--verbosity", "-v", "--koszul", "-k", "--betti", "-b", "--minpres", "--format", "-f",
-    "--bounds", "--identify",
+    "--xlabel",
+    "--ylabel",
+    "--num_threads",
+    "--verbosity",
+    "-v",
+    "--koszul",
+    "-k",
+    "--betti",
+    "-b",
+    "--minpres",
+    "--format",
+    "-f",
+    "--bounds",
+    "--identify",
 ];
 
 fn is_flag(line: &str) -> bool {
@@ -42,15 +54,25 @@ impl Header {
     /// `None` if the first line is not that of a graded file.
     pub(super) fn read(lines: &mut Lines) -> Option<Parsed<Header>> {
         let first = lines.peek()?;
-        let header = Header { layout: Layout::Bifiltration, reversed: vec![false; 2], homology: None, bins: None };
-        let is_numeric = || first.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty()).take(8).all(|word| parse_rational(word).is_ok());
+        let header =
+            Header { layout: Layout::Bifiltration, reversed: vec![false; 2], homology: None, bins: None };
+        let is_numeric = || {
+            first
+                .split([' ', '\t', ',', ';'])
+                .filter(|word| !word.is_empty())
+                .take(8)
+                .all(|word| parse_rational(word).is_ok())
+        };
         Some(match shortened(first, 20).to_lowercase().replace(' ', "").as_str() {
             "scc2020" => header.read_scc(lines),
             kind @ ("firep" | "bifiltration") => {
                 // The two label lines are free text. They may be blank, or look like comments.
                 lines.next();
                 for _ in 0..2 {
-                    let is_data = |line: &str| line.contains(';') || line.split_whitespace().filter(|w| w.parse::<usize>().is_ok()).count() == 3;
+                    let is_data = |line: &str| {
+                        line.contains(';')
+                            || line.split_whitespace().filter(|w| w.parse::<usize>().is_ok()).count() == 3
+                    };
                     if lines.peek().is_some_and(|line| !is_data(line)) {
                         lines.next();
                     }
@@ -66,14 +88,20 @@ impl Header {
 
     fn read_scc(mut self, lines: &mut Lines) -> Parsed<Header> {
         lines.next();
-        let line = lines.next().ok_or_else(|| lines.at_end("the file ends before the number of parameters"))?;
-        let parameters = parse_count(line, "the number of parameters", limits::GRID_BITS as usize).map_err(|m| lines.problem(line, m))?;
+        let line =
+            lines.next().ok_or_else(|| lines.at_end("the file ends before the number of parameters"))?;
+        let parameters = parse_count(line, "the number of parameters", limits::GRID_BITS as usize)
+            .map_err(|m| lines.problem(line, m))?;
         if parameters == 0 {
             return Err(lines.problem(line, "the number of parameters must be at least 1"));
         }
         self.reversed = vec![false; parameters];
         self.read_reversals(lines)?;
-        self.layout = Layout::Blocks(read_sizes(lines, 2..=usize::MAX, "the sizes of at least two blocks, as in `R G 0`")?);
+        self.layout = Layout::Blocks(read_sizes(
+            lines,
+            2..=usize::MAX,
+            "the sizes of at least two blocks, as in `R G 0`",
+        )?);
         self.read_reversals(lines)?;
         Ok(self)
     }
@@ -87,7 +115,8 @@ impl Header {
             for word in words {
                 let count = self.reversed.len();
                 let axis = word.parse::<usize>().ok().filter(|axis| (1..=count).contains(axis));
-                let axis = axis.ok_or_else(|| lines.problem(word, format!("--reverse takes axes from 1 to {count}")))?;
+                let axis = axis
+                    .ok_or_else(|| lines.problem(word, format!("--reverse takes axes from 1 to {count}")))?;
                 self.reversed[axis - 1] = true;
             }
             lines.next();
@@ -100,11 +129,17 @@ impl Header {
         let (mut datatype, mut for_raw_data) = ("points".to_string(), None);
         while let Some(line) = lines.peek().filter(|line| is_flag(line)) {
             lines.next();
-            let (flag, value) = line.split_once(|c: char| c.is_whitespace() || c == '=').map_or((line, ""), |(f, v)| (f, v.trim()));
-            let count = |limit: usize| parse_count(value, flag, limit).map_err(|message| lines.problem(line, message));
+            let (flag, value) = line
+                .split_once(|c: char| c.is_whitespace() || c == '=')
+                .map_or((line, ""), |(f, v)| (f, v.trim()));
+            let count = |limit: usize| {
+                parse_count(value, flag, limit).map_err(|message| lines.problem(line, message))
+            };
             match flag.to_lowercase().as_str() {
                 "--datatype" => datatype = value.to_lowercase(),
-                "--xreverse" | "--yreverse" if !value.is_empty() => return Err(lines.problem(line, format!("{flag} takes no value"))),
+                "--xreverse" | "--yreverse" if !value.is_empty() => {
+                    return Err(lines.problem(line, format!("{flag} takes no value")));
+                }
                 "--xreverse" => self.reversed[0] = true,
                 "--yreverse" => self.reversed[1] = true,
                 "--homology" | "-h" => self.homology = Some(count(limits::SIMPLEX_VERTICES)?),
@@ -113,8 +148,18 @@ impl Header {
                 "--maxdist" | "--bifil" | "--function" => for_raw_data = Some(line),
                 known if IGNORED_FLAGS.contains(&known) => {}
                 _ => {
-                    let known = ["--datatype", "--xreverse", "--yreverse", "--xlabel", "--ylabel", "--homology", "--xbins", "--ybins"];
-                    let problem = lines.problem(line, format!("`{}` is not a flag of a RIVET file", shortened(flag, 30)));
+                    let known = [
+                        "--datatype",
+                        "--xreverse",
+                        "--yreverse",
+                        "--xlabel",
+                        "--ylabel",
+                        "--homology",
+                        "--xbins",
+                        "--ybins",
+                    ];
+                    let problem = lines
+                        .problem(line, format!("`{}` is not a flag of a RIVET file", shortened(flag, 30)));
                     return Err(problem.suggest(flag, known, format!("the flags are {}", known.join(", "))));
                 }
             }
@@ -123,7 +168,8 @@ impl Header {
             ("points" | "points_fn" | "metric" | "metric_fn", _) => Err(raw_data(lines, first)),
             (_, Some(line)) => Err(lines.problem(line, "this flag is for point clouds and metrics only")),
             (kind @ ("firep" | "bifiltration"), _) => self.with_layout(lines, kind == "firep"),
-            (other, _) => Err(lines.problem(first, format!("`{}` is not a datatype that opens here", shortened(other, 30)))
+            (other, _) => Err(lines
+                .problem(first, format!("`{}` is not a datatype that opens here", shortened(other, 30)))
                 .help("those are firep and bifiltration")),
         }
     }
@@ -141,6 +187,8 @@ fn read_sizes(lines: &mut Lines, count: std::ops::RangeInclusive<usize>, wanted:
     if !count.contains(&line.split_whitespace().count()) || line.contains(';') {
         return Err(lines.problem(line, format!("this line should hold {wanted}")));
     }
-    let size = |word: &str| parse_count(word, "the size of a block", limits::TOTAL_SIZE).map_err(|m| lines.problem(word, m));
+    let size = |word: &str| {
+        parse_count(word, "the size of a block", limits::TOTAL_SIZE).map_err(|m| lines.problem(word, m))
+    };
     line.split_whitespace().map(size).collect()
 }

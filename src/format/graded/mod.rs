@@ -43,7 +43,8 @@ impl<'a> Iterator for Lines<'a> {
 
     fn next(&mut self) -> Option<&'a str> {
         let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
-        let code = |line: &'a str| line.split_once('#').map_or(line, |(code, _)| code).trim_matches(is_padding);
+        let code =
+            |line: &'a str| line.split_once('#').map_or(line, |(code, _)| code).trim_matches(is_padding);
         self.rest.by_ref().map(code).find(|line| !line.is_empty())
     }
 }
@@ -59,6 +60,15 @@ pub(super) fn parse(text: &str, options: &Options) -> Option<Parsed<Document>> {
             Layout::Blocks(sizes) => blocks::read(&mut lines, &header, sizes, field)?,
             Layout::Bifiltration => bifiltration::read(&mut lines, &header, field)?,
         };
-        Ok(Document { name: None, description: None, poset, field, content, select: None, cover: None, is_graded: true })
+        Ok(Document {
+            name: None,
+            description: None,
+            poset,
+            field,
+            content,
+            select: None,
+            cover: None,
+            is_graded: true,
+        })
     }))
 }

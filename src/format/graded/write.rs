@@ -15,9 +15,13 @@ pub fn write_scc(grid: &Grid, presentation: &Presentation) -> (String, Vec<Strin
     if *field != Field::F2 {
         notes.push(format!("scc2020 does not record the field: open this file with --field {field}"));
     }
-    let axes: Vec<Vec<String>> = grid.axes().iter().zip(1..).map(|(axis, number)| plain_values(axis, number, &mut notes)).collect();
+    let axes: Vec<Vec<String>> =
+        grid.axes().iter().zip(1..).map(|(axis, number)| plain_values(axis, number, &mut notes)).collect();
     let grade = |point: Point| -> String {
-        axes.iter().enumerate().map(|(axis, values)| format!("{} ", values[grid.coordinate(point, axis)])).collect()
+        axes.iter()
+            .enumerate()
+            .map(|(axis, values)| format!("{} ", values[grid.coordinate(point, axis)]))
+            .collect()
     };
     let mut text = format!("scc2020\n{}\n{} {} 0\n", axes.len(), relations.len(), generators.len());
     for relation in relations {
@@ -46,10 +50,16 @@ fn plain_values(axis: &GridAxis, number: usize, notes: &mut Vec<String>) -> Vec<
         }
     }
     if texts.iter().any(|text| text.contains('/') || !text.is_ascii()) {
-        notes.push(format!("axis {number} has fractions, which are written as decimals, rounded but in the same order"));
+        notes.push(format!(
+            "axis {number} has fractions, which are written as decimals, rounded but in the same order"
+        ));
         let values: Vec<RBig> = texts.iter().map(value).collect();
-        let rounded = (4..).map(|power| values.iter().map(|value| decimal_text(value, 1 << power)).collect::<Vec<_>>());
-        texts = rounded.into_iter().find(|texts| texts.windows(2).all(|pair| pair[0] != pair[1])).unwrap_or_default();
+        let rounded =
+            (4..).map(|power| values.iter().map(|value| decimal_text(value, 1 << power)).collect::<Vec<_>>());
+        texts = rounded
+            .into_iter()
+            .find(|texts| texts.windows(2).all(|pair| pair[0] != pair[1]))
+            .unwrap_or_default();
     }
     texts
 }

@@ -17,10 +17,14 @@ pub fn with_missing_maps(text: &str, missing: &[String]) -> Option<String> {
         Some(_) => return None,
         None => {
             let end = lines.iter().rposition(|line| line.trim_end() == "...").unwrap_or(lines.len());
-            return with_missing_maps(&[&lines[..end], &["maps:"], &lines[end..]].concat().join("\n"), missing);
+            return with_missing_maps(
+                &[&lines[..end], &["maps:"], &lines[end..]].concat().join("\n"),
+                missing,
+            );
         }
     };
-    let block = lines[key + 1..].iter().take_while(|line| is_blank(line) || line.starts_with(char::is_whitespace));
+    let block =
+        lines[key + 1..].iter().take_while(|line| is_blank(line) || line.starts_with(char::is_whitespace));
     let entries: Vec<(usize, &&str)> = block.enumerate().filter(|(_, line)| !is_blank(line)).collect();
     let indent = entries.first().map_or("  ", |(_, line)| &line[..line.len() - line.trim_start().len()]);
     let end = key + 1 + entries.last().map_or(0, |(place, _)| place + 1);

@@ -31,8 +31,13 @@ pub fn read(fields: &Fields, names: &Names, field: Field) -> Parsed<Content> {
     let entries = |key: &str| fields.get(key).map_or(Ok(&[][..]), |node| node.entries(&format!("`{key}`")));
     let here = fields.key("maps").or(fields.key("dims")).or(fields.key("poset")).map_or(0, |key| key.offset);
     if poset.size() > limits::EXPLICIT_ELEMENTS {
-        let message = format!("the poset has {} elements, past the limit of {} for a module given by maps", poset.size(), limits::EXPLICIT_ELEMENTS);
-        return Err(Problem::at(here, message).help("the forms `presentation`, `intervals` and `filtration` take larger grids"));
+        let message = format!(
+            "the poset has {} elements, past the limit of {} for a module given by maps",
+            poset.size(),
+            limits::EXPLICIT_ELEMENTS
+        );
+        return Err(Problem::at(here, message)
+            .help("the forms `presentation`, `intervals` and `filtration` take larger grids"));
     }
     let mut dimensions = FxHashMap::default();
     for (key, value) in entries("dims")? {
@@ -50,7 +55,10 @@ pub fn read(fields: &Fields, names: &Names, field: Field) -> Parsed<Content> {
     let total: usize = dimensions.values().sum();
     let columns: usize = given.iter().filter_map(|map| dimensions.get(&map.from)).sum();
     if total > limits::TOTAL_SIZE || columns > 4 * limits::TOTAL_SIZE {
-        let message = format!("the module is past the limit of {} on total dimension, or four times that on the columns of its maps", limits::TOTAL_SIZE);
+        let message = format!(
+            "the module is past the limit of {} on total dimension, or four times that on the columns of its maps",
+            limits::TOTAL_SIZE
+        );
         return Err(Problem::at(here, message));
     }
 
@@ -59,7 +67,10 @@ pub fn read(fields: &Fields, names: &Names, field: Field) -> Parsed<Content> {
     for map in &given {
         let (from, to) = (poset.name(map.from), poset.name(map.to));
         let shape = (module.dimension_at(map.to), module.dimension_at(map.from));
-        let rule = format!("a map acts on column vectors, so it has dim M({to}) = {} rows and dim M({from}) = {} columns", shape.0, shape.1);
+        let rule = format!(
+            "a map acts on column vectors, so it has dim M({to}) = {} rows and dim M({from}) = {} columns",
+            shape.0, shape.1
+        );
         let matrix = map.matrix.sized(field, shape, &format!("the map {from} -> {to}"), &rule)?;
         if poset.upper_covers(map.from).contains(&map.to) {
             module.maps.insert((map.from, map.to), matrix);
@@ -70,17 +81,26 @@ pub fn read(fields: &Fields, names: &Names, field: Field) -> Parsed<Content> {
     refuse_missing(&module, here)?;
     let shown = |matrix: &Matrix| shortened(&matrix_text(matrix), 80);
     if let Some(Disagreement([(first, one), (second, other)])) = module.disagreement()? {
-        let last = given.iter().rfind(|map| [&first, &second].iter().any(|path| path.windows(2).any(|arrow| arrow == [map.from, map.to])));
+        let last = given.iter().rfind(|map| {
+            [&first, &second].iter().any(|path| path.windows(2).any(|arrow| arrow == [map.from, map.to]))
+        });
         let [first, second] = [first, second].map(|path| path_text(poset, &path));
         let message = format!("the diagram does not commute: the paths {first} and {second} differ");
-        return Err(Problem::at(last.map_or(here, |map| map.key.offset), message)
-            .help(format!("over {field} the first gives {} and the second {}", shown(&one), shown(&other))));
+        return Err(Problem::at(last.map_or(here, |map| map.key.offset), message).help(format!(
+            "over {field} the first gives {} and the second {}",
+            shown(&one),
+            shown(&other)
+        )));
     }
     for (map, matrix) in composites {
         let path = poset.path(map.from, map.to);
         if module.along(&path) != matrix {
             let (arrow, through) = (path_text(poset, &[map.from, map.to]), path_text(poset, &path));
-            return Err(map.key.problem(format!("the diagram does not commute: the map {arrow} is not the composite {through}"))
+            return Err(map
+                .key
+                .problem(format!(
+                    "the diagram does not commute: the map {arrow} is not the composite {through}"
+                ))
                 .help(format!("the composite is {}", shown(&module.along(&path)))));
         }
     }
@@ -96,14 +116,25 @@ fn read_arrows<'a>(entries: &'a [(Node, Node)], names: &Names, field: Field) -> 
         })?;
         let arrow = || path_text(poset, &[from, to]);
         if !poset.leq(from, to) {
-            let problem = key.problem(format!("the poset has no arrow {}: {} is not below {}", arrow(), poset.name(from), poset.name(to)));
-            return Err(if poset.leq(to, from) { problem.help(format!("it has {}", path_text(poset, &[to, from]))) } else { problem });
+            let problem = key.problem(format!(
+                "the poset has no arrow {}: {} is not below {}",
+                arrow(),
+                poset.name(from),
+                poset.name(to)
+            ));
+            return Err(if poset.leq(to, from) {
+                problem.help(format!("it has {}", path_text(poset, &[to, from])))
+            } else {
+                problem
+            });
         }
         if !seen.insert((from, to)) {
             return Err(key.problem(format!("the map {} is given twice", arrow())));
         }
         if value.is_empty() {
-            return Err(key.problem(format!("the map {} has no matrix", arrow())).help("write 0 for the zero map"));
+            return Err(key
+                .problem(format!("the map {} has no matrix", arrow()))
+                .help("write 0 for the zero map"));
         }
         Ok(Given { key, from, to, matrix: value.matrix(field)? })
     };
@@ -115,7 +146,9 @@ fn infer_dimensions(poset: &Poset, given: &[Given], dimensions: &mut FxHashMap<P
     let mut touching: FxHashMap<Point, Vec<&Given>> = FxHashMap::default();
     for map in given {
         [map.from, map.to].into_iter().for_each(|point| touching.entry(point).or_default().push(map));
-        if let Shape::Rows(entries) = &map.matrix.shape && entries.nrows() > 0 {
+        if let Shape::Rows(entries) = &map.matrix.shape
+            && entries.nrows() > 0
+        {
             dimensions.entry(map.to).or_insert(entries.nrows());
             dimensions.entry(map.from).or_insert(entries.ncols());
         }
@@ -152,19 +185,29 @@ fn infer_dimensions(poset: &Poset, given: &[Given], dimensions: &mut FxHashMap<P
             spread(vec![map.from], dimensions);
         }
     }
-    let is_open = |map: &&Given| matches!(map.matrix.shape, Shape::Identity | Shape::Flat { .. }) && !dimensions.contains_key(&map.from);
+    let is_open = |map: &&Given| {
+        matches!(map.matrix.shape, Shape::Identity | Shape::Flat { .. })
+            && !dimensions.contains_key(&map.from)
+    };
     given.iter().find(is_open).map_or(Ok(()), |map| {
-        let message = format!("nothing says what shape the map {} has", path_text(poset, &[map.from, map.to]));
-        Err(Problem::at(map.matrix.offset, message).help("give `dims`, or write the matrix as a list of rows"))
+        let message =
+            format!("nothing says what shape the map {} has", path_text(poset, &[map.from, map.to]));
+        Err(Problem::at(map.matrix.offset, message)
+            .help("give `dims`, or write the matrix as a list of rows"))
     })
 }
 
 fn refuse_missing(module: &Representation, offset: usize) -> Parsed<()> {
     let poset = &module.poset;
-    let arrows = module.dimensions.keys().flat_map(|&from| poset.upper_covers(from).into_iter().map(move |to| (from, to)));
-    let mut missing: Vec<_> = arrows.filter(|arrow| module.dimension_at(arrow.1) > 0 && !module.maps.contains_key(arrow)).collect();
+    let arrows = module
+        .dimensions
+        .keys()
+        .flat_map(|&from| poset.upper_covers(from).into_iter().map(move |to| (from, to)));
+    let mut missing: Vec<_> =
+        arrows.filter(|arrow| module.dimension_at(arrow.1) > 0 && !module.maps.contains_key(arrow)).collect();
     missing.sort_unstable();
-    let listed: Vec<String> = missing.iter().take(20).map(|&(from, to)| path_text(poset, &[from, to])).collect();
+    let listed: Vec<String> =
+        missing.iter().take(20).map(|&(from, to)| path_text(poset, &[from, to])).collect();
     let message = match listed.len() {
         0 => return Ok(()),
         1 => format!("the map {} is missing", listed[0]),
@@ -172,7 +215,8 @@ fn refuse_missing(module: &Representation, offset: usize) -> Parsed<()> {
     };
     let line = |&(from, to): &(Point, Point)| {
         let (height, width) = (module.dimension_at(to), module.dimension_at(from));
-        let zeros = if height * width <= 64 { matrix_text(&Matrix::zero(height, width)) } else { "0".to_string() };
+        let zeros =
+            if height * width <= 64 { matrix_text(&Matrix::zero(height, width)) } else { "0".to_string() };
         format!("{}: {zeros}", key_text(&path_text(poset, &[from, to])))
     };
     Err(Problem::at(offset, message)

@@ -22,14 +22,26 @@ const VERSION: usize = 1;
 const FORMS: [&str; 5] = ["maps", "intervals", "presentation", "copresentation", "filtration"];
 
 const KEYS: [&str; 13] = [
-    "name", "description", "version", "field", "poset", "dims", "maps", "intervals", "presentation",
-    "copresentation", "filtration", "select", "cover",
+    "name",
+    "description",
+    "version",
+    "field",
+    "poset",
+    "dims",
+    "maps",
+    "intervals",
+    "presentation",
+    "copresentation",
+    "filtration",
+    "select",
+    "cover",
 ];
 
 pub(super) fn parse(text: &str, options: &Options) -> Parsed<Document> {
     let root = tree::load(text)?;
     if root.is_empty() {
-        return Err(Problem::at(0, "the file is empty").help("a module file needs at least a `poset`, such as `poset: {chain: 3}`"));
+        return Err(Problem::at(0, "the file is empty")
+            .help("a module file needs at least a `poset`, such as `poset: {chain: 3}`"));
     }
     let fields = versioned(&root, "a module file", &KEYS)?;
     let own_field = fields.get("field").map(|node| node.parse("the field", parse_field)).transpose()?;
@@ -42,27 +54,46 @@ pub(super) fn parse(text: &str, options: &Options) -> Parsed<Document> {
     if let Some((first, _)) = form
         && let Some((second, key)) = forms.find(|(second, _)| (first, *second) != ("maps", "dims"))
     {
-        return Err(key.problem(format!("the module is given twice, by `{first}` and by `{second}`")).help("keep one of the two"));
+        return Err(key
+            .problem(format!("the module is given twice, by `{first}` and by `{second}`"))
+            .help("keep one of the two"));
     }
     if options.bins.is_some() {
-        return Err(root.problem("--bins coarsens scc2020 and RIVET files, and this is a YAML file")
+        return Err(root
+            .problem("--bins coarsens scc2020 and RIVET files, and this is a YAML file")
             .help("`convert --to scc` writes a module on a grid as scc2020"));
     }
     if options.homology.is_some() && fields.key("filtration").is_none() {
-        return Err(root.problem("--homology needs a filtration or a chain complex, and this file holds neither"));
+        return Err(
+            root.problem("--homology needs a filtration or a chain complex, and this file holds neither")
+        );
     }
     let content = match form.map(|(form, _)| form) {
         Some("intervals") => forms::intervals(fields.get("intervals"), &names)?,
-        Some("presentation") => Content::Presentation(forms::presentation(fields.require("presentation")?, &names, field, false)?),
-        Some("copresentation") => Content::Copresentation(forms::presentation(fields.require("copresentation")?, &names, field, true)?),
-        Some("filtration") => forms::filtration(fields.require("filtration")?, &names, field, options.homology)?,
+        Some("presentation") => {
+            Content::Presentation(forms::presentation(fields.require("presentation")?, &names, field, false)?)
+        }
+        Some("copresentation") => Content::Copresentation(forms::presentation(
+            fields.require("copresentation")?,
+            &names,
+            field,
+            true,
+        )?),
+        Some("filtration") => {
+            forms::filtration(fields.require("filtration")?, &names, field, options.homology)?
+        }
         _ => maps::read(&fields, &names, field)?,
     };
-    let text_of = |key: &str| fields.get(key).map(|node| node.text(key).map(|text| text.trim().to_string())).transpose();
+    let text_of = |key: &str| {
+        fields.get(key).map(|node| node.text(key).map(|text| text.trim().to_string())).transpose()
+    };
     Ok(Document {
         name: text_of("name")?,
         description: text_of("description")?,
-        select: fields.get("select").map(|node| names.interval(&node.flow_text()).map_err(|m| node.problem(m))).transpose()?,
+        select: fields
+            .get("select")
+            .map(|node| names.interval(&node.flow_text()).map_err(|m| node.problem(m)))
+            .transpose()?,
         cover: fields.get("cover").map(|node| poset::read_cover(node, &names)).transpose()?,
         poset,
         field,
@@ -78,7 +109,9 @@ fn versioned<'a>(root: &'a Node, what: &'a str, keys: &'a [&'a str]) -> Parsed<F
             match value.count("the version", usize::MAX)? {
                 1..=VERSION => {}
                 other => {
-                    let message = format!("this file has format version {other}, and this program reads version {VERSION}");
+                    let message = format!(
+                        "this file has format version {other}, and this program reads version {VERSION}"
+                    );
                     return Err(value.problem(message).help("a newer intmult-tui may read it"));
                 }
             }
@@ -97,10 +130,14 @@ pub fn settings(
     let mut read = || {
         let root = tree::load(text)?;
         let fields = versioned(&root, what, keys)?;
-        keys.iter().filter(|&&key| key != "version").try_for_each(|key| match (fields.key(key), fields.get(key)) {
-            (_, Some(value)) => value.parse(key, |text| apply(key, text)),
-            (Some(key), None) => Err(key.problem("this key has no value").help("a value that starts with # needs quotes")),
-            (None, None) => Ok(()),
+        keys.iter().filter(|&&key| key != "version").try_for_each(|key| {
+            match (fields.key(key), fields.get(key)) {
+                (_, Some(value)) => value.parse(key, |text| apply(key, text)),
+                (Some(key), None) => {
+                    Err(key.problem("this key has no value").help("a value that starts with # needs quotes"))
+                }
+                (None, None) => Ok(()),
+            }
         })
     };
     read().map_err(|problem: Problem| Box::new(problem.locate(text)))

@@ -17,7 +17,10 @@ pub struct Node {
 #[derive(Debug)]
 pub enum Value {
     /// `is_verbatim`: the text stands in the file just so, unquoted, from the node's offset on.
-    Text { text: String, is_verbatim: bool },
+    Text {
+        text: String,
+        is_verbatim: bool,
+    },
     List(Vec<Node>),
     Map(Vec<(Node, Node)>),
 }
@@ -68,7 +71,9 @@ impl Node {
         let mut words = Vec::new();
         for item in self.items() {
             match (&item.value, item.text(what)?) {
-                (Value::Text { is_verbatim: true, .. }, text) => words.extend(split_list(text).into_iter().map(|word| (word, item))),
+                (Value::Text { is_verbatim: true, .. }, text) => {
+                    words.extend(split_list(text).into_iter().map(|word| (word, item)))
+                }
                 (_, text) => words.push((text.trim(), item)),
             }
         }
@@ -89,7 +94,11 @@ impl Node {
             let typed = entry.0.text("a key")?.trim();
             let Some(&key) = keys.iter().find(|key| key.eq_ignore_ascii_case(typed)) else {
                 let problem = entry.0.problem(format!("{what} has no key `{}`", shortened(typed, 40)));
-                return Err(problem.suggest(typed, keys.iter().copied(), format!("its keys are {}", keys.join(", "))));
+                return Err(problem.suggest(
+                    typed,
+                    keys.iter().copied(),
+                    format!("its keys are {}", keys.join(", ")),
+                ));
             };
             if entries.iter().any(|(earlier, _)| *earlier == key) {
                 return Err(entry.0.problem(format!("`{key}` is given twice")));
@@ -102,8 +111,11 @@ impl Node {
     /// An element, by name or as a list of coordinates.
     pub fn point(&self, names: &Names) -> Parsed<Point> {
         if let (Value::List(_), Some(_)) = (&self.value, names.poset().grid()) {
-            let coordinates: Vec<&str> = self.words("a coordinate")?.into_iter().map(|(word, _)| word).collect();
-            return names.find(&format!("({})", coordinates.join(","))).map_err(|message| self.problem(message));
+            let coordinates: Vec<&str> =
+                self.words("a coordinate")?.into_iter().map(|(word, _)| word).collect();
+            return names
+                .find(&format!("({})", coordinates.join(",")))
+                .map_err(|message| self.problem(message));
         }
         self.parse("an element", |name| names.find(name))
     }
@@ -141,7 +153,9 @@ impl Node {
 
     pub fn matrix(&self, field: Field) -> Parsed<MatrixText> {
         match &self.value {
-            Value::Text { text, is_verbatim: true } => MatrixText::parse(text, field, &|place| self.offset + place),
+            Value::Text { text, is_verbatim: true } => {
+                MatrixText::parse(text, field, &|place| self.offset + place)
+            }
             // `- 1 0` is a row.
             Value::List(rows) if rows.iter().any(|row| row.text("").is_ok_and(|text| is_row(text))) => {
                 let rows: Vec<String> = rows.iter().map(Node::flow_text).collect();

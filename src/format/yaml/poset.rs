@@ -39,7 +39,10 @@ pub struct Arrows<'a> {
 pub fn split_arrows(text: &str) -> Result<Arrows<'_>, String> {
     let (mut names, mut directions, mut start) = (Vec::new(), Vec::new(), 0);
     for (place, _) in text.char_indices() {
-        if place >= start && let Some((arrow, points_right)) = ARROWS.iter().find(|(arrow, _)| text[place..].starts_with(arrow)) {
+        if place >= start
+            && let Some((arrow, points_right)) =
+                ARROWS.iter().find(|(arrow, _)| text[place..].starts_with(arrow))
+        {
             names.push(text[start..place].trim());
             directions.push(*points_right);
             start = place + arrow.len();
@@ -52,7 +55,10 @@ pub fn split_arrows(text: &str) -> Result<Arrows<'_>, String> {
     if names.iter().any(|name| name.is_empty() || name.starts_with('>') || name.ends_with('<')) {
         return Err(format!("an arrow of `{}` lacks an element at one end", shortened(text, 40)));
     }
-    let pairs = names.windows(2).zip(directions).map(|(pair, right)| if right { (pair[0], pair[1]) } else { (pair[1], pair[0]) });
+    let pairs = names
+        .windows(2)
+        .zip(directions)
+        .map(|(pair, right)| if right { (pair[0], pair[1]) } else { (pair[1], pair[0]) });
     Ok(Arrows { pairs: pairs.collect(), names })
 }
 
@@ -63,41 +69,64 @@ pub fn read(node: &Node) -> Parsed<Poset> {
     let mut shapes = SHAPES.iter().filter_map(|&shape| Some((shape, fields.key(shape)?)));
     let shape = shapes.next().map_or("arrows", |(shape, _)| shape);
     let stray = [("elements", "arrows"), ("labels", "grid")].into_iter().filter(|(_, owner)| *owner != shape);
-    if let Some((other, key)) = shapes.next().or_else(|| stray.into_iter().find_map(|(key, _)| Some((key, fields.key(key)?)))) {
-        return Err(key.problem(format!("`{other}` does not go with `{shape}`")).help("a poset has one shape"));
+    if let Some((other, key)) =
+        shapes.next().or_else(|| stray.into_iter().find_map(|(key, _)| Some((key, fields.key(key)?))))
+    {
+        return Err(key
+            .problem(format!("`{other}` does not go with `{shape}`"))
+            .help("a poset has one shape"));
     }
     if shape == "arrows" {
         return from_arrows(node, &fields);
     }
     let value = fields.require(shape)?;
-    let numbered = |count: usize, mark: &'static str| (1..=count).map(move |number| format!("{number}{mark}"));
+    let numbered =
+        |count: usize, mark: &'static str| (1..=count).map(move |number| format!("{number}{mark}"));
     match shape {
-        "chain" => grid(value, vec![GridAxis::Counted(length(value, "the length of a chain", limits::AXIS_LENGTH)?)], Naming::Bare),
+        "chain" => grid(
+            value,
+            vec![GridAxis::Counted(length(value, "the length of a chain", limits::AXIS_LENGTH)?)],
+            Naming::Bare,
+        ),
         "zigzag" => {
             let signs = value.text("a zigzag")?.chars().filter(|c| !c.is_whitespace());
             let arrow = |(place, sign): (usize, char)| match sign {
                 '>' | '→' => Ok((place, place + 1)),
                 '<' | '←' => Ok((place + 1, place)),
-                _ => Err(value.problem(format!("a zigzag is made of `>` and `<`, and this one has `{sign}`"))),
+                _ => {
+                    Err(value.problem(format!("a zigzag is made of `>` and `<`, and this one has `{sign}`")))
+                }
             };
-            let arrows = signs.enumerate().take(limits::AXIS_LENGTH).map(arrow).collect::<Parsed<Vec<_>>>()?;
+            let arrows =
+                signs.enumerate().take(limits::AXIS_LENGTH).map(arrow).collect::<Parsed<Vec<_>>>()?;
             listed(value, numbered(arrows.len() + 1, "").collect(), &arrows, |_| value)
         }
         "bipath" => {
             let [upper, lower] = value.items() else {
-                return Err(value.problem("a bipath needs the lengths of its two paths, as in `bipath: [3, 2]`"));
+                return Err(
+                    value.problem("a bipath needs the lengths of its two paths, as in `bipath: [3, 2]`")
+                );
             };
-            let [n, m] = [upper, lower].map(|node| length(node, "the length of a path", limits::LISTED_ELEMENTS));
+            let [n, m] =
+                [upper, lower].map(|node| length(node, "the length of a path", limits::LISTED_ELEMENTS));
             let (n, m) = (n?, m?);
-            let names = ["min".to_string()].into_iter().chain(numbered(n, "")).chain(numbered(m, "'")).chain(["max".to_string()]);
-            let mut arrows: Vec<_> = (0..=n + m).filter(|&from| from != n).map(|from| (from, from + 1)).collect();
+            let names = ["min".to_string()]
+                .into_iter()
+                .chain(numbered(n, ""))
+                .chain(numbered(m, "'"))
+                .chain(["max".to_string()]);
+            let mut arrows: Vec<_> =
+                (0..=n + m).filter(|&from| from != n).map(|from| (from, from + 1)).collect();
             arrows.extend([(0, n + 1), (n, n + m + 1)]);
             listed(value, names.collect(), &arrows, |_| value)
         }
         "grid" => {
-            let axis = |node: &Node| Ok(GridAxis::Counted(length(node, "the length of an axis", limits::AXIS_LENGTH)?));
+            let axis = |node: &Node| {
+                Ok(GridAxis::Counted(length(node, "the length of an axis", limits::AXIS_LENGTH)?))
+            };
             let axes = value.items().iter().map(axis).collect::<Parsed<Vec<_>>>()?;
-            let naming = fields.get("labels").map_or(Ok(Naming::Tuple), |labels| read_labels(labels, &axes))?;
+            let naming =
+                fields.get("labels").map_or(Ok(Naming::Tuple), |labels| read_labels(labels, &axes))?;
             grid(value, axes, naming)
         }
         _ => {
@@ -109,14 +138,21 @@ pub fn read(node: &Node) -> Parsed<Poset> {
 }
 
 fn length(node: &Node, what: &str, limit: usize) -> Parsed<usize> {
-    Some(node.count(what, limit)?).filter(|&length| length > 0).ok_or_else(|| node.problem(format!("{what} must be at least 1")))
+    Some(node.count(what, limit)?)
+        .filter(|&length| length > 0)
+        .ok_or_else(|| node.problem(format!("{what} must be at least 1")))
 }
 
 fn grid(node: &Node, axes: Vec<GridAxis>, naming: Naming) -> Parsed<Poset> {
     if axes.is_empty() {
         return Err(node.problem("a grid needs at least one axis"));
     }
-    let too_large = || node.problem(format!("the coordinates of this grid need more bits than the limit of {}", limits::GRID_BITS));
+    let too_large = || {
+        node.problem(format!(
+            "the coordinates of this grid need more bits than the limit of {}",
+            limits::GRID_BITS
+        ))
+    };
     Ok(Grid::new(axes, naming).ok_or_else(too_large)?.into())
 }
 
@@ -124,10 +160,18 @@ fn graded_axis(node: &Node) -> Parsed<GridAxis> {
     if !matches!(&node.value, Value::List(values) if !values.is_empty()) {
         return Err(node.problem("an axis is a list of numbers, as in `axes: [[0, 0.5, 2], [1, 3]]`"));
     }
-    let values = node.items().iter().map(|item| Ok(item.parse("a grade", parse_rational)?.to_rational())).collect::<Parsed<Vec<_>>>()?;
-    let is_wrong = |&place: &usize| values[place] == values[place - 1] || (values[place] > values[place - 1]) != (values[1] > values[0]);
+    let values = node
+        .items()
+        .iter()
+        .map(|item| Ok(item.parse("a grade", parse_rational)?.to_rational()))
+        .collect::<Parsed<Vec<_>>>()?;
+    let is_wrong = |&place: &usize| {
+        values[place] == values[place - 1] || (values[place] > values[place - 1]) != (values[1] > values[0])
+    };
     if let Some(place) = (1..values.len()).find(is_wrong) {
-        return Err(node.items()[place].problem("the values of an axis must strictly increase, or strictly decrease"));
+        return Err(
+            node.items()[place].problem("the values of an axis must strictly increase, or strictly decrease")
+        );
     }
     Ok(GridAxis::Graded(node.items().iter().map(|item| item.flow_text().trim().to_string()).collect()))
 }
@@ -137,24 +181,32 @@ fn distinct_names(node: &Node, seen: &mut FxHashSet<String>) -> Parsed<Vec<Strin
     let check = |(name, node): (&str, &Node)| match name {
         "" => Err(node.problem("an element needs a name")),
         _ if has_arrow(name) => Err(node.problem("the name of an element cannot hold an arrow")),
-        _ if !seen.insert(name.to_string()) => Err(node.problem(format!("the element `{}` is listed twice", shortened(name, 40)))),
+        _ if !seen.insert(name.to_string()) => {
+            Err(node.problem(format!("the element `{}` is listed twice", shortened(name, 40))))
+        }
         _ => Ok(name.to_string()),
     };
     node.words("an element")?.into_iter().map(check).collect()
 }
 
 fn read_labels(node: &Node, axes: &[GridAxis]) -> Parsed<Naming> {
-    let [width, height] = axes else { return Err(node.problem("only a grid with two axes can have `labels`")) };
+    let [width, height] = axes else {
+        return Err(node.problem("only a grid with two axes can have `labels`"));
+    };
     let (width, height, mut seen) = (width.length(), height.length(), FxHashSet::default());
     let rows = node.items().iter().map(|row| distinct_names(row, &mut seen)).collect::<Parsed<Vec<_>>>()?;
     if rows.len() != height || rows.iter().any(|row| row.len() != width) {
-        return Err(node.problem(format!("`labels` must list {height} rows of {width} names, the top row first")));
+        return Err(
+            node.problem(format!("`labels` must list {height} rows of {width} names, the top row first"))
+        );
     }
     Ok(Naming::Labels(rows.into_iter().rev().flatten().collect()))
 }
 
 fn from_arrows(node: &Node, fields: &Fields) -> Parsed<Poset> {
-    let mut names = fields.get("elements").map_or(Ok(Vec::new()), |list| distinct_names(list, &mut FxHashSet::default()))?;
+    let mut names = fields
+        .get("elements")
+        .map_or(Ok(Vec::new()), |list| distinct_names(list, &mut FxHashSet::default()))?;
     let mut places: FxHashMap<String, usize> = names.iter().cloned().zip(0..).collect();
     let (mut arrows, mut origins) = (Vec::new(), Vec::new());
     for (text, item) in fields.get("arrows").map_or(Ok(Vec::new()), |list| list.words("an arrow"))? {
@@ -175,7 +227,12 @@ fn from_arrows(node: &Node, fields: &Fields) -> Parsed<Poset> {
 }
 
 /// `origin` gives the node of an arrow.
-fn listed<'a>(node: &Node, names: Vec<String>, arrows: &[(usize, usize)], origin: impl Fn(usize) -> &'a Node) -> Parsed<Poset> {
+fn listed<'a>(
+    node: &Node,
+    names: Vec<String>,
+    arrows: &[(usize, usize)],
+    origin: impl Fn(usize) -> &'a Node,
+) -> Parsed<Poset> {
     match Listed::new(names.clone(), arrows) {
         Ok(listed) => Ok(listed.into()),
         Err(ListedError::TooLarge) => Err(node.problem(format!(
@@ -184,10 +241,14 @@ fn listed<'a>(node: &Node, names: Vec<String>, arrows: &[(usize, usize)], origin
             limits::AXIS_LENGTH
         ))),
         Err(ListedError::Cycle(cycle)) => {
-            let steps: FxHashSet<(usize, usize)> = cycle.iter().copied().zip(cycle.iter().copied().cycle().skip(1)).collect();
+            let steps: FxHashSet<(usize, usize)> =
+                cycle.iter().copied().zip(cycle.iter().copied().cycle().skip(1)).collect();
             let last = arrows.iter().rposition(|arrow| steps.contains(arrow)).unwrap_or(0);
-            let round: Vec<&str> = cycle.iter().chain(&cycle[..1]).map(|&element| names[element].as_str()).collect();
-            Err(origin(last).problem(format!("the arrows form a cycle: {}", shortened(&round.join(" -> "), 200))).help("a poset has no cycles"))
+            let round: Vec<&str> =
+                cycle.iter().chain(&cycle[..1]).map(|&element| names[element].as_str()).collect();
+            Err(origin(last)
+                .problem(format!("the arrows form a cycle: {}", shortened(&round.join(" -> "), 200)))
+                .help("a poset has no cycles"))
         }
     }
 }
@@ -203,14 +264,25 @@ pub fn read_cover(node: &Node, names: &Names) -> Parsed<PosetMap> {
         }
     }
     let image = |point: Point| {
-        let by_name = || names.find(&domain.name(point)).map_err(|m| node.problem(m).help("say under `image` where it goes"));
+        let by_name = || {
+            names
+                .find(&domain.name(point))
+                .map_err(|m| node.problem(m).help("say under `image` where it goes"))
+        };
         given.get(&point).copied().map_or_else(by_name, Ok)
     };
-    let map = PosetMap { images: (0..domain.size()).map(Point::listed).map(image).collect::<Parsed<_>>()?, domain: domain.clone() };
-    if let Some((from, to)) = domain.arrows().into_iter().find(|&(from, to)| !poset.leq(map.image(from), map.image(to))) {
+    let map = PosetMap {
+        images: (0..domain.size()).map(Point::listed).map(image).collect::<Parsed<_>>()?,
+        domain: domain.clone(),
+    };
+    if let Some((from, to)) =
+        domain.arrows().into_iter().find(|&(from, to)| !poset.leq(map.image(from), map.image(to)))
+    {
         let (low, high) = (poset.name(map.image(from)), poset.name(map.image(to)));
         let arrow = format!("{} -> {}", domain.name(from), domain.name(to));
-        return Err(node.problem(format!("the cover does not preserve the order: it has {arrow}, but {low} is not below {high}")));
+        return Err(node.problem(format!(
+            "the cover does not preserve the order: it has {arrow}, but {low} is not below {high}"
+        )));
     }
     Ok(map)
 }

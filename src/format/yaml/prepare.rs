@@ -29,7 +29,8 @@ impl Prepared {
     }
 
     fn push(&mut self, c: char, source_offset: usize) {
-        let in_step = self.anchors.last().map_or(self.text.len(), |(own, source)| source + self.text.len() - own);
+        let in_step =
+            self.anchors.last().map_or(self.text.len(), |(own, source)| source + self.text.len() - own);
         if in_step != source_offset {
             self.anchors.push((self.text.len(), source_offset));
         }
@@ -49,7 +50,9 @@ impl<'a> Line<'a> {
     fn at(source: &'a str, start: usize) -> Option<Line<'a>> {
         let line = source.get(start..).filter(|rest| !rest.is_empty())?.split('\n').next()?;
         let body = line.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
-        let widen = |indent: usize, c: char| if c == '\t' { indent / 4 * 4 + 4 } else { indent + usize::from(!is_invisible(c)) };
+        let widen = |indent: usize, c: char| {
+            if c == '\t' { indent / 4 * 4 + 4 } else { indent + usize::from(!is_invisible(c)) }
+        };
         let indent = line[..line.len() - body.len()].chars().fold(0, widen);
         Some(Line { start, indent, body, body_start: start + line.len() - body.len() })
     }
@@ -60,8 +63,14 @@ impl<'a> Line<'a> {
 
     /// The body up to a comment. Quotes are not looked at.
     fn code(&self) -> &'a str {
-        let is_comment = |&(place, _): &(usize, &str)| self.body[..place].chars().next_back().is_none_or(char::is_whitespace);
-        self.body.match_indices('#').find(is_comment).map_or(self.body, |(place, _)| &self.body[..place]).trim_end()
+        let is_comment = |&(place, _): &(usize, &str)| {
+            self.body[..place].chars().next_back().is_none_or(char::is_whitespace)
+        };
+        self.body
+            .match_indices('#')
+            .find(is_comment)
+            .map_or(self.body, |(place, _)| &self.body[..place])
+            .trim_end()
     }
 }
 
@@ -119,10 +128,19 @@ fn key_colon(code: &str) -> Option<usize> {
     if code.starts_with(['[', '{']) || code.starts_with("- ") {
         return None;
     }
-    let quoted = code.chars().next().filter(|c| matches!(c, '"' | '\'')).and_then(|quote| code[1..].rfind(&format!("{quote}:")));
+    let quoted = code
+        .chars()
+        .next()
+        .filter(|c| matches!(c, '"' | '\''))
+        .and_then(|quote| code[1..].rfind(&format!("{quote}:")));
     let mut colons = code.match_indices(':').map(|(place, _)| place);
-    let is_clear = |&place: &usize| code[place + 1..].chars().next().is_none_or(|c| c.is_whitespace() || "[{\"".contains(c));
-    let tight = colons.clone().next().filter(|&place| !code[place..].starts_with(":/") && !code.starts_with(['"', '\'']));
+    let is_clear = |&place: &usize| {
+        code[place + 1..].chars().next().is_none_or(|c| c.is_whitespace() || "[{\"".contains(c))
+    };
+    let tight = colons
+        .clone()
+        .next()
+        .filter(|&place| !code[place..].starts_with(":/") && !code.starts_with(['"', '\'']));
     quoted.map(|end| end + 2).or_else(|| colons.find(is_clear)).or(tight)
 }
 
@@ -140,11 +158,15 @@ fn liftable(source: &str, line: &Line) -> Option<(usize, Range<usize>)> {
     if is_block_indicator(value) {
         value = "";
     }
-    let balance = |code: &str| code.matches(['[', '{', '(']).count() as isize - code.matches([']', '}', ')']).count() as isize;
+    let balance = |code: &str| {
+        code.matches(['[', '{', '(']).count() as isize - code.matches([']', '}', ')']).count() as isize
+    };
     // Anchors, aliases, quoted text, block lists and sparse rows are left to YAML.
     let is_yaml = |code: &str| {
         let names_node = |(place, _): (usize, &str)| code[place + 1..].starts_with(char::is_alphabetic);
-        code.starts_with(['"', '\'', '!', '&', '*']) || code.contains(':') || code.match_indices(['*', '&']).any(names_node)
+        code.starts_with(['"', '\'', '!', '&', '*'])
+            || code.contains(':')
+            || code.match_indices(['*', '&']).any(names_node)
     };
     if is_yaml(value) {
         return None;
@@ -156,7 +178,9 @@ fn liftable(source: &str, line: &Line) -> Option<(usize, Range<usize>)> {
         if code.is_empty() {
             continue;
         }
-        if range.is_empty() && (code.starts_with("- ") || code == "-") || is_yaml(code) && (depth > 0 || range.is_empty()) {
+        if range.is_empty() && (code.starts_with("- ") || code == "-")
+            || is_yaml(code) && (depth > 0 || range.is_empty())
+        {
             // An unclosed bracket before the next key is the matrix's own mistake.
             return (!range.is_empty() && key_colon(code).is_some()).then_some((colon, range));
         }
@@ -180,13 +204,19 @@ impl Scanner {
                 break;
             }
             if c.is_control() && c != '\t' && !is_invisible(c) || c == PLACEHOLDER || c == PROTECTED_COMMA {
-                return Err(Problem::at(offset, format!("the control character U+{:04X} is not allowed here", u32::from(c)))
-                    .help("remove it; inside double quotes it can be written as an escape, such as \\x1b"));
+                return Err(Problem::at(
+                    offset,
+                    format!("the control character U+{:04X} is not allowed here", u32::from(c)),
+                )
+                .help("remove it; inside double quotes it can be written as an escape, such as \\x1b"));
             }
             if let Some((closing, _)) = self.quote {
                 self.prepared.push(if c == '”' && closing == c { '"' } else { c }, offset);
                 if c == '\\' && closing == '"' || c == '\'' && closing == c && rest.starts_with(c) {
-                    chars.next().into_iter().for_each(|(place, escaped)| self.prepared.push(escaped, start + place));
+                    chars
+                        .next()
+                        .into_iter()
+                        .for_each(|(place, escaped)| self.prepared.push(escaped, start + place));
                 } else if c == closing {
                     self.quote = None;
                 }
@@ -214,7 +244,10 @@ impl Scanner {
                 '[' | '{' if at_token || in_flow => {
                     self.brackets.push((c, offset));
                     if self.brackets.len() > limits::NESTING {
-                        return Err(Problem::at(offset, format!("brackets nest deeper than the limit of {}", limits::NESTING)));
+                        return Err(Problem::at(
+                            offset,
+                            format!("brackets nest deeper than the limit of {}", limits::NESTING),
+                        ));
                     }
                     (at_token, has_key) = (true, false);
                 }
@@ -225,8 +258,10 @@ impl Scanner {
                 ',' if in_flow => (at_token, has_key) = (true, false),
                 ':' => {
                     let in_braces = self.brackets.last().is_some_and(|&(bracket, _)| bracket == '{');
-                    let is_last = || ahead().find(|(_, c)| ":,{}[".contains(*c)).is_none_or(|(_, c)| c != ':');
-                    at_token = is_followed_by_space || colon == Some(place) || in_braces && !has_key && is_last();
+                    let is_last =
+                        || ahead().find(|(_, c)| ":,{}[".contains(*c)).is_none_or(|(_, c)| c != ':');
+                    at_token =
+                        is_followed_by_space || colon == Some(place) || in_braces && !has_key && is_last();
                     has_key |= at_token;
                     if at_token && !is_followed_by_space {
                         self.prepared.push(' ', offset);
@@ -235,11 +270,18 @@ impl Scanner {
                 '-' if at_token && is_followed_by_space => {}
                 // An anchor or a tag stands before the value that it belongs to.
                 '&' | '!' if at_token => {
-                    let name = rest.split(|c: char| c.is_whitespace() || ",[]{}".contains(c)).next().unwrap_or("");
-                    chars.by_ref().take(name.chars().count()).for_each(|(place, c)| self.prepared.push(c, start + place));
+                    let name =
+                        rest.split(|c: char| c.is_whitespace() || ",[]{}".contains(c)).next().unwrap_or("");
+                    chars
+                        .by_ref()
+                        .take(name.chars().count())
+                        .for_each(|(place, c)| self.prepared.push(c, start + place));
                 }
                 _ => {
-                    if c == '(' && in_flow && let Some((length, ')')) = ahead().find(|(_, c)| "()[]{}:\"".contains(*c)) {
+                    if c == '('
+                        && in_flow
+                        && let Some((length, ')')) = ahead().find(|(_, c)| "()[]{}:\"".contains(*c))
+                    {
                         tuple_end = place + 1 + length;
                     }
                     at_token = false;

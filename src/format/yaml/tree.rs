@@ -16,17 +16,28 @@ use crate::limits;
 
 pub fn load(source: &str) -> Parsed<Node> {
     if source.len() > limits::YAML_BYTES {
-        return Err(Problem::at(0, format!("this YAML file is larger than the limit of {} MiB", limits::YAML_BYTES >> 20))
-            .help("scc2020 files may be larger"));
+        return Err(Problem::at(
+            0,
+            format!("this YAML file is larger than the limit of {} MiB", limits::YAML_BYTES >> 20),
+        )
+        .help("scc2020 files may be larger"));
     }
     let prepared = prepare(source)?;
     let explain = |error: serde_yaml::Error| syntax_problem(&prepared, &error);
-    let mut survey = Survey { kinds: Vec::new(), depth: 0, allowance: prepared.text.len() * 2 + limits::ALIAS_GROWTH };
+    let mut survey =
+        Survey { kinds: Vec::new(), depth: 0, allowance: prepared.text.len() * 2 + limits::ALIAS_GROWTH };
     (&mut survey).deserialize(serde_yaml::Deserializer::from_str(&prepared.text)).map_err(explain)?;
     if survey.kinds.is_empty() {
         return Ok(Node { offset: 0, value: Value::Text { text: String::new(), is_verbatim: false } });
     }
-    let builder = Builder { source, prepared: &prepared, kinds: &survey.kinds, next: Cell::new(0), offset: Cell::new(0), bytes: Cell::new(0) };
+    let builder = Builder {
+        source,
+        prepared: &prepared,
+        kinds: &survey.kinds,
+        next: Cell::new(0),
+        offset: Cell::new(0),
+        bytes: Cell::new(0),
+    };
     (&builder).deserialize(serde_yaml::Deserializer::from_str(&prepared.text)).map_err(explain)
 }
 
@@ -35,11 +46,21 @@ fn syntax_problem(prepared: &Prepared, error: &serde_yaml::Error) -> Problem {
     let text = error.to_string();
     let cause = shortened(text.split(" at line ").next().unwrap_or(&text), 120);
     let help = match &cause {
-        _ if text.contains("repetition limit") || text.contains(OVERGROWN) => return Problem::at(offset, OVERGROWN),
-        _ if text.contains("recursion limit") || text.contains(TOO_DEEP) => return Problem::at(offset, TOO_DEEP),
-        cause if cause.contains("more than one document") => return Problem::at(offset, "the file holds more than one YAML document"),
-        cause if cause.contains("mapping values") => "check the indentation; a text that holds `: ` needs quotes",
-        cause if cause.contains("expected ','") => "a comma or a closing bracket is missing before this place",
+        _ if text.contains("repetition limit") || text.contains(OVERGROWN) => {
+            return Problem::at(offset, OVERGROWN);
+        }
+        _ if text.contains("recursion limit") || text.contains(TOO_DEEP) => {
+            return Problem::at(offset, TOO_DEEP);
+        }
+        cause if cause.contains("more than one document") => {
+            return Problem::at(offset, "the file holds more than one YAML document");
+        }
+        cause if cause.contains("mapping values") => {
+            "check the indentation; a text that holds `: ` needs quotes"
+        }
+        cause if cause.contains("expected ','") => {
+            "a comma or a closing bracket is missing before this place"
+        }
         cause if cause.contains("expected ':'") => "the line before needs the form `key: value`",
         _ => "check the indentation, and put quotes around a text that starts with a special character",
     };
@@ -140,7 +161,9 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn text<E: de::Error>(&self, text: &str, is_verbatim: bool) -> Result<Node, E> {
-        let lifted = text.strip_prefix(PLACEHOLDER).and_then(|number| self.prepared.lifted.get(number.parse::<usize>().ok()?));
+        let lifted = text
+            .strip_prefix(PLACEHOLDER)
+            .and_then(|number| self.prepared.lifted.get(number.parse::<usize>().ok()?));
         let (text, is_verbatim) = match lifted {
             Some(range) => {
                 self.offset.set(range.start);
@@ -176,7 +199,9 @@ impl<'de> Visitor<'de> for &Builder<'_> {
 
     fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<Node, E> {
         let place = (text.as_ptr() as usize).wrapping_sub(self.prepared.text.as_ptr() as usize);
-        let Some(before) = self.prepared.text.get(..place).filter(|_| !text.is_empty()) else { return self.visit_str(text) };
+        let Some(before) = self.prepared.text.get(..place).filter(|_| !text.is_empty()) else {
+            return self.visit_str(text);
+        };
         self.offset.set(self.prepared.source_offset(place));
         self.text(text, !before.ends_with(['"', '\'']))
     }
@@ -186,12 +211,20 @@ impl<'de> Visitor<'de> for &Builder<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
-        let items = std::iter::from_fn(|| access.next_element_seed(self).transpose()).collect::<Result<Vec<_>, _>>()?;
-        Ok(Node { offset: items.first().map_or(self.offset.get(), |item| item.offset), value: Value::List(items) })
+        let items = std::iter::from_fn(|| access.next_element_seed(self).transpose())
+            .collect::<Result<Vec<_>, _>>()?;
+        Ok(Node {
+            offset: items.first().map_or(self.offset.get(), |item| item.offset),
+            value: Value::List(items),
+        })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
-        let entries = std::iter::from_fn(|| access.next_entry_seed(self, self).transpose()).collect::<Result<Vec<_>, _>>()?;
-        Ok(Node { offset: entries.first().map_or(self.offset.get(), |(key, _)| key.offset), value: Value::Map(entries) })
+        let entries = std::iter::from_fn(|| access.next_entry_seed(self, self).transpose())
+            .collect::<Result<Vec<_>, _>>()?;
+        Ok(Node {
+            offset: entries.first().map_or(self.offset.get(), |(key, _)| key.offset),
+            value: Value::Map(entries),
+        })
     }
 }

@@ -14,7 +14,9 @@ const FULL_ENTRIES: usize = 2_500;
 fn quoted(text: &str) -> String {
     let escape = |c: char| match c {
         '"' | '\\' => format!("\\{c}"),
-        _ if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fdd0}'..='\u{ffff}') => {
+        _ if c.is_control()
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fdd0}'..='\u{ffff}') =>
+        {
             format!("\\u{:04x}", u32::from(c))
         }
         _ => c.to_string(),
@@ -35,7 +37,8 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
 
 fn row_texts(matrix: &Matrix) -> impl Iterator<Item = String> {
     let (rows, width) = (matrix.transpose(), matrix.width());
-    (0..rows.width()).map(move |row| list((0..width).map(|column| rows.get(column, row)).map(Scalar::to_string)))
+    (0..rows.width())
+        .map(move |row| list((0..width).map(|column| rows.get(column, row)).map(Scalar::to_string)))
 }
 
 /// `[[1, 0], [0, 1]]`
@@ -86,8 +89,12 @@ impl<'a> YamlWriter<'a> {
     }
 
     fn arrows(&mut self, poset: &Poset) {
-        let arrow = |(from, to): (Point, Point)| quoted(&format!("{} -> {}", poset.name(from), poset.name(to)));
-        self.line(format_args!("  elements: {}", list((0..poset.size()).map(|index| quoted(&poset.name(Point::listed(index)))))));
+        let arrow =
+            |(from, to): (Point, Point)| quoted(&format!("{} -> {}", poset.name(from), poset.name(to)));
+        self.line(format_args!(
+            "  elements: {}",
+            list((0..poset.size()).map(|index| quoted(&poset.name(Point::listed(index)))))
+        ));
         self.line(format_args!("  arrows: {}", list(poset.arrows().into_iter().map(arrow))));
     }
 
@@ -97,12 +104,20 @@ impl<'a> YamlWriter<'a> {
             ([GridAxis::Counted(length)], Naming::Bare) => self.line(format_args!("  chain: {length}")),
             (axes @ [GridAxis::Graded(_), ..], _) => {
                 self.line("  axes:");
-                axes.iter().for_each(|axis| self.line(format_args!("    - {}", list((0..axis.length()).map(|i| axis.value(i))))));
+                axes.iter().for_each(|axis| {
+                    self.line(format_args!("    - {}", list((0..axis.length()).map(|i| axis.value(i)))))
+                });
             }
             (axes, naming) => {
-                self.line(format_args!("  grid: {}", list(axes.iter().map(|axis| axis.length().to_string()))));
+                self.line(format_args!(
+                    "  grid: {}",
+                    list(axes.iter().map(|axis| axis.length().to_string()))
+                ));
                 if let Naming::Labels(labels) = naming {
-                    let rows = labels.chunks(grid.length(0)).rev().map(|row| list(row.iter().map(|name| quoted(name))));
+                    let rows = labels
+                        .chunks(grid.length(0))
+                        .rev()
+                        .map(|row| list(row.iter().map(|name| quoted(name))));
                     self.line(format_args!("  labels: {}", list(rows)));
                 }
             }
@@ -114,7 +129,11 @@ impl<'a> YamlWriter<'a> {
         support.sort_unstable();
         self.line(if support.is_empty() { "dims: {}" } else { "dims:" });
         for &point in &support {
-            self.line(format_args!("  {}: {}", key_text(&self.poset.name(point)), module.dimension_at(point)));
+            self.line(format_args!(
+                "  {}: {}",
+                key_text(&self.poset.name(point)),
+                module.dimension_at(point)
+            ));
         }
         let mut heading = Some("maps:");
         for from in support {
@@ -126,7 +145,10 @@ impl<'a> YamlWriter<'a> {
                     _ => matrix_text(&matrix),
                 };
                 heading.take().into_iter().for_each(|heading| self.line(heading));
-                self.line(format_args!("  {}: {text}", key_text(&format!("{} -> {}", self.poset.name(from), self.poset.name(to)))));
+                self.line(format_args!(
+                    "  {}: {text}",
+                    key_text(&format!("{} -> {}", self.poset.name(from), self.poset.name(to)))
+                ));
             }
         }
         self.text
@@ -135,8 +157,11 @@ impl<'a> YamlWriter<'a> {
     pub fn intervals(mut self, intervals: &[(Interval, usize)]) -> String {
         self.line(if intervals.is_empty() { "intervals: []" } else { "intervals:" });
         for (interval, multiplicity) in intervals {
-            let [sources, sinks] = [interval.sources(), interval.sinks()].map(|points| self.points(points.iter().copied()));
-            self.line(format_args!("  - {{sources: {sources}, sinks: {sinks}, multiplicity: {multiplicity}}}"));
+            let [sources, sinks] =
+                [interval.sources(), interval.sinks()].map(|points| self.points(points.iter().copied()));
+            self.line(format_args!(
+                "  - {{sources: {sources}, sinks: {sinks}, multiplicity: {multiplicity}}}"
+            ));
         }
         self.text
     }
@@ -146,7 +171,10 @@ impl<'a> YamlWriter<'a> {
         let co = if dual { "co" } else { "" };
         self.line(format_args!("{co}presentation:"));
         self.line(format_args!("  {co}generators: {}", self.points(presentation.generators.iter().copied())));
-        self.line(format_args!("  {co}relations: {}", self.points(presentation.relations.iter().map(|relation| relation.grade))));
+        self.line(format_args!(
+            "  {co}relations: {}",
+            self.points(presentation.relations.iter().map(|relation| relation.grade))
+        ));
         let matrix = if dual { presentation.matrix() } else { presentation.matrix().transpose() };
         match matrix.height() * matrix.width() {
             0 => {}
@@ -157,7 +185,11 @@ impl<'a> YamlWriter<'a> {
                     return self.text;
                 }
                 for row in matrix.transpose().columns() {
-                    let entries: Vec<String> = row.entries().iter().map(|(column, value)| format!("{}: {value}", column + 1)).collect();
+                    let entries: Vec<String> = row
+                        .entries()
+                        .iter()
+                        .map(|(column, value)| format!("{}: {value}", column + 1))
+                        .collect();
                     self.line(format_args!("    - {{{}}}", entries.join(", ")));
                 }
             }

@@ -13,13 +13,18 @@ pub fn bipath_cover(poset: &Poset, bipath: &Bipath, kind: BipathType) -> Work<Po
     (if is_left { &mut first } else { &mut second }).reverse();
     let turn = first.len() - 1;
     let images = [&first, &second[1..]].concat();
-    let arrow = |place: usize| if (place < turn) == is_left { (place + 1, place) } else { (place, place + 1) };
+    let arrow =
+        |place: usize| if (place < turn) == is_left { (place + 1, place) } else { (place, place + 1) };
     let arrows: Vec<_> = (0..images.len() - 1).map(arrow).collect();
     named(poset, images, &arrows)
 }
 
 /// All intervals with their multiplicities, sorted by type.
-pub fn bipath_diagram(poset: &Poset, bipath: &Bipath, source: &Source) -> Work<Vec<(BipathType, Interval, usize)>> {
+pub fn bipath_diagram(
+    poset: &Poset,
+    bipath: &Bipath,
+    source: &Source,
+) -> Work<Vec<(BipathType, Interval, usize)>> {
     let mut diagram = Vec::new();
     for kind in [BipathType::Right, BipathType::Left] {
         let restricted = Restricted::new(source, bipath_cover(poset, bipath, kind)?)?;

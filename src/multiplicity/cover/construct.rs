@@ -35,7 +35,9 @@ pub fn essential_cover(poset: &Poset, interval: &Interval) -> Work<PosetMap> {
     let mut best: Option<(CoverShape, PosetMap)> = None;
     for pattern in multiplicity_matrices(poset, interval)? {
         let is_large = pattern.entries.len() > 60;
-        for (images, arrows) in [unfolded(&pattern), identified(poset, &pattern, false), identified(poset, &pattern, true)] {
+        for (images, arrows) in
+            [unfolded(&pattern), identified(poset, &pattern, false), identified(poset, &pattern, true)]
+        {
             work::check()?;
             let cover = named(poset, images, &arrows)?;
             let shape = CoverShape::of(&cover.domain);
@@ -58,13 +60,19 @@ type Diagram = (Vec<Point>, Vec<(usize, usize)>);
 /// An element for each row and each column, and an arrow for each entry.
 fn unfolded(pattern: &Pattern) -> Diagram {
     let mut images: Vec<Point> = pattern.columns.iter().chain(&pattern.rows).map(|slot| slot.point).collect();
-    let mut arrows: Vec<_> = pattern.entries.iter().map(|&(row, column, _)| (column, pattern.columns.len() + row)).collect();
+    let mut arrows: Vec<_> =
+        pattern.entries.iter().map(|&(row, column, _)| (column, pattern.columns.len() + row)).collect();
     // An entry p_{x,x} needs no arrow: its row and column can be one element.
     while let Some(place) = arrows.iter().position(|&(from, to)| images[from] == images[to]) {
         let (from, to) = arrows.remove(place);
         let (kept, gone) = (from.min(to), from.max(to));
-        let renumber = |element: usize| if element == gone { kept } else { element - usize::from(element > gone) };
-        arrows = arrows.into_iter().map(|(from, to)| (renumber(from), renumber(to))).filter(|(from, to)| from != to).collect();
+        let renumber =
+            |element: usize| if element == gone { kept } else { element - usize::from(element > gone) };
+        arrows = arrows
+            .into_iter()
+            .map(|(from, to)| (renumber(from), renumber(to)))
+            .filter(|(from, to)| from != to)
+            .collect();
         images.remove(gone);
     }
     (images, arrows)
@@ -80,7 +88,11 @@ fn identified(poset: &Poset, pattern: &Pattern, full: bool) -> Diagram {
         let pairs = (0..images.len()).flat_map(|from| (0..images.len()).map(move |to| (from, to)));
         pairs.filter(|&(from, to)| poset.leq(images[from], images[to])).collect()
     } else {
-        pattern.entries.iter().map(|&(i, j, _)| (place(pattern.columns[j].point), place(pattern.rows[i].point))).collect()
+        pattern
+            .entries
+            .iter()
+            .map(|&(i, j, _)| (place(pattern.columns[j].point), place(pattern.rows[i].point)))
+            .collect()
     };
     arrows.retain(|(from, to)| from != to);
     (images, arrows)
@@ -93,16 +105,20 @@ pub(super) fn named(poset: &Poset, images: Vec<Point>, arrows: &[(usize, usize)]
         1 => poset.name(image),
         copy => format!("{}#{copy}", poset.name(image)),
     };
-    let too_large = |_| Halt::OutOfReach(format!("the cover has more elements than the limit of {}", limits::LISTED_ELEMENTS));
+    let too_large = |_| {
+        Halt::OutOfReach(format!("the cover has more elements than the limit of {}", limits::LISTED_ELEMENTS))
+    };
     let domain = Listed::new(images.iter().map(name).collect(), arrows).map_err(too_large)?.into();
     Ok(PosetMap { domain, images })
 }
 
 /// Whether the rows and columns of `pattern` lift to Z so that each entry is a relation of Z.
 pub fn covers(map: &PosetMap, pattern: &Pattern) -> bool {
-    let over = |point: Point| (0..map.images.len()).filter(|&z| map.images[z] == point).map(Point::listed).collect();
+    let over =
+        |point: Point| (0..map.images.len()).filter(|&z| map.images[z] == point).map(Point::listed).collect();
     let lifts = pattern.columns.iter().chain(&pattern.rows).map(|slot| over(slot.point)).collect();
-    let arrows: Vec<_> = pattern.entries.iter().map(|&(row, column, _)| (column, pattern.columns.len() + row)).collect();
+    let arrows: Vec<_> =
+        pattern.entries.iter().map(|&(row, column, _)| (column, pattern.columns.len() + row)).collect();
     can_choose(&map.domain, lifts, &arrows)
 }
 
@@ -111,8 +127,10 @@ fn can_choose(domain: &Poset, mut lifts: Vec<Vec<Point>>, arrows: &[(usize, usiz
     let mut count = usize::MAX;
     while std::mem::replace(&mut count, lifts.iter().map(Vec::len).sum()) > count {
         for &(from, to) in arrows {
-            lifts[to] = lifts[to].iter().copied().filter(|&high| domain.above_any(&lifts[from], high)).collect();
-            lifts[from] = lifts[from].iter().copied().filter(|&low| domain.below_any(&lifts[to], low)).collect();
+            lifts[to] =
+                lifts[to].iter().copied().filter(|&high| domain.above_any(&lifts[from], high)).collect();
+            lifts[from] =
+                lifts[from].iter().copied().filter(|&low| domain.below_any(&lifts[to], low)).collect();
         }
     }
     if lifts.iter().any(Vec::is_empty) {

@@ -44,7 +44,11 @@ impl Restricted {
         let is_outside = |point: &Point| !interval.contains(poset, self.map.image(*point));
         let domain = &self.map.domain;
         if let Some(path) = &self.path {
-            return path.split(is_outside).filter(|run| !run.is_empty()).map(|run| stretch(domain, run)).collect();
+            return path
+                .split(is_outside)
+                .filter(|run| !run.is_empty())
+                .map(|run| stretch(domain, run))
+                .collect();
         }
         let mut preimage = domain.points();
         preimage.retain(|point| !is_outside(point));
@@ -55,7 +59,8 @@ impl Restricted {
     ///
     /// The pieces have disjoint supports, so none occurs twice and the least multiplicity is the answer.
     pub fn multiplicity(&self, pieces: &[Interval]) -> Option<usize> {
-        let count = |piece: &Interval| self.bars.iter().find(|(bar, _)| bar == piece).map_or(0, |(_, count)| *count);
+        let count =
+            |piece: &Interval| self.bars.iter().find(|(bar, _)| bar == piece).map_or(0, |(_, count)| *count);
         pieces.iter().map(count).min()
     }
 }
@@ -64,7 +69,8 @@ impl Restricted {
 fn stretch(zigzag: &Poset, run: &[Point]) -> Interval {
     let extremes = |poset: &Poset| {
         let is_minimal = |&place: &usize| {
-            let mut beside = [place.checked_sub(1), Some(place + 1)].into_iter().filter_map(|other| run.get(other?));
+            let mut beside =
+                [place.checked_sub(1), Some(place + 1)].into_iter().filter_map(|other| run.get(other?));
             beside.all(|&other| poset.leq(run[place], other))
         };
         (0..run.len()).filter(is_minimal).map(|place| run[place]).collect()

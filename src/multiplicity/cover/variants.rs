@@ -20,7 +20,8 @@ pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> Work<Vec<Pat
         // With the entry of g₃ added at each source in turn.
         degrees.iter().map(|&degree| base + usize::from(degree >= 2)).collect::<Vec<_>>()
     };
-    let (pairs, death_excess) = (interval.comparable_pairs(poset), deaths.iter().map(excess).collect::<Vec<_>>());
+    let (pairs, death_excess) =
+        (interval.comparable_pairs(poset), deaths.iter().map(excess).collect::<Vec<_>>());
     let mut options = Vec::new();
     for (birth, excess) in births.iter().map(excess).enumerate() {
         for (death, other) in death_excess.iter().enumerate() {
@@ -29,7 +30,10 @@ pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> Work<Vec<Pat
         options.sort_unstable();
         options.truncate(MATRICES);
     }
-    Ok(options.into_iter().map(|(_, birth, death, pair)| Pattern::assemble(&births[birth], &deaths[death], pair)).collect())
+    Ok(options
+        .into_iter()
+        .map(|(_, birth, death, pair)| Pattern::assemble(&births[birth], &deaths[death], pair))
+        .collect())
 }
 
 /// Minimal presentations of V_I: first those in which no source has more than two links.
@@ -47,10 +51,16 @@ fn skeletons(poset: &Poset, interval: &Interval) -> Work<Vec<Skeleton>> {
         while found.len() < wanted && (steps < STEPS || found.is_empty() && degree_bound > 2) {
             work::check()?;
             steps += 1 + links.len() / 8;
-            let start = links.last().map_or(0, |last| points.partition_point(|&p| poset.age(p) < poset.age(last.at)));
-            let needed = points[start..].iter().map(|&at| missing_links(poset, interval, &links, at)).find(|o| !o.is_empty());
+            let start =
+                links.last().map_or(0, |last| points.partition_point(|&p| poset.age(p) < poset.age(last.at)));
+            let needed = points[start..]
+                .iter()
+                .map(|&at| missing_links(poset, interval, &links, at))
+                .find(|o| !o.is_empty());
             if let Some(mut options) = needed {
-                let degree = |source: usize| links.iter().flat_map(|l| l.terms()).filter(|(s, _)| *s == source).count();
+                let degree = |source: usize| {
+                    links.iter().flat_map(|l| l.terms()).filter(|(s, _)| *s == source).count()
+                };
                 options.retain(|link| link.terms().all(|(source, _)| degree(source) < degree_bound));
                 options.reverse();
                 alternatives.push(options);

@@ -5,14 +5,14 @@
 //! changed, to look at the equations next to them.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::linalg::{Field, Scalar, Vector};
 
-/// The caller's name of an unknown.
+/// The caller's name of an unknown: a generator in the low half, and whatever else in the high half.
 pub type Key = u64;
 
 /// The unknown whose value is fixed at 1.
@@ -20,8 +20,9 @@ pub const ANCHOR: Key = Key::MAX;
 
 const NONE: u32 = u32::MAX;
 
-/// Unknowns are numbered as they are met, the anchor first. An equation is solved for its newest
-/// unknown, so one that brings a new unknown needs no elimination. Free unknowns are zero.
+/// Unknowns are numbered as they are met, the anchor first, and ranked by generator and then by number.
+/// An equation is solved for its youngest unknown, as in ordinary persistence, which keeps changes
+/// away from the old generators that many relations share. Free unknowns are zero.
 struct Unknown {
     key: Key,
     value: Scalar,
@@ -29,18 +30,31 @@ struct Unknown {
     equation: u32,
     /// The head of a list in `mentions` of the other equations that involve it.
     mentioned: u32,
-    is_queued: bool,
+    is_changed: bool,
+    is_stale: bool,
+}
+
+/// An unknown's generator plus one in the high half, and its number in the low half.
+type Rank = usize;
+
+const _: () = assert!(Rank::BITS == 64, "the search needs a 64-bit target");
+
+fn number_of(rank: Rank) -> usize {
+    rank as u32 as usize
 }
 
 struct Equation {
+    /// By rank.
     reduced: Vector,
     /// The multiples of earlier equations that were added to it, as a range of `steps`.
     steps: Range<usize>,
+    label: u64,
 }
 
 /// The equations force the anchor to be zero.
 pub struct Contradiction {
     first_step: usize,
+    label: u64,
 }
 
 /// A state to roll back to.
@@ -57,11 +71,14 @@ pub struct Functional {
     equations: Vec<Equation>,
     steps: Vec<(u32, Scalar)>,
     /// (the unknown that an equation is solved for, the next mention)
-    mentions: Vec<(u32, u32)>,
+    mentions: Vec<(Rank, u32)>,
     /// Overwritten values.
-    trail: Vec<(u32, Scalar)>,
-    changed: VecDeque<u32>,
-    stale: BinaryHeap<Reverse<u32>>,
+    trail: Vec<(usize, Scalar)>,
+    changed: BinaryHeap<Reverse<Rank>>,
+    /// Unknowns to be solved for again. That can change many others, so it is put off and done for all
+    /// at once. Meanwhile the equations of `waiting` are imposed, though they still look violated.
+    stale: BinaryHeap<Reverse<Rank>>,
+    waiting: FxHashSet<u64>,
     /// Grows with the time spent since the last reset.
     pub effort: usize,
 }
@@ -80,16 +97,27 @@ impl Functional {
         self.mentions.clear();
         self.trail.clear();
         self.changed.clear();
+        self.stale.clear();
+        self.waiting.clear();
         self.effort = 0;
-        self.number(ANCHOR);
+        self.rank(ANCHOR);
         self.unknowns[0].value = Scalar::ONE;
     }
 
-    fn number(&mut self, key: Key) -> usize {
-        *self.numbers.entry(key).or_insert_with(|| {
-            self.unknowns.push(Unknown { key, value: Scalar::ZERO, equation: NONE, mentioned: NONE, is_queued: false });
+    fn rank(&mut self, key: Key) -> Rank {
+        let number = *self.numbers.entry(key).or_insert_with(|| {
+            let unknown = Unknown {
+                key,
+                value: Scalar::ZERO,
+                equation: NONE,
+                mentioned: NONE,
+                is_changed: false,
+                is_stale: false,
+            };
+            self.unknowns.push(unknown);
             self.unknowns.len() as u32 - 1
-        }) as usize
+        });
+        ((key as u32).wrapping_add(1) as Rank) << 32 | number as Rank
     }
 
     #[inline]
@@ -112,27 +140,43 @@ impl Functional {
         !sum.is_zero()
     }
 
-    /// An unknown whose value changed since it was last returned.
-    pub fn next_changed(&mut self) -> Option<Key> {
-        let unknown = &mut self.unknowns[self.changed.pop_front()? as usize];
-        unknown.is_queued = false;
+    /// An unknown whose value changed since it was last returned. After `None` all equations hold.
+    pub fn next_changed(&mut self, field: Field) -> Option<Key> {
+        if self.changed.is_empty() && !self.stale.is_empty() {
+            self.waiting.clear();
+            while let Some(Reverse(rank)) = self.stale.pop() {
+                self.solve_for(field, rank);
+            }
+        }
+        let unknown = &mut self.unknowns[number_of(self.changed.pop()?.0)];
+        unknown.is_changed = false;
         Some(unknown.key)
     }
 
-    /// Makes Σ `terms` = 0 hold, which must be violated now. Of its new unknowns, the last is changed.
-    pub fn impose<'a>(
+    /// Imposes Σ `terms` = 0 if it is violated. Each equation has a `label` of its own.
+    #[inline]
+    pub fn require<'a>(
         &mut self,
         field: Field,
-        terms: impl Iterator<Item = (Key, &'a Scalar)>,
+        label: u64,
+        terms: impl Iterator<Item = (Key, &'a Scalar)> + Clone,
     ) -> Result<(), Contradiction> {
-        let mut reduced = Vector::sum(field, terms.map(|(key, coefficient)| (self.number(key), coefficient.clone())));
+        if !self.violates(field, terms.clone()) || !self.stale.is_empty() && !self.waiting.insert(label) {
+            return Ok(());
+        }
+        let equation =
+            Vector::sum(field, terms.map(|(key, coefficient)| (self.rank(key), coefficient.clone())));
+        self.impose(field, label, equation)
+    }
+
+    fn impose(&mut self, field: Field, label: u64, mut reduced: Vector) -> Result<(), Contradiction> {
         let first_step = self.steps.len();
         let pivot = loop {
-            let (pivot, coefficient) = reduced.leading().expect("a violated equation is independent");
+            let Some((pivot, coefficient)) = reduced.leading() else { return Ok(()) };
             if *pivot == 0 {
-                return Err(Contradiction { first_step });
+                return Err(Contradiction { first_step, label });
             }
-            let place = self.unknowns[*pivot].equation;
+            let place = self.unknowns[number_of(*pivot)].equation;
             let Some(earlier) = self.equations.get(place as usize) else { break *pivot };
             let factor = field.cancelling(coefficient, earlier.reduced.get(*pivot));
             self.effort += reduced.entries().len();
@@ -140,71 +184,85 @@ impl Functional {
             self.steps.push((place, factor));
         };
         for other in reduced.indices().rev().skip(1) {
-            let next = std::mem::replace(&mut self.unknowns[other].mentioned, self.mentions.len() as u32);
-            self.mentions.push((pivot as u32, next));
+            let next =
+                std::mem::replace(&mut self.unknowns[number_of(other)].mentioned, self.mentions.len() as u32);
+            self.mentions.push((pivot, next));
         }
-        self.unknowns[pivot].equation = self.equations.len() as u32;
-        self.equations.push(Equation { reduced, steps: first_step..self.steps.len() });
-        self.propagate(field, pivot as u32);
+        self.unknowns[number_of(pivot)].equation = self.equations.len() as u32;
+        self.equations.push(Equation { reduced, steps: first_step..self.steps.len(), label });
+        self.solve_for(field, pivot);
         Ok(())
     }
 
-    /// Solves again for `start`, and then for all that depends on a changed value, oldest first.
-    fn propagate(&mut self, field: Field, start: u32) {
-        let mut next = Some(start);
-        while let Some(number) = next {
-            let entries = self.equations[self.unknowns[number as usize].equation as usize].reduced.entries();
-            let ((_, leading), rest) = entries.split_last().expect("an equation has a pivot");
-            let add = |sum: Scalar, (other, c): &(usize, Scalar)| field.mul_add(&sum, c, &self.unknowns[*other].value);
-            let value = field.cancelling(&rest.iter().fold(Scalar::ZERO, add), leading);
-            self.effort += entries.len();
-            let unknown = &mut self.unknowns[number as usize];
-            if unknown.value != value {
-                self.trail.push((number, std::mem::replace(&mut unknown.value, value)));
-                if !std::mem::replace(&mut unknown.is_queued, true) {
-                    self.changed.push_back(number);
-                }
-                let mut mention = unknown.mentioned;
-                while let Some(&(dependent, following)) = self.mentions.get(mention as usize) {
-                    self.stale.push(Reverse(dependent));
-                    mention = following;
-                }
+    /// Sets an unknown by its equation. If that changes it, all that depend on it go stale.
+    fn solve_for(&mut self, field: Field, rank: Rank) {
+        let number = number_of(rank);
+        let entries = self.equations[self.unknowns[number].equation as usize].reduced.entries();
+        let ((_, leading), rest) = entries.split_last().expect("an equation has a pivot");
+        let add = |sum: Scalar, (other, c): &(Rank, Scalar)| {
+            field.mul_add(&sum, c, &self.unknowns[number_of(*other)].value)
+        };
+        let value = field.cancelling(&rest.iter().fold(Scalar::ZERO, add), leading);
+        self.effort += entries.len();
+        let unknown = &mut self.unknowns[number];
+        unknown.is_stale = false;
+        if unknown.value == value {
+            return;
+        }
+        self.trail.push((number, std::mem::replace(&mut unknown.value, value)));
+        if !std::mem::replace(&mut unknown.is_changed, true) {
+            self.changed.push(Reverse(rank));
+        }
+        let mut mention = unknown.mentioned;
+        while let Some(&(dependent, following)) = self.mentions.get(mention as usize) {
+            if !std::mem::replace(&mut self.unknowns[number_of(dependent)].is_stale, true) {
+                self.stale.push(Reverse(dependent));
             }
-            next = std::iter::from_fn(|| self.stale.pop()).map(|Reverse(n)| n).find(|&other| other != number);
+            mention = following;
         }
     }
 
+    /// Only while no change is waiting.
     pub fn mark(&self) -> Mark {
         Mark { equations: self.equations.len(), trail: self.trail.len() }
     }
 
-    /// Withdraws the equations imposed since `mark`, when no change was waiting.
+    /// Withdraws the equations imposed since `mark`.
     pub fn roll_back(&mut self, mark: Mark) {
-        while self.next_changed().is_some() {}
+        for Reverse(rank) in self.changed.drain().chain(self.stale.drain()) {
+            let unknown = &mut self.unknowns[number_of(rank)];
+            (unknown.is_changed, unknown.is_stale) = (false, false);
+        }
+        self.waiting.clear();
         for (number, value) in self.trail.drain(mark.trail..).rev() {
-            self.unknowns[number as usize].value = value;
+            self.unknowns[number].value = value;
         }
         for equation in self.equations.drain(mark.equations..).rev() {
-            let mut unknowns = equation.reduced.indices();
-            self.unknowns[unknowns.next_back().expect("an equation has a pivot")].equation = NONE;
-            for other in unknowns {
+            let mut numbers = equation.reduced.indices().map(number_of);
+            self.unknowns[numbers.next_back().expect("an equation has a pivot")].equation = NONE;
+            for other in numbers {
                 (_, self.unknowns[other].mentioned) = self.mentions.pop().expect("each mention was pushed");
             }
         }
     }
 
-    /// The coefficients with which all the equations, as imposed and the contradicting one last, add
-    /// up to a multiple of the anchor.
-    pub fn combination(&self, field: Field, contradiction: &Contradiction) -> Vec<Scalar> {
-        let mut weights = vec![Scalar::ZERO; self.equations.len()];
+    /// The labels and coefficients of equations, as they were given, that add up to a multiple of the anchor.
+    pub fn combination(&self, field: Field, contradiction: &Contradiction) -> Vec<(u64, Scalar)> {
+        let (mut weights, mut used) = (vec![Scalar::ZERO; self.equations.len()], Vec::new());
         weights.push(Scalar::ONE);
-        for place in (0..weights.len()).rev() {
-            let steps = self.equations.get(place).map_or(contradiction.first_step..self.steps.len(), |e| e.steps.clone());
-            let weight = weights[place].clone();
-            for (earlier, factor) in self.steps[steps].iter().filter(|_| !weight.is_zero()) {
+        while let Some(weight) = weights.pop() {
+            if weight.is_zero() {
+                continue;
+            }
+            let (steps, label) = match self.equations.get(weights.len()) {
+                Some(equation) => (equation.steps.clone(), equation.label),
+                None => (contradiction.first_step..self.steps.len(), contradiction.label),
+            };
+            for (earlier, factor) in &self.steps[steps] {
                 weights[*earlier as usize] = field.mul_add(&weights[*earlier as usize], &weight, factor);
             }
+            used.push((label, weight));
         }
-        weights
+        used
     }
 }

@@ -7,6 +7,7 @@
 
 use super::functional::{ANCHOR, Contradiction, Functional, Key};
 use super::quotient::Quotient;
+use super::snapshot::Snapshot;
 use crate::linalg::{Scalar, Vector};
 use crate::module::Skeleton;
 use crate::poset::Point;
@@ -21,24 +22,26 @@ pub struct Summand {
     pub redundant: Vec<usize>,
 }
 
+/// How hard to try.
+#[derive(Clone, Copy)]
+pub enum Means<'a> {
+    Budget(usize),
+    Unlimited(&'a Snapshot),
+}
+
 pub enum Lift {
     Found(Summand),
     Impossible,
     OverBudget,
 }
 
-#[derive(Clone, Copy)]
-enum Column {
-    /// The coefficient of a generator in v_source.
-    Generator { source: usize, generator: usize },
-    /// The multiple of a relation that is used at a link.
-    Relation { link: usize, relation: usize },
-}
+/// A column is labelled by `key(link, relation)`, for the multiple of a relation that is used at a link,
+/// or by this bit and `key(source, generator)`, for the coefficient of a generator in v_source.
+const GENERATOR_COLUMN: u64 = 1 << 63;
 
 #[derive(Default)]
 pub struct Lifter {
     functional: Functional,
-    imposed: Vec<Column>,
     /// For each source, the links that it enters, with its sign there.
     incidence: Vec<Vec<(usize, Scalar)>>,
 }
@@ -55,36 +58,63 @@ fn key(link: usize, generator: usize) -> Key {
     (link as Key) << 32 | generator as Key
 }
 
+fn halves(key: Key) -> (usize, usize) {
+    ((key >> 32) as usize, key as u32 as usize)
+}
+
 impl Lifter {
-    pub fn lift(&mut self, module: &Quotient, target: &Target, budget: usize) -> Work<Lift> {
-        let (poset, field) = (module.poset(), module.field());
+    pub fn lift(&mut self, module: &Quotient, target: &Target, means: Means) -> Work<Lift> {
+        let poset = module.poset();
         let mut sources = target.sources.to_vec();
         sources.sort_unstable();
         let skeleton = Skeleton::joined(poset, &sources)?.dying_at(poset, target.dead, &mut 0);
+        match means {
+            Means::Budget(budget) => self.sparse_lift(module, &skeleton, target, budget),
+            Means::Unlimited(snapshot) => {
+                match self.sparse_lift(module, &skeleton, target, snapshot.cost(&skeleton))? {
+                    Lift::OverBudget => snapshot.lift(module, &skeleton, target),
+                    decided => Ok(decided),
+                }
+            }
+        }
+    }
+
+    fn sparse_lift(
+        &mut self,
+        module: &Quotient,
+        skeleton: &Skeleton,
+        target: &Target,
+        budget: usize,
+    ) -> Work<Lift> {
+        let (field, sources) = (module.field(), &skeleton.sources);
         self.functional.reset();
-        self.imposed.clear();
         self.incidence.iter_mut().for_each(Vec::clear);
         self.incidence.resize(self.incidence.len().max(sources.len()), Vec::new());
         for (index, link) in skeleton.links.iter().enumerate() {
-            link.terms().for_each(|(source, negated)| self.incidence[source].push((index, field.sign(negated.into()))));
+            link.terms().for_each(|(source, negated)| {
+                self.incidence[source].push((index, field.sign(negated.into())))
+            });
         }
 
         let source = sources.binary_search(&target.oldest).expect("the oldest source stays a source");
-        let mut attempt = Attempt { lifter: self, module, skeleton: &skeleton, oldest: source, phi: target.phi };
-        let mut state = target.phi.indices().try_for_each(|generator| attempt.load(Column::Generator { source, generator }));
-        loop {
+        let mut attempt = Attempt { lifter: self, module, skeleton, oldest: source, phi: target.phi };
+        let mut state =
+            target.phi.indices().try_for_each(|generator| attempt.load_generator(source, generator));
+        for round in 1_usize.. {
             if let Err(contradiction) = state {
                 return Ok(Lift::Found(attempt.summand(&contradiction, target.dead)));
             }
-            let Some(changed) = attempt.lifter.functional.next_changed() else { return Ok(Lift::Impossible) };
+            let Some(changed) = attempt.lifter.functional.next_changed(field) else { break };
             if attempt.lifter.functional.effort > budget {
                 return Ok(Lift::OverBudget);
             }
-            if attempt.lifter.imposed.len() % 64 == 63 {
+            if round % 256 == 0 {
                 work::check()?;
             }
-            state = attempt.load_around((changed >> 32) as usize, changed as u32 as usize);
+            let (link, generator) = halves(changed);
+            state = attempt.load_around(link, generator);
         }
+        Ok(Lift::Impossible)
     }
 }
 
@@ -102,54 +132,39 @@ impl Attempt<'_> {
         let (module, at) = (self.module, self.skeleton.links[link]);
         for (source, _) in at.terms() {
             if module.poset().leq(module.grade(generator), self.skeleton.sources[source]) {
-                self.load(Column::Generator { source, generator })?;
+                self.load_generator(source, generator)?;
             }
         }
-        for relation in module.users(generator) {
-            if module.poset().leq(module.relation(relation).grade, at.at) {
-                self.load(Column::Relation { link, relation })?;
+        for index in module.users(generator) {
+            let relation = module.relation(index);
+            if module.poset().leq(relation.grade, at.at) {
+                let terms =
+                    relation.vector.entries().iter().map(|(generator, value)| (key(link, *generator), value));
+                self.lifter.functional.require(module.field(), key(link, index), terms)?;
             }
         }
         Ok(())
     }
 
-    fn load(&mut self, column: Column) -> Result<(), Contradiction> {
-        let field = self.module.field();
-        let Lifter { functional, imposed, incidence } = &mut *self.lifter;
-        match column {
-            Column::Generator { source, generator } => {
-                let pairing = (source == self.oldest).then(|| (ANCHOR, self.phi.get(generator)));
-                let terms = incidence[source].iter().rev().map(|(link, sign)| (key(*link, generator), sign)).chain(pairing);
-                if functional.violates(field, terms.clone()) {
-                    imposed.push(column);
-                    functional.impose(field, terms)?;
-                }
-            }
-            Column::Relation { link, relation } => {
-                let entries = self.module.relation(relation).vector.entries();
-                let terms = entries.iter().map(|(generator, coefficient)| (key(link, *generator), coefficient));
-                if functional.violates(field, terms.clone()) {
-                    imposed.push(column);
-                    functional.impose(field, terms)?;
-                }
-            }
-        }
-        Ok(())
+    fn load_generator(&mut self, source: usize, generator: usize) -> Result<(), Contradiction> {
+        let Lifter { functional, incidence } = &mut *self.lifter;
+        let pairing = (source == self.oldest).then(|| (ANCHOR, self.phi.get(generator)));
+        let terms =
+            incidence[source].iter().rev().map(|(link, sign)| (key(*link, generator), sign)).chain(pairing);
+        functional.require(self.module.field(), GENERATOR_COLUMN | key(source, generator), terms)
     }
 
     fn summand(&self, contradiction: &Contradiction, dead: &[Point]) -> Summand {
         let field = self.module.field();
         let mut terms = vec![Vec::new(); self.skeleton.sources.len()];
         let mut redundant: Vec<(Point, usize)> = Vec::new();
-        let weights = self.lifter.functional.combination(field, contradiction);
-        for (&column, weight) in self.lifter.imposed.iter().zip(weights).filter(|(_, weight)| !weight.is_zero()) {
-            match column {
-                Column::Generator { source, generator } => terms[source].push((generator, weight)),
+        for (label, weight) in self.lifter.functional.combination(field, contradiction) {
+            let (owner, index) = halves(label & !GENERATOR_COLUMN);
+            if label & GENERATOR_COLUMN != 0 {
+                terms[owner].push((index, weight));
+            } else if self.module.relation(index).grade == self.skeleton.links[owner].at {
                 // The relations used at a link sum to zero in the quotient, so one of the link's own grade can go.
-                Column::Relation { link, relation } => {
-                    let at = self.skeleton.links[link].at;
-                    redundant.extend((self.module.relation(relation).grade == at).then_some((at, relation)));
-                }
+                redundant.push((self.skeleton.links[owner].at, index));
             }
         }
         // Only one for each grade: two could each be redundant by the other.

@@ -7,12 +7,14 @@
 mod functional;
 mod lift;
 mod quotient;
+mod snapshot;
 mod walk;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
+use self::lift::{Means, Summand};
 use self::quotient::Quotient;
+use self::snapshot::Snapshot;
 use self::walk::{Outcome, Questions, Walker};
 use crate::linalg::Vector;
 use crate::module::Presentation;
@@ -34,25 +36,42 @@ impl Decomposition {
     }
 
     pub fn multiplicity(&self, interval: &Interval) -> usize {
-        self.summands.binary_search_by(|(other, _)| other.cmp(interval)).map_or(0, |place| self.summands[place].1)
+        self.summands
+            .binary_search_by(|(other, _)| other.cmp(interval))
+            .map_or(0, |place| self.summands[place].1)
     }
 }
 
 /// The work allowed for one generator in each round. Cheap summands go first, so that the costly
-/// generators meet a much smaller module.
-const BUDGETS: [usize; 2] = [200, 3000];
+/// generators meet a much smaller module. A round that settles less than half is the last.
+const BUDGETS: [usize; 2] = [1_000, 20_000];
 
 pub fn decompose(presentation: &Presentation) -> Work<Decomposition> {
-    let (minimal, _) = presentation.with_minimal_generators(|point| search_age(&presentation.poset, point))?;
-    let mut search = Search { module: Quotient::new(minimal), walker: Walker::default(), found: BTreeMap::new() };
+    let (minimal, _) =
+        presentation.with_minimal_generators(|point| search_age(&presentation.poset, point))?;
+    let mut search = Search { module: Quotient::new(minimal), walker: Walker::default(), found: Vec::new() };
+    // Oldest first: the generators that most relations share are then the first to go.
     let mut open: Vec<Range<usize>> = search.module.grade_ranges();
-    open.reverse();
     for budget in BUDGETS {
+        let before = open.len();
         open = search.try_generators(open, budget)?;
         search.module.tidy();
+        if 2 * open.len() > before {
+            break;
+        }
     }
     search.settle_all(&open)?;
-    Ok(Decomposition { summands: search.found.into_iter().collect(), remainder: search.module.into_presentation() })
+    let interval = |(sources, dead): &(Vec<Point>, Vec<Point>)| {
+        Ok(Interval::from_birth_and_death(&presentation.poset, sources.clone(), dead))
+    };
+    let mut intervals = work::parallel_map(Some("collecting summands"), &search.found, interval)?;
+    intervals.sort_unstable();
+    let mut summands: Vec<(Interval, usize)> = intervals.into_iter().map(|interval| (interval, 1)).collect();
+    summands.dedup_by(|later, kept| {
+        kept.1 += usize::from(later.0 == kept.0);
+        later.0 == kept.0
+    });
+    Ok(Decomposition { summands, remainder: search.module.to_presentation().0 })
 }
 
 /// Any linear extension is right. In the plane, x before y is the faster one on real data.
@@ -65,7 +84,8 @@ fn search_age(poset: &Poset, point: Point) -> u128 {
 struct Search {
     module: Quotient,
     walker: Walker,
-    found: BTreeMap<Interval, usize>,
+    /// The sources and the dead points of each summand.
+    found: Vec<(Vec<Point>, Vec<Point>)>,
 }
 
 impl Search {
@@ -80,8 +100,14 @@ impl Search {
                     continue;
                 }
                 work::report("searching for summands", done, total)?;
-                match self.walker.walk(&self.module, generator, &Vector::unit(generator), None, budget)? {
-                    Outcome::Summand(summand) => self.split(&summand, generator),
+                match self.walker.walk(
+                    &self.module,
+                    generator,
+                    &Vector::unit(generator),
+                    None,
+                    Means::Budget(budget),
+                )? {
+                    Outcome::Summand(summand) => self.split(summand, generator),
                     // The walk is exhaustive only for the sole generator of its grade.
                     Outcome::Nothing(_) => is_settled = self.module.alive(grade.clone()).nth(1).is_none(),
                     Outcome::OverBudget => {}
@@ -94,21 +120,17 @@ impl Search {
         Ok(open)
     }
 
-    /// Finishes all `grades`. Most hold no summand, and showing that changes nothing, so it is done
-    /// on all cores first.
+    /// Finds all summands whose oldest source is one of `grades`.
     fn settle_all(&mut self, grades: &[Range<usize>]) -> Work<()> {
-        let module = &self.module;
-        let has_summand = work::parallel_map("ruling out summands", grades, Walker::default, |walker, grade| {
-            Ok(Sieve::new(module, grade).next_summand(module, walker)?.is_some())
-        })?;
-        for (done, grade) in grades.iter().enumerate().filter(|(place, _)| has_summand[*place]) {
-            work::report("splitting off the last summands", done, grades.len())?;
+        let snapshot = Snapshot::of(&self.module);
+        for (done, grade) in grades.iter().enumerate() {
+            work::report("settling the hard cases", done, grades.len())?;
             // A split voids what the sieve has ruled out, so go on until a whole pass finds nothing.
             let mut changed = true;
             while std::mem::take(&mut changed) {
                 let mut sieve = Sieve::new(&self.module, grade);
-                while let Some(summand) = sieve.next_summand(&self.module, &mut self.walker)? {
-                    self.split(&summand, grade.start);
+                while let Some(summand) = sieve.next_summand(&self.module, &mut self.walker, &snapshot)? {
+                    self.split(summand, grade.start);
                     sieve.questions = Questions::default();
                     changed = true;
                 }
@@ -117,10 +139,9 @@ impl Search {
         Ok(())
     }
 
-    fn split(&mut self, summand: &lift::Summand, preferred: usize) {
-        self.module.split_off(summand, preferred);
-        let interval = Interval::from_birth_and_death(self.module.poset(), summand.sources.clone(), &summand.dead);
-        *self.found.entry(interval).or_default() += 1;
+    fn split(&mut self, mut summand: Summand, preferred: usize) {
+        self.module.split_off(&mut summand, preferred);
+        self.found.push((summand.sources, summand.dead));
     }
 }
 
@@ -137,14 +158,26 @@ impl Sieve {
         Sieve { first: grade.start, directions, questions: Questions::default() }
     }
 
-    fn next_summand(&mut self, module: &Quotient, walker: &mut Walker) -> Work<Option<lift::Summand>> {
+    fn next_summand(
+        &mut self,
+        module: &Quotient,
+        walker: &mut Walker,
+        snapshot: &Snapshot,
+    ) -> Work<Option<Summand>> {
         let field = module.field();
         while let Some(direction) = self.directions.pop() {
-            let direction = direction.reindexed(field, |generator| module.is_alive(generator).then_some(generator));
+            let direction =
+                direction.reindexed(field, |generator| module.is_alive(generator).then_some(generator));
             if direction.is_zero() {
                 continue;
             }
-            match walker.walk(module, self.first, &direction, Some(&mut self.questions), usize::MAX)? {
+            match walker.walk(
+                module,
+                self.first,
+                &direction,
+                Some(&mut self.questions),
+                Means::Unlimited(snapshot),
+            )? {
                 Outcome::Summand(summand) => return Ok(Some(summand)),
                 Outcome::Nothing(phi) => {
                     for other in &mut self.directions {

@@ -13,13 +13,20 @@ pub struct Quotient {
     alive: Vec<bool>,
     /// For each generator, the relations that involve it, and perhaps some that no longer do.
     users: Vec<Vec<u32>>,
+    /// Each generator that is gone, in order, with the vector that was set to zero for it.
+    eliminated: Vec<(usize, Vector)>,
 }
 
 impl Quotient {
     /// `presentation` has minimal generators, and is sorted by a linear extension.
     pub fn new(presentation: Presentation) -> Quotient {
         let count = presentation.generators.len();
-        let mut quotient = Quotient { presentation, alive: vec![true; count], users: vec![Vec::new(); count] };
+        let mut quotient = Quotient {
+            presentation,
+            alive: vec![true; count],
+            users: vec![Vec::new(); count],
+            eliminated: Vec::new(),
+        };
         quotient.tidy();
         quotient
     }
@@ -72,13 +79,14 @@ impl Quotient {
 
     /// Divides by the image of a summand. Each v_s has a generator of grade s, which it eliminates:
     /// `preferred` where that is possible.
-    pub fn split_off(&mut self, summand: &Summand, preferred: usize) {
+    pub fn split_off(&mut self, summand: &mut Summand, preferred: usize) {
         let field = self.field();
         for &relation in &summand.redundant {
             self.presentation.relations[relation].vector = Vector::ZERO;
         }
-        for (&source, vector) in summand.sources.iter().zip(&summand.vectors) {
-            let fits = |&generator: &usize| self.grade(generator) == source && !vector.get(generator).is_zero();
+        for (&source, vector) in summand.sources.iter().zip(summand.vectors.drain(..)) {
+            let fits =
+                |&generator: &usize| self.grade(generator) == source && !vector.get(generator).is_zero();
             let generator = std::iter::once(preferred).chain(vector.indices().rev()).find(fits);
             let generator = generator.expect("a summand's source carries a generator");
             self.alive[generator] = false;
@@ -90,13 +98,35 @@ impl Quotient {
                 for new in vector.indices().filter(|&other| relation.get(other).is_zero()) {
                     self.users[new].push(index);
                 }
-                relation.add_scaled(field, &field.cancelling(relation.get(generator), vector.get(generator)), vector);
+                relation.add_scaled(
+                    field,
+                    &field.cancelling(relation.get(generator), vector.get(generator)),
+                    &vector,
+                );
             }
+            self.eliminated.push((generator, vector));
         }
     }
 
-    pub fn into_presentation(self) -> Presentation {
+    pub fn eliminated(&self) -> usize {
+        self.eliminated.len()
+    }
+
+    /// `vector` in the generators that are left. It involves none of the first `since` that went.
+    pub fn image(&self, mut vector: Vector, since: usize) -> Vector {
+        for (generator, zero) in &self.eliminated[since..] {
+            vector.add_scaled(
+                self.field(),
+                &self.field().cancelling(vector.get(*generator), zero.get(*generator)),
+                zero,
+            );
+        }
+        vector
+    }
+
+    /// The module as it stands, and the place here of each of its generators.
+    pub fn to_presentation(&self) -> (Presentation, Vec<usize>) {
         let kept: Vec<usize> = self.alive(0..self.alive.len()).collect();
-        self.presentation.restricted_to(&kept)
+        (self.presentation.restricted_to(&kept), kept)
     }
 }

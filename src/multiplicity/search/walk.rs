@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::functional::{ANCHOR, Contradiction, Functional, Key};
-use super::lift::{Lift, Lifter, Summand, Target};
+use super::lift::{Lift, Lifter, Means, Summand, Target};
 use super::quotient::Quotient;
 use crate::linalg::{Scalar, Vector};
 use crate::poset::Point;
@@ -61,7 +61,7 @@ impl Walker {
         floor: usize,
         direction: &Vector,
         mut questions: Option<&mut Questions>,
-        budget: usize,
+        means: Means,
     ) -> Work<Outcome> {
         let oldest = module.grade(floor);
         self.start(module, floor, direction);
@@ -82,14 +82,15 @@ impl Walker {
                 next_test *= 2;
                 let phi = self.phi_at(module, oldest);
                 let target = Target { sources: &self.sources, dead: &self.dead, oldest, phi: &phi };
-                match self.lifter.lift(module, &target, budget)? {
+                match self.lifter.lift(module, &target, means)? {
                     Lift::Impossible => return Ok(Outcome::Nothing(phi)),
                     Lift::OverBudget => return Ok(Outcome::OverBudget),
                     Lift::Found(summand) if question.is_none() => return Ok(Outcome::Summand(summand)),
                     Lift::Found(_) => {}
                 }
             }
-            let Some(question) = question.filter(|_| self.phi.effort <= budget) else { return Ok(Outcome::OverBudget) };
+            let is_spent = matches!(means, Means::Budget(budget) if self.phi.effort > budget);
+            let Some(question) = question.filter(|_| !is_spent) else { return Ok(Outcome::OverBudget) };
             let answer = self.ask(module, question, false);
             if let Some(Questions { nodes }) = &mut questions {
                 if let Some((parent, answer)) = last {
@@ -115,7 +116,10 @@ impl Walker {
         self.inside.push(module.grade(floor));
         let minus_one = field.minus_one();
         let terms = direction.entries().iter().map(|(generator, value)| (*generator as Key, value));
-        let solved = self.phi.impose(field, terms.chain([(ANCHOR, &minus_one)])).and_then(|()| self.repair(module));
+        let solved = self
+            .phi
+            .require(field, ANCHOR, terms.chain([(ANCHOR, &minus_one)]))
+            .and_then(|()| self.repair(module));
         assert!(solved.is_ok(), "no relation involves a minimal generator of its own grade");
     }
 
@@ -127,14 +131,17 @@ impl Walker {
     fn next_question(&mut self, module: &Quotient) -> Option<Question> {
         let poset = module.poset();
         self.strays.retain(|&generator| {
-            !self.phi.value(generator as Key).is_zero() && !poset.above_any(&self.sources, module.grade(generator))
+            !self.phi.value(generator as Key).is_zero()
+                && !poset.above_any(&self.sources, module.grade(generator))
         });
         if let Some(&oldest) = self.strays.iter().min() {
             return Some(Question::Below(module.grade(oldest)));
         }
         while let Some(&Reverse(relation)) = self.unkilled.peek() {
             let grade = module.relation(relation).grade;
-            if !poset.above_any(&self.dead, grade) && self.phi.violates(module.field(), terms(module, self.floor, relation)) {
+            if !poset.above_any(&self.dead, grade)
+                && self.phi.violates(module.field(), terms(module, self.floor, relation))
+            {
                 return Some(Question::Inside(grade));
             }
             self.unkilled.pop();
@@ -148,7 +155,8 @@ impl Walker {
         let trial = match question {
             Question::Below(point) => {
                 self.below.push(point);
-                let mut strays = self.strays.clone().into_iter().filter(|&stray| poset.leq(module.grade(stray), point));
+                let mut strays =
+                    self.strays.clone().into_iter().filter(|&stray| poset.leq(module.grade(stray), point));
                 strays.try_for_each(|generator| self.vanish(module, generator))
             }
             Question::Inside(point) => {
@@ -189,7 +197,7 @@ impl Walker {
     /// Restores all decided conditions after φ has changed, and notes the undecided ones it may violate.
     fn repair(&mut self, module: &Quotient) -> Result<(), Contradiction> {
         let poset = module.poset();
-        while let Some(key) = self.phi.next_changed() {
+        while let Some(key) = self.phi.next_changed(module.field()) {
             let (generator, grade) = (key as usize, module.grade(key as usize));
             if !poset.above_any(&self.sources, grade) {
                 if poset.below_any(&self.below, grade) {
@@ -214,15 +222,15 @@ impl Walker {
     }
 
     fn vanish(&mut self, module: &Quotient, generator: usize) -> Result<(), Contradiction> {
-        if self.phi.value(generator as Key).is_zero() {
-            return Ok(());
-        }
-        self.phi.impose(module.field(), std::iter::once((generator as Key, &Scalar::ONE)))
+        self.phi.require(
+            module.field(),
+            1 << 32 | generator as u64,
+            std::iter::once((generator as Key, &Scalar::ONE)),
+        )
     }
 
     fn kill(&mut self, module: &Quotient, relation: usize) -> Result<(), Contradiction> {
-        let terms = terms(module, self.floor, relation);
-        if self.phi.violates(module.field(), terms.clone()) { self.phi.impose(module.field(), terms) } else { Ok(()) }
+        self.phi.require(module.field(), relation as u64, terms(module, self.floor, relation))
     }
 }
 

@@ -20,13 +20,25 @@ fn vector_text(vector: &Vector, dimension: usize) -> String {
 }
 
 pub fn copies_figure(poset: &Poset, copies: &Copies) -> Figure {
-    let mut figure = Figure { title: format!("the split: {} of V_I in M", plural(copies.copies.len(), "direct summand")), ..Figure::default() };
+    let mut figure = Figure {
+        title: format!("the split: {} of V_I in M", plural(copies.copies.len(), "direct summand")),
+        ..Figure::default()
+    };
     if copies.copies.is_empty() {
-        figure.text.push(Line::prose("Every map V_I ⟶ M composes to zero with every map M ⟶ V_I, so there is nothing to split off.", Role::Text));
+        figure.text.push(Line::prose(
+            "Every map V_I ⟶ M composes to zero with every map M ⟶ V_I, so there is nothing to split off.",
+            Role::Text,
+        ));
         return figure;
     }
-    let scope = if copies.is_complete { "each element of I" } else { "the sources and sinks of I, which determine the rest" };
-    let meaning = format!("At {scope}: the vector that the inclusion picks, and the projection as a row. Their product is 1.");
+    let scope = if copies.is_complete {
+        "each element of I"
+    } else {
+        "the sources and sinks of I, which determine the rest"
+    };
+    let meaning = format!(
+        "At {scope}: the vector that the inclusion picks, and the projection as a row. Their product is 1."
+    );
     figure.text.push(Line::prose(meaning, Role::Muted));
     let names: Vec<String> = copies.elements.iter().map(|(point, ..)| fit(&poset.name(*point), 60)).collect();
     let name_width = names.iter().map(|name| name.width()).fold(6, usize::max) + 2;
@@ -41,15 +53,28 @@ pub fn copies_figure(poset: &Poset, copies: &Copies) -> Figure {
             line.pad_to(name_width);
             line.with(format!("{inclusion:0$}  ", vector_width - 2), roles[1]).with(projection, roles[2])
         };
-        figure.text.push(line(&format!("copy {}", number + 1), ["inclusion", "projection"], [Role::Muted; 3]));
+        figure.text.push(line(
+            &format!("copy {}", number + 1),
+            ["inclusion", "projection"],
+            [Role::Muted; 3],
+        ));
         let roles = [Role::Heading, Role::Epsilon, Role::Pi];
         figure.text.extend(names.iter().zip(&rows).map(|(name, row)| line(name, [&row[0], &row[1]], roles)));
     }
-    for (place, (name, (_, dimension, basis))) in names.iter().zip(&copies.elements).enumerate().filter(|(_, (_, e))| !e.2.is_empty()) {
+    for (place, (name, (_, dimension, basis))) in
+        names.iter().zip(&copies.elements).enumerate().filter(|(_, (_, e))| !e.2.is_empty())
+    {
         let is_used = |&index: &usize| {
-            *dimension <= FULL_DIMENSION || copies.copies.iter().any(|c| !c[place].0.get(index).is_zero() || !c[place].1.get(index).is_zero())
+            *dimension <= FULL_DIMENSION
+                || copies
+                    .copies
+                    .iter()
+                    .any(|c| !c[place].0.get(index).is_zero() || !c[place].1.get(index).is_zero())
         };
-        let used: Vec<String> = (0..*dimension).filter(is_used).map(|index| format!("e{} = {}", index + 1, basis[index])).collect();
+        let used: Vec<String> = (0..*dimension)
+            .filter(is_used)
+            .map(|index| format!("e{} = {}", index + 1, basis[index]))
+            .collect();
         figure.text.push(Line::prose(format!("basis at {name}: {}", used.join(",  ")), Role::Muted));
     }
     figure

@@ -47,9 +47,14 @@ impl Figure {
 pub fn printed(table: &Table, entries: &dyn Fn(usize, usize) -> Span) -> Page {
     let (height, width) = (table.rows.length(), table.columns.length());
     let body = match height.max(width) {
-        _ if height * width == 0 => vec![Line::new(format!("(an empty matrix, {height}×{width})"), Role::Muted)],
+        _ if height * width == 0 => {
+            vec![Line::new(format!("(an empty matrix, {height}×{width})"), Role::Muted)]
+        }
         ..=PRINTED_LINES => table.draw(entries, Window::WHOLE, Style::default()).0,
-        _ => vec![Line::prose(format!("(a {height}×{width} matrix, too large to print; --json gives its entries)"), Role::Muted)],
+        _ => vec![Line::prose(
+            format!("(a {height}×{width} matrix, too large to print; --json gives its entries)"),
+            Role::Muted,
+        )],
     };
     [vec![Line::default()], body, vec![Line::default()]].concat()
 }

@@ -13,10 +13,19 @@ use crate::render::{Band, Line, Role, Span, Table, TableAxis, plural};
 fn axis(poset: &Poset, strips: &[Strip], lines: &[(Point, Point)]) -> TableAxis {
     let (mut bands, mut tags) = (Vec::new(), Vec::new());
     for (place, strip) in strips.iter().enumerate() {
-        let grouped = lines[strip.range.clone()].iter().map(|&(element, grade)| if place < 2 { (grade, element) } else { (element, grade) });
-        for (number, group) in grouped.collect::<Vec<_>>().chunk_by(|first, second| first.0 == second.0).enumerate() {
+        let grouped = lines[strip.range.clone()]
+            .iter()
+            .map(|&(element, grade)| if place < 2 { (grade, element) } else { (element, grade) });
+        for (number, group) in
+            grouped.collect::<Vec<_>>().chunk_by(|first, second| first.0 == second.0).enumerate()
+        {
             let range = tags.len()..tags.len() + group.len();
-            bands.push(Band { set: strip.title, label: poset.name(group[0].0), range, is_major: number == 0 });
+            bands.push(Band {
+                set: strip.title,
+                label: poset.name(group[0].0),
+                range,
+                is_major: number == 0,
+            });
             tags.extend(group.iter().map(|(_, tag)| *tag));
         }
     }
@@ -28,22 +37,33 @@ fn axis(poset: &Poset, strips: &[Strip], lines: &[(Point, Point)]) -> TableAxis 
 pub fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<Figure> {
     let (presentation, formula) = (&work.presentation, &work.formula);
     let (poset, co) = (&presentation.poset, if work.is_dual { "co" } else { "" });
-    let result = Line::prose(format!("d = rank with g₃ − rank without g₃ = {} − {} = ", formula.ranks.0, formula.ranks.1), Role::Text)
-        .with(formula.multiplicity().to_string(), Role::Answer);
+    let result = Line::prose(
+        format!("d = rank with g₃ − rank without g₃ = {} − {} = ", formula.ranks.0, formula.ranks.1),
+        Role::Text,
+    )
+    .with(formula.multiplicity().to_string(), Role::Answer);
 
     let listing = |label: String, points: Vec<Point>| {
         let (poset, band) = (poset.clone(), Band { set: "", label, range: 0..points.len(), is_major: false });
         TableAxis { bands: vec![band], tag: Some(Arc::new(move |index| poset.name(points[index]))) }
     };
     let generators = listing(format!("{co}generators"), presentation.generators.clone());
-    let relations = listing(format!("{co}relations"), presentation.relations.iter().map(|relation| relation.grade).collect());
+    let relations = listing(
+        format!("{co}relations"),
+        presentation.relations.iter().map(|relation| relation.grade).collect(),
+    );
     let (own, is_dual) = (presentation.clone(), work.is_dual);
     let coefficient = move |row: usize, column: usize| {
         let (relation, generator) = if is_dual { (column, row) } else { (row, column) };
         entry(own.relations[relation].vector.get(generator), Role::Text)
     };
-    let counts = [(generators.length(), "generator"), (relations.length(), "relation")].map(|(n, noun)| plural(n, &format!("{co}{noun}")));
-    let table = if is_dual { Table { rows: generators, columns: relations } } else { Table { rows: relations, columns: generators } };
+    let counts = [(generators.length(), "generator"), (relations.length(), "relation")]
+        .map(|(n, noun)| plural(n, &format!("{co}{noun}")));
+    let table = if is_dual {
+        Table { rows: generators, columns: relations }
+    } else {
+        Table { rows: relations, columns: generators }
+    };
     let origin = if work.is_as_written { "the file's" } else { "a minimal" };
     let mut figures = vec![Figure {
         title: format!("{origin} {co}presentation: {}", counts.join(", ")),
@@ -52,14 +72,18 @@ pub fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<Figure> {
         result: Some(result.clone()),
     }];
 
-    let table = Table { rows: axis(poset, &formula.row_strips, &formula.rows), columns: axis(poset, &formula.column_strips, &formula.columns) };
+    let table = Table {
+        rows: axis(poset, &formula.row_strips, &formula.rows),
+        columns: axis(poset, &formula.column_strips, &formula.columns),
+    };
     let trimmed = if formula.is_trimmed { " Lines that are zero by their grades are left out." } else { "" };
     for (has_g3, word, rank) in [(true, "with", formula.ranks.0), (false, "without", formula.ranks.1)] {
         let work = work.clone();
         let entries = move |row: usize, column: usize| -> Span {
             let formula = &work.formula;
             let matrix: &Matrix = if has_g3 { &formula.with_g3 } else { &formula.without_g3 };
-            let strip = |strips: &[Strip], index: usize| strips.partition_point(|strip| strip.range.end <= index);
+            let strip =
+                |strips: &[Strip], index: usize| strips.partition_point(|strip| strip.range.end <= index);
             let role = match (strip(&formula.row_strips, row), strip(&formula.column_strips, column)) {
                 (0, 0) => Role::Epsilon,
                 (1, 1) => Role::Pi,
@@ -71,7 +95,12 @@ pub fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<Figure> {
         let place = if is_dual { "beside" } else { "under" };
         figures.push(Figure {
             title: format!("the matrix {word} g₃, of rank {rank}"),
-            text: vec![Line::prose(format!("A copy of g for each {co}generator, then the {co}relations; g₃ is {place} g₁.{trimmed}"), Role::Muted)],
+            text: vec![Line::prose(
+                format!(
+                    "A copy of g for each {co}generator, then the {co}relations; g₃ is {place} g₁.{trimmed}"
+                ),
+                Role::Muted,
+            )],
             matrix: Some((table.clone(), Arc::new(entries))),
             result: Some(result.clone()),
         });

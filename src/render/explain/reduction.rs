@@ -62,10 +62,13 @@ impl Step<'_> {
             Some(&Operation::Add { axis, source, pivot, .. }) if along(axis) == (source, pivot) => {
                 return Span::new(format!("[{value}]"), Role::Pivot);
             }
-            Some(&Operation::Add { axis, target, source, .. }) => along(axis).0 == target && is_filled(axis, source),
+            Some(&Operation::Add { axis, target, source, .. }) => {
+                along(axis).0 == target && is_filled(axis, source)
+            }
             Some(&Operation::Scale { axis, line, .. }) => along(axis).0 == line && !value.is_zero(),
             Some(&Operation::Swap { axis, first, second }) => {
-                [first, second].contains(&along(axis).0) && (is_filled(axis, first) || is_filled(axis, second))
+                [first, second].contains(&along(axis).0)
+                    && (is_filled(axis, first) || is_filled(axis, second))
             }
             None => false,
         };
@@ -73,9 +76,13 @@ impl Step<'_> {
         let is_in_focus = self.stage > 0 && rows.contains(&row) && columns.contains(&column);
         match self.operation {
             _ if is_changed => Span::new(format!("*{value}"), Role::Changed),
-            None if is_in_focus && self.stage == 7 && !value.is_zero() => Span::new(format!("[{value}]"), Role::Answer),
+            None if is_in_focus && self.stage == 7 && !value.is_zero() => {
+                Span::new(format!("[{value}]"), Role::Answer)
+            }
             _ if is_in_focus && self.stage >= 6 => Span::new(value.to_string(), Role::Answer),
-            None if is_in_focus => Span::new(value.to_string(), if value.is_zero() { Role::Text } else { Role::Pivot }),
+            None if is_in_focus => {
+                Span::new(value.to_string(), if value.is_zero() { Role::Text } else { Role::Pivot })
+            }
             _ => entry(value, block_role(self.work.block.corner(), row, column)),
         }
     }
@@ -92,12 +99,18 @@ pub fn operation_text(field: Field, operation: &Operation) -> String {
     };
     // Over F_p the shorter of c and −(p − c) reads better.
     let signed = |factor: &Scalar| match (factor, field.neg(factor)) {
-        (Scalar::Small(own), Scalar::Small(opposite)) if (1..*own).contains(&opposite) => format!("-{opposite}"),
+        (Scalar::Small(own), Scalar::Small(opposite)) if (1..*own).contains(&opposite) => {
+            format!("-{opposite}")
+        }
         _ => factor.to_string(),
     };
     match operation {
-        Operation::Swap { axis, first, second } => format!("{} ⟷ {}", name(*axis, *first), name(*axis, *second)),
-        Operation::Scale { axis, line, factor } => format!("{0} ⟵ {1}{0}", name(*axis, *line), times(&signed(factor))),
+        Operation::Swap { axis, first, second } => {
+            format!("{} ⟷ {}", name(*axis, *first), name(*axis, *second))
+        }
+        Operation::Scale { axis, line, factor } => {
+            format!("{0} ⟵ {1}{0}", name(*axis, *line), times(&signed(factor)))
+        }
         Operation::Add { axis, target, source, factor, .. } => {
             let factor = signed(factor);
             let (sign, size) = factor.strip_prefix('-').map_or(("+", factor.as_str()), |size| ("−", size));

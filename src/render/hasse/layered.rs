@@ -51,7 +51,12 @@ pub fn layered(poset: &Poset, points: &[Point], label_width: &dyn Fn(Point) -> u
         for (wire, track) in wires.iter().zip(tracks) {
             let ([from, to], turn) = (wire.columns, bottom - track);
             let has_head = layers.points[wire.vertices[1]].is_some();
-            diagram.strokes.push(vec![(from, bottom), (from, turn), (to, turn), (to, y + usize::from(has_head))]);
+            diagram.strokes.push(vec![
+                (from, bottom),
+                (from, turn),
+                (to, turn),
+                (to, y + usize::from(has_head)),
+            ]);
             if has_head {
                 diagram.mark(to, y + 1, "↑");
             }
@@ -68,14 +73,18 @@ fn spread(layers: &Layers, widths: &[usize]) -> Vec<usize> {
     for pass in 0..9 {
         for step in 0..layers.rows.len() {
             let row = &layers.rows[if pass % 2 == 0 { step } else { layers.rows.len() - 1 - step }];
-            let (near, far) = if pass % 2 == 0 { (&layers.below, &layers.above) } else { (&layers.above, &layers.below) };
+            let (near, far) =
+                if pass % 2 == 0 { (&layers.below, &layers.above) } else { (&layers.above, &layers.below) };
             // Vertices that would overlap are pooled into a block at their mean wish: (sum, count).
             let (mut blocks, mut offsets, mut offset) = (Vec::<(isize, isize)>::new(), Vec::new(), 0);
             for &vertex in row {
-                let neighbours = if near[vertex].is_empty() && pass > 0 { &far[vertex] } else { &near[vertex] };
+                let neighbours =
+                    if near[vertex].is_empty() && pass > 0 { &far[vertex] } else { &near[vertex] };
                 let sum: isize = neighbours.iter().map(|&other| lefts[other] + half(other)).sum();
                 let packed = blocks.last().map_or(0, |(sum, count)| sum / count);
-                let wish = sum.checked_div(neighbours.len() as isize).map_or(packed, |mean| mean - half(vertex) - offset);
+                let wish = sum
+                    .checked_div(neighbours.len() as isize)
+                    .map_or(packed, |mean| mean - half(vertex) - offset);
                 let mut block = (wish, 1);
                 while let Some(earlier) = blocks.pop_if(|earlier| earlier.0 * block.1 > block.0 * earlier.1) {
                     block = (block.0 + earlier.0, block.1 + earlier.1);
@@ -84,8 +93,12 @@ fn spread(layers: &Layers, widths: &[usize]) -> Vec<usize> {
                 offsets.push(offset);
                 offset += (widths[vertex] + GAP) as isize;
             }
-            let shifts = blocks.iter().flat_map(|&(sum, count)| std::iter::repeat_n(sum.div_euclid(count), count as usize));
-            row.iter().zip(shifts.zip(offsets)).for_each(|(&vertex, (shift, offset))| lefts[vertex] = shift + offset);
+            let shifts = blocks
+                .iter()
+                .flat_map(|&(sum, count)| std::iter::repeat_n(sum.div_euclid(count), count as usize));
+            row.iter()
+                .zip(shifts.zip(offsets))
+                .for_each(|(&vertex, (shift, offset))| lefts[vertex] = shift + offset);
         }
     }
     let least = lefts.iter().copied().min().unwrap_or(0);
@@ -94,7 +107,9 @@ fn spread(layers: &Layers, widths: &[usize]) -> Vec<usize> {
 
 fn wires(layers: &Layers, rows: &[Vec<usize>], lefts: &[usize], widths: &[usize]) -> Vec<Wire> {
     let edges = rows[0].iter().flat_map(|&from| layers.above[from].iter().map(move |&to| [from, to]));
-    let mut wires: Vec<Wire> = edges.map(|vertices| Wire { vertices, columns: vertices.map(|v| lefts[v] + (widths[v] - 1) / 2) }).collect();
+    let mut wires: Vec<Wire> = edges
+        .map(|vertices| Wire { vertices, columns: vertices.map(|v| lefts[v] + (widths[v] - 1) / 2) })
+        .collect();
     // At each end in turn, a wire takes the free column nearest to its other end.
     for end in [1, 0, 1] {
         wires.sort_by_key(|wire| (wire.vertices[end], wire.columns[1 - end]));
@@ -113,7 +128,8 @@ fn wires(layers: &Layers, rows: &[Vec<usize>], lefts: &[usize], widths: &[usize]
 
 /// The track of each wire, counted upwards from 1; 0 for a straight one. `None` if there is no way.
 fn tracks(wires: &[Wire]) -> Option<Vec<usize>> {
-    let mut waiting: Vec<usize> = (0..wires.len()).filter(|&wire| wires[wire].columns[0] != wires[wire].columns[1]).collect();
+    let mut waiting: Vec<usize> =
+        (0..wires.len()).filter(|&wire| wires[wire].columns[0] != wires[wire].columns[1]).collect();
     // Wires that run the same way then nest and do not cross.
     waiting.sort_by_key(|&wire| {
         let [from, to] = wires[wire].columns;
@@ -126,9 +142,11 @@ fn tracks(wires: &[Wire]) -> Option<Vec<usize>> {
     let mut tracks = vec![0; wires.len()];
     while !waiting.is_empty() {
         // A wire that starts in the column where another ends must turn off below it.
-        let is_free = |&wire: &usize| !waiting.iter().any(|&other| wires[other].columns[0] == wires[wire].columns[1]);
+        let is_free =
+            |&wire: &usize| !waiting.iter().any(|&other| wires[other].columns[0] == wires[wire].columns[1]);
         let wire = waiting.remove(waiting.iter().position(is_free)?);
-        let overlapping = (0..wires.len()).filter(|&other| span(other).0 <= span(wire).1 && span(wire).0 <= span(other).1);
+        let overlapping =
+            (0..wires.len()).filter(|&other| span(other).0 <= span(wire).1 && span(wire).0 <= span(other).1);
         tracks[wire] = overlapping.map(|other| tracks[other]).max().unwrap_or(0) + 1;
     }
     Some(tracks)

@@ -18,7 +18,9 @@ impl Layers {
     /// `points` come oldest first.
     pub fn new(poset: &Poset, points: &[Point]) -> Layers {
         let vertex: FxHashMap<Point, usize> = points.iter().copied().zip(0..).collect();
-        let covers = |point: &Point| poset.upper_covers(*point).iter().filter_map(|cover| vertex.get(cover).copied()).collect();
+        let covers = |point: &Point| {
+            poset.upper_covers(*point).iter().filter_map(|cover| vertex.get(cover).copied()).collect()
+        };
         let covers: Vec<Vec<usize>> = points.iter().map(covers).collect();
         let (mut level, mut degree_in) = (vec![0; points.len()], vec![0; points.len()]);
         for (from, targets) in covers.iter().enumerate() {
@@ -39,7 +41,8 @@ impl Layers {
         };
         for (from, targets) in covers.iter().enumerate() {
             for &to in targets {
-                let passing: Vec<usize> = (level[from] + 1..level[to]).map(|row| layers.add_passing(row, &mut level)).collect();
+                let passing: Vec<usize> =
+                    (level[from] + 1..level[to]).map(|row| layers.add_passing(row, &mut level)).collect();
                 for edge in [&[from], &passing[..], &[to]].concat().windows(2) {
                     layers.above[edge[0]].push(edge[1]);
                     layers.below[edge[1]].push(edge[0]);
@@ -60,12 +63,14 @@ impl Layers {
 
     /// Starts from depth-first orders, which keep components apart, and keeps the best after sweeps.
     fn order(&mut self, level: &[usize]) {
-        let mut elements: Vec<usize> = (0..level.len()).filter(|&vertex| self.points[vertex].is_some()).collect();
+        let mut elements: Vec<usize> =
+            (0..level.len()).filter(|&vertex| self.points[vertex].is_some()).collect();
         elements.sort_by_key(|&vertex| self.points[vertex]);
         let mut best: Option<(usize, Vec<Vec<usize>>)> = None;
         for _ in 0..if level.len() <= 40 { elements.len() } else { 1 } {
             self.rows.iter_mut().for_each(Vec::clear);
-            let (mut seen, mut stack) = (vec![false; level.len()], elements.iter().rev().copied().collect::<Vec<_>>());
+            let (mut seen, mut stack) =
+                (vec![false; level.len()], elements.iter().rev().copied().collect::<Vec<_>>());
             while let Some(vertex) = stack.pop() {
                 if !std::mem::replace(&mut seen[vertex], true) {
                     self.rows[level[vertex]].push(vertex);
@@ -87,7 +92,10 @@ impl Layers {
     /// The place of each vertex in its layer.
     pub fn places(&self) -> Vec<usize> {
         let mut places = vec![0; self.points.len()];
-        self.rows.iter().flat_map(|row| row.iter().enumerate()).for_each(|(place, &vertex)| places[vertex] = place);
+        self.rows
+            .iter()
+            .flat_map(|row| row.iter().enumerate())
+            .for_each(|(place, &vertex)| places[vertex] = place);
         places
     }
 
@@ -95,7 +103,8 @@ impl Layers {
     fn sweep(&mut self, upwards: bool) {
         let mut places = self.places();
         for step in 0..self.rows.len() {
-            let (row, neighbours) = if upwards { (step, &self.below) } else { (self.rows.len() - 1 - step, &self.above) };
+            let (row, neighbours) =
+                if upwards { (step, &self.below) } else { (self.rows.len() - 1 - step, &self.above) };
             self.rows[row].sort_by_key(|&vertex| {
                 let sum: usize = neighbours[vertex].iter().map(|&other| 60 * places[other]).sum();
                 sum.checked_div(neighbours[vertex].len()).unwrap_or(60 * places[vertex])
@@ -110,7 +119,10 @@ impl Layers {
             let (mut ends, mut count) = (Vec::new(), 0);
             for &vertex in row {
                 let own = self.above[vertex].iter().map(|&other| places[other]);
-                count += own.clone().map(|end| ends.iter().filter(|&&earlier| earlier > end).count()).sum::<usize>();
+                count += own
+                    .clone()
+                    .map(|end| ends.iter().filter(|&&earlier| earlier > end).count())
+                    .sum::<usize>();
                 ends.extend(own);
             }
             count

@@ -20,10 +20,13 @@ pub fn grid(grid: &Grid, centre: Point, width: &dyn Fn(Point) -> usize) -> Diagr
     let xs = around(grid.coordinate(centre, 0), 4 * SHOWN / ys.len(), grid.length(0));
     let point = |x: usize, y: usize| grid.with_coordinate(grid.with_coordinate(centre, 0, x), 1, y);
     let has_axes = *grid.naming() == Naming::Tuple && grid.axes().len() > 1;
-    let tick = |axis: usize, index: usize| if has_axes { fit(&grid.axes()[axis].value(index), 8) } else { String::new() };
+    let tick = |axis: usize, index: usize| {
+        if has_axes { fit(&grid.axes()[axis].value(index), 8) } else { String::new() }
+    };
     let row = |y: usize| 2 * (ys.end - 1 - y);
     let mut diagram = Diagram::default();
-    let mut left = ys.clone().map(|y| tick(1, y).width()).max().filter(|_| has_axes).map_or(0, |width| width + 2);
+    let mut left =
+        ys.clone().map(|y| tick(1, y).width()).max().filter(|_| has_axes).map_or(0, |width| width + 2);
     let axis_column = left.saturating_sub(1);
     for y in ys.clone() {
         diagram.mark(axis_column.saturating_sub(1 + tick(1, y).width()), row(y), tick(1, y));
@@ -52,7 +55,13 @@ pub fn grid(grid: &Grid, centre: Point, width: &dyn Fn(Point) -> usize) -> Diagr
 }
 
 /// Puts `points` in row `y` from column `x` on, and returns the column after the last.
-fn row(diagram: &mut Diagram, points: &[Point], (mut x, y): (usize, usize), width: &dyn Fn(Point) -> usize, goes_up: impl Fn(usize) -> bool) -> usize {
+fn row(
+    diagram: &mut Diagram,
+    points: &[Point],
+    (mut x, y): (usize, usize),
+    width: &dyn Fn(Point) -> usize,
+    goes_up: impl Fn(usize) -> bool,
+) -> usize {
     for (place, &point) in points.iter().enumerate() {
         if place > 0 {
             diagram.mark(x, y, if goes_up(place - 1) { "─→" } else { "←─" });

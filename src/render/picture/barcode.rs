@@ -30,12 +30,22 @@ pub struct Barcode {
 
 impl Barcode {
     /// `path` lists the elements of a zigzag from end to end.
-    pub fn on_path(title: &'static str, poset: &Poset, path: &[Point], summands: &[(Interval, usize)]) -> Barcode {
+    pub fn on_path(
+        title: &'static str,
+        poset: &Poset,
+        path: &[Point],
+        summands: &[(Interval, usize)],
+    ) -> Barcode {
         let places: FxHashMap<Point, usize> = path.iter().copied().zip(0..).collect();
         let bar = |(interval, count): &(Interval, usize)| {
             let corners = || interval.sources().iter().chain(interval.sinks()).map(|corner| places[corner]);
             let run = corners().min().unwrap_or(0)..corners().max().map_or(0, |last| last + 1);
-            Bar { interval: interval.clone(), label: interval_text(poset, interval), count: *count, runs: vec![run] }
+            Bar {
+                interval: interval.clone(),
+                label: interval_text(poset, interval),
+                count: *count,
+                runs: vec![run],
+            }
         };
         let mut bars: Vec<Bar> = summands.iter().map(bar).collect();
         bars.sort_by_key(|bar| (bar.runs[0].start, std::cmp::Reverse(bar.runs[0].end)));
@@ -46,16 +56,27 @@ impl Barcode {
     pub fn on_bipath(poset: &Poset, bipath: &Bipath, diagram: &[(BipathType, Interval, usize)]) -> Barcode {
         let back = bipath.lower[1..bipath.lower.len() - 1].iter().rev();
         let round: Vec<Point> = bipath.upper.iter().chain(back).copied().collect();
-        let labelled = diagram.iter().map(|(kind, interval, count)| (format!("{:6}", kind.name()), interval, *count));
+        let labelled =
+            diagram.iter().map(|(kind, interval, count)| (format!("{:6}", kind.name()), interval, *count));
         Barcode::over("bipath barcode", poset, &round, labelled)
     }
 
     pub fn of_supports(poset: &Poset, summands: &[(Interval, usize)]) -> Barcode {
         let points = if poset.size() <= SUPPORT_ELEMENTS { poset.points() } else { Vec::new() };
-        Barcode::over("supports of the summands", poset, &points, summands.iter().map(|(i, count)| (String::new(), i, *count)))
+        Barcode::over(
+            "supports of the summands",
+            poset,
+            &points,
+            summands.iter().map(|(i, count)| (String::new(), i, *count)),
+        )
     }
 
-    fn over<'a>(title: &'static str, poset: &Poset, axis: &[Point], bars: impl Iterator<Item = (String, &'a Interval, usize)>) -> Barcode {
+    fn over<'a>(
+        title: &'static str,
+        poset: &Poset,
+        axis: &[Point],
+        bars: impl Iterator<Item = (String, &'a Interval, usize)>,
+    ) -> Barcode {
         let bar = |(prefix, interval, count): (String, &Interval, usize)| {
             let mut runs: Vec<Range<usize>> = Vec::new();
             for place in (0..axis.len()).filter(|&place| interval.contains(poset, axis[place])) {
@@ -64,7 +85,11 @@ impl Barcode {
             }
             Bar { interval: interval.clone(), label: prefix + &interval_text(poset, interval), count, runs }
         };
-        Barcode { title, axis: axis.iter().map(|&point| poset.name(point)).collect(), bars: bars.map(bar).collect() }
+        Barcode {
+            title,
+            axis: axis.iter().map(|&point| poset.name(point)).collect(),
+            bars: bars.map(bar).collect(),
+        }
     }
 
     /// The axis and the bars `shown`, with those of `marked` picked out.
@@ -87,13 +112,15 @@ impl Barcode {
             let mut line = Line::new(if is_marked { "▸ " } else { "  " }, role);
             let mut x = 0;
             for run in &bar.runs {
-                let (start, end) = (column(run.start).max(x), column(run.end) - usize::from(columns >= 2 * length));
+                let (start, end) =
+                    (column(run.start).max(x), column(run.end) - usize::from(columns >= 2 * length));
                 line.push(" ".repeat(start - x), Role::Text);
                 x = end.max(start + 1);
                 line.push(if is_marked { "█" } else { "━" }.repeat(x - start), role);
             }
             line.pad_to(columns + 3);
-            line.with(format!("×{:<2} ", bar.count), if is_marked { Role::Answer } else { Role::Text }).with(&bar.label, role)
+            line.with(format!("×{:<2} ", bar.count), if is_marked { Role::Answer } else { Role::Text })
+                .with(&bar.label, role)
         };
         let bars = self.bars.iter().skip(shown.start).take(shown.len());
         std::iter::once(ticks).chain(bars.map(draw_bar)).collect()

@@ -23,7 +23,11 @@ pub enum Picture {
     Barcode(Barcode),
     Diagram(Scatter),
     /// On a 2D grid. The summands come largest first.
-    Staircases { poset: Poset, dimensions: Arc<Dimensions>, summands: Vec<(Interval, usize)> },
+    Staircases {
+        poset: Poset,
+        dimensions: Arc<Dimensions>,
+        summands: Vec<(Interval, usize)>,
+    },
 }
 
 impl Picture {
@@ -50,11 +54,16 @@ pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> Work<V
         let barcode = Barcode::on_bipath(poset, &bipath, &diagram);
         return Ok(vec![Picture::Diagram(Scatter::of_bipath(&barcode)), Picture::Barcode(barcode)]);
     }
-    let Some(grid) = poset.plane() else { return Ok(vec![Picture::Barcode(Barcode::of_supports(poset, summands))]) };
+    let Some(grid) = poset.plane() else {
+        return Ok(vec![Picture::Barcode(Barcode::of_supports(poset, summands))]);
+    };
     let mut summands = summands.clone();
     summands.sort_by_cached_key(|(interval, _)| std::cmp::Reverse(heat::area(grid, interval)));
-    let mut pictures = vec![Picture::Staircases { poset: poset.clone(), dimensions: analysis.dimensions()?, summands }];
-    if let Some(compression) = compression.filter(|_| grid.length(0) == 2 || grid.length(1) == 2) && let Some(ranks) = work::if_in_reach(analysis.ranks(compression))? {
+    let mut pictures =
+        vec![Picture::Staircases { poset: poset.clone(), dimensions: analysis.dimensions()?, summands }];
+    if let Some(compression) = compression.filter(|_| grid.length(0) == 2 || grid.length(1) == 2)
+        && let Some(ranks) = work::if_in_reach(analysis.ranks(compression))?
+    {
         pictures.push(Picture::Diagram(Scatter::connected(poset, grid, &ranks.signed())));
     }
     Ok(pictures)

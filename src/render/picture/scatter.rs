@@ -41,7 +41,8 @@ impl Scatter {
 
     /// From the bars round a bipath. Each interval but the whole is an arc, with a first and a last element.
     pub fn of_bipath(barcode: &Barcode) -> Scatter {
-        let (whole, arcs): (Vec<_>, Vec<_>) = barcode.bars.iter().partition(|bar| bar.runs[0].len() == barcode.axis.len());
+        let (whole, arcs): (Vec<_>, Vec<_>) =
+            barcode.bars.iter().partition(|bar| bar.runs[0].len() == barcode.axis.len());
         let dots = arcs.into_iter().map(|bar| Dot {
             interval: bar.interval.clone(),
             places: vec![(bar.runs[bar.runs.len() - 1].start, bar.runs[0].end - 1)],
@@ -51,7 +52,12 @@ impl Scatter {
             "Going round the bipath clockwise, an interval runs from the element across to the element up. The whole bipath: ×{}.",
             whole.first().map_or(0, |bar| bar.count)
         );
-        Scatter { title: "bipath persistence diagram", caption, axis: barcode.axis.clone(), dots: dots.collect() }
+        Scatter {
+            title: "bipath persistence diagram",
+            caption,
+            axis: barcode.axis.clone(),
+            dots: dots.collect(),
+        }
     }
 
     /// The connected persistence diagram of a ladder, after Hiraoka, Nakashima, Obayashi and Xu.
@@ -60,7 +66,9 @@ impl Scatter {
         let length = grid.length(along);
         let dot = |(interval, weight): &(Interval, i64)| {
             let in_row = |row: usize| {
-                let point = |place: usize| grid.with_coordinate(grid.with_coordinate(grid.point([]), along, place), across, row);
+                let point = |place: usize| {
+                    grid.with_coordinate(grid.with_coordinate(grid.point([]), along, place), across, row)
+                };
                 let mut members = (0..length).filter(|&place| interval.contains(poset, point(place)));
                 let birth = members.next()?;
                 let death = members.next_back().unwrap_or(birth) + 1;
@@ -78,14 +86,20 @@ impl Scatter {
 
     pub fn draw(&self, marked: Option<&Interval>, width: usize, height: usize) -> Page {
         let last = self.axis.len().saturating_sub(1).max(1);
-        let left = self.axis.iter().step_by(last.div_ceil(40)).map(|name| name.width().min(10)).fold(3, usize::max) + 2;
-        let fitted = |room: usize, most: usize| if room >= last { last * (room / last).min(most) } else { room.max(1) };
+        let left =
+            self.axis.iter().step_by(last.div_ceil(40)).map(|name| name.width().min(10)).fold(3, usize::max)
+                + 2;
+        let fitted = |room: usize, most: usize| {
+            if room >= last { last * (room / last).min(most) } else { room.max(1) }
+        };
         let (wide, high) = (fitted(width.saturating_sub(left + 6), 8), fitted(height.saturating_sub(3), 3));
         let cell = |(x, y): (usize, usize)| (left + 1 + x * wide / last, high - y * high / last);
         let mut canvas = Canvas::new(width, high + 3);
         canvas.stroke(&[(left - 1, 0), (left - 1, high + 1), (left + wide + 2, high + 1)], Role::Border);
         let mut free = 0;
-        for place in (0..last).step_by(last.div_ceil(2 * wide)).chain([last]).filter(|&place| place < self.axis.len()) {
+        for place in
+            (0..last).step_by(last.div_ceil(2 * wide)).chain([last]).filter(|&place| place < self.axis.len())
+        {
             let ((x, y), name) = (cell((place, place)), fit(&self.axis[place], left - 2));
             canvas.write(x, y, "╱", Role::Border);
             canvas.write(0, y, &format!("{}{name}", " ".repeat(left - 2 - name.width())), Role::Heading);
@@ -118,7 +132,9 @@ impl Scatter {
                 Some(..0) => Role::Bad,
                 _ => Role::Heading,
             };
-            let text = weight.map_or("●".to_string(), |weight| if wide < 3 * last && weight > 9 { "+".into() } else { weight.to_string() });
+            let text = weight.map_or("●".to_string(), |weight| {
+                if wide < 3 * last && weight > 9 { "+".into() } else { weight.to_string() }
+            });
             canvas.write(x, y, &text, role);
             if is_marked {
                 canvas.write(x - 1, y, "▸", Role::Interval);
