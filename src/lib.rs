@@ -1,7 +1,37 @@
+//! Exact interval multiplicities of persistence modules over finite posets, after H. Asashiba and
+//! E. Liu, *Interval multiplicities of persistence modules*, arXiv:2411.11594.
+//!
+//! This is the library behind the `intmult-tui` program. It reads the same files.
+//!
+//! ```
+//! let module = intmult_tui::Module::parse(
+//!     "
+//! poset:
+//!   arrows: [1 -> 2 -> 3, 4 -> 2]
+//! maps:
+//!   1 -> 2: [[1], [1]]
+//!   4 -> 2: [[1], [1]]
+//!   2 -> 3: [[1, 0]]
+//! ",
+//! )?;
+//! assert_eq!(module.multiplicity("[{1,4},3]")?, 1);
+//! assert!(module.is_interval_decomposable()?);
+//! let summands = module.summands()?;
+//! assert_eq!(summands.len(), 2);
+//! assert_eq!(summands[0].sources, ["1", "4"]);
+//! # Ok::<(), intmult_tui::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
 mod analysis;
+mod api;
 mod cli;
 mod examples;
 mod format;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod limits;
 mod linalg;
 mod module;
@@ -12,4 +42,5 @@ mod render;
 mod topology;
 mod work;
 
+pub use api::{Error, Module, Summand};
 pub use program::run;
