@@ -1,5 +1,7 @@
 //! The examples, built into the binary.
 
+use std::path::Path;
+
 pub struct Example {
     pub name: &'static str,
     pub text: &'static str,
@@ -44,3 +46,29 @@ impl Example {
 pub fn find(name: &str) -> Option<&'static Example> {
     ALL.iter().find(|example| example.name == name || example.name.split('.').next() == Some(name))
 }
+
+/// The example that a path such as `examples/d4.yaml` means, where there is no such file.
+pub fn standing_in_for(path: &Path) -> Option<&'static Example> {
+    ALL.iter().find(|example| path == Path::new("examples").join(example.name)).filter(|_| !path.exists())
+}
+
+/// What a new file starts with.
+pub const TEMPLATE: &str = "\
+# A persistence module. Press 2 and then i to
+# type, Esc to stop, and s to save.
+field: Q   # or a prime, such as 2
+
+# Other shapes: chain: 5, zigzag: \"><>\",
+# grid: [4, 2], bipath: [3, 2].
+poset:
+  arrows: [a -> b <- c]
+
+dims: {a: 1, b: 2, c: 1}
+
+# A map x -> y has dim M(y) rows and dim M(x)
+# columns. Write [[1, 0], [0, 1]], 1 0; 0 1,
+# id or 0.
+maps:
+  a -> b: 1; 0
+  c -> b: 1; 0
+";

@@ -44,3 +44,9 @@ pub fn interval(text: &str) {
         });
     }
 }
+
+pub fn theme(text: &str) {
+    if let Err(diagnostic) = crate::tui::Theme::parse("theme", text) {
+        assert!(!diagnostic.report("file").contains('\x1b'));
+    }
+}

@@ -39,7 +39,10 @@ mod multiplicity;
 mod poset;
 mod program;
 mod render;
+#[cfg(test)]
+mod testing;
 mod topology;
+mod tui;
 mod work;
 
 pub use api::{Error, Module, Summand};

@@ -8,6 +8,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::cli::{self, Arguments, Command};
 use crate::render::Charset;
+use crate::tui;
 
 /// Runs the `intmult-tui` program with the arguments of this process.
 ///
@@ -20,7 +21,10 @@ pub fn run() -> ExitCode {
     ExitCode::from(match (arguments.command, arguments.file) {
         (Some(_), Some(_)) => misuse("the file goes after the command"),
         (Some(command), None) => cli::run(&command, &options, charset),
-        //TUI
+        (None, file) if std::io::stdout().is_terminal() => {
+            let outcome = tui::run(file.as_deref(), options, charset, arguments.theme.as_deref());
+            outcome.map_err(|message| cli::warn(&message)).map_or(1, |()| 0)
+        }
         (None, Some(file)) => cli::run(&Command::summands_of(file), &options, charset),
         (None, None) => misuse("the output is not a terminal, so a file or a command is needed"),
     })

@@ -15,6 +15,7 @@ use clap::CommandFactory;
 
 use self::progress::Meter;
 use crate::analysis::Analysis;
+use crate::examples;
 use crate::format::{self, Diagnostic, Options, printable};
 use crate::render::{Charset, Line};
 use crate::work::Halt;
@@ -100,8 +101,13 @@ pub fn run(command: &Command, options: &Options, charset: Charset) -> u8 {
 
 fn execute(command: &Command, options: &Options, mut charset: Charset) -> Result<(), Failure> {
     let Some(path) = command.file() else { return describe_program(command) };
-    let bytes = format::read_bytes(path)
-        .map_err(|error| Failure::Refusal(format!("cannot read the file: {error}")))?;
+    let bytes = match examples::standing_in_for(path) {
+        Some(example) => {
+            warn(&format!("note: there is no file {}, so this is the built-in example", path.display()));
+            example.text.into()
+        }
+        None => format::read_bytes(path).map_err(|error| Failure::Refusal(format!("cannot read the file: {error}")))?,
+    };
     let meter = Meter::start();
     let analysis = Analysis::new(format::parse(&format::decode(&bytes)?.0, options)?);
     drop(bytes);
@@ -130,7 +136,7 @@ fn describe_program(command: &Command) -> Result<(), Failure> {
             clap_complete::generate(*shell, &mut Arguments::command(), "intmult-tui", &mut text)
         }
         Command::Examples { name: None } => {
-            crate::examples::ALL
+            examples::ALL
                 .iter()
                 .try_for_each(|example| writeln!(text, "{:26}{}", example.name, example.title()))?;
         }
@@ -138,7 +144,7 @@ fn describe_program(command: &Command) -> Result<(), Failure> {
             let unknown = || {
                 Failure::Refusal(format!("there is no example `{name}`; `intmult-tui examples` lists them"))
             };
-            text.extend(crate::examples::find(name).ok_or_else(unknown)?.text.bytes());
+            text.extend(examples::find(name).ok_or_else(unknown)?.text.bytes());
         }
         _ => write_manual(&mut text)?,
     }

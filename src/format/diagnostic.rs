@@ -8,7 +8,7 @@ use crate::work::Halt;
 
 /// An error at a byte offset of the text being read.
 #[derive(Debug)]
-pub(super) struct Problem(Box<(usize, Diagnostic)>);
+pub struct Problem(Box<(usize, Diagnostic)>);
 
 pub(super) type Parsed<T> = Result<T, Problem>;
 

@@ -1,1 +1,248 @@
+//! Files as people type and save them, and files that must be refused.
 
+use rand::Rng;
+
+use super::number::sort_key;
+use super::*;
+use crate::analysis::{Analysis, Format};
+use crate::linalg::Matrix;
+use crate::poset::Point;
+use crate::testing::{analyse, for_seeds};
+
+fn summands_with(text: &str, options: &Options) -> Vec<String> {
+    let analysis = Analysis::new(parse(text, options).unwrap_or_else(|error| panic!("{}", error.report(text))));
+    let describe = |(interval, count): &(Interval, usize)| format!("{count} {}", interval_text(analysis.poset(), interval));
+    analysis.decomposition().unwrap().summands.iter().map(describe).collect()
+}
+
+fn summands(text: &str) -> Vec<String> {
+    summands_with(text, &Options::default())
+}
+
+fn with_matrix(matrix: &str, dims: &str) -> String {
+    format!("poset: {{chain: 2}}\nmaps:\n  1 -> 2: {matrix}\ndims: {{{dims}}}\n")
+}
+
+fn matrix(text: &str) -> Matrix {
+    let analysis = analyse(text);
+    let points: Vec<Point> = analysis.poset().points();
+    analysis.module().unwrap().map(points[0], points[1]).unwrap()
+}
+
+#[track_caller]
+fn assert_refused(text: &str, line: usize, words: &str) {
+    let diagnostic = parse(text, &Options::default()).err().unwrap_or_else(|| panic!("accepted:\n{text}"));
+    let report = diagnostic.report("file");
+    assert!(diagnostic.line == line && report.contains(words), "wanted line {line} and `{words}`:\n{report}");
+}
+
+#[test]
+fn a_matrix_reads_the_same_from_every_program() {
+    let expected = matrix(&with_matrix("[[1, -1/2, 0], [0, 2, 30]]", "1: 3, 2: 2"));
+    assert_eq!(expected.get(0, 1).to_string(), "-1/2");
+    for spelling in [
+        "1 -0.5 0; 0 2 3e1",
+        "[1 -1/2 0; 0 2 30];",
+        "[1, -.5, 0; 0, +2, 30.]",
+        "[[1,-1 / 2,0],[0,2,30],]   # a comment",
+        "[['1', \"-1/2\", 0], [0, 2, 30]]",
+        "|\n    1 −0.5 0\n    0 2 30",
+        "\n    1\t-0.5\t0\n\n    0\t2\t30",
+        "\n    - [1, -0.5, 0]\n    - [0, 2, 30]",
+        "\n  - 1 -0.5 0\n  - 0 2 30",
+        "[[ 1.  -0.5  0. ]\n [ 0.   2.  30. ]]",
+        "array([[ 1. , -0.5,  0. ],\n       [ 0. ,  2. , 30. ]], dtype=float32)",
+        "np.array([[1, Fraction(-1, 2), 0], [0, 2, 30]])",
+        "Matrix([\n[1, -1/2,  0],\n[0,    2, 30]])",
+        "\n    ⎡1  -1/2  0 ⎤\n    ⎢           ⎥\n    ⎣0   2    30⎦",
+        "\n    [   1 -1/2    0]\n    [   0    2   30]",
+        "{{1, -1/2, 0}, {0, 2, 30}}",
+        r"\begin{bmatrix} 1 & -\frac{1}{2} & 0 \\ 0 & 2 & 30 \end{bmatrix}",
+        r"$\left[\begin{array}{ccc}1 & - \frac{1}{2} & 0\\0 & 2 & 30\end{array}\right]$",
+        "\\begin{pmatrix}\n    1 & -0.5 & 0 \\\\\n    0 & 2 & 30\n  \\end{pmatrix}",
+    ] {
+        for dims in ["", "1: 3, 2: 2"] {
+            assert_eq!(matrix(&with_matrix(spelling, dims)), expected, "{spelling}");
+        }
+    }
+}
+
+#[test]
+fn a_decimal_comma_is_never_two_entries() {
+    for (spelling, dims) in [
+        ("[[0,5], [1,5]]", "1: 1, 2: 2"),
+        ("0,5 1,5", "1: 2, 2: 1"),
+        ("0,5; 1,5", "1: 1, 2: 2"),
+        ("[[0,5, 1]]", ""),
+        ("0,5", ""),
+        ("0,5", "1: 1, 2: 1"),
+        ("[[1,05]]", "1: 2, 2: 1"),
+        ("[[\"0,5\"]]", ""),
+        ("[[0,5], [1]]", ""),
+    ] {
+        assert_refused(&with_matrix(spelling, dims), 3, "decimal comma");
+    }
+    assert_refused("scc2020\n2\n0 1 0\n0,5 1 ;", 4, "decimal comma");
+    assert_eq!(matrix(&with_matrix("[[0,5]]", "")).width(), 2);
+}
+
+const D4: &str = "poset:\n  arrows: [1 -> 2 -> 3, 4 -> 2]\ndims: {1: 1, 2: 2, 3: 1, 4: 1}\nmaps:\n  1 -> 2: [1, 1]\n  4 -> 2: [1, 1]\n  2 -> 3: [1, 0]\n";
+
+#[test]
+fn a_module_reads_the_same_however_it_is_typed() {
+    for (from, to) in [
+        ("  ", "\t"),
+        (" ", "\u{a0}"),
+        (": ", ":"),
+        (" -> ", "→"),
+        ("\n", "  # it's a [comment\x1b\n"),
+        ("poset", "---\nField: gf(3)\nPOSET"),
+        ("[1 -> 2 -> 3, 4 -> 2]", "1 -> 2 <- 4, 2 -> 3"),
+        ("[1 -> 2 -> 3, 4 -> 2]", "[“1 -> 2”, '2 -> 3', \"4 -> 2\"]"),
+        ("[1, 1]\n  4 -> 2: [1, 1]", "&same [1, 1]\n  4 -> 2: *same"),
+        ("dims", "description: |\n  a -> b: \"no map\nselect: [{1,4},3]\ndims"),
+    ] {
+        let mut found = summands(&D4.replace(from, to));
+        found.sort();
+        assert_eq!(found, ["1 [2,2]", "1 [{1,4},3]"], "{to}");
+    }
+}
+
+#[test]
+fn saving_keeps_the_encoding_and_the_line_ends() {
+    let wide = |mark: &str, order: fn(u16) -> [u8; 2]| format!("{mark}# é\r\na\r\n").encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    let narrow = ["# é\na\n".as_bytes(), "\u{feff}# é\r\na\r\n".as_bytes(), b"# \xe9\ra\r"].map(<[u8]>::to_vec);
+    for bytes in narrow.into_iter().chain([wide("\u{feff}", u16::to_le_bytes), wide("\u{feff}", u16::to_be_bytes), wide("", u16::to_le_bytes)]) {
+        let (text, style) = decode(&bytes).unwrap();
+        assert_eq!(text, "# é\na\n");
+        assert_eq!(style.encode(&text), bytes);
+    }
+    assert_eq!(decode(b"\xe9").unwrap().1.encode("α"), "α".as_bytes());
+    assert!(decode(b"\x1f\x8b\x08").unwrap_err().message.contains("compressed"));
+}
+
+#[test]
+fn bad_module_files_are_refused_with_place_and_cause() {
+    for (from, to, line, words) in [
+        ("4 -> 2]", "4 -> 2, 3 -> 1]", 2, "cycle"),
+        ("maps", "mpas", 4, "did you mean `maps`"),
+        ("  4 -> 2: [1, 1]\n", "", 4, "4 -> 2 is missing"),
+        ("[1, 0]", "[[1], [0]]", 7, "transpose"),
+        ("[1, 0]", "[1, 0", 7, "never closed"),
+        ("[1, 0]", "[1, x]", 7, "`x` is not a number"),
+        ("[1, 0]", "[1, , 0]", 7, "missing"),
+        ("[1, 0]", "[1, 1/0]", 7, "divides by zero"),
+        ("[1, 0]", "[1, 1e9999]", 7, "limit"),
+        ("[1, 0]", "[1, 0]\n  2 -> 3: 0", 8, "twice"),
+        ("[1, 0]", "[1, 0]\n  1 -> 3: 5", 8, "not the composite 1 -> 2 -> 3"),
+        ("2 -> 3:", "3 -> 2:", 7, "it has 2 -> 3"),
+        ("2: 2", "2: -2", 3, "-2"),
+        ("2: 2", "2: 99999999999999999999999", 3, "limit"),
+        ("poset", "field: 6\nposet", 1, "not a prime"),
+        ("poset", "version: 2\nnew: key\nposet", 1, "version 2"),
+        ("poset", "intervals: []\nposet", 1, "given twice"),
+        ("poset", "select: '{1,3}'\nposet", 1, "2 lies between 1 and 3"),
+        ("poset", "select: '{1,4}'\nposet", 1, "[1,1] and [4,4]"),
+        ("poset", "cover: {arrows: [3 -> 2]}\nposet", 1, "does not preserve"),
+        ("dims: {1: 1, 2: 2, 3: 1, 4: 1}", "", 5, "nothing says what shape"),
+    ] {
+        assert_refused(&D4.replacen(from, to, 1), line, words);
+    }
+    let square = "poset: {grid: [2, 2]}\nmaps:\n (1,1) -> (2,1): 1\n (1,1) -> (1,2): 1\n (2,1) -> (2,2): 1\n (1,2) -> (2,2): 2";
+    assert_refused(square, 6, "(1,1) -> (1,2) -> (2,2) and (1,1) -> (2,1) -> (2,2)");
+    assert_refused("# nothing\n", 1, "empty");
+    assert_refused("field: 2\nposet: {chain: 2}\nmaps: {1 -> 2: 1/2}", 3, "denominator");
+    assert_refused("poset: {chain: 2}\npresentation: {generators: [2], relations: [1], matrix: 1}", 2, "not above");
+    assert_refused("poset: {chain: 2}\nfiltration:\n degree: 0\n simplices:\n - {simplex: [u], at: 2}\n - {simplex: [u, v], at: 1}", 6, "face [u]");
+}
+
+#[test]
+fn input_past_a_limit_is_refused() {
+    assert_refused(&format!("poset: {}", "[".repeat(100_000)), 1, "limit");
+    assert_refused(&format!("{}x", "- ".repeat(1_000)), 1, "limit");
+    let level = |n: usize| format!("a{n}: &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(9));
+    let bomb = format!("a0: &a0 [x]\n{}", (1..12).map(level).collect::<String>());
+    assert!(parse(&bomb, &Options::default()).unwrap_err().message.contains("aliases"));
+    assert_refused("poset: {grid: [1000000, 1000000]}", 1, "limit");
+    assert_refused("poset: {grid: [5000, 5000]}", 1, "limit");
+    assert_refused(&with_matrix(&"9".repeat(10_001), ""), 3, "limit");
+    assert_refused("scc2020\n2\n99999999999 1 0\n", 3, "limit");
+}
+
+#[test]
+fn names_stay_text() {
+    let names = ["01", "1.10", "no", "null", "a, b", "{x", "a: b", "# c", "\"", "\\", "\x1b[31m", "α", "=1+1", "(1", "*a", "- a", "a\u{85}b"];
+    let quoted: Vec<String> = names.iter().map(|name| serde_json::to_string(name).unwrap().replace('\u{85}', "\\x85")).collect();
+    let arrows: Vec<String> = quoted.windows(2).map(|pair| format!("{} -> {}", &pair[0][..pair[0].len() - 1], &pair[1][1..])).collect();
+    let maps: String = arrows.iter().map(|arrow| format!("\n  {arrow}: 1")).collect();
+    let original = analyse(&format!("poset:\n  arrows: [{}]\nmaps:{maps}", arrows.join(", ")));
+    let again = analyse(&original.convert(Format::Yaml, None).unwrap().0);
+    for poset in [original.poset(), again.poset()] {
+        assert_eq!(poset.points().into_iter().map(|point| poset.name(point)).collect::<Vec<_>>(), names);
+        for pair in poset.points().windows(2) {
+            let interval = Interval::trusted(vec![pair[0]], vec![pair[1]]);
+            assert_eq!(Names::new(poset).interval(&interval_text(poset, &interval)), Ok(interval));
+        }
+    }
+    assert!(!parse("poset: {chain: 1}\n\"\\e[2J\": 1", &Options::default()).unwrap_err().report("\x1b").contains('\x1b'));
+}
+
+#[test]
+fn missing_maps_are_filled_in_with_the_right_shapes() {
+    for text in [D4.replace("  4 -> 2: [1, 1]\n", "") + "name: after", D4[..D4.find("maps").unwrap()].to_string()] {
+        let missing = parse(&text, &Options::default()).unwrap_err().missing_maps;
+        assert!(missing.contains(&"4 -> 2: [[0], [0]]".to_string()));
+        assert!(summands(&with_missing_maps(&text, &missing).unwrap()).contains(&"1 [4,4]".to_string()));
+    }
+}
+
+const SCC: &str = "scc2020\n2\n2 2 0\n2.0 1 ; 0 1\n3 3 ; 0\n0 1 ;\n2e0 0 ;\n";
+
+#[test]
+fn graded_files_of_each_kind_are_read_by_content() {
+    let expected = ["1 [{(2.0,0),(0,1)},{(3,1),(2.0,3)}]"];
+    for (from, to) in [("", ""), (" ;", ""), ("\n", " # note\n\n"), ("scc2020\n2", "--datatype firep\n--xlabel a b"), ("scc2020\n2", "firep\nx\ny")] {
+        assert_eq!(summands(&SCC.replace(from, to)), expected, "{to}");
+    }
+    assert_eq!(summands("scc2020\n1\n1 1 0\n--reverse 1\n1 ; 0\n5 ;"), ["1 [5,5]"]);
+    let triangle = "--datatype bifiltration\n0 1 ; 0 0\n1 2 ; 0 0\n0 2 ; 1 0 0 1\n0 1 2 ; 2 2\n";
+    assert_eq!(summands(triangle), ["1 [(0,0),(2,2)]"]);
+    let first_homology = Options { homology: Some(1), ..Options::default() };
+    assert_eq!(summands_with(triangle, &first_homology), ["1 [{(1,0),(0,1)},{(2,1),(1,2)}]"]);
+    let binned = Options { bins: Some(vec![3]), ..Options::default() };
+    assert_eq!(summands_with("scc2020\n1\n2 2 0\n0.3 ; 0\n1 ; 1\n0 ;\n0.4 ;", &binned), ["1 [2/3,2/3]"]);
+}
+
+#[test]
+fn bad_graded_files_are_refused_with_place_and_cause() {
+    for (from, to, line, words) in [
+        ("2 2 0", "2 3 0", 7, "2 of the 3 lines"),
+        ("2e0 0 ;", "2e0 0 ;\n1 1 ;", 8, "one more"),
+        ("; 0\n", "; 2\n", 5, "out of range"),
+        ("3 3", "3 0", 5, "generator 0"),
+        ("3 3", "3 inf", 5, "finite"),
+        ("3 3", "3 3 3", 5, "2 coordinates"),
+        ("scc2020\n2", "--datatype points", 1, "make a presentation"),
+        ("scc2020\n2", "0.5, 1.5", 1, "point cloud"),
+    ] {
+        assert_refused(&SCC.replacen(from, to, 1), line, words);
+    }
+    assert_refused("scc2020\n1\n1 2 2\n1 ; 0\n0 ; 0 1\n0 ; 0 1", 4, "compose to zero");
+}
+
+#[test]
+fn grades_sort_exactly() {
+    for_seeds(20, |random| {
+        let mut decimal = || {
+            let [sign, whole, fraction] = [&["", "-", "+"][..], &["", "0", "1", "10", "007"], &[".0", ".1", ".10", ".100000000000000000000000001", ".01"]]
+                .map(|options| options[random.rng.random_range(0..options.len())]);
+            format!("{sign}{whole}{fraction}e{}", random.rng.random_range(-2..3))
+        };
+        for (first, second) in (0..200).map(|_| (decimal(), decimal())) {
+            let exact = |text: &str| parse_rational(text).unwrap().to_rational();
+            assert_eq!(sort_key(&first).unwrap().cmp(&sort_key(&second).unwrap()), exact(&first).cmp(&exact(&second)));
+        }
+    });
+    let close = format!("scc2020\n1\n1 1 0\n1.{}1 ; 0\n1 ;", "0".repeat(50));
+    assert_eq!(summands(&close), ["1 [1,1]"]);
+}

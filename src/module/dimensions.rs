@@ -1,8 +1,11 @@
 //! The dimension vector of a presented module, without visiting every element of a large grid.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 
 use super::{Presentation, Representation, sweep, syzygies};
+use crate::limits;
 use crate::linalg::Echelon;
 use crate::poset::{Grid, Point, Poset};
 use crate::work::{self, Work};
@@ -14,7 +17,8 @@ pub struct Dimensions {
 
 enum Form {
     /// In the plane, resolutions end after the syzygies, so dim M(x) is a sum of signs of grades ≤ x.
-    Signed(Vec<(Point, i64)>),
+    /// A grid of moderate size also gets all its values, by rows, when one is first asked for.
+    Signed(Vec<(Point, i64)>, OnceLock<Vec<Vec<usize>>>),
     /// The values at the critical points of a grid, and the critical coordinates of each axis.
     Table(FxHashMap<Point, usize>, Vec<Vec<usize>>),
     /// Every value but 0.
@@ -29,7 +33,7 @@ impl Dimensions {
             let syzygies = syzygies(poset, *field, relations, relations.len())?;
             let positive = generators.iter().copied().chain(syzygies.iter().map(|syzygy| syzygy.grade));
             let signs = positive.map(|grade| (grade, 1)).chain(relation_grades().map(|grade| (grade, -1)));
-            return Ok(Dimensions { poset: poset.clone(), form: Form::Signed(signs.collect()) });
+            return Ok(Dimensions { poset: poset.clone(), form: Form::Signed(signs.collect(), OnceLock::new()) });
         }
         let grades: Vec<Point> = generators.iter().copied().chain(relation_grades()).collect();
         let points = sweep::critical_points(poset, &grades)?;
@@ -61,7 +65,11 @@ impl Dimensions {
 
     pub fn at(&self, point: Point) -> usize {
         match (&self.form, self.poset.grid()) {
-            (Form::Signed(signs), _) => signs
+            (Form::Signed(_, values), Some(grid)) if self.poset.size() <= limits::EXPLICIT_ELEMENTS => {
+                let all = |axis: usize| (0..grid.length(axis)).collect::<Vec<_>>();
+                values.get_or_init(|| self.sample(grid, point, &all(0), &all(1)))[grid.coordinate(point, 1)][grid.coordinate(point, 0)]
+            }
+            (Form::Signed(signs, _), _) => signs
                 .iter()
                 .filter(|(grade, _)| self.poset.leq(*grade, point))
                 .map(|(_, sign)| sign)
@@ -83,7 +91,7 @@ impl Dimensions {
     /// The dimensions at (x, y) for increasing `xs` and `ys`, by rows of equal y. On further axes the
     /// coordinates are those of `slice`.
     pub fn sample(&self, grid: &Grid, slice: Point, xs: &[usize], ys: &[usize]) -> Vec<Vec<usize>> {
-        let Form::Signed(signs) = &self.form else {
+        let Form::Signed(signs, _) = &self.form else {
             let at =
                 |x: usize, y: usize| self.at(grid.with_coordinate(grid.with_coordinate(slice, 0, x), 1, y));
             return ys.iter().map(|&y| xs.iter().map(|&x| at(x, y)).collect()).collect();
@@ -123,7 +131,7 @@ impl Dimensions {
             |point: Point, coordinates| self.poset.grid().map_or(1, |grid| volume(grid, point, coordinates));
         let total = match &self.form {
             Form::Listed(table) => table.values().sum::<usize>() as i128,
-            Form::Signed(signs) => {
+            Form::Signed(signs, _) => {
                 signs.iter().map(|&(grade, sign)| i128::from(sign) * weight(grade, &[])).sum()
             }
             Form::Table(table, coordinates) => {

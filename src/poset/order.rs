@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 use super::{Grid, Listed};
 
 /// An element of a poset. Points sort as their poset lists them: on a 2D grid, bottom row first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+/// The default is the first of them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Point(pub(super) u128);
 
 impl Point {

@@ -354,11 +354,15 @@ pub fn cover(poset: &Poset, interval: &Interval, work: &ByCover) -> String {
     text + &format!("$R(V_I)$ is a summand of $R(M)$ with multiplicity {}.\n\n", work.multiplicity)
 }
 
-pub fn document(body: &str) -> String {
+const PACKAGES: &str = r"\usepackage{amsmath,amssymb,graphicx,tikz-cd}";
+
+/// `body` for pasting into another document.
+pub fn fragment(body: &str) -> String {
     let fitted = r"% Centres a formula, and shrinks it if it is wider than the text.
-\newcommand{\fitted}[1]{\par\medskip\sbox0{$\displaystyle#1$}\centerline{\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\box0}\else\box0\fi}\medskip}";
-    let packages = "\\usepackage{amsmath,amssymb,graphicx,tikz-cd}";
-    format!(
-        "\\documentclass{{article}}\n{packages}\n{fitted}\n\\begin{{document}}\n\n{body}\\end{{document}}\n"
-    )
+\providecommand{\fitted}[1]{\par\medskip\sbox0{$\displaystyle#1$}\centerline{\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\box0}\else\box0\fi}\medskip}";
+    format!("% Needs {PACKAGES}\n{fitted}\n\n{body}")
+}
+
+pub fn document(body: &str) -> String {
+    format!("\\documentclass{{article}}\n{PACKAGES}\n\\begin{{document}}\n{}\\end{{document}}\n", fragment(body))
 }

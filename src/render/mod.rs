@@ -13,6 +13,6 @@ mod text;
 
 pub use canvas::Canvas;
 pub use charset::Charset;
-pub use summary::{failure_text, field_symbol, plural, poset_kind, summands_page};
+pub use summary::{failure_text, field_symbol, map_line, plural, poset_kind, summands_page};
 pub use table::{Band, Extent, Style, Table, TableAxis, Window};
 pub use text::{Line, Page, Role, Span, fit, side_by_side};

@@ -6,8 +6,9 @@ use super::{Line, Page, Role};
 use crate::analysis::Analysis;
 use crate::format::{interval_text, list_text, printable};
 use crate::linalg::Field;
+use crate::module::Module;
 use crate::multiplicity::Failure;
-use crate::poset::Poset;
+use crate::poset::{Point, Poset};
 use crate::work::Work;
 
 /// The remainder's dimension vector is listed on posets up to this size.
@@ -50,6 +51,24 @@ pub fn failure_text(poset: &Poset, failure: Failure) -> String {
             }
         }
     }
+}
+
+/// The map between two elements, whichever is the lower, with its rank.
+pub fn map_line(module: &dyn Module, first: Point, second: Point) -> Work<Line> {
+    let poset = module.poset();
+    let (from, to) = if poset.leq(first, second) { (first, second) } else { (second, first) };
+    let [from_name, to_name] = [from, to].map(|point| poset.name(point));
+    if !poset.leq(from, to) {
+        return Ok(Line::prose(format!("{from_name} and {to_name} are not comparable"), Role::Muted));
+    }
+    let map = module.map(from, to)?;
+    let row = |row: usize| (0..map.width()).map(|column| map.get(row, column).to_string()).collect::<Vec<_>>().join(" ");
+    let entries = match map.height() * map.width() {
+        1..=36 => format!("[{}]", (0..map.height()).map(row).collect::<Vec<_>>().join("; ")),
+        _ => format!("{}×{}", map.height(), map.width()),
+    };
+    let name = if from_name.len() + to_name.len() <= 30 { format!("M({to_name},{from_name})") } else { format!("{} {}", if from == first { "from" } else { "to" }, poset.name(first)) };
+    Ok(Line::prose(name, Role::Heading).with(format!(" rank {} ", map.rank(module.field())?), Role::Text).with(entries, Role::Muted))
 }
 
 pub fn summands_page(analysis: &Analysis) -> Work<Page> {

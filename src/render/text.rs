@@ -103,9 +103,15 @@ impl Line {
 
     pub fn push(&mut self, text: impl AsRef<str>, role: Role) {
         match self.spans.last_mut() {
+            _ if text.as_ref().is_empty() => {}
             Some(last) if last.role == role => last.text += &printable(text.as_ref()),
             _ => self.spans.push(Span::new(text, role)),
         }
+    }
+
+    pub fn followed_by(mut self, other: Line) -> Line {
+        self.spans.extend(other.spans);
+        self
     }
 
     pub fn width(&self) -> usize {

@@ -17,7 +17,6 @@ pub struct Cell {
 pub struct Complex {
     pub poset: Poset,
     pub field: Field,
-    pub degree: usize,
     /// The number of cells of degree q − 1. When they appear does not matter to H_q.
     pub faces: usize,
     pub cells: Vec<Cell>,

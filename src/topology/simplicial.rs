@@ -130,7 +130,6 @@ pub fn simplicial_complex(
     Ok(Complex {
         poset: poset.clone(),
         field,
-        degree,
         faces: layers[degree].entries.len(),
         cells,
         cofaces,

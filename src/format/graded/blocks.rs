@@ -100,11 +100,9 @@ pub(super) fn read(
     } else {
         let [cells, cofaces] = [cells, cofaces]
             .map(|block| block.map(|c| Cell { births: vec![c.grade], boundary: c.vector }).collect());
-        let degree = with_degrees.saturating_sub(middle + 1);
         Content::Complex(Arc::new(Complex {
             poset: poset.clone(),
             field,
-            degree,
             faces,
             cells,
             cofaces,

@@ -46,13 +46,21 @@ impl Decomposition {
 /// generators meet a much smaller module. A round that settles less than half is the last.
 const BUDGETS: [usize; 2] = [1_000, 20_000];
 
+/// The least work spent on a sparse system before the spaces themselves are used.
+const PATIENCE: usize = 1_000;
+
 pub fn decompose(presentation: &Presentation) -> Work<Decomposition> {
+    decompose_with(presentation, &BUDGETS, PATIENCE)
+}
+
+/// The result does not depend on `budgets` or `patience`; only the time does.
+pub(super) fn decompose_with(presentation: &Presentation, budgets: &[usize], patience: usize) -> Work<Decomposition> {
     let (minimal, _) =
         presentation.with_minimal_generators(|point| search_age(&presentation.poset, point))?;
     let mut search = Search { module: Quotient::new(minimal), walker: Walker::default(), found: Vec::new() };
     // Oldest first: the generators that most relations share are then the first to go.
     let mut open: Vec<Range<usize>> = search.module.grade_ranges();
-    for budget in BUDGETS {
+    for &budget in budgets {
         let before = open.len();
         open = search.try_generators(open, budget)?;
         search.module.tidy();
@@ -60,7 +68,7 @@ pub fn decompose(presentation: &Presentation) -> Work<Decomposition> {
             break;
         }
     }
-    search.settle_all(&open)?;
+    search.settle_all(&open, patience)?;
     let interval = |(sources, dead): &(Vec<Point>, Vec<Point>)| {
         Ok(Interval::from_birth_and_death(&presentation.poset, sources.clone(), dead))
     };
@@ -121,8 +129,8 @@ impl Search {
     }
 
     /// Finds all summands whose oldest source is one of `grades`.
-    fn settle_all(&mut self, grades: &[Range<usize>]) -> Work<()> {
-        let snapshot = Snapshot::of(&self.module);
+    fn settle_all(&mut self, grades: &[Range<usize>], patience: usize) -> Work<()> {
+        let snapshot = Snapshot::of(&self.module, patience);
         for (done, grade) in grades.iter().enumerate() {
             work::report("settling the hard cases", done, grades.len())?;
             // A split voids what the sieve has ruled out, so go on until a whole pass finds nothing.

@@ -20,10 +20,12 @@ pub struct Snapshot {
     eliminated: usize,
     /// The entries of the presentation, which measure the work of computing one space.
     size: usize,
+    /// The least that [`Snapshot::cost`] reports.
+    patience: usize,
 }
 
 impl Snapshot {
-    pub fn of(quotient: &Quotient) -> Snapshot {
+    pub fn of(quotient: &Quotient, patience: usize) -> Snapshot {
         let (presentation, generators) = quotient.to_presentation();
         let size = presentation.relations.iter().map(|relation| relation.vector.entries().len()).sum();
         Snapshot {
@@ -31,6 +33,7 @@ impl Snapshot {
             generators,
             eliminated: quotient.eliminated(),
             size,
+            patience,
         }
     }
 
@@ -47,7 +50,7 @@ impl Snapshot {
     pub fn cost(&self, skeleton: &Skeleton) -> usize {
         let unknown = self.unknown_spaces(skeleton).len();
         // In a small module the spaces are soon all known, so computing them is an investment.
-        1_000 + unknown * self.size * self.size.min(1 << 16) / (1 << 16)
+        self.patience + unknown * self.size * self.size.min(1 << 16) / (1 << 16)
     }
 
     pub fn lift(&self, quotient: &Quotient, skeleton: &Skeleton, target: &Target) -> Work<Lift> {

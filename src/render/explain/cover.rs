@@ -16,8 +16,7 @@ const BARS: usize = 2_000;
 
 /// The diagram of `poset`, with the elements of `marked` in brackets.
 fn drawing(poset: &Poset, text: &dyn Fn(Point) -> String, marked: &dyn Fn(Point) -> bool) -> Page {
-    let centre = poset.grid().map_or(Point::listed(0), |grid| grid.point([]));
-    let diagram = Diagram::new(poset, centre, &|point| printable(&text(point)).width() + 2);
+    let diagram = Diagram::new(poset, Point::default(), &|point| printable(&text(point)).width() + 2);
     let label = |point: Point| match marked(point) {
         true => Line::new(format!("[{}]", text(point)), Role::Interval),
         false => Line::new(format!(" {} ", text(point)), Role::Text),

@@ -30,6 +30,7 @@ pub struct Diagram {
     strokes: Vec<Vec<(usize, usize)>>,
     marks: Vec<(usize, usize, String)>,
     pub is_partial: bool,
+    pub centre: Point,
 }
 
 impl Diagram {
@@ -43,6 +44,7 @@ impl Diagram {
                 None => layered::layered(poset, &neighbourhood(poset, centre), width),
             },
         };
+        diagram.centre = centre;
         diagram.is_partial = diagram.nodes.len() < poset.size();
         diagram
     }

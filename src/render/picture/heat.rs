@@ -105,8 +105,8 @@ impl<'a> HeatMap<'a> {
         (self.left + column, self.cells[1].len() - 1 - row)
     }
 
-    /// Draws the staircase round the cells that `interval` meets.
-    pub fn outline(&mut self, interval: &Interval, role: Role) {
+    /// Draws the staircase round the cells that `interval` meets, with `letter` at its top right corner.
+    pub fn outline(&mut self, interval: &Interval, role: Role, letter: Option<char>) {
         let point =
             |x: usize, y: usize| self.grid.with_coordinate(self.grid.with_coordinate(self.slice, 0, x), 1, y);
         // In each row the cells that it meets are consecutive.
@@ -148,6 +148,10 @@ impl<'a> HeatMap<'a> {
                     self.canvas.write(here.0, here.1, "□", role);
                 }
             }
+        }
+        if let Some((letter, row)) = letter.zip(rows.iter().rposition(|cells| !cells.is_empty())) {
+            let (x, y) = self.screen(rows[row].end - 1, row);
+            self.canvas.write(x, y, &letter.to_string(), role);
         }
     }
 

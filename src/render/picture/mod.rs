@@ -5,7 +5,7 @@ mod heat;
 mod scatter;
 
 pub use barcode::Barcode;
-pub use heat::HeatMap;
+pub use heat::{HeatMap, area};
 pub use scatter::Scatter;
 
 use std::sync::Arc;
@@ -58,7 +58,7 @@ pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> Work<V
         return Ok(vec![Picture::Barcode(Barcode::of_supports(poset, summands))]);
     };
     let mut summands = summands.clone();
-    summands.sort_by_cached_key(|(interval, _)| std::cmp::Reverse(heat::area(grid, interval)));
+    summands.sort_by_cached_key(|(interval, _)| std::cmp::Reverse(area(grid, interval)));
     let mut pictures =
         vec![Picture::Staircases { poset: poset.clone(), dimensions: analysis.dimensions()?, summands }];
     if let Some(compression) = compression.filter(|_| grid.length(0) == 2 || grid.length(1) == 2)

@@ -1,0 +1,157 @@
+//! The text being edited. This is the only module that knows `tui-textarea`.
+//!
+//! Its history splits a paste into steps and can panic on undo (rhysd/tui-textarea#121), and its widget
+//! counts lines in 16 bits and passes control characters on. So it does the editing alone.
+
+use std::sync::Arc;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use tui_textarea::{CursorMove, TextArea};
+
+use super::keys::Motion;
+
+/// (line, character), from 0.
+pub type Place = (usize, usize);
+
+/// At byte `start`, `removed` gave way to `inserted`.
+struct Edit {
+    start: usize,
+    removed: String,
+    inserted: String,
+}
+
+pub struct Editor {
+    area: TextArea<'static>,
+    text: Arc<str>,
+    done: Vec<Edit>,
+    undone: Vec<Edit>,
+    /// Whether the last edit was a letter typed, which the next letter joins in one undo step.
+    is_in_word: bool,
+}
+
+fn text_area(text: &str) -> TextArea<'static> {
+    let mut area = TextArea::new(text.split('\n').map(String::from).collect());
+    area.set_max_histories(0);
+    area.set_tab_length(2);
+    area
+}
+
+impl Editor {
+    pub fn new(text: &str) -> Editor {
+        Editor { area: text_area(text), text: text.into(), done: Vec::new(), undone: Vec::new(), is_in_word: false }
+    }
+
+    pub fn text(&self) -> &Arc<str> {
+        &self.text
+    }
+
+    pub fn lines(&self) -> &[String] {
+        self.area.lines()
+    }
+
+    pub fn cursor(&self) -> Place {
+        self.area.cursor()
+    }
+
+    pub fn selection(&self) -> Option<(Place, Place)> {
+        self.area.selection_range()
+    }
+
+    pub fn jump(&mut self, (line, column): Place) {
+        self.area.cancel_selection();
+        let line = line.min(self.lines().len() - 1);
+        let short = |value: usize| u16::try_from(value).unwrap_or(u16::MAX);
+        self.area.move_cursor(CursorMove::Jump(short(line), 0));
+        (self.cursor().0..line).for_each(|_| self.area.move_cursor(CursorMove::Down));
+        if line == usize::from(short(line)) {
+            self.area.move_cursor(CursorMove::Jump(short(line), short(column)));
+        } else {
+            (0..column.min(self.lines()[line].chars().count())).for_each(|_| self.area.move_cursor(CursorMove::Forward));
+        }
+    }
+
+    pub fn navigate(&mut self, motion: Motion, page: usize) {
+        let (line, column) = self.cursor();
+        self.area.cancel_selection();
+        match motion {
+            Motion::Left => self.area.move_cursor(CursorMove::Back),
+            Motion::Right => self.area.move_cursor(CursorMove::Forward),
+            Motion::Up => self.area.move_cursor(CursorMove::Up),
+            Motion::Down => self.area.move_cursor(CursorMove::Down),
+            _ => self.jump((motion.moved(line, self.lines().len(), page), column)),
+        }
+    }
+
+    /// Applies a key, and says whether the text changed. So do the other edits.
+    pub fn press(&mut self, key: KeyEvent, page: usize) -> bool {
+        let is_plain = !key.modifiers.contains(KeyModifiers::CONTROL);
+        let is_modified = match (key.code, is_plain) {
+            (KeyCode::PageUp | KeyCode::PageDown, _) => {
+                self.navigate(if key.code == KeyCode::PageUp { Motion::PageUp } else { Motion::PageDown }, page);
+                false
+            }
+            // Here the text area would scroll its own widget.
+            (KeyCode::Char('v'), false) => self.area.paste(),
+            // A line feed, which is how text pasted without brackets breaks its lines.
+            (KeyCode::Char('j'), false) => self.area.insert_str("\n"),
+            (KeyCode::Enter, _) => {
+                let (line, column) = self.cursor();
+                let indent = self.lines()[line].chars().take(column).take_while(|&c| c == ' ').count();
+                self.area.insert_str(format!("\n{}", " ".repeat(indent)))
+            }
+            _ => self.area.input(key),
+        };
+        let is_letter = is_plain && matches!(key.code, KeyCode::Char(c) if c.is_alphanumeric());
+        self.is_in_word &= is_letter;
+        let is_changed = is_modified && self.record();
+        self.is_in_word = is_changed && is_letter;
+        is_changed
+    }
+
+    pub fn paste(&mut self, text: &str) -> bool {
+        self.is_in_word = false;
+        self.area.insert_str(text.replace("\r\n", "\n").replace('\r', "\n"));
+        self.record()
+    }
+
+    /// Replaces all the text, as one step that can be undone.
+    pub fn replace(&mut self, text: &str) -> bool {
+        let cursor = self.cursor();
+        (self.area, self.is_in_word) = (text_area(text), false);
+        self.jump(cursor);
+        self.record()
+    }
+
+    /// Notes how the text area now differs from `text`.
+    fn record(&mut self) -> bool {
+        let new: Arc<str> = self.lines().join("\n").into();
+        let old = std::mem::replace(&mut self.text, new.clone());
+        if old == new {
+            return false;
+        }
+        let is_boundary = |old_place: usize, new_place: usize| old.is_char_boundary(old_place) && new.is_char_boundary(new_place);
+        let shared = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+        let start = (0..=shared).rfind(|&place| is_boundary(place, place)).unwrap_or(0);
+        let shared = old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(|(a, b)| a == b).count();
+        let tail = (0..=shared).rfind(|&length| is_boundary(old.len() - length, new.len() - length)).unwrap_or(0);
+        let (removed, inserted) = (&old[start..old.len() - tail], &new[start..new.len() - tail]);
+        self.undone.clear();
+        match self.done.last_mut() {
+            Some(last) if self.is_in_word && removed.is_empty() && last.start + last.inserted.len() == start => last.inserted += inserted,
+            _ => self.done.push(Edit { start, removed: removed.into(), inserted: inserted.into() }),
+        }
+        true
+    }
+
+    /// One step back in the history, or `forwards`.
+    pub fn travel(&mut self, forwards: bool) -> bool {
+        let (from, to) = if forwards { (&mut self.undone, &mut self.done) } else { (&mut self.done, &mut self.undone) };
+        let Some(Edit { start, removed, inserted }) = from.pop() else { return false };
+        let head = format!("{}{removed}", &self.text[..start]);
+        self.text = format!("{head}{}", &self.text[start + inserted.len()..]).into();
+        to.push(Edit { start, removed: inserted, inserted: removed });
+        (self.area, self.is_in_word) = (text_area(&self.text), false);
+        self.jump((head.matches('\n').count(), head.rsplit('\n').next().map_or(0, |line| line.chars().count())));
+        true
+    }
+}

@@ -1,0 +1,5 @@
+//! The explorer's dealings with the terminal and the disk.
+
+pub mod recovery;
+pub mod storage;
+pub mod terminal;

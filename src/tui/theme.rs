@@ -1,0 +1,93 @@
+//! Themes: a style for each role.
+
+use std::path::Path;
+
+use ratatui::style::{Color, Modifier, Style};
+
+use crate::format::{self, Diagnostic, printable};
+use crate::render::Role;
+
+const BUILT_IN: [(&str, &str); 5] = [
+    ("default", include_str!("../../themes/default.yaml")),
+    ("dark", include_str!("../../themes/dark.yaml")),
+    ("light", include_str!("../../themes/light.yaml")),
+    ("colour-blind", include_str!("../../themes/colour-blind.yaml")),
+    ("mono", include_str!("../../themes/mono.yaml")),
+];
+
+const MODIFIERS: [(&str, Modifier); 6] = [
+    ("plain", Modifier::empty()),
+    ("bold", Modifier::BOLD),
+    ("dim", Modifier::DIM),
+    ("italic", Modifier::ITALIC),
+    ("underlined", Modifier::UNDERLINED),
+    ("reversed", Modifier::REVERSED),
+];
+
+#[derive(Clone, Debug)]
+pub struct Theme {
+    pub name: String,
+    background: Option<Color>,
+    styles: [Style; Role::NAMES.len()],
+}
+
+impl Theme {
+    /// A role that `text` leaves out is as in the default theme.
+    pub fn parse(name: &str, text: &str) -> Result<Theme, Box<Diagnostic>> {
+        let mut theme = Theme { name: name.to_string(), background: None, styles: Default::default() };
+        for text in [BUILT_IN[0].1, text] {
+            format::settings(text, "a theme", &[&["version", "background"], &Role::NAMES[..]].concat(), |key, value| {
+                match Role::NAMES.iter().position(|role| *role == key) {
+                    Some(role) => theme.styles[role] = parse_style(value)?,
+                    None => theme.background = Some(parse_colour(value)?),
+                }
+                Ok(())
+            })?;
+        }
+        Ok(theme)
+    }
+
+    /// The themes to cycle through, starting with the one that `wanted` names or holds.
+    pub fn all(wanted: Option<&str>) -> Result<Vec<Theme>, String> {
+        let built_in = |(name, text): (&str, &str)| Theme::parse(name, text).map_err(|diagnostic| diagnostic.report(name));
+        let mut themes = BUILT_IN.into_iter().map(built_in).collect::<Result<Vec<_>, _>>()?;
+        let is_colourless = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+        let wanted = wanted.unwrap_or(if is_colourless { "mono" } else { "default" });
+        let spelling = wanted.to_lowercase().replace("color", "colour").replace("colourblind", "colour-blind").replace("-safe", "");
+        if let Some(place) = themes.iter().position(|theme| theme.name == spelling) {
+            themes.rotate_left(place);
+            return Ok(themes);
+        }
+        let names = BUILT_IN.map(|(name, _)| name).join(", ");
+        let unknown = |error| format!("--theme: `{}` is not one of {names}, and cannot be read as a file: {error}", printable(wanted));
+        let bytes = format::read_bytes(Path::new(wanted)).map_err(unknown)?;
+        let own = format::decode(&bytes).and_then(|(text, _)| Theme::parse(wanted, &text));
+        themes.insert(0, own.map_err(|diagnostic| diagnostic.report(wanted))?);
+        Ok(themes)
+    }
+
+    /// A complete style, which keeps nothing of what was in the cell before.
+    pub fn style(&self, role: Role) -> Style {
+        let base = Style::reset().bg(self.background.unwrap_or(Color::Reset));
+        base.fg(self.styles[Role::Text as usize].fg.unwrap_or(Color::Reset)).patch(self.styles[role as usize])
+    }
+}
+
+fn parse_colour(word: &str) -> Result<Color, String> {
+    let unknown = || format!("`{word}` is not a colour or a style; write a name such as red, a number to 255, or \"#rrggbb\"");
+    word.is_ascii().then(|| word.parse().ok()).flatten().ok_or_else(unknown)
+}
+
+/// `bold red on white`
+fn parse_style(text: &str) -> Result<Style, String> {
+    let (mut style, mut words) = (Style::new(), text.split_whitespace());
+    while let Some(word) = words.next() {
+        style = match MODIFIERS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)) {
+            Some((_, modifier)) => style.add_modifier(*modifier),
+            None if word.eq_ignore_ascii_case("on") => style.bg(parse_colour(words.next().ok_or("a colour must follow `on`")?)?),
+            None if style.fg.is_some() => return Err("a style has one colour, and one more after `on`".into()),
+            None => style.fg(parse_colour(word)?),
+        };
+    }
+    Ok(style)
+}

@@ -1,0 +1,129 @@
+//! The commands, as a script would call them.
+
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+fn command(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_intmult-tui"));
+    command.args(arguments.split(' ')).current_dir(env!("CARGO_MANIFEST_DIR")).env("LC_ALL", "C.UTF-8");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+/// The exit status, standard output and standard error.
+fn run(arguments: &str, input: &str) -> (i32, String, String) {
+    let mut child = command(arguments).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+}
+
+fn output(arguments: &str, input: &str) -> String {
+    let (status, output, errors) = run(arguments, input);
+    assert_eq!(status, 0, "{errors}");
+    output
+}
+
+fn ask(arguments: &str) -> Value {
+    serde_json::from_str(&output(&format!("{arguments} --json"), "")).unwrap()
+}
+
+#[test]
+fn summands_have_their_json_fields() {
+    let summands = json!([
+        {"sources": ["1", "4"], "sinks": ["3"], "dies_at": [], "multiplicity": 1},
+        {"sources": ["2"], "sinks": ["2"], "dies_at": ["3"], "multiplicity": 1},
+    ]);
+    let remainder = json!({"generators": 0, "dimension_vector": {}});
+    assert_eq!(
+        ask("summands examples/d4.yaml --verify --field GF(5)"),
+        json!({"field": "F5", "dimension": 5, "interval_decomposable": true, "summands": summands, "remainder": remainder, "verified": true})
+    );
+    assert_eq!(output("examples/d4.yaml", ""), output("summands examples/d4.yaml", ""));
+}
+
+#[test]
+fn intervals_have_their_json_fields() {
+    let list = ask("intervals examples/ladder.yaml --filter crt1-rough,zp --ranks");
+    assert_eq!((list["intervals"].as_array().unwrap().len(), &list["complete"]), (5, &json!(true)));
+    let expected = json!({
+        "sources": ["1"], "sinks": ["4"], "dies_at": ["1'"], "multiplicity": 1,
+        "criteria": ["crt0", "crt1-rough", "crt1", "crt2", "zp"], "generalized_rank": 1, "signed_multiplicity": 1,
+    });
+    assert!(list["intervals"].as_array().unwrap().contains(&expected));
+    assert_eq!(ask("intervals examples/ladder.yaml --limit 2")["complete"], false);
+}
+
+#[test]
+fn explanations_have_their_json_fields() {
+    let maps = ask("explain examples/ladder.yaml --interval [{2,1'},{4,3'}]");
+    assert_eq!(maps["ranks"], json!({"g": 7, "g1": 3, "g2": 3}));
+    assert_eq!(maps["reduced_form"], json!({"r1": 2, "r1_prime": 1, "r2": 2, "r2_prime": 1, "rank_md": 1}));
+    assert_eq!(maps["stages"].as_array().unwrap().len(), 8);
+    assert_eq!(maps["stages"][0]["matrix"][0], json!(["1", "0", "0", "-1", "0", "0", "0", "0", "0"]));
+    assert_eq!(maps["witnesses"][0]["inclusion"]["2"], json!(["0", "1", "0"]));
+    assert_eq!(ask("explain examples/presentation.yaml --method presentation")["ranks"], json!({"with_g3": 8, "without_g3": 7}));
+    let cover = ask("explain examples/bipath-filtration.yaml --method cover");
+    assert_eq!((&cover["multiplicity"], &cover["cover"]["shape"]), (&json!(1), &json!("zigzag")));
+    assert_eq!(cover["bipath_diagram"].as_object().unwrap().len(), 5);
+}
+
+#[test]
+fn failures_have_their_exit_statuses() {
+    for (arguments, input, status, start) in [
+        ("summands -", "poset: {chain: 2}\ndims: {3: 1}", 1, "<stdin>:2:8: `3` is not an element"),
+        ("summands no-such-file", "", 1, "no-such-file: cannot read"),
+        ("explain examples/d4.yaml --interval [3,1]", "", 1, "examples/d4.yaml: --interval: not an interval"),
+        ("convert examples/d4.yaml --to scc", "", 1, "examples/d4.yaml: scc2020 holds modules on grids"),
+        ("intervals -", "poset: {grid: [12, 12]}", 1, "<stdin>: the list is out of reach"),
+        ("summands examples/d4.yaml --field 4", "", 2, "error:"),
+        ("intervals examples/d4.yaml --filter crt9", "", 2, "error:"),
+        ("explain examples/two-parameters.scc", "", 2, "error:"),
+    ] {
+        let (found, output, errors) = run(arguments, input);
+        assert!(found == status && output.is_empty() && errors.starts_with(start), "{arguments}: {found} {errors}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child = command("intervals - --limit 100000000").spawn().unwrap();
+    child.stdin.take().unwrap().write_all(b"poset: {grid: [12, 12]}").unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn names_stay_text_in_every_output() {
+    let module = r#"{poset: {arrows: ["=1+1 -> a_1 50% <α> & \e\x9b"]}, intervals: [{sources: ["=1+1"], sinks: ["a_1 50% <α> & \e\x9b"]}], select: '{=1+1}'}"#;
+    for (arguments, expected) in [
+        ("summands -", r"a_1 50% <α> & \x1b\x9b"),
+        ("summands - --json", r"& \u001b\u009b"),
+        ("summands - --csv", "\n\"'=1+1\","),
+        ("summands - --svg", "&lt;α&gt; &amp;"),
+        ("explain - --latex", r"a\_1 50\% \ensuremath{<}\ensuremath{\alpha}"),
+        ("convert - --to yaml", r"& \u001b\u009b"),
+    ] {
+        let text = output(arguments, module);
+        assert!(text.contains(expected) && !text.contains(['\x1b', '\u{9b}']), "{arguments}:\n{text}");
+    }
+}
+
+#[test]
+fn scc_output_is_plain() {
+    let (_, text, notes) = run("convert - --to scc", "# note\nscc2020\n2\n1 1 0\n--reverse 1\n\n1 0.50 ; 0\n2 0 ;");
+    assert_eq!(text, "scc2020\n2\n1 1 0\n-1 0.50 ; 0\n-2 0 ;\n");
+    assert!(notes.contains("negated"));
+}
+
+#[test]
+fn the_program_describes_itself() {
+    assert!(output("--help", "").contains("Examples:"));
+    assert!(output("--version", "").contains(env!("CARGO_PKG_VERSION")));
+    assert!(output("completions bash", "").contains("--interval"));
+    assert!(output("man", "").contains(r"\-\-filter"));
+    assert_eq!(output("examples d4", ""), include_str!("../examples/d4.yaml"));
+}

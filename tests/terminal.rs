@@ -1,0 +1,148 @@
+//! The explorer on a real pseudo-terminal.
+#![cfg(unix)]
+
+mod support;
+
+use std::fs;
+
+use rustix::process::{Pid, Signal, kill_process};
+use rustix::termios::{LocalModes, tcgetattr};
+use support::Session;
+use tempfile::TempDir;
+
+const D4: &str = include_str!("../examples/d4.yaml");
+
+fn folder() -> TempDir {
+    let folder = TempDir::new().unwrap();
+    fs::create_dir(folder.path().join("work")).unwrap();
+    fs::write(folder.path().join("work/d4.yaml"), D4).unwrap();
+    folder
+}
+
+fn open(folder: &TempDir) -> Session {
+    let mut session = Session::start(folder.path(), &["work/d4.yaml"], &[], (80, 24));
+    session.shows("= 1 = rank M_d");
+    session
+}
+
+fn saved(folder: &TempDir) -> String {
+    fs::read_to_string(folder.path().join("work/d4.yaml")).unwrap()
+}
+
+fn recovery_files(folder: &TempDir) -> usize {
+    fs::read_dir(folder.path().join("intmult-tui")).map_or(0, Iterator::count)
+}
+
+#[track_caller]
+fn assert_restored(session: &Session) {
+    let screen = session.emulator.screen();
+    assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+    assert!(tcgetattr(&session.pty).unwrap().local_modes.contains(LocalModes::ICANON | LocalModes::ECHO));
+}
+
+#[test]
+fn edit_save_and_quit() {
+    let folder = folder();
+    let mut session = open(&folder);
+    // End, then Backspace as DEL and as Ctrl-H.
+    session.send("2Gkki\x1b[F\x7f\x08-1]").shows("= 0 = rank M_d").send("\x13").shows("Saved");
+    assert_eq!(saved(&folder), D4.replace("[1, 0]", "[1, -1]"));
+    // Esc and q in one packet.
+    assert_eq!(session.send("\x1bq").finish(), Some(0));
+    assert_restored(&session);
+    assert_eq!(recovery_files(&folder), 0);
+}
+
+#[test]
+fn resizing_redraws() {
+    let folder = folder();
+    let mut session = open(&folder);
+    for (width, height) in [(1, 1), (140, 45)] {
+        session.emulator.set_size(45, 140);
+        session.pty.resize(pty_process::Size::new(height, width)).unwrap();
+    }
+    assert_eq!(session.shows("2 Module valid").send("q").finish(), Some(0));
+}
+
+#[test]
+fn a_paste_is_text_and_one_undo_step() {
+    let folder = folder();
+    let mut session = open(&folder);
+    session.send("2i\x1b[200~# q one\r# two\r\n\x1b[201~\x13").shows("Saved");
+    assert_eq!(saved(&folder), format!("# q one\n# two\n{D4}"));
+    session.send("\x1a").shows("[unsaved]").send("\x13").shows("Saved");
+    assert_eq!(saved(&folder), D4);
+}
+
+fn assert_recovers(folder: &TempDir) {
+    assert_eq!((saved(folder).as_str(), recovery_files(folder)), (D4, 1));
+    let mut session = Session::start(folder.path(), &["work/d4.yaml"], &[], (80, 24));
+    assert_eq!(session.shows("was recovered").send("rsq").finish(), Some(0));
+    assert_eq!((saved(folder), recovery_files(folder)), (format!("# mine{D4}"), 0));
+}
+
+#[test]
+fn sigterm_restores_the_terminal_and_keeps_the_text() {
+    let folder = folder();
+    let mut session = open(&folder);
+    session.send("2i# mine").shows("# mine");
+    kill_process(Pid::from_child(&session.child), Signal::TERM).unwrap();
+    assert_eq!(session.finish(), Some(143));
+    assert_restored(&session);
+    assert_recovers(&folder);
+}
+
+#[test]
+fn a_hang_up_ends_the_process_and_keeps_the_text() {
+    let folder = folder();
+    let mut session = open(&folder);
+    session.send("2i# mine").shows("# mine");
+    let Session { mut child, pty, .. } = session;
+    drop(pty);
+    assert_eq!(child.wait().unwrap().code(), Some(129));
+    assert_recovers(&folder);
+}
+
+#[test]
+fn a_failed_save_keeps_the_text_and_asks_for_another_name() {
+    let folder = folder();
+    let mut session = open(&folder);
+    session.send("2i# mine").shows("# mine");
+    fs::remove_dir_all(folder.path().join("work")).unwrap();
+    session.send("\x13").shows("Could not write").shows("[unsaved]");
+    session.send(&"\x7f".repeat(12)).send("other.yaml\r").shows("Saved other.yaml");
+    assert_eq!(fs::read_to_string(folder.path().join("other.yaml")).unwrap(), format!("# mine{D4}"));
+}
+
+#[test]
+fn a_change_by_another_editor_is_noticed() {
+    let folder = folder();
+    let mut session = open(&folder);
+    fs::write(folder.path().join("work/new"), D4.replace("[1, 0]", "[1, -1]")).unwrap();
+    fs::rename(folder.path().join("work/new"), folder.path().join("work/d4.yaml")).unwrap();
+    session.shows("= 0 = rank M_d");
+}
+
+#[test]
+fn colours_and_symbols_follow_the_environment() {
+    let folder = folder();
+    let run = |arguments: &[&str], variables: &[(&str, &str)]| {
+        let mut session = Session::start(folder.path(), arguments, variables, (80, 24));
+        session.shows("= 1 = rank M_d");
+        let screen = session.emulator.screen().clone();
+        let cells = (0..24).flat_map(|row| (0..80).map(move |column| (row, column)));
+        let has_colour = cells.filter_map(|(row, column)| screen.cell(row, column)).any(|cell| cell.fgcolor() != vt100::Color::Default);
+        (has_colour, String::from_utf8_lossy(&session.output).contains("38;"), session.output.is_ascii())
+    };
+    assert_eq!(run(&["work/d4.yaml"], &[]), (true, false, false));
+    assert_eq!(run(&["work/d4.yaml", "--theme", "dark", "--ascii"], &[]), (true, true, true));
+    assert_eq!(run(&["examples/d4.yaml"], &[("NO_COLOR", "1"), ("LC_ALL", "C")]), (false, false, true));
+}
+
+#[test]
+fn copying_goes_through_the_terminal() {
+    let folder = folder();
+    let mut session = open(&folder);
+    session.send("4y").shows("Copied");
+    assert!(String::from_utf8_lossy(&session.output).contains("\x1b]52;c;c3RhZ2Ug"), "base64 of `stage `");
+}
