@@ -51,13 +51,16 @@ impl Module {
     /// Reads a YAML, scc2020 or RIVET file.
     pub fn open(path: impl AsRef<Path>) -> Result<Module, Error> {
         let name = path.as_ref().to_string_lossy();
-        let bytes = format::read_bytes(path.as_ref()).map_err(|error| Error(format!("{name}: cannot read the file: {error}")))?;
+        let bytes = format::read_bytes(path.as_ref())
+            .map_err(|error| Error(format!("{name}: cannot read the file: {error}")))?;
         Module::read(&bytes, &name)
     }
 
     fn read(bytes: &[u8], name: &str) -> Result<Module, Error> {
         let document = format::decode(bytes).and_then(|(text, _)| format::parse(&text, &Options::default()));
-        document.map(|document| Module(Analysis::new(document))).map_err(|diagnostic| Error(diagnostic.report(name)))
+        document
+            .map(|document| Module(Analysis::new(document)))
+            .map_err(|diagnostic| Error(diagnostic.report(name)))
     }
 
     /// All interval summands, each interval once.

@@ -7,7 +7,10 @@ use crate::linalg::Field;
 
 fn read(bytes: &[u8], options: &Options) -> Option<Analysis> {
     let document = format::decode(bytes).and_then(|(text, _)| format::parse(&text, options));
-    document.map_err(|diagnostic| assert!(!diagnostic.report("file").contains('\x1b'))).ok().map(Analysis::new)
+    document
+        .map_err(|diagnostic| assert!(!diagnostic.report("file").contains('\x1b')))
+        .ok()
+        .map(Analysis::new)
 }
 
 /// A small module that is accepted must also decompose, pass the formula, and survive conversion.
@@ -36,7 +39,12 @@ pub fn interval(text: &str) {
     for name in ["ladder", "bipath", "filtration", "two-parameters"] {
         thread_local!(static NAMES: std::cell::RefCell<std::collections::HashMap<&'static str, Names>> = Default::default());
         NAMES.with_borrow_mut(|known| {
-            let poset = || read(examples::find(name).unwrap().text.as_bytes(), &Options::default()).unwrap().poset().clone();
+            let poset = || {
+                read(examples::find(name).unwrap().text.as_bytes(), &Options::default())
+                    .unwrap()
+                    .poset()
+                    .clone()
+            };
             let names = known.entry(name).or_insert_with(|| Names::new(&poset()));
             if let Ok(interval) = names.interval(text) {
                 assert_eq!(names.interval(&interval_text(names.poset(), &interval)), Ok(interval));

@@ -16,7 +16,9 @@ use crate::poset::{Interval, Point, Poset};
 use crate::topology::{Simplex, simplicial_complex};
 
 pub fn analyse(text: &str) -> Analysis {
-    Analysis::new(format::parse(text, &Options::default()).unwrap_or_else(|error| panic!("{}", error.report(text))))
+    Analysis::new(
+        format::parse(text, &Options::default()).unwrap_or_else(|error| panic!("{}", error.report(text))),
+    )
 }
 
 /// Runs `test` for seeds 0, 1, …, and names the seed that fails.
@@ -36,19 +38,28 @@ pub struct Random {
 impl Random {
     fn new(seed: u64) -> Random {
         let mut rng = StdRng::seed_from_u64(seed);
-        let field = [0, 2, 3, 5, 2_147_483_647].choose(&mut rng).and_then(|&p| Field::prime(p)).unwrap_or(Field::RATIONALS);
+        let field = [0, 2, 3, 5, 2_147_483_647]
+            .choose(&mut rng)
+            .and_then(|&p| Field::prime(p))
+            .unwrap_or(Field::RATIONALS);
         let shape = match rng.random_range(0..9) {
             0 => format!("grid: [{}, {}]", rng.random_range(2..5), rng.random_range(2..4)),
             1 => "grid: [3, 3]".to_string(),
             2 => "grid: [2, 2, 2]".to_string(),
             3 => format!("bipath: [{}, {}]", rng.random_range(1..4), rng.random_range(1..3)),
-            4 => format!("zigzag: '{}'", (0..6).map(|_| if rng.random() { '>' } else { '<' }).collect::<String>()),
+            4 => format!(
+                "zigzag: '{}'",
+                (0..6).map(|_| if rng.random() { '>' } else { '<' }).collect::<String>()
+            ),
             _ => {
                 let mut names: Vec<char> = ('a'..='h').take(rng.random_range(3..9)).collect();
                 let elements: Vec<String> = names.iter().map(char::to_string).collect();
                 names.shuffle(&mut rng);
                 let pairs = (0..names.len()).flat_map(|high| (0..high).map(move |low| (low, high)));
-                let arrows: Vec<String> = pairs.filter(|_| rng.random_bool(0.4)).map(|(a, b)| format!("{} -> {}", names[a], names[b])).collect();
+                let arrows: Vec<String> = pairs
+                    .filter(|_| rng.random_bool(0.4))
+                    .map(|(a, b)| format!("{} -> {}", names[a], names[b]))
+                    .collect();
                 format!("elements: [{}], arrows: [{}]", elements.join(", "), arrows.join(", "))
             }
         };
@@ -68,7 +79,11 @@ impl Random {
         let mut presentation = Presentation::zero(&self.poset, self.field);
         for _ in 0..generators {
             let (first, second) = (self.point(), self.point());
-            presentation.generators.push(if self.poset.age(first) < self.poset.age(second) { first } else { second });
+            presentation.generators.push(if self.poset.age(first) < self.poset.age(second) {
+                first
+            } else {
+                second
+            });
         }
         let density = *[0.25, 0.5, 1.0].choose(&mut self.rng).unwrap();
         for _ in 0..self.rng.random_range(0..=generators + 2) {
@@ -76,7 +91,10 @@ impl Random {
             // Most relations are strictly above their generators, or few generators would be left.
             let is_strict = self.rng.random_bool(0.8);
             for (index, &generator) in presentation.generators.iter().enumerate() {
-                if self.poset.leq(generator, grade) && !(is_strict && generator == grade) && self.rng.random_bool(density) {
+                if self.poset.leq(generator, grade)
+                    && !(is_strict && generator == grade)
+                    && self.rng.random_bool(density)
+                {
                     vector.push(index, self.scalar());
                 }
             }
@@ -89,12 +107,24 @@ impl Random {
     pub fn scrambled(&mut self, mut presentation: Presentation) -> Presentation {
         let Presentation { poset, field, generators, relations } = &mut presentation;
         for _ in 0..8 * generators.len() {
-            let (low, high, factor) = (self.rng.random_range(0..generators.len()), self.rng.random_range(0..generators.len()), self.scalar());
-            for relation in relations.iter_mut().filter(|_| low != high && poset.leq(generators[low], generators[high])) {
-                relation.vector.add_scaled(*field, &field.mul(&factor, relation.vector.get(high)), &Vector::unit(low));
+            let (low, high, factor) = (
+                self.rng.random_range(0..generators.len()),
+                self.rng.random_range(0..generators.len()),
+                self.scalar(),
+            );
+            for relation in
+                relations.iter_mut().filter(|_| low != high && poset.leq(generators[low], generators[high]))
+            {
+                relation.vector.add_scaled(
+                    *field,
+                    &field.mul(&factor, relation.vector.get(high)),
+                    &Vector::unit(low),
+                );
             }
             relations.shuffle(&mut self.rng);
-            if let [low, high, ..] = &mut relations[..] && poset.leq(low.grade, high.grade) {
+            if let [low, high, ..] = &mut relations[..]
+                && poset.leq(low.grade, high.grade)
+            {
                 high.vector.add_scaled(*field, &factor, &low.vector);
             }
         }
@@ -116,13 +146,17 @@ impl Random {
             Simplex { vertices, births: (0..self.rng.random_range(1..3)).map(|_| self.point()).collect() }
         };
         let mut simplices: Vec<Simplex> = (0..14).map(simplex).collect();
-        let all: Vec<(Vec<u32>, Vec<Point>)> = simplices.iter().map(|s| (s.vertices.clone(), s.births.clone())).collect();
+        let all: Vec<(Vec<u32>, Vec<Point>)> =
+            simplices.iter().map(|s| (s.vertices.clone(), s.births.clone())).collect();
         for face in &mut simplices {
-            let cofaces = all.iter().filter(|(vertices, _)| face.vertices.iter().all(|vertex| vertices.contains(vertex)));
+            let cofaces = all
+                .iter()
+                .filter(|(vertices, _)| face.vertices.iter().all(|vertex| vertices.contains(vertex)));
             face.births = cofaces.flat_map(|(_, births)| births.clone()).collect();
         }
         let names: Vec<String> = (0..5).map(|vertex| vertex.to_string()).collect();
-        let complex = simplicial_complex(&self.poset, self.field, self.rng.random_range(0..2), &simplices, &names);
+        let complex =
+            simplicial_complex(&self.poset, self.field, self.rng.random_range(0..2), &simplices, &names);
         Content::Complex(Arc::new(complex.ok().expect("faces enter in time")))
     }
 
@@ -132,7 +166,11 @@ impl Random {
             0 => Content::Maps(Arc::new(self.maps())),
             1 => Content::Presentation(Arc::new(self.presentation(7))),
             2 => {
-                let mut dual = Random { rng: StdRng::seed_from_u64(self.rng.random()), poset: self.poset.opposite(), field: self.field };
+                let mut dual = Random {
+                    rng: StdRng::seed_from_u64(self.rng.random()),
+                    poset: self.poset.opposite(),
+                    field: self.field,
+                };
                 Content::Copresentation(Arc::new(dual.presentation(6)))
             }
             _ => self.filtration(),
@@ -142,13 +180,24 @@ impl Random {
 
     pub fn analysis_of(&self, content: Content) -> Analysis {
         let (poset, field) = (self.poset.clone(), self.field);
-        Analysis::new(Document { name: None, description: None, poset, field, content, select: None, cover: None, is_graded: false })
+        Analysis::new(Document {
+            name: None,
+            description: None,
+            poset,
+            field,
+            content,
+            select: None,
+            cover: None,
+            is_graded: false,
+        })
     }
 
     /// The summands of `analysis`, and a few other intervals.
     pub fn intervals(&mut self, analysis: &Analysis) -> Vec<Interval> {
-        let mut intervals: Vec<Interval> = all_intervals(&self.poset).choose_multiple(&mut self.rng, 6).cloned().collect();
-        intervals.extend(analysis.decomposition().unwrap().summands.iter().map(|(interval, _)| interval.clone()));
+        let mut intervals: Vec<Interval> =
+            all_intervals(&self.poset).choose_multiple(&mut self.rng, 6).cloned().collect();
+        intervals
+            .extend(analysis.decomposition().unwrap().summands.iter().map(|(interval, _)| interval.clone()));
         intervals
     }
 }
@@ -156,7 +205,9 @@ impl Random {
 /// By trying every subset.
 pub fn all_intervals(poset: &Poset) -> Vec<Interval> {
     let points = poset.points();
-    let subset = |bits: usize| (0..points.len()).filter(|place| bits >> place & 1 == 1).map(|place| points[place]).collect();
+    let subset = |bits: usize| {
+        (0..points.len()).filter(|place| bits >> place & 1 == 1).map(|place| points[place]).collect()
+    };
     (1..1 << points.len()).filter_map(|bits| Interval::from_elements(poset, &subset(bits)).ok()).collect()
 }
 
@@ -175,7 +226,13 @@ pub fn listed(analysis: &Analysis, filters: &[Criterion]) -> Vec<Interval> {
 fn maps_from_interval(module: &dyn Module, interval: &Interval, at: Point) -> Vec<Vector> {
     let (poset, field) = (module.poset(), module.field());
     let elements = interval.elements(poset, usize::MAX).unwrap();
-    let start = |point: Point| elements.iter().filter(|&&other| other < point).map(|&other| module.dimension(other).unwrap()).sum::<usize>();
+    let start = |point: Point| {
+        elements
+            .iter()
+            .filter(|&&other| other < point)
+            .map(|&other| module.dimension(other).unwrap())
+            .sum::<usize>()
+    };
     let width = elements.iter().map(|&point| module.dimension(point).unwrap()).sum();
     let mut equations = Vec::new();
     for (from, to) in poset.arrows().into_iter().filter(|(from, _)| elements.contains(from)) {
@@ -189,7 +246,10 @@ fn maps_from_interval(module: &dyn Module, interval: &Interval, at: Point) -> Ve
     }
     let own = start(at)..start(at) + module.dimension(at).unwrap();
     let solutions = Matrix::from_columns(width, equations).transpose().kernel(field).unwrap();
-    solutions.iter().map(|solution| solution.reindexed(field, |index| own.contains(&index).then(|| index - own.start))).collect()
+    solutions
+        .iter()
+        .map(|solution| solution.reindexed(field, |index| own.contains(&index).then(|| index - own.start)))
+        .collect()
 }
 
 /// The rank of the pairing Hom(V_I, M) × Hom(M, V_I).
@@ -197,6 +257,7 @@ pub fn pairing_rank(module: &dyn Module, interval: &Interval) -> usize {
     let (at, field) = (interval.sources()[0], module.field());
     let size = module.dimension(at).unwrap();
     let inclusions = Matrix::from_columns(size, maps_from_interval(module, interval, at));
-    let projections = Matrix::from_columns(size, maps_from_interval(&Dual::new(module), &interval.opposite(), at));
+    let projections =
+        Matrix::from_columns(size, maps_from_interval(&Dual::new(module), &interval.opposite(), at));
     projections.transpose().times(field, &inclusions).rank(field).unwrap()
 }

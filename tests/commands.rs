@@ -17,7 +17,11 @@ fn run(arguments: &str, input: &str) -> (i32, String, String) {
     let mut child = command(arguments).spawn().unwrap();
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
 }
 
 fn output(arguments: &str, input: &str) -> String {
@@ -64,7 +68,10 @@ fn explanations_have_their_json_fields() {
     assert_eq!(maps["stages"].as_array().unwrap().len(), 8);
     assert_eq!(maps["stages"][0]["matrix"][0], json!(["1", "0", "0", "-1", "0", "0", "0", "0", "0"]));
     assert_eq!(maps["witnesses"][0]["inclusion"]["2"], json!(["0", "1", "0"]));
-    assert_eq!(ask("explain examples/presentation.yaml --method presentation")["ranks"], json!({"with_g3": 8, "without_g3": 7}));
+    assert_eq!(
+        ask("explain examples/presentation.yaml --method presentation")["ranks"],
+        json!({"with_g3": 8, "without_g3": 7})
+    );
     let cover = ask("explain examples/bipath-filtration.yaml --method cover");
     assert_eq!((&cover["multiplicity"], &cover["cover"]["shape"]), (&json!(1), &json!("zigzag")));
     assert_eq!(cover["bipath_diagram"].as_object().unwrap().len(), 5);
@@ -83,7 +90,10 @@ fn failures_have_their_exit_statuses() {
         ("explain examples/two-parameters.scc", "", 2, "error:"),
     ] {
         let (found, output, errors) = run(arguments, input);
-        assert!(found == status && output.is_empty() && errors.starts_with(start), "{arguments}: {found} {errors}");
+        assert!(
+            found == status && output.is_empty() && errors.starts_with(start),
+            "{arguments}: {found} {errors}"
+        );
     }
 }
 
@@ -114,7 +124,8 @@ fn names_stay_text_in_every_output() {
 
 #[test]
 fn scc_output_is_plain() {
-    let (_, text, notes) = run("convert - --to scc", "# note\nscc2020\n2\n1 1 0\n--reverse 1\n\n1 0.50 ; 0\n2 0 ;");
+    let (_, text, notes) =
+        run("convert - --to scc", "# note\nscc2020\n2\n1 1 0\n--reverse 1\n\n1 0.50 ; 0\n2 0 ;");
     assert_eq!(text, "scc2020\n2\n1 1 0\n-1 0.50 ; 0\n-2 0 ;\n");
     assert!(notes.contains("negated"));
 }

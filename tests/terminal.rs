@@ -131,7 +131,9 @@ fn colours_and_symbols_follow_the_environment() {
         session.shows("= 1 = rank M_d");
         let screen = session.emulator.screen().clone();
         let cells = (0..24).flat_map(|row| (0..80).map(move |column| (row, column)));
-        let has_colour = cells.filter_map(|(row, column)| screen.cell(row, column)).any(|cell| cell.fgcolor() != vt100::Color::Default);
+        let has_colour = cells
+            .filter_map(|(row, column)| screen.cell(row, column))
+            .any(|cell| cell.fgcolor() != vt100::Color::Default);
         (has_colour, String::from_utf8_lossy(&session.output).contains("38;"), session.output.is_ascii())
     };
     assert_eq!(run(&["work/d4.yaml"], &[]), (true, false, false));

@@ -18,18 +18,37 @@ fn all_methods_and_the_search_agree() {
         for interval in random.intervals(&analysis) {
             let expected = pairing_rank(&*analysis.module().unwrap(), &interval);
             assert_eq!(analysis.decomposition().unwrap().multiplicity(&interval), expected);
-            assert_eq!(analysis.by_maps(&interval, Choices::default()).unwrap().ranks.multiplicity(), expected);
+            assert_eq!(
+                analysis.by_maps(&interval, Choices::default()).unwrap().ranks.multiplicity(),
+                expected
+            );
             for is_dual in [false, true] {
-                assert_eq!(analysis.by_presentation(&interval, Choices::default(), is_dual).unwrap().formula.multiplicity(), expected);
+                assert_eq!(
+                    analysis
+                        .by_presentation(&interval, Choices::default(), is_dual)
+                        .unwrap()
+                        .formula
+                        .multiplicity(),
+                    expected
+                );
             }
             let work = analysis.by_cover(&interval).unwrap();
             assert_eq!(work.multiplicity, expected);
             let map = &work.constructed.restricted.map;
-            assert!(map.domain.arrows().into_iter().all(|(from, to)| random.poset.leq(map.image(from), map.image(to))));
+            assert!(
+                map.domain
+                    .arrows()
+                    .into_iter()
+                    .all(|(from, to)| random.poset.leq(map.image(from), map.image(to)))
+            );
             let matrices = cover::multiplicity_matrices(&random.poset, &interval).unwrap();
-            assert!(random.poset.as_bipath().is_some() || matrices.iter().any(|pattern| cover::covers(map, pattern)));
+            assert!(
+                random.poset.as_bipath().is_some()
+                    || matrices.iter().any(|pattern| cover::covers(map, pattern))
+            );
             for pattern in matrices.into_iter().take(8) {
-                let block = crate::multiplicity::BlockMatrix::new(&*analysis.module().unwrap(), pattern).unwrap();
+                let block =
+                    crate::multiplicity::BlockMatrix::new(&*analysis.module().unwrap(), pattern).unwrap();
                 assert_eq!(block.ranks().unwrap().multiplicity(), expected);
             }
         }
@@ -46,8 +65,12 @@ fn homology_has_the_dimensions_of_the_complex_at_each_element() {
                 let present = cells.iter().filter(|cell| random.poset.above_any(&cell.births, point));
                 Matrix::from_columns(height, present.map(|cell| cell.boundary.clone()).collect())
             };
-            let (own, above) = (boundary(&complex.cells, complex.faces), boundary(&complex.cofaces, complex.cells.len()));
-            assert_eq!(dimensions.at(point), own.width() - own.rank(random.field).unwrap() - above.rank(random.field).unwrap());
+            let (own, above) =
+                (boundary(&complex.cells, complex.faces), boundary(&complex.cofaces, complex.cells.len()));
+            assert_eq!(
+                dimensions.at(point),
+                own.width() - own.rank(random.field).unwrap() - above.rank(random.field).unwrap()
+            );
         }
     });
 }
@@ -57,7 +80,13 @@ fn two_zigzags_give_the_whole_bipath_diagram() {
     for_seeds(200, |random| {
         random.poset = analyse("poset: {bipath: [3, 2]}").poset().clone();
         let analysis = random.analysis();
-        let mut bars: Vec<_> = analysis.bipath_diagram().unwrap().unwrap().into_iter().map(|(_, interval, count)| (interval, count)).collect();
+        let mut bars: Vec<_> = analysis
+            .bipath_diagram()
+            .unwrap()
+            .unwrap()
+            .into_iter()
+            .map(|(_, interval, count)| (interval, count))
+            .collect();
         bars.sort();
         assert_eq!(bars, analysis.decomposition().unwrap().summands);
     });
@@ -73,7 +102,17 @@ fn zigzag_persistence_of_the_complexes_gives_the_barcode() {
             let elements = interval.elements(&random.poset, 99).unwrap();
             ((elements[0].index(), elements[elements.len() - 1].index()), *count)
         };
-        assert_eq!(bars, random.analysis_of(Content::Complex(complex)).decomposition().unwrap().summands.iter().map(ends).collect());
+        assert_eq!(
+            bars,
+            random
+                .analysis_of(Content::Complex(complex))
+                .decomposition()
+                .unwrap()
+                .summands
+                .iter()
+                .map(ends)
+                .collect()
+        );
     });
 }
 
@@ -83,7 +122,9 @@ fn inclusions_and_projections_are_module_maps_that_compose_to_the_identity() {
         let (analysis, field) = (random.analysis(), random.field);
         let module = analysis.module().unwrap();
         for (interval, count) in &analysis.decomposition().unwrap().summands {
-            let copies = analysis.copies(interval, &analysis.block_matrix(interval, Choices::default()).unwrap()).unwrap();
+            let copies = analysis
+                .copies(interval, &analysis.block_matrix(interval, Choices::default()).unwrap())
+                .unwrap();
             assert_eq!(copies.copies.len(), *count);
             let place = |point: Point| copies.elements.iter().position(|(own, ..)| *own == point);
             for (number, copy) in copies.copies.iter().enumerate() {
@@ -95,7 +136,11 @@ fn inclusions_and_projections_are_module_maps_that_compose_to_the_identity() {
                 }
                 for (other, projections) in copies.copies.iter().enumerate() {
                     let expected = Scalar::Small((number == other).into());
-                    assert!(copy.iter().zip(projections).all(|(own, theirs)| own.0.dot(field, &theirs.1) == expected));
+                    assert!(
+                        copy.iter()
+                            .zip(projections)
+                            .all(|(own, theirs)| own.0.dot(field, &theirs.1) == expected)
+                    );
                 }
             }
         }
@@ -105,7 +150,9 @@ fn inclusions_and_projections_are_module_maps_that_compose_to_the_identity() {
 /// Each summand by where it is born and where it dies, which does not depend on the rest of the grid.
 fn births_and_deaths(analysis: &Analysis) -> Vec<(String, String, usize)> {
     let names = |points: &[Point]| format::list_text(analysis.poset(), points);
-    let describe = |(interval, count): &(Interval, usize)| (names(interval.sources()), names(&interval.dies_at(analysis.poset())), *count);
+    let describe = |(interval, count): &(Interval, usize)| {
+        (names(interval.sources()), names(&interval.dies_at(analysis.poset())), *count)
+    };
     let mut summands: Vec<_> = analysis.decomposition().unwrap().summands.iter().map(describe).collect();
     summands.sort();
     summands
@@ -116,11 +163,13 @@ fn conversion_keeps_the_summands_and_the_parts_add_up() {
     for_seeds(200, |random| {
         let analysis = random.analysis();
         let convert = |analysis: &Analysis, format: Format, part: Option<Part>| {
-            let options = Options { field: Some(random.field).filter(|_| format == Format::Scc), ..Options::default() };
+            let options =
+                Options { field: Some(random.field).filter(|_| format == Format::Scc), ..Options::default() };
             Analysis::new(format::parse(&analysis.convert(format, part).unwrap().0, &options).unwrap())
         };
         let expected = births_and_deaths(&analysis);
-        let [whole, intervals, remainder] = [None, Some(Part::Intervals), Some(Part::Remainder)].map(|part| convert(&analysis, Format::Yaml, part));
+        let [whole, intervals, remainder] = [None, Some(Part::Intervals), Some(Part::Remainder)]
+            .map(|part| convert(&analysis, Format::Yaml, part));
         assert_eq!(births_and_deaths(&whole), expected);
         assert_eq!(births_and_deaths(&intervals), expected);
         assert_eq!(births_and_deaths(&remainder), []);
@@ -145,9 +194,22 @@ fn example(name: &str) -> (Analysis, Interval) {
 #[test]
 fn the_examples_have_the_multiplicities_that_they_claim() {
     let claims = [
-        ("d4", 1), ("d4-no-summand", 0), ("d4-outward", 1), ("ladder", 1), ("ladder-twice", 2), ("ladder-negative", 0), ("chain", 1),
-        ("zigzag", 1), ("bipath", 1), ("crown", 0), ("field", 2), ("presentation", 1), ("presentation-grid", 0), ("copresentation", 1),
-        ("filtration", 0), ("bipath-filtration", 1),
+        ("d4", 1),
+        ("d4-no-summand", 0),
+        ("d4-outward", 1),
+        ("ladder", 1),
+        ("ladder-twice", 2),
+        ("ladder-negative", 0),
+        ("chain", 1),
+        ("zigzag", 1),
+        ("bipath", 1),
+        ("crown", 0),
+        ("field", 2),
+        ("presentation", 1),
+        ("presentation-grid", 0),
+        ("copresentation", 1),
+        ("filtration", 0),
+        ("bipath-filtration", 1),
     ];
     for (name, claimed) in claims {
         let (analysis, selected) = example(name);
@@ -166,7 +228,10 @@ fn the_examples_have_the_multiplicities_that_they_claim() {
 fn the_papers_figures_come_out() {
     for (name, ranks) in [("presentation", (8, 7)), ("presentation-grid", (8, 8))] {
         let (analysis, selected) = example(name);
-        assert_eq!(analysis.by_presentation(&selected, Choices::default(), false).unwrap().formula.ranks, ranks);
+        assert_eq!(
+            analysis.by_presentation(&selected, Choices::default(), false).unwrap().formula.ranks,
+            ranks
+        );
     }
     for name in ["d4", "d4-no-summand", "d4-outward", "ladder", "filtration", "bipath-filtration"] {
         let (analysis, selected) = example(name);
@@ -187,14 +252,26 @@ fn rank_and_multiplicity_differ_where_the_examples_say() {
 
     let (ladder, selected) = example("ladder-negative");
     assert_eq!(ladder.decomposition().unwrap().summands, []);
-    let negative: Vec<_> = ladder.ranks(Compression::Total).unwrap().signed().into_iter().filter(|(_, signed)| *signed < 0).collect();
+    let negative: Vec<_> = ladder
+        .ranks(Compression::Total)
+        .unwrap()
+        .signed()
+        .into_iter()
+        .filter(|(_, signed)| *signed < 0)
+        .collect();
     let text = |interval: &Interval| interval_text(ladder.poset(), interval);
-    assert_eq!(negative.iter().map(|(interval, signed)| (text(interval), *signed)).collect::<Vec<_>>(), [(text(&selected), -1)]);
+    assert_eq!(
+        negative.iter().map(|(interval, signed)| (text(interval), *signed)).collect::<Vec<_>>(),
+        [(text(&selected), -1)]
+    );
 }
 
 #[test]
 fn a_cover_that_is_not_essential_only_bounds_the_multiplicity() {
-    let analysis = analyse(&format!("{}cover: {{arrows: [1 -> 2 -> 3]}}", examples::find("d4-no-summand").unwrap().text));
+    let analysis = analyse(&format!(
+        "{}cover: {{arrows: [1 -> 2 -> 3]}}",
+        examples::find("d4-no-summand").unwrap().text
+    ));
     let work = analysis.by_cover(analysis.document.select.as_ref().unwrap()).unwrap();
     assert_eq!(work.multiplicity, 0);
     assert!(matches!(work.from_file, Some((CoverResult { multiplicity: Some(1), .. }, false))));
@@ -202,7 +279,9 @@ fn a_cover_that_is_not_essential_only_bounds_the_multiplicity() {
 
 #[test]
 fn a_huge_grid_is_never_built() {
-    let analysis = analyse("poset: {grid: [100000, 100000, 100000]}\nintervals: ['[(1,1,1),(50000,2,3)]', '[(5,5,5),(6,6,6)]']");
+    let analysis = analyse(
+        "poset: {grid: [100000, 100000, 100000]}\nintervals: ['[(1,1,1),(50000,2,3)]', '[(5,5,5),(6,6,6)]']",
+    );
     assert_eq!(analysis.total_dimension(), Ok(Some(300_008)));
     assert_eq!(analysis.decomposition().unwrap().summands.len(), 2);
     assert!(analysis.disagreements().unwrap().is_empty());

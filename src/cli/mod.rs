@@ -106,7 +106,8 @@ fn execute(command: &Command, options: &Options, mut charset: Charset) -> Result
             warn(&format!("note: there is no file {}, so this is the built-in example", path.display()));
             example.text.into()
         }
-        None => format::read_bytes(path).map_err(|error| Failure::Refusal(format!("cannot read the file: {error}")))?,
+        None => format::read_bytes(path)
+            .map_err(|error| Failure::Refusal(format!("cannot read the file: {error}")))?,
     };
     let meter = Meter::start();
     let analysis = Analysis::new(format::parse(&format::decode(&bytes)?.0, options)?);

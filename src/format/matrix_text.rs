@@ -270,7 +270,7 @@ impl Reader<'_> {
                     .help("write decimals with a point, and large numbers without separators"));
             }
         } else {
-            self.has_loose_comma |= !self.row.is_empty();
+            self.has_loose_comma |= !self.row.is_empty() && after.starts_with(char::is_whitespace);
         }
         self.after_comma = !self.row.is_empty();
         Ok(())

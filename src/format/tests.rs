@@ -10,8 +10,11 @@ use crate::poset::Point;
 use crate::testing::{analyse, for_seeds};
 
 fn summands_with(text: &str, options: &Options) -> Vec<String> {
-    let analysis = Analysis::new(parse(text, options).unwrap_or_else(|error| panic!("{}", error.report(text))));
-    let describe = |(interval, count): &(Interval, usize)| format!("{count} {}", interval_text(analysis.poset(), interval));
+    let analysis =
+        Analysis::new(parse(text, options).unwrap_or_else(|error| panic!("{}", error.report(text))));
+    let describe = |(interval, count): &(Interval, usize)| {
+        format!("{count} {}", interval_text(analysis.poset(), interval))
+    };
     analysis.decomposition().unwrap().summands.iter().map(describe).collect()
 }
 
@@ -110,9 +113,16 @@ fn a_module_reads_the_same_however_it_is_typed() {
 
 #[test]
 fn saving_keeps_the_encoding_and_the_line_ends() {
-    let wide = |mark: &str, order: fn(u16) -> [u8; 2]| format!("{mark}# é\r\na\r\n").encode_utf16().flat_map(order).collect::<Vec<u8>>();
-    let narrow = ["# é\na\n".as_bytes(), "\u{feff}# é\r\na\r\n".as_bytes(), b"# \xe9\ra\r"].map(<[u8]>::to_vec);
-    for bytes in narrow.into_iter().chain([wide("\u{feff}", u16::to_le_bytes), wide("\u{feff}", u16::to_be_bytes), wide("", u16::to_le_bytes)]) {
+    let wide = |mark: &str, order: fn(u16) -> [u8; 2]| {
+        format!("{mark}# é\r\na\r\n").encode_utf16().flat_map(order).collect::<Vec<u8>>()
+    };
+    let narrow =
+        ["# é\na\n".as_bytes(), "\u{feff}# é\r\na\r\n".as_bytes(), b"# \xe9\ra\r"].map(<[u8]>::to_vec);
+    for bytes in narrow.into_iter().chain([
+        wide("\u{feff}", u16::to_le_bytes),
+        wide("\u{feff}", u16::to_be_bytes),
+        wide("", u16::to_le_bytes),
+    ]) {
         let (text, style) = decode(&bytes).unwrap();
         assert_eq!(text, "# é\na\n");
         assert_eq!(style.encode(&text), bytes);
@@ -152,8 +162,16 @@ fn bad_module_files_are_refused_with_place_and_cause() {
     assert_refused(square, 6, "(1,1) -> (1,2) -> (2,2) and (1,1) -> (2,1) -> (2,2)");
     assert_refused("# nothing\n", 1, "empty");
     assert_refused("field: 2\nposet: {chain: 2}\nmaps: {1 -> 2: 1/2}", 3, "denominator");
-    assert_refused("poset: {chain: 2}\npresentation: {generators: [2], relations: [1], matrix: 1}", 2, "not above");
-    assert_refused("poset: {chain: 2}\nfiltration:\n degree: 0\n simplices:\n - {simplex: [u], at: 2}\n - {simplex: [u, v], at: 1}", 6, "face [u]");
+    assert_refused(
+        "poset: {chain: 2}\npresentation: {generators: [2], relations: [1], matrix: 1}",
+        2,
+        "not above",
+    );
+    assert_refused(
+        "poset: {chain: 2}\nfiltration:\n degree: 0\n simplices:\n - {simplex: [u], at: 2}\n - {simplex: [u, v], at: 1}",
+        6,
+        "face [u]",
+    );
 }
 
 #[test]
@@ -171,9 +189,16 @@ fn input_past_a_limit_is_refused() {
 
 #[test]
 fn names_stay_text() {
-    let names = ["01", "1.10", "no", "null", "a, b", "{x", "a: b", "# c", "\"", "\\", "\x1b[31m", "α", "=1+1", "(1", "*a", "- a", "a\u{85}b"];
-    let quoted: Vec<String> = names.iter().map(|name| serde_json::to_string(name).unwrap().replace('\u{85}', "\\x85")).collect();
-    let arrows: Vec<String> = quoted.windows(2).map(|pair| format!("{} -> {}", &pair[0][..pair[0].len() - 1], &pair[1][1..])).collect();
+    let names = [
+        "01", "1.10", "no", "null", "a, b", "{x", "a: b", "# c", "\"", "\\", "\x1b[31m", "α", "=1+1", "(1",
+        "*a", "- a", "a\u{85}b",
+    ];
+    let quoted: Vec<String> =
+        names.iter().map(|name| serde_json::to_string(name).unwrap().replace('\u{85}', "\\x85")).collect();
+    let arrows: Vec<String> = quoted
+        .windows(2)
+        .map(|pair| format!("{} -> {}", &pair[0][..pair[0].len() - 1], &pair[1][1..]))
+        .collect();
     let maps: String = arrows.iter().map(|arrow| format!("\n  {arrow}: 1")).collect();
     let original = analyse(&format!("poset:\n  arrows: [{}]\nmaps:{maps}", arrows.join(", ")));
     let again = analyse(&original.convert(Format::Yaml, None).unwrap().0);
@@ -184,12 +209,19 @@ fn names_stay_text() {
             assert_eq!(Names::new(poset).interval(&interval_text(poset, &interval)), Ok(interval));
         }
     }
-    assert!(!parse("poset: {chain: 1}\n\"\\e[2J\": 1", &Options::default()).unwrap_err().report("\x1b").contains('\x1b'));
+    assert!(
+        !parse("poset: {chain: 1}\n\"\\e[2J\": 1", &Options::default())
+            .unwrap_err()
+            .report("\x1b")
+            .contains('\x1b')
+    );
 }
 
 #[test]
 fn missing_maps_are_filled_in_with_the_right_shapes() {
-    for text in [D4.replace("  4 -> 2: [1, 1]\n", "") + "name: after", D4[..D4.find("maps").unwrap()].to_string()] {
+    for text in
+        [D4.replace("  4 -> 2: [1, 1]\n", "") + "name: after", D4[..D4.find("maps").unwrap()].to_string()]
+    {
         let missing = parse(&text, &Options::default()).unwrap_err().missing_maps;
         assert!(missing.contains(&"4 -> 2: [[0], [0]]".to_string()));
         assert!(summands(&with_missing_maps(&text, &missing).unwrap()).contains(&"1 [4,4]".to_string()));
@@ -201,7 +233,13 @@ const SCC: &str = "scc2020\n2\n2 2 0\n2.0 1 ; 0 1\n3 3 ; 0\n0 1 ;\n2e0 0 ;\n";
 #[test]
 fn graded_files_of_each_kind_are_read_by_content() {
     let expected = ["1 [{(2.0,0),(0,1)},{(3,1),(2.0,3)}]"];
-    for (from, to) in [("", ""), (" ;", ""), ("\n", " # note\n\n"), ("scc2020\n2", "--datatype firep\n--xlabel a b"), ("scc2020\n2", "firep\nx\ny")] {
+    for (from, to) in [
+        ("", ""),
+        (" ;", ""),
+        ("\n", " # note\n\n"),
+        ("scc2020\n2", "--datatype firep\n--xlabel a b"),
+        ("scc2020\n2", "firep\nx\ny"),
+    ] {
         assert_eq!(summands(&SCC.replace(from, to)), expected, "{to}");
     }
     assert_eq!(summands("scc2020\n1\n1 1 0\n--reverse 1\n1 ; 0\n5 ;"), ["1 [5,5]"]);
@@ -234,13 +272,20 @@ fn bad_graded_files_are_refused_with_place_and_cause() {
 fn grades_sort_exactly() {
     for_seeds(20, |random| {
         let mut decimal = || {
-            let [sign, whole, fraction] = [&["", "-", "+"][..], &["", "0", "1", "10", "007"], &[".0", ".1", ".10", ".100000000000000000000000001", ".01"]]
-                .map(|options| options[random.rng.random_range(0..options.len())]);
+            let [sign, whole, fraction] = [
+                &["", "-", "+"][..],
+                &["", "0", "1", "10", "007"],
+                &[".0", ".1", ".10", ".100000000000000000000000001", ".01"],
+            ]
+            .map(|options| options[random.rng.random_range(0..options.len())]);
             format!("{sign}{whole}{fraction}e{}", random.rng.random_range(-2..3))
         };
         for (first, second) in (0..200).map(|_| (decimal(), decimal())) {
             let exact = |text: &str| parse_rational(text).unwrap().to_rational();
-            assert_eq!(sort_key(&first).unwrap().cmp(&sort_key(&second).unwrap()), exact(&first).cmp(&exact(&second)));
+            assert_eq!(
+                sort_key(&first).unwrap().cmp(&sort_key(&second).unwrap()),
+                exact(&first).cmp(&exact(&second))
+            );
         }
     });
     let close = format!("scc2020\n1\n1 1 0\n1.{}1 ; 0\n1 ;", "0".repeat(50));

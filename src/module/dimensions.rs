@@ -33,7 +33,10 @@ impl Dimensions {
             let syzygies = syzygies(poset, *field, relations, relations.len())?;
             let positive = generators.iter().copied().chain(syzygies.iter().map(|syzygy| syzygy.grade));
             let signs = positive.map(|grade| (grade, 1)).chain(relation_grades().map(|grade| (grade, -1)));
-            return Ok(Dimensions { poset: poset.clone(), form: Form::Signed(signs.collect(), OnceLock::new()) });
+            return Ok(Dimensions {
+                poset: poset.clone(),
+                form: Form::Signed(signs.collect(), OnceLock::new()),
+            });
         }
         let grades: Vec<Point> = generators.iter().copied().chain(relation_grades()).collect();
         let points = sweep::critical_points(poset, &grades)?;
@@ -67,7 +70,8 @@ impl Dimensions {
         match (&self.form, self.poset.grid()) {
             (Form::Signed(_, values), Some(grid)) if self.poset.size() <= limits::EXPLICIT_ELEMENTS => {
                 let all = |axis: usize| (0..grid.length(axis)).collect::<Vec<_>>();
-                values.get_or_init(|| self.sample(grid, point, &all(0), &all(1)))[grid.coordinate(point, 1)][grid.coordinate(point, 0)]
+                values.get_or_init(|| self.sample(grid, point, &all(0), &all(1)))[grid.coordinate(point, 1)]
+                    [grid.coordinate(point, 0)]
             }
             (Form::Signed(signs, _), _) => signs
                 .iter()

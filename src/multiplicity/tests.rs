@@ -28,7 +28,11 @@ fn in_other_bases(random: &mut Random, mut module: Representation) -> Representa
     let field = module.field;
     for point in module.poset.points().repeat(4) {
         let size = module.dimension_at(point);
-        let (row, column, factor) = (random.rng.random_range(0..size.max(1)), random.rng.random_range(0..size.max(1)), random.scalar());
+        let (row, column, factor) = (
+            random.rng.random_range(0..size.max(1)),
+            random.rng.random_range(0..size.max(1)),
+            random.scalar(),
+        );
         let shear = |factor: &Scalar| {
             let mut columns = Matrix::identity(size).columns().to_vec();
             columns[column].add_scaled(field, factor, &Vector::unit(row));
@@ -65,8 +69,11 @@ fn the_short_form_on_a_grid_agrees_with_the_general_form() {
         random.poset = analyse("poset: {grid: [3, 3]}").poset().clone();
         let module = random.maps();
         for interval in all_intervals(&module.poset) {
-            let all_pairs = |poset: &crate::poset::Poset, sources: &[Point]| Skeleton::linked(sources, false, |a, b| poset.pre_joins(a, b));
-            let general = Pattern::with_joins(&module.poset, &interval, Choices::default(), all_pairs).unwrap();
+            let all_pairs = |poset: &crate::poset::Poset, sources: &[Point]| {
+                Skeleton::linked(sources, false, |a, b| poset.pre_joins(a, b))
+            };
+            let general =
+                Pattern::with_joins(&module.poset, &interval, Choices::default(), all_pairs).unwrap();
             let ranks = BlockMatrix::new(&module, general).unwrap().ranks().unwrap();
             assert_eq!(ranks.multiplicity(), formula(&module, &interval, Choices::default()));
         }
@@ -81,12 +88,24 @@ fn replaying_the_operations_takes_each_stage_to_the_next_and_back() {
             let work = analysis.by_maps(&interval, choices(random)).unwrap();
             let (block, reduction, form) = (&work.block, &work.reduction, work.reduction.form);
             let mut tableau = Tableau::new(block.field, &block.matrix);
-            let sizes = [None, Some(form.r1), Some(form.r2), None, Some(form.r1_prime), Some(form.r2_prime), None, Some(form.rank_md)];
+            let sizes = [
+                None,
+                Some(form.r1),
+                Some(form.r2),
+                None,
+                Some(form.r1_prime),
+                Some(form.r2_prime),
+                None,
+                Some(form.rank_md),
+            ];
             for (stage, size) in sizes.into_iter().enumerate() {
                 reduction.operations_of(stage).iter().for_each(|operation| tableau.apply(operation));
                 let (matrix, (rows, columns)) = (tableau.to_matrix(), &reduction.regions[stage]);
-                let inside = matrix.entries().filter(|(row, column, _)| rows.contains(row) && columns.contains(column));
-                let identity = |size: usize| (0..size).map(|k| (rows.start + k, columns.start + k, &Scalar::ONE));
+                let inside = matrix
+                    .entries()
+                    .filter(|(row, column, _)| rows.contains(row) && columns.contains(column));
+                let identity =
+                    |size: usize| (0..size).map(|k| (rows.start + k, columns.start + k, &Scalar::ONE));
                 assert!(size.is_none_or(|size| inside.eq(identity(size))), "stage {stage}");
                 let (top, left) = block.corner();
                 assert!(matrix.entries().all(|(row, column, _)| row >= top || column < left));
@@ -94,7 +113,11 @@ fn replaying_the_operations_takes_each_stage_to_the_next_and_back() {
             assert_eq!((form.r1 + form.r1_prime, form.r2 + form.r2_prime), (work.ranks.g1, work.ranks.g2));
             assert_eq!(form.rank_md, work.ranks.multiplicity());
             assert_eq!(tableau.to_matrix().entries().count(), work.ranks.g);
-            reduction.operations.iter().rev().for_each(|operation: &Operation| tableau.apply(&operation.inverse(block.field)));
+            reduction
+                .operations
+                .iter()
+                .rev()
+                .for_each(|operation: &Operation| tableau.apply(&operation.inverse(block.field)));
             assert_eq!(tableau.to_matrix(), block.matrix);
         }
     });
@@ -105,7 +128,8 @@ fn no_criterion_rejects_a_summand_and_candidates_miss_nothing() {
     for_seeds(100, |random| {
         let analysis = random.analysis();
         let (criteria, module) = (analysis.criteria().unwrap(), analysis.maps().unwrap());
-        let mut judged: Vec<_> = all_intervals(&random.poset).into_iter().map(|i| (criteria.judge(&i).unwrap(), i)).collect();
+        let mut judged: Vec<_> =
+            all_intervals(&random.poset).into_iter().map(|i| (criteria.judge(&i).unwrap(), i)).collect();
         judged.sort_by_key(|(_, interval)| interval.clone());
         for (verdict, interval) in &judged {
             if !Criterion::ALL.into_iter().all(|criterion| verdict.passes(criterion)) {
@@ -116,9 +140,14 @@ fn no_criterion_rejects_a_summand_and_candidates_miss_nothing() {
             }
         }
         for count in 0..3 {
-            let filters: Vec<Criterion> = Criterion::ALL.choose_multiple(&mut random.rng, count).copied().collect();
-            let passing = judged.iter().filter(|(verdict, _)| filters.iter().all(|&filter| verdict.passes(filter)));
-            assert_eq!(listed(&analysis, &filters), passing.map(|(_, interval)| interval.clone()).collect::<Vec<_>>());
+            let filters: Vec<Criterion> =
+                Criterion::ALL.choose_multiple(&mut random.rng, count).copied().collect();
+            let passing =
+                judged.iter().filter(|(verdict, _)| filters.iter().all(|&filter| verdict.passes(filter)));
+            assert_eq!(
+                listed(&analysis, &filters),
+                passing.map(|(_, interval)| interval.clone()).collect::<Vec<_>>()
+            );
         }
     });
 }
@@ -136,13 +165,18 @@ fn the_search_finds_what_the_formula_finds() {
         let mut expected: Vec<_> = counted.filter(|(_, count)| *count > 0).collect();
         expected.sort();
         // Small modules never run out of budget, so each later phase is also tried on its own.
-        for (budgets, patience) in [(&[1_000][..], 1_000), (&[6][..], 0), (&[][..], usize::MAX / 2), (&[][..], 0)] {
+        for (budgets, patience) in
+            [(&[1_000][..], 1_000), (&[6][..], 0), (&[][..], usize::MAX / 2), (&[][..], 0)]
+        {
             let found = decompose_with(&presentation, budgets, patience).unwrap();
             assert_eq!(found.summands, expected);
             let rest = Dimensions::of(&found.remainder).unwrap();
             for point in random.poset.points() {
                 let inside = expected.iter().filter(|(interval, _)| interval.contains(&random.poset, point));
-                assert_eq!(rest.at(point) + inside.map(|(_, count)| count).sum::<usize>(), module.dimension_at(point));
+                assert_eq!(
+                    rest.at(point) + inside.map(|(_, count)| count).sum::<usize>(),
+                    module.dimension_at(point)
+                );
             }
             assert_eq!(found.is_interval_decomposable(), rest.total() == Some(0));
         }
@@ -152,7 +186,10 @@ fn the_search_finds_what_the_formula_finds() {
 #[test]
 fn the_search_recovers_planted_summands_beside_a_random_module() {
     for_seeds(100, |random| {
-        let mut planted: Vec<_> = all_intervals(&random.poset).choose_multiple(&mut random.rng, 12).map(|i| (i.clone(), 2)).collect();
+        let mut planted: Vec<_> = all_intervals(&random.poset)
+            .choose_multiple(&mut random.rng, 12)
+            .map(|i| (i.clone(), 2))
+            .collect();
         planted.sort();
         let mut sum = Presentation::of_intervals(&random.poset, random.field, &planted).unwrap();
         let (rest, offset) = (decompose(&random.presentation(12)).unwrap().remainder, sum.generators.len());
@@ -171,8 +208,14 @@ fn the_search_recovers_planted_summands_beside_a_random_module() {
 fn rank_on(module: &dyn Module, kept: Vec<Point>) -> usize {
     let pairs = (0..kept.len()).flat_map(|a| (0..kept.len()).map(move |b| (a, b)));
     let arrows: Vec<_> = pairs.filter(|&(a, b)| a != b && module.poset().leq(kept[a], kept[b])).collect();
-    let map = PosetMap { domain: Listed::new(vec![String::new(); kept.len()], &arrows).unwrap().into(), images: kept };
-    pairing_rank(&Representation::restriction(module, &map).unwrap(), &Interval::components_of(&map.domain, &map.domain.points())[0])
+    let map = PosetMap {
+        domain: Listed::new(vec![String::new(); kept.len()], &arrows).unwrap().into(),
+        images: kept,
+    };
+    pairing_rank(
+        &Representation::restriction(module, &map).unwrap(),
+        &Interval::components_of(&map.domain, &map.domain.points())[0],
+    )
 }
 
 #[test]
@@ -184,12 +227,23 @@ fn ranks_are_multiplicities_in_restrictions_and_sums_of_signed_multiplicities() 
         for compression in [Compression::Total, Compression::SourceSink] {
             let table = analysis.ranks(compression).unwrap();
             for interval in all_intervals(poset) {
-                let (elements, (rank, signed)) = (interval.elements(poset, 99).unwrap(), table.get(&interval));
-                let is_kept = |p: &Point| compression == Compression::Total || interval.sources().contains(p) || interval.sinks().contains(p);
+                let (elements, (rank, signed)) =
+                    (interval.elements(poset, 99).unwrap(), table.get(&interval));
+                let is_kept = |p: &Point| {
+                    compression == Compression::Total
+                        || interval.sources().contains(p)
+                        || interval.sinks().contains(p)
+                };
                 assert_eq!(rank, rank_on(&*maps, elements.iter().copied().filter(is_kept).collect()));
-                let larger = table.signed().into_iter().filter(|(other, _)| elements.iter().all(|&point| other.contains(poset, point)));
+                let larger = table
+                    .signed()
+                    .into_iter()
+                    .filter(|(other, _)| elements.iter().all(|&point| other.contains(poset, point)));
                 assert_eq!(larger.map(|(_, signed)| signed).sum::<i64>(), rank as i64);
-                assert!(!decomposition.is_interval_decomposable() || signed == decomposition.multiplicity(&interval) as i64);
+                assert!(
+                    !decomposition.is_interval_decomposable()
+                        || signed == decomposition.multiplicity(&interval) as i64
+                );
             }
         }
     });

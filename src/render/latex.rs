@@ -364,5 +364,8 @@ pub fn fragment(body: &str) -> String {
 }
 
 pub fn document(body: &str) -> String {
-    format!("\\documentclass{{article}}\n{PACKAGES}\n\\begin{{document}}\n{}\\end{{document}}\n", fragment(body))
+    format!(
+        "\\documentclass{{article}}\n{PACKAGES}\n\\begin{{document}}\n{}\\end{{document}}\n",
+        fragment(body)
+    )
 }

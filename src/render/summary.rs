@@ -62,13 +62,21 @@ pub fn map_line(module: &dyn Module, first: Point, second: Point) -> Work<Line> 
         return Ok(Line::prose(format!("{from_name} and {to_name} are not comparable"), Role::Muted));
     }
     let map = module.map(from, to)?;
-    let row = |row: usize| (0..map.width()).map(|column| map.get(row, column).to_string()).collect::<Vec<_>>().join(" ");
+    let row = |row: usize| {
+        (0..map.width()).map(|column| map.get(row, column).to_string()).collect::<Vec<_>>().join(" ")
+    };
     let entries = match map.height() * map.width() {
         1..=36 => format!("[{}]", (0..map.height()).map(row).collect::<Vec<_>>().join("; ")),
         _ => format!("{}×{}", map.height(), map.width()),
     };
-    let name = if from_name.len() + to_name.len() <= 30 { format!("M({to_name},{from_name})") } else { format!("{} {}", if from == first { "from" } else { "to" }, poset.name(first)) };
-    Ok(Line::prose(name, Role::Heading).with(format!(" rank {} ", map.rank(module.field())?), Role::Text).with(entries, Role::Muted))
+    let name = if from_name.len() + to_name.len() <= 30 {
+        format!("M({to_name},{from_name})")
+    } else {
+        format!("{} {}", if from == first { "from" } else { "to" }, poset.name(first))
+    };
+    Ok(Line::prose(name, Role::Heading)
+        .with(format!(" rank {} ", map.rank(module.field())?), Role::Text)
+        .with(entries, Role::Muted))
 }
 
 pub fn summands_page(analysis: &Analysis) -> Work<Page> {

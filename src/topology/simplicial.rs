@@ -127,12 +127,5 @@ pub fn simplicial_complex(
     let names =
         layers[degree + 1].entries.iter().map(|entry| simplex_name(&entry.vertices, vertex_names)).collect();
     let [cells, cofaces] = kept;
-    Ok(Complex {
-        poset: poset.clone(),
-        field,
-        faces: layers[degree].entries.len(),
-        cells,
-        cofaces,
-        names,
-    })
+    Ok(Complex { poset: poset.clone(), field, faces: layers[degree].entries.len(), cells, cofaces, names })
 }

@@ -38,7 +38,13 @@ fn text_area(text: &str) -> TextArea<'static> {
 
 impl Editor {
     pub fn new(text: &str) -> Editor {
-        Editor { area: text_area(text), text: text.into(), done: Vec::new(), undone: Vec::new(), is_in_word: false }
+        Editor {
+            area: text_area(text),
+            text: text.into(),
+            done: Vec::new(),
+            undone: Vec::new(),
+            is_in_word: false,
+        }
     }
 
     pub fn text(&self) -> &Arc<str> {
@@ -66,7 +72,8 @@ impl Editor {
         if line == usize::from(short(line)) {
             self.area.move_cursor(CursorMove::Jump(short(line), short(column)));
         } else {
-            (0..column.min(self.lines()[line].chars().count())).for_each(|_| self.area.move_cursor(CursorMove::Forward));
+            (0..column.min(self.lines()[line].chars().count()))
+                .for_each(|_| self.area.move_cursor(CursorMove::Forward));
         }
     }
 
@@ -87,7 +94,10 @@ impl Editor {
         let is_plain = !key.modifiers.contains(KeyModifiers::CONTROL);
         let is_modified = match (key.code, is_plain) {
             (KeyCode::PageUp | KeyCode::PageDown, _) => {
-                self.navigate(if key.code == KeyCode::PageUp { Motion::PageUp } else { Motion::PageDown }, page);
+                self.navigate(
+                    if key.code == KeyCode::PageUp { Motion::PageUp } else { Motion::PageDown },
+                    page,
+                );
                 false
             }
             // Here the text area would scroll its own widget.
@@ -129,15 +139,23 @@ impl Editor {
         if old == new {
             return false;
         }
-        let is_boundary = |old_place: usize, new_place: usize| old.is_char_boundary(old_place) && new.is_char_boundary(new_place);
+        let is_boundary = |old_place: usize, new_place: usize| {
+            old.is_char_boundary(old_place) && new.is_char_boundary(new_place)
+        };
         let shared = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
         let start = (0..=shared).rfind(|&place| is_boundary(place, place)).unwrap_or(0);
-        let shared = old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(|(a, b)| a == b).count();
-        let tail = (0..=shared).rfind(|&length| is_boundary(old.len() - length, new.len() - length)).unwrap_or(0);
+        let shared =
+            old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(|(a, b)| a == b).count();
+        let tail =
+            (0..=shared).rfind(|&length| is_boundary(old.len() - length, new.len() - length)).unwrap_or(0);
         let (removed, inserted) = (&old[start..old.len() - tail], &new[start..new.len() - tail]);
         self.undone.clear();
         match self.done.last_mut() {
-            Some(last) if self.is_in_word && removed.is_empty() && last.start + last.inserted.len() == start => last.inserted += inserted,
+            Some(last)
+                if self.is_in_word && removed.is_empty() && last.start + last.inserted.len() == start =>
+            {
+                last.inserted += inserted
+            }
             _ => self.done.push(Edit { start, removed: removed.into(), inserted: inserted.into() }),
         }
         true
@@ -145,13 +163,17 @@ impl Editor {
 
     /// One step back in the history, or `forwards`.
     pub fn travel(&mut self, forwards: bool) -> bool {
-        let (from, to) = if forwards { (&mut self.undone, &mut self.done) } else { (&mut self.done, &mut self.undone) };
+        let (from, to) =
+            if forwards { (&mut self.undone, &mut self.done) } else { (&mut self.done, &mut self.undone) };
         let Some(Edit { start, removed, inserted }) = from.pop() else { return false };
         let head = format!("{}{removed}", &self.text[..start]);
         self.text = format!("{head}{}", &self.text[start + inserted.len()..]).into();
         to.push(Edit { start, removed: inserted, inserted: removed });
         (self.area, self.is_in_word) = (text_area(&self.text), false);
-        self.jump((head.matches('\n').count(), head.rsplit('\n').next().map_or(0, |line| line.chars().count())));
+        self.jump((
+            head.matches('\n').count(),
+            head.rsplit('\n').next().map_or(0, |line| line.chars().count()),
+        ));
         true
     }
 }

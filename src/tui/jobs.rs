@@ -33,7 +33,15 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [View; 7] = [Self::Reduction, Self::Symbolic, Self::Presentation, Self::Copresentation, Self::Cover, Self::Split, Self::Picture];
+    pub const ALL: [View; 7] = [
+        Self::Reduction,
+        Self::Symbolic,
+        Self::Presentation,
+        Self::Copresentation,
+        Self::Cover,
+        Self::Split,
+        Self::Picture,
+    ];
 
     pub fn name(self) -> &'static str {
         ["reduction", "g", "presentation", "copresentation", "cover", "split", "picture"][self as usize]
@@ -80,25 +88,42 @@ pub fn load(text: &str, options: &Options, post: Post) -> Work<()> {
         Err(diagnostic) => return work::check().map(|()| post(Message::Invalid(diagnostic))),
     };
     let poset = analysis.poset();
-    post(Message::Parsed(Box::new(Parsed { analysis: analysis.clone(), names: Names::new(poset), kind: poset_kind(poset) })));
+    post(Message::Parsed(Box::new(Parsed {
+        analysis: analysis.clone(),
+        names: Names::new(poset),
+        kind: poset_kind(poset),
+    })));
     if let Some(dimensions) = work::if_in_reach(analysis.dimensions())? {
         post(Message::Dimensions(dimensions, analysis.total_dimension()?));
     }
     let decomposition = analysis.decomposition()?;
-    let entries = decomposition.summands.iter().map(|(interval, count)| Entry::new(poset, interval.clone(), *count, None)).collect();
+    let entries = decomposition
+        .summands
+        .iter()
+        .map(|(interval, count)| Entry::new(poset, interval.clone(), *count, None))
+        .collect();
     post(Message::Decomposed(decomposition, entries));
-    work::if_in_reach(analysis.remainder_dimensions())?.into_iter().for_each(|rest| post(Message::RemainderDimensions(rest)));
+    work::if_in_reach(analysis.remainder_dimensions())?
+        .into_iter()
+        .for_each(|rest| post(Message::RemainderDimensions(rest)));
     Ok(())
 }
 
 /// The intervals that pass `filters` and are no summands, then the funnel, then the ranks.
-pub fn list(analysis: &Analysis, filters: &[Criterion], compression: Option<Compression>, post: Post) -> Work<()> {
+pub fn list(
+    analysis: &Analysis,
+    filters: &[Criterion],
+    compression: Option<Compression>,
+    post: Post,
+) -> Work<()> {
     let criteria = analysis.criteria()?;
     post(Message::Criteria(criteria.clone()));
     let (mut batch, mut passed) = (Vec::new(), 0);
     let is_complete = analysis.list(filters, LISTED, |row| {
         passed += 1;
-        batch.extend((row.multiplicity == 0).then(|| Entry::new(analysis.poset(), row.interval, 0, Some(row.verdict))));
+        batch.extend(
+            (row.multiplicity == 0).then(|| Entry::new(analysis.poset(), row.interval, 0, Some(row.verdict))),
+        );
         if batch.len() == 2_000 {
             post(Message::Entries(std::mem::take(&mut batch)));
         }
@@ -110,7 +135,9 @@ pub fn list(analysis: &Analysis, filters: &[Criterion], compression: Option<Comp
     for applied in (0..filters.len()).rev().map(|count| &filters[..count]) {
         let (mut count, mut is_exact) = (0, true);
         if applied.iter().all(|&filter| filter == Criterion::Crt0) {
-            (count, is_exact) = Candidates::new(&criteria, applied).count(COUNTED).map_or((COUNTED, false), |count| (count, true));
+            (count, is_exact) = Candidates::new(&criteria, applied)
+                .count(COUNTED)
+                .map_or((COUNTED, false), |count| (count, true));
         } else {
             is_exact &= analysis.list(applied, LISTED, |_| {
                 count += 1;
@@ -120,7 +147,18 @@ pub fn list(analysis: &Analysis, filters: &[Criterion], compression: Option<Comp
         funnel.insert(0, (count, is_exact));
     }
     post(Message::Funnel(funnel));
-    compression.map_or(Ok(()), |compression| analysis.ranks(compression).map(|ranks| post(Message::Ranks(ranks))))
+    let Some(compression) = compression else { return Ok(()) };
+    let (ranks, mut rejected) = (analysis.ranks(compression)?, Vec::new());
+    // These are where δ differs from d, so they are listed whatever the filters say.
+    for (interval, _) in ranks.signed() {
+        let verdict = criteria.judge(&interval)?;
+        if !filters.iter().all(|&filter| verdict.passes(filter)) {
+            rejected.push(Entry::new(analysis.poset(), interval, 0, Some(verdict)));
+        }
+    }
+    post(Message::Ranks(ranks));
+    post(Message::Entries(rejected));
+    Ok(())
 }
 
 /// What a view of the matrix pane depends on.
@@ -131,7 +169,17 @@ pub enum Request {
 }
 
 pub fn detail(analysis: &Analysis, request: &Request, post: Post) -> Work<()> {
-    match compute_detail(analysis, request) {
+    let detail = match request {
+        Request::Interval { view, interval, choices, width } => {
+            explanation(analysis, *view, interval, *choices, *width)
+        }
+        // A long ladder's connected diagram should not keep its staircases waiting.
+        Request::Pictures(compression) => pictures(analysis, None).and_then(|quick| {
+            post(Message::Detail(Detail::Pictures(quick)));
+            pictures(analysis, Some(*compression)).map(Detail::Pictures)
+        }),
+    };
+    match detail {
         Ok(detail) => post(Message::Detail(detail)),
         Err(Halt::OutOfReach(reason)) => post(Message::Detail(Detail::OutOfReach(reason))),
         Err(Halt::Cancelled) => {}
@@ -139,21 +187,22 @@ pub fn detail(analysis: &Analysis, request: &Request, post: Post) -> Work<()> {
     Ok(())
 }
 
-fn compute_detail(analysis: &Analysis, request: &Request) -> Work<Detail> {
-    let (poset, (view, interval, choices, width)) = match request {
-        Request::Pictures(compression) => {
-            // A long ladder's connected diagram would keep its staircases waiting.
-            let is_quick = analysis.poset().size() <= 60;
-            return Ok(Detail::Pictures(pictures(analysis, is_quick.then_some(*compression))?));
-        }
-        Request::Interval { view, interval, choices, width } => (analysis.poset(), (*view, interval, *choices, *width)),
-    };
+fn explanation(
+    analysis: &Analysis,
+    view: View,
+    interval: &Interval,
+    choices: Choices,
+    width: usize,
+) -> Work<Detail> {
+    let poset = analysis.poset();
     let typeset = |figure: Figure| {
         let text = latex::figure(&figure);
         (figure, text)
     };
     Ok(Detail::Figures(match view {
-        View::Reduction | View::Picture => return Ok(Detail::Reduction(Box::new(Player::new(poset, analysis.by_maps(interval, choices)?)?))),
+        View::Reduction | View::Picture => {
+            return Ok(Detail::Reduction(Box::new(Player::new(poset, analysis.by_maps(interval, choices)?)?)));
+        }
         View::Symbolic => {
             let pattern = Pattern::of(poset, interval, choices)?;
             vec![(explain::symbolic_figure(poset, &pattern), latex::symbolic(poset, &pattern))]
@@ -176,7 +225,10 @@ fn compute_detail(analysis: &Analysis, request: &Request) -> Work<Detail> {
 /// The map between `anchor` and `cursor`, or without an anchor the maps into and out of `cursor`.
 pub fn probe(analysis: &Analysis, cursor: Point, anchor: Option<Point>, post: Post) -> Work<()> {
     let (poset, module) = (analysis.poset(), analysis.module()?);
-    let others = anchor.map_or_else(|| [poset.lower_covers(cursor), poset.upper_covers(cursor)].concat(), |anchor| vec![anchor]);
+    let others = anchor.map_or_else(
+        || [poset.lower_covers(cursor), poset.upper_covers(cursor)].concat(),
+        |anchor| vec![anchor],
+    );
     let mut page = Vec::new();
     for other in others.into_iter().take(24) {
         page.push(map_line(&*module, other, cursor)?);

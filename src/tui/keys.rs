@@ -115,7 +115,12 @@ pub struct Binding {
     pub help: &'static str,
 }
 
-const fn bind(scopes: &'static [Scope], actions: &'static [(&'static str, Action)], hint: &'static str, help: &'static str) -> Binding {
+const fn bind(
+    scopes: &'static [Scope],
+    actions: &'static [(&'static str, Action)],
+    hint: &'static str,
+    help: &'static str,
+) -> Binding {
     Binding { scopes, actions, hint, help }
 }
 
@@ -129,9 +134,14 @@ const INTERVALS: &[Scope] = &[Scope::Pane(Pane::Intervals)];
 const MATRIX: &[Scope] = &[Scope::Pane(Pane::Matrix)];
 const STEPPING: &[Scope] = &[Scope::Pane(Pane::Intervals), Scope::Pane(Pane::Matrix)];
 const UP_DOWN: &[(&str, Action)] = &[("Up k", A::Move(M::Up)), ("Down j", A::Move(M::Down))];
-const ARROWS: &[(&str, Action)] =
-    &[("Left h", A::Move(M::Left)), ("Down j", A::Move(M::Down)), ("Up k", A::Move(M::Up)), ("Right l", A::Move(M::Right))];
-const LISTS: &[Scope] = &[Scope::Pane(Pane::Module), Scope::Pane(Pane::Intervals), Scope::Help, Scope::Picker];
+const ARROWS: &[(&str, Action)] = &[
+    ("Left h", A::Move(M::Left)),
+    ("Down j", A::Move(M::Down)),
+    ("Up k", A::Move(M::Up)),
+    ("Right l", A::Move(M::Right)),
+];
+const LISTS: &[Scope] =
+    &[Scope::Pane(Pane::Module), Scope::Pane(Pane::Intervals), Scope::Help, Scope::Picker];
 
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = &[
@@ -157,15 +167,12 @@ pub const BINDINGS: &[Binding] = &[
 
     bind(INTERVALS, UP_DOWN, "select", "select an interval"),
     bind(STEPPING, &[("Left h", A::Stage(M::Left)), ("Right l", A::Stage(M::Right))], "stage", "one stage of the reduction, or one page of another view"),
-    bind(INTERVALS, &[("0", A::Filter(Criterion::Crt0)), ("'", A::Filter(Criterion::Crt1Rough)), ("p", A::Filter(Criterion::ZeroPairs))], "filters", "switch crt₀, crt′₁, zp"),
     bind(INTERVALS, &[("c", A::Filter(Criterion::Crt1))], "", "switch crt₁"),
     bind(INTERVALS, &[("d", A::SummandsOnly)], "", "only the summands, or all again"),
-    bind(INTERVALS, &[("r", A::Ranks)], "ranks", "generalized rank and δ: total, source-sink, off"),
-    bind(INTERVALS, &[("/", A::Search)], "search", "search the list"),
     bind(INTERVALS, &[("o", A::Sort)], "", "order by size, position or multiplicity"),
     bind(INTERVALS, &[("Enter", A::Focus(Pane::Matrix))], "", "go to the interval's matrix"),
 
-    bind(MATRIX, &[(",", A::Operation(false)), (".", A::Operation(true))], "operation", "one elementary operation back, on"),
+    bind(STEPPING, &[(",", A::Operation(false)), (".", A::Operation(true))], "operation", "one elementary operation back, on"),
     bind(STEPPING, &[("Space", A::Play)], "play", "play the reduction, or pause it"),
     bind(ANYWHERE, &[("v", A::View(true))], "view", "next view: g, presentations, cover, split, picture"),
     bind(MATRIX, &[("Home", A::Stage(M::First)), ("End", A::Stage(M::Last))], "", "the first stage, the last"),
@@ -179,7 +186,10 @@ pub const BINDINGS: &[Binding] = &[
     bind(LISTS, &[("Home ^", A::Move(M::First)), ("End G", A::Move(M::Last))], "", "to the start, the end"),
 
     bind(ANYWHERE, &[("Tab", A::NextPane(true))], "pane", "next pane"),
+    bind(INTERVALS, &[("0", A::Filter(Criterion::Crt0)), ("'", A::Filter(Criterion::Crt1Rough)), ("p", A::Filter(Criterion::ZeroPairs))], "filters", "switch crt₀, crt′₁, zp"),
     bind(ANYWHERE, &[("z", A::Zoom)], "zoom", "zoom the pane, and back"),
+    bind(INTERVALS, &[("r", A::Ranks)], "ranks", "generalized rank and δ: total, source-sink, off"),
+    bind(INTERVALS, &[("/", A::Search)], "search", "search the list"),
     bind(MATRIX, &[("c", A::Choice('c')), ("d", A::Choice('d')), ("b", A::Choice('b'))], "choices", "next choice map c, d; next pair (b,a)"),
     bind(ANYWHERE, &[("Shift-Tab", A::NextPane(false))], "", "previous pane"),
     bind(ANYWHERE, &[("1", A::Focus(Pane::Poset)), ("2", A::Focus(Pane::Module)), ("3", A::Focus(Pane::Intervals)), ("4", A::Focus(Pane::Matrix))], "", "go to a pane"),
@@ -212,7 +222,9 @@ pub const BINDINGS: &[Binding] = &[
 /// A key as the table spells it.
 pub fn key_name(key: KeyEvent) -> String {
     match key.code {
-        KeyCode::Char(c) if key.modifiers.contains(KeyModifiers::CONTROL) => format!("Ctrl-{}", c.to_ascii_uppercase()),
+        KeyCode::Char(c) if key.modifiers.contains(KeyModifiers::CONTROL) => {
+            format!("Ctrl-{}", c.to_ascii_uppercase())
+        }
         KeyCode::Char(' ') => "Space".into(),
         KeyCode::Char(c) => c.to_string(),
         KeyCode::BackTab => "Shift-Tab".into(),
@@ -223,19 +235,31 @@ pub fn key_name(key: KeyEvent) -> String {
 /// The bindings in force in `scope`.
 pub fn bindings(scope: Scope) -> impl Iterator<Item = &'static Binding> {
     let is_pane = matches!(scope, Scope::Pane(_));
-    BINDINGS.iter().filter(move |binding| binding.scopes.contains(&scope) || is_pane && binding.scopes.contains(&Scope::Anywhere))
+    BINDINGS.iter().filter(move |binding| {
+        binding.scopes.contains(&scope) || is_pane && binding.scopes.contains(&Scope::Anywhere)
+    })
 }
 
 pub fn action(scope: Scope, key: KeyEvent) -> Option<Action> {
     let name = key_name(key);
-    bindings(scope).flat_map(|binding| binding.actions).find(|(keys, _)| keys.split(' ').any(|own| own == name)).map(|(_, action)| *action)
+    bindings(scope)
+        .flat_map(|binding| binding.actions)
+        .find(|(keys, _)| keys.split(' ').any(|own| own == name))
+        .map(|(_, action)| *action)
 }
 
 impl Binding {
     /// The keys of this rank, 0 for the first, as in `←/→`; empty if there are none.
     pub fn keys(&self, rank: usize) -> String {
-        let shown = |name: &'static str| ["Left", "Right", "Up", "Down"].iter().zip(["←", "→", "↑", "↓"]).find(|(own, _)| **own == name).map_or(name, |(_, arrow)| arrow);
-        let names: Vec<&str> = self.actions.iter().filter_map(|(keys, _)| keys.split(' ').nth(rank)).map(shown).collect();
+        let shown = |name: &'static str| {
+            ["Left", "Right", "Up", "Down"]
+                .iter()
+                .zip(["←", "→", "↑", "↓"])
+                .find(|(own, _)| **own == name)
+                .map_or(name, |(_, arrow)| arrow)
+        };
+        let names: Vec<&str> =
+            self.actions.iter().filter_map(|(keys, _)| keys.split(' ').nth(rank)).map(shown).collect();
         names.join(if names.len() > 2 { " " } else { "/" })
     }
 }

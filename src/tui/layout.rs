@@ -8,9 +8,16 @@ use super::keys::Pane;
 pub fn panes(screen: Rect, focus: Pane, is_zoomed: bool) -> [Option<Rect>; 4] {
     let body = screen.inner(Margin::new(0, 1));
     let mut frames = [None; 4];
-    let mut put = |panes: &[Pane], areas: &[Rect]| panes.iter().zip(areas).for_each(|(pane, area)| frames[*pane as usize] = Some(*area));
-    let rows = |area: Rect| Layout::vertical([Constraint::Length((area.height * 2 / 5).max(9)), Constraint::Fill(1)]).areas::<2>(area);
-    let columns = |area: Rect, shares: &[u16]| Layout::horizontal(shares.iter().map(|&share| Constraint::Fill(share))).split(area);
+    let mut put = |panes: &[Pane], areas: &[Rect]| {
+        panes.iter().zip(areas).for_each(|(pane, area)| frames[*pane as usize] = Some(*area))
+    };
+    let rows = |area: Rect| {
+        Layout::vertical([Constraint::Length((area.height * 2 / 5).max(9)), Constraint::Fill(1)])
+            .areas::<2>(area)
+    };
+    let columns = |area: Rect, shares: &[u16]| {
+        Layout::horizontal(shares.iter().map(|&share| Constraint::Fill(share))).split(area)
+    };
     if is_zoomed || screen.width < 64 || screen.height < 20 {
         put(&[focus], &[body]);
     } else if screen.width >= 112 {
@@ -21,7 +28,10 @@ pub fn panes(screen: Rect, focus: Pane, is_zoomed: bool) -> [Option<Rect>; 4] {
         put(&[Pane::Module, Pane::Intervals, Pane::Matrix], &[&halves[..1], &rows(halves[1])].concat());
     } else {
         let [top, bottom] = rows(body);
-        put(&[Pane::Poset, Pane::Intervals, Pane::Matrix], &[&columns(top, &[46, 54])[..], &[bottom]].concat());
+        put(
+            &[Pane::Poset, Pane::Intervals, Pane::Matrix],
+            &[&columns(top, &[46, 54])[..], &[bottom]].concat(),
+        );
     }
     frames
 }

@@ -101,7 +101,10 @@ impl IntervalList {
     }
 
     fn entry(&self, place: usize) -> Option<&Entry> {
-        self.summands.get(place).or_else(|| self.others.get(place - self.summands.len())).or(self.pinned.as_ref())
+        self.summands
+            .get(place)
+            .or_else(|| self.others.get(place - self.summands.len()))
+            .or(self.pinned.as_ref())
     }
 
     pub fn row(&self, row: usize) -> Option<&Entry> {
@@ -114,23 +117,35 @@ impl IntervalList {
 
     /// Works out the rows, summands first, and puts the cursor on `selected`. If that is not among
     /// them, `describe` makes a row for it.
-    pub fn arrange(&mut self, selected: Option<&Interval>, describe: impl FnOnce(&Interval) -> Option<Entry>) {
+    pub fn arrange(
+        &mut self,
+        selected: Option<&Interval>,
+        describe: impl FnOnce(&Interval) -> Option<Entry>,
+    ) {
         let others = if self.summands_only { &[][..] } else { &self.others };
         let wanted = self.search.replace(' ', "");
         let mut rows: Vec<(usize, &Entry)> = self.summands.iter().chain(others).enumerate().collect();
-        rows.retain(|(_, entry)| wanted.is_empty() || entry.text.contains(&wanted) || entry.text.contains(&self.search));
+        rows.retain(|(_, entry)| {
+            wanted.is_empty() || entry.text.contains(&wanted) || entry.text.contains(&self.search)
+        });
         match self.order {
-            Order::Size => rows.sort_by_cached_key(|(_, entry)| (entry.multiplicity == 0, Reverse(entry.size))),
+            Order::Size => {
+                rows.sort_by_cached_key(|(_, entry)| (entry.multiplicity == 0, Reverse(entry.size)))
+            }
             Order::Position => rows.sort_by_key(|(_, entry)| (entry.multiplicity == 0, &entry.interval)),
-            Order::Multiplicity => rows.sort_by_cached_key(|(_, entry)| (Reverse(entry.multiplicity), Reverse(entry.size))),
+            Order::Multiplicity => {
+                rows.sort_by_cached_key(|(_, entry)| (Reverse(entry.multiplicity), Reverse(entry.size)))
+            }
         }
-        let found = selected.and_then(|selected| rows.iter().position(|(_, entry)| entry.interval == *selected));
+        let found =
+            selected.and_then(|selected| rows.iter().position(|(_, entry)| entry.interval == *selected));
         self.shown = rows.into_iter().map(|(place, _)| place).collect();
         self.pinned = selected.filter(|_| found.is_none()).and_then(describe);
         self.cursor = found.unwrap_or(0);
         if let Some(pinned) = &self.pinned {
             let is_summand = |row: usize| self.row(row).is_some_and(|entry| entry.multiplicity > 0);
-            self.cursor = (0..self.shown.len()).take_while(|&row| pinned.multiplicity == 0 && is_summand(row)).count();
+            self.cursor =
+                (0..self.shown.len()).take_while(|&row| pinned.multiplicity == 0 && is_summand(row)).count();
             self.shown.insert(self.cursor, self.summands.len() + self.others.len());
         }
     }

@@ -45,11 +45,22 @@ pub enum Event {
 }
 
 /// Fails with a message only before the terminal is taken over.
-pub fn run(file: Option<&Path>, options: Options, charset: Charset, theme: Option<&str>) -> Result<(), String> {
-    let settings = Settings { themes: Theme::all(theme)?, charset, options, recovery: Recovery::new(recovery::default_folder()) };
+pub fn run(
+    file: Option<&Path>,
+    options: Options,
+    charset: Charset,
+    theme: Option<&str>,
+) -> Result<(), String> {
+    let settings = Settings {
+        themes: Theme::all(theme)?,
+        charset,
+        options,
+        recovery: Recovery::new(recovery::default_folder()),
+    };
     let (recovery, (sender, events)) = (settings.recovery.clone(), mpsc::channel());
     let mut app = App::new(settings, file.map(Buffer::open).transpose()?, sender.clone());
-    terminal::take_over(&sender, &recovery).map_err(|error| format!("intmult-tui: cannot use the terminal: {error}"))?;
+    terminal::take_over(&sender, &recovery)
+        .map_err(|error| format!("intmult-tui: cannot use the terminal: {error}"))?;
     match converse(&mut app, &events) {
         Ok(None) => terminal::give_back(&recovery),
         Ok(Some(status)) => terminal::abandon(&recovery, status),
@@ -75,7 +86,13 @@ fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> 
     let mut next = None;
     loop {
         let deadline = Instant::now() + PATIENCE;
-        let wait = |app: &App| events.recv_timeout(if app.is_busy() { deadline.saturating_duration_since(Instant::now()) } else { Duration::ZERO });
+        let wait = |app: &App| {
+            events.recv_timeout(if app.is_busy() {
+                deadline.saturating_duration_since(Instant::now())
+            } else {
+                Duration::ZERO
+            })
+        };
         while let Some(event) = next.take().or_else(|| wait(app).ok()) {
             if let Event::End(status) = event {
                 return Ok(Some(status));

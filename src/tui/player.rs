@@ -31,11 +31,23 @@ impl Player {
             tableau.apply(operation);
         }
         let count = work.reduction.operations.len();
-        Ok(Player { table: block_table(poset, &work.block), work, tableau, done: count, wanted: count, stage: 7, is_fine: false })
+        Ok(Player {
+            table: block_table(poset, &work.block),
+            work,
+            tableau,
+            done: count,
+            wanted: count,
+            stage: 7,
+            is_fine: false,
+        })
     }
 
     pub fn step(&self) -> Step<'_> {
-        let operation = self.done.checked_sub(1).filter(|_| self.is_fine).map(|last| &self.work.reduction.operations[last]);
+        let operation = self
+            .done
+            .checked_sub(1)
+            .filter(|_| self.is_fine)
+            .map(|last| &self.work.reduction.operations[last]);
         Step { work: &self.work, tableau: &self.tableau, stage: self.stage, operation }
     }
 
@@ -70,7 +82,8 @@ impl Player {
             (false, 0 | 1) => self.go_to_stage(0),
             _ => {
                 self.wanted = if forwards { self.wanted + 1 } else { self.wanted - 1 };
-                (self.stage, self.is_fine) = (reduction.stage_ends.partition_point(|&end| end < self.wanted), true);
+                (self.stage, self.is_fine) =
+                    (reduction.stage_ends.partition_point(|&end| end < self.wanted), true);
             }
         }
     }
@@ -80,7 +93,11 @@ impl Player {
         let (done, _) = self.within_stage();
         let next = if self.is_fine { self.stage } else { (self.stage + 1).min(7) };
         let count = self.work.reduction.operations_of(next).len();
-        if count > 30 || count == if self.is_fine { done } else { 0 } { self.go_to_stage(next) } else { self.move_operation(true) }
+        if count > 30 || count == if self.is_fine { done } else { 0 } {
+            self.go_to_stage(next)
+        } else {
+            self.move_operation(true)
+        }
     }
 
     pub fn is_behind(&self) -> bool {
@@ -107,7 +124,12 @@ impl Player {
     /// The entry around which the current step happens.
     pub fn centre(&self) -> (usize, usize) {
         let (rows, columns) = &self.work.reduction.regions[self.stage];
-        let (axis, line, across) = match self.wanted.checked_sub(1).filter(|_| self.is_fine).map(|last| &self.work.reduction.operations[last]) {
+        let (axis, line, across) = match self
+            .wanted
+            .checked_sub(1)
+            .filter(|_| self.is_fine)
+            .map(|last| &self.work.reduction.operations[last])
+        {
             None => return if self.stage == 0 { (0, 0) } else { (rows.start, columns.start) },
             Some(&Operation::Add { axis, target, pivot, .. }) => (axis, target, pivot),
             Some(&(Operation::Swap { axis, first: line, .. } | Operation::Scale { axis, line, .. })) => {

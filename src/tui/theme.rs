@@ -36,30 +36,46 @@ impl Theme {
     pub fn parse(name: &str, text: &str) -> Result<Theme, Box<Diagnostic>> {
         let mut theme = Theme { name: name.to_string(), background: None, styles: Default::default() };
         for text in [BUILT_IN[0].1, text] {
-            format::settings(text, "a theme", &[&["version", "background"], &Role::NAMES[..]].concat(), |key, value| {
-                match Role::NAMES.iter().position(|role| *role == key) {
-                    Some(role) => theme.styles[role] = parse_style(value)?,
-                    None => theme.background = Some(parse_colour(value)?),
-                }
-                Ok(())
-            })?;
+            format::settings(
+                text,
+                "a theme",
+                &[&["version", "background"], &Role::NAMES[..]].concat(),
+                |key, value| {
+                    match Role::NAMES.iter().position(|role| *role == key) {
+                        Some(role) => theme.styles[role] = parse_style(value)?,
+                        None => theme.background = Some(parse_colour(value)?),
+                    }
+                    Ok(())
+                },
+            )?;
         }
         Ok(theme)
     }
 
     /// The themes to cycle through, starting with the one that `wanted` names or holds.
     pub fn all(wanted: Option<&str>) -> Result<Vec<Theme>, String> {
-        let built_in = |(name, text): (&str, &str)| Theme::parse(name, text).map_err(|diagnostic| diagnostic.report(name));
+        let built_in = |(name, text): (&str, &str)| {
+            Theme::parse(name, text).map_err(|diagnostic| diagnostic.report(name))
+        };
         let mut themes = BUILT_IN.into_iter().map(built_in).collect::<Result<Vec<_>, _>>()?;
         let is_colourless = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         let wanted = wanted.unwrap_or(if is_colourless { "mono" } else { "default" });
-        let spelling = wanted.to_lowercase().replace("color", "colour").replace("colourblind", "colour-blind").replace("-safe", "");
+        let spelling = wanted
+            .to_lowercase()
+            .replace("color", "colour")
+            .replace("colourblind", "colour-blind")
+            .replace("-safe", "");
         if let Some(place) = themes.iter().position(|theme| theme.name == spelling) {
             themes.rotate_left(place);
             return Ok(themes);
         }
         let names = BUILT_IN.map(|(name, _)| name).join(", ");
-        let unknown = |error| format!("--theme: `{}` is not one of {names}, and cannot be read as a file: {error}", printable(wanted));
+        let unknown = |error| {
+            format!(
+                "--theme: `{}` is not one of {names}, and cannot be read as a file: {error}",
+                printable(wanted)
+            )
+        };
         let bytes = format::read_bytes(Path::new(wanted)).map_err(unknown)?;
         let own = format::decode(&bytes).and_then(|(text, _)| Theme::parse(wanted, &text));
         themes.insert(0, own.map_err(|diagnostic| diagnostic.report(wanted))?);
@@ -74,7 +90,11 @@ impl Theme {
 }
 
 fn parse_colour(word: &str) -> Result<Color, String> {
-    let unknown = || format!("`{word}` is not a colour or a style; write a name such as red, a number to 255, or \"#rrggbb\"");
+    let unknown = || {
+        format!(
+            "`{word}` is not a colour or a style; write a name such as red, a number to 255, or \"#rrggbb\""
+        )
+    };
     word.is_ascii().then(|| word.parse().ok()).flatten().ok_or_else(unknown)
 }
 
@@ -84,8 +104,12 @@ fn parse_style(text: &str) -> Result<Style, String> {
     while let Some(word) = words.next() {
         style = match MODIFIERS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)) {
             Some((_, modifier)) => style.add_modifier(*modifier),
-            None if word.eq_ignore_ascii_case("on") => style.bg(parse_colour(words.next().ok_or("a colour must follow `on`")?)?),
-            None if style.fg.is_some() => return Err("a style has one colour, and one more after `on`".into()),
+            None if word.eq_ignore_ascii_case("on") => {
+                style.bg(parse_colour(words.next().ok_or("a colour must follow `on`")?)?)
+            }
+            None if style.fg.is_some() => {
+                return Err("a style has one colour, and one more after `on`".into());
+            }
             None => style.fg(parse_colour(word)?),
         };
     }

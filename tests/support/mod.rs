@@ -22,12 +22,24 @@ pub struct Session {
 
 impl Session {
     /// Runs in `folder`, which also gets the recovery files.
-    pub fn start(folder: &Path, arguments: &[&str], variables: &[(&str, &str)], (width, height): (u16, u16)) -> Session {
+    pub fn start(
+        folder: &Path,
+        arguments: &[&str],
+        variables: &[(&str, &str)],
+        (width, height): (u16, u16),
+    ) -> Session {
         let (pty, terminal) = open().unwrap();
         pty.resize(Size::new(height, width)).unwrap();
-        let command = Command::new(env!("CARGO_BIN_EXE_intmult-tui")).args(arguments).current_dir(folder).env_clear();
-        let command = command.env("LANG", "C.UTF-8").env("XDG_STATE_HOME", folder).envs(variables.iter().copied());
-        Session { child: command.spawn(terminal).unwrap(), pty, emulator: vt100::Parser::new(height, width, 0), output: Vec::new() }
+        let command =
+            Command::new(env!("CARGO_BIN_EXE_intmult-tui")).args(arguments).current_dir(folder).env_clear();
+        let command =
+            command.env("LANG", "C.UTF-8").env("XDG_STATE_HOME", folder).envs(variables.iter().copied());
+        Session {
+            child: command.spawn(terminal).unwrap(),
+            pty,
+            emulator: vt100::Parser::new(height, width, 0),
+            output: Vec::new(),
+        }
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {
@@ -39,7 +51,8 @@ impl Session {
     pub fn read(&mut self, wait: Duration) -> bool {
         let timeout = Timespec::try_from(wait).unwrap();
         let mut bytes = [0; 1 << 16];
-        let is_ready = poll(&mut [PollFd::new(&self.pty, PollFlags::IN)], Some(&timeout)).is_ok_and(|ready| ready > 0);
+        let is_ready =
+            poll(&mut [PollFd::new(&self.pty, PollFlags::IN)], Some(&timeout)).is_ok_and(|ready| ready > 0);
         let count = if is_ready { self.pty.read(&mut bytes).unwrap_or(0) } else { 0 };
         self.emulator.process(&bytes[..count]);
         self.output.extend(&bytes[..count]);
@@ -50,8 +63,14 @@ impl Session {
     pub fn until(&mut self, is_there: impl Fn(&str) -> bool) -> &mut Self {
         let start = Instant::now();
         while !is_there(&self.emulator.screen().contents()) {
-            let has_ended = !self.read(Duration::from_millis(50)) && self.child.try_wait().unwrap().is_some() && !self.read(Duration::ZERO);
-            assert!(!has_ended && start.elapsed() < PATIENCE, "the screen stayed at\n{}", self.emulator.screen().contents());
+            let has_ended = !self.read(Duration::from_millis(50))
+                && self.child.try_wait().unwrap().is_some()
+                && !self.read(Duration::ZERO);
+            assert!(
+                !has_ended && start.elapsed() < PATIENCE,
+                "the screen stayed at\n{}",
+                self.emulator.screen().contents()
+            );
         }
         self
     }

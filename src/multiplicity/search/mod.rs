@@ -54,7 +54,11 @@ pub fn decompose(presentation: &Presentation) -> Work<Decomposition> {
 }
 
 /// The result does not depend on `budgets` or `patience`; only the time does.
-pub(super) fn decompose_with(presentation: &Presentation, budgets: &[usize], patience: usize) -> Work<Decomposition> {
+pub(super) fn decompose_with(
+    presentation: &Presentation,
+    budgets: &[usize],
+    patience: usize,
+) -> Work<Decomposition> {
     let (minimal, _) =
         presentation.with_minimal_generators(|point| search_age(&presentation.poset, point))?;
     let mut search = Search { module: Quotient::new(minimal), walker: Walker::default(), found: Vec::new() };

@@ -6,7 +6,7 @@
 use super::{Diagram, Layers, Node};
 use crate::poset::{Point, Poset};
 
-const GAP: usize = 1;
+const GAP: usize = 2;
 
 /// An edge between two layers: its vertices and its columns, lower end first.
 #[derive(Clone, Copy)]

@@ -17,7 +17,9 @@ impl App {
             Action::Help => self.mode = Mode::Help(0),
             _ if !matches!(self.mode, Mode::Normal | Mode::Typing) => self.answer(action),
             Action::Focus(pane) => self.focus = pane,
-            Action::NextPane(forwards) => self.focus = Pane::ALL[(self.focus as usize + if forwards { 1 } else { 3 }) % 4],
+            Action::NextPane(forwards) => {
+                self.focus = Pane::ALL[(self.focus as usize + if forwards { 1 } else { 3 }) % 4]
+            }
             Action::Zoom => self.is_zoomed ^= true,
             Action::Theme => {
                 self.settings.themes.rotate_left(1);
@@ -47,7 +49,9 @@ impl App {
             Action::Undo(forwards) => self.edit(|editor| editor.travel(forwards)),
             Action::FillMaps => self.fill_maps(),
             Action::ShowError => match &self.status {
-                Status::Invalid(diagnostic) => self.buffer.editor.jump((diagnostic.line - 1, diagnostic.column - 1)),
+                Status::Invalid(diagnostic) => {
+                    self.buffer.editor.jump((diagnostic.line - 1, diagnostic.column - 1))
+                }
                 _ => self.notify("There is no error.", Role::Text),
             },
 
@@ -55,7 +59,9 @@ impl App {
             Action::Mark => self.toggle_mark(),
             Action::MarkSelected => self.mark_selected(),
             Action::ClearMarks => self.poset.clear_marks(),
-            Action::Anchor => self.poset.anchor = self.poset.cursor.filter(|&cursor| self.poset.anchor != Some(cursor)),
+            Action::Anchor => {
+                self.poset.anchor = self.poset.cursor.filter(|&cursor| self.poset.anchor != Some(cursor))
+            }
             Action::Overlay => self.poset.next_overlay(),
             Action::Slice(forwards) => self.move_slice(forwards),
 
@@ -76,7 +82,9 @@ impl App {
             Action::Operation(forwards) => self.step(|player| player.move_operation(forwards)),
             Action::Play => self.toggle_play(),
             Action::Choice(letter) => self.next_choice(letter),
-            Action::Overview => (self.matrix.is_overview, self.matrix.scroll) = (!self.matrix.is_overview, (0, 0)),
+            Action::Overview => {
+                (self.matrix.is_overview, self.matrix.scroll) = (!self.matrix.is_overview, (0, 0))
+            }
         }
     }
 
@@ -90,7 +98,9 @@ impl App {
 
     fn fill_maps(&mut self) {
         let missing = match &self.status {
-            Status::Invalid(diagnostic) if !diagnostic.missing_maps.is_empty() => diagnostic.missing_maps.clone(),
+            Status::Invalid(diagnostic) if !diagnostic.missing_maps.is_empty() => {
+                diagnostic.missing_maps.clone()
+            }
             _ => return self.notify("No map is known to be missing.", Role::Text),
         };
         let Some(text) = with_missing_maps(self.buffer.editor.text(), &missing) else {
@@ -112,13 +122,16 @@ impl App {
             fields.position(|field| Some(field) == self.field);
         }
         self.field = fields.find(|&field| Some(field) != self.home_field);
-        let text = self.field.map_or("Back to the field it was opened with.".into(), |field| format!("Now over {}. The text is unchanged.", field_symbol(field)));
+        let text = self.field.map_or("Back to the field it was opened with.".into(), |field| {
+            format!("Now over {}. The text is unchanged.", field_symbol(field))
+        });
         self.notify(text, Role::Text);
         self.load();
     }
 
     fn move_in_list(&mut self, motion: Motion) {
-        self.list.cursor = motion.moved(self.list.cursor, self.list.length(), draw::list_rows(self.room(Pane::Intervals).1));
+        self.list.cursor =
+            motion.moved(self.list.cursor, self.list.length(), draw::list_rows(self.room(Pane::Intervals).1));
         if let Some(entry) = self.list.row(self.list.cursor) {
             self.select(entry.interval.clone());
         }
@@ -131,9 +144,13 @@ impl App {
             Err(place) => filters.insert(place, criterion),
         }
         let is_on = filters.contains(&criterion);
-        let stronger = filters.iter().find(|&&other| !is_on && other > criterion && other != Criterion::ZeroPairs);
+        let stronger =
+            filters.iter().find(|&&other| !is_on && other > criterion && other != Criterion::ZeroPairs);
         let implied = stronger.map_or(String::new(), |other| format!(", but {} implies it", other.symbol()));
-        self.notify(format!("{} is {}{implied}.", criterion.symbol(), if is_on { "on" } else { "off" }), Role::Text);
+        self.notify(
+            format!("{} is {}{implied}.", criterion.symbol(), if is_on { "on" } else { "off" }),
+            Role::Text,
+        );
         self.relist();
     }
 
@@ -144,7 +161,10 @@ impl App {
             Some(Compression::SourceSink) => None,
         };
         if let Some(compression) = self.list.compression {
-            let text = format!("Ranks by the {} compression; * marks δ ≠ d. Filters can hide intervals with δ ≠ 0.", compression.name());
+            let text = format!(
+                "Ranks by the {} compression. * marks δ ≠ d, and no filter hides it.",
+                compression.name()
+            );
             self.notify(text, Role::Text);
         }
         self.relist();

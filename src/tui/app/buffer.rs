@@ -26,7 +26,16 @@ impl Buffer {
     pub fn unnamed(label: &str, text: &str) -> Buffer {
         let editor = Editor::new(text);
         let clean = editor.text().clone();
-        Buffer { editor, scroll: (0, 0), label: label.into(), path: None, style: TextStyle::default(), clean, on_disk: None, is_remainder: false }
+        Buffer {
+            editor,
+            scroll: (0, 0),
+            label: label.into(),
+            path: None,
+            style: TextStyle::default(),
+            clean,
+            on_disk: None,
+            is_remainder: false,
+        }
     }
 
     pub fn example(example: &Example) -> Buffer {
@@ -41,13 +50,20 @@ impl Buffer {
         let label = path.to_string_lossy();
         let bytes = match format::read_bytes(path) {
             Ok(bytes) => bytes,
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Buffer { path: Some(path.into()), ..Buffer::unnamed(&label, examples::TEMPLATE) }),
+            Err(error) if error.kind() == ErrorKind::NotFound => {
+                return Ok(Buffer { path: Some(path.into()), ..Buffer::unnamed(&label, examples::TEMPLATE) });
+            }
             Err(error) => return Err(format!("{}: cannot read the file: {error}", printable(&label))),
         };
         let (text, style) = format::decode(&bytes).map_err(|diagnostic| diagnostic.report(&label))?;
         Ok(match path == Path::new("-") {
             true => Buffer::unnamed("standard input", &text),
-            false => Buffer { path: Some(path.into()), style, on_disk: Some(bytes), ..Buffer::unnamed(&label, &text) },
+            false => Buffer {
+                path: Some(path.into()),
+                style,
+                on_disk: Some(bytes),
+                ..Buffer::unnamed(&label, &text)
+            },
         })
     }
 

@@ -59,7 +59,11 @@ pub enum Mode {
     Picker(usize),
     Unsaved(Sequel),
     Overwrite(Purpose, PathBuf),
-    Recover { file: PathBuf, draft: Draft, then: Box<Mode> },
+    Recover {
+        file: PathBuf,
+        draft: Draft,
+        then: Box<Mode>,
+    },
 }
 
 impl App {
@@ -67,11 +71,15 @@ impl App {
     pub fn question(&self) -> Option<String> {
         match &self.mode {
             Mode::Unsaved(_) => Some(format!("{} has unsaved edits.", self.buffer.label)),
-            Mode::Overwrite(_, path) if self.buffer.path.as_ref() == Some(path) => Some(format!("{} has changed on disk. Overwrite it?", path.display())),
-            Mode::Overwrite(_, path) => Some(format!("{} exists. Overwrite it?", path.display())),
-            Mode::Recover { draft, .. } => {
-                Some(format!("Unsaved text of {} was recovered from an earlier run: {}.", draft.label, plural(draft.text.lines().count(), "line")))
+            Mode::Overwrite(_, path) if self.buffer.path.as_ref() == Some(path) => {
+                Some(format!("{} has changed on disk. Overwrite it?", path.display()))
             }
+            Mode::Overwrite(_, path) => Some(format!("{} exists. Overwrite it?", path.display())),
+            Mode::Recover { draft, .. } => Some(format!(
+                "Unsaved text of {} was recovered from an earlier run: {}.",
+                draft.label,
+                plural(draft.text.lines().count(), "line")
+            )),
             _ => None,
         }
     }
@@ -80,9 +88,12 @@ impl App {
         let page = layout::size(self.screen).1.saturating_sub(4);
         match (std::mem::replace(&mut self.mode, Mode::Normal), action) {
             (Mode::Help(top), Action::Move(motion)) => {
-                self.mode = Mode::Help(motion.moved(top, draw::help_page(self).len().saturating_sub(page) + 1, page));
+                self.mode =
+                    Mode::Help(motion.moved(top, draw::help_page(self).len().saturating_sub(page) + 1, page));
             }
-            (Mode::Picker(place), Action::Move(motion)) => self.mode = Mode::Picker(motion.moved(place, examples::ALL.len(), page)),
+            (Mode::Picker(place), Action::Move(motion)) => {
+                self.mode = Mode::Picker(motion.moved(place, examples::ALL.len(), page))
+            }
             (Mode::Picker(place), Action::Accept) => self.leave(Sequel::OpenExample(place)),
             (Mode::Prompt(prompt), Action::Accept) => self.submit(prompt),
             (Mode::Prompt(Prompt { purpose: Purpose::Search, .. }), _) => {
@@ -97,7 +108,9 @@ impl App {
                 self.leave(sequel);
             }
             (Mode::Overwrite(purpose, path), Action::Accept) => self.write_to(purpose, path),
-            (Mode::Overwrite(purpose, path), Action::Decline) => self.mode = Mode::Prompt(Prompt::new(purpose, &path.to_string_lossy())),
+            (Mode::Overwrite(purpose, path), Action::Decline) => {
+                self.mode = Mode::Prompt(Prompt::new(purpose, &path.to_string_lossy()))
+            }
             (Mode::Recover { file, draft, then }, action) => {
                 if action == Action::Accept {
                     self.restore(&draft);
@@ -129,26 +142,36 @@ impl App {
         match prompt.purpose {
             _ if text.is_empty() => {}
             Purpose::Search => {
-                let matching = (0..self.list.length()).find(|&row| !self.list.is_pinned(row)).and_then(|row| self.list.row(row));
+                let matching = (0..self.list.length())
+                    .find(|&row| !self.list.is_pinned(row))
+                    .and_then(|row| self.list.row(row));
                 if let Some(entry) = matching.filter(|_| self.list.pinned.is_some()) {
                     self.select(entry.interval.clone());
                     self.arrange();
                 }
             }
-            Purpose::GoTo => match self.results.as_ref().map_or(Err("there is no valid module yet".into()), |results| results.names.interval(&text)) {
-                Ok(interval) => {
-                    self.select(interval);
-                    self.arrange();
+            Purpose::GoTo => {
+                match self.results.as_ref().map_or(Err("there is no valid module yet".into()), |results| {
+                    results.names.interval(&text)
+                }) {
+                    Ok(interval) => {
+                        self.select(interval);
+                        self.arrange();
+                    }
+                    Err(cause) => {
+                        self.notify(cause, Role::Bad);
+                        self.mode = Mode::Prompt(prompt);
+                    }
                 }
-                Err(cause) => {
-                    self.notify(cause, Role::Bad);
-                    self.mode = Mode::Prompt(prompt);
-                }
-            },
+            }
             purpose => {
                 let home = text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
                 let path = home.unwrap_or_else(|| text.into());
-                if path.exists() { self.mode = Mode::Overwrite(purpose, path) } else { self.write_to(purpose, path) }
+                if path.exists() {
+                    self.mode = Mode::Overwrite(purpose, path)
+                } else {
+                    self.write_to(purpose, path)
+                }
             }
         }
     }

@@ -55,7 +55,9 @@ impl MatrixPane {
     }
 
     pub(super) fn next_tick(&self) -> Option<Instant> {
-        matches!(&self.detail, Some(Detail::Reduction(player)) if player.is_behind()).then(Instant::now).or(self.playing)
+        matches!(&self.detail, Some(Detail::Reduction(player)) if player.is_behind())
+            .then(Instant::now)
+            .or(self.playing)
     }
 
     fn pages(&self) -> usize {
@@ -74,7 +76,12 @@ impl MatrixPane {
             Some(Detail::Reduction(player)) => of_table(&player.table),
             Some(Detail::Figures(figures)) => {
                 let figure = &figures[self.page % figures.len()].0;
-                let of_text = || (figure.text.len(), figure.text.iter().map(|line| line.width() / draw::SIDESTEP).max().unwrap_or(0));
+                let of_text = || {
+                    (
+                        figure.text.len(),
+                        figure.text.iter().map(|line| line.width() / draw::SIDESTEP).max().unwrap_or(0),
+                    )
+                };
                 figure.matrix.as_ref().map_or_else(of_text, |(table, _)| of_table(table))
             }
             Some(Detail::Pictures(pictures)) => match &pictures[self.page % pictures.len()] {
@@ -99,7 +106,9 @@ impl App {
             self.matrix.forget();
             self.lanes[Job::Detail as usize].cancel();
             self.matrix.requested = request.clone();
-            request.into_iter().for_each(|request| self.analyse(Job::Detail, move |analysis, post| jobs::detail(analysis, &request, post)));
+            request.into_iter().for_each(|request| {
+                self.analyse(Job::Detail, move |analysis, post| jobs::detail(analysis, &request, post))
+            });
         }
     }
 
@@ -113,7 +122,8 @@ impl App {
 
     pub(super) fn next_view(&mut self, forwards: bool) {
         let count = View::ALL.len();
-        self.matrix.view = View::ALL[(self.matrix.view as usize + if forwards { 1 } else { count - 1 }) % count];
+        self.matrix.view =
+            View::ALL[(self.matrix.view as usize + if forwards { 1 } else { count - 1 }) % count];
         self.matrix.page = 0;
         if self.is_zoomed {
             self.focus = Pane::Matrix;
@@ -125,9 +135,13 @@ impl App {
         match (self.matrix.view, &self.matrix.detail) {
             (View::Reduction, Some(_)) => self.step(|player| player.move_stage(motion)),
             // Keys that come before the matrix still count.
-            (View::Reduction, None) if motion == Motion::Right => self.matrix.stage = (self.matrix.stage + 1) % 8,
+            (View::Reduction, None) if motion == Motion::Right => {
+                self.matrix.stage = (self.matrix.stage + 1) % 8
+            }
             (View::Reduction, None) => self.matrix.stage = motion.moved(self.matrix.stage, 8, 1),
-            _ if motion == Motion::Right => (self.matrix.page, self.matrix.scroll) = ((self.matrix.page + 1) % pages, (0, 0)),
+            _ if motion == Motion::Right => {
+                (self.matrix.page, self.matrix.scroll) = ((self.matrix.page + 1) % pages, (0, 0))
+            }
             _ => (self.matrix.page, self.matrix.scroll) = (motion.moved(self.matrix.page, pages, 1), (0, 0)),
         }
     }
@@ -147,13 +161,24 @@ impl App {
     /// Scrolls a large matrix to where the step happens.
     fn follow_step(&mut self) {
         let room = self.room(Pane::Matrix);
-        if let Some(Detail::Reduction(player)) = self.matrix.detail.as_ref().filter(|_| !self.matrix.is_overview) {
+        if let Some(Detail::Reduction(player)) =
+            self.matrix.detail.as_ref().filter(|_| !self.matrix.is_overview)
+        {
             let (row, column) = player.centre();
-            let (row, column) = (row.min(player.table.rows.length().saturating_sub(1)), column.min(player.table.columns.length().saturating_sub(1)));
+            let (row, column) = (
+                row.min(player.table.rows.length().saturating_sub(1)),
+                column.min(player.table.columns.length().saturating_sub(1)),
+            );
             let shows = |scroll: (usize, usize)| draw::reduction_extent(player, scroll, room);
-            let (row_tries, column_tries) = ([0, self.matrix.scroll.0, row.saturating_sub(2)], [0, self.matrix.scroll.1, column.saturating_sub(2)]);
+            let (row_tries, column_tries) = (
+                [0, self.matrix.scroll.0, row.saturating_sub(2)],
+                [0, self.matrix.scroll.1, column.saturating_sub(2)],
+            );
             let top = row_tries.into_iter().find(|&top| shows((top, 0)).rows.contains(&row)).unwrap_or(row);
-            let left = column_tries.into_iter().find(|&left| shows((top, left)).columns.contains(&column)).unwrap_or(column);
+            let left = column_tries
+                .into_iter()
+                .find(|&left| shows((top, left)).columns.contains(&column))
+                .unwrap_or(column);
             self.matrix.scroll = (top, left);
         }
     }
@@ -172,7 +197,8 @@ impl App {
     pub(super) fn tick_matrix(&mut self, now: Instant) {
         if self.matrix.playing.is_some_and(|due| due <= now) {
             self.step(Player::advance);
-            let goes_on = matches!(&self.matrix.detail, Some(Detail::Reduction(player)) if !player.is_at_end());
+            let goes_on =
+                matches!(&self.matrix.detail, Some(Detail::Reduction(player)) if !player.is_at_end());
             self.matrix.playing = goes_on.then_some(now + PLAY_BEAT);
         }
         if let Some(Detail::Reduction(player)) = &mut self.matrix.detail {
@@ -184,7 +210,9 @@ impl App {
         let ((rows, columns), page) = (self.matrix.extent(), self.room(Pane::Matrix).1.saturating_sub(6));
         let (top, left) = &mut self.matrix.scroll;
         match motion {
-            Motion::Left | Motion::Right => (0..1 + columns.min(400) / 40).for_each(|_| *left = motion.moved(*left, columns, 1)),
+            Motion::Left | Motion::Right => {
+                (0..1 + columns.min(400) / 40).for_each(|_| *left = motion.moved(*left, columns, 1))
+            }
             _ => *top = motion.moved(*top, rows, page),
         }
     }

@@ -90,7 +90,10 @@ pub struct App {
 impl App {
     /// Without a buffer, starts at the picker of examples.
     pub fn new(settings: Settings, buffer: Option<Buffer>, events: Sender<Event>) -> App {
-        let (origin, has_file) = (buffer.as_ref().and_then(|buffer| buffer.path.as_deref().map(storage::resolve)), buffer.is_some());
+        let (origin, has_file) = (
+            buffer.as_ref().and_then(|buffer| buffer.path.as_deref().map(storage::resolve)),
+            buffer.is_some(),
+        );
         let mut app = App {
             leftovers: settings.recovery.left_for(origin.as_deref()),
             settings,
@@ -166,7 +169,9 @@ impl App {
 
     fn press(&mut self, mut key: KeyEvent) {
         // Over a slow link, Esc and the key after it arrive together and look like Alt.
-        if key.modifiers.contains(KeyModifiers::ALT) && matches!(key.code, KeyCode::Char(_) | KeyCode::Tab | KeyCode::Enter) {
+        if key.modifiers.contains(KeyModifiers::ALT)
+            && matches!(key.code, KeyCode::Char(_) | KeyCode::Tab | KeyCode::Enter)
+        {
             self.press(KeyCode::Esc.into());
             key.modifiers.remove(KeyModifiers::ALT);
         }
@@ -185,7 +190,9 @@ impl App {
 
     fn paste(&mut self, text: &str) {
         match self.mode {
-            Mode::Prompt(_) => self.edit_prompt(|editor| editor.paste(&text.trim().replace(['\r', '\n'], " "))),
+            Mode::Prompt(_) => {
+                self.edit_prompt(|editor| editor.paste(&text.trim().replace(['\r', '\n'], " ")))
+            }
             Mode::Typing | Mode::Normal if self.focus == Pane::Module => {
                 self.mode = Mode::Typing;
                 self.edit(|editor| editor.paste(text));
@@ -199,10 +206,14 @@ impl App {
         self.request_detail();
         self.refresh_poset();
         let rows = draw::list_rows(self.room(Pane::Intervals).1);
-        self.list.top = layout::keep_in_view(self.list.top, self.list.cursor, rows).min(self.list.length().saturating_sub(rows));
+        self.list.top = layout::keep_in_view(self.list.top, self.list.cursor, rows)
+            .min(self.list.length().saturating_sub(rows));
         let (room, cursor) = (draw::text_room(self), draw::cursor_position(&self.buffer.editor));
         let scroll = &mut self.buffer.scroll;
-        *scroll = (layout::keep_in_view(scroll.0, cursor.0, room.1), if cursor.1 < room.0 { 0 } else { layout::keep_in_view(scroll.1, cursor.1, room.0) });
+        *scroll = (
+            layout::keep_in_view(scroll.0, cursor.0, room.1),
+            if cursor.1 < room.0 { 0 } else { layout::keep_in_view(scroll.1, cursor.1, room.0) },
+        );
     }
 
     /// Does what is due by the clock.

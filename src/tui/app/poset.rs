@@ -19,7 +19,10 @@ pub enum Overlay {
     #[default]
     None,
     /// supp top P_j, or if `dual` supp soc Q^j.
-    Support { degree: usize, dual: bool },
+    Support {
+        degree: usize,
+        dual: bool,
+    },
     Remainder,
 }
 
@@ -55,7 +58,13 @@ impl PosetPane {
     /// Moves all points to a new version of the poset.
     pub(super) fn carry_over(&mut self, find: impl Fn(Point) -> Option<Point>) {
         let marks = self.marks.iter().copied().filter_map(&find).collect();
-        *self = PosetPane { cursor: self.cursor.and_then(&find), anchor: self.anchor.and_then(&find), marks, overlay: self.overlay, ..PosetPane::default() };
+        *self = PosetPane {
+            cursor: self.cursor.and_then(&find),
+            anchor: self.anchor.and_then(&find),
+            marks,
+            overlay: self.overlay,
+            ..PosetPane::default()
+        };
     }
 }
 
@@ -75,13 +84,20 @@ impl App {
         let cursor = *self.poset.cursor.get_or_insert_default();
         let surrounds_cursor = |diagram: &Diagram| {
             let is_drawn = |point: Point| diagram.node(point).is_some();
-            let is_flat = |&other: &Point| poset.grid().is_none_or(|grid| (0..2).any(|axis| grid.coordinate(other, axis) != grid.coordinate(cursor, axis)));
-            !diagram.is_partial || diagram.centre == cursor || is_drawn(cursor) && poset.neighbours(cursor).into_iter().filter(is_flat).all(is_drawn)
+            let is_flat = |&other: &Point| {
+                poset.grid().is_none_or(|grid| {
+                    (0..2).any(|axis| grid.coordinate(other, axis) != grid.coordinate(cursor, axis))
+                })
+            };
+            !diagram.is_partial
+                || diagram.centre == cursor
+                || is_drawn(cursor) && poset.neighbours(cursor).into_iter().filter(is_flat).all(is_drawn)
         };
         if needs_heat_map(poset, self.room(Pane::Poset)) {
             self.poset.diagram = None;
         } else if !self.poset.diagram.as_ref().is_some_and(surrounds_cursor) {
-            self.poset.diagram = Some(Diagram::new(poset, cursor, &|point| draw::label_width(self, results, point)));
+            self.poset.diagram =
+                Some(Diagram::new(poset, cursor, &|point| draw::label_width(self, results, point)));
         }
         let wanted = (cursor, self.poset.anchor);
         if self.focus == Pane::Poset && self.poset.probed.replace(wanted) != Some(wanted) {
@@ -94,25 +110,46 @@ impl App {
         let Some((results, cursor)) = self.results.as_ref().zip(self.poset.cursor) else { return };
         let axis = usize::from(matches!(motion, Motion::Up | Motion::Down));
         let forwards = matches!(motion, Motion::Up | Motion::Right);
-        let flat = results.poset().grid().filter(|grid| grid.axes().len() <= 2 || self.poset.diagram.as_ref().is_none_or(|d| d.is_partial));
+        let flat = results.poset().grid().filter(|grid| {
+            grid.axes().len() <= 2 || self.poset.diagram.as_ref().is_none_or(|d| d.is_partial)
+        });
         if let Some(grid) = flat {
             let (width, height) = draw::picture_room(self, self.room(Pane::Poset));
-            let stride = if self.poset.diagram.is_some() { 1 } else { grid.length(axis).div_ceil(HeatMap::resolution(width, height)[axis]) };
+            let stride = if self.poset.diagram.is_some() {
+                1
+            } else {
+                grid.length(axis).div_ceil(HeatMap::resolution(width, height)[axis])
+            };
             let place = grid.coordinate(cursor, axis);
-            let place = if forwards { (place + stride).min(grid.length(axis) - 1) } else { place.saturating_sub(stride) };
+            let place = if forwards {
+                (place + stride).min(grid.length(axis) - 1)
+            } else {
+                place.saturating_sub(stride)
+            };
             self.poset.cursor = Some(grid.with_coordinate(cursor, axis, place));
-        } else if let Some((diagram, from)) = self.poset.diagram.as_ref().and_then(|diagram| Some((diagram, diagram.node(cursor)?))) {
+        } else if let Some((diagram, from)) =
+            self.poset.diagram.as_ref().and_then(|diagram| Some((diagram, diagram.node(cursor)?)))
+        {
             let middle = |node: &Node| [(2 * node.x + node.width) as isize, -(node.y as isize)];
-            let offset = |node: &Node, axis: usize| (middle(node)[axis] - middle(from)[axis]) * if forwards { 1 } else { -1 };
+            let offset = |node: &Node, axis: usize| {
+                (middle(node)[axis] - middle(from)[axis]) * if forwards { 1 } else { -1 }
+            };
             // Both ways, the nearest row counts first.
             let ahead = diagram.nodes.iter().filter(|node| offset(node, axis) > 0);
-            self.poset.cursor = ahead.min_by_key(|node| (offset(node, 1).abs(), offset(node, 0).abs())).map(|node| node.point).or(Some(cursor));
+            self.poset.cursor = ahead
+                .min_by_key(|node| (offset(node, 1).abs(), offset(node, 0).abs()))
+                .map(|node| node.point)
+                .or(Some(cursor));
         }
     }
 
     /// Counts through the coordinates on the third and further axes.
     pub(super) fn move_slice(&mut self, forwards: bool) {
-        let grid = self.results.as_ref().and_then(|results| results.poset().grid()).filter(|grid| grid.axes().len() > 2);
+        let grid = self
+            .results
+            .as_ref()
+            .and_then(|results| results.poset().grid())
+            .filter(|grid| grid.axes().len() > 2);
         let Some((grid, cursor)) = grid.zip(self.poset.cursor.as_mut()) else {
             return self.notify("Only a grid with more than two axes has slices.", Role::Text);
         };
@@ -127,7 +164,9 @@ impl App {
     }
 
     pub(super) fn toggle_mark(&mut self) {
-        if let Some(cursor) = self.poset.cursor && !self.poset.marks.remove(&cursor) {
+        if let Some(cursor) = self.poset.cursor
+            && !self.poset.marks.remove(&cursor)
+        {
             self.poset.marks.insert(cursor);
         }
     }
@@ -136,7 +175,10 @@ impl App {
         let Some((results, interval)) = self.results.as_ref().zip(self.selected.as_ref()) else { return };
         match interval.elements(results.poset(), MARKED_ELEMENTS) {
             Some(elements) => self.poset.marks = elements.into_iter().collect(),
-            None => self.notify("This interval is too large to change by hand; g takes its sources and sinks.", Role::Warning),
+            None => self.notify(
+                "This interval is too large to change by hand; g takes its sources and sinks.",
+                Role::Warning,
+            ),
         }
     }
 

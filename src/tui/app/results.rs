@@ -78,7 +78,11 @@ impl App {
     }
 
     /// Starts a job on the current module, if there is one.
-    pub(super) fn analyse(&mut self, job: Job, run: impl FnOnce(&Analysis, Post) -> Work<()> + Send + 'static) {
+    pub(super) fn analyse(
+        &mut self,
+        job: Job,
+        run: impl FnOnce(&Analysis, Post) -> Work<()> + Send + 'static,
+    ) {
         if let Some(analysis) = self.results.as_ref().map(|results| results.analysis.clone()) {
             self.start(job, move |post| run(&analysis, post));
         }
@@ -99,7 +103,8 @@ impl App {
     pub(super) fn load(&mut self) {
         let text = self.buffer.editor.text().clone();
         // A remainder is a YAML file, with the command line's options already applied.
-        let mut options = if self.buffer.is_remainder { Options::default() } else { self.settings.options.clone() };
+        let mut options =
+            if self.buffer.is_remainder { Options::default() } else { self.settings.options.clone() };
         options.field = self.field.or(options.field);
         self.status = Status::Reading;
         self.lanes[Job::Remainder as usize].cancel();
@@ -126,10 +131,17 @@ impl App {
         let describe = |interval: &Interval| {
             let results = self.results.as_ref()?;
             let verdict = results.criteria.as_ref().and_then(|criteria| criteria.judge(interval).ok());
-            Some(Entry::new(results.poset(), interval.clone(), results.decomposition.as_ref()?.multiplicity(interval), verdict))
+            Some(Entry::new(
+                results.poset(),
+                interval.clone(),
+                results.decomposition.as_ref()?.multiplicity(interval),
+                verdict,
+            ))
         };
         self.list.arrange(self.selected.as_ref(), describe);
-        if self.selected.is_none() && let Some(first) = self.list.row(0) {
+        if self.selected.is_none()
+            && let Some(first) = self.list.row(0)
+        {
             self.select(first.interval.clone());
         }
     }
@@ -147,7 +159,10 @@ impl App {
 
     pub(super) fn receive(&mut self, job: Job, ticket: u64, message: Message) {
         if !self.lanes[job as usize].is_current(ticket) {
-            return discard(matches!(message, Message::Parsed(_) | Message::Decomposed(..) | Message::Detail(_)).then_some(message));
+            return discard(
+                matches!(message, Message::Parsed(_) | Message::Decomposed(..) | Message::Detail(_))
+                    .then_some(message),
+            );
         }
         match (message, &mut self.results) {
             (Message::Invalid(diagnostic), results) => {
@@ -161,7 +176,9 @@ impl App {
             (Message::Finished(outcome), _) => {
                 self.lanes[job as usize].cancel();
                 match (outcome, job) {
-                    (Err(Halt::OutOfReach(reason)), Job::List | Job::Load) => self.list.obstacle = Some(reason),
+                    (Err(Halt::OutOfReach(reason)), Job::List | Job::Load) => {
+                        self.list.obstacle = Some(reason)
+                    }
                     (Err(Halt::OutOfReach(reason)), Job::Remainder) => self.notify(reason, Role::Bad),
                     _ => {}
                 }
@@ -170,7 +187,9 @@ impl App {
                 (results.dimensions, results.total_dimension) = (Some(dimensions), total);
                 self.poset.diagram = None;
             }
-            (Message::RemainderDimensions(dimensions), Some(results)) => results.remainder_dimensions = Some(dimensions),
+            (Message::RemainderDimensions(dimensions), Some(results)) => {
+                results.remainder_dimensions = Some(dimensions)
+            }
             (Message::Decomposed(decomposition, entries), Some(results)) => {
                 (results.decomposition, self.list.summands) = (Some(decomposition), entries);
                 self.relist();
@@ -194,7 +213,9 @@ impl App {
         let own = analysis.document.select.clone();
         let mut selected = own.clone();
         if let Some(old) = &self.results {
-            let carry = |interval: &Option<Interval>| names.interval(&interval_text(old.poset(), interval.as_ref()?)).ok();
+            let carry = |interval: &Option<Interval>| {
+                names.interval(&interval_text(old.poset(), interval.as_ref()?)).ok()
+            };
             if own.is_none() || carry(&old.analysis.document.select) == own {
                 selected = carry(&self.selected).or(own);
             }

@@ -47,7 +47,8 @@ pub fn draw(app: &App, frame: &mut Frame) {
                 module::content(app, room)
             }
             (_, None) => {
-                let text = if matches!(app.status, Status::Reading) { "Reading…" } else { "No valid module yet." };
+                let text =
+                    if matches!(app.status, Status::Reading) { "Reading…" } else { "No valid module yet." };
                 Content { body: vec![Line::new(text, Role::Muted)], ..Content::default() }
             }
             (Pane::Poset, Some(results)) => poset::content(app, results, room),
@@ -62,9 +63,22 @@ pub fn draw(app: &App, frame: &mut Frame) {
         title.spans.extend(content.title.spans);
         // Panes that have no room stand as tabs in the border of the first one.
         let is_first = frames[..pane as usize].iter().all(Option::is_none);
-        let tabs: Vec<&str> = Pane::ALL.iter().filter(|&&other| is_first && frames[other as usize].is_none()).map(|other| other.title()).collect();
+        let tabs: Vec<&str> = Pane::ALL
+            .iter()
+            .filter(|&&other| is_first && frames[other as usize].is_none())
+            .map(|other| other.title())
+            .collect();
         let border = if is_focused { Role::Focus } else { Role::Border };
-        painter.frame(area, &PaneFrame { title, tabs: tabs.join("  "), legend: content.legend, border, scroll: content.scroll });
+        painter.frame(
+            area,
+            &PaneFrame {
+                title,
+                tabs: tabs.join("  "),
+                legend: content.legend,
+                border,
+                scroll: content.scroll,
+            },
+        );
         painter.page(inside, &content.body);
     }
     bars::header(app, &mut painter, screen);

@@ -30,7 +30,10 @@ fn gutter(editor: &Editor) -> usize {
 /// The error under the text. It takes at most half the pane.
 fn error(app: &App, (width, height): (usize, usize)) -> Page {
     let Status::Invalid(diagnostic) = &app.status else { return Vec::new() };
-    let mut page = vec![Line::prose(format!("{}:{}: {}", diagnostic.line, diagnostic.column, diagnostic.message), Role::Bad)];
+    let mut page = vec![Line::prose(
+        format!("{}:{}: {}", diagnostic.line, diagnostic.column, diagnostic.message),
+        Role::Bad,
+    )];
     if diagnostic.missing_maps.is_empty() {
         page.extend(diagnostic.help.iter().map(|help| Line::prose(help, Role::Text)));
     } else {
@@ -57,8 +60,15 @@ pub fn content(app: &App, room: (usize, usize)) -> Content {
     if matches!(app.mode, Mode::Typing) {
         title.push(" TYPING", Role::Key);
     }
-    let ((line, column), scroll) = (app.buffer.editor.cursor(), (app.buffer.scroll.0, text_room(app).1, app.buffer.editor.lines().len()));
-    let legend = if app.focus == Pane::Module { Line::new(format!("{}:{}", line + 1, column + 1), Role::Muted) } else { Line::default() };
+    let ((line, column), scroll) = (
+        app.buffer.editor.cursor(),
+        (app.buffer.scroll.0, text_room(app).1, app.buffer.editor.lines().len()),
+    );
+    let legend = if app.focus == Pane::Module {
+        Line::new(format!("{}:{}", line + 1, column + 1), Role::Muted)
+    } else {
+        Line::default()
+    };
     Content { title, body: stacked(Vec::new(), error(app, room), room.1), legend, scroll: Some(scroll) }
 }
 
@@ -68,10 +78,13 @@ pub fn paint_text(app: &App, painter: &mut Painter, area: Rect) -> Option<Positi
     let (gutter, cursor) = (gutter(editor), editor.cursor());
     let selection = editor.selection().filter(|(start, end)| start != end);
     let is_resting = app.focus == Pane::Module && !matches!(app.mode, Mode::Typing);
-    let highlighted = selection.or(is_resting.then_some((cursor, (cursor.0, cursor.1 + 1)))).map_or((0, 0)..(0, 0), |(start, end)| start..end);
+    let highlighted = selection
+        .or(is_resting.then_some((cursor, (cursor.0, cursor.1 + 1))))
+        .map_or((0, 0)..(0, 0), |(start, end)| start..end);
     for (row, (number, text)) in editor.lines().iter().enumerate().skip(top).take(height).enumerate() {
         let is_wrong = matches!(&app.status, Status::Invalid(diagnostic) if diagnostic.line == number + 1);
-        let (mut line, mut role, mut previous) = (Line::default(), if is_wrong { Role::Bad } else { Role::Text }, ' ');
+        let (mut line, mut role, mut previous) =
+            (Line::default(), if is_wrong { Role::Bad } else { Role::Text }, ' ');
         for (column, c) in text.chars().chain([' ']).take(left + width).enumerate() {
             if c == '#' && previous.is_whitespace() {
                 role = Role::Muted;
@@ -80,10 +93,14 @@ pub fn paint_text(app: &App, painter: &mut Painter, area: Rect) -> Option<Positi
             previous = c;
         }
         let (mark, role) = if is_wrong { ('!', Role::Bad) } else { (' ', Role::Muted) };
-        let numbered = Line::new(format!("{:>1$}{mark}", number + 1, gutter - 1), role).followed_by(line.scrolled(left));
+        let numbered =
+            Line::new(format!("{:>1$}{mark}", number + 1, gutter - 1), role).followed_by(line.scrolled(left));
         painter.row(area, row, &numbered, true);
     }
     let (line, column) = cursor_position(editor);
-    let (x, y) = (u16::try_from(gutter + column.checked_sub(left)?).ok()?, u16::try_from(line.checked_sub(top)?).ok()?);
+    let (x, y) = (
+        u16::try_from(gutter + column.checked_sub(left)?).ok()?,
+        u16::try_from(line.checked_sub(top)?).ok()?,
+    );
     (x < area.width && y < area.height).then(|| Position::new(area.x + x, area.y + y))
 }

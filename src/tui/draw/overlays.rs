@@ -38,23 +38,36 @@ pub fn help_page(app: &App) -> Page {
         };
         page.extend([Line::default(), Line::new(title, Role::Heading)]);
         let own = BINDINGS.iter().filter(|binding| binding.scopes.contains(&scope));
-        page.extend(own.map(|binding| entry(&format!("{}  {}", binding.keys(0), binding.keys(1)), binding.help)));
+        page.extend(
+            own.map(|binding| entry(&format!("{}  {}", binding.keys(0), binding.keys(1)), binding.help)),
+        );
     }
     page.extend([Line::default(), Line::new("Signs", Role::Heading)]);
-    page.extend(SIGNS.map(|(signs, meaning)| Line::prose(format!(" {signs}   "), Role::Key).with(meaning, Role::Text)));
+    page.extend(
+        SIGNS
+            .map(|(signs, meaning)| Line::prose(format!(" {signs}   "), Role::Key).with(meaning, Role::Text)),
+    );
     wrapped(&page, layout::size(app.screen).0.saturating_sub(4).min(100))
 }
 
 fn picker(place: usize, (width, height): (usize, usize)) -> Page {
     let row = |(index, example): (usize, &examples::Example)| {
-        let (mark, roles) = if index == place { ("▸", [Role::Selection; 2]) } else { (" ", [Role::Heading, Role::Text]) };
-        Line::new(format!("{mark} {:24}", example.name), roles[0]).with(format!("{:48}", example.title()), roles[1])
+        let (mark, roles) =
+            if index == place { ("▸", [Role::Selection; 2]) } else { (" ", [Role::Heading, Role::Text]) };
+        Line::new(format!("{mark} {:24}", example.name), roles[0])
+            .with(format!("{:48}", example.title()), roles[1])
     };
     let text = examples::ALL[place].text;
     let comment: Vec<&str> = text.lines().map_while(|line| line.strip_prefix("# ")).collect();
     let about = Line::prose(comment.join(" "), Role::Muted).wrapped(width.min(74));
     let rows = height.saturating_sub(4).max(1);
-    let mut page: Page = examples::ALL.iter().enumerate().skip(layout::keep_in_view(0, place, rows)).take(rows).map(row).collect();
+    let mut page: Page = examples::ALL
+        .iter()
+        .enumerate()
+        .skip(layout::keep_in_view(0, place, rows))
+        .take(rows)
+        .map(row)
+        .collect();
     if width >= 124 {
         return side_by_side(page, 3, text.lines().map(|line| Line::new(line, Role::Muted)).collect());
     }
@@ -70,13 +83,28 @@ pub fn overlay(app: &App, painter: &mut Painter, screen: Rect) {
         Mode::Help(top) => ("Help", top, help_page(app)),
         Mode::Picker(place) => {
             painter.clear(screen);
-            painter.row(screen, 0, &Line::new(" intmult-tui", Role::Heading).with("  interval multiplicities of persistence modules", Role::Muted), false);
+            painter.row(
+                screen,
+                0,
+                &Line::new(" intmult-tui", Role::Heading)
+                    .with("  interval multiplicities of persistence modules", Role::Muted),
+                false,
+            );
             ("Pick an example", 0, picker(place, layout::size(inside)))
         }
         _ => return,
     };
     let scroll = Some((top, inside.height.into(), page.len()));
     painter.clear(area);
-    painter.frame(area, &Frame { title: Line::new(title, Role::Heading), tabs: String::new(), legend: Line::default(), border: Role::Focus, scroll });
+    painter.frame(
+        area,
+        &Frame {
+            title: Line::new(title, Role::Heading),
+            tabs: String::new(),
+            legend: Line::default(),
+            border: Role::Focus,
+            scroll,
+        },
+    );
     painter.page(inside, page.get(top..).unwrap_or_default());
 }

@@ -28,17 +28,27 @@ impl<'a> Painter<'a> {
 
     pub fn clear(&mut self, area: Rect) {
         let style = self.theme.style(Role::Text);
-        area.intersection(self.cells.area).positions().for_each(|position| _ = self.cells[position].set_symbol(" ").set_style(style));
+        area.intersection(self.cells.area)
+            .positions()
+            .for_each(|position| _ = self.cells[position].set_symbol(" ").set_style(style));
     }
 
     /// Paints in row `row` of `area`, and returns the columns used. The user's text `is_verbatim`.
     pub fn row(&mut self, area: Rect, row: usize, line: &Line, is_verbatim: bool) -> u16 {
         let area = area.intersection(self.cells.area);
-        let Some(y) = u16::try_from(row).ok().filter(|&row| row < area.height).map(|row| area.y + row) else { return 0 };
+        let Some(y) = u16::try_from(row).ok().filter(|&row| row < area.height).map(|row| area.y + row) else {
+            return 0;
+        };
         let mut x = area.x;
         for span in &line.spans {
             let text = if is_verbatim { span.text().into() } else { self.charset.spell(span.text()) };
-            (x, _) = self.cells.set_stringn(x, y, text, usize::from(area.right() - x), self.theme.style(span.role));
+            (x, _) = self.cells.set_stringn(
+                x,
+                y,
+                text,
+                usize::from(area.right() - x),
+                self.theme.style(span.role),
+            );
         }
         x - area.x
     }
@@ -49,7 +59,11 @@ impl<'a> Painter<'a> {
 
     /// Paints `line` at the right end of the first row of `area`, if it fits after `used` columns.
     pub fn right_aligned(&mut self, area: Rect, used: u16, line: &Line) {
-        if let Some(x) = u16::try_from(line.width()).ok().and_then(|width| area.width.checked_sub(width)).filter(|&x| x >= used) {
+        if let Some(x) = u16::try_from(line.width())
+            .ok()
+            .and_then(|width| area.width.checked_sub(width))
+            .filter(|&x| x >= used)
+        {
             self.row(Rect { x: area.x + x, width: area.width - x, ..area }, 0, line, false);
         }
     }
@@ -61,19 +75,31 @@ impl<'a> Painter<'a> {
         let (across, down) = (usize::from(area.width - 2), usize::from(area.height - 2));
         self.row(area, 0, &Line::new(format!("┌{}┐", "─".repeat(across)), frame.border), false);
         self.row(area, down + 1, &Line::new(format!("└{}┘", "─".repeat(across)), frame.border), false);
-        let thumb = frame.scroll.filter(|&(top, shown, all)| top > 0 || shown < all).map_or(0..0, |(top, shown, all)| {
-            let start = (top * down).div_ceil(all.max(1)).min(down.saturating_sub(1));
-            start..start + (shown * down / all.max(1)).max(1)
-        });
+        let thumb = frame.scroll.filter(|&(top, shown, all)| top > 0 || shown < all).map_or(
+            0..0,
+            |(top, shown, all)| {
+                let start = (top * down).div_ceil(all.max(1)).min(down.saturating_sub(1));
+                start..start + (shown * down / all.max(1)).max(1)
+            },
+        );
         for row in 0..down {
             self.row(area, row + 1, &Line::new("│", frame.border), false);
             let edge = Rect { x: area.right() - 1, width: 1, ..area };
-            self.row(edge, row + 1, &Line::new(if thumb.contains(&row) { "█" } else { "│" }, frame.border), false);
+            self.row(
+                edge,
+                row + 1,
+                &Line::new(if thumb.contains(&row) { "█" } else { "│" }, frame.border),
+                false,
+            );
         }
         let padded = |line: &Line| {
             let mut padded = Line::new(" ", Role::Text);
             padded.spans.extend(line.spans.iter().cloned());
-            if line.spans.last().is_some_and(|span| span.text().ends_with(' ')) { padded } else { padded.with(" ", Role::Text) }
+            if line.spans.last().is_some_and(|span| span.text().ends_with(' ')) {
+                padded
+            } else {
+                padded.with(" ", Role::Text)
+            }
         };
         let between = Rect { x: area.x + 1, width: area.width - 2, ..area };
         let used = self.row(between, 0, &padded(&frame.title), false);

@@ -25,7 +25,13 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(origin: Option<&Path>, is_file: bool, label: &str, text: Arc<str>) -> Draft {
-        Draft { version: VERSION, origin: origin.map(|path| path.to_string_lossy().into_owned()), is_file, label: label.into(), text }
+        Draft {
+            version: VERSION,
+            origin: origin.map(|path| path.to_string_lossy().into_owned()),
+            is_file,
+            label: label.into(),
+            text,
+        }
     }
 }
 
@@ -41,7 +47,10 @@ pub struct Recovery {
 /// `$XDG_STATE_HOME/intmult-tui`, which is by default in `~/.local/state`.
 pub fn default_folder() -> PathBuf {
     let state = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|folder| folder.is_absolute());
-    state.or_else(|| Some(std::env::home_dir()?.join(".local/state"))).unwrap_or_else(std::env::temp_dir).join("intmult-tui")
+    state
+        .or_else(|| Some(std::env::home_dir()?.join(".local/state")))
+        .unwrap_or_else(std::env::temp_dir)
+        .join("intmult-tui")
 }
 
 impl Recovery {
@@ -60,7 +69,9 @@ impl Recovery {
         let mut files = lock(&self.files);
         let drafts = lock(&self.drafts).clone();
         for (place, draft) in drafts.iter().enumerate() {
-            let create = |folder: &Path| tempfile::Builder::new().prefix("intmult-tui-").suffix(".part").tempfile_in(folder);
+            let create = |folder: &Path| {
+                tempfile::Builder::new().prefix("intmult-tui-").suffix(".part").tempfile_in(folder)
+            };
             _ = std::fs::create_dir_all(&self.folder);
             let mut file = create(&self.folder).or_else(|_| create(&std::env::temp_dir()))?;
             file.write_all(&serde_json::to_vec(draft)?)?;
@@ -83,7 +94,8 @@ impl Recovery {
             let draft: Draft = serde_json::from_slice(&std::fs::read(&path).ok()?).ok()?;
             (draft.version <= VERSION && draft.origin == origin).then_some((path, draft))
         };
-        let mut drafts: Vec<_> = std::fs::read_dir(&self.folder).into_iter().flatten().filter_map(read).collect();
+        let mut drafts: Vec<_> =
+            std::fs::read_dir(&self.folder).into_iter().flatten().filter_map(read).collect();
         drafts.sort_by_cached_key(|(path, _)| path.metadata().and_then(|metadata| metadata.modified()).ok());
         drafts
     }

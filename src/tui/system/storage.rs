@@ -23,15 +23,23 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(&target).ok();
     match &existing {
         Some(metadata) if !metadata.is_file() => return Err(io::Error::other("it is not a regular file")),
-        Some(metadata) if metadata.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
+        Some(metadata) if metadata.permissions().readonly() => {
+            return Err(io::Error::other("the file is read-only"));
+        }
         _ => {}
     }
     let mut builder = tempfile::Builder::new();
     // What the umask leaves of this is what any new file gets.
     #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(if existing.is_some() { 0o600 } else { 0o666 }));
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(if existing.is_some() {
+        0o600
+    } else {
+        0o666
+    }));
     // The name of the temporary file would only confuse.
-    let mut temporary = builder.tempfile_in(target.parent().unwrap_or(Path::new("."))).map_err(|error| io::Error::from(error.kind()))?;
+    let mut temporary = builder
+        .tempfile_in(target.parent().unwrap_or(Path::new(".")))
+        .map_err(|error| io::Error::from(error.kind()))?;
     temporary.as_file_mut().write_all(bytes)?;
     if let Some(metadata) = existing {
         #[cfg(unix)]
@@ -53,7 +61,9 @@ pub fn watch(path: &Path, changed: impl Fn() + Send + 'static) -> Option<Recomme
     let target = resolve(path);
     let folder = target.parent()?.to_path_buf();
     let handle = move |event: notify::Result<notify::Event>| {
-        if event.is_ok_and(|event| !matches!(event.kind, EventKind::Access(_)) && event.paths.contains(&target)) {
+        if event
+            .is_ok_and(|event| !matches!(event.kind, EventKind::Access(_)) && event.paths.contains(&target))
+        {
             changed();
         }
     };

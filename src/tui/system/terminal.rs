@@ -41,13 +41,15 @@ fn with_basic_colours(frame: &str) -> String {
     let mut sequences = frame.split("\x1b[");
     let mut result = sequences.next().unwrap_or("").to_string();
     for sequence in sequences {
-        let (parameters, rest) = sequence.split_at(sequence.find(|c: char| !c.is_ascii_digit() && c != ';').unwrap_or(0));
+        let (parameters, rest) =
+            sequence.split_at(sequence.find(|c: char| !c.is_ascii_digit() && c != ';').unwrap_or(0));
         result += "\x1b[";
         if !rest.starts_with('m') {
             result += sequence;
             continue;
         }
-        let (numbers, mut codes) = (parameters.split(';').filter_map(|n| n.parse().ok()).collect::<Vec<u8>>(), Vec::new());
+        let (numbers, mut codes) =
+            (parameters.split(';').filter_map(|n| n.parse().ok()).collect::<Vec<u8>>(), Vec::new());
         let mut numbers = &numbers[..];
         while let [first, after @ ..] = numbers {
             let length = match (first, after) {
@@ -56,7 +58,9 @@ fn with_basic_colours(frame: &str) -> String {
                 _ => 1,
             };
             match numbers[..length] {
-                [layer, 5, colour @ 0..16] => codes.push((layer - 8 + colour % 8 + 60 * (colour / 8)).to_string()),
+                [layer, 5, colour @ 0..16] => {
+                    codes.push((layer - 8 + colour % 8 + 60 * (colour / 8)).to_string())
+                }
                 _ => codes.extend(numbers[..length].iter().map(u8::to_string)),
             }
             numbers = &numbers[length..];
@@ -125,7 +129,10 @@ pub fn give_back(recovery: &Recovery) {
         _ = terminal::disable_raw_mode();
         _ = execute!(io::stdout(), DisableBracketedPaste, LeaveAlternateScreen, cursor::Show);
         let notes = match kept {
-            Ok(paths) => paths.iter().map(|path| format!("Unsaved text is kept in {}, and will be offered again.", path.display())).collect(),
+            Ok(paths) => paths
+                .iter()
+                .map(|path| format!("Unsaved text is kept in {}, and will be offered again.", path.display()))
+                .collect(),
             Err(error) => vec![format!("Unsaved text could not be kept: {error}")],
         };
         notes.iter().for_each(|note| _ = writeln!(io::stderr(), "{}", printable(note)));
