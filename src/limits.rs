@@ -4,6 +4,8 @@
 pub const FILE_BYTES: usize = 256 << 20;
 /// Bytes of a YAML file, whose parser needs far more memory per byte.
 pub const YAML_BYTES: usize = 32 << 20;
+/// Lines and list entries of a YAML file, those inside matrices aside.
+pub const YAML_ENTRIES: usize = 2_000_000;
 /// Depth of nested YAML collections.
 pub const NESTING: usize = 32;
 /// Nodes plus bytes that YAML aliases may add to a file.
@@ -23,18 +25,18 @@ pub const GRID_BITS: u32 = 128;
 pub const EXPLICIT_ELEMENTS: usize = 1_000_000;
 
 /// Dimension of one space.
-pub const DIMENSION: usize = 1_000_000;
+pub const DIMENSION: usize = 200_000;
 /// Total dimension of a module given by maps; generators, relations or cells of any other.
 pub const TOTAL_SIZE: usize = 5_000_000;
 /// Vertices of one simplex.
-pub const SIMPLEX_VERTICES: usize = 20;
+pub const SIMPLEX_VERTICES: usize = 16;
 
 /// Elements of a poset whose criteria are computed and whose intervals are listed.
 pub const CRITERIA_ELEMENTS: usize = 10_000;
 /// Columns reduced, summed over all the points or lines that a computation visits.
 pub const SWEEP_COLUMNS: usize = 200_000_000;
 /// Candidates that `intervals` goes through without `--limit`.
-pub const CANDIDATES: usize = 2_000_000;
+pub const CANDIDATES: usize = 1_000_000;
 /// Intervals whose generalized ranks are computed.
 pub const RANKED_INTERVALS: usize = 200_000;
 /// Block rows of the general matrix g, which has one for each pair of sources.

@@ -2,7 +2,7 @@
 //!
 //! A [`Monitor`] is attached to the computing thread, so the mathematics needs no extra argument.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
@@ -46,6 +46,7 @@ pub struct Monitor(Arc<(AtomicBool, Mutex<Progress>)>);
 
 thread_local! {
     static CURRENT: RefCell<Monitor> = RefCell::default();
+    static IS_QUIET: Cell<bool> = const { Cell::new(false) };
 }
 
 impl Monitor {
@@ -78,8 +79,18 @@ pub fn check() -> Work<()> {
 
 /// Records progress, then does what [`check`] does.
 pub fn report(task: &'static str, done: usize, total: usize) -> Work<()> {
-    CURRENT.with_borrow(|monitor| *lock(&monitor.0.1) = Progress { task, done, total });
+    if !IS_QUIET.get() {
+        CURRENT.with_borrow(|monitor| *lock(&monitor.0.1) = Progress { task, done, total });
+    }
     check()
+}
+
+/// Runs a small step of a larger task, whose progress stays in view.
+pub fn quietly<T>(step: impl FnOnce() -> T) -> T {
+    let before = IS_QUIET.replace(true);
+    let result = step();
+    IS_QUIET.set(before);
+    result
 }
 
 /// Locks a mutex whose content stays valid even if a holder panicked.

@@ -58,10 +58,17 @@ pub fn decode(bytes: &[u8]) -> Result<(String, TextStyle), Box<Diagnostic>> {
     let (encoding, skipped) = marked.unwrap_or_else(|| match bytes {
         [1..=127, 0, ..] => (UTF_16LE, 0),
         [0, 1..=127, ..] => (UTF_16BE, 0),
-        _ if std::str::from_utf8(bytes).is_ok() => (UTF_8, 0),
+        _ if std::str::from_utf8(bytes).is_ok()
+            || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) =>
+        {
+            (UTF_8, 0)
+        }
         _ => (WINDOWS_1252, 0),
     });
-    let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[skipped..]);
+    let (text, is_damaged) = match encoding.decode_without_bom_handling(&bytes[skipped..]) {
+        (_, true) if marked.is_none() && encoding == UTF_8 => (with_stray_bytes(bytes).into(), false),
+        decoded => decoded,
+    };
     if text.contains('\0') {
         return Err(Box::new(Diagnostic::unplaced("this is a binary file, not text: it has NUL bytes")));
     }
@@ -81,6 +88,14 @@ pub fn decode(bytes: &[u8]) -> Result<(String, TextStyle), Box<Diagnostic>> {
         .max()
         .map_or("\n", |end| end.1);
     Ok((text.replace("\r\n", "\n").replace('\r', "\n"), style))
+}
+
+/// UTF-8 into which an editor has put some letters of Windows-1252.
+fn with_stray_bytes(bytes: &[u8]) -> String {
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0])
+        .collect()
 }
 
 impl TextStyle {

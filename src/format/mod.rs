@@ -59,6 +59,11 @@ pub struct Document {
     pub is_graded: bool,
 }
 
+/// The line that opens or closes a block of Markdown, and that comes along when one is copied.
+fn is_fence(line: &str) -> bool {
+    line.starts_with("```")
+}
+
 /// Reads a file of any supported format, which is recognised by its content.
 pub fn parse(text: &str, options: &Options) -> Result<Document, Box<Diagnostic>> {
     let parsed = graded::parse(text, options).unwrap_or_else(|| yaml::parse(text, options));

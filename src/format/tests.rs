@@ -95,6 +95,8 @@ const D4: &str = "poset:\n  arrows: [1 -> 2 -> 3, 4 -> 2]\ndims: {1: 1, 2: 2, 3:
 fn a_module_reads_the_same_however_it_is_typed() {
     for (from, to) in [
         ("  ", "\t"),
+        ("  4", "\t4"),
+        ("poset", "```yaml\nposet"),
         (" ", "\u{a0}"),
         (": ", ":"),
         (" -> ", "→"),
@@ -128,6 +130,7 @@ fn saving_keeps_the_encoding_and_the_line_ends() {
         assert_eq!(style.encode(&text), bytes);
     }
     assert_eq!(decode(b"\xe9").unwrap().1.encode("α"), "α".as_bytes());
+    assert_eq!(decode(b"\xe9 \xe2\x86\x92").unwrap().0, "é →");
     assert!(decode(b"\x1f\x8b\x08").unwrap_err().message.contains("compressed"));
 }
 

@@ -1,5 +1,9 @@
 //! Sparse projective presentations. A copresentation is a presentation of the dual module.
 
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
 use super::{Skeleton, syzygy};
 use crate::linalg::{Field, Matrix, Vector};
 use crate::poset::{Interval, Point, Poset};
@@ -118,40 +122,36 @@ impl Presentation {
         }
     }
 
-    /// The direct summands that the matrix shows as it stands: its connected blocks.
-    pub fn blocks(&self) -> Vec<Presentation> {
-        let (matrix, mut blocks) = (self.matrix().transpose(), Vec::new());
-        let (mut place, mut taken) = (vec![None; self.generators.len()], vec![false; self.relations.len()]);
-        for start in 0..self.generators.len() {
-            if place[start].is_some() {
-                continue;
-            }
-            let (mut members, mut relations, mut next) = (vec![start], Vec::new(), 0);
-            place[start] = Some(0);
-            while let Some(&generator) = members.get(next) {
-                for relation in matrix.columns()[generator].indices() {
-                    if !std::mem::replace(&mut taken[relation], true) {
-                        relations.push(relation);
-                        let vector = &self.relations[relation].vector;
-                        members.extend(vector.indices().filter(|&other| place[other].replace(0).is_none()));
-                    }
+    /// Keeps the relations that pass `is_kept`, and of that the blocks with one of the generators `seeds`.
+    /// `users` is the transpose of [`Presentation::matrix`].
+    pub fn blocks_of(
+        &self,
+        seeds: &[usize],
+        users: &Matrix,
+        is_kept: impl Fn(Point) -> bool,
+    ) -> Presentation {
+        let (mut members, mut relations, mut next) = (seeds.to_vec(), BTreeSet::new(), 0);
+        let mut seen: FxHashSet<usize> = seeds.iter().copied().collect();
+        while let Some(&generator) = members.get(next) {
+            for relation in users.columns()[generator].indices() {
+                if is_kept(self.relations[relation].grade) && relations.insert(relation) {
+                    members.extend(
+                        self.relations[relation].vector.indices().filter(|&other| seen.insert(other)),
+                    );
                 }
-                next += 1;
             }
-            members.sort_unstable();
-            relations.sort_unstable();
-            members.iter().enumerate().for_each(|(index, &generator)| place[generator] = Some(index));
-            let renumber = |relation: &Graded| Graded {
-                grade: relation.grade,
-                vector: relation.vector.reindexed(self.field, |generator| place[generator]),
-            };
-            blocks.push(Presentation {
-                generators: members.iter().map(|&generator| self.generators[generator]).collect(),
-                relations: relations.iter().map(|&relation| renumber(&self.relations[relation])).collect(),
-                ..Presentation::zero(&self.poset, self.field)
-            });
+            next += 1;
         }
-        blocks
+        members.sort_unstable();
+        let renumber = |Graded { grade, vector }: &Graded| Graded {
+            grade: *grade,
+            vector: vector.reindexed(self.field, |generator| members.binary_search(&generator).ok()),
+        };
+        Presentation {
+            generators: members.iter().map(|&generator| self.generators[generator]).collect(),
+            relations: relations.into_iter().map(|relation| renumber(&self.relations[relation])).collect(),
+            ..Presentation::zero(&self.poset, self.field)
+        }
     }
 }
 

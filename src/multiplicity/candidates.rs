@@ -35,6 +35,7 @@ struct Vertex {
 }
 
 /// A partial choice, and the vertices that may still extend it.
+#[derive(Default)]
 struct Branch {
     frontier: FixedBitSet,
     banned: FixedBitSet,
@@ -132,34 +133,43 @@ impl<'a> Candidates<'a> {
             swallowed: FixedBitSet::with_capacity(self.walls.as_ref().map_or(0, Vec::len)),
         };
         root.frontier.insert_range(..self.source_count);
+        // The branch at depth k extends the first k of `chosen`. Deeper ones are kept for their memory.
         let (mut stack, mut chosen) = (vec![root], Vec::new());
-        while let Some(branch) = stack.last_mut() {
+        loop {
+            stack.resize_with(stack.len().max(chosen.len() + 2), Branch::default);
+            let [branch, next, ..] = &mut stack[chosen.len()..] else {
+                unreachable!("the stack was just extended")
+            };
             let Some(index) = branch.frontier.difference(&branch.banned).next() else {
-                stack.pop();
-                chosen.pop();
+                if chosen.pop().is_none() {
+                    return true;
+                }
                 continue;
             };
             // Later branches leave this vertex out, so each set is reached once.
             branch.banned.insert(index);
             let vertex = self.vertex(index);
-            let swallowed = &branch.swallowed | &vertex.swallows;
-            let is_stuck =
-                |&other: &usize| self.vertex(other).needs.iter().any(|walls| walls.is_subset(&swallowed));
-            if chosen.iter().chain([&index]).any(is_stuck) {
+            let unite = |union: &mut FixedBitSet, first: &FixedBitSet, second: &FixedBitSet| {
+                union.clone_from(first);
+                union.union_with(second);
+            };
+            unite(&mut next.swallowed, &branch.swallowed, &vertex.swallows);
+            let is_stuck = |&other: &usize| {
+                self.vertex(other).needs.iter().any(|walls| walls.is_subset(&next.swallowed))
+            };
+            if self.walls.is_some() && chosen.iter().chain([&index]).any(is_stuck) {
                 continue;
             }
-            let frontier = if chosen.is_empty() {
-                vertex.neighbours.clone()
-            } else {
-                &branch.frontier | &vertex.neighbours
-            };
-            let banned = &branch.banned | &vertex.conflicts;
-            stack.push(Branch { frontier, banned, swallowed });
+            unite(
+                &mut next.frontier,
+                if chosen.is_empty() { &vertex.neighbours } else { &branch.frontier },
+                &vertex.neighbours,
+            );
+            unite(&mut next.banned, &branch.banned, &vertex.conflicts);
             chosen.push(index);
             if chosen.len() > 1 && visit(&chosen).is_break() {
                 return false;
             }
         }
-        true
     }
 }

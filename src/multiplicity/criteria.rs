@@ -123,7 +123,7 @@ impl Criteria {
                 )?;
                 BettiSupports::of(&presentation.minimal()?, DEPTH)
             };
-            let resolutions = [resolve(0)?, resolve(1)?];
+            let resolutions = [work::quietly(|| resolve(0))?, work::quietly(|| resolve(1))?];
             let exact = |degree: usize| {
                 unsupported(degree, &|side| resolutions[side].0[degree].iter().copied().collect())
             };

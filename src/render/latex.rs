@@ -291,7 +291,7 @@ fn tikz_cd(
     let rows: Vec<String> = cells.iter().map(|row| row.join(" \\& ")).collect();
     let arrows: String = poset.arrows().into_iter().map(arrow).collect();
     display(&format!(
-        "\\begin{{tikzcd}}[ampersand replacement=\\&, column sep=large]\n{}\n{arrows}\\end{{tikzcd}}",
+        "\\begin{{tikzcd}}[ampersand replacement=\\&, column sep=huge, row sep=large]\n{}\n{arrows}\\end{{tikzcd}}",
         rows.join(" \\\\\n")
     ))
 }

@@ -15,4 +15,4 @@ pub use canvas::Canvas;
 pub use charset::Charset;
 pub use summary::{failure_text, field_symbol, map_line, plural, poset_kind, summands_page};
 pub use table::{Band, Extent, Style, Table, TableAxis, Window};
-pub use text::{Line, Page, Role, Span, fit, side_by_side};
+pub use text::{Line, Page, Role, Span, abbreviated, fit, side_by_side};

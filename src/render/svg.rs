@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::picture::{Barcode, Picture, Scatter};
-use super::{Charset, fit};
+use super::{Charset, Line, Role, fit};
 use crate::format::{interval_text, parse_rational, printable};
 use crate::module::Dimensions;
 use crate::poset::{Grid, Interval, Point, Poset};
@@ -134,7 +134,10 @@ fn dots(drawing: &mut Drawing, scatter: &Scatter) -> (f64, f64) {
             );
         }
     }
-    (SIDE, SIDE + 12.0)
+    for (row, line) in Line::prose(&scatter.caption, Role::Text).wrapped(30).iter().enumerate() {
+        drawing.text(SIDE + 30.0, SIDE - 10.0 - 16.0 * row as f64, "start", &line.plain());
+    }
+    (SIDE + 220.0, SIDE + 12.0)
 }
 
 fn staircases(

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Canvas, Page, Role, Span, fit};
+use super::{Canvas, Page, Role, Span, abbreviated, fit};
 
 /// A block row or block column.
 #[derive(Clone, Debug)]
@@ -110,6 +110,9 @@ impl Table {
         let has_sets = self.columns.bands.iter().any(|band| !band.set.is_empty());
         let header = usize::from(has_sets) + 1 + usize::from(self.columns.tag.is_some());
         let label_room = (window.width / 5).max(8);
+        let fit_label = |label: &str| {
+            fit(&if label.width() > label_room { abbreviated(label) } else { label.into() }, label_room)
+        };
         let (mut rows, mut height) = (Vec::new(), header);
         for mut row in self.rows.from(window.row) {
             row.rule = row.rule.filter(|&is_heavy| is_heavy || !style.is_tight);
@@ -119,7 +122,7 @@ impl Table {
             }
             let labels = [
                 if row.starts_set { row.band.set.to_string() } else { String::new() },
-                if row.starts_band { fit(&row.band.label, label_room) } else { String::new() },
+                if row.starts_band { fit_label(&row.band.label) } else { String::new() },
                 fit(&self.rows.tag(row.index), label_room),
             ];
             rows.push((row, y, labels));
@@ -143,7 +146,7 @@ impl Table {
             if start + width > window.width && !columns.is_empty() {
                 break;
             }
-            let label = fit(&column.band.label, label_room);
+            let label = fit_label(&column.band.label);
             if column.starts_band {
                 label_end = start + label.width();
             }

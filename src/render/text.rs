@@ -180,6 +180,23 @@ pub fn fit(text: &str, width: usize) -> String {
     text.chars().take_while(fits).chain((width > 0).then_some('…')).collect()
 }
 
+/// `text` with each long decimal cut after four significant digits, for lists of real grades.
+pub fn abbreviated(text: &str) -> String {
+    let shorten = |word: &str| {
+        let number = word.trim_end_matches(|c: char| !c.is_ascii_digit());
+        let first = number.find(|c: char| matches!(c, '1'..='9')).unwrap_or(number.len());
+        let end = number
+            .find('.')
+            .map_or(number.len(), |point| (first + 4 + usize::from(first < point)).max(point + 3));
+        if end + 2 < number.len() {
+            format!("{}…{}", &number[..end], &word[number.len()..])
+        } else {
+            word.to_string()
+        }
+    };
+    text.split_inclusive(|c: char| !c.is_ascii_digit() && c != '.').map(shorten).collect()
+}
+
 pub fn side_by_side(mut left: Page, gap: usize, right: Page) -> Page {
     let width = left.iter().map(Line::width).max().unwrap_or(0) + gap;
     left.resize(left.len().max(right.len()), Line::default());

@@ -201,7 +201,10 @@ fn explanation(
     };
     Ok(Detail::Figures(match view {
         View::Reduction | View::Picture => {
-            return Ok(Detail::Reduction(Box::new(Player::new(poset, analysis.by_maps(interval, choices)?)?)));
+            return Ok(Detail::Reduction(Box::new(Player::new(
+                poset,
+                analysis.by_maps(interval, choices)?,
+            )?)));
         }
         View::Symbolic => {
             let pattern = Pattern::of(poset, interval, choices)?;

@@ -3,6 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use crate::multiplicity::Criterion;
+use crate::render::Charset;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
@@ -250,12 +251,12 @@ pub fn action(scope: Scope, key: KeyEvent) -> Option<Action> {
 
 impl Binding {
     /// The keys of this rank, 0 for the first, as in `←/→`; empty if there are none.
-    pub fn keys(&self, rank: usize) -> String {
+    pub fn keys(&self, rank: usize, charset: &Charset) -> String {
         let shown = |name: &'static str| {
             ["Left", "Right", "Up", "Down"]
                 .iter()
                 .zip(["←", "→", "↑", "↓"])
-                .find(|(own, _)| **own == name)
+                .find(|(own, _)| **own == name && !charset.is_ascii)
                 .map_or(name, |(_, arrow)| arrow)
         };
         let names: Vec<&str> =

@@ -464,3 +464,26 @@ fn random_keys_at_random_sizes_never_panic() {
         }
     });
 }
+
+#[test]
+fn the_docs_have_every_key_a_valid_theme_and_the_real_screen() {
+    let is_documented = |scope: &keys::Scope| {
+        matches!(scope, keys::Scope::Anywhere | keys::Scope::Pane(_) | keys::Scope::Typing)
+    };
+    for binding in BINDINGS.iter().filter(|binding| binding.scopes.iter().any(is_documented)) {
+        assert!(
+            include_str!("../../docs/keys.md").contains(&format!("| {} |", binding.help)),
+            "{}",
+            binding.help
+        );
+    }
+    let block =
+        |page: &'static str, fence: &str| page.split(fence).nth(1).unwrap().split("```").next().unwrap();
+    assert!(Theme::parse("docs", block(include_str!("../../docs/formats.md"), "```theme")).is_ok());
+    let mut explorer = Explorer::example("d4", SMALL);
+    // The first line holds the file's path.
+    block(include_str!("../../README.md"), "```text\n")
+        .lines()
+        .skip(1)
+        .for_each(|line| _ = explorer.shows(line));
+}

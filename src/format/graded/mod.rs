@@ -9,7 +9,7 @@ mod write;
 pub use write::write_scc;
 
 use self::header::{Header, Layout};
-use super::{Document, Options, Parsed, Problem};
+use super::{Document, Options, Parsed, Problem, is_fence};
 use crate::linalg::Field;
 
 /// The lines of a file that are neither blank nor comments, trimmed and without trailing comments.
@@ -45,7 +45,7 @@ impl<'a> Iterator for Lines<'a> {
         let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
         let code =
             |line: &'a str| line.split_once('#').map_or(line, |(code, _)| code).trim_matches(is_padding);
-        self.rest.by_ref().map(code).find(|line| !line.is_empty())
+        self.rest.by_ref().map(code).find(|line| !line.is_empty() && !is_fence(line))
     }
 }
 

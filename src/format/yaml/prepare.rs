@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::poset::has_arrow;
-use crate::format::{Parsed, Problem};
+use crate::format::{Parsed, Problem, is_fence};
 use crate::limits;
 
 /// Unicode sets these two aside for a program's internal use.
@@ -47,11 +47,12 @@ struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    fn at(source: &'a str, start: usize) -> Option<Line<'a>> {
+    fn at(source: &'a str, start: usize, tab: usize) -> Option<Line<'a>> {
         let line = source.get(start..).filter(|rest| !rest.is_empty())?.split('\n').next()?;
         let body = line.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
-        let widen = |indent: usize, c: char| {
-            if c == '\t' { indent / 4 * 4 + 4 } else { indent + usize::from(!is_invisible(c)) }
+        let widen = |indent: usize, c: char| match c {
+            '\t' => (indent / tab + 1) * tab,
+            _ => indent + usize::from(!is_invisible(c)),
         };
         let indent = line[..line.len() - body.len()].chars().fold(0, widen);
         Some(Line { start, indent, body, body_start: start + line.len() - body.len() })
@@ -85,20 +86,40 @@ struct Scanner {
     brackets: Vec<(char, usize)>,
     /// The quotation mark that will close the open string, and where that began.
     quote: Option<(char, usize)>,
+    entries: usize,
 }
 
 pub fn prepare(source: &str) -> Parsed<Prepared> {
     let (mut scanner, mut start) = (Scanner::default(), 0);
+    // Among spaces, a tab is one level of indentation, as deep as the file's own first one.
+    let spaces = |line: &str| line.len() - line.trim_start_matches(' ').len();
+    let tab = source.lines().map(spaces).find(|&count| count > 0).unwrap_or(2);
     // The indentation of the key whose `|` or `>` block is being copied.
     let mut block: Option<usize> = None;
-    while let Some(line) = Line::at(source, start) {
+    while let Some(line) = Line::at(source, start, tab) {
         start = line.end() + 1;
-        (0..line.indent).for_each(|_| scanner.prepared.push(' ', line.start));
+        (0..line.indent).for_each(|column| scanner.prepared.push(' ', line.start + column));
+        scanner.count_entry(line.start)?;
+        // The parser would take long to find out.
+        if line
+            .body
+            .split_whitespace()
+            .take_while(|word| matches!(*word, "-" | "?" | ":"))
+            .nth(limits::NESTING)
+            .is_some()
+        {
+            return Err(Problem::at(
+                line.body_start,
+                format!("lists nest deeper than the limit of {}", limits::NESTING),
+            ));
+        }
         block = block.filter(|&indent| line.indent > indent || line.body.is_empty());
         let is_top = scanner.brackets.is_empty() && scanner.quote.is_none();
-        if block.is_some() {
+        if block.is_none() && is_fence(line.body) {
+            scanner.prepared.push('#', line.body_start);
+        } else if block.is_some() {
             line.body.char_indices().for_each(|(place, c)| scanner.prepared.push(c, line.body_start + place));
-        } else if let Some((colon, range)) = is_top.then(|| liftable(source, &line)).flatten() {
+        } else if let Some((colon, range)) = is_top.then(|| liftable(source, &line, tab)).flatten() {
             scanner.scan(&line.body[..colon], line.body_start, None)?;
             let placeholder = format!(": {PLACEHOLDER}{}", scanner.prepared.lifted.len());
             placeholder.chars().for_each(|c| scanner.prepared.push(c, range.start));
@@ -145,7 +166,7 @@ fn key_colon(code: &str) -> Option<usize> {
 }
 
 /// If the line gives a matrix, an interval or a zigzag: its key's colon, and the source of its value.
-fn liftable(source: &str, line: &Line) -> Option<(usize, Range<usize>)> {
+fn liftable(source: &str, line: &Line, tab: usize) -> Option<(usize, Range<usize>)> {
     let colon = key_colon(line.code())?;
     let (key, mut value) = (line.body[..colon].trim().to_lowercase(), line.code()[colon + 1..].trim_start());
     let end = line.body_start + line.code().len();
@@ -172,7 +193,7 @@ fn liftable(source: &str, line: &Line) -> Option<(usize, Range<usize>)> {
         return None;
     }
     let (mut range, mut depth, mut next) = (end - value.len()..end, balance(value), line.end() + 1);
-    while let Some(more) = Line::at(source, next) {
+    while let Some(more) = Line::at(source, next, tab) {
         let code = more.code();
         next = more.end() + 1;
         if code.is_empty() {
@@ -194,6 +215,17 @@ fn liftable(source: &str, line: &Line) -> Option<(usize, Range<usize>)> {
 }
 
 impl Scanner {
+    fn count_entry(&mut self, offset: usize) -> Parsed<()> {
+        self.entries += 1;
+        if self.entries > limits::YAML_ENTRIES {
+            return Err(Problem::at(
+                offset,
+                format!("the file has more lines and entries than the limit of {}", limits::YAML_ENTRIES),
+            ));
+        }
+        Ok(())
+    }
+
     /// Copies a line without its comment. `colon` is the place of its key's colon.
     fn scan(&mut self, text: &str, start: usize, colon: Option<usize>) -> Parsed<()> {
         let (mut at_token, mut previous, mut tuple_end, mut has_key) = (true, ' ', 0, false);
@@ -208,7 +240,10 @@ impl Scanner {
                     offset,
                     format!("the control character U+{:04X} is not allowed here", u32::from(c)),
                 )
-                .help("remove it; inside double quotes it can be written as an escape, such as \\x1b"));
+                .help(match c {
+                    '\u{80}'.. => "the file seems to be in a legacy code page; save it as UTF-8",
+                    _ => "remove it; inside double quotes it can be written as an escape, such as \\x1b",
+                }));
             }
             if let Some((closing, _)) = self.quote {
                 self.prepared.push(if c == '”' && closing == c { '"' } else { c }, offset);
@@ -255,7 +290,10 @@ impl Scanner {
                     self.brackets.pop();
                     at_token = false;
                 }
-                ',' if in_flow => (at_token, has_key) = (true, false),
+                ',' if in_flow => {
+                    self.count_entry(offset)?;
+                    (at_token, has_key) = (true, false);
+                }
                 ':' => {
                     let in_braces = self.brackets.last().is_some_and(|&(bracket, _)| bracket == '{');
                     let is_last =

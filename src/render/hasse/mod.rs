@@ -14,6 +14,9 @@ use crate::poset::{Naming, Point, Poset};
 /// The most elements in one diagram. Of a larger poset, those around a chosen element are drawn.
 const SHOWN: usize = 400;
 
+/// With more rows of lines between two layers, no arrow can be followed by eye.
+const TRACKS: usize = 12;
+
 /// The place of an element's label.
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
@@ -41,7 +44,12 @@ impl Diagram {
             (_, Some(bipath)) if poset.size() <= SHOWN => rows::bipath(&bipath, width),
             _ => match poset.as_zigzag() {
                 Some(path) => rows::zigzag(poset, &path, centre, width),
-                None => layered::layered(poset, &neighbourhood(poset, centre), width),
+                None => {
+                    let is_small = poset.size() <= SHOWN && poset.arrows().len() <= SHOWN;
+                    let whole = is_small.then(|| layered::layered(poset, &poset.points(), width));
+                    let legible = whole.filter(|diagram| diagram.widest_gap() <= TRACKS);
+                    legible.unwrap_or_else(|| layered::layered(poset, &neighbourhood(poset, centre), width))
+                }
             },
         };
         diagram.centre = centre;
@@ -80,20 +88,22 @@ impl Diagram {
         canvas.into_page()
     }
 
+    /// The most rows between two consecutive layers.
+    fn widest_gap(&self) -> usize {
+        self.nodes.windows(2).map(|pair| pair[1].y.abs_diff(pair[0].y)).max().unwrap_or(0)
+    }
+
     fn mark(&mut self, x: usize, y: usize, text: impl Into<String>) {
         self.marks.push((x, y, text.into()));
     }
 }
 
-/// All elements, oldest first; of a large poset, those nearest to `centre`.
+/// The elements nearest to `centre`, oldest first.
 fn neighbourhood(poset: &Poset, centre: Point) -> Vec<Point> {
-    if poset.size() <= SHOWN && poset.arrows().len() <= 3 * SHOWN {
-        return poset.points();
-    }
     let (mut points, mut next) = (vec![centre], 0);
     while let Some(&point) = points.get(next) {
         for neighbour in poset.neighbours(point) {
-            if points.len() < SHOWN / 10 && !points.contains(&neighbour) {
+            if points.len() < if point == centre { 40 } else { 12 } && !points.contains(&neighbour) {
                 points.push(neighbour);
             }
         }

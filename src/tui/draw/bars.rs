@@ -53,15 +53,15 @@ pub fn header(app: &App, painter: &mut Painter, screen: Rect) {
     let mut used = painter.row(screen, 0, &line, false);
     let aside = match app.progress() {
         Some(progress) => {
-            // Progress matters more than the end of the line.
-            used = 0;
             let share = (100 * progress.done)
                 .checked_div(progress.total)
                 .map_or(String::new(), |share| format!(" {share}%"));
-            Line::new(
-                format!("  {}{share}… ", if progress.task.is_empty() { "working" } else { progress.task }),
-                Role::Key,
-            )
+            let task =
+                format!("  {}{share}… ", if progress.task.is_empty() { "working" } else { progress.task });
+            let text =
+                if task.width() + usize::from(used) <= width { task } else { format!(" busy{share} ") };
+            used = 0;
+            Line::new(text, Role::Key)
         }
         None => {
             let name = app.results.as_ref().and_then(|results| results.analysis.document.name.as_deref());
@@ -82,7 +82,9 @@ fn hints(app: &App, width: usize) -> Line {
         Action::Play if app.matrix.playing.is_some() => "pause",
         _ => binding.hint,
     };
-    let length = |binding: &'static Binding| binding.keys(0).width() + hint(binding).width() + 3;
+    let length = |binding: &'static Binding| {
+        binding.keys(0, &app.settings.charset).width() + hint(binding).width() + 3
+    };
     let offered = || keys::bindings(app.scope()).filter(|binding| !hint(binding).is_empty());
     let mut room =
         (width + 1).saturating_sub(offered().filter(|binding| is_closing(binding)).map(length).sum());
@@ -93,7 +95,7 @@ fn hints(app: &App, width: usize) -> Line {
             room = left;
         }
         line = line
-            .with(format!(" {}", binding.keys(0)), Role::Key)
+            .with(format!(" {}", binding.keys(0, &app.settings.charset)), Role::Key)
             .with(format!(" {} ", hint(binding)), Role::Text);
     }
     line

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Content, stacked};
+use super::{Content, fit_names, stacked};
 use crate::multiplicity::Criterion;
 use crate::render::{Line, Page, Role, failure_text, fit, plural};
 use crate::tui::app::{App, Job, Results};
@@ -40,7 +40,11 @@ fn funnel(app: &App, width: usize) -> Line {
         }
         line.with(format!("{arrow}d>0 "), Role::Muted).with(list.summands.len().to_string(), Role::Heading)
     };
-    [" → ", " →", "→"].map(spelt).into_iter().find(|line| line.width() <= width).unwrap_or_else(|| spelt(" "))
+    [" ⟶ ", " → ", " →", "→"]
+        .map(spelt)
+        .into_iter()
+        .find(|line| app.settings.charset.spell(&line.plain()).width() <= width)
+        .unwrap_or_else(|| spelt(" "))
 }
 
 /// The heading and `rows`, fitted to `width` if there is one.
@@ -76,8 +80,10 @@ pub fn list_table(app: &App, rows: Range<usize>, width: Option<usize>) -> Page {
     let line = |&(row, entry): &(usize, &Entry)| {
         let is_current = row == list.cursor && width.is_some();
         let role = |own: Role| if is_current { Role::Selection } else { own };
-        let (own, text) =
-            (if entry.multiplicity > 0 { Role::Heading } else { Role::Text }, fit(&entry.text, room));
+        let (own, text) = (
+            if entry.multiplicity > 0 { Role::Heading } else { Role::Text },
+            fit_names(app, &entry.text, room),
+        );
         let mut line = Line::new(
             format!(
                 "{} {text}{}",

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Content, stacked, wrapped};
+use super::{Content, fit_names, stacked, wrapped};
 use crate::format::interval_text;
 use crate::linalg::Axis;
 use crate::multiplicity::STAGES;
 use crate::render::explain::{Figure, Step, conclusion, operation_text, stage_heading};
 use crate::render::picture::{HeatMap, Picture};
-use crate::render::{Extent, Line, Page, Role, Span, Style, Table, Window, fit, side_by_side};
+use crate::render::{Extent, Line, Page, Role, Span, Style, Table, Window, side_by_side};
 use crate::tui::app::{App, Results};
 use crate::tui::jobs::{Detail, View};
 use crate::tui::keys::Pane;
@@ -172,7 +172,9 @@ fn reduction(app: &App, player: &Player, (width, height): Room) -> Content {
     heading.push(if is_idle { " (nothing to do)" } else { "" }, Role::Muted);
     let mut meaning = Line::prose(STAGES[step.stage].1, Role::Text);
     if player.is_at_end() {
-        meaning = meaning.with(" → ", Role::Key).with("steps through from the start.", Role::Muted);
+        meaning = meaning
+            .with(if app.settings.charset.is_ascii { " Right " } else { " → " }, Role::Key)
+            .with("steps through from the start.", Role::Muted);
     }
     let mut foot = conclusion(&player.work).wrapped(width);
     let meaning = meaning.wrapped(width);
@@ -270,7 +272,7 @@ pub fn picture(app: &App, picture: &Picture, (width, height): Room, top: Option<
             for (((interval, count), role), letter) in others.zip(roles).zip('a'..) {
                 map.outline(interval, role, Some(letter));
                 key.push(Line::new(
-                    fit(&format!("{letter} ×{count} {}", interval_text(poset, interval)), aside),
+                    fit_names(app, &format!("{letter} ×{count} {}", interval_text(poset, interval)), aside),
                     role,
                 ));
             }
@@ -278,7 +280,10 @@ pub fn picture(app: &App, picture: &Picture, (width, height): Room, top: Option<
                 map.outline(interval, Role::Interval, Some('I'));
                 key.insert(
                     1,
-                    Line::new(fit(&format!("I {}", interval_text(poset, interval)), aside), Role::Interval),
+                    Line::new(
+                        fit_names(app, &format!("I {}", interval_text(poset, interval)), aside),
+                        Role::Interval,
+                    ),
                 );
             }
             key.extend(
@@ -328,7 +333,7 @@ pub fn content(app: &App, results: &Results, (width, height): Room) -> Content {
     };
     let interval = app.selected.as_ref().map(|interval| interval_text(results.poset(), interval));
     content.title = interval.map_or(Line::default(), |text| {
-        Line::new(fit(&format!("I = {text}"), width.saturating_sub(12)), Role::Interval)
+        Line::new(fit_names(app, &format!("I = {text}"), width.saturating_sub(12)), Role::Interval)
     });
     if content.legend.spans.is_empty() {
         content.legend = views(app.matrix.view, width);

@@ -19,7 +19,7 @@ use self::paint::{Frame as PaneFrame, Painter};
 use super::app::{App, Mode, Status};
 use super::keys::Pane;
 use super::layout;
-use crate::render::{Line, Page, Role};
+use crate::render::{Line, Page, Role, abbreviated, fit};
 
 /// What a pane shows.
 #[derive(Default)]
@@ -87,6 +87,12 @@ pub fn draw(app: &App, frame: &mut Frame) {
     if let Some(position) = prompt_cursor.or(cursor.filter(|_| matches!(app.mode, Mode::Typing))) {
         frame.set_cursor_position(position);
     }
+}
+
+/// Names of elements in at most `width` columns. The digits of real grades give way first.
+fn fit_names(app: &App, text: &str, width: usize) -> String {
+    let is_graded = app.results.as_ref().is_some_and(|results| results.analysis.document.is_graded);
+    if is_graded && text.len() > width { fit(&abbreviated(text), width) } else { fit(text, width) }
 }
 
 /// `page` with its prose wrapped.

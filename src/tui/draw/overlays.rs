@@ -22,7 +22,7 @@ const SIGNS: [(&str, &str); 4] = [
 
 fn entry(keys: &str, text: &str) -> Line {
     let mut line = Line::new(format!(" {keys}"), Role::Key);
-    line.pad_to(22);
+    line.pad_to(22.max(line.width() + 2));
     line.with(text, Role::Text)
 }
 
@@ -38,9 +38,16 @@ pub fn help_page(app: &App) -> Page {
         };
         page.extend([Line::default(), Line::new(title, Role::Heading)]);
         let own = BINDINGS.iter().filter(|binding| binding.scopes.contains(&scope));
-        page.extend(
-            own.map(|binding| entry(&format!("{}  {}", binding.keys(0), binding.keys(1)), binding.help)),
-        );
+        page.extend(own.map(|binding| {
+            entry(
+                &format!(
+                    "{}  {}",
+                    binding.keys(0, &app.settings.charset),
+                    binding.keys(1, &app.settings.charset)
+                ),
+                binding.help,
+            )
+        }));
     }
     page.extend([Line::default(), Line::new("Signs", Role::Heading)]);
     page.extend(

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Content, stacked, wrapped};
+use super::{Content, fit_names, stacked, wrapped};
 use crate::format::{describe_flaw, interval_text};
 use crate::module::Dimensions;
 use crate::poset::{Interval, Point};
@@ -150,20 +150,27 @@ fn legend(app: &App, results: &Results, width: usize) -> Line {
                 .as_ref()
                 .map_or(String::new(), |dimensions| format!("dim {} ", dimensions.at(cursor)));
             Line::new(
-                fit(&format!("{dimension}at {}", results.poset().name(cursor)), width.saturating_sub(2)),
+                fit_names(
+                    app,
+                    &format!("{dimension}at {}", results.poset().name(cursor)),
+                    width.saturating_sub(2),
+                ),
                 Role::Text,
             )
         }
         _ => {
-            let [above, below] = if width >= 36 { ["sc(⇑I)", "sk(⇓I)"] } else { ["above", "below"] };
-            [
-                ("▸", "source", Role::Interval),
-                ("◂", "sink", Role::Interval),
-                ("×", above, Role::Boundary),
-                ("○", below, Role::Boundary),
-            ]
-            .into_iter()
-            .fold(Line::default(), key)
+            let words = match width {
+                44.. => [" source", " sink", " sc(⇑I)", " sk(⇓I)"],
+                33.. => [" source", " sink", " above", " below"],
+                _ => [" src", " sink", " above", " below"],
+            };
+            let signs =
+                [("▸", Role::Interval), ("◂", Role::Interval), ("×", Role::Boundary), ("○", Role::Boundary)];
+            signs
+                .into_iter()
+                .zip(words)
+                .map(|((sign, role), word)| (sign, word, role))
+                .fold(Line::default(), key)
         }
     }
 }
