@@ -12,10 +12,13 @@ use crate::work::{self, Work, lock};
 /// Generators, summed over the points, whose classes are remembered.
 const CACHED_CLASSES: usize = 1_000_000;
 
+type Basis = Arc<Vec<usize>>;
+type Classes = Arc<Vec<Vector>>;
+
 pub struct Cokernel {
     presentation: Arc<Presentation>,
-    bases: Mutex<FxHashMap<Point, Arc<Vec<usize>>>>,
-    classes: Mutex<FxHashMap<Point, Arc<Vec<Vector>>>>,
+    bases: Mutex<FxHashMap<Point, Basis>>,
+    classes: Mutex<FxHashMap<Point, Classes>>,
 }
 
 impl Cokernel {
@@ -28,13 +31,13 @@ impl Cokernel {
     }
 
     /// The generators whose classes are the basis of M(`at`): the earliest independent ones.
-    pub fn basis(&self, at: Point) -> Work<Arc<Vec<usize>>> {
+    pub fn basis(&self, at: Point) -> Work<Basis> {
         let known = lock(&self.bases).get(&at).cloned();
         known.map_or_else(|| Ok(self.evaluate(at)?.0), Ok)
     }
 
     /// The coordinates in M(`at`) of each generator; zero for one that is not below `at`.
-    pub fn classes(&self, at: Point) -> Work<Arc<Vec<Vector>>> {
+    pub fn classes(&self, at: Point) -> Work<Classes> {
         let known = lock(&self.classes).get(&at).cloned();
         known.map_or_else(|| Ok(self.evaluate(at)?.1), Ok)
     }
@@ -43,7 +46,7 @@ impl Cokernel {
         lock(&self.classes).contains_key(&at)
     }
 
-    fn evaluate(&self, at: Point) -> Work<(Arc<Vec<usize>>, Arc<Vec<Vector>>)> {
+    fn evaluate(&self, at: Point) -> Work<(Basis, Classes)> {
         let Presentation { poset, field, generators, relations } = &*self.presentation;
         let mut span = Echelon::new(*field);
         for relation in relations.iter().filter(|relation| poset.leq(relation.grade, at)) {

@@ -62,7 +62,7 @@ pub(super) fn read(
                 field,
             )?);
             block.lines.push(line);
-            if block.lines.len() % 1024 == 0 {
+            if block.lines.len().is_multiple_of(1024) {
                 work::report("reading", lines.offset(line), lines.text.len())?;
             }
         }

@@ -157,7 +157,7 @@ impl Node {
                 MatrixText::parse(text, field, &|place| self.offset + place)
             }
             // `- 1 0` is a row.
-            Value::List(rows) if rows.iter().any(|row| row.text("").is_ok_and(|text| is_row(text))) => {
+            Value::List(rows) if rows.iter().any(|row| row.text("").is_ok_and(is_row)) => {
                 let rows: Vec<String> = rows.iter().map(Node::flow_text).collect();
                 MatrixText::parse(&rows.join("; "), field, &|_| self.offset)
             }
