@@ -70,7 +70,7 @@ fn a_paste_is_text_and_one_undo_step() {
     let mut session = open(&folder);
     session.send("2i\x1b[200~# q one\r# two\r\n\x1b[201~\x13").shows("Saved");
     assert_eq!(saved(&folder), format!("# q one\n# two\n{D4}"));
-    session.send("\x1a").shows("[unsaved]").send("\x13").shows("Saved");
+    session.send("\x1a").shows("[unsaved]").send("\x13").until(|screen| !screen.contains("[unsaved]"));
     assert_eq!(saved(&folder), D4);
 }
 

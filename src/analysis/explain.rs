@@ -8,7 +8,7 @@ use crate::linalg::{Scalar, Vector};
 use crate::module::Presentation;
 use crate::multiplicity::cover::{self, CoverShape, Restricted, Source};
 use crate::multiplicity::{BlockMatrix, Choices, Pattern, PresentationFormula, Ranks, Reduction, Witness};
-use crate::poset::{BipathType, Interval, Point, PosetMap};
+use crate::poset::{Bipath, BipathType, Interval, Point, PosetMap};
 use crate::work::{self, Work};
 
 /// Witnesses are shown on all of an interval up to this size, and else on its sources and sinks.
@@ -107,29 +107,40 @@ impl Analysis {
         compute(&Source { complex, module: &|| self.module() })
     }
 
+    fn on_both_zigzags(&self, bipath: &Bipath) -> Work<Arc<Vec<Restricted>>> {
+        self.bipath_restrictions
+            .get(|| self.with_source(|source| cover::bipath_restrictions(self.poset(), bipath, source)))
+    }
+
     /// The whole diagram from the two zigzags, if the poset is a bipath.
     pub fn bipath_diagram(&self) -> Work<Option<Vec<(BipathType, Interval, usize)>>> {
         let diagram =
-            |bipath| self.with_source(|source| cover::bipath_diagram(self.poset(), &bipath, source));
+            |bipath| Ok(cover::bipath_diagram(self.poset(), &bipath, &self.on_both_zigzags(&bipath)?));
         self.poset().as_bipath().map(diagram).transpose()
     }
 
     pub fn by_cover(&self, interval: &Interval) -> Work<ByCover> {
         let poset = self.poset();
-        let restrict = |map: PosetMap| {
-            let restricted = self.with_source(|source| Restricted::new(source, map))?;
+        let judge = |restricted: Restricted| {
             let pieces = restricted.pieces(poset, interval);
             let (shape, multiplicity) =
                 (CoverShape::of(&restricted.map.domain), restricted.multiplicity(&pieces));
-            Ok(CoverResult { restricted, shape, pieces, multiplicity })
+            CoverResult { restricted, shape, pieces, multiplicity }
         };
+        let restrict = |map: PosetMap| self.with_source(|source| Restricted::new(source, map)).map(judge);
         let check = |map: &PosetMap| {
             let is_essential = cover::multiplicity_matrices(poset, interval)?
                 .iter()
                 .any(|pattern| cover::covers(map, pattern));
             Ok((restrict(map.clone())?, is_essential))
         };
-        let constructed = restrict(cover::essential_cover(poset, interval)?)?;
+        let constructed = match poset.as_bipath() {
+            Some(bipath) => judge(
+                self.on_both_zigzags(&bipath)?[usize::from(bipath.type_of(interval) == BipathType::Left)]
+                    .clone(),
+            ),
+            None => restrict(cover::essential_cover(poset, interval)?)?,
+        };
         Ok(ByCover {
             multiplicity: constructed.multiplicity.expect("an essential cover meets the interval"),
             constructed,

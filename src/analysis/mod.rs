@@ -18,6 +18,7 @@ use crate::format::{Content, Document};
 use crate::limits;
 use crate::linalg::{Field, Vector};
 use crate::module::{Cokernel, Dimensions, Dual, Module, Presentation, Representation};
+use crate::multiplicity::cover::Restricted;
 use crate::multiplicity::search::{Decomposition, decompose};
 use crate::multiplicity::{Compression, Criteria, RankTable};
 use crate::poset::Poset;
@@ -34,6 +35,7 @@ pub struct Analysis {
     remainder_dimensions: Lazy<Dimensions>,
     criteria: Lazy<Criteria>,
     ranks: [Lazy<RankTable>; 2],
+    bipath_restrictions: Lazy<Vec<Restricted>>,
     /// The dual module, for a file that gives a copresentation.
     dual: Option<Arc<Cokernel>>,
 }
@@ -62,6 +64,7 @@ impl Analysis {
             remainder_dimensions: Lazy::default(),
             criteria: Lazy::default(),
             ranks: Default::default(),
+            bipath_restrictions: Lazy::default(),
         }
     }
 

@@ -57,6 +57,8 @@ const NOISE: [&str; 15] = [
     "\\]",
 ];
 
+const BLOCKS: &str = "a matrix cannot be put together from blocks here; write out its rows";
+
 struct Reader<'a> {
     text: &'a str,
     place: usize,
@@ -96,6 +98,13 @@ impl MatrixText {
             has_loose_comma: false,
         };
         let shape = match text.split('#').next().unwrap_or("").trim().to_lowercase().as_str() {
+            // NumPy and SymPy print the shape of an empty matrix beside it.
+            empty
+                if empty.starts_with("array([], ")
+                    || empty.starts_with("matrix(") && empty.ends_with(", [])") =>
+            {
+                Shape::Rows(DMatrix::from_vec(0, 0, Vec::new()))
+            }
             _ if text.trim().contains('\n') => reader.read()?,
             "id" | "i" | "identity" => Shape::Identity,
             "-id" | "−id" => Shape::Multiple(field.minus_one()),
@@ -172,6 +181,16 @@ impl Reader<'_> {
         Problem::at((self.locate)(place), message)
     }
 
+    /// The open brackets, but for that of a constructor such as `array(`.
+    fn lists(&self) -> usize {
+        let is_call = |place: usize| {
+            self.text[place..].starts_with('(')
+                && self.text[..place].ends_with(char::is_alphabetic)
+                && !self.text[..place].ends_with("\\left")
+        };
+        self.open.iter().filter(|(place, _)| !is_call(*place)).count()
+    }
+
     fn skip_past(&mut self, end: char) {
         self.place +=
             self.text[self.place..].find(end).map_or(self.text.len() - self.place, |at| at + end.len_utf8());
@@ -194,9 +213,10 @@ impl Reader<'_> {
                 '[' | '{' | '(' => self.open_bracket(start)?,
                 ']' | '}' | ')' => self.close_bracket(start)?,
                 ',' | '&' => self.comma(start, c)?,
+                ';' if self.lists() > 1 => return Err(self.problem(start, BLOCKS)),
                 ';' => self.end_row(),
                 // Inside an inner bracket, after a comma, and in LaTeX, a line break only wraps a row.
-                '\n' if self.open.len() < 2 && !self.after_comma && !in_latex => self.end_row(),
+                '\n' if self.lists() < 2 && !self.after_comma && !in_latex => self.end_row(),
                 '\n' if self.open.is_empty() && !in_latex => self.end_row(),
                 '\\' if rest.starts_with("\\\\") => {
                     self.place += 1;
@@ -215,6 +235,10 @@ impl Reader<'_> {
                 }
                 '$' | '⎡' | '⎢' | '⎣' | '⎤' | '⎥' | '⎦' | '\u{200b}' => {}
                 _ if c.is_whitespace() => {}
+                // MATLAB prints `ans =` first.
+                _ if self.rows.is_empty() && self.row.is_empty() && is_assignment(rest) => {
+                    self.skip_past('=')
+                }
                 _ => self.word(start)?,
             }
         }
@@ -229,7 +253,10 @@ impl Reader<'_> {
         if !self.row.is_empty() {
             return Err(self.problem(place, "a bracket opens in the middle of a row"));
         }
-        self.is_nested |= !self.open.is_empty();
+        if self.open.is_empty() && self.text[..place].trim_end_matches([' ', '\t']).ends_with([']', ')']) {
+            return Err(self.problem(place, BLOCKS));
+        }
+        self.is_nested |= self.lists() > 0;
         (self.is_bracketed, self.after_comma) = (true, false);
         self.open.push((place, self.rows.len()));
         if self.open.len() > 3 {
@@ -243,7 +270,7 @@ impl Reader<'_> {
         let (opened, rows_before) =
             self.open.pop().ok_or_else(|| self.problem(place, "this bracket closes nothing"))?;
         self.end_row();
-        if self.rows.len() == rows_before && !self.open.is_empty() {
+        if self.rows.len() == rows_before && self.lists() > 0 {
             self.rows.push((opened, Vec::new()));
         }
         Ok(())
@@ -323,6 +350,11 @@ impl Reader<'_> {
     }
 }
 
+fn is_assignment(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic)
+        && text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_').trim_start().starts_with('=')
+}
+
 /// The length of the entry that `text` starts with, and the entry in plain spelling.
 fn scan_entry(text: &str) -> (usize, std::borrow::Cow<'_, str>) {
     let word = |text: &str| {
@@ -341,6 +373,14 @@ fn scan_entry(text: &str) -> (usize, std::borrow::Cow<'_, str>) {
     }
     let unsigned = text.strip_prefix(MINUS_SIGNS).map_or(text, |rest| rest.trim_start_matches(' '));
     let sign = if unsigned.len() < text.len() { "-" } else { "" };
+    if let Some(&[above @ b'0'..=b'9', below @ b'0'..=b'9', ref rest @ ..]) =
+        unsigned.strip_prefix("\\frac").map(str::as_bytes)
+    {
+        return (
+            text.len() - rest.len(),
+            format!("{sign}{}/{}", char::from(above), char::from(below)).into(),
+        );
+    }
     let latex = ["\\frac{", "\\tfrac{", "\\dfrac{"].map(|head| (head, "}{", '}'));
     for (head, middle, end) in latex.into_iter().chain([("Fraction(", ",", ')'), ("Rational(", ",", ')')]) {
         if let Some((numerator, rest)) = unsigned.strip_prefix(head).and_then(|rest| rest.split_once(middle))

@@ -59,6 +59,9 @@ fn a_matrix_reads_the_same_from_every_program() {
         "Matrix([\n[1, -1/2,  0],\n[0,    2, 30]])",
         "\n    ⎡1  -1/2  0 ⎤\n    ⎢           ⎥\n    ⎣0   2    30⎦",
         "\n    [   1 -1/2    0]\n    [   0    2   30]",
+        "\"1 -0.5 0\n    0 2 30\"",
+        "|\n    ans =\n\n      1  -0.5000  0\n      0   2.0000  30",
+        "\\begin{bmatrix} 1 & -\\frac12\n    & 0 \\\\ 0 & 2 & 30 \\end{bmatrix}",
         "{{1, -1/2, 0}, {0, 2, 30}}",
         r"\begin{bmatrix} 1 & -\frac{1}{2} & 0 \\ 0 & 2 & 30 \end{bmatrix}",
         r"$\left[\begin{array}{ccc}1 & - \frac{1}{2} & 0\\0 & 2 & 30\end{array}\right]$",
@@ -105,12 +108,28 @@ fn a_module_reads_the_same_however_it_is_typed() {
         ("[1 -> 2 -> 3, 4 -> 2]", "1 -> 2 <- 4, 2 -> 3"),
         ("[1 -> 2 -> 3, 4 -> 2]", "[“1 -> 2”, '2 -> 3', \"4 -> 2\"]"),
         ("[1, 1]\n  4 -> 2: [1, 1]", "&same [1, 1]\n  4 -> 2: *same"),
+        ("[1 -> 2 -> 3, 4 -> 2]", "\n    1 -> 2 -> 3   # first\n    # then\n    4 -> 2"),
+        ("[1 -> 2 -> 3, 4 -> 2]", "1 -> 2 -> 3; 4 -> 2\n  elements: 1 2 3 4"),
+        ("[1 -> 2 -> 3, 4 -> 2]", "\n    [1 -> 2 -> 3,\n     4 -> 2]"),
+        ("[1, 1]", "Matrix([1, 1])"),
+        ("poset", "name: \"\\ud835\\udd3d\"\nposet"),
         ("dims", "description: |\n  a -> b: \"no map\nselect: [{1,4},3]\ndims"),
     ] {
         let mut found = summands(&D4.replace(from, to));
         found.sort();
         assert_eq!(found, ["1 [2,2]", "1 [{1,4},3]"], "{to}");
     }
+}
+
+#[test]
+fn tuples_are_simplices_and_sets_are_intervals() {
+    let edges: String =
+        ["(0, 1)", "(1,2)", "0 2"].map(|edge| format!("\n  - {{simplex: {edge}, at: 2}}")).concat();
+    assert_eq!(
+        summands(&format!("poset: {{chain: 3}}\nfiltration:\n  degree: 1\n  simplices:{edges}")),
+        ["1 [2,3]"]
+    );
+    assert_eq!(summands("poset: {chain: 3}\nintervals:\n  - {2,3}"), ["1 [2,3]"]);
 }
 
 #[test]
@@ -138,6 +157,9 @@ fn saving_keeps_the_encoding_and_the_line_ends() {
 fn bad_module_files_are_refused_with_place_and_cause() {
     for (from, to, line, words) in [
         ("4 -> 2]", "4 -> 2, 3 -> 1]", 2, "cycle"),
+        ("3, 4", "3\n    4", 2, "no comma"),
+        ("[1, 0]", "[[1; 0] [0; 1]]", 7, "blocks"),
+        ("[1, 0]", "[1] [0]", 7, "blocks"),
         ("maps", "mpas", 4, "did you mean `maps`"),
         ("  4 -> 2: [1, 1]\n", "", 4, "4 -> 2 is missing"),
         ("[1, 0]", "[[1], [0]]", 7, "transpose"),

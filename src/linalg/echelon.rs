@@ -62,3 +62,60 @@ impl Echelon {
         self.insert_tagged(vector, Vector::ZERO).is_none()
     }
 }
+
+/// An [`Echelon`] for long vectors that take many short steps. The vector being reduced is held
+/// densely, so that a step costs only the length of the basis vector.
+pub struct LongEchelon {
+    echelon: Echelon,
+    values: Vec<Scalar>,
+    /// A bit for each entry of `values` that may be non-zero.
+    touched: Vec<u64>,
+}
+
+impl LongEchelon {
+    pub fn new(field: Field, height: usize) -> LongEchelon {
+        LongEchelon {
+            echelon: Echelon::new(field),
+            values: vec![Scalar::ZERO; height],
+            touched: vec![0; height.div_ceil(64)],
+        }
+    }
+
+    /// Adds `vector` to the span, and returns the new leading index if the span grew.
+    pub fn insert(&mut self, mut vector: Vector) -> Option<usize> {
+        let (field, top) = (self.echelon.field, vector.leading()?.0);
+        if self.echelon.with_pivot(top).is_some() {
+            let LongEchelon { echelon, values, touched } = self;
+            let add =
+                |values: &mut [Scalar], touched: &mut [u64], factor: &Scalar, entries: &[(usize, Scalar)]| {
+                    for (index, value) in entries {
+                        values[*index] = field.mul_add(&values[*index], factor, value);
+                        touched[index / 64] |= 1 << (index % 64);
+                    }
+                };
+            add(values, touched, &Scalar::ONE, vector.entries());
+            let mut kept = Vec::new();
+            for word in (0..=top / 64).rev() {
+                while let Some(bit) = touched[word].checked_ilog2() {
+                    let index = 64 * word + bit as usize;
+                    touched[word] ^= 1 << bit;
+                    let value = std::mem::replace(&mut values[index], Scalar::ZERO);
+                    // Past the new pivot, only steps that cannot lengthen the vector are taken.
+                    match echelon
+                        .with_pivot(index)
+                        .map(Vector::entries)
+                        .filter(|known| kept.is_empty() || known.len() <= 2)
+                    {
+                        _ if value.is_zero() => {}
+                        Some(known) => add(values, touched, &field.neg(&value), &known[..known.len() - 1]),
+                        None => kept.push((index, value)),
+                    }
+                }
+            }
+            vector = Vector::sum(field, kept.into_iter().rev());
+        }
+        let pivot = vector.leading()?.0;
+        self.echelon.insert(vector);
+        Some(pivot)
+    }
+}

@@ -7,7 +7,7 @@ mod operation;
 mod scalar;
 mod vector;
 
-pub use echelon::Echelon;
+pub use echelon::{Echelon, LongEchelon};
 pub use field::Field;
 pub use matrix::Matrix;
 pub use operation::{Axis, Operation, Tableau};

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::Complex;
-use crate::linalg::{Echelon, Vector};
+use crate::linalg::{LongEchelon, Scalar, Vector};
 use crate::poset::Point;
 use crate::work::{self, Work};
 
@@ -32,29 +32,39 @@ pub fn zigzag_barcode(complex: &Complex, steps: &[Point]) -> Work<BTreeMap<(usiz
     departures.iter().rev().enumerate().for_each(|(place, &stay)| cone[stay] = count + place);
     let stay_of = |column: usize| if column < count { column } else { departures[2 * count - 1 - column] };
 
-    let mut bars = BTreeMap::new();
-    let mut is_paired = vec![false; 2 * count];
-    // From the top degree down, so that a column known to be positive is skipped. Degree 1 has no bar of H_q.
-    for degree in [3, 2] {
-        let mut span = Echelon::new(field);
-        for column in 0..2 * count {
-            let (own, is_cone) = (stay_of(column), column >= count);
-            if is_paired[column] || stays[own].level + usize::from(is_cone) != degree {
+    // Cohomology has the same pairs, and with clearing it meets far fewer long columns. Its matrix is
+    // the boundary matrix turned over, so cells are counted from the end.
+    let last = (2 * count).saturating_sub(1);
+    let mut coboundaries = vec![Vector::ZERO; 2 * count];
+    for column in (0..2 * count).rev() {
+        let (own, is_cone) = (stay_of(column), column >= count);
+        // ∂(cone σ) = σ − cone ∂σ
+        for (face, value) in stays[own].boundary.entries() {
+            let (face, value) =
+                if is_cone { (cone[*face], field.neg(value)) } else { (*face, value.clone()) };
+            coboundaries[face].push(last - column, value);
+        }
+        if is_cone {
+            coboundaries[own].push(last - column, Scalar::ONE);
+        }
+    }
+
+    let (mut bars, mut is_paired) = (BTreeMap::new(), vec![false; 2 * count]);
+    for degree in 0..3 {
+        let mut span = LongEchelon::new(field, 2 * count);
+        for birth in (0..2 * count).rev() {
+            if is_paired[birth] || stays[stay_of(birth)].level + usize::from(birth >= count) != degree {
                 continue;
             }
-            work::report("zigzag persistence", (3 - degree) * 2 * count + column, 4 * count)?;
-            let mut vector = stays[own].boundary.clone();
-            if is_cone {
-                // ∂(cone σ) = σ − cone ∂σ
-                vector = vector.reindexed(field, |face| Some(cone[face]));
-                vector.add_scaled(field, &field.minus_one(), &Vector::unit(own));
-            }
-            span.reduce(&mut vector, &mut Vector::default());
-            let Some(&(pivot, _)) = vector.leading() else { continue };
-            span.insert(vector);
-            is_paired[pivot] = true;
-            let (creator, destroyer) = (&stays[stay_of(pivot)], &stays[own]);
-            let (level, start, end) = match (pivot >= count, is_cone) {
+            work::report("zigzag persistence", degree * 2 * count + last - birth, 6 * count)?;
+            let Some(death) = span.insert(std::mem::take(&mut coboundaries[birth])).map(|row| last - row)
+            else {
+                continue;
+            };
+            is_paired[death] = true;
+            let (creator, destroyer, is_cone) =
+                (&stays[stay_of(birth)], &stays[stay_of(death)], death >= count);
+            let (level, start, end) = match (birth >= count, is_cone) {
                 (false, false) => (Some(creator.level), creator.arrives, destroyer.arrives),
                 (true, _) => (Some(creator.level), destroyer.leaves, creator.leaves),
                 (false, true) if creator.arrives < destroyer.leaves => {

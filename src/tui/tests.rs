@@ -314,6 +314,14 @@ fn the_remainder_opens_beside_the_text() {
 }
 
 #[test]
+fn both_the_module_and_its_remainder_are_recovered() {
+    let mut explorer = Explorer::example("crown", LARGE);
+    explorer.press("2 i").write("#mine").press("Esc R i").write("#rest").press("Enter");
+    explorer.app.settings.recovery.flush().unwrap();
+    Explorer::start(explorer.folder, true, LARGE).press("r r").shows("#mine").press("R").shows("#rest");
+}
+
+#[test]
 fn views_go_to_the_clipboard_and_to_files() {
     let mut explorer = Explorer::example("ladder", SMALL);
     explorer.press("4 y Y");
@@ -337,8 +345,11 @@ fn a_change_on_disk_reloads_unless_there_are_edits() {
     change(&mut explorer, "d4-no-summand");
     explorer.shows("Reloaded").shows("= 0 = rank M_d").press("2 i").write("#!").press("Esc");
     change(&mut explorer, "crown");
+    explorer.press("u u").app.tick(Instant::now() + Duration::from_secs(1));
+    explorer.settle().shows("twisted crown").press("u i").write("#!").press("Esc");
+    change(&mut explorer, "field");
     explorer.shows("#!").press("s").shows("has changed on disk").press("y").shows("Saved");
-    assert!(std::fs::read_to_string(explorer.file()).unwrap().starts_with("#!# The paper's M2"));
+    assert!(std::fs::read_to_string(explorer.file()).unwrap().contains("#!"));
 }
 
 #[cfg(unix)]

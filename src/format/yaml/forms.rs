@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::node::{Node, Value};
+use crate::format::names::split_list;
 use crate::format::number::parse_entry;
 use crate::format::simplices::SimplexList;
 use crate::format::{Content, Names, Parsed, describe_flaw};
@@ -18,7 +19,8 @@ fn points(node: &Node, names: &Names) -> Parsed<Vec<Point>> {
 pub fn intervals(node: Option<&Node>, names: &Names) -> Parsed<Content> {
     let (mut intervals, mut size) = (Vec::new(), 0_usize);
     for item in node.map_or(&[][..], Node::items) {
-        let (interval, multiplicity) = if let Value::Map(_) = item.value {
+        let (interval, multiplicity) = if matches!(&item.value, Value::Map(entries) if entries.iter().any(|(_, value)| !value.is_empty()))
+        {
             let fields = item.fields("an interval", &["sources", "sinks", "multiplicity"])?;
             let (sources, sinks) =
                 (points(fields.require("sources")?, names)?, points(fields.require("sinks")?, names)?);
@@ -135,7 +137,14 @@ pub fn filtration(node: &Node, names: &Names, field: Field, degree: Option<usize
         if births.is_empty() {
             return Err(item.problem("this simplex exists nowhere: `at` is empty"));
         }
-        let words = fields.require("simplex")?.words("a vertex")?;
+        let simplex = fields.require("simplex")?;
+        let words = match simplex.text("").ok().and_then(|text| text.strip_prefix('(')?.strip_suffix(')')) {
+            // A tuple, as Python prints a simplex.
+            Some(tuple) => {
+                split_list(tuple).into_iter().map(|word| (word.trim_matches(['\'', '"']), simplex)).collect()
+            }
+            None => simplex.words("a vertex")?,
+        };
         // `[1 2]` is an edge whose comma was left out, and no vertex called "1 2".
         let vertices = words.into_iter().flat_map(|(word, node)| match node.value {
             Value::Text { is_verbatim: true, .. } if !word.starts_with('(') => {

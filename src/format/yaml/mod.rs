@@ -2,6 +2,7 @@
 
 mod amend;
 mod forms;
+mod lines;
 mod maps;
 mod node;
 mod poset;

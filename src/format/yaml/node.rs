@@ -66,13 +66,17 @@ impl Node {
         }
     }
 
-    /// The texts of a list, each with its node. Commas separate also where the brackets were left out.
+    /// The texts of a list, each with its node. In unquoted text, commas, semicolons and line
+    /// breaks separate.
     pub fn words(&self, what: &str) -> Parsed<Vec<(&str, &Node)>> {
         let mut words = Vec::new();
         for item in self.items() {
             match (&item.value, item.text(what)?) {
                 (Value::Text { is_verbatim: true, .. }, text) => {
-                    words.extend(split_list(text).into_iter().map(|word| (word, item)))
+                    let lines =
+                        text.lines().flat_map(|line| line.split(" #").next().unwrap_or(line).split(';'));
+                    let lines = lines.filter(|line| !line.trim_start().starts_with('#'));
+                    words.extend(lines.flat_map(split_list).map(|word| (word, item)))
                 }
                 (_, text) => words.push((text.trim(), item)),
             }

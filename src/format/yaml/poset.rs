@@ -186,7 +186,12 @@ fn distinct_names(node: &Node, seen: &mut FxHashSet<String>) -> Parsed<Vec<Strin
         }
         _ => Ok(name.to_string()),
     };
-    node.words("an element")?.into_iter().map(check).collect()
+    let mut words = node.words("an element")?;
+    // `a b c`, with no brackets and no commas, is three names.
+    if let (Value::Text { is_verbatim: true, .. }, &[(text, _)]) = (&node.value, &words[..]) {
+        words = text.split_whitespace().map(|name| (name, node)).collect();
+    }
+    words.into_iter().map(check).collect()
 }
 
 fn read_labels(node: &Node, axes: &[GridAxis]) -> Parsed<Naming> {
@@ -211,6 +216,19 @@ fn from_arrows(node: &Node, fields: &Fields) -> Parsed<Poset> {
     let (mut arrows, mut origins) = (Vec::new(), Vec::new());
     for (text, item) in fields.get("arrows").map_or(Ok(Vec::new()), |list| list.words("an arrow"))? {
         let Arrows { pairs, names: written } = split_arrows(text).map_err(|message| item.problem(message))?;
+        let is_spaced = |name: &&str| name.contains(char::is_whitespace) && !name.starts_with('(');
+        if let [first, inner @ .., last] = &written[..]
+            && !is_spaced(first)
+            && !is_spaced(last)
+            && let Some(name) = inner.iter().find(|name| is_spaced(name) && !places.contains_key(**name))
+        {
+            return Err(item
+                .problem(format!(
+                    "`{}` looks like two elements with no comma between their arrows",
+                    shortened(name, 40)
+                ))
+                .help("if it is one name, list it under `elements`"));
+        }
         for name in written {
             if !places.contains_key(name) {
                 places.insert(name.to_string(), names.len());

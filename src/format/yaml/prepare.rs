@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::poset::has_arrow;
+use super::lines::{Line, is_block_indicator, is_invisible, key_colon, liftable};
 use crate::format::{Parsed, Problem, is_fence};
 use crate::limits;
 
@@ -36,47 +36,6 @@ impl Prepared {
         }
         self.text.push(c);
     }
-}
-
-struct Line<'a> {
-    start: usize,
-    indent: usize,
-    /// The line without its indentation, and where that starts.
-    body: &'a str,
-    body_start: usize,
-}
-
-impl<'a> Line<'a> {
-    fn at(source: &'a str, start: usize, tab: usize) -> Option<Line<'a>> {
-        let line = source.get(start..).filter(|rest| !rest.is_empty())?.split('\n').next()?;
-        let body = line.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
-        let widen = |indent: usize, c: char| match c {
-            '\t' => (indent / tab + 1) * tab,
-            _ => indent + usize::from(!is_invisible(c)),
-        };
-        let indent = line[..line.len() - body.len()].chars().fold(0, widen);
-        Some(Line { start, indent, body, body_start: start + line.len() - body.len() })
-    }
-
-    fn end(&self) -> usize {
-        self.body_start + self.body.len()
-    }
-
-    /// The body up to a comment. Quotes are not looked at.
-    fn code(&self) -> &'a str {
-        let is_comment = |&(place, _): &(usize, &str)| {
-            self.body[..place].chars().next_back().is_none_or(char::is_whitespace)
-        };
-        self.body
-            .match_indices('#')
-            .find(is_comment)
-            .map_or(self.body, |(place, _)| &self.body[..place])
-            .trim_end()
-    }
-}
-
-fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{1a}')
 }
 
 #[derive(Default)]
@@ -140,78 +99,10 @@ pub fn prepare(source: &str) -> Parsed<Prepared> {
     }
 }
 
-fn is_block_indicator(value: &str) -> bool {
-    matches!(value, "|" | "|-" | "|+" | ">" | ">-" | ">+")
-}
-
-/// The colon that ends the key with which `code` starts.
-fn key_colon(code: &str) -> Option<usize> {
-    if code.starts_with(['[', '{']) || code.starts_with("- ") {
-        return None;
-    }
-    let quoted = code
-        .chars()
-        .next()
-        .filter(|c| matches!(c, '"' | '\''))
-        .and_then(|quote| code[1..].rfind(&format!("{quote}:")));
-    let mut colons = code.match_indices(':').map(|(place, _)| place);
-    let is_clear = |&place: &usize| {
-        code[place + 1..].chars().next().is_none_or(|c| c.is_whitespace() || "[{\"".contains(c))
-    };
-    let tight = colons
-        .clone()
-        .next()
-        .filter(|&place| !code[place..].starts_with(":/") && !code.starts_with(['"', '\'']));
-    quoted.map(|end| end + 2).or_else(|| colons.find(is_clear)).or(tight)
-}
-
-/// If the line gives a matrix, an interval or a zigzag: its key's colon, and the source of its value.
-fn liftable(source: &str, line: &Line, tab: usize) -> Option<(usize, Range<usize>)> {
-    let colon = key_colon(line.code())?;
-    let (key, mut value) = (line.body[..colon].trim().to_lowercase(), line.code()[colon + 1..].trim_start());
-    let end = line.body_start + line.code().len();
-    if key == "select" && value.starts_with(['[', '{']) || key == "zigzag" && value.starts_with('>') {
-        return Some((colon, end - value.len()..end));
-    }
-    if key != "matrix" && !has_arrow(&key) {
-        return None;
-    }
-    if is_block_indicator(value) {
-        value = "";
-    }
-    let balance = |code: &str| {
-        code.matches(['[', '{', '(']).count() as isize - code.matches([']', '}', ')']).count() as isize
-    };
-    // Anchors, aliases, quoted text, block lists and sparse rows are left to YAML.
-    let is_yaml = |code: &str| {
-        let names_node = |(place, _): (usize, &str)| code[place + 1..].starts_with(char::is_alphabetic);
-        code.starts_with(['"', '\'', '!', '&', '*'])
-            || code.contains(':')
-            || code.match_indices(['*', '&']).any(names_node)
-    };
-    if is_yaml(value) {
-        return None;
-    }
-    let (mut range, mut depth, mut next) = (end - value.len()..end, balance(value), line.end() + 1);
-    while let Some(more) = Line::at(source, next, tab) {
-        let code = more.code();
-        next = more.end() + 1;
-        if code.is_empty() {
-            continue;
-        }
-        if range.is_empty() && (code.starts_with("- ") || code == "-")
-            || is_yaml(code) && (depth > 0 || range.is_empty())
-        {
-            // An unclosed bracket before the next key is the matrix's own mistake.
-            return (!range.is_empty() && key_colon(code).is_some()).then_some((colon, range));
-        }
-        if is_yaml(code) || more.indent <= line.indent && depth <= 0 {
-            break;
-        }
-        range = if range.is_empty() { more.body_start } else { range.start }..more.body_start + code.len();
-        depth += balance(code);
-    }
-    (!range.is_empty()).then_some((colon, range))
+/// The character that JSON, unlike YAML, spells as two escapes, if `text` starts with one.
+fn surrogate_pair(text: &str) -> Option<char> {
+    let unit = |start: usize| u16::from_str_radix(text.get(start..start + 6)?.strip_prefix("\\u")?, 16).ok();
+    char::decode_utf16([unit(0)?, unit(6)?]).next()?.ok().filter(|c| c.len_utf16() == 2)
 }
 
 impl Scanner {
@@ -246,6 +137,11 @@ impl Scanner {
                 }));
             }
             if let Some((closing, _)) = self.quote {
+                if let Some(paired) = surrogate_pair(&text[place..]).filter(|_| closing == '"') {
+                    self.prepared.push(paired, offset);
+                    chars.nth(10);
+                    continue;
+                }
                 self.prepared.push(if c == '”' && closing == c { '"' } else { c }, offset);
                 if c == '\\' && closing == '"' || c == '\'' && closing == c && rest.starts_with(c) {
                     chars

@@ -169,6 +169,9 @@ impl Builder<'_> {
                 self.offset.set(range.start);
                 (self.source[range.clone()].to_string(), true)
             }
+            None if text.contains(PLACEHOLDER) => {
+                return Err(E::custom("this value runs on into the next line"));
+            }
             None => (text.replace(PROTECTED_COMMA, ","), is_verbatim),
         };
         self.bytes.set(self.bytes.get() + text.len());

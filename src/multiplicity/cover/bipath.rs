@@ -3,11 +3,11 @@
 use super::construct::named;
 use super::{Restricted, Source};
 use crate::poset::{Bipath, BipathType, Interval, Point, Poset, PosetMap};
-use crate::work::Work;
+use crate::work::{self, Work};
 
 /// The zigzag that covers the intervals of one type: the bipath cut open at its maximum for the left
 /// type, and at its minimum for the others.
-pub fn bipath_cover(poset: &Poset, bipath: &Bipath, kind: BipathType) -> Work<PosetMap> {
+fn bipath_cover(poset: &Poset, bipath: &Bipath, kind: BipathType) -> Work<PosetMap> {
     let (mut first, mut second) = (bipath.upper.clone(), bipath.lower.clone());
     let is_left = kind == BipathType::Left;
     (if is_left { &mut first } else { &mut second }).reverse();
@@ -19,15 +19,21 @@ pub fn bipath_cover(poset: &Poset, bipath: &Bipath, kind: BipathType) -> Work<Po
     named(poset, images, &arrows)
 }
 
+/// The restrictions to both zigzags, that for the left type last.
+pub fn bipath_restrictions(poset: &Poset, bipath: &Bipath, source: &Source) -> Work<Vec<Restricted>> {
+    work::parallel_map(None, &[BipathType::Right, BipathType::Left], |&kind| {
+        Restricted::new(source, bipath_cover(poset, bipath, kind)?)
+    })
+}
+
 /// All intervals with their multiplicities, sorted by type.
 pub fn bipath_diagram(
     poset: &Poset,
     bipath: &Bipath,
-    source: &Source,
-) -> Work<Vec<(BipathType, Interval, usize)>> {
+    restrictions: &[Restricted],
+) -> Vec<(BipathType, Interval, usize)> {
     let mut diagram = Vec::new();
-    for kind in [BipathType::Right, BipathType::Left] {
-        let restricted = Restricted::new(source, bipath_cover(poset, bipath, kind)?)?;
+    for (restricted, is_left) in restrictions.iter().zip([false, true]) {
         let map = &restricted.map;
         // A bar through one of the two cut ends alone is part of an interval that the other zigzag finds.
         let cut_ends = [Point::listed(0), Point::listed(map.images.len() - 1)];
@@ -39,11 +45,11 @@ pub fn bipath_diagram(
             let ends = || bar.sources().iter().chain(bar.sinks()).map(|&point| map.image(point));
             let interval = Interval::trusted(poset.minimal(ends()), poset.maximal(ends()));
             let found = bipath.type_of(&interval);
-            if (found == BipathType::Left) == (kind == BipathType::Left) {
+            if (found == BipathType::Left) == is_left {
                 diagram.push((found, interval, *count));
             }
         }
     }
     diagram.sort();
-    Ok(diagram)
+    diagram
 }

@@ -1,6 +1,6 @@
 //! Building ζ: Z → P from a multiplicity matrix, and testing whether a given ζ covers one.
 
-use super::{bipath_cover, multiplicity_matrices};
+use super::multiplicity_matrices;
 use crate::limits;
 use crate::multiplicity::Pattern;
 use crate::poset::{Interval, Listed, Point, Poset, PosetMap};
@@ -29,9 +29,6 @@ impl CoverShape {
 
 /// An essential cover of `interval`: a zigzag if one is found, else a tree, else any poset.
 pub fn essential_cover(poset: &Poset, interval: &Interval) -> Work<PosetMap> {
-    if let Some(bipath) = poset.as_bipath() {
-        return bipath_cover(poset, &bipath, bipath.type_of(interval));
-    }
     let mut best: Option<(CoverShape, PosetMap)> = None;
     for pattern in multiplicity_matrices(poset, interval)? {
         let is_large = pattern.entries.len() > 60;

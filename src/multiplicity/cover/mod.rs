@@ -5,7 +5,7 @@ mod construct;
 mod restrict;
 mod variants;
 
-pub use bipath::{bipath_cover, bipath_diagram};
+pub use bipath::{bipath_diagram, bipath_restrictions};
 pub use construct::{CoverShape, covers, essential_cover};
 pub use restrict::{Restricted, Source};
 pub use variants::multiplicity_matrices;

@@ -11,7 +11,7 @@ use crate::work::Work;
 /// Where R(M) comes from. Along a zigzag, `complex` is used if there is one, and M is never computed.
 pub struct Source<'a> {
     pub complex: Option<&'a Complex>,
-    pub module: &'a dyn Fn() -> Work<Arc<dyn Module>>,
+    pub module: &'a (dyn Fn() -> Work<Arc<dyn Module>> + Sync),
 }
 
 /// What R(M) is made of.

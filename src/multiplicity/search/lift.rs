@@ -62,8 +62,30 @@ fn halves(key: Key) -> (usize, usize) {
     ((key >> 32) as usize, key as u32 as usize)
 }
 
+/// The commonest v, once the older summands are gone: one generator, which is itself a relation at
+/// each dead point.
+fn bare_generator(module: &Quotient, target: &Target) -> Option<Summand> {
+    let ([_], &[(generator, _)]) = (target.sources, target.phi.entries()) else { return None };
+    let kills_it = |at: &Point| {
+        module.users(generator).find(|&index| {
+            let relation = module.relation(index);
+            relation.grade == *at && relation.vector.indices().eq([generator])
+        })
+    };
+    let redundant = target.dead.iter().map(kills_it).collect::<Option<_>>()?;
+    Some(Summand {
+        sources: target.sources.to_vec(),
+        dead: target.dead.to_vec(),
+        vectors: vec![Vector::unit(generator)],
+        redundant,
+    })
+}
+
 impl Lifter {
     pub fn lift(&mut self, module: &Quotient, target: &Target, means: Means) -> Work<Lift> {
+        if let Some(summand) = bare_generator(module, target) {
+            return Ok(Lift::Found(summand));
+        }
         let poset = module.poset();
         let mut sources = target.sources.to_vec();
         sources.sort_unstable();

@@ -1,5 +1,7 @@
 //! What each action does outside dialogs.
 
+use std::time::Instant;
+
 use super::{App, Effect, Mode, Prompt, Purpose, Sequel, Status};
 use crate::format::with_missing_maps;
 use crate::linalg::Field;
@@ -93,6 +95,8 @@ impl App {
         if change(&mut self.buffer.editor) {
             self.note_drafts();
             self.load();
+            // A change on disk may have been waiting for the edits to go.
+            self.reload_due = self.reload_due.or((!self.buffer.is_modified()).then(Instant::now));
         }
     }
 

@@ -71,6 +71,9 @@ impl App {
     pub fn question(&self) -> Option<String> {
         match &self.mode {
             Mode::Unsaved(_) => Some(format!("{} has unsaved edits.", self.buffer.label)),
+            Mode::Overwrite(Purpose::Write, path) if self.buffer.path.as_ref() == Some(path) => {
+                Some(format!("{} is the module itself. Replace it with the view?", path.display()))
+            }
             Mode::Overwrite(_, path) if self.buffer.path.as_ref() == Some(path) => {
                 Some(format!("{} has changed on disk. Overwrite it?", path.display()))
             }
@@ -119,9 +122,7 @@ impl App {
                 if action != Action::Cancel && self.settings.recovery.flush().is_ok() {
                     _ = std::fs::remove_file(file);
                 }
-                if action != Action::Accept {
-                    self.offer_leftover(*then);
-                }
+                self.offer_leftover(if action == Action::Accept { Mode::Normal } else { *then });
             }
             _ => {}
         }
@@ -204,6 +205,15 @@ impl App {
     }
 
     fn restore(&mut self, draft: &Draft) {
+        // Older texts for the same place would replace this one. They stay on disk for the next start.
+        self.leftovers.retain(|(_, other)| other.is_file != draft.is_file);
+        if !draft.is_file && self.buffer.path.is_some() {
+            let mut remainder = Buffer { is_remainder: true, ..Buffer::unnamed(&draft.label, "") };
+            remainder.editor.replace(&draft.text);
+            self.shelved = Some(remainder);
+            self.note_drafts();
+            return self.notify(format!("Restored {}. R opens it.", draft.label), Role::Good);
+        }
         if !draft.is_file {
             self.open(Buffer::unnamed(&draft.label, ""));
         }

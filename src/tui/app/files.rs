@@ -134,7 +134,7 @@ impl App {
             _ if self.buffer.is_remainder => self.swap_buffers(),
             _ if self.shelved.as_ref().is_some_and(Buffer::is_modified) => {
                 self.swap_buffers();
-                self.notify("This is the remainder as you edited it. R goes back.", Role::Warning);
+                self.notify("This is the earlier remainder, with your edits. Once they are saved or undone, R computes it afresh.", Role::Warning);
             }
             Status::Valid if is_zero => {
                 self.notify("The remainder is zero: the module is interval-decomposable.", Role::Text)
