@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Complex;
+use super::{Cell, Complex};
 use crate::linalg::{LongEchelon, Scalar, Vector};
 use crate::poset::Point;
 use crate::work::{self, Work};
@@ -107,27 +107,65 @@ fn stays(complex: &Complex, steps: &[Point]) -> Work<(Vec<Stay>, Vec<usize>)> {
     Ok((stays, departures))
 }
 
+/// The stretches on which the zigzag keeps its direction, each as its steps from the bottom up.
+fn ascents(complex: &Complex, steps: &[Point]) -> Vec<Vec<usize>> {
+    let directions: Vec<bool> = steps.windows(2).map(|pair| complex.poset.leq(pair[0], pair[1])).collect();
+    let (mut ascents, mut start) = (Vec::new(), 0);
+    for run in directions.chunk_by(|first, second| first == second) {
+        let places = start..=start + run.len();
+        ascents.push(if run[0] { places.collect() } else { places.rev().collect() });
+        start += run.len();
+    }
+    if ascents.is_empty() { vec![vec![0]] } else { ascents }
+}
+
 /// For each step and one past the last, the cells (0) and cofaces (1) that arrive or leave there.
+///
+/// Along each ascent, a coface whose boundary is a boundary already is left out. That keeps H_q, and
+/// spares the pairing of all the cycles one degree up.
 fn toggles(complex: &Complex, steps: &[Point]) -> Work<Vec<Vec<(usize, usize)>>> {
-    // A cell toggles at most once while the zigzag keeps its direction.
-    let ascents: Vec<bool> = steps.windows(2).map(|pair| complex.poset.leq(pair[0], pair[1])).collect();
-    let runs: Vec<usize> = ascents.chunk_by(|first, second| first == second).map(<[bool]>::len).collect();
-    let mut toggles = vec![Vec::new(); steps.len() + 1];
-    for (level, cells) in [&complex.cells, &complex.cofaces].into_iter().enumerate() {
-        for (index, cell) in cells.iter().enumerate() {
-            work::report("following the zigzag", index, cells.len())?;
-            let (mut is_present, mut start) = (false, 0);
-            for length in std::iter::once(1).chain(runs.iter().copied()) {
-                let unchanged = |&at: &Point| complex.poset.above_any(&cell.births, at) == is_present;
-                let offset = steps[start..start + length].partition_point(unchanged);
-                if offset < length {
-                    toggles[start + offset].push((level, index));
-                    is_present = !is_present;
-                }
-                start += length;
+    let (ascents, levels) = (ascents(complex, steps), [&complex.cells, &complex.cofaces]);
+    let mut spans: Vec<((usize, usize), usize, usize)> = Vec::new();
+    for (done, ascent) in ascents.iter().enumerate() {
+        let [cells, cofaces] = levels.map(|cells| {
+            let arrival = |cell: &Cell| {
+                ascent.partition_point(|&step| !complex.poset.above_any(&cell.births, steps[step]))
+            };
+            let mut arrivals: Vec<(usize, usize)> =
+                cells.iter().map(arrival).zip(0..).filter(|(place, _)| *place < ascent.len()).collect();
+            arrivals.sort_unstable();
+            arrivals
+        });
+        let mut keep = |level: usize, (place, index): (usize, usize)| {
+            let (first, peak) = (ascent[place], ascent[ascent.len() - 1]);
+            spans.push(((level, index), first.min(peak), first.max(peak) + 1));
+        };
+        let (mut rank, mut boundaries) =
+            (vec![None; complex.cells.len()], LongEchelon::new(complex.field, cells.len()));
+        for (position, &arrival) in cells.iter().enumerate() {
+            rank[arrival.1] = Some(position);
+            keep(0, arrival);
+        }
+        // Two ascents from one valley see its cofaces in the same order, so they keep the same ones.
+        for arrival in cofaces {
+            work::report("following the zigzag", done, ascents.len())?;
+            if boundaries
+                .insert(complex.cofaces[arrival.1].boundary.reindexed(complex.field, |cell| rank[cell]))
+                .is_some()
+            {
+                keep(1, arrival);
             }
-            toggles[steps.len()].extend(is_present.then_some((level, index)));
         }
     }
+    spans.sort_unstable();
+    spans.dedup_by(|(cell, start, end), (earlier, _, earlier_end)| {
+        let goes_on = cell == earlier && start <= earlier_end;
+        *earlier_end = if goes_on { (*end).max(*earlier_end) } else { *earlier_end };
+        goes_on
+    });
+    let mut toggles = vec![Vec::new(); steps.len() + 1];
+    spans
+        .into_iter()
+        .for_each(|(cell, start, end)| [start, end].into_iter().for_each(|step| toggles[step].push(cell)));
     Ok(toggles)
 }

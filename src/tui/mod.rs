@@ -87,7 +87,7 @@ fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> 
     loop {
         let deadline = Instant::now() + PATIENCE;
         let wait = |app: &App| {
-            events.recv_timeout(if app.is_busy() {
+            events.recv_timeout(if app.expects_quick_results() {
                 deadline.saturating_duration_since(Instant::now())
             } else {
                 Duration::ZERO

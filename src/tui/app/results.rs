@@ -61,6 +61,11 @@ impl App {
         self.progress().is_some()
     }
 
+    /// Whether a frame should wait a moment for the jobs that are running.
+    pub fn expects_quick_results(&self) -> bool {
+        self.buffer.editor.text().len() < 20_000 && self.is_busy()
+    }
+
     pub fn progress(&self) -> Option<Progress> {
         self.lanes.iter().find_map(Lane::progress)
     }
