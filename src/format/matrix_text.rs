@@ -2,7 +2,8 @@
 
 use nalgebra::DMatrix;
 
-use super::number::{MINUS_SIGNS, parse_entry};
+use super::entry_text::{is_assignment, is_thousands_group, scan_entry};
+use super::number::parse_entry;
 use super::{Parsed, Problem};
 use crate::linalg::{Field, Matrix, Scalar};
 
@@ -73,6 +74,8 @@ struct Reader<'a> {
     after_comma: bool,
     /// The place of each open bracket, and how many rows there were before it.
     open: Vec<(usize, usize)>,
+    /// How many lists enclose the first entry.
+    entry_depth: Option<usize>,
     is_nested: bool,
     is_bracketed: bool,
     tight_comma: Option<usize>,
@@ -92,6 +95,7 @@ impl MatrixText {
             separator: None,
             after_comma: false,
             open: Vec::new(),
+            entry_depth: None,
             is_nested: false,
             is_bracketed: false,
             tight_comma: None,
@@ -313,6 +317,17 @@ impl Reader<'_> {
             return Ok(());
         }
         let value = parse_entry(&number, self.field).map_err(|message| self.problem(start, message))?;
+        let depth = self.lists();
+        if *self.entry_depth.get_or_insert(depth) != depth {
+            return Err(
+                self.problem(start, "this entry is not in a row of its own brackets, as the others are")
+            );
+        }
+        if is_thousands_group(&self.text[..start], &number) {
+            return Err(self
+                .problem(start, "this looks like part of a number with a thousands separator")
+                .help("write large numbers without separators"));
+        }
         let separator =
             if std::mem::take(&mut self.after_comma) { Separator::Comma } else { Separator::Space };
         if self.row.is_empty() {
@@ -348,54 +363,4 @@ impl Reader<'_> {
             _ => Shape::Rows(entries),
         })
     }
-}
-
-fn is_assignment(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic)
-        && text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_').trim_start().starts_with('=')
-}
-
-/// The length of the entry that `text` starts with, and the entry in plain spelling.
-fn scan_entry(text: &str) -> (usize, std::borrow::Cow<'_, str>) {
-    let word = |text: &str| {
-        let ends = |&(place, c): &(usize, char)| {
-            c.is_whitespace() || ",;&[]{}()$#⎤⎥⎦".contains(c) || c == '\\' && place > 0
-        };
-        text.char_indices().skip(1).find(ends).map_or(text.len(), |(place, _)| place)
-    };
-    if let Some(quote) = text.chars().next().filter(|c| matches!(c, '"' | '\''))
-        && let Some(end) = text[1..].find(quote)
-    {
-        return (end + 2, text[1..=end].trim().into());
-    }
-    if text.starts_with("\\[") || text.starts_with("\\]") {
-        return (2, text[..2].into());
-    }
-    let unsigned = text.strip_prefix(MINUS_SIGNS).map_or(text, |rest| rest.trim_start_matches(' '));
-    let sign = if unsigned.len() < text.len() { "-" } else { "" };
-    if let Some(&[above @ b'0'..=b'9', below @ b'0'..=b'9', ref rest @ ..]) =
-        unsigned.strip_prefix("\\frac").map(str::as_bytes)
-    {
-        return (
-            text.len() - rest.len(),
-            format!("{sign}{}/{}", char::from(above), char::from(below)).into(),
-        );
-    }
-    let latex = ["\\frac{", "\\tfrac{", "\\dfrac{"].map(|head| (head, "}{", '}'));
-    for (head, middle, end) in latex.into_iter().chain([("Fraction(", ",", ')'), ("Rational(", ",", ')')]) {
-        if let Some((numerator, rest)) = unsigned.strip_prefix(head).and_then(|rest| rest.split_once(middle))
-            && let Some((denominator, rest)) = rest.split_once(end)
-        {
-            return (text.len() - rest.len(), format!("{sign}{numerator}/{denominator}").into());
-        }
-    }
-    // A fraction may have spaces around its bar.
-    let mut length = word(text);
-    while let rest = text[length..].trim_start_matches(' ')
-        && (rest.starts_with('/') || text[..length].ends_with('/'))
-        && rest.starts_with(|c: char| c == '/' || c.is_ascii_digit())
-    {
-        length = text.len() - rest.len() + word(rest);
-    }
-    (length, text[..length].into())
 }

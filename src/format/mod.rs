@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod encoding;
+mod entry_text;
 mod graded;
 mod matrix_text;
 mod names;

@@ -46,7 +46,7 @@ fn is_flag(line: &str) -> bool {
 fn raw_data(lines: &Lines, line: &str) -> Problem {
     lines.problem(line, "this looks like a point cloud or a metric, not a module").help(
         "make a presentation from it first: `rivet_console FILE --minpres` prints one, and multipers, \
-         function_delaunay and mpfree write scc2020 files, which open here",
+         function_delaunay and mpfree write scc2020 files, which open here if their first line is `scc2020`",
     )
 }
 

@@ -79,6 +79,9 @@ pub fn read(node: &Node) -> Parsed<Poset> {
     if shape == "arrows" {
         return from_arrows(node, &fields);
     }
+    if shape == "zigzag" && fields.get(shape).is_none() {
+        return listed(node, vec!["1".to_string()], &[], |_| node);
+    }
     let value = fields.require(shape)?;
     let numbered =
         |count: usize, mark: &'static str| (1..=count).map(move |number| format!("{number}{mark}"));

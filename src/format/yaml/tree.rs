@@ -53,6 +53,7 @@ fn syntax_problem(prepared: &Prepared, error: &serde_yaml::Error) -> Problem {
             return Problem::at(offset, TOO_DEEP);
         }
         cause if cause.contains("more than one document") => {
+            let offset = prepared.source_offset(prepared.text.rfind("\n---").map_or(0, |place| place + 1));
             return Problem::at(offset, "the file holds more than one YAML document");
         }
         cause if cause.contains("mapping values") => {

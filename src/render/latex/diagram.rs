@@ -1,0 +1,124 @@
+//! Modules and covers as tikz-cd diagrams.
+
+use super::{boxed, display, escaped, heading, number, paragraph};
+use crate::analysis::ByCover;
+use crate::format::interval_text;
+use crate::linalg::Matrix;
+use crate::module::Representation;
+use crate::poset::{Interval, Point, Poset};
+use crate::render::hasse::Layers;
+
+/// The largest poset that is drawn, and the largest map that is written on an arrow.
+pub const DRAWN_ELEMENTS: usize = 100;
+const LABEL_LINES: usize = 8;
+
+/// The row and column of each element in a tikz-cd diagram.
+fn positions(poset: &Poset) -> Vec<(Point, (usize, usize))> {
+    if let Some(grid) = poset.plane() {
+        return poset
+            .points()
+            .into_iter()
+            .map(|p| (p, (grid.length(1) - 1 - grid.coordinate(p, 1), grid.coordinate(p, 0))))
+            .collect();
+    }
+    if let Some(path) = poset.as_zigzag() {
+        return path.into_iter().zip(0..).map(|(point, column)| (point, (0, column))).collect();
+    }
+    let layers = Layers::new(poset, &poset.points());
+    let tallest = layers.rows.iter().map(Vec::len).max().unwrap_or(0);
+    let mut positions = Vec::new();
+    for (column, layer) in layers.rows.iter().enumerate() {
+        let placed =
+            layer.iter().enumerate().filter_map(|(place, &vertex)| Some((layers.points[vertex]?, place)));
+        positions.extend(placed.map(|(point, place)| (point, (2 * place + tallest - layer.len(), column))));
+    }
+    positions
+}
+
+fn tikz_cd(
+    poset: &Poset,
+    node: &dyn Fn(Point) -> String,
+    label: &dyn Fn(Point, Point) -> Option<String>,
+) -> String {
+    let positions = positions(poset);
+    let (height, width) = positions
+        .iter()
+        .fold((0, 0), |size, (_, (row, column))| (size.0.max(row + 1), size.1.max(column + 1)));
+    let mut cells = vec![vec!["{}".to_string(); width]; height];
+    positions.iter().for_each(|&(point, (row, column))| cells[row][column] = format!("{{{}}}", node(point)));
+    let place = |point: Point| {
+        positions
+            .iter()
+            .filter(|(other, _)| *other == point)
+            .map(|(_, (r, c))| format!("{}-{}", r + 1, c + 1))
+            .collect::<String>()
+    };
+    let arrow = |(from, to): (Point, Point)| {
+        let label = label(from, to).map_or(String::new(), |label| format!(", \"{{{label}}}\""));
+        format!("\\arrow[from={}, to={}{label}]\n", place(from), place(to))
+    };
+    let rows: Vec<String> = cells.iter().map(|row| row.join(" \\& ")).collect();
+    let arrows: String = poset.arrows().into_iter().map(arrow).collect();
+    display(&format!(
+        "\\begin{{tikzcd}}[ampersand replacement=\\&, column sep=huge, row sep=large]\n{}\n{arrows}\\end{{tikzcd}}",
+        rows.join(" \\\\\n")
+    ))
+}
+
+fn small_matrix(matrix: &Matrix) -> String {
+    if matrix.height().max(matrix.width()) > LABEL_LINES {
+        return format!("{} \\times {}", matrix.height(), matrix.width());
+    }
+    let row = |row: usize| {
+        (0..matrix.width())
+            .map(|column| number(&matrix.get(row, column).to_string()))
+            .collect::<Vec<_>>()
+            .join(" & ")
+    };
+    format!(
+        "\\left[\\begin{{smallmatrix}}{}\\end{{smallmatrix}}\\right]",
+        (0..matrix.height()).map(row).collect::<Vec<_>>().join(" \\\\ ")
+    )
+}
+
+pub fn module_diagram(module: &Representation) -> String {
+    let node = |point: Point| {
+        let space = match module.dimension_at(point) {
+            0 => "0".to_string(),
+            1 => "\\Bbbk".to_string(),
+            dimension => format!("\\Bbbk^{{{dimension}}}"),
+        };
+        format!("\\underset{{{}}}{{{space}}}", boxed(&module.poset.name(point)))
+    };
+    let label = |from: Point, to: Point| {
+        Some(module.along(&[from, to])).filter(|m| m.height() * m.width() > 0).map(|m| small_matrix(&m))
+    };
+    heading("the module") + &tikz_cd(&module.poset, &node, &label)
+}
+
+/// Z, and the interval summands of the restriction to it.
+pub fn cover(poset: &Poset, interval: &Interval, work: &ByCover) -> String {
+    let restricted = &work.constructed.restricted;
+    let (map, domain) = (&restricted.map, &restricted.map.domain);
+    let node = |point: Point| {
+        let name = boxed(&domain.name(point));
+        if interval.contains(poset, map.image(point)) { format!("\\boxed{{{name}}}") } else { name }
+    };
+    let mut text = heading("an essential cover")
+        + &paragraph("Each element is named after its image. Those over I are in boxes.");
+    text += &if domain.size() <= DRAWN_ELEMENTS {
+        tikz_cd(domain, &node, &|_, _| None)
+    } else {
+        paragraph("It is too large to draw.")
+    };
+    let bars: Vec<String> = restricted
+        .bars
+        .iter()
+        .map(|(bar, count)| format!("{count} × {}", interval_text(domain, bar)))
+        .collect();
+    text += &format!(
+        "The interval summands of $R(M)$: {}.\n\n",
+        if bars.is_empty() { "none".into() } else { escaped(&bars.join("; ")) }
+    );
+    text + &format!("$R(V_I)$ is a summand of $R(M)$ with multiplicity {}.\n\n", work.multiplicity)
+}
