@@ -7,7 +7,7 @@ use std::fs;
 
 use rustix::process::{Pid, Signal, kill_process};
 use rustix::termios::{LocalModes, tcgetattr};
-use support::Session;
+use support::Running;
 use tempfile::TempDir;
 
 const D4: &str = include_str!("../examples/d4.yaml");
@@ -19,10 +19,10 @@ fn folder() -> TempDir {
     folder
 }
 
-fn open(folder: &TempDir) -> Session {
-    let mut session = Session::start(folder.path(), &["work/d4.yaml"], &[], (80, 24));
-    session.shows("= 1 = rank M_d");
-    session
+fn open(folder: &TempDir) -> Running {
+    let mut running = Running::start(folder.path(), &["work/d4.yaml"], &[], (80, 24));
+    running.shows("= 1 = rank M_d");
+    running
 }
 
 fn saved(folder: &TempDir) -> String {
@@ -34,70 +34,70 @@ fn recovery_files(folder: &TempDir) -> usize {
 }
 
 #[track_caller]
-fn assert_restored(session: &Session) {
-    let screen = session.emulator.screen();
+fn assert_restored(running: &Running) {
+    let screen = running.emulator.screen();
     assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
-    assert!(tcgetattr(&session.pty).unwrap().local_modes.contains(LocalModes::ICANON | LocalModes::ECHO));
+    assert!(tcgetattr(&running.pty).unwrap().local_modes.contains(LocalModes::ICANON | LocalModes::ECHO));
 }
 
 #[test]
 fn edit_save_and_quit() {
     let folder = folder();
-    let mut session = open(&folder);
+    let mut running = open(&folder);
     // End, then Backspace as DEL and as Ctrl-H.
-    session.send("2Gkki\x1b[F\x7f\x08-1]").shows("= 0 = rank M_d").send("\x13").shows("Saved");
+    running.send("2Gkki\x1b[F\x7f\x08-1]").shows("= 0 = rank M_d").send("\x13").shows("Saved");
     assert_eq!(saved(&folder), D4.replace("[1, 0]", "[1, -1]"));
     // Esc and q in one packet.
-    assert_eq!(session.send("\x1bq").finish(), Some(0));
-    assert_restored(&session);
+    assert_eq!(running.send("\x1bq").finish(), Some(0));
+    assert_restored(&running);
     assert_eq!(recovery_files(&folder), 0);
 }
 
 #[test]
 fn resizing_redraws() {
     let folder = folder();
-    let mut session = open(&folder);
+    let mut running = open(&folder);
     for (width, height) in [(1, 1), (140, 45)] {
-        session.emulator.set_size(45, 140);
-        session.pty.resize(pty_process::Size::new(height, width)).unwrap();
+        running.emulator.set_size(45, 140);
+        running.pty.resize(pty_process::Size::new(height, width)).unwrap();
     }
-    assert_eq!(session.shows("2 Module valid").send("q").finish(), Some(0));
+    assert_eq!(running.shows("2 Module valid").send("q").finish(), Some(0));
 }
 
 #[test]
 fn a_paste_is_text_and_one_undo_step() {
     let folder = folder();
-    let mut session = open(&folder);
-    session.send("2i\x1b[200~# q one\r# two\r\n\x1b[201~\x13").shows("Saved");
+    let mut running = open(&folder);
+    running.send("2i\x1b[200~# q one\r# two\r\n\x1b[201~\x13").shows("Saved");
     assert_eq!(saved(&folder), format!("# q one\n# two\n{D4}"));
-    session.send("\x1a").shows("[unsaved]").send("\x13").until(|screen| !screen.contains("[unsaved]"));
+    running.send("\x1a").shows("[unsaved]").send("\x13").until(|screen| !screen.contains("[unsaved]"));
     assert_eq!(saved(&folder), D4);
 }
 
 fn assert_recovers(folder: &TempDir) {
     assert_eq!((saved(folder).as_str(), recovery_files(folder)), (D4, 1));
-    let mut session = Session::start(folder.path(), &["work/d4.yaml"], &[], (80, 24));
-    assert_eq!(session.shows("was recovered").send("rsq").finish(), Some(0));
+    let mut running = Running::start(folder.path(), &["work/d4.yaml"], &[], (80, 24));
+    assert_eq!(running.shows("was recovered").send("rsq").finish(), Some(0));
     assert_eq!((saved(folder), recovery_files(folder)), (format!("# mine{D4}"), 0));
 }
 
 #[test]
 fn sigterm_restores_the_terminal_and_keeps_the_text() {
     let folder = folder();
-    let mut session = open(&folder);
-    session.send("2i# mine").shows("# mine");
-    kill_process(Pid::from_child(&session.child), Signal::TERM).unwrap();
-    assert_eq!(session.finish(), Some(143));
-    assert_restored(&session);
+    let mut running = open(&folder);
+    running.send("2i# mine").shows("# mine");
+    kill_process(Pid::from_child(&running.child), Signal::TERM).unwrap();
+    assert_eq!(running.finish(), Some(143));
+    assert_restored(&running);
     assert_recovers(&folder);
 }
 
 #[test]
 fn a_hang_up_ends_the_process_and_keeps_the_text() {
     let folder = folder();
-    let mut session = open(&folder);
-    session.send("2i# mine").shows("# mine");
-    let Session { mut child, pty, .. } = session;
+    let mut running = open(&folder);
+    running.send("2i# mine").shows("# mine");
+    let Running { mut child, pty, .. } = running;
     drop(pty);
     assert_eq!(child.wait().unwrap().code(), Some(129));
     assert_recovers(&folder);
@@ -106,35 +106,35 @@ fn a_hang_up_ends_the_process_and_keeps_the_text() {
 #[test]
 fn a_failed_save_keeps_the_text_and_asks_for_another_name() {
     let folder = folder();
-    let mut session = open(&folder);
-    session.send("2i# mine").shows("# mine");
+    let mut running = open(&folder);
+    running.send("2i# mine").shows("# mine");
     fs::remove_dir_all(folder.path().join("work")).unwrap();
-    session.send("\x13").shows("Could not write").shows("[unsaved]");
-    session.send(&"\x7f".repeat(12)).send("other.yaml\r").shows("Saved other.yaml");
+    running.send("\x13").shows("Could not write").shows("[unsaved]");
+    running.send(&"\x7f".repeat(12)).send("other.yaml\r").shows("Saved other.yaml");
     assert_eq!(fs::read_to_string(folder.path().join("other.yaml")).unwrap(), format!("# mine{D4}"));
 }
 
 #[test]
 fn a_change_by_another_editor_is_noticed() {
     let folder = folder();
-    let mut session = open(&folder);
+    let mut running = open(&folder);
     fs::write(folder.path().join("work/new"), D4.replace("[1, 0]", "[1, -1]")).unwrap();
     fs::rename(folder.path().join("work/new"), folder.path().join("work/d4.yaml")).unwrap();
-    session.shows("= 0 = rank M_d");
+    running.shows("= 0 = rank M_d");
 }
 
 #[test]
 fn colours_and_symbols_follow_the_environment() {
     let folder = folder();
     let run = |arguments: &[&str], variables: &[(&str, &str)]| {
-        let mut session = Session::start(folder.path(), arguments, variables, (80, 24));
-        session.shows("= 1 = rank M_d");
-        let screen = session.emulator.screen().clone();
+        let mut running = Running::start(folder.path(), arguments, variables, (80, 24));
+        running.shows("= 1 = rank M_d");
+        let screen = running.emulator.screen().clone();
         let cells = (0..24).flat_map(|row| (0..80).map(move |column| (row, column)));
         let has_colour = cells
             .filter_map(|(row, column)| screen.cell(row, column))
             .any(|cell| cell.fgcolor() != vt100::Color::Default);
-        (has_colour, String::from_utf8_lossy(&session.output).contains("38;"), session.output.is_ascii())
+        (has_colour, String::from_utf8_lossy(&running.output).contains("38;"), running.output.is_ascii())
     };
     assert_eq!(run(&["work/d4.yaml"], &[]), (true, false, false));
     assert_eq!(run(&["work/d4.yaml", "--theme", "dark", "--ascii"], &[]), (true, true, true));
@@ -144,7 +144,7 @@ fn colours_and_symbols_follow_the_environment() {
 #[test]
 fn copying_goes_through_the_terminal() {
     let folder = folder();
-    let mut session = open(&folder);
-    session.send("4y").shows("Copied");
-    assert!(String::from_utf8_lossy(&session.output).contains("\x1b]52;c;c3RhZ2Ug"), "base64 of `stage `");
+    let mut running = open(&folder);
+    running.send("4y").shows("Copied");
+    assert!(String::from_utf8_lossy(&running.output).contains("\x1b]52;c;c3RhZ2Ug"), "base64 of `stage `");
 }

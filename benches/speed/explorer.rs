@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use crate::percentile;
-use crate::support::Session;
+use crate::support::Running;
 
 const SIZE: (u16, u16) = (120, 40);
 const QUIET: Duration = Duration::from_millis(300);
@@ -15,36 +15,36 @@ fn milliseconds<T>(run: impl FnOnce() -> T) -> f64 {
     start.elapsed().as_secs_f64() * 1e3
 }
 
-fn open(folder: &Path, file: &Path) -> Session {
-    let mut session = Session::start(folder, &[&file.to_string_lossy()], &[], SIZE);
-    session.until(|screen| screen.contains("rank M_d") && screen.contains("decomposable"));
-    session
+fn open(folder: &Path, file: &Path) -> Running {
+    let mut running = Running::start(folder, &[&file.to_string_lossy()], &[], SIZE);
+    running.until(|screen| screen.contains("rank M_d") && screen.contains("decomposable"));
+    running
 }
 
-fn settle(session: &mut Session) {
-    while session.read(QUIET) {}
+fn settle(running: &mut Running) {
+    while running.read(QUIET) {}
 }
 
 /// Goes down and up the list, which starts a computation each time, and zooms in and out.
-fn key_to_frame(session: &mut Session) -> f64 {
-    settle(session);
-    session.send("^").read(QUIET);
+fn key_to_frame(running: &mut Running) -> f64 {
+    settle(running);
+    running.send("^").read(QUIET);
     let times = (0..400).map(|press| {
-        while session.read(Duration::from_millis(10)) {}
+        while running.read(Duration::from_millis(10)) {}
         let (key, wanted) = match press % 4 {
             0 => ("j", "└ 2 of"),
             1 => ("k", "└ 1 of"),
             2 => ("z", "2 Module  4 Matrix"),
             _ => ("z", "2 Module valid"),
         };
-        milliseconds(|| session.send(key).shows(wanted))
+        milliseconds(|| running.send(key).shows(wanted))
     });
     percentile(times.collect(), 99)
 }
 
 /// The time that the process has run, in clock ticks.
-fn processor_ticks(session: &Session) -> Option<u64> {
-    let status = std::fs::read_to_string(format!("/proc/{}/stat", session.child.id())).ok()?;
+fn processor_ticks(running: &Running) -> Option<u64> {
+    let status = std::fs::read_to_string(format!("/proc/{}/stat", running.child.id())).ok()?;
     status
         .rsplit(')')
         .next()?
@@ -60,31 +60,31 @@ pub fn measure(folder: &Path, large: &Path) {
     let launches = examples.read_dir().expect("the examples").map(|entry| {
         let file = entry.expect("an example").path();
         let launch = |_| {
-            let mut session = None;
-            let time = milliseconds(|| session = Some(open(folder, &file)));
-            session.map(|mut session| session.send("q").finish());
+            let mut running = None;
+            let time = milliseconds(|| running = Some(open(folder, &file)));
+            running.map(|mut running| running.send("q").finish());
             time
         };
         percentile((0..5).map(launch).collect(), 50)
     });
     println!("launch to full frame, slowest example      {:7.1} ms", percentile(launches.collect(), 100));
 
-    let mut session = open(folder, &examples.join("ladder.yaml"));
-    settle(&mut session);
+    let mut running = open(folder, &examples.join("ladder.yaml"));
+    settle(&mut running);
     let steps = "llllllll................".chars().map(|key| {
-        let before = session.output.len();
-        session.send(&key.to_string()).read(QUIET);
-        while session.read(Duration::from_millis(20)) {}
-        session.output.len() - before
+        let before = running.output.len();
+        running.send(&key.to_string()).read(QUIET);
+        while running.read(Duration::from_millis(20)) {}
+        running.output.len() - before
     });
     println!("bytes for one step of the ladder, most     {:7}", steps.max().unwrap_or(0));
-    println!("key to frame, ladder, 99th percentile      {:7.1} ms", key_to_frame(&mut session));
-    session.send("q").finish();
+    println!("key to frame, ladder, 99th percentile      {:7.1} ms", key_to_frame(&mut running));
+    running.send("q").finish();
 
-    let mut session = open(folder, &examples.join("ladder.yaml"));
-    session.send("2Gkki\x1b[F");
+    let mut running = open(folder, &examples.join("ladder.yaml"));
+    running.send("2Gkki\x1b[F");
     let edits = (0..100).map(|edit| {
-        while session.read(Duration::from_millis(10)) {}
+        while running.read(Duration::from_millis(10)) {}
         // Changes the last map, and with it the one from 3', between the paper's two ladder modules.
         let (digit, answer) = if edit % 2 == 0 { ('0', "= 2 = rank M_d") } else { ('1', "= 1 = rank M_d") };
         let keys = format!(
@@ -93,24 +93,24 @@ pub fn measure(folder: &Path, large: &Path) {
             "\x1b[B".repeat(7)
         );
         milliseconds(|| {
-            session.send(&keys).until(|screen| screen.contains(answer) && !screen.contains("stale"))
+            running.send(&keys).until(|screen| screen.contains(answer) && !screen.contains("stale"))
         })
     });
     println!("edit to new results, 99th percentile       {:7.1} ms", percentile(edits.collect(), 99));
-    session.send("\x1bq").finish();
+    running.send("\x1bq").finish();
 
     let start = Instant::now();
-    let mut session = Session::start(folder, &[&large.to_string_lossy()], &[], SIZE);
-    session.shows("4 Matrix");
+    let mut running = Running::start(folder, &[&large.to_string_lossy()], &[], SIZE);
+    running.shows("4 Matrix");
     println!("launch to first frame, large file          {:7.1} ms", start.elapsed().as_secs_f64() * 1e3);
-    session.shows("decomposable");
-    println!("key to frame, large file, 99th percentile  {:7.1} ms", key_to_frame(&mut session));
-    settle(&mut session);
-    let before = (session.output.len(), processor_ticks(&session));
-    session.read(Duration::from_secs(5));
-    let ticks = processor_ticks(&session)
+    running.shows("decomposable");
+    println!("key to frame, large file, 99th percentile  {:7.1} ms", key_to_frame(&mut running));
+    settle(&mut running);
+    let before = (running.output.len(), processor_ticks(&running));
+    running.read(Duration::from_secs(5));
+    let ticks = processor_ticks(&running)
         .zip(before.1)
         .map_or("unknown".into(), |(after, before)| (after - before).to_string());
-    println!("five idle seconds: {} bytes, {ticks} clock ticks", session.output.len() - before.0);
-    session.send("q").finish();
+    println!("five idle seconds: {} bytes, {ticks} clock ticks", running.output.len() - before.0);
+    running.send("q").finish();
 }

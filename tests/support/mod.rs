@@ -12,7 +12,7 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 /// Only so that a broken run ends. Nothing is measured against it.
 const PATIENCE: Duration = Duration::from_secs(120);
 
-pub struct Session {
+pub struct Running {
     pub child: Child,
     pub pty: Pty,
     pub emulator: vt100::Parser,
@@ -20,21 +20,21 @@ pub struct Session {
     pub output: Vec<u8>,
 }
 
-impl Session {
+impl Running {
     /// Runs in `folder`, which also gets the recovery files.
     pub fn start(
         folder: &Path,
         arguments: &[&str],
         variables: &[(&str, &str)],
         (width, height): (u16, u16),
-    ) -> Session {
+    ) -> Running {
         let (pty, terminal) = open().unwrap();
         pty.resize(Size::new(height, width)).unwrap();
         let command =
             Command::new(env!("CARGO_BIN_EXE_intmult-tui")).args(arguments).current_dir(folder).env_clear();
         let command =
             command.env("LANG", "C.UTF-8").env("XDG_STATE_HOME", folder).envs(variables.iter().copied());
-        Session {
+        Running {
             child: command.spawn(terminal).unwrap(),
             pty,
             emulator: vt100::Parser::new(height, width, 0),
