@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::analysis::Analysis;
 use crate::format::{self, Names, Options};
 use crate::multiplicity::Choices;
-use crate::poset::{Interval, Point};
+use crate::poset::Interval;
 use crate::work::Halt;
 
 /// A persistence module over a finite poset. Results are computed on first use and then kept.
@@ -66,11 +66,10 @@ impl Module {
     /// All interval summands, each interval once.
     pub fn summands(&self) -> Result<Vec<Summand>, Error> {
         let poset = self.0.poset();
-        let names = |points: &[Point]| points.iter().map(|&point| poset.name(point)).collect();
         let describe = |(interval, multiplicity): &(Interval, usize)| Summand {
-            sources: names(interval.sources()),
-            sinks: names(interval.sinks()),
-            dies_at: names(&interval.dies_at(poset)),
+            sources: poset.names(interval.sources()),
+            sinks: poset.names(interval.sinks()),
+            dies_at: poset.names(&interval.dies_at(poset)),
             multiplicity: *multiplicity,
         };
         Ok(self.0.decomposition().map_err(halted)?.summands.iter().map(describe).collect())

@@ -8,11 +8,7 @@ use serde_json::ser::Formatter;
 use crate::format::printable;
 use crate::limits;
 use crate::linalg::Matrix;
-use crate::poset::{Interval, Point, Poset};
-
-pub fn names(poset: &Poset, points: &[Point]) -> Vec<String> {
-    points.iter().map(|&point| poset.name(point)).collect()
-}
+use crate::poset::{Interval, Poset};
 
 #[derive(Serialize)]
 pub struct IntervalJson {
@@ -25,7 +21,7 @@ pub struct IntervalJson {
 impl IntervalJson {
     pub fn new(poset: &Poset, interval: &Interval, multiplicity: usize) -> IntervalJson {
         let [sources, sinks, dies_at] = [interval.sources(), interval.sinks(), &interval.dies_at(poset)]
-            .map(|points| names(poset, points));
+            .map(|points| poset.names(points));
         IntervalJson { sources, sinks, dies_at, multiplicity }
     }
 }

@@ -7,7 +7,7 @@ use super::json::{self, IntervalJson};
 use super::{Context, Failure, warn};
 use crate::format::{interval_text, printable};
 use crate::multiplicity::Compression;
-use crate::poset::{Interval, Naming, Point};
+use crate::poset::{Interval, Point};
 use crate::render::picture::{Picture, pictures};
 use crate::render::{plural, summands_page, svg};
 use crate::work;
@@ -105,9 +105,9 @@ fn picture(context: &Context, wanted: Option<&str>) -> Result<Picture, Failure> 
 /// On a grid, each summand also gets the box around it, as numbers to plot.
 fn table(context: &Context, summands: &[(Interval, usize)]) -> Result<String, Failure> {
     let poset = context.analysis.poset();
-    let is_numeric = poset.grid().is_some_and(|grid| !matches!(grid.naming(), Naming::Labels(_)));
+    let is_numeric = poset.is_numeric();
     let cell = |points: &[Point]| {
-        let text = printable(&json::names(poset, points).join("; ")).into_owned();
+        let text = printable(&poset.names(points).join("; ")).into_owned();
         // A spreadsheet would run such a cell as a formula.
         if !is_numeric && text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
     };

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::diagnostic::{closest, shortened};
 use super::parse_rational;
-use crate::poset::{Flaw, Grid, GridAxis, Interval, Naming, Point, Poset};
+use crate::poset::{Flaw, Grid, GridAxis, Interval, Point, Poset};
 
 /// Finds the elements of a poset by name.
 pub struct Names {
@@ -18,8 +18,7 @@ pub struct Names {
 
 impl Names {
     pub fn new(poset: &Poset) -> Names {
-        let is_named = poset.grid().is_none_or(|grid| matches!(grid.naming(), Naming::Labels(_)));
-        let points = if is_named { poset.points() } else { Vec::new() };
+        let points = if poset.is_numeric() { Vec::new() } else { poset.points() };
         let spelt = |axis: &GridAxis| match axis {
             GridAxis::Counted(_) => FxHashMap::default(),
             GridAxis::Graded(values) => values.iter().cloned().zip(0..).collect(),
@@ -166,12 +165,12 @@ fn quoted(name: String) -> String {
 
 /// `a, b, c`
 pub fn list_text(poset: &Poset, points: &[Point]) -> String {
-    points.iter().map(|&point| poset.name(point)).collect::<Vec<_>>().join(", ")
+    poset.names(points).join(", ")
 }
 
 /// `[{2,1'},4]`, which [`Names::interval`] reads back.
 pub fn interval_text(poset: &Poset, interval: &Interval) -> String {
-    let is_numeric = poset.grid().is_some_and(|grid| !matches!(grid.naming(), Naming::Labels(_)));
+    let is_numeric = poset.is_numeric();
     let name = |&point: &Point| if is_numeric { poset.name(point) } else { quoted(poset.name(point)) };
     let side = |points: &[Point]| match points {
         [point] => name(point),

@@ -96,8 +96,7 @@ impl Dimensions {
     /// coordinates are those of `slice`.
     pub fn sample(&self, grid: &Grid, slice: Point, xs: &[usize], ys: &[usize]) -> Vec<Vec<usize>> {
         let Form::Signed(signs, _) = &self.form else {
-            let at =
-                |x: usize, y: usize| self.at(grid.with_coordinate(grid.with_coordinate(slice, 0, x), 1, y));
+            let at = |x: usize, y: usize| self.at(grid.in_slice(slice, x, y));
             return ys.iter().map(|&y| xs.iter().map(|&x| at(x, y)).collect()).collect();
         };
         let mut steps = vec![vec![0_i64; xs.len() + 1]; ys.len() + 1];

@@ -107,6 +107,11 @@ impl Grid {
         Point(point.0 & !(mask << shift) | (value as u128) << shift)
     }
 
+    /// The point at `(x, y)` in the plane of the first two axes that passes through `slice`.
+    pub fn in_slice(&self, slice: Point, x: usize, y: usize) -> Point {
+        self.with_coordinate(self.with_coordinate(slice, 0, x), 1, y)
+    }
+
     pub fn size(&self) -> u128 {
         self.axes.iter().map(|axis| axis.length() as u128).product()
     }

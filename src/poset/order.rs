@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Grid, Listed};
+use super::{Grid, Listed, Naming};
 
 /// An element of a poset. Points sort as their poset lists them: on a 2D grid, bottom row first.
 /// The default is the first of them.
@@ -89,6 +89,15 @@ impl Poset {
             Kind::Grid(grid) => usize::try_from(grid.size()).unwrap_or(usize::MAX),
             Kind::Listed(listed) => listed.names.len(),
         }
+    }
+
+    /// Whether elements go by their coordinates, having no names of their own.
+    pub fn is_numeric(&self) -> bool {
+        self.grid().is_some_and(|grid| !matches!(grid.naming(), Naming::Labels(_)))
+    }
+
+    pub fn names(&self, points: &[Point]) -> Vec<String> {
+        points.iter().map(|&point| self.name(point)).collect()
     }
 
     pub fn name(&self, point: Point) -> String {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::poset::{Naming, Poset};
+use crate::poset::Poset;
 
 /// Each symbol of a drawing takes one column in both sets, so layouts do not depend on the set.
 const STAND_INS: [(&str, &str); 37] = [
@@ -74,7 +74,7 @@ impl Charset {
 
     pub fn keep_names_of(&mut self, poset: &Poset) {
         self.kept.clear();
-        if self.is_ascii && poset.grid().is_none_or(|grid| matches!(grid.naming(), Naming::Labels(_))) {
+        if self.is_ascii && !poset.is_numeric() {
             let names: String = poset.points().into_iter().map(|point| poset.name(point)).collect();
             self.kept.extend(names.chars().filter(|&c| stand_in(c).is_some()));
             self.kept.sort_unstable();

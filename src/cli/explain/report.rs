@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::Explanation;
 use crate::analysis::{Analysis, ByCover, ByMaps, ByPresentation, Copies, CoverResult, Method};
-use crate::cli::json::{IntervalJson, MatrixJson, names};
+use crate::cli::json::{IntervalJson, MatrixJson};
 use crate::linalg::{Axis, Field, Operation, Tableau, Vector};
 use crate::multiplicity::{IndexSet, STAGES, Slot};
 use crate::poset::{BipathType, Interval, Point, Poset};
@@ -133,8 +133,8 @@ fn by_presentation(work: &ByPresentation) -> Value {
     } else {
         presentation.matrix().transpose()
     }));
-    used[format!("{co}generators")] = names(&presentation.poset, &presentation.generators).into();
-    used[format!("{co}relations")] = names(&presentation.poset, &relations).into();
+    used[format!("{co}generators")] = presentation.poset.names(&presentation.generators).into();
+    used[format!("{co}relations")] = presentation.poset.names(&relations).into();
     json!({
         "ranks": {"with_g3": work.formula.ranks.0, "without_g3": work.formula.ranks.1},
         format!("{co}presentation"): used,
@@ -149,9 +149,9 @@ fn cover(poset: &Poset, cover: &CoverResult) -> Value {
     let images: Vec<Point> = elements.iter().map(|&element| restricted.map.image(element)).collect();
     json!({
         "shape": cover.shape.name(),
-        "elements": names(domain, &elements),
-        "images": names(poset, &images),
-        "arrows": domain.arrows().into_iter().map(|(from, to)| names(domain, &[from, to])).collect::<Vec<_>>(),
+        "elements": domain.names(&elements),
+        "images": poset.names(&images),
+        "arrows": domain.arrows().into_iter().map(|(from, to)| domain.names(&[from, to])).collect::<Vec<_>>(),
         "summands": restricted.bars.iter().map(|(bar, count)| IntervalJson::new(domain, bar, *count)).collect::<Vec<_>>(),
         "from_filtration": restricted.is_from_filtration,
         "multiplicity": cover.multiplicity,

@@ -23,7 +23,7 @@ struct Given<'a> {
 }
 
 fn path_text(poset: &Poset, path: &[Point]) -> String {
-    path.iter().map(|&point| poset.name(point)).collect::<Vec<_>>().join(" -> ")
+    poset.names(path).join(" -> ")
 }
 
 pub fn read(fields: &Fields, names: &Names, field: Field) -> Parsed<Content> {

@@ -18,7 +18,7 @@ fn around(centre: usize, count: usize, length: usize) -> Range<usize> {
 pub fn grid(grid: &Grid, centre: Point, width: &dyn Fn(Point) -> usize) -> Diagram {
     let ys = around(grid.coordinate(centre, 1), 40, grid.length(1));
     let xs = around(grid.coordinate(centre, 0), 4 * SHOWN / ys.len(), grid.length(0));
-    let point = |x: usize, y: usize| grid.with_coordinate(grid.with_coordinate(centre, 0, x), 1, y);
+    let point = |x: usize, y: usize| grid.in_slice(centre, x, y);
     let has_axes = *grid.naming() == Naming::Tuple && grid.axes().len() > 1;
     let tick = |axis: usize, index: usize| {
         if has_axes { fit(&grid.axes()[axis].value(index), 8) } else { String::new() }

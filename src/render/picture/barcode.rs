@@ -49,7 +49,7 @@ impl Barcode {
         };
         let mut bars: Vec<Bar> = summands.iter().map(bar).collect();
         bars.sort_by_key(|bar| (bar.runs[0].start, std::cmp::Reverse(bar.runs[0].end)));
-        Barcode { title, axis: path.iter().map(|&point| poset.name(point)).collect(), bars }
+        Barcode { title, axis: poset.names(path), bars }
     }
 
     /// The axis goes once round the bipath: up the upper path, and back down the lower one.
@@ -85,11 +85,7 @@ impl Barcode {
             }
             Bar { interval: interval.clone(), label: prefix + &interval_text(poset, interval), count, runs }
         };
-        Barcode {
-            title,
-            axis: axis.iter().map(|&point| poset.name(point)).collect(),
-            bars: bars.map(bar).collect(),
-        }
+        Barcode { title, axis: poset.names(axis), bars: bars.map(bar).collect() }
     }
 
     /// The axis and the bars `shown`, with those of `marked` picked out.

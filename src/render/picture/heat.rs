@@ -107,8 +107,7 @@ impl<'a> HeatMap<'a> {
 
     /// Draws the staircase round the cells that `interval` meets, with `letter` at its top right corner.
     pub fn outline(&mut self, interval: &Interval, role: Role, letter: Option<char>) {
-        let point =
-            |x: usize, y: usize| self.grid.with_coordinate(self.grid.with_coordinate(self.slice, 0, x), 1, y);
+        let point = |x: usize, y: usize| self.grid.in_slice(self.slice, x, y);
         // In each row the cells that it meets are consecutive.
         let meets = |ys: &RangeInclusive<usize>| {
             let first = self.cells[0]

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{App, Job};
 use crate::format::describe_flaw;
-use crate::poset::{Interval, Naming, Point, Poset};
+use crate::poset::{Interval, Point, Poset};
 use crate::render::hasse::{Diagram, Node};
 use crate::render::picture::HeatMap;
 use crate::render::{Page, Role};
@@ -70,7 +70,7 @@ impl PosetPane {
 
 /// Whether a grid is too large for a diagram in this room.
 fn needs_heat_map(poset: &Poset, (width, height): (usize, usize)) -> bool {
-    poset.grid().filter(|grid| !matches!(grid.naming(), Naming::Labels(_))).is_some_and(|grid| {
+    poset.grid().filter(|_| poset.is_numeric()).is_some_and(|grid| {
         let (across, up) = (grid.length(0), grid.length(1));
         let is_scrollable = across * up <= 25 || up <= 2 && across <= 200 || up == 1;
         !is_scrollable && (7 * across > width || 2 * up + 1 > height)
