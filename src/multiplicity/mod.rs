@@ -21,5 +21,5 @@ pub use criteria::{Criteria, Criterion, Failure, Verdict};
 pub use formula::{BlockMatrix, Ranks};
 pub use pattern::{Choices, IndexSet, Pattern, Slot};
 pub use ranks::{Compression, RankTable};
-pub use reduction::{Reduction, STAGES};
+pub use reduction::{LAST_STAGE, Reduction, STAGES};
 pub use witness::Witness;

@@ -37,6 +37,8 @@ pub const STAGES: [(&str, &str); 8] = [
     ),
 ];
 
+pub const LAST_STAGE: usize = STAGES.len() - 1;
+
 /// The ranks r₁, r′₁, r₂ and r′₂ of the identity blocks, and the rank of M_d.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ReducedForm {
@@ -90,6 +92,11 @@ impl Reduction {
     pub fn operations_of(&self, stage: usize) -> &[Operation] {
         &self.operations
             [stage.checked_sub(1).map_or(0, |before| self.stage_ends[before])..self.stage_ends[stage]]
+    }
+
+    /// Whether a stage that reduces something found nothing to do.
+    pub fn is_idle(&self, stage: usize) -> bool {
+        stage > 0 && stage < LAST_STAGE && self.operations_of(stage).is_empty()
     }
 }
 

@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::keys::Motion;
 use crate::analysis::ByMaps;
 use crate::linalg::{Axis, Operation, Tableau};
+use crate::multiplicity::{LAST_STAGE, STAGES};
 use crate::poset::Poset;
 use crate::render::Table;
 use crate::render::explain::{Step, block_table};
@@ -37,7 +38,7 @@ impl Player {
             tableau,
             done: count,
             wanted: count,
-            stage: 7,
+            stage: LAST_STAGE,
             is_fine: false,
         })
     }
@@ -58,7 +59,7 @@ impl Player {
     }
 
     pub fn is_at_end(&self) -> bool {
-        self.stage == 7 && !self.is_fine
+        self.stage == LAST_STAGE && !self.is_fine
     }
 
     pub fn go_to_stage(&mut self, stage: usize) {
@@ -69,8 +70,8 @@ impl Player {
     pub fn move_stage(&mut self, motion: Motion) {
         self.go_to_stage(match motion {
             Motion::Right if self.is_fine => self.stage,
-            Motion::Right => (self.stage + 1) % 8,
-            _ => motion.moved(self.stage, 8, 1),
+            Motion::Right => (self.stage + 1) % STAGES.len(),
+            _ => motion.moved(self.stage, STAGES.len(), 1),
         });
     }
 
@@ -78,7 +79,7 @@ impl Player {
         let reduction = &self.work.reduction;
         match (forwards, self.wanted) {
             (true, _) if self.is_at_end() => self.go_to_stage(0),
-            (true, wanted) if wanted == reduction.operations.len() => self.go_to_stage(7),
+            (true, wanted) if wanted == reduction.operations.len() => self.go_to_stage(LAST_STAGE),
             (false, 0 | 1) => self.go_to_stage(0),
             _ => {
                 self.wanted = if forwards { self.wanted + 1 } else { self.wanted - 1 };
@@ -91,7 +92,7 @@ impl Player {
     /// One beat of playing: each operation of a short stage, then the finished stage.
     pub fn advance(&mut self) {
         let (done, _) = self.within_stage();
-        let next = if self.is_fine { self.stage } else { (self.stage + 1).min(7) };
+        let next = if self.is_fine { self.stage } else { (self.stage + 1).min(LAST_STAGE) };
         let count = self.work.reduction.operations_of(next).len();
         if count > 30 || count == if self.is_fine { done } else { 0 } {
             self.go_to_stage(next)

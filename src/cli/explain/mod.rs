@@ -110,7 +110,7 @@ fn stages(poset: &Poset, work: &ByMaps) -> Page {
         if let Some(more @ 1..) = operations.len().checked_sub(explain::PRINTED_LINES) {
             page.push(Line::new(format!("  and {more} more, which --json lists"), Role::Muted));
         }
-        if operations.is_empty() && stage > 0 && stage < 7 {
+        if work.reduction.is_idle(stage) {
             page.extend([Line::new("  nothing to do", Role::Muted), Line::default()]);
         } else {
             let step = Step { work, tableau: &tableau, stage, operation: None };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::entry;
 use crate::analysis::ByMaps;
 use crate::linalg::{Axis, Field, Operation, Scalar, Tableau};
-use crate::multiplicity::{BlockMatrix, Reduction, STAGES, Slot};
+use crate::multiplicity::{BlockMatrix, LAST_STAGE, Reduction, STAGES, Slot};
 use crate::poset::Poset;
 use crate::render::{Band, Line, Role, Span, Table, TableAxis};
 
@@ -76,7 +76,7 @@ impl Step<'_> {
         let is_in_focus = self.stage > 0 && rows.contains(&row) && columns.contains(&column);
         match self.operation {
             _ if is_changed => Span::new(format!("*{value}"), Role::Changed),
-            None if is_in_focus && self.stage == 7 && !value.is_zero() => {
+            None if is_in_focus && self.stage == LAST_STAGE && !value.is_zero() => {
                 Span::new(format!("[{value}]"), Role::Answer)
             }
             _ if is_in_focus && self.stage >= 6 => Span::new(value.to_string(), Role::Answer),
@@ -131,7 +131,7 @@ pub fn stage_heading(reduction: &Reduction, stage: usize) -> String {
         7 => format!(", rank M_d = {}", form.rank_md),
         _ => String::new(),
     };
-    format!("stage {stage} of 7: {}{found}", STAGES[stage].0)
+    format!("stage {stage} of {LAST_STAGE}: {}{found}", STAGES[stage].0)
 }
 
 pub fn conclusion(work: &ByMaps) -> Line {

@@ -12,7 +12,7 @@ use super::explain::{
 use super::{Span, Table};
 use crate::analysis::ByMaps;
 use crate::linalg::Tableau;
-use crate::multiplicity::Pattern;
+use crate::multiplicity::{Pattern, STAGES};
 use crate::poset::Poset;
 
 /// The program's own prose, in which `M_d` has a subscript.
@@ -140,7 +140,7 @@ pub fn stages(poset: &Poset, work: &ByMaps) -> String {
     let (table, mut tableau) =
         (block_table(poset, &work.block), Tableau::new(work.block.field, &work.block.matrix));
     let mut text = String::new();
-    for stage in 0..8 {
+    for stage in 0..STAGES.len() {
         let operations = work.reduction.operations_of(stage);
         operations.iter().for_each(|operation| tableau.apply(operation));
         text += &heading(&stage_heading(&work.reduction, stage));

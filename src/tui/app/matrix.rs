@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::{App, Job};
-use crate::multiplicity::{Choices, Pattern};
+use crate::multiplicity::{Choices, LAST_STAGE, Pattern, STAGES};
 use crate::render::picture::Picture;
 use crate::render::{Role, Table};
 use crate::tui::draw;
@@ -42,7 +42,7 @@ impl Default for MatrixPane {
             scroll: (0, 0),
             is_overview: false,
             playing: None,
-            stage: 7,
+            stage: LAST_STAGE,
             requested: None,
         }
     }
@@ -136,9 +136,9 @@ impl App {
             (View::Reduction, Some(_)) => self.step(|player| player.move_stage(motion)),
             // Keys that come before the matrix still count.
             (View::Reduction, None) if motion == Motion::Right => {
-                self.matrix.stage = (self.matrix.stage + 1) % 8
+                self.matrix.stage = (self.matrix.stage + 1) % STAGES.len()
             }
-            (View::Reduction, None) => self.matrix.stage = motion.moved(self.matrix.stage, 8, 1),
+            (View::Reduction, None) => self.matrix.stage = motion.moved(self.matrix.stage, STAGES.len(), 1),
             _ if motion == Motion::Right => {
                 (self.matrix.page, self.matrix.scroll) = ((self.matrix.page + 1) % pages, (0, 0))
             }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Content, fit_names, stacked, wrapped};
 use crate::format::interval_text;
 use crate::linalg::Axis;
-use crate::multiplicity::STAGES;
+use crate::multiplicity::{LAST_STAGE, STAGES};
 use crate::render::explain::{Figure, Step, conclusion, operation_text, stage_heading};
 use crate::render::picture::{HeatMap, Picture};
 use crate::render::{Extent, Line, Page, Role, Span, Style, Table, Window, side_by_side};
@@ -27,7 +27,7 @@ pub fn step_heading(player: &Player) -> Line {
         return Line::prose(stage_heading(&player.work.reduction, step.stage), Role::Heading);
     };
     let (done, count) = player.within_stage();
-    Line::prose(format!("stage {} of 7, operation {done} of {count}: ", step.stage), Role::Heading)
+    Line::prose(format!("stage {} of {LAST_STAGE}, operation {done} of {count}: ", step.stage), Role::Heading)
         .with(operation_text(player.work.block.field, operation), Role::Changed)
 }
 
@@ -167,8 +167,7 @@ fn reduction(app: &App, player: &Player, (width, height): Room) -> Content {
         content = scrolled(app, content, &player.table, &extent);
         page
     };
-    let is_idle =
-        step.stage > 0 && step.stage < 7 && player.work.reduction.operations_of(step.stage).is_empty();
+    let is_idle = player.work.reduction.is_idle(step.stage);
     heading.push(if is_idle { " (nothing to do)" } else { "" }, Role::Muted);
     let mut meaning = Line::prose(STAGES[step.stage].1, Role::Text);
     if player.is_at_end() {
