@@ -22,7 +22,7 @@ pub fn run() -> ExitCode {
         (Some(_), Some(_)) => misuse("the file goes after the command"),
         (Some(command), None) => cli::run(&command, &options, charset),
         (None, file) if std::io::stdout().is_terminal() => {
-            let outcome = tui::run(file.as_deref(), options, charset, arguments.theme.as_deref());
+            let outcome = tui::run(file.as_deref(), options, charset, arguments.explorer.theme.as_deref());
             outcome.map_err(|message| cli::warn(&message)).map_or(1, |()| 0)
         }
         (None, Some(file)) => cli::run(&Command::summands_of(file), &options, charset),

@@ -1,15 +1,21 @@
 //! The command line.
 
+mod explain;
+mod explorer;
+mod intervals;
+
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
+pub use explain::Explain;
+pub use explorer::ExplorerFlags;
+pub use intervals::Intervals;
 
-use crate::analysis::{Format, Method, Part};
+use crate::analysis::{Format, Part};
 use crate::format::{Options, parse_field};
 use crate::limits;
 use crate::linalg::Field;
-use crate::multiplicity::{Compression, Criterion};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -37,9 +43,8 @@ pub struct Arguments {
     /// The module to explore; a new name starts from a template
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
-    /// The explorer's colours: default, dark, light, colour-blind, mono, or a theme file
-    #[arg(long, value_name = "NAME|FILE")]
-    pub theme: Option<String>,
+    #[command(flatten)]
+    pub explorer: ExplorerFlags,
     /// Use only ASCII symbols
     #[arg(long, global = true, display_order = 100)]
     pub ascii: bool,
@@ -125,45 +130,6 @@ pub struct Summands {
     /// Check each multiplicity again by the paper's formula
     #[arg(long)]
     pub verify: bool,
-}
-
-#[derive(Debug, Args)]
-pub struct Intervals {
-    #[command(flatten)]
-    input: Input,
-    /// Keep the intervals that pass all of these
-    #[arg(long, value_delimiter = ',', value_parser = one_of(&Criterion::ALL, Criterion::name))]
-    pub filter: Vec<Criterion>,
-    /// Add the generalized rank and the signed multiplicity
-    #[arg(long)]
-    pub ranks: bool,
-    /// For --ranks: restrict the module to all of an interval, or to its sources and sinks [default: total]
-    #[arg(long, requires = "ranks", value_parser = one_of(&[Compression::Total, Compression::SourceSink], Compression::name))]
-    pub compression: Option<Compression>,
-    /// Stop after this many intervals, however long the whole list is
-    #[arg(long, value_name = "N")]
-    pub limit: Option<usize>,
-    /// Print JSON
-    #[arg(long)]
-    pub json: bool,
-}
-
-#[derive(Debug, Args)]
-pub struct Explain {
-    #[command(flatten)]
-    input: Input,
-    /// As in the paper: [1,4], [{2,1'},{4,3'}]; or a set: {1,2,3} [default: the file's `select`]
-    #[arg(long, value_name = "I")]
-    pub interval: Option<String>,
-    /// By structure maps, by a presentation or copresentation, or on an essential cover
-    #[arg(long, default_value = "maps", value_parser = one_of(&Method::ALL, Method::name))]
-    pub method: Method,
-    /// Print JSON
-    #[arg(long, group = "output")]
-    pub json: bool,
-    /// Print a LaTeX document
-    #[arg(long, group = "output")]
-    pub latex: bool,
 }
 
 #[derive(Debug, Args)]

@@ -1,0 +1,24 @@
+//! The flags of `explain`.
+
+use clap::Args;
+
+use super::{Input, one_of};
+use crate::analysis::Method;
+
+#[derive(Debug, Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub(super) input: Input,
+    /// As in the paper: [1,4], [{2,1'},{4,3'}]; or a set: {1,2,3} [default: the file's `select`]
+    #[arg(long, value_name = "I")]
+    pub interval: Option<String>,
+    /// By structure maps, by a presentation or copresentation, or on an essential cover
+    #[arg(long, default_value = "maps", value_parser = one_of(&Method::ALL, Method::name))]
+    pub method: Method,
+    /// Print JSON
+    #[arg(long, group = "output")]
+    pub json: bool,
+    /// Print a LaTeX document
+    #[arg(long, group = "output")]
+    pub latex: bool,
+}
