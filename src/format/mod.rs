@@ -60,6 +60,22 @@ pub struct Document {
     pub is_graded: bool,
 }
 
+impl Document {
+    /// A module with no name, which no file gave.
+    pub fn new(poset: Poset, field: Field, content: Content) -> Document {
+        Document {
+            name: None,
+            description: None,
+            poset,
+            field,
+            content,
+            select: None,
+            cover: None,
+            is_graded: false,
+        }
+    }
+}
+
 /// The line that opens or closes a block of Markdown, and that comes along when one is copied.
 fn is_fence(line: &str) -> bool {
     line.starts_with("```")

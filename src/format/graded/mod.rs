@@ -60,15 +60,6 @@ pub(super) fn parse(text: &str, options: &Options) -> Option<Parsed<Document>> {
             Layout::Blocks(sizes) => blocks::read(&mut lines, &header, sizes, field)?,
             Layout::Bifiltration => bifiltration::read(&mut lines, &header, field)?,
         };
-        Ok(Document {
-            name: None,
-            description: None,
-            poset,
-            field,
-            content,
-            select: None,
-            cover: None,
-            is_graded: true,
-        })
+        Ok(Document { is_graded: true, ..Document::new(poset, field, content) })
     }))
 }
