@@ -9,7 +9,7 @@ copresentation:
   cogenerators: [4, 3', 2']
   corelations: [3, 1]
   matrix: |   # a row for each cogenerator
-     1 1
+    1  1
     -1 0
-     0 0
+    0  0
 select: "[{2,1'},{4,3'}]"

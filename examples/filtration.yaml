@@ -9,14 +9,14 @@ poset:
 filtration:
   degree: 1
   simplices:
-    - {simplex: [a, b], at: [(1,1)]}
-    - {simplex: [b, c], at: [(1,1)]}
-    - {simplex: [a, c], at: [(1,1)]}
-    - {simplex: [a, d], at: [(1,2), (3,1)]}
-    - {simplex: [b, d], at: [(1,2), (2,1)]}
-    - {simplex: [c, d], at: [(2,1)]}
-    - {simplex: [a, b, d], at: [(3,2), (5,1)]}
-    - {simplex: [a, b, c], at: [(4,2)]}
+    - {simplex: [a, b], at: ["(1,1)"]}
+    - {simplex: [b, c], at: ["(1,1)"]}
+    - {simplex: [a, c], at: ["(1,1)"]}
+    - {simplex: [a, d], at: ["(1,2)", "(3,1)"]}
+    - {simplex: [b, d], at: ["(1,2)", "(2,1)"]}
+    - {simplex: [c, d], at: ["(2,1)"]}
+    - {simplex: [a, b, d], at: ["(3,2)", "(5,1)"]}
+    - {simplex: [a, b, c], at: ["(4,2)"]}
 select: "[{(1,2),(2,1)},{(3,2),(5,1)}]"
 # The paper's zigzag for this interval.
 cover:

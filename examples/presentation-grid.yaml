@@ -6,7 +6,7 @@ field: F2
 poset:
   grid: [3, 3]
 presentation:
-  generators: [(1,1), (2,2)]
-  relations: [(2,3), (3,2)]
+  generators: ["(1,1)", "(2,2)"]
+  relations: ["(2,3)", "(3,2)"]
   matrix: 1 1; 0 1
 select: "[{(1,3),(2,2)},{(2,3),(3,2)}]"

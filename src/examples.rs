@@ -72,3 +72,30 @@ maps:
   a -> b: 1; 0
   c -> b: 1; 0
 ";
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::analyse;
+
+    /// In `[(1,2)]` a library sees the two texts `(1` and `2)`.
+    fn splits_a_tuple(value: &serde_yaml::Value) -> bool {
+        match value {
+            serde_yaml::Value::String(text) => text.matches('(').count() != text.matches(')').count(),
+            serde_yaml::Value::Sequence(items) => items.iter().any(splits_a_tuple),
+            serde_yaml::Value::Mapping(entries) => entries.values().any(splits_a_tuple),
+            _ => false,
+        }
+    }
+
+    #[test]
+    fn every_example_is_the_same_module_after_a_yaml_library_has_rewritten_it() {
+        let files = ALL.iter().filter(|example| example.name.ends_with(".yaml"));
+        for text in files.map(|example| example.text).chain([TEMPLATE]) {
+            let value: serde_yaml::Value = serde_yaml::from_str(text).expect(text);
+            assert!(!splits_a_tuple(&value), "{text}");
+            let [own, rewritten] = [text, &serde_yaml::to_string(&value).unwrap()].map(analyse);
+            assert_eq!(own.maps().unwrap().maps, rewritten.maps().unwrap().maps, "{text}");
+        }
+    }
+}
