@@ -14,7 +14,7 @@ use crate::analysis::Analysis;
 use crate::module::Dimensions;
 use crate::multiplicity::Compression;
 use crate::multiplicity::search::Decomposition;
-use crate::poset::{Interval, Poset};
+use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, Work};
 
 /// One picture of a module's summands, still without a size or a medium.
@@ -45,7 +45,7 @@ impl Picture {
 pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> Work<Vec<Picture>> {
     let (poset, decomposition) = (analysis.poset(), analysis.decomposition()?);
     let Decomposition { summands, .. } = &*decomposition;
-    if let Some(path) = poset.as_zigzag() {
+    if let Some(path) = poset.as_zigzag().or_else(|| ends_on_a_line(poset, summands)) {
         let barcode = Barcode::on_path("barcode", poset, &path, summands);
         let diagram = Scatter::of_barcode(&barcode);
         return Ok(vec![Picture::Barcode(barcode), Picture::Diagram(diagram)]);
@@ -67,4 +67,16 @@ pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> Work<V
         pictures.push(Picture::Diagram(Scatter::connected(poset, grid, &ranks.signed())));
     }
     Ok(pictures)
+}
+
+/// Of a chain too long to list, the elements at which a bar starts, ends or dies.
+fn ends_on_a_line(poset: &Poset, summands: &[(Interval, usize)]) -> Option<Vec<Point>> {
+    poset.grid().filter(|grid| grid.axes().iter().filter(|axis| axis.length() > 1).count() <= 1)?;
+    let mut ends = vec![Point::default()];
+    for (bar, _) in summands {
+        ends.extend([bar.sources(), bar.sinks(), &bar.dies_at(poset)].concat());
+    }
+    ends.sort_unstable();
+    ends.dedup();
+    Some(ends)
 }
