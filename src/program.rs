@@ -10,6 +10,14 @@ use crate::cli::{self, Arguments, Command};
 use crate::render::Charset;
 use crate::tui;
 
+const NO_SCREEN: &str = "\
+intmult-tui: the explorer needs a terminal that can move its cursor, and TERM says that this one cannot.
+These commands print plain text:
+  intmult-tui summands FILE                 the interval summands
+  intmult-tui intervals FILE                every interval, with its multiplicity
+  intmult-tui explain FILE --interval I     one computation, step by step
+  intmult-tui --help                        the others";
+
 /// Runs the `intmult-tui` program with the arguments of this process.
 ///
 /// This is the binary's `main`. It installs a panic hook, and may end the process.
@@ -21,6 +29,10 @@ pub fn run() -> ExitCode {
     ExitCode::from(match (arguments.command, arguments.file) {
         (Some(_), Some(_)) => misuse("the file goes after the command"),
         (Some(command), None) => cli::run(&command, &options, charset),
+        (None, _) if std::io::stdout().is_terminal() && is_dumb_terminal() => {
+            cli::warn(NO_SCREEN);
+            2
+        }
         (None, file) if std::io::stdout().is_terminal() => {
             let outcome = tui::run(file.as_deref(), options, charset, arguments.explorer.theme.as_deref());
             outcome.map_err(|message| cli::warn(&message)).map_or(1, |()| 0)
@@ -30,11 +42,17 @@ pub fn run() -> ExitCode {
     })
 }
 
+fn is_dumb_terminal() -> bool {
+    std::env::var_os("TERM").is_some_and(|name| name == "dumb" || name == "unknown")
+}
+
 /// A panic is a bug, and gets a full report. Mistakes in files never come this way.
 fn report_bugs() {
     let mut builder = color_eyre::config::HookBuilder::default()
         .panic_section("This is a bug in intmult-tui. Please report it, with the file.");
-    if !std::io::stderr().is_terminal() || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+    if !std::io::stderr().is_terminal()
+        || is_dumb_terminal()
+        || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
     {
         builder = builder.theme(color_eyre::config::Theme::new());
     }

@@ -7,7 +7,7 @@ use std::fs;
 
 use rustix::process::{Pid, Signal, kill_process};
 use rustix::termios::{LocalModes, tcgetattr};
-use support::Running;
+use support::{PROGRAM, Running};
 use tempfile::TempDir;
 
 const D4: &str = include_str!("../examples/d4.yaml");
@@ -147,4 +147,65 @@ fn copying_goes_through_the_terminal() {
     let mut running = open(&folder);
     running.send("4y").shows("Copied");
     assert!(String::from_utf8_lossy(&running.output).contains("\x1b]52;c;c3RhZ2Ug"), "base64 of `stage `");
+}
+
+#[test]
+fn a_long_paste_without_brackets_arrives_whole_and_as_it_is() {
+    let folder = folder();
+    let mut running = open(&folder);
+    let lines: Vec<String> = (0..200).map(|line| format!("  # line {line}\tof a paste")).collect();
+    running.send("2i").shows("TYPING");
+    running.send(&(lines.join("\r\n") + "\r# the end\n")).shows("# the end").send("\x13").shows("Saved");
+    assert_eq!(saved(&folder), format!("{}\n# the end\n{D4}", lines.join("\n")));
+}
+
+#[test]
+fn a_module_pasted_without_brackets_outside_the_editor_is_not_run_as_keys() {
+    let folder = folder();
+    let mut running = open(&folder);
+    running.send("name: quod\rposet: {chain: 2}\r").shows("To paste");
+    assert_eq!(running.send("q").finish(), Some(0));
+}
+
+fn in_shell(folder: &TempDir, flags: &str, script: &str) -> Running {
+    Running::program("/bin/sh", folder.path(), &[flags, script, PROGRAM], &[], (80, 24))
+}
+
+#[test]
+fn ctrl_z_and_sigtstp_give_the_shell_its_terminal_until_fg() {
+    let folder = folder();
+    let script = r#"/bin/sh -c 'echo $$ > pid; exec "$0" work/d4.yaml' "$0"
+        echo stopped once; read line; fg; echo stopped twice; read line; fg"#;
+    let mut running = in_shell(&folder, "-mc", script);
+    running.shows("= 1 = rank M_d").send("\x1a").shows("stopped once");
+    assert_restored(&running);
+    running.send("\n").shows("= 1 = rank M_d");
+    let pid = fs::read_to_string(folder.path().join("pid")).unwrap().trim().parse().unwrap();
+    kill_process(Pid::from_raw(pid).unwrap(), Signal::TSTP).unwrap();
+    assert_restored(running.shows("stopped twice"));
+    assert_eq!(running.send("\n").shows("= 1 = rank M_d").send("q").finish(), Some(0));
+}
+
+#[test]
+fn ctrl_z_without_a_shell_does_not_hang() {
+    let folder = folder();
+    assert_eq!(open(&folder).send("\x1a").shows("no shell").send("q").finish(), Some(0));
+}
+
+#[test]
+fn a_dumb_terminal_gets_the_commands_and_no_escape_codes() {
+    let folder = folder();
+    let mut running = Running::start(folder.path(), &["work/d4.yaml"], &[("TERM", "dumb")], (120, 24));
+    assert_eq!(running.finish(), Some(2));
+    assert!(!running.shows("intmult-tui summands FILE").output.contains(&0x1b));
+}
+
+/// A new session has no `/dev/tty` at all.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_module_on_standard_input_needs_no_dev_tty() {
+    let folder = folder();
+    let mut running = in_shell(&folder, "-c", r#"cat work/d4.yaml | /usr/bin/setsid "$0" -"#);
+    running.shows("standard input").shows("= 1 = rank M_d").send("?").shows("Help");
+    assert_eq!(running.send("?q").finish(), Some(0));
 }

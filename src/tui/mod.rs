@@ -37,6 +37,12 @@ const PATIENCE: Duration = Duration::from_millis(5);
 
 pub enum Event {
     Input(crossterm::event::Event),
+    /// Text keys that came all at once, with `\n` for each line break.
+    Burst(String),
+    /// The process was stopped, and has the terminal again.
+    Resumed,
+    /// The process was asked to stop, but nothing could start it again.
+    NoShell,
     /// From the job with this ticket.
     Result(Job, u64, jobs::Message),
     FileChanged,
@@ -66,7 +72,9 @@ pub fn run(
         Ok(Some(status)) => terminal::abandon(&recovery, status),
         Err(_) => {
             // The terminal is gone, but keys that arrived before that still count.
-            while let Ok(event @ (Event::Input(_) | Event::Result(..))) = events.recv_timeout(PATIENCE) {
+            while let Ok(event @ (Event::Input(_) | Event::Burst(_) | Event::Result(..))) =
+                events.recv_timeout(PATIENCE)
+            {
                 app.handle(event);
             }
             terminal::abandon(&recovery, terminal::HUNG_UP)
@@ -103,13 +111,21 @@ fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> 
             }
         }
         app.tick(Instant::now());
+        let screen = terminal::hold_screen();
         for effect in std::mem::take(&mut app.effects) {
             match effect {
-                Effect::Redraw => terminal.clear()?,
+                Effect::Redraw => {
+                    // A stopped process is not told of a resize.
+                    let size = terminal.size()?;
+                    app.resize(size.width, size.height);
+                    terminal.clear()?
+                }
+                Effect::Suspend => terminal::suspend(),
                 Effect::Copy(text) => terminal::copy(&text)?,
             }
         }
         terminal.draw(|frame| draw::draw(app, frame))?;
+        drop(screen);
         next = match app.next_tick() {
             Some(due) => events.recv_timeout(due.saturating_duration_since(Instant::now())).ok(),
             None => events.recv().ok(),

@@ -368,6 +368,26 @@ fn saving_keeps_line_ends_permissions_and_links() {
     assert!(explorer.file().is_symlink());
 }
 
+#[cfg(unix)]
+#[test]
+fn saving_keeps_hard_links() {
+    let mut explorer = Explorer::with_text("# a long comment\nposet: {chain: 1}\n", SMALL);
+    let other = explorer.folder.path().join("other.yaml");
+    std::fs::hard_link(explorer.file(), &other).unwrap();
+    explorer.press("2 i Ctrl-K Ctrl-S").shows("Saved");
+    assert_eq!(std::fs::read_to_string(&other).unwrap(), "\nposet: {chain: 1}\n");
+}
+
+#[test]
+fn a_character_typed_with_altgr_is_text() {
+    let mut explorer = Explorer::example("d4", SMALL);
+    explorer.press("2 i");
+    for c in "#[{@ł".chars() {
+        explorer.send(Input::Key(KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL | KeyModifiers::ALT)));
+    }
+    explorer.shows("#[{@ł# The").shows("TYPING");
+}
+
 #[test]
 fn a_start_without_a_file_picks_and_a_new_name_gets_the_template() {
     Explorer::start(TempDir::new().unwrap(), false, SMALL)

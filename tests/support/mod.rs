@@ -9,6 +9,8 @@ use pty_process::Size;
 use pty_process::blocking::{Command, Pty, open};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_intmult-tui");
+
 /// Only so that a broken run ends. Nothing is measured against it.
 const PATIENCE: Duration = Duration::from_secs(120);
 
@@ -22,7 +24,12 @@ pub struct Running {
 
 impl Running {
     /// Runs in `folder`, which also gets the recovery files.
-    pub fn start(
+    pub fn start(folder: &Path, arguments: &[&str], variables: &[(&str, &str)], size: (u16, u16)) -> Running {
+        Running::program(PROGRAM, folder, arguments, variables, size)
+    }
+
+    pub fn program(
+        program: &str,
         folder: &Path,
         arguments: &[&str],
         variables: &[(&str, &str)],
@@ -30,8 +37,7 @@ impl Running {
     ) -> Running {
         let (pty, terminal) = open().unwrap();
         pty.resize(Size::new(height, width)).unwrap();
-        let command =
-            Command::new(env!("CARGO_BIN_EXE_intmult-tui")).args(arguments).current_dir(folder).env_clear();
+        let command = Command::new(program).args(arguments).current_dir(folder).env_clear();
         let command =
             command.env("LANG", "C.UTF-8").env("XDG_STATE_HOME", folder).envs(variables.iter().copied());
         Running {

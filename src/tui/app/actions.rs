@@ -15,6 +15,7 @@ impl App {
     pub(super) fn apply(&mut self, action: Action) {
         match action {
             Action::Redraw => self.effects.push(Effect::Redraw),
+            Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Quit => self.leave(Sequel::Quit),
             Action::Help => self.mode = Mode::Help(0),
             _ if !matches!(self.mode, Mode::Normal | Mode::Typing) => self.answer(action),

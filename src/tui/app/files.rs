@@ -11,6 +11,7 @@ use crate::tui::Event;
 use crate::tui::jobs::Message;
 use crate::tui::system::recovery::Draft;
 use crate::tui::system::storage;
+use crate::tui::system::watch::Watch;
 
 /// Unsaved text reaches the disk this soon, in case the process is killed outright.
 const DRAFT_DELAY: Duration = Duration::from_secs(1);
@@ -70,7 +71,7 @@ impl App {
             .buffer
             .path
             .as_ref()
-            .and_then(|path| storage::watch(path, move || _ = events.send(Event::FileChanged)));
+            .map(|path| Watch::new(path, move || _ = events.send(Event::FileChanged)));
     }
 
     /// Follows a change on disk, unless there are unsaved edits.

@@ -13,7 +13,7 @@ use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::{Event as Input, KeyEvent, KeyEventKind};
 use ratatui::layout::Rect;
 
 pub use self::buffer::Buffer;
@@ -23,8 +23,10 @@ pub use self::poset::{Overlay, PosetPane};
 pub use self::results::{Job, Results, Status};
 use super::keys::{self, Pane, Scope};
 use super::list::IntervalList;
+use super::system::input;
 use super::system::recovery::{Draft, Recovery};
 use super::system::storage;
+use super::system::watch::Watch;
 use super::worker::Lane;
 use super::{Event, Theme, draw, layout};
 use crate::examples;
@@ -47,6 +49,7 @@ pub struct Settings {
 /// Something for the terminal to do besides drawing.
 pub enum Effect {
     Redraw,
+    Suspend,
     Copy(String),
 }
 
@@ -82,7 +85,7 @@ pub struct App {
     home_field: Option<Field>,
     events: Sender<Event>,
     lanes: [Lane; Job::COUNT],
-    watcher: Option<notify::RecommendedWatcher>,
+    watcher: Option<Watch>,
     flush_due: Option<Instant>,
     reload_due: Option<Instant>,
 }
@@ -156,9 +159,14 @@ impl App {
 
     pub fn handle(&mut self, event: Event) {
         match event {
-            Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => self.press(key),
+            Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => {
+                input::as_meant(key).for_each(|key| self.press(key))
+            }
             Event::Input(Input::Paste(text)) => self.paste(&text),
             Event::Input(Input::Resize(width, height)) => self.resize(width, height),
+            Event::Burst(text) => self.take_burst(&text),
+            Event::Resumed => self.effects.push(Effect::Redraw),
+            Event::NoShell => self.notify("There is no shell to go back to; q quits.", Role::Text),
             Event::Input(_) | Event::End(_) => {}
             Event::Result(job, ticket, message) => self.receive(job, ticket, message),
             // Another program may still be writing.
@@ -167,17 +175,22 @@ impl App {
         self.refresh();
     }
 
-    fn press(&mut self, mut key: KeyEvent) {
-        // Over a slow link, Esc and the key after it arrive together and look like Alt.
-        if key.modifiers.contains(KeyModifiers::ALT)
-            && matches!(key.code, KeyCode::Char(_) | KeyCode::Tab | KeyCode::Enter)
-        {
-            self.press(KeyCode::Esc.into());
-            key.modifiers.remove(KeyModifiers::ALT);
+    /// Text that came all at once: keys held up by a slow link, or a paste without brackets.
+    fn take_burst(&mut self, text: &str) {
+        for (place, c) in text.char_indices() {
+            let is_paste = match self.mode {
+                Mode::Typing => input::is_too_fast_for_typing(&text[place..]),
+                Mode::Normal => place == 0 && input::looks_like_a_file(text),
+                _ => false,
+            };
+            if is_paste {
+                return self.paste(&text[place..]);
+            }
+            self.press(input::key_of(c));
         }
-        if key == KeyEvent::new(KeyCode::Char('h'), KeyModifiers::CONTROL) {
-            key = KeyCode::Backspace.into();
-        }
+    }
+
+    fn press(&mut self, key: KeyEvent) {
         self.notice = None;
         let page = self.room(Pane::Module).1;
         match (keys::action(self.scope(), key), &self.mode) {

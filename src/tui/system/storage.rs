@@ -1,10 +1,8 @@
-//! Saving files safely, and noticing when someone else does.
+//! Saving files safely.
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-
-use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
 /// The absolute path of the file that `path` leads to, even if that does not exist yet.
 pub fn resolve(path: &Path) -> PathBuf {
@@ -17,7 +15,7 @@ pub fn resolve(path: &Path) -> PathBuf {
     folder.zip(path.file_name()).map_or(path.clone(), |(folder, name)| folder.join(name))
 }
 
-/// Replaces the file whole or not at all. A symbolic link stays, and so do the permissions.
+/// Replaces the file whole or not at all. Links of both kinds stay, and so do the permissions.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = resolve(path);
     let existing = fs::metadata(&target).ok();
@@ -41,7 +39,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .tempfile_in(target.parent().unwrap_or(Path::new(".")))
         .map_err(|error| io::Error::from(error.kind()))?;
     temporary.as_file_mut().write_all(bytes)?;
-    if let Some(metadata) = existing {
+    if let Some(metadata) = &existing {
         #[cfg(unix)]
         {
             use std::os::unix::fs::{MetadataExt, fchown};
@@ -52,21 +50,33 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
         temporary.as_file().set_permissions(metadata.permissions())?;
     }
     temporary.as_file().sync_all()?;
+    if existing.as_ref().is_some_and(has_other_names) {
+        // Renaming would part the file from its other names. Should the machine stop half way, the
+        // temporary file still has the whole text.
+        return overwrite(&target, bytes);
+    }
     temporary.persist(&target).map(drop).map_err(|failure| failure.error)
 }
 
-/// Calls `changed` when the file may have changed, for as long as the result is kept. The folder is
-/// watched, because editors save by replacing the file.
-pub fn watch(path: &Path, changed: impl Fn() + Send + 'static) -> Option<RecommendedWatcher> {
-    let target = resolve(path);
-    let folder = target.parent()?.to_path_buf();
-    let handle = move |event: notify::Result<notify::Event>| {
-        if event
-            .is_ok_and(|event| !matches!(event.kind, EventKind::Access(_)) && event.paths.contains(&target))
-        {
-            changed();
-        }
+#[cfg(unix)]
+fn has_other_names(metadata: &fs::Metadata) -> bool {
+    std::os::unix::fs::MetadataExt::nlink(metadata) > 1
+}
+
+#[cfg(not(unix))]
+fn has_other_names(_: &fs::Metadata) -> bool {
+    false
+}
+
+/// Writes into the file itself, so that its hard links see the change. On failure the old content goes back.
+fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let before = fs::read(path)?;
+    let put = |bytes: &[u8]| {
+        // The file is cut only afterwards, so the old content keeps its blocks on a full disk.
+        let mut file = fs::OpenOptions::new().write(true).open(path)?;
+        file.write_all(bytes)?;
+        file.set_len(bytes.len() as u64)?;
+        file.sync_all()
     };
-    let mut watcher = notify::recommended_watcher(handle).ok()?;
-    watcher.watch(&folder, RecursiveMode::NonRecursive).ok().map(|()| watcher)
+    put(bytes).inspect_err(|_| _ = put(&before))
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::sync::mpsc::Sender;
+use std::sync::{Mutex, MutexGuard};
 use std::time::Duration;
 
 use base64::Engine;
@@ -9,9 +10,11 @@ use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 
+use super::input;
 use super::recovery::Recovery;
 use crate::format::printable;
 use crate::tui::Event;
+use crate::work::lock;
 
 /// 128 + SIGHUP
 pub const HUNG_UP: i32 = 129;
@@ -85,17 +88,88 @@ pub fn take_over(events: &Sender<Event>, recovery: &Recovery) -> io::Result<()> 
         abandon(&rescue, status)
     };
     #[cfg(unix)]
-    watch_for_the_end(end.clone())?;
-    terminal::enable_raw_mode()?;
+    {
+        read_keys_from_the_screen();
+        watch_for_the_end(end.clone())?;
+        watch_for_stops(events.clone(), recovery.clone())?;
+    }
     // The theme decides about colour. Under NO_COLOR crossterm would also drop bold and reverse.
     crossterm::style::force_color_output(true);
-    execute!(io::stdout(), EnterAlternateScreen, EnableBracketedPaste)?;
+    enter()?;
     let events = events.clone();
     std::thread::spawn(move || {
-        while let Ok(input) = crossterm::event::read() {
-            _ = events.send(Event::Input(input));
+        while let Ok(arrived) = input::read() {
+            for arrival in arrived {
+                _ = events.send(match arrival {
+                    input::Arrival::Single(input) => Event::Input(input),
+                    input::Arrival::Burst(text) => Event::Burst(text),
+                });
+            }
         }
         end(HUNG_UP)
+    });
+    Ok(())
+}
+
+fn enter() -> io::Result<()> {
+    terminal::enable_raw_mode()?;
+    execute!(io::stdout(), EnterAlternateScreen, EnableBracketedPaste)
+}
+
+fn leave() {
+    _ = terminal::disable_raw_mode();
+    _ = execute!(io::stdout(), DisableBracketedPaste, LeaveAlternateScreen, cursor::Show);
+}
+
+/// Held while a frame is drawn, so that none lands on the shell's screen.
+pub fn hold_screen() -> MutexGuard<'static, ()> {
+    static SCREEN: Mutex<()> = Mutex::new(());
+    lock(&SCREEN)
+}
+
+/// Once a module has come through standard input, keys must come another way. crossterm would take
+/// `/dev/tty`, which macOS cannot poll, so the terminal of the output takes the place of the input.
+#[cfg(unix)]
+fn read_keys_from_the_screen() {
+    use rustix::fs::{OFlags, fcntl_getfl};
+    use std::io::IsTerminal;
+
+    let is_readable = fcntl_getfl(io::stdout()).is_ok_and(|flags| flags.contains(OFlags::RDWR));
+    if is_readable && !io::stdin().is_terminal() {
+        _ = rustix::stdio::dup2_stdin(io::stdout());
+    }
+}
+
+/// What Ctrl-Z does on a terminal that is not raw: the whole job is asked to stop.
+pub fn suspend() {
+    #[cfg(unix)]
+    {
+        _ = rustix::process::kill_current_process_group(rustix::process::Signal::TSTP);
+    }
+}
+
+/// On SIGTSTP the shell gets its terminal back, until `fg`.
+#[cfg(unix)]
+fn watch_for_stops(events: Sender<Event>, recovery: Recovery) -> io::Result<()> {
+    use rustix::process::{getpgrp, getsid};
+    use signal_hook::consts::{SIGSTOP, SIGTSTP};
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGTSTP])?;
+    std::thread::spawn(move || {
+        for _ in signals.forever() {
+            // A shell with job control gives each job a group of its own. Under `ssh -t` there is none.
+            if getsid(None) == Ok(getpgrp()) {
+                _ = events.send(Event::NoShell);
+                continue;
+            }
+            let _screen = hold_screen();
+            // A stopped job may never run again.
+            _ = recovery.flush();
+            leave();
+            _ = signal_hook::low_level::raise(SIGSTOP);
+            _ = enter();
+            _ = events.send(Event::Resumed);
+        }
     });
     Ok(())
 }
@@ -126,8 +200,7 @@ pub fn give_back(recovery: &Recovery) {
     let kept = recovery.flush();
     let (restored, wait) = std::sync::mpsc::channel();
     std::thread::spawn(move || {
-        _ = terminal::disable_raw_mode();
-        _ = execute!(io::stdout(), DisableBracketedPaste, LeaveAlternateScreen, cursor::Show);
+        leave();
         let notes = match kept {
             Ok(paths) => paths
                 .iter()
