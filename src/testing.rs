@@ -179,17 +179,7 @@ impl Random {
     }
 
     pub fn analysis_of(&self, content: Content) -> Analysis {
-        let (poset, field) = (self.poset.clone(), self.field);
-        Analysis::new(Document {
-            name: None,
-            description: None,
-            poset,
-            field,
-            content,
-            select: None,
-            cover: None,
-            is_graded: false,
-        })
+        Analysis::new(Document::new(self.poset.clone(), self.field, content))
     }
 
     /// The summands of `analysis`, and a few other intervals.
