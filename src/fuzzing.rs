@@ -16,7 +16,9 @@ fn read(bytes: &[u8], options: &Options) -> Option<Analysis> {
 /// A small module that is accepted must also decompose, pass the formula, and survive conversion.
 pub fn module(header: &str, bytes: &[u8]) {
     let options = match bytes.len() % 4 {
-        0 if !header.is_empty() => Options { field: Field::prime(3), homology: Some(1), bins: None },
+        0 if !header.is_empty() => {
+            Options { field: Field::prime(3), homology: Some(1), ..Options::default() }
+        }
         1 if !header.is_empty() => Options { bins: Some(vec![3]), ..Options::default() },
         _ => Options::default(),
     };

@@ -1,12 +1,18 @@
 //! From text to a checked module and back, with diagnostics that say where and why.
 
+mod axis;
+mod detect;
 mod diagnostic;
 mod encoding;
 mod entry_text;
 mod graded;
+mod lines;
 mod matrix_text;
 mod names;
 mod number;
+mod options;
+mod reading;
+mod rivet;
 mod simplices;
 mod yaml;
 
@@ -15,26 +21,22 @@ mod tests;
 
 use std::sync::Arc;
 
+pub use axis::AxisValues;
 pub use diagnostic::{Diagnostic, printable};
 use diagnostic::{Parsed, Problem};
 pub use encoding::{TextStyle, decode, read_bytes};
 pub use graded::write_scc;
 pub use names::{Names, describe_flaw, interval_text, list_text};
 pub use number::{parse_field, parse_rational};
+pub use options::{Datatype, Options};
+pub use reading::{Reading, homology_symbol};
+use rustc_hash::FxHashSet;
 pub use yaml::{YamlWriter, settings, with_missing_maps};
 
 use crate::linalg::Field;
 use crate::module::{Presentation, Representation};
-use crate::poset::{Interval, Poset, PosetMap};
+use crate::poset::{Interval, Point, Poset, PosetMap};
 use crate::topology::Complex;
-
-/// What the command line may override.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Options {
-    pub field: Option<Field>,
-    pub homology: Option<usize>,
-    pub bins: Option<Vec<usize>>,
-}
 
 /// A module, in the form that its file gave.
 #[derive(Clone, Debug)]
@@ -58,6 +60,9 @@ pub struct Document {
     pub cover: Option<PosetMap>,
     /// Whether the file was scc2020 or RIVET's, and not YAML.
     pub is_graded: bool,
+    pub reading: Reading,
+    /// The file and the options, if they give other modules in other degrees.
+    source: Option<Arc<(String, Options)>>,
 }
 
 impl Document {
@@ -72,7 +77,30 @@ impl Document {
             select: None,
             cover: None,
             is_graded: false,
+            reading: Reading::default(),
+            source: None,
         }
+    }
+
+    /// Whether the module could be zero, as far as a glance tells. A generator at a grade that no
+    /// relation has does not vanish.
+    pub fn may_be_zero(&self) -> bool {
+        match &self.content {
+            Content::Maps(maps) => maps.dimensions.is_empty(),
+            Content::Intervals(intervals) => intervals.iter().all(|(_, multiplicity)| *multiplicity == 0),
+            Content::Presentation(presentation) | Content::Copresentation(presentation) => {
+                let grades: FxHashSet<Point> =
+                    presentation.relations.iter().map(|relation| relation.grade).collect();
+                presentation.generators.iter().all(|generator| grades.contains(generator))
+            }
+            Content::Complex(_) => true,
+        }
+    }
+
+    /// The same file's homology in another degree, for a document that [may be zero](Self::may_be_zero).
+    pub fn in_degree(&self, degree: usize) -> Option<Document> {
+        let (text, options) = &**self.source.as_ref()?;
+        parse(text, &Options { homology: Some(degree), ..options.clone() }).ok()
     }
 }
 
@@ -83,6 +111,13 @@ fn is_fence(line: &str) -> bool {
 
 /// Reads a file of any supported format, which is recognised by its content.
 pub fn parse(text: &str, options: &Options) -> Result<Document, Box<Diagnostic>> {
-    let parsed = graded::parse(text, options).unwrap_or_else(|| yaml::parse(text, options));
-    parsed.map_err(|problem| Box::new(problem.locate(text)))
+    let lines = lines::Lines::new(text);
+    let is_graded =
+        options.datatype.map_or_else(|| detect::is_graded(&lines), |given| given != Datatype::Yaml);
+    let parsed = if is_graded { graded::parse(lines, options) } else { yaml::parse(text, options) };
+    let mut document = parsed.map_err(|problem| Box::new(problem.locate(text)))?;
+    if document.reading.degrees.is_some() && document.may_be_zero() {
+        document.source = Some(Arc::new((text.to_string(), options.clone())));
+    }
+    Ok(document)
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::axis::{AxisValues, Infinity, infinity};
 use super::diagnostic::{closest, shortened};
 use super::parse_rational;
 use crate::poset::{Flaw, Grid, GridAxis, Interval, Point, Poset};
@@ -77,9 +78,7 @@ impl Names {
                 .filter(|n| (1..=*length).contains(n))
                 .map(|n| n - 1)
                 .ok_or_else(range),
-            GridAxis::Graded(values) => {
-                self.values[axis].get(*part).copied().map_or_else(|| find_grade(values, part), Ok)
-            }
+            graded => self.values[axis].get(*part).copied().map_or_else(|| find_grade(graded, part), Ok),
         };
         Ok(grid.point(parts.iter().enumerate().map(coordinate).collect::<Result<Vec<_>, _>>()?))
     }
@@ -115,18 +114,19 @@ impl Names {
     }
 }
 
-/// The place of a grade among `values`, which run up or down, however it is spelt.
-fn find_grade(values: &[String], text: &str) -> Result<usize, String> {
-    let number = |text: &str| parse_rational(text).map(|value| value.to_rational());
-    let wanted = number(text)?;
-    let is_reversed = number(&values[0])? > number(&values[values.len() - 1])?;
-    let place = values.partition_point(|value| {
-        number(value).is_ok_and(|v| if is_reversed { v > wanted } else { v < wanted })
-    });
-    if values.get(place).is_some_and(|value| number(value).is_ok_and(|value| value == wanted)) {
+/// The place of a grade on an axis, however it is spelt.
+fn find_grade(axis: &GridAxis, text: &str) -> Result<usize, String> {
+    let values = AxisValues(axis);
+    if infinity(text) == Some(Infinity::Minus) && values.first_finite() == 1 {
+        return Ok(0);
+    }
+    let wanted = parse_rational(text)?.to_rational();
+    let place = values.count_before(&wanted);
+    if place < axis.length() && values.at(place) == Some(wanted) {
         return Ok(place);
     }
-    let nearest = &values[place.saturating_sub(1)..values.len().min(place + 1)];
+    let nearest: Vec<String> =
+        (place.saturating_sub(1)..axis.length().min(place + 1)).map(|index| axis.value(index)).collect();
     Err(format!(
         "the coordinate {} does not occur; the nearest: {}",
         shortened(text, 30),

@@ -18,7 +18,7 @@ struct Decimal<'a> {
     exponent: i64,
 }
 
-fn split_sign(text: &str) -> (bool, &str) {
+pub(super) fn split_sign(text: &str) -> (bool, &str) {
     match text.strip_prefix(MINUS_SIGNS) {
         Some(rest) => (true, rest),
         None => (false, text.strip_prefix('+').unwrap_or(text)),
@@ -68,7 +68,7 @@ fn not_a_number(text: &str) -> String {
     format!("`{}` is not a number{cause}", shortened(text, 30))
 }
 
-/// An integer, a decimal, or a quotient of two such.
+/// An integer, a decimal, or a quotient of two such, which Julia writes with `//`.
 pub fn parse_rational(text: &str) -> Result<Scalar, String> {
     if let Ok(small) = text.parse() {
         return Ok(Scalar::Small(small));
@@ -84,7 +84,8 @@ pub fn parse_rational(text: &str) -> Result<Scalar, String> {
             RBig::from(digits * power)
         })
     };
-    let Some((numerator, denominator)) = text.split_once(['/', '⁄']) else {
+    let Some((numerator, denominator)) = text.split_once("//").or_else(|| text.split_once(['/', '⁄']))
+    else {
         return Ok(value(text)?.into());
     };
     match (value(numerator.trim())?, value(denominator.trim())?) {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Content, Parsed, Problem};
+use super::{Content, Parsed, Problem, Reading};
 use crate::limits;
 use crate::linalg::Field;
 use crate::poset::{Point, Poset};
@@ -50,6 +50,18 @@ impl<'a> SimplexList<'a> {
         self.simplices.push(Simplex { vertices, births });
         self.offsets.push(offset);
         Ok(())
+    }
+
+    /// The degree asked for, or else 0, with all that `reading` has to say about it.
+    pub fn choose_degree(&self, asked: Option<usize>, reading: &mut Reading) -> usize {
+        let highest = self.simplices.iter().map(|simplex| simplex.vertices.len() - 1).max().unwrap_or(0);
+        if asked.is_none() && highest > 0 {
+            reading
+                .note("No degree was given, so this is the homology in degree 0; --homology sets another.");
+        }
+        let degree = asked.unwrap_or(0);
+        (reading.degree, reading.degrees) = (Some(degree), Some(0..=highest));
+        degree
     }
 
     pub fn complex(&self, poset: &Poset, field: Field, degree: usize) -> Parsed<Content> {

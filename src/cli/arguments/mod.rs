@@ -13,7 +13,7 @@ pub use explorer::ExplorerFlags;
 pub use intervals::Intervals;
 
 use crate::analysis::{Format, Part};
-use crate::format::{Options, parse_field};
+use crate::format::{Datatype, Options, parse_field};
 use crate::limits;
 use crate::linalg::Field;
 
@@ -57,11 +57,32 @@ pub struct Arguments {
     /// Coarsen a graded file to this many values on each axis, as in 50,50
     #[arg(long, global = true, display_order = 100, value_name = "N,N", value_delimiter = ',')]
     bins: Option<Vec<usize>>,
+    /// The file's format, where its content does not settle it
+    #[arg(long, global = true, display_order = 100, value_name = "FORMAT", value_parser = Datatype::parse,
+          long_help = datatype_help())]
+    datatype: Option<Datatype>,
+    /// Order the first axis downwards
+    #[arg(long, global = true, display_order = 100)]
+    xreverse: bool,
+    /// Order the second axis downwards
+    #[arg(long, global = true, display_order = 100)]
+    yreverse: bool,
+}
+
+fn datatype_help() -> String {
+    let names = Datatype::ALL.map(Datatype::name).join(", ");
+    format!("The file's format, where its content does not settle it: {names}")
 }
 
 impl Arguments {
     pub fn options(&self) -> Options {
-        Options { field: self.field, homology: self.homology.map(usize::from), bins: self.bins.clone() }
+        Options {
+            datatype: self.datatype,
+            field: self.field,
+            homology: self.homology.map(usize::from),
+            bins: self.bins.clone(),
+            reversed: [self.xreverse, self.yreverse],
+        }
     }
 }
 

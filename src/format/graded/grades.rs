@@ -1,19 +1,27 @@
 //! From the grades of a file to the grid of the coordinates that occur.
 
-use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
+use rayon::prelude::*;
 
-use super::Lines;
-use super::header::Header;
+use super::Input;
+use crate::format::axis::{AxisValues, Infinity, MINUS_INFINITY, exact_text, infinity};
+use crate::format::lines::Lines;
 use crate::format::number::{MINUS_SIGNS, sort_key};
 use crate::format::{Parsed, Problem, parse_rational};
 use crate::limits;
 use crate::poset::{Grid, GridAxis, Naming, Point, Poset};
 
+/// With fewer grades than this, waking a second core costs more than it saves.
+const PARALLEL_GRADES: usize = 4096;
+
 /// The grades of a file, in the order read.
 pub struct Grades<'a> {
     /// For each axis, the coordinates as spelt.
     coordinates: Vec<Vec<&'a str>>,
+    /// For each axis, whether the file orders it downwards.
+    pub reversed: Vec<bool>,
+    /// How many grades were dropped for a coordinate `inf`.
+    unreached: usize,
 }
 
 /// A grid, and the point of each grade in it.
@@ -23,115 +31,163 @@ pub struct Placement {
 }
 
 /// The distinct values of an axis in order, and the place among them of each coordinate.
+#[derive(Clone)]
 struct Ranking {
-    values: Vec<String>,
-    places: Vec<usize>,
+    axis: GridAxis,
+    places: Vec<u32>,
 }
 
 impl<'a> Grades<'a> {
-    pub fn new(parameters: usize) -> Grades<'a> {
-        Grades { coordinates: vec![Vec::new(); parameters] }
+    pub fn new(reversed: Vec<bool>) -> Grades<'a> {
+        Grades { coordinates: vec![Vec::new(); reversed.len()], reversed, unreached: 0 }
     }
 
     pub fn count(&self) -> usize {
         self.coordinates[0].len()
     }
 
-    /// Takes one grade from `words`, and says whether there were enough of them.
+    /// Takes one grade from `words`, and says whether there were enough of them. A grade with a
+    /// coordinate `inf` is never reached, and is not kept.
     pub fn push(&mut self, words: &mut impl Iterator<Item = &'a str>) -> bool {
-        self.coordinates.iter_mut().all(|axis| words.next().map(|word| axis.push(word)).is_some())
+        let (count, mut is_reached) = (self.count(), true);
+        for axis in &mut self.coordinates {
+            let Some(word) = words.next() else { return false };
+            is_reached &= infinity(word) != Some(Infinity::Plus);
+            axis.push(word);
+        }
+        if !is_reached {
+            self.coordinates.iter_mut().for_each(|axis| axis.truncate(count));
+            self.unreached += 1;
+        }
+        true
+    }
+
+    /// Adds a grade in which `inf` would be a mistake.
+    pub fn push_finite(&mut self, grade: &[&'a str]) {
+        self.coordinates.iter_mut().zip(grade).for_each(|(axis, word)| axis.push(word));
     }
 
     /// The exact placement, and the coarser one if bins were asked for.
-    pub(super) fn place(&self, lines: &Lines, header: &Header) -> Parsed<(Placement, Option<Placement>)> {
-        let rank_axis = |axis: usize| rank(lines, &self.coordinates[axis], header.reversed[axis]);
-        let exact = if self.coordinates.len() == 2 && self.count() > 4096 {
-            std::thread::scope(|scope| {
-                let second = scope.spawn(|| rank_axis(1));
-                Ok::<_, Problem>(vec![rank_axis(0)?, second.join().expect("ranking does not panic")?])
-            })?
-        } else {
-            (0..self.coordinates.len()).map(rank_axis).collect::<Parsed<Vec<_>>>()?
+    pub(super) fn place(self, input: &mut Input) -> Parsed<(Placement, Option<Placement>)> {
+        if self.unreached > 0 {
+            let count = self.unreached;
+            input
+                .reading
+                .note(format!("Grades with a coordinate inf are never reached; the file has {count}."));
+        }
+        let (lines, options) = (&input.lines, &input.options);
+        let rank_axis = |(axis, coordinates): (usize, Vec<&str>)| {
+            rank(lines, &coordinates, self.reversed[axis] || options.reversed.get(axis) == Some(&true))
         };
-        let coarse = match header.bins.as_deref() {
+        let exact: Vec<Parsed<Ranking>> = if self.coordinates[0].len() > PARALLEL_GRADES {
+            self.coordinates.into_par_iter().enumerate().map(rank_axis).collect()
+        } else {
+            self.coordinates.into_iter().enumerate().map(rank_axis).collect()
+        };
+        let exact = exact.into_iter().collect::<Parsed<Vec<_>>>()?;
+        let coarse = match &options.bins {
             None => None,
-            Some(bins) if bins.len() == 1 || bins.len() == exact.len() => Some(
-                exact.iter().zip(bins.iter().cycle()).map(|(ranking, &bins)| binned(ranking, bins)).collect(),
-            ),
             Some(bins) => {
-                let message =
-                    format!("--bins has {} numbers, but the file has {} parameters", bins.len(), exact.len());
-                return Err(Problem::at(0, message));
+                let bins = bins_per_axis(bins, exact.len())?;
+                Some(placement(
+                    exact.iter().zip(bins).map(|(ranking, bins)| binned(ranking, bins)).collect(),
+                )?)
             }
         };
-        Ok((placement(exact)?, coarse.map(placement).transpose()?))
+        Ok((placement(exact)?, coarse))
+    }
+}
+
+/// One number serves all axes.
+fn bins_per_axis(bins: &[usize], parameters: usize) -> Parsed<Vec<usize>> {
+    match bins {
+        [all] => Ok(vec![*all; parameters]),
+        each if each.len() == parameters => Ok(each.to_vec()),
+        _ => {
+            let message =
+                format!("--bins has {} numbers, but the file has {parameters} parameters", bins.len());
+            Err(Problem::at(0, message))
+        }
     }
 }
 
 fn rank(lines: &Lines, coordinates: &[&str], is_reversed: bool) -> Parsed<Ranking> {
-    if let Some(keys) = coordinates.iter().map(|word| sort_key(word)).collect::<Option<Vec<i128>>>() {
-        return Ok(rank_by(coordinates, keys, is_reversed));
-    }
-    let exact = |word: &&str| {
-        parse_rational(word).map(|value| value.to_rational()).map_err(|m| lines.problem(word, m))
-    };
-    Ok(rank_by(coordinates, coordinates.iter().map(exact).collect::<Parsed<Vec<RBig>>>()?, is_reversed))
-}
-
-fn rank_by<K: Ord>(coordinates: &[&str], keys: Vec<K>, is_reversed: bool) -> Ranking {
-    let mut sorted: Vec<(K, usize)> = keys.into_iter().zip(0..).collect();
-    sorted.sort_by(|(first, _), (second, _)| if is_reversed { second.cmp(first) } else { first.cmp(second) });
-    let mut ranking = Ranking { values: Vec::new(), places: vec![0; coordinates.len()] };
-    for equal in sorted.chunk_by(|first, second| first.0 == second.0) {
-        equal.iter().for_each(|(_, index)| ranking.places[*index] = ranking.values.len());
-        let spelling = coordinates[equal[0].1];
-        ranking.values.push(if spelling.is_ascii() {
+    let is_bottom = |word: &str| infinity(word) == Some(Infinity::Minus);
+    let finite = || (0_u32..).zip(coordinates).filter(|(_, word)| !is_bottom(word));
+    let mut values =
+        Vec::from_iter((finite().count() < coordinates.len()).then(|| MINUS_INFINITY.to_string()));
+    let mut places = vec![0; coordinates.len()];
+    let mut add = |indices: &mut dyn Iterator<Item = u32>| {
+        let (place, mut first) = (values.len() as u32, u32::MAX);
+        for index in indices {
+            places[index as usize] = place;
+            first = first.min(index);
+        }
+        let spelling = coordinates[first as usize];
+        values.push(if spelling.is_ascii() {
             spelling.to_string()
         } else {
             spelling.replace(MINUS_SIGNS, "-")
         });
+    };
+    // Halves, because an i128 would be padded to twice its size.
+    let short_key =
+        |(index, word): (u32, &&str)| sort_key(word).map(|key| (((key >> 64) as i64, key as u64), index));
+    if let Some(keys) = finite().map(short_key).collect::<Option<Vec<_>>>() {
+        for_equal_keys(keys, is_reversed, &mut add);
+    } else {
+        let exact_key = |(index, word): (u32, &&str)| match parse_rational(word) {
+            Ok(value) => Ok((value.to_rational(), index)),
+            Err(message) => Err(lines.problem(word, message)),
+        };
+        for_equal_keys(finite().map(exact_key).collect::<Parsed<Vec<(RBig, u32)>>>()?, is_reversed, &mut add);
     }
     // A file without grades still needs a poset.
-    ranking.values.extend(sorted.is_empty().then(|| "0".to_string()));
-    ranking
+    values.extend(coordinates.is_empty().then(|| "0".to_string()));
+    Ok(Ranking { axis: GridAxis::Graded(values), places })
+}
+
+/// Calls `visit` with the indices of each key, in the order of the keys.
+fn for_equal_keys<K: Ord>(
+    mut keys: Vec<(K, u32)>,
+    is_reversed: bool,
+    visit: &mut impl FnMut(&mut dyn Iterator<Item = u32>),
+) {
+    keys.sort_unstable_by(|first, second| first.0.cmp(&second.0));
+    if is_reversed {
+        keys.reverse();
+    }
+    for equal in keys.chunk_by(|first, second| first.0 == second.0) {
+        visit(&mut equal.iter().map(|(_, index)| *index));
+    }
 }
 
 /// As RIVET does: cuts the range into equal bins, and rounds each value up to the end of its bin.
 fn binned(exact: &Ranking, bins: usize) -> Ranking {
-    if bins == 0 || bins >= exact.values.len() {
-        return Ranking { values: exact.values.clone(), places: exact.places.clone() };
-    }
-    let number = |text: &String| parse_rational(text).expect("it was read before").to_rational();
-    let first = number(&exact.values[0]);
-    let width = (number(&exact.values[exact.values.len() - 1]) - &first) / RBig::from(bins);
-    let bin = |value: &String| {
-        usize::try_from(((number(value) - &first) / &width).ceil()).map_or(0, |end| end.max(1) - 1)
+    let numbers = AxisValues(&exact.axis);
+    let (start, length) = (numbers.first_finite(), exact.axis.length());
+    let Some((first, last)) = numbers.ends().filter(|_| (1..length - start).contains(&bins)) else {
+        return exact.clone();
     };
-    let bin_of: Vec<usize> = exact.values.iter().map(bin).collect();
-    Ranking {
-        values: (1..=bins).map(|end| exact_text(&(&first + &width * RBig::from(end)))).collect(),
-        places: exact.places.iter().map(|&place| bin_of[place]).collect(),
+    let width = (last - &first) / RBig::from(bins);
+    let mut values = vec![MINUS_INFINITY.to_string(); start];
+    let mut bin_of = vec![0; start];
+    for bin in 1..=bins {
+        let end = &first + &width * RBig::from(bin);
+        let before = numbers.count_before(&end);
+        let reached = before + usize::from(numbers.at(before).is_some_and(|value| value == end));
+        bin_of.resize(reached, values.len() as u32);
+        values.push(exact_text(&end));
     }
-}
-
-/// A decimal if that is exact, else a fraction.
-fn exact_text(value: &RBig) -> String {
-    let fits = |&digits: &usize| (UBig::from(10_u8).pow(digits) % value.denominator()).is_zero();
-    (0..=60).find(fits).map_or_else(|| value.to_string(), |digits| decimal_text(value, digits))
-}
-
-/// `value` rounded down to `digits` decimals.
-pub fn decimal_text(value: &RBig, digits: usize) -> String {
-    let scaled = (value * RBig::from(UBig::from(10_u8).pow(digits))).floor();
-    let (sign, size) = if scaled < IBig::ZERO { ("-", -scaled) } else { ("", scaled) };
-    let text = format!("{:0>width$}", size.to_string(), width = digits + 1);
-    let (whole, fraction) = text.split_at(text.len() - digits);
-    format!("{sign}{whole}{}{fraction}", if digits == 0 { "" } else { "." })
+    Ranking {
+        axis: GridAxis::Graded(values),
+        places: exact.places.iter().map(|&place| bin_of[place as usize]).collect(),
+    }
 }
 
 fn placement(rankings: Vec<Ranking>) -> Parsed<Placement> {
     let (axes, places): (Vec<_>, Vec<_>) =
-        rankings.into_iter().map(|r| (GridAxis::Graded(r.values), r.places)).unzip();
+        rankings.into_iter().map(|ranking| (ranking.axis, ranking.places)).unzip();
     let naming = if axes.len() == 1 { Naming::Bare } else { Naming::Tuple };
     let too_large = || {
         Problem::at(
@@ -140,7 +196,7 @@ fn placement(rankings: Vec<Ranking>) -> Parsed<Placement> {
         )
     };
     let grid = Grid::new(axes, naming).ok_or_else(too_large)?;
-    let points =
-        (0..places[0].len()).map(|grade| grid.point(places.iter().map(|axis| axis[grade]))).collect();
+    let point = |grade: usize| grid.point(places.iter().map(|axis| axis[grade] as usize));
+    let points = (0..places[0].len()).map(point).collect();
     Ok(Placement { poset: grid.into(), points })
 }

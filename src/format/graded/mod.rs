@@ -1,65 +1,60 @@
-//! Graded files: scc2020, and RIVET's firep and bifiltration.
+//! Graded files: scc2020 and AIDA's sums of them, and RIVET's firep, bifiltration and presentation.
 
 mod bifiltration;
 mod blocks;
+mod chain;
+mod choice;
 mod grades;
-mod header;
+mod minpres;
+mod scc;
 mod write;
 
 pub use write::write_scc;
 
-use self::header::{Header, Layout};
-use super::{Document, Options, Parsed, Problem, is_fence};
+use super::lines::Lines;
+use super::rivet::{Header, raw_data};
+use super::{Datatype, Document, Options, Parsed, Reading, detect};
 use crate::linalg::Field;
 
-/// The lines of a file that are neither blank nor comments, trimmed and without trailing comments.
-#[derive(Clone)]
-struct Lines<'a> {
-    text: &'a str,
-    rest: std::str::Split<'a, char>,
+/// A file being read, from the end of its header on.
+struct Input<'a> {
+    lines: Lines<'a>,
+    options: Options,
+    field: Field,
+    reading: Reading,
 }
 
-impl<'a> Lines<'a> {
-    /// The place in the file of `part`, which is a slice of it.
-    fn offset(&self, part: &str) -> usize {
-        part.as_ptr() as usize - self.text.as_ptr() as usize
+pub(super) fn parse(mut lines: Lines, given: &Options) -> Parsed<Document> {
+    let first = lines.peek().ok_or_else(|| lines.at_end("the file is empty"))?;
+    let mut header = Header::read(&mut lines)?;
+    let mut reading = Reading { axis_labels: header.axis_labels, ..Reading::default() };
+    reading.format = match given.datatype.or(header.options.datatype).or(detect::announced(&lines)) {
+        Some(format) => format,
+        None => {
+            let format = detect::by_layout(&lines).ok_or_else(|| raw_data(&lines, first))?;
+            reading.note(format!(
+                "The file does not name its format, and has the layout of a {}; --datatype sets another.",
+                format.title()
+            ));
+            format
+        }
+    };
+    if reading.format == Datatype::Firep && header.options.homology.take().is_some() {
+        reading.note("The file's own --homology is ignored, as in RIVET: a firep holds one degree.");
     }
-
-    fn problem(&self, part: &str, message: impl AsRef<str>) -> Problem {
-        Problem::at(self.offset(part), message)
+    if !header.rips_flags.is_empty() {
+        let flags = header.rips_flags.join(" and ");
+        reading.note(format!("Ignored, as in RIVET, since this is no point cloud or metric: {flags}."));
     }
-
-    fn at_end(&self, message: impl AsRef<str>) -> Problem {
-        Problem::at(self.text.trim_end().len(), message)
-    }
-
-    fn peek(&self) -> Option<&'a str> {
-        self.clone().next()
-    }
-}
-
-impl<'a> Iterator for Lines<'a> {
-    type Item = &'a str;
-
-    fn next(&mut self) -> Option<&'a str> {
-        let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
-        let code =
-            |line: &'a str| line.split_once('#').map_or(line, |(code, _)| code).trim_matches(is_padding);
-        self.rest.by_ref().map(code).find(|line| !line.is_empty() && !is_fence(line))
-    }
-}
-
-/// `None` if the text is not a graded file.
-pub(super) fn parse(text: &str, options: &Options) -> Option<Parsed<Document>> {
-    let mut lines = Lines { text, rest: text.split('\n') };
-    Some(Header::read(&mut lines)?.and_then(|mut header| {
-        header.homology = options.homology.or(header.homology);
-        header.bins = options.bins.clone().or(header.bins);
-        let field = options.field.unwrap_or(Field::F2);
-        let (poset, content) = match &header.layout {
-            Layout::Blocks(sizes) => blocks::read(&mut lines, &header, sizes, field)?,
-            Layout::Bifiltration => bifiltration::read(&mut lines, &header, field)?,
-        };
-        Ok(Document { is_graded: true, ..Document::new(poset, field, content) })
-    }))
+    let options = given.or(header.options);
+    let mut input = Input { lines, field: options.field.unwrap_or(Field::F2), options, reading };
+    let (poset, content) = match input.reading.format {
+        Datatype::Scc => scc::read(&mut input)?,
+        Datatype::SccSum => scc::read_sum(&mut input)?,
+        Datatype::Firep => scc::read_firep(&mut input)?,
+        Datatype::Bifiltration => bifiltration::read(&mut input)?,
+        Datatype::Minpres => minpres::read(&mut input)?,
+        Datatype::Yaml => return Err(input.lines.problem(first, "a YAML file has no flags")),
+    };
+    Ok(Document { is_graded: true, reading: input.reading, ..Document::new(poset, input.field, content) })
 }

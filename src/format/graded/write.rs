@@ -2,7 +2,7 @@
 
 use dashu_ratio::RBig;
 
-use super::grades::decimal_text;
+use crate::format::axis::decimal_text;
 use crate::format::parse_rational;
 use crate::linalg::Field;
 use crate::module::Presentation;

@@ -6,7 +6,7 @@ use super::node::{Node, Value};
 use crate::format::names::split_list;
 use crate::format::number::parse_entry;
 use crate::format::simplices::SimplexList;
-use crate::format::{Content, Names, Parsed, describe_flaw};
+use crate::format::{Content, Names, Parsed, Reading, describe_flaw};
 use crate::limits;
 use crate::linalg::{Field, Matrix, Vector};
 use crate::module::{Graded, Presentation};
@@ -126,7 +126,13 @@ fn sparse_rows(node: &Node, field: Field, (height, width): (usize, usize), rule:
     Ok(Matrix::from_columns(width, node.items().iter().map(read_row).collect::<Parsed<_>>()?).transpose())
 }
 
-pub fn filtration(node: &Node, names: &Names, field: Field, degree: Option<usize>) -> Parsed<Content> {
+pub fn filtration(
+    node: &Node,
+    names: &Names,
+    field: Field,
+    degree: Option<usize>,
+    reading: &mut Reading,
+) -> Parsed<Content> {
     let fields = node.fields("`filtration`", &["degree", "simplices"])?;
     let degree =
         degree.map_or_else(|| fields.require("degree")?.count("the degree", limits::SIMPLEX_VERTICES), Ok)?;
@@ -154,5 +160,5 @@ pub fn filtration(node: &Node, names: &Names, field: Field, degree: Option<usize
         });
         list.push(vertices, births, item.offset)?;
     }
-    list.complex(names.poset(), field, degree)
+    list.complex(names.poset(), field, list.choose_degree(Some(degree), reading))
 }

@@ -14,7 +14,7 @@ pub use amend::with_missing_maps;
 pub use write::YamlWriter;
 
 use self::node::{Fields, Node};
-use super::{Content, Diagnostic, Document, Names, Options, Parsed, Problem, parse_field};
+use super::{Content, Diagnostic, Document, Names, Options, Parsed, Problem, Reading, parse_field};
 use crate::linalg::Field;
 
 /// The newest version of the format. Files of every earlier version stay readable.
@@ -69,6 +69,10 @@ pub(super) fn parse(text: &str, options: &Options) -> Parsed<Document> {
             root.problem("--homology needs a filtration or a chain complex, and this file holds neither")
         );
     }
+    if options.reversed.contains(&true) {
+        return Err(root.problem("--xreverse and --yreverse are for graded files, and this is a YAML file"));
+    }
+    let mut reading = Reading::default();
     let content = match form.map(|(form, _)| form) {
         Some("intervals") => forms::intervals(fields.get("intervals"), &names)?,
         Some("presentation") => {
@@ -81,7 +85,7 @@ pub(super) fn parse(text: &str, options: &Options) -> Parsed<Document> {
             true,
         )?),
         Some("filtration") => {
-            forms::filtration(fields.require("filtration")?, &names, field, options.homology)?
+            forms::filtration(fields.require("filtration")?, &names, field, options.homology, &mut reading)?
         }
         _ => maps::read(&fields, &names, field)?,
     };
@@ -96,10 +100,8 @@ pub(super) fn parse(text: &str, options: &Options) -> Parsed<Document> {
             .map(|node| names.interval(&node.flow_text()).map_err(|m| node.problem(m)))
             .transpose()?,
         cover: fields.get("cover").map(|node| poset::read_cover(node, &names)).transpose()?,
-        poset,
-        field,
-        content,
-        is_graded: false,
+        reading,
+        ..Document::new(poset, field, content)
     })
 }
 

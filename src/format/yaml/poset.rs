@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::node::{Fields, Node, Value};
+use crate::format::axis::{Infinity, MINUS_INFINITY, infinity};
 use crate::format::diagnostic::shortened;
 use crate::format::{Names, Parsed, parse_rational};
 use crate::limits;
@@ -163,8 +164,10 @@ fn graded_axis(node: &Node) -> Parsed<GridAxis> {
     if !matches!(&node.value, Value::List(values) if !values.is_empty()) {
         return Err(node.problem("an axis is a list of numbers, as in `axes: [[0, 0.5, 2], [1, 3]]`"));
     }
-    let values = node
-        .items()
+    let is_bottom =
+        |item: &Node| item.text("").is_ok_and(|text| infinity(text.trim()) == Some(Infinity::Minus));
+    let (bottom, finite) = node.items().split_at(usize::from(is_bottom(&node.items()[0])));
+    let values = finite
         .iter()
         .map(|item| Ok(item.parse("a grade", parse_rational)?.to_rational()))
         .collect::<Parsed<Vec<_>>>()?;
@@ -173,10 +176,11 @@ fn graded_axis(node: &Node) -> Parsed<GridAxis> {
     };
     if let Some(place) = (1..values.len()).find(is_wrong) {
         return Err(
-            node.items()[place].problem("the values of an axis must strictly increase, or strictly decrease")
+            finite[place].problem("the values of an axis must strictly increase, or strictly decrease")
         );
     }
-    Ok(GridAxis::Graded(node.items().iter().map(|item| item.flow_text().trim().to_string()).collect()))
+    let spellings = finite.iter().map(|item| item.flow_text().trim().to_string());
+    Ok(GridAxis::Graded(bottom.iter().map(|_| MINUS_INFINITY.to_string()).chain(spellings).collect()))
 }
 
 /// Names from a list, which must be usable in arrows and differ from each other and from `seen`.

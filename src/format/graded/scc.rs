@@ -1,0 +1,119 @@
+//! The frames around blocks of a chain complex: scc2020, AIDA's sum of them, and RIVET's firep.
+
+use super::blocks::{Blocks, Dialect};
+use super::{Input, choice};
+use crate::format::lines::{Lines, rivet_words};
+use crate::format::number::parse_count;
+use crate::format::rivet::is_flag;
+use crate::format::{Content, Datatype, Parsed, detect};
+use crate::limits;
+use crate::poset::Poset;
+
+/// What stands between the line `scc2020` and the blocks.
+struct Frame {
+    /// For each axis, whether it is ordered downwards.
+    reversed: Vec<bool>,
+    /// Highest degree first.
+    sizes: Vec<usize>,
+}
+
+pub(super) fn read(input: &mut Input) -> Parsed<(Poset, Content)> {
+    let frame = read_frame(&mut input.lines)?;
+    let mut blocks = Blocks::new(frame.reversed, Dialect::Scc);
+    blocks.read(input, &frame.sizes)?;
+    refuse_more(&input.lines, &blocks)?;
+    choice::module(input, blocks)
+}
+
+pub(super) fn read_firep(input: &mut Input) -> Parsed<(Poset, Content)> {
+    let sizes = read_sizes(&mut input.lines, 3..=3, "the three sizes `t s r`")?;
+    let mut blocks = Blocks::new(vec![false; 2], Dialect::Rivet);
+    blocks.read(input, &sizes)?;
+    refuse_more(&input.lines, &blocks)?;
+    choice::module(input, blocks)
+}
+
+pub(super) fn read_sum(input: &mut Input) -> Parsed<(Poset, Content)> {
+    if detect::announced(&input.lines) == Some(Datatype::SccSum) {
+        input.lines.next();
+    }
+    let line = input.lines.require("the number of summands")?;
+    let count = parse_count(line, "the number of summands", limits::TOTAL_SIZE)
+        .map_err(|message| input.lines.problem(line, message))?;
+    let mut sum: Option<Blocks> = None;
+    for done in 0..count {
+        let lines = &mut input.lines;
+        let short = || lines.at_end(format!("the file ends after {done} of its {count} summands"));
+        let first = lines.peek().ok_or_else(short)?;
+        // AIDA's word for the kind of summand is often wrong, so it is skipped.
+        if detect::announced(lines).is_none() && first.starts_with(char::is_alphabetic) {
+            lines.next();
+        }
+        if detect::announced(lines) != Some(Datatype::Scc) {
+            let message = format!("summand {} should start here, with a word and then `scc2020`", done + 1);
+            return Err(lines.problem(first, message).help("check the block sizes of the summand before"));
+        }
+        let frame = read_frame(lines)?;
+        let blocks = sum.get_or_insert_with(|| Blocks::new(frame.reversed.clone(), Dialect::Summand));
+        if frame.reversed != blocks.grades.reversed {
+            return Err(lines.problem(first, "this summand has other parameters than the first one"));
+        }
+        blocks.read(input, &frame.sizes)?;
+    }
+    if let Some(line) = input.lines.next() {
+        return Err(input.lines.problem(line, format!("the {count} summands end before this line")));
+    }
+    choice::module(input, sum.unwrap_or_else(|| Blocks::new(vec![false; 2], Dialect::Summand)))
+}
+
+fn refuse_more(lines: &Lines, blocks: &Blocks) -> Parsed<()> {
+    let Some(line) = lines.peek() else { return Ok(()) };
+    let total: usize = blocks.blocks.iter().map(|block| block.size).sum();
+    Err(lines.problem(line, format!("the block sizes add up to {total} lines, and this is one more")))
+}
+
+fn read_frame(lines: &mut Lines) -> Parsed<Frame> {
+    if detect::announced(lines) == Some(Datatype::Scc) {
+        lines.next();
+    }
+    let line = lines.require("the number of parameters")?;
+    let parameters = parse_count(line, "the number of parameters", limits::GRID_BITS as usize)
+        .map_err(|message| lines.problem(line, message))?;
+    if parameters == 0 {
+        return Err(lines.problem(line, "the number of parameters must be at least 1"));
+    }
+    let mut reversed = vec![false; parameters];
+    read_reversals(lines, &mut reversed)?;
+    let sizes = read_sizes(lines, 2..=usize::MAX, "the sizes of at least two blocks, as in `R G 0`")?;
+    read_reversals(lines, &mut reversed)?;
+    Ok(Frame { reversed, sizes })
+}
+
+fn read_reversals(lines: &mut Lines, reversed: &mut [bool]) -> Parsed<()> {
+    while let Some(line) = lines.peek().filter(|line| is_flag(line)) {
+        let mut words = line.split_whitespace();
+        if !words.next().is_some_and(|flag| flag.eq_ignore_ascii_case("--reverse")) {
+            return Err(lines.problem(line, "the only flag of an scc2020 file is --reverse"));
+        }
+        for word in words {
+            let count = reversed.len();
+            let axis = word.parse::<usize>().ok().filter(|axis| (1..=count).contains(axis));
+            let axis =
+                axis.ok_or_else(|| lines.problem(word, format!("--reverse takes axes from 1 to {count}")))?;
+            reversed[axis - 1] = true;
+        }
+        lines.next();
+    }
+    Ok(())
+}
+
+fn read_sizes(lines: &mut Lines, count: std::ops::RangeInclusive<usize>, wanted: &str) -> Parsed<Vec<usize>> {
+    let line = lines.require(wanted)?;
+    if !count.contains(&rivet_words(line).count()) || line.contains(';') {
+        return Err(lines.problem(line, format!("this line should hold {wanted}")));
+    }
+    let size = |word: &str| {
+        parse_count(word, "the size of a block", limits::TOTAL_SIZE).map_err(|m| lines.problem(word, m))
+    };
+    rivet_words(line).map(size).collect()
+}

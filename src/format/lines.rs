@@ -1,0 +1,64 @@
+//! The lines of a file that is not YAML.
+
+use super::{Problem, is_fence};
+
+/// The lines that are neither blank nor comments, trimmed and without trailing comments.
+#[derive(Clone)]
+pub struct Lines<'a> {
+    pub text: &'a str,
+    rest: std::str::Split<'a, char>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str) -> Lines<'a> {
+        Lines { text, rest: text.split('\n') }
+    }
+
+    /// The place in the file of `part`, which is a slice of it.
+    pub fn offset(&self, part: &str) -> usize {
+        part.as_ptr() as usize - self.text.as_ptr() as usize
+    }
+
+    pub fn problem(&self, part: &str, message: impl AsRef<str>) -> Problem {
+        Problem::at(self.offset(part), message)
+    }
+
+    pub fn at_end(&self, message: impl AsRef<str>) -> Problem {
+        Problem::at(self.text.trim_end().len(), message)
+    }
+
+    pub fn peek(&self) -> Option<&'a str> {
+        self.clone().next()
+    }
+
+    /// The next line, which must hold `wanted`.
+    pub fn require(&mut self, wanted: &str) -> Result<&'a str, Problem> {
+        self.next().ok_or_else(|| self.at_end(format!("the file ends before {wanted}")))
+    }
+
+    /// The nearest comment above `line`, if only blank lines stand between the two.
+    pub fn comment_above(&self, line: &str) -> Option<&'a str> {
+        let before = self.text[..self.offset(line)].trim_end();
+        before.rsplit('\n').next()?.trim_start().strip_prefix('#').map(str::trim)
+    }
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
+        let code =
+            |line: &'a str| line.split_once('#').map_or(line, |(code, _)| code).trim_matches(is_padding);
+        self.rest.by_ref().map(code).find(|line| !line.is_empty() && !is_fence(line))
+    }
+}
+
+/// The words of a line of RIVET's, for which a comma is as good as a space.
+pub fn rivet_words(line: &str) -> impl Iterator<Item = &str> + Clone {
+    line.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty())
+}
+
+pub fn is_whole_number(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
