@@ -3,6 +3,7 @@
 mod convert;
 mod explain;
 mod listing;
+mod notes;
 mod verify;
 
 #[cfg(test)]
@@ -26,6 +27,7 @@ use crate::work::{self, Halt, Lazy, Work};
 
 pub struct Analysis {
     pub document: Document,
+    notes: Lazy<Vec<String>>,
     presented: Lazy<Presented>,
     minimal: Lazy<Presentation>,
     maps: Lazy<Representation>,
@@ -55,6 +57,7 @@ impl Analysis {
         Analysis {
             document,
             dual,
+            notes: Lazy::default(),
             presented: Lazy::default(),
             minimal: Lazy::default(),
             maps: Lazy::default(),

@@ -5,10 +5,33 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::ser::Formatter;
 
+use crate::analysis::Analysis;
 use crate::format::printable;
 use crate::limits;
 use crate::linalg::Matrix;
 use crate::poset::{Interval, Poset};
+use crate::work::Work;
+
+/// The fields `input` and `notes`, which every result about one file has.
+#[derive(Serialize)]
+pub struct ReadingJson {
+    input: InputJson,
+    notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct InputJson {
+    format: &'static str,
+    degree: Option<usize>,
+}
+
+impl ReadingJson {
+    pub fn new(analysis: &Analysis) -> Work<ReadingJson> {
+        let reading = &analysis.document.reading;
+        let input = InputJson { format: reading.format.name(), degree: reading.degree };
+        Ok(ReadingJson { input, notes: analysis.notes()?.to_vec() })
+    }
+}
 
 #[derive(Serialize)]
 pub struct IntervalJson {

@@ -70,6 +70,14 @@ impl Context {
         Ok(output.flush()?)
     }
 
+    /// The notes on how the file was read, for an output that has no room for them.
+    fn warn_of_notes(&self) -> Result<(), Failure> {
+        let notes = self.analysis.notes()?;
+        self.meter.hide();
+        notes.iter().for_each(|note| warn(&printable(&format!("note: {note}"))));
+        Ok(())
+    }
+
     fn print_page(&self, page: &[Line]) -> Result<(), Failure> {
         self.print(&self.charset.plain(page, WIDTH))
     }
@@ -120,6 +128,7 @@ fn execute(command: &Command, options: &Options, mut charset: Charset) -> Result
         Command::Explain(arguments) => explain::run(&context, arguments),
         Command::Convert(arguments) => {
             let (text, notes) = context.analysis.convert(arguments.to, arguments.part)?;
+            context.warn_of_notes()?;
             context.print(&text).inspect(|()| notes.iter().for_each(|note| warn(&format!("note: {note}"))))
         }
         _ => describe_program(command),

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::arguments::Summands;
-use super::json::{self, IntervalJson};
+use super::json::{self, IntervalJson, ReadingJson};
 use super::{Context, Failure, warn};
 use crate::format::{interval_text, printable};
 use crate::multiplicity::Compression;
@@ -23,6 +23,8 @@ struct Report {
     summands: Vec<IntervalJson>,
     remainder: Remainder,
     verified: bool,
+    #[serde(flatten)]
+    reading: ReadingJson,
 }
 
 #[derive(Serialize)]
@@ -50,6 +52,9 @@ pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure
         Some(kind) => context.print(&svg::draw(&picture(context, kind.as_deref())?))?,
         None if arguments.csv => context.print(&table(context, &decomposition.summands)?)?,
         None => context.print_page(&summands_page(analysis)?)?,
+    }
+    if arguments.csv || arguments.svg.is_some() {
+        context.warn_of_notes()?;
     }
     if arguments.verify {
         let message =
@@ -84,6 +89,7 @@ fn report(context: &Context, verified: bool) -> Result<Report, Failure> {
         summands: work::parallel_map(Some("writing"), &decomposition.summands, describe)?,
         remainder: Remainder { generators: decomposition.remainder.generators.len(), dimension_vector },
         verified,
+        reading: ReadingJson::new(analysis)?,
     })
 }
 

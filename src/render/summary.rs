@@ -79,14 +79,29 @@ pub fn map_line(module: &dyn Module, first: Point, second: Point) -> Work<Line> 
         .with(entries, Role::Muted))
 }
 
-pub fn summands_page(analysis: &Analysis) -> Work<Page> {
-    let (poset, decomposition) = (analysis.poset(), analysis.decomposition()?);
+/// `scc2020, H₁, field F2`
+pub fn reading_text(analysis: &Analysis) -> String {
+    format!("{}, field {}", analysis.document.reading.summary(), field_symbol(analysis.field()))
+}
+
+/// The notes on how the file was read.
+pub fn note_lines(analysis: &Analysis) -> Work<Page> {
+    Ok(analysis.notes()?.iter().map(|note| Line::prose(format!("Note: {note}"), Role::Warning)).collect())
+}
+
+/// The module's name, what was read, its size, and the notes.
+pub fn heading(analysis: &Analysis) -> Work<Page> {
     let mut page: Page = analysis.document.name.iter().map(|name| Line::new(name, Role::Heading)).collect();
     let dimension = analysis.total_dimension()?.map_or(String::new(), |total| format!(", dimension {total}"));
-    page.push(Line::new(
-        format!("field {}, {}{dimension}", field_symbol(analysis.field()), poset_kind(poset)),
-        Role::Text,
-    ));
+    let text = format!("{}, {}{dimension}", reading_text(analysis), poset_kind(analysis.poset()));
+    page.push(Line::new(text, Role::Text));
+    page.extend(note_lines(analysis)?);
+    Ok(page)
+}
+
+pub fn summands_page(analysis: &Analysis) -> Work<Page> {
+    let (poset, decomposition) = (analysis.poset(), analysis.decomposition()?);
+    let mut page = heading(analysis)?;
 
     let (summands, bipath) = (&decomposition.summands, poset.as_bipath());
     let texts: Vec<String> = summands
