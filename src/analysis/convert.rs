@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Analysis;
-use crate::format::{Content, YamlWriter, write_scc};
+use crate::format::{Content, SccWriter, YamlWriter};
 use crate::module::{Cokernel, Presentation, Representation};
 use crate::work::{self, Halt, Work};
 
@@ -37,9 +37,12 @@ impl Analysis {
                     Presentation::of_intervals(self.poset(), self.field(), &self.decomposition()?.summands)?;
                 Arc::new(sum)
             }
-            Some(Part::Remainder) => Arc::new(self.remainder()?),
+            Some(Part::Remainder) => Arc::new(self.decomposition()?.remainder.clone()),
         };
-        Ok(write_scc(grid, &presentation))
+        // AIDA takes only minimal presentations.
+        let minimal = work::if_in_reach(presentation.minimal())?;
+        let writer = SccWriter::new(grid, self.field());
+        Ok((writer.presentation(minimal.as_ref().unwrap_or(&presentation)), writer.notes))
     }
 
     /// Minimal, unless that is out of reach.

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::arguments::Summands;
 use super::json::{self, IntervalJson, ReadingJson};
 use super::{Context, Failure, warn};
-use crate::format::{interval_text, printable};
+use crate::format::{AxisValues, interval_text, printable};
 use crate::multiplicity::Compression;
 use crate::poset::{Interval, Point};
 use crate::render::picture::{Picture, pictures};
@@ -120,6 +120,7 @@ fn table(context: &Context, summands: &[(Interval, usize)]) -> Result<String, Fa
     let mut writer =
         csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
     let axes = poset.grid().map_or(&[][..], |grid| grid.axes());
+    let numbers: Vec<Vec<String>> = axes.iter().map(|axis| AxisValues(axis).decimals().0).collect();
     let boxes = (1..=axes.len()).flat_map(|axis| [format!("birth_{axis}"), format!("death_{axis}")]);
     let mut write = |record: Vec<String>| writer.write_record(record).map_err(std::io::Error::from);
     write(
@@ -132,12 +133,13 @@ fn table(context: &Context, summands: &[(Interval, usize)]) -> Result<String, Fa
             cell(&interval.dies_at(poset)),
             count.to_string(),
         ];
-        for (grid, (axis, values)) in poset.grid().into_iter().cycle().zip(axes.iter().enumerate()) {
+        for (grid, (axis, values)) in poset.grid().into_iter().cycle().zip(numbers.iter().enumerate()) {
             let birth = interval.sources().iter().map(|&source| grid.coordinate(source, axis)).min();
             let death = interval.sinks().iter().map(|&sink| grid.coordinate(sink, axis) + 1).max();
-            record.extend([birth, death].map(|end| {
-                end.filter(|&end| end < values.length()).map_or("inf".into(), |end| values.value(end))
-            }));
+            record.extend(
+                [birth, death]
+                    .map(|end| end.and_then(|end| values.get(end)).map_or("inf".into(), String::clone)),
+            );
         }
         write(record)?;
     }

@@ -25,7 +25,7 @@ pub use axis::AxisValues;
 pub use diagnostic::{Diagnostic, printable};
 use diagnostic::{Parsed, Problem};
 pub use encoding::{TextStyle, decode, read_bytes};
-pub use graded::write_scc;
+pub use graded::SccWriter;
 pub use names::{Names, describe_flaw, interval_text, list_text};
 pub use number::{parse_field, parse_rational};
 pub use options::{Datatype, Options};

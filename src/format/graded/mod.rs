@@ -9,7 +9,7 @@ mod minpres;
 mod scc;
 mod write;
 
-pub use write::write_scc;
+pub use write::SccWriter;
 
 use super::lines::Lines;
 use super::rivet::{Header, raw_data};
