@@ -14,6 +14,7 @@ use std::sync::Arc;
 pub use convert::{Format, Part};
 pub use explain::{ByCover, ByMaps, ByPresentation, Copies, CoverResult, Method};
 pub use listing::Row;
+pub use verify::Completeness;
 
 use crate::format::{Content, Document};
 use crate::limits;

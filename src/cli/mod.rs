@@ -6,6 +6,7 @@ mod intervals;
 mod json;
 mod progress;
 mod summands;
+mod verification;
 
 use std::io::{self, BufWriter, Write};
 use std::path::Path;

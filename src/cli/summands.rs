@@ -4,12 +4,13 @@ use serde::Serialize;
 
 use super::arguments::Summands;
 use super::json::{self, IntervalJson, ReadingJson};
+use super::verification::Verification;
 use super::{Context, Failure, warn};
-use crate::format::{AxisValues, interval_text, printable};
+use crate::format::{AxisValues, printable};
 use crate::multiplicity::Compression;
 use crate::poset::{Interval, Point};
 use crate::render::picture::{Picture, pictures};
-use crate::render::{plural, summands_page, svg};
+use crate::render::{Line, Role, summands_page, svg};
 use crate::work;
 
 /// The remainder's dimension vector is given on posets up to this size.
@@ -23,6 +24,8 @@ struct Report {
     summands: Vec<IntervalJson>,
     remainder: Remainder,
     verified: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    verification: Option<Verification>,
     #[serde(flatten)]
     reading: ReadingJson,
 }
@@ -34,41 +37,28 @@ struct Remainder {
 }
 
 pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure> {
-    let (analysis, poset) = (&context.analysis, context.analysis.poset());
-    let decomposition = analysis.decomposition()?;
-    if arguments.verify
-        && let Some((interval, value)) = analysis.disagreements()?.first()
-    {
-        let (text, found) = (interval_text(poset, interval), decomposition.multiplicity(interval));
-        return Err(Failure::Refusal(format!(
-            "the search finds {text} {found} times, and the formula {value} times; please report this bug"
-        )));
-    }
+    let analysis = &context.analysis;
+    let verification = arguments.verify.then(|| Verification::run(analysis)).transpose()?;
     if arguments.json {
-        let report = report(context, arguments.verify)?;
+        let report = report(context, verification)?;
         return Ok(json::print(context.output(), &report)?);
     }
-    match &arguments.svg {
-        Some(kind) => context.print(&svg::draw(&picture(context, kind.as_deref())?))?,
-        None if arguments.csv => context.print(&table(context, &decomposition.summands)?)?,
-        None => context.print_page(&summands_page(analysis)?)?,
-    }
-    if arguments.csv || arguments.svg.is_some() {
-        context.warn_of_notes()?;
-    }
-    if arguments.verify {
-        let message =
-            format!("Verified by the formula: {}.", plural(decomposition.summands.len(), "interval"));
-        if arguments.csv || arguments.svg.is_some() {
-            warn(&message)
-        } else {
-            context.print(&(message + "\n"))?
+    let sentences = verification.iter().flat_map(Verification::sentences);
+    let text = match &arguments.svg {
+        Some(kind) => svg::draw(&picture(context, kind.as_deref())?),
+        None if arguments.csv => table(context, &analysis.decomposition()?.summands)?,
+        None => {
+            let mut page = summands_page(analysis)?;
+            page.extend(sentences.map(|sentence| Line::prose(sentence, Role::Text)));
+            return context.print_page(&page);
         }
-    }
-    Ok(())
+    };
+    context.warn_of_notes()?;
+    sentences.for_each(|sentence| warn(&sentence));
+    context.print(&text)
 }
 
-fn report(context: &Context, verified: bool) -> Result<Report, Failure> {
+fn report(context: &Context, verification: Option<Verification>) -> Result<Report, Failure> {
     let (analysis, poset) = (&context.analysis, context.analysis.poset());
     let decomposition = analysis.decomposition()?;
     let dimensions =
@@ -88,7 +78,8 @@ fn report(context: &Context, verified: bool) -> Result<Report, Failure> {
         interval_decomposable: decomposition.is_interval_decomposable(),
         summands: work::parallel_map(Some("writing"), &decomposition.summands, describe)?,
         remainder: Remainder { generators: decomposition.remainder.generators.len(), dimension_vector },
-        verified,
+        verified: verification.is_some(),
+        verification,
         reading: ReadingJson::new(analysis)?,
     })
 }

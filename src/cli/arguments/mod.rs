@@ -148,7 +148,7 @@ pub struct Summands {
     #[arg(long, group = "output", value_name = "PICTURE", require_equals = true, num_args = 0..=1,
           value_parser = ["barcode", "diagram", "staircases"])]
     pub svg: Option<Option<String>>,
-    /// Check each multiplicity again by the paper's formula
+    /// Check by the paper's formula that each summand is right, and that none was missed
     #[arg(long)]
     pub verify: bool,
 }
