@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::work::Halt;
 
 /// An error at a byte offset of the text being read.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Problem(Box<(usize, Diagnostic)>);
 
 pub(super) type Parsed<T> = Result<T, Problem>;
@@ -24,11 +24,24 @@ pub struct Diagnostic {
     excerpt: Option<(String, usize)>,
     /// Lines that would complete `maps` with zero matrices.
     pub missing_maps: Vec<String>,
+    /// Whether the file may be right, and is only too large.
+    pub is_past_limit: bool,
 }
 
 impl Problem {
     pub fn at(offset: usize, message: impl AsRef<str>) -> Problem {
         Problem(Box::new((offset, Diagnostic::unplaced(message))))
+    }
+
+    /// "`what` past the limit of `limit`"
+    pub fn past_limit(offset: usize, what: &str, limit: usize) -> Problem {
+        let mut problem = Problem::at(offset, format!("{what} past the limit of {limit}"));
+        problem.0.1.is_past_limit = true;
+        problem
+    }
+
+    pub fn is_past_limit(&self) -> bool {
+        self.0.1.is_past_limit
     }
 
     pub fn help(mut self, help: impl AsRef<str>) -> Problem {

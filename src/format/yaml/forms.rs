@@ -2,18 +2,24 @@
 
 use std::sync::Arc;
 
-use super::node::{Node, Value};
+use rustc_hash::FxHashSet;
+
+use super::node::{Node, Style, Value};
+use crate::format::lines::is_whole_number;
 use crate::format::names::split_list;
 use crate::format::number::parse_entry;
 use crate::format::simplices::SimplexList;
 use crate::format::{Content, Names, Parsed, Reading, describe_flaw};
 use crate::limits;
-use crate::linalg::{Field, Matrix, Vector};
+use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::module::{Graded, Presentation};
-use crate::poset::{Interval, Point};
+use crate::poset::Interval;
 
-fn points(node: &Node, names: &Names) -> Parsed<Vec<Point>> {
-    Ok(node.points(names)?.into_iter().map(|(point, _)| point).collect())
+/// An interval in the paper's notation, which to YAML may be a list or a set.
+pub fn interval(node: &Node, names: &Names) -> Parsed<Interval> {
+    // As typed, it keeps the quotes around a name.
+    let as_typed = |message: String| names.interval(node.typed()).map_err(|_| node.problem(message));
+    names.interval(&node.flow_text()).or_else(as_typed)
 }
 
 pub fn intervals(node: Option<&Node>, names: &Names) -> Parsed<Content> {
@@ -23,9 +29,9 @@ pub fn intervals(node: Option<&Node>, names: &Names) -> Parsed<Content> {
         {
             let fields = item.fields("an interval", &["sources", "sinks", "multiplicity"])?;
             let (sources, sinks) =
-                (points(fields.require("sources")?, names)?, points(fields.require("sinks")?, names)?);
+                (fields.require_points("sources", names)?, fields.require_points("sinks", names)?);
             let interval = Interval::new(names.poset(), sources, sinks)
-                .map_err(|flaw| describe_flaw(names.poset(), &flaw));
+                .map_err(|flaw| item.problem(describe_flaw(names.poset(), &flaw)))?;
             (
                 interval,
                 fields
@@ -33,9 +39,8 @@ pub fn intervals(node: Option<&Node>, names: &Names) -> Parsed<Content> {
                     .map_or(Ok(1), |node| node.count("a multiplicity", limits::DIMENSION))?,
             )
         } else {
-            (names.interval(&item.flow_text()), 1)
+            (interval(item, names)?, 1)
         };
-        let interval = interval.map_err(|message| item.problem(message))?;
         size = size.saturating_add(
             multiplicity.saturating_mul(interval.sources().len().max(interval.sinks().len())),
         );
@@ -80,7 +85,12 @@ pub fn presentation(node: &Node, names: &Names, field: Field, dual: bool) -> Par
         {
             sparse_rows(rows, field, shape, rule)?
         }
-        _ => fields.require("matrix")?.matrix(field)?.sized(field, shape, "the matrix", rule)?,
+        _ => fields.require("matrix")?.matrix(field)?.settled(Some(shape.0), Some(shape.1))?.sized(
+            field,
+            shape,
+            "the matrix",
+            rule,
+        )?,
     };
     let matrix = if dual { matrix } else { matrix.transpose() };
     let poset = if dual { names.poset().opposite() } else { names.poset().clone() };
@@ -117,7 +127,12 @@ fn sparse_rows(node: &Node, field: Field, (height, width): (usize, usize), rule:
                     .problem(format!("there is no column {column}: they are numbered from 1 to {width}"))
                     .help(rule));
             }
-            if terms.insert(column - 1, value.parse("an entry", |text| parse_entry(text, field))?).is_some() {
+            let entry = if value.is_empty() && !value.typed().is_empty() {
+                Scalar::ZERO
+            } else {
+                value.parse("an entry", |text| parse_entry(text, field))?
+            };
+            if terms.insert(column - 1, entry).is_some() {
                 return Err(key.problem(format!("column {column} is given twice in this row")));
             }
         }
@@ -137,28 +152,42 @@ pub fn filtration(
     let degree =
         degree.map_or_else(|| fields.require("degree")?.count("the degree", limits::SIMPLEX_VERTICES), Ok)?;
     let mut list = SimplexList::default();
+    let mut simplices = Vec::new();
     for item in fields.get("simplices").map_or(&[][..], Node::items) {
         let fields = item.fields("a simplex", &["simplex", "at"])?;
-        let births = points(fields.require("at")?, names)?;
+        let births = fields.require_points("at", names)?;
         if births.is_empty() {
             return Err(item.problem("this simplex exists nowhere: `at` is empty"));
         }
-        let simplex = fields.require("simplex")?;
-        let words = match simplex.text("").ok().and_then(|text| text.strip_prefix('(')?.strip_suffix(')')) {
-            // A tuple, as Python prints a simplex.
-            Some(tuple) => {
-                split_list(tuple).into_iter().map(|word| (word.trim_matches(['\'', '"']), simplex)).collect()
-            }
-            None => simplex.words("a vertex")?,
-        };
-        // `[1 2]` is an edge whose comma was left out, and no vertex called "1 2".
-        let vertices = words.into_iter().flat_map(|(word, node)| match node.value {
-            Value::Text { is_verbatim: true, .. } if !word.starts_with('(') => {
-                word.split_whitespace().collect()
-            }
-            _ => vec![word],
+        simplices.push((vertices(fields.require("simplex")?)?, births, item.offset));
+    }
+    let all_names: FxHashSet<&str> =
+        simplices.iter().flat_map(|(vertices, ..)| vertices.iter().map(|(name, _)| *name)).collect();
+    // `[u v]` is an edge whose comma was left out, unless `[u v, w]` shows one name and u and v are none.
+    let is_one_name = |name: &&str| {
+        let mut words = name.split_whitespace();
+        !words.clone().all(is_whole_number) && !words.any(|word| all_names.contains(word))
+    };
+    let mut whole_names = FxHashSet::default();
+    for (vertices, ..) in simplices.iter().filter(|(vertices, ..)| vertices.len() > 1) {
+        whole_names.extend(vertices.iter().map(|(name, _)| *name).filter(is_one_name));
+    }
+    for (vertices, births, offset) in simplices {
+        let split = vertices.into_iter().flat_map(|(name, node)| {
+            let is_whole = node.style == Style::Quoted || name.starts_with('(') || whole_names.contains(name);
+            if is_whole { vec![name] } else { name.split_whitespace().collect() }
         });
-        list.push(vertices, births, item.offset)?;
+        list.push(split, births, offset)?;
     }
     list.complex(names.poset(), field, list.choose_degree(Some(degree), reading))
+}
+
+fn vertices<'a>(simplex: &'a Node<'a>) -> Parsed<Vec<(&'a str, &'a Node<'a>)>> {
+    // A tuple, as Python prints a simplex.
+    match simplex.text("").ok().and_then(|text| text.strip_prefix('(')?.strip_suffix(')')) {
+        Some(tuple) => {
+            Ok(split_list(tuple).into_iter().map(|word| (word.trim_matches(['\'', '"']), simplex)).collect())
+        }
+        None => simplex.names("a vertex"),
+    }
 }

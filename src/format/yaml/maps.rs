@@ -8,15 +8,15 @@ use super::node::{Fields, Node};
 use super::poset::split_arrows;
 use super::write::{key_text, matrix_text};
 use crate::format::diagnostic::shortened;
-use crate::format::matrix_text::{MatrixText, Shape};
-use crate::format::{Content, Names, Parsed, Problem};
+use crate::format::matrix::{MatrixText, Shape};
+use crate::format::{Content, Names, Parsed, Problem, Reading};
 use crate::limits;
 use crate::linalg::{Field, Matrix};
 use crate::module::{Disagreement, Representation};
 use crate::poset::{Point, Poset};
 
 struct Given<'a> {
-    key: &'a Node,
+    key: &'a Node<'a>,
     from: Point,
     to: Point,
     matrix: MatrixText,
@@ -26,7 +26,7 @@ fn path_text(poset: &Poset, path: &[Point]) -> String {
     poset.names(path).join(" -> ")
 }
 
-pub fn read(fields: &Fields, names: &Names, field: Field) -> Parsed<Content> {
+pub fn read(fields: &Fields, names: &Names, field: Field, reading: &mut Reading) -> Parsed<Content> {
     let poset = names.poset();
     let entries = |key: &str| fields.get(key).map_or(Ok(&[][..]), |node| node.entries(&format!("`{key}`")));
     let here = fields.key("maps").or(fields.key("dims")).or(fields.key("poset")).map_or(0, |key| key.offset);
@@ -42,15 +42,18 @@ pub fn read(fields: &Fields, names: &Names, field: Field) -> Parsed<Content> {
     let mut dimensions = FxHashMap::default();
     for (key, value) in entries("dims")? {
         let point = key.point(names)?;
-        if dimensions.insert(point, value.count("a dimension", limits::DIMENSION)?).is_some() {
+        if !value.is_empty()
+            && dimensions.insert(point, value.count("a dimension", limits::DIMENSION)?).is_some()
+        {
             return Err(key.problem(format!("the dimension at {} is given twice", poset.name(point))));
         }
     }
-    let given = read_arrows(entries("maps")?, names, field)?;
+    let mut given = read_arrows(entries("maps")?, names, field)?;
+    settle_line_breaks(poset, &mut given, &dimensions, reading)?;
     for map in given.iter().filter(|map| !dimensions.contains_key(&map.from)) {
         map.matrix.refuse_doubtful_comma()?;
     }
-    infer_dimensions(poset, &given, &mut dimensions)?;
+    infer_dimensions(poset, &given.iter().collect::<Vec<_>>(), &mut dimensions)?;
     dimensions.retain(|_, dimension| *dimension > 0);
     let total: usize = dimensions.values().sum();
     let columns: usize = given.iter().filter_map(|map| dimensions.get(&map.from)).sum();
@@ -78,7 +81,19 @@ pub fn read(fields: &Fields, names: &Names, field: Field) -> Parsed<Content> {
             composites.push((map, matrix));
         }
     }
-    refuse_missing(&module, here)?;
+    refuse_missing(&module, here).map_err(|missing| {
+        let is_needed = |key: &Node| {
+            read_arrow(key, names)
+                .is_ok_and(|(from, to)| module.dimension_at(from) * module.dimension_at(to) > 0)
+        };
+        let left_empty = entries("maps")
+            .unwrap_or_default()
+            .iter()
+            .find(|(key, value)| value.is_empty() && is_needed(key));
+        left_empty.map_or(missing, |(key, _)| {
+            key.problem(format!("the map {} has no matrix", key.flow_text())).help("write 0 for the zero map")
+        })
+    })?;
     let shown = |matrix: &Matrix| shortened(&matrix_text(matrix), 80);
     if let Some(Disagreement([(first, one), (second, other)])) = module.disagreement()? {
         let last = given.iter().rfind(|map| {
@@ -107,42 +122,74 @@ pub fn read(fields: &Fields, names: &Names, field: Field) -> Parsed<Content> {
     Ok(Content::Maps(Arc::new(module)))
 }
 
-fn read_arrows<'a>(entries: &'a [(Node, Node)], names: &Names, field: Field) -> Parsed<Vec<Given<'a>>> {
-    let (poset, mut seen) = (names.poset(), FxHashSet::default());
-    let read = |(key, value): &'a (Node, Node)| {
-        let (from, to) = key.parse("an arrow", |text| match split_arrows(text)?.pairs[..] {
-            [(from, to)] => Ok((names.find(from)?, names.find(to)?)),
-            _ => Err("a map belongs to a single arrow, and this key has several".to_string()),
-        })?;
-        let arrow = || path_text(poset, &[from, to]);
-        if !poset.leq(from, to) {
-            let problem = key.problem(format!(
-                "the poset has no arrow {}: {} is not below {}",
-                arrow(),
-                poset.name(from),
-                poset.name(to)
-            ));
-            return Err(if poset.leq(to, from) {
-                problem.help(format!("it has {}", path_text(poset, &[to, from])))
-            } else {
-                problem
-            });
-        }
+fn read_arrow(key: &Node, names: &Names) -> Parsed<(Point, Point)> {
+    let poset = names.poset();
+    let (from, to) = key.parse("an arrow", |text| match split_arrows(text)?.pairs[..] {
+        [(from, to)] => Ok((names.find(from)?, names.find(to)?)),
+        _ => Err("a map belongs to a single arrow, and this key has several".to_string()),
+    })?;
+    if poset.leq(from, to) {
+        return Ok((from, to));
+    }
+    let (arrow, [low, high]) = (path_text(poset, &[from, to]), [from, to].map(|point| poset.name(point)));
+    let problem = key.problem(format!("the poset has no arrow {arrow}: {low} is not below {high}"));
+    Err(if poset.leq(to, from) {
+        problem.help(format!("it has {}", path_text(poset, &[to, from])))
+    } else {
+        problem
+    })
+}
+
+fn read_arrows<'a>(
+    entries: &'a [(Node<'a>, Node<'a>)],
+    names: &Names,
+    field: Field,
+) -> Parsed<Vec<Given<'a>>> {
+    let (mut given, mut seen) = (Vec::with_capacity(entries.len()), FxHashSet::default());
+    for (key, value) in entries {
+        let (from, to) = read_arrow(key, names)?;
         if !seen.insert((from, to)) {
-            return Err(key.problem(format!("the map {} is given twice", arrow())));
+            return Err(
+                key.problem(format!("the map {} is given twice", path_text(names.poset(), &[from, to])))
+            );
         }
-        if value.is_empty() {
-            return Err(key
-                .problem(format!("the map {} has no matrix", arrow()))
-                .help("write 0 for the zero map"));
+        if !value.is_empty() {
+            given.push(Given { key, from, to, matrix: value.matrix(field)? });
         }
-        Ok(Given { key, from, to, matrix: value.matrix(field)? })
-    };
-    entries.iter().map(read).collect()
+    }
+    Ok(given)
+}
+
+/// Chooses, for each matrix whose line breaks may or may not end rows, the reading that fits.
+fn settle_line_breaks(
+    poset: &Poset,
+    given: &mut [Given],
+    stated: &FxHashMap<Point, usize>,
+    reading: &mut Reading,
+) -> Parsed<()> {
+    if given.iter().all(|map| !map.matrix.is_in_doubt()) {
+        return Ok(());
+    }
+    let mut known = stated.clone();
+    let certain: Vec<&Given> = given.iter().filter(|map| !map.matrix.is_in_doubt()).collect();
+    _ = infer_dimensions(poset, &certain, &mut known);
+    for map in given.iter_mut().filter(|map| map.matrix.is_in_doubt()) {
+        map.matrix =
+            map.matrix.clone().settled(known.get(&map.to).copied(), known.get(&map.from).copied())?;
+        if map.matrix.is_in_doubt() {
+            let (height, width) = map.matrix.size();
+            reading.note(format!(
+                "The line breaks in the map {} could end rows or only fold the text. It is read as {height}x{width}; \
+                 `dims` gives the other shape.",
+                path_text(poset, &[map.from, map.to])
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// Fills in the dimensions that the matrices determine. Conflicts show later, as wrong shapes.
-fn infer_dimensions(poset: &Poset, given: &[Given], dimensions: &mut FxHashMap<Point, usize>) -> Parsed<()> {
+fn infer_dimensions(poset: &Poset, given: &[&Given], dimensions: &mut FxHashMap<Point, usize>) -> Parsed<()> {
     let mut touching: FxHashMap<Point, Vec<&Given>> = FxHashMap::default();
     for map in given {
         [map.from, map.to].into_iter().for_each(|point| touching.entry(point).or_default().push(map));
@@ -185,7 +232,7 @@ fn infer_dimensions(poset: &Poset, given: &[Given], dimensions: &mut FxHashMap<P
             spread(vec![map.from], dimensions);
         }
     }
-    let is_open = |map: &&Given| {
+    let is_open = |map: &&&Given| {
         matches!(map.matrix.shape, Shape::Identity | Shape::Flat { .. })
             && !dimensions.contains_key(&map.from)
     };

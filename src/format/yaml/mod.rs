@@ -2,17 +2,19 @@
 
 mod amend;
 mod forms;
-mod lines;
+mod load;
 mod maps;
+mod matrix;
 mod node;
 mod poset;
-mod prepare;
+mod repair;
 mod tree;
 mod write;
 
 pub use amend::with_missing_maps;
 pub use write::YamlWriter;
 
+use self::load::load;
 use self::node::{Fields, Node};
 use super::{Content, Diagnostic, Document, Names, Options, Parsed, Problem, Reading, parse_field};
 use crate::linalg::Field;
@@ -39,12 +41,15 @@ const KEYS: [&str; 13] = [
 ];
 
 pub(super) fn parse(text: &str, options: &Options) -> Parsed<Document> {
-    let root = tree::load(text)?;
+    load(text, |root| document(root, options))
+}
+
+fn document(root: &Node, options: &Options) -> Parsed<Document> {
     if root.is_empty() {
         return Err(Problem::at(0, "the file is empty")
             .help("a module file needs at least a `poset`, such as `poset: {chain: 3}`"));
     }
-    let fields = versioned(&root, "a module file", &KEYS)?;
+    let fields = versioned(root, "a module file", &KEYS)?;
     let own_field = fields.get("field").map(|node| node.parse("the field", parse_field)).transpose()?;
     let field = options.field.or(own_field).unwrap_or(Field::RATIONALS);
     let poset = poset::read(fields.require("poset")?)?;
@@ -87,7 +92,7 @@ pub(super) fn parse(text: &str, options: &Options) -> Parsed<Document> {
         Some("filtration") => {
             forms::filtration(fields.require("filtration")?, &names, field, options.homology, &mut reading)?
         }
-        _ => maps::read(&fields, &names, field)?,
+        _ => maps::read(&fields, &names, field, &mut reading)?,
     };
     let text_of = |key: &str| {
         fields.get(key).map(|node| node.text(key).map(|text| text.trim().to_string())).transpose()
@@ -95,10 +100,7 @@ pub(super) fn parse(text: &str, options: &Options) -> Parsed<Document> {
     Ok(Document {
         name: text_of("name")?,
         description: text_of("description")?,
-        select: fields
-            .get("select")
-            .map(|node| names.interval(&node.flow_text()).map_err(|m| node.problem(m)))
-            .transpose()?,
+        select: fields.get("select").map(|node| forms::interval(node, &names)).transpose()?,
         cover: fields.get("cover").map(|node| poset::read_cover(node, &names)).transpose()?,
         reading,
         ..Document::new(poset, field, content)
@@ -106,9 +108,9 @@ pub(super) fn parse(text: &str, options: &Options) -> Parsed<Document> {
 }
 
 /// The version is checked first, because a newer file may well have unknown keys.
-fn versioned<'a>(root: &'a Node, what: &'a str, keys: &'a [&'a str]) -> Parsed<Fields<'a>> {
+fn versioned<'a>(root: &'a Node<'a>, what: &'a str, keys: &'a [&'a str]) -> Parsed<Fields<'a>> {
     for (key, value) in root.entries(what)? {
-        if key.text("a key")?.eq_ignore_ascii_case("version") {
+        if key.text("a key")?.eq_ignore_ascii_case("version") && !value.is_empty() {
             match value.count("the version", usize::MAX)? {
                 1..=VERSION => {}
                 other => {
@@ -130,18 +132,20 @@ pub fn settings(
     keys: &[&str],
     mut apply: impl FnMut(&str, &str) -> Result<(), String>,
 ) -> Result<(), Box<Diagnostic>> {
-    let mut read = || {
-        let root = tree::load(text)?;
-        let fields = versioned(&root, what, keys)?;
-        keys.iter().filter(|&&key| key != "version").try_for_each(|key| {
-            match (fields.key(key), fields.get(key)) {
-                (_, Some(value)) => value.parse(key, |text| apply(key, text)),
-                (Some(key), None) => {
-                    Err(key.problem("this key has no value").help("a value that starts with # needs quotes"))
+    let read = |root: &Node| {
+        let fields = versioned(root, what, keys)?;
+        for &key in keys.iter().filter(|&&key| key != "version") {
+            match fields.entry(key) {
+                Some((node, value)) if value.text(key)?.is_empty() => {
+                    return Err(node
+                        .problem("this key has no value")
+                        .help("a value that starts with # needs quotes"));
                 }
-                (None, None) => Ok(()),
+                Some((_, value)) if !value.is_empty() => value.parse(key, |text| apply(key, text))?,
+                _ => {}
             }
-        })
+        }
+        Ok(())
     };
-    read().map_err(|problem: Problem| Box::new(problem.locate(text)))
+    load(text, read).map_err(|problem| Box::new(problem.locate(text)))
 }

@@ -1,50 +1,85 @@
 //! A YAML node, and reading it as what a file should hold there.
 
+use std::borrow::Cow;
+
+use super::repair::code;
 use crate::format::diagnostic::shortened;
-use crate::format::matrix_text::MatrixText;
 use crate::format::names::split_list;
 use crate::format::number::parse_count;
 use crate::format::{Names, Parsed, Problem};
-use crate::linalg::Field;
 use crate::poset::Point;
 
-#[derive(Debug)]
-pub struct Node {
+#[derive(Clone, Debug)]
+pub struct Node<'a> {
     pub offset: usize,
-    pub value: Value,
+    /// The file, up to the end of this node.
+    pub source: &'a str,
+    pub style: Style,
+    pub value: Value<'a>,
 }
 
-#[derive(Debug)]
-pub enum Value {
-    /// `is_verbatim`: the text stands in the file just so, unquoted, from the node's offset on.
-    Text {
-        text: String,
-        is_verbatim: bool,
-    },
-    List(Vec<Node>),
-    Map(Vec<(Node, Node)>),
+/// How a node was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Plain,
+    Quoted,
+    /// After `|`.
+    Literal,
+    /// After `>`.
+    Folded,
+    /// A collection in brackets.
+    Flow,
+    Block,
+}
+
+#[derive(Clone, Debug)]
+pub enum Value<'a> {
+    /// With its spelling, since `null` is also a name.
+    Null(&'a str),
+    Text(Cow<'a, str>),
+    List(Vec<Node<'a>>),
+    Map(Vec<(Node<'a>, Node<'a>)>),
 }
 
 /// The entries of a mapping whose keys are known, distinct, and in any letter case.
 pub struct Fields<'a> {
-    node: &'a Node,
+    node: &'a Node<'a>,
     what: &'a str,
-    entries: Vec<(&'a str, &'a (Node, Node))>,
+    entries: Vec<(&'a str, &'a (Node<'a>, Node<'a>))>,
 }
 
-impl Node {
+impl<'n> Node<'n> {
     pub fn problem(&self, message: impl AsRef<str>) -> Problem {
         Problem::at(self.offset, message)
     }
 
-    /// Whether nothing was written here.
+    /// The node as it stands in the file.
+    pub fn typed(&self) -> &'n str {
+        &self.source[self.offset..]
+    }
+
+    /// Adds the next piece of a tuple that YAML has cut at a comma.
+    pub fn extend_tuple(&mut self, piece: Node<'n>) {
+        let is_spaced = piece.source[..piece.offset].ends_with(char::is_whitespace);
+        if let (Value::Text(text), Ok(more)) = (&mut self.value, piece.text("")) {
+            text.to_mut().extend([if is_spaced { ", " } else { "," }, more]);
+        }
+        self.source = piece.source;
+    }
+
+    /// Whether this is as good as left out.
     pub fn is_empty(&self) -> bool {
-        matches!(&self.value, Value::Text { text, is_verbatim } if text.is_empty() || *is_verbatim && text == "~")
+        match &self.value {
+            Value::Null(_) => true,
+            Value::Text(text) => text.is_empty(),
+            _ => false,
+        }
     }
 
     pub fn text(&self, what: &str) -> Parsed<&str> {
         match &self.value {
-            Value::Text { text, .. } => Ok(text),
+            Value::Null(text) => Ok(text),
+            Value::Text(text) => Ok(text),
             _ => Err(self.problem(format!("{what} must be a single value, not a list or a mapping"))),
         }
     }
@@ -58,7 +93,7 @@ impl Node {
     }
 
     /// The items of a list. A single value counts as a list of one.
-    pub fn items(&self) -> &[Node] {
+    pub fn items(&self) -> &[Node<'n>] {
         match &self.value {
             Value::List(items) => items,
             _ if self.is_empty() => &[],
@@ -66,25 +101,26 @@ impl Node {
         }
     }
 
-    /// The texts of a list, each with its node. In unquoted text, commas, semicolons and line
-    /// breaks separate.
-    pub fn words(&self, what: &str) -> Parsed<Vec<(&str, &Node)>> {
-        let mut words = Vec::new();
-        for item in self.items() {
-            match (&item.value, item.text(what)?) {
-                (Value::Text { is_verbatim: true, .. }, text) => {
-                    let lines =
-                        text.lines().flat_map(|line| line.split(" #").next().unwrap_or(line).split(';'));
-                    let lines = lines.filter(|line| !line.trim_start().starts_with('#'));
-                    words.extend(lines.flat_map(split_list).map(|word| (word, item)))
-                }
-                (_, text) => words.push((text.trim(), item)),
-            }
-        }
-        Ok(words)
+    /// The parts of a text that was typed in place of a list: commas, semicolons and line breaks separate.
+    pub fn parts(&self, what: &str) -> Parsed<Vec<&str>> {
+        let text = self.text(what)?;
+        let lines = if self.style == Style::Quoted { text } else { self.typed() }.lines();
+        Ok(lines.flat_map(|line| code(line).split(';')).flat_map(split_list).collect())
     }
 
-    pub fn entries(&self, what: &str) -> Parsed<&[(Node, Node)]> {
+    /// The names in a list, each with its node. In place of a list, `a, b` and `a b` are two names.
+    pub fn names(&self, what: &str) -> Parsed<Vec<(&str, &Node<'n>)>> {
+        if !matches!(self.value, Value::Text(_)) || self.style == Style::Quoted {
+            return self.items().iter().map(|item| Ok((item.text(what)?.trim(), item))).collect();
+        }
+        let parts = match self.parts(what)?[..] {
+            [only] if !only.starts_with('(') => only.split_whitespace().collect(),
+            ref several => several.to_vec(),
+        };
+        Ok(parts.into_iter().map(|name| (name, self)).collect())
+    }
+
+    pub fn entries(&self, what: &str) -> Parsed<&[(Node<'n>, Node<'n>)]> {
         match &self.value {
             Value::Map(entries) => Ok(entries),
             _ if self.is_empty() => Ok(&[]),
@@ -116,7 +152,7 @@ impl Node {
     pub fn point(&self, names: &Names) -> Parsed<Point> {
         if let (Value::List(_), Some(_)) = (&self.value, names.poset().grid()) {
             let coordinates: Vec<&str> =
-                self.words("a coordinate")?.into_iter().map(|(word, _)| word).collect();
+                self.names("a coordinate")?.into_iter().map(|(word, _)| word).collect();
             return names
                 .find(&format!("({})", coordinates.join(",")))
                 .map_err(|message| self.problem(message));
@@ -125,15 +161,19 @@ impl Node {
     }
 
     /// A list of elements, each with its node.
-    pub fn points(&self, names: &Names) -> Parsed<Vec<(Point, &Node)>> {
-        let mut points = Vec::new();
-        for item in self.items() {
-            if let Value::List(_) = item.value {
-                points.push((item.point(names)?, item));
-                continue;
-            }
-            for (word, _) in item.words("an element")? {
-                points.push((names.find(word).map_err(|message| item.problem(message))?, item));
+    pub fn points(&self, names: &Names) -> Parsed<Vec<(Point, &Node<'n>)>> {
+        let items =
+            if matches!(self.value, Value::List(_)) { self.items() } else { std::slice::from_ref(self) };
+        let mut points = Vec::with_capacity(items.len());
+        for item in items {
+            match item.point(names) {
+                Ok(point) => points.push((point, item)),
+                Err(_) if item.text("").is_ok_and(|text| text.contains([',', ';'])) => {
+                    for part in item.parts("an element")? {
+                        points.push((names.find(part).map_err(|message| item.problem(message))?, item));
+                    }
+                }
+                Err(problem) => return Err(problem),
             }
         }
         Ok(points)
@@ -143,7 +183,8 @@ impl Node {
     pub fn flow_text(&self) -> String {
         let joined = |parts: Vec<String>| parts.join(", ");
         match &self.value {
-            Value::Text { text, .. } => text.clone(),
+            Value::Null(text) => text.to_string(),
+            Value::Text(text) => text.to_string(),
             Value::List(items) => format!("[{}]", joined(items.iter().map(Node::flow_text).collect())),
             Value::Map(entries) => {
                 let entry = |(key, value): &(Node, Node)| match value.is_empty() {
@@ -154,46 +195,39 @@ impl Node {
             }
         }
     }
-
-    pub fn matrix(&self, field: Field) -> Parsed<MatrixText> {
-        match &self.value {
-            Value::Text { text, is_verbatim: true } => {
-                MatrixText::parse(text, field, &|place| self.offset + place)
-            }
-            // `- 1 0` is a row.
-            Value::List(rows) if rows.iter().any(|row| row.text("").is_ok_and(is_row)) => {
-                let rows: Vec<String> = rows.iter().map(Node::flow_text).collect();
-                MatrixText::parse(&rows.join("; "), field, &|_| self.offset)
-            }
-            _ => MatrixText::parse(&self.flow_text(), field, &|_| self.offset),
-        }
-    }
-}
-
-fn is_row(text: &str) -> bool {
-    text.trim().contains([' ', ',']) && !text.contains(';')
 }
 
 impl<'a> Fields<'a> {
-    fn entry(&self, key: &str) -> Option<&'a (Node, Node)> {
+    /// The key and its value, even if that is null.
+    pub fn entry(&self, key: &str) -> Option<&'a (Node<'a>, Node<'a>)> {
         self.entries.iter().find(|(known, _)| *known == key).map(|(_, entry)| *entry)
     }
 
-    /// The key itself, where it was written.
-    pub fn key(&self, key: &str) -> Option<&'a Node> {
-        self.entry(key).map(|(key, _)| key)
+    /// The key itself, where it was written with a value.
+    pub fn key(&self, key: &str) -> Option<&'a Node<'a>> {
+        self.entry(key).filter(|(_, value)| !value.is_empty()).map(|(key, _)| key)
     }
 
-    /// The value, unless it is absent or left empty.
-    pub fn get(&self, key: &str) -> Option<&'a Node> {
+    /// The value, unless it is absent or null.
+    pub fn get(&self, key: &str) -> Option<&'a Node<'a>> {
         self.entry(key).map(|(_, value)| value).filter(|value| !value.is_empty())
     }
 
-    pub fn require(&self, key: &str) -> Parsed<&'a Node> {
-        let missing = || match self.key(key) {
-            Some(node) => node.problem(format!("`{key}` has no value")),
+    pub fn require(&self, key: &str) -> Parsed<&'a Node<'a>> {
+        let missing = || match self.entry(key) {
+            Some((node, _)) => node.problem(format!("`{key}` has no value")),
             None => self.node.problem(format!("{} needs the key `{key}`", self.what)),
         };
         self.get(key).ok_or_else(missing)
+    }
+
+    /// Elements that cannot be left out, so that `null` can only be the name of one.
+    pub fn require_points(&self, key: &str, names: &Names) -> Parsed<Vec<Point>> {
+        if let Some(Ok(point)) =
+            self.entry(key).filter(|(_, value)| value.is_empty()).map(|(_, value)| value.point(names))
+        {
+            return Ok(vec![point]);
+        }
+        Ok(self.require(key)?.points(names)?.into_iter().map(|(point, _)| point).collect())
     }
 }

@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::node::{Fields, Node, Value};
+use super::node::{Fields, Node, Style, Value};
 use crate::format::axis::{Infinity, MINUS_INFINITY, infinity};
 use crate::format::diagnostic::shortened;
-use crate::format::{Names, Parsed, parse_rational};
+use crate::format::{Names, Parsed, Problem, parse_rational};
 use crate::limits;
 use crate::poset::{Grid, GridAxis, Listed, ListedError, Naming, Point, Poset, PosetMap};
 
@@ -25,8 +25,10 @@ const ARROWS: [(&str, bool); 12] = [
     ("\\to ", true),
 ];
 
+const ARROW_STARTS: [char; 10] = ['-', '<', '→', '←', '⟶', '⟵', '–', '—', '−', '\\'];
+
 pub fn has_arrow(text: &str) -> bool {
-    ARROWS.iter().any(|(arrow, _)| text.contains(arrow))
+    text.contains(ARROW_STARTS) && ARROWS.iter().any(|(arrow, _)| text.contains(arrow))
 }
 
 /// What `a -> b <- c` says.
@@ -39,7 +41,7 @@ pub struct Arrows<'a> {
 
 pub fn split_arrows(text: &str) -> Result<Arrows<'_>, String> {
     let (mut names, mut directions, mut start) = (Vec::new(), Vec::new(), 0);
-    for (place, _) in text.char_indices() {
+    for (place, _) in text.match_indices(ARROW_STARTS) {
         if place >= start
             && let Some((arrow, points_right)) =
                 ARROWS.iter().find(|(arrow, _)| text[place..].starts_with(arrow))
@@ -77,11 +79,20 @@ pub fn read(node: &Node) -> Parsed<Poset> {
             .problem(format!("`{other}` does not go with `{shape}`"))
             .help("a poset has one shape"));
     }
+    if let Some((_, signs)) = fields.entry("zigzag")
+        && fields.key(shape).or(fields.key("elements")).is_none()
+    {
+        // To YAML, `zigzag: >` starts an empty folded text.
+        let length = if signs.style == Style::Folded { 2 } else { 1 };
+        return listed(
+            node,
+            (1..=length).map(|number| number.to_string()).collect(),
+            &[(0, 1)][..length - 1],
+            |_| node,
+        );
+    }
     if shape == "arrows" {
         return from_arrows(node, &fields);
-    }
-    if shape == "zigzag" && fields.get(shape).is_none() {
-        return listed(node, vec!["1".to_string()], &[], |_| node);
     }
     let value = fields.require(shape)?;
     let numbered =
@@ -193,12 +204,7 @@ fn distinct_names(node: &Node, seen: &mut FxHashSet<String>) -> Parsed<Vec<Strin
         }
         _ => Ok(name.to_string()),
     };
-    let mut words = node.words("an element")?;
-    // `a b c`, with no brackets and no commas, is three names.
-    if let (Value::Text { is_verbatim: true, .. }, &[(text, _)]) = (&node.value, &words[..]) {
-        words = text.split_whitespace().map(|name| (name, node)).collect();
-    }
-    words.into_iter().map(check).collect()
+    node.names("an element")?.into_iter().map(check).collect()
 }
 
 fn read_labels(node: &Node, axes: &[GridAxis]) -> Parsed<Naming> {
@@ -215,13 +221,42 @@ fn read_labels(node: &Node, axes: &[GridAxis]) -> Parsed<Naming> {
     Ok(Naming::Labels(rows.into_iter().rev().flatten().collect()))
 }
 
+/// The chains of arrows in a list, each with its node. A text holds several if it falls into whole
+/// chains at its commas and semicolons, or, in place of a list, at its line breaks.
+fn chains<'a>(
+    list: &'a Node<'a>,
+    elements: &FxHashMap<String, usize>,
+) -> Parsed<Vec<(&'a str, &'a Node<'a>)>> {
+    let is_list = matches!(list.value, Value::List(_));
+    let mut chains = Vec::new();
+    for item in list.items() {
+        let text = item.text("an arrow")?;
+        let is_one_chain = || {
+            split_arrows(text)
+                .is_ok_and(|arrows| arrows.names.iter().all(|name| elements.contains_key(*name)))
+        };
+        let may_be_several =
+            text.contains([',', ';']) && (item.style != Style::Quoted || text.contains(", ")) || !is_list;
+        let parts = if may_be_several && !is_one_chain() { item.parts("an arrow")? } else { Vec::new() };
+        if !parts.is_empty()
+            && (!is_list && item.style != Style::Quoted && !item.typed().trim().contains('\n')
+                || parts.iter().all(|part| split_arrows(part).is_ok()))
+        {
+            chains.extend(parts.into_iter().map(|part| (part, item)));
+        } else {
+            chains.push((text.trim(), item));
+        }
+    }
+    Ok(chains)
+}
+
 fn from_arrows(node: &Node, fields: &Fields) -> Parsed<Poset> {
     let mut names = fields
         .get("elements")
         .map_or(Ok(Vec::new()), |list| distinct_names(list, &mut FxHashSet::default()))?;
     let mut places: FxHashMap<String, usize> = names.iter().cloned().zip(0..).collect();
     let (mut arrows, mut origins) = (Vec::new(), Vec::new());
-    for (text, item) in fields.get("arrows").map_or(Ok(Vec::new()), |list| list.words("an arrow"))? {
+    for (text, item) in fields.get("arrows").map_or(Ok(Vec::new()), |list| chains(list, &places))? {
         let Arrows { pairs, names: written } = split_arrows(text).map_err(|message| item.problem(message))?;
         let is_spaced = |name: &&str| name.contains(char::is_whitespace) && !name.starts_with('(');
         if let [first, inner @ .., last] = &written[..]
@@ -235,6 +270,9 @@ fn from_arrows(node: &Node, fields: &Fields) -> Parsed<Poset> {
                     shortened(name, 40)
                 ))
                 .help("if it is one name, list it under `elements`"));
+        }
+        if names.len() > limits::AXIS_LENGTH {
+            return Err(too_many_elements(item));
         }
         for name in written {
             if !places.contains_key(name) {
@@ -251,20 +289,24 @@ fn from_arrows(node: &Node, fields: &Fields) -> Parsed<Poset> {
     listed(node, names, &arrows, |arrow| origins[arrow])
 }
 
+fn too_many_elements(node: &Node) -> Problem {
+    node.problem(format!(
+        "the poset has too many elements: the limit is {}, or {} for a zigzag",
+        limits::LISTED_ELEMENTS,
+        limits::AXIS_LENGTH
+    ))
+}
+
 /// `origin` gives the node of an arrow.
 fn listed<'a>(
     node: &Node,
     names: Vec<String>,
     arrows: &[(usize, usize)],
-    origin: impl Fn(usize) -> &'a Node,
+    origin: impl Fn(usize) -> &'a Node<'a>,
 ) -> Parsed<Poset> {
     match Listed::new(names.clone(), arrows) {
         Ok(listed) => Ok(listed.into()),
-        Err(ListedError::TooLarge) => Err(node.problem(format!(
-            "the poset has too many elements: the limit is {}, or {} for a zigzag",
-            limits::LISTED_ELEMENTS,
-            limits::AXIS_LENGTH
-        ))),
+        Err(ListedError::TooLarge) => Err(too_many_elements(node)),
         Err(ListedError::Cycle(cycle)) => {
             let steps: FxHashSet<(usize, usize)> =
                 cycle.iter().copied().zip(cycle.iter().copied().cycle().skip(1)).collect();
@@ -284,7 +326,8 @@ pub fn read_cover(node: &Node, names: &Names) -> Parsed<PosetMap> {
     let (domain, poset) = (from_arrows(node, &fields)?, names.poset());
     let (own_names, mut given) = (Names::new(&domain), FxHashMap::default());
     for (key, value) in fields.get("image").map_or(Ok(&[][..]), |image| image.entries("`image`"))? {
-        if given.insert(key.point(&own_names)?, value.point(names)?).is_some() {
+        let (own, image) = (key.point(&own_names)?, value.point(names));
+        if !(value.is_empty() && image.is_err()) && given.insert(own, image?).is_some() {
             return Err(key.problem("this element's image is given twice"));
         }
     }

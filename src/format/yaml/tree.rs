@@ -1,234 +1,211 @@
-//! YAML as a tree of text with positions. This is the only module that knows `serde_yaml`.
-//!
-//! `serde_yaml` would turn `1.10` into a float unless asked for a string, and must be told a node's
-//! kind to be asked. So one pass notes the kinds, and a second one reads each scalar as text.
+//! YAML as a tree of text with positions. This is the only module that knows the parser.
 
-use std::cell::Cell;
-use std::fmt;
+use granit_parser::{
+    ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Span, StrInput, StructureStyle,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-
-use super::node::{Node, Value};
-use super::prepare::{PLACEHOLDER, PROTECTED_COMMA, Prepared, prepare};
-use crate::format::diagnostic::shortened;
+use super::node::{Node, Style, Value};
+use super::poset::has_arrow;
+use super::repair::Repair;
 use crate::format::{Parsed, Problem};
 use crate::limits;
 
-pub fn load(source: &str) -> Parsed<Node> {
-    if source.len() > limits::YAML_BYTES {
-        return Err(Problem::at(
-            0,
-            format!("this YAML file is larger than the limit of {} MiB", limits::YAML_BYTES >> 20),
-        )
-        .help("scc2020 files may be larger"));
-    }
-    let prepared = prepare(source)?;
-    let explain = |error: serde_yaml::Error| syntax_problem(&prepared, &error);
-    let mut survey =
-        Survey { kinds: Vec::new(), depth: 0, allowance: prepared.text.len() * 2 + limits::ALIAS_GROWTH };
-    (&mut survey).deserialize(serde_yaml::Deserializer::from_str(&prepared.text)).map_err(explain)?;
-    if survey.kinds.is_empty() {
-        return Ok(Node { offset: 0, value: Value::Text { text: String::new(), is_verbatim: false } });
-    }
-    let builder = Builder {
-        source,
-        prepared: &prepared,
-        kinds: &survey.kinds,
-        next: Cell::new(0),
-        offset: Cell::new(0),
-        bytes: Cell::new(0),
-    };
-    (&builder).deserialize(serde_yaml::Deserializer::from_str(&prepared.text)).map_err(explain)
-}
-
-fn syntax_problem(prepared: &Prepared, error: &serde_yaml::Error) -> Problem {
-    let offset = error.location().map_or(0, |location| prepared.source_offset(location.index()));
-    let text = error.to_string();
-    let cause = shortened(text.split(" at line ").next().unwrap_or(&text), 120);
-    let help = match &cause {
-        _ if text.contains("repetition limit") || text.contains(OVERGROWN) => {
-            return Problem::at(offset, OVERGROWN);
-        }
-        _ if text.contains("recursion limit") || text.contains(TOO_DEEP) => {
-            return Problem::at(offset, TOO_DEEP);
-        }
-        cause if cause.contains("more than one document") => {
-            let offset = prepared.source_offset(prepared.text.rfind("\n---").map_or(0, |place| place + 1));
-            return Problem::at(offset, "the file holds more than one YAML document");
-        }
-        cause if cause.contains("mapping values") => {
-            "check the indentation; a text that holds `: ` needs quotes"
-        }
-        cause if cause.contains("expected ','") => {
-            "a comma or a closing bracket is missing before this place"
-        }
-        cause if cause.contains("expected ':'") => "the line before needs the form `key: value`",
-        _ => "check the indentation, and put quotes around a text that starts with a special character",
-    };
-    Problem::at(offset, format!("this is not valid YAML: {cause}")).help(help)
-}
-
-const OVERGROWN: &str = "YAML aliases expand the file past the limit";
-const TOO_DEEP: &str = "collections nest deeper than the limit";
-
-#[derive(Clone, Copy)]
-enum Kind {
-    Scalar,
-    List,
-    Map,
-}
-
-/// The first pass.
-struct Survey {
-    kinds: Vec<Kind>,
-    depth: usize,
-    /// How many more nodes and bytes there may be.
-    allowance: usize,
-}
-
-impl Survey {
-    fn note<E: de::Error>(&mut self, kind: Kind, bytes: usize) -> Result<(), E> {
-        self.kinds.push(kind);
-        self.allowance = self.allowance.checked_sub(bytes + 1).ok_or_else(|| E::custom(OVERGROWN))?;
-        if self.depth > limits::NESTING { Err(E::custom(TOO_DEEP)) } else { Ok(()) }
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for &mut Survey {
-    type Value = ();
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        self.depth += 1;
-        deserializer.deserialize_any(&mut *self)?;
-        self.depth -= 1;
-        Ok(())
-    }
-}
-
-macro_rules! note_scalars {
-    ($($method:ident: $kind:ty),*) => {
-        $(fn $method<E: de::Error>(self, _: $kind) -> Result<(), E> {
-            self.note(Kind::Scalar, 0)
-        })*
-    };
-}
-
-impl<'de> Visitor<'de> for &mut Survey {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("a value without a `!tag`")
-    }
-
-    note_scalars!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_i128: i128, visit_u128: u128, visit_f64: f64);
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        self.note(Kind::Scalar, text.len())
-    }
-
-    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
-        self.note(Kind::Scalar, 0)
-    }
-
-    fn visit_none<E: de::Error>(self) -> Result<(), E> {
-        Ok(())
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        self.note(Kind::List, 0)?;
-        while items.next_element_seed(&mut *self)?.is_some() {}
-        Ok(())
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
-        self.note(Kind::Map, 0)?;
-        while entries.next_key_seed(&mut *self)?.is_some() {
-            entries.next_value_seed(&mut *self)?;
-        }
-        Ok(())
-    }
-}
-
-/// The second pass. A scalar that is lent from the input shows its position by its address; any other
-/// node takes the position of its first scalar, or else of the one before it.
 struct Builder<'a> {
-    source: &'a str,
-    prepared: &'a Prepared,
-    kinds: &'a [Kind],
-    next: Cell<usize>,
-    offset: Cell<usize>,
-    /// The length of all texts so far. The first pass could not measure numbers.
-    bytes: Cell<usize>,
+    repair: &'a Repair<'a>,
+    parser: Parser<'a, StrInput<'a>>,
+    /// Each with its weight.
+    anchors: FxHashMap<usize, (Node<'a>, usize)>,
+    /// Nodes plus bytes so far, with what aliases repeat.
+    weight: usize,
+    /// Entries of collections so far, those of matrices aside.
+    entries: usize,
+    /// Where the last event ended.
+    end: usize,
 }
 
-impl Builder<'_> {
-    fn text<E: de::Error>(&self, text: &str, is_verbatim: bool) -> Result<Node, E> {
-        let lifted = text
-            .strip_prefix(PLACEHOLDER)
-            .and_then(|number| self.prepared.lifted.get(number.parse::<usize>().ok()?));
-        let (text, is_verbatim) = match lifted {
-            Some(range) => {
-                self.offset.set(range.start);
-                (self.source[range.clone()].to_string(), true)
-            }
-            None if text.contains(PLACEHOLDER) => {
-                return Err(E::custom("this value runs on into the next line"));
-            }
-            None => (text.replace(PROTECTED_COMMA, ","), is_verbatim),
-        };
-        self.bytes.set(self.bytes.get() + text.len());
-        if self.bytes.get() > 2 * self.source.len() + limits::ALIAS_GROWTH {
-            return Err(E::custom(OVERGROWN));
-        }
-        Ok(Node { offset: self.offset.get(), value: Value::Text { text, is_verbatim } })
-    }
+/// What the place of a node says about it, so that a limit stops the parser as soon as it is passed.
+#[derive(Clone, Copy, Default)]
+struct Context {
+    depth: usize,
+    is_matrix: bool,
+    is_elements: bool,
 }
 
-impl<'de> DeserializeSeed<'de> for &Builder<'_> {
-    type Value = Node;
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
-        match self.kinds.get(self.next.replace(self.next.get() + 1)) {
-            Some(Kind::List) => deserializer.deserialize_seq(self),
-            Some(Kind::Map) => deserializer.deserialize_map(self),
-            _ => deserializer.deserialize_str(self),
+pub fn build<'a>(repair: &'a Repair<'a>) -> Parsed<Node<'a>> {
+    let parser = Parser::new_from_str(&repair.text);
+    let mut builder =
+        Builder { repair, parser, anchors: FxHashMap::default(), weight: 0, entries: 0, end: 0 };
+    let mut root = Node { offset: 0, source: "", style: Style::Plain, value: Value::Null("") };
+    while let Some((event, span)) = builder.next()? {
+        if let Event::DocumentStart { .. } = event
+            && let Some(document) = builder.node(Context::default())?.filter(|node| !node.is_empty())
+            && !std::mem::replace(&mut root, document).is_empty()
+        {
+            return Err(Problem::at(
+                builder.offset(&span.start),
+                "the file holds more than one YAML document",
+            ));
         }
     }
+    Ok(root)
 }
 
-impl<'de> Visitor<'de> for &Builder<'_> {
-    type Value = Node;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("what the first pass saw")
+impl<'a> Builder<'a> {
+    fn offset(&self, marker: &Marker) -> usize {
+        self.repair.source_offset(marker.byte_offset().unwrap_or(0))
     }
 
-    fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<Node, E> {
-        let place = (text.as_ptr() as usize).wrapping_sub(self.prepared.text.as_ptr() as usize);
-        let Some(before) = self.prepared.text.get(..place).filter(|_| !text.is_empty()) else {
-            return self.visit_str(text);
+    fn next(&mut self) -> Parsed<Option<(Event<'a>, Span)>> {
+        let next = self.parser.next_event().transpose().map_err(|error| self.explain(&error))?;
+        self.end = next.as_ref().map_or(self.end, |(_, span)| self.offset(&span.end));
+        Ok(next)
+    }
+
+    fn explain(&self, error: &ScanError) -> Problem {
+        let offset = self.offset(error.marker());
+        let help = match error.kind() {
+            ErrorKind::RecursionLimitExceeded => {
+                return Problem::past_limit(offset, TOO_DEEP, limits::NESTING);
+            }
+            ErrorKind::UnclosedFlowCollection { .. } => {
+                return Problem::at(offset, "this bracket is never closed");
+            }
+            ErrorKind::MappingValueNotAllowed => "check the indentation; a text that holds `: ` needs quotes",
+            ErrorKind::SimpleKeyExpected => "this line, or the one before, needs the form `key: value`",
+            _ => "check the indentation, commas and quotes; a text that starts with a sign may need quotes",
         };
-        self.offset.set(self.prepared.source_offset(place));
-        self.text(text, !before.ends_with(['"', '\'']))
+        Problem::at(offset, format!("this is not valid YAML: {}", error.info())).help(help)
     }
 
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Node, E> {
-        self.text(text, false)
+    /// The next node, or `None` at the end of a collection.
+    fn node(&mut self, context: Context) -> Parsed<Option<Node<'a>>> {
+        let Some((event, span)) = self.next()? else { return Ok(None) };
+        let (offset, weight_before, anchor) = (self.offset(&span.start), self.weight, event.anchor_id());
+        if let Some(tag) = event.tag().filter(|tag| tag.handle() == "!" && !tag.suffix().is_empty()) {
+            return Err(Problem::at(offset, format!("the tag `{}` means nothing here", tag.original())));
+        }
+        let is_tagged_null = event.tag().map(|tag| tag.is_yaml_core_schema_tag("null"));
+        let is_map = matches!(event, Event::MappingStart { .. });
+        let (style, value) = match event {
+            Event::Scalar { value: text, style, .. } => {
+                self.weight += text.len();
+                let style = match style {
+                    ScalarStyle::Plain { .. } => Style::Plain,
+                    ScalarStyle::Literal { .. } => Style::Literal,
+                    ScalarStyle::Folded { .. } => Style::Folded,
+                    _ => self.repair.style_of_quoted(offset),
+                };
+                if style == Style::Plain && text.starts_with(char::is_whitespace) {
+                    return Err(Problem::at(offset, "this is not a plain space"));
+                }
+                let word = ["", "~", "null", "Null", "NULL"].into_iter().find(|word| text == *word);
+                let is_null = is_tagged_null.unwrap_or(style == Style::Plain && word.is_some());
+                (style, if is_null { Value::Null(word.unwrap_or("")) } else { Value::Text(text) })
+            }
+            Event::SequenceStart { style, .. } | Event::MappingStart { style, .. } => {
+                let style = if style == StructureStyle::Flow { Style::Flow } else { Style::Block };
+                let children = self.children(offset, style, is_map, context)?;
+                (style, if is_map { Value::Map(entries(children)?) } else { Value::List(children) })
+            }
+            Event::Alias { anchor_id, .. } => return self.alias(offset, anchor_id).map(Some),
+            _ => return Ok(None),
+        };
+        let node = Node { offset, source: &self.repair.source[..self.end.max(offset)], style, value };
+        self.weight += 1;
+        self.anchors.extend(anchor.map(|anchor| (anchor, (node.clone(), self.weight - weight_before))));
+        Ok(Some(node))
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
-        let items = std::iter::from_fn(|| access.next_element_seed(self).transpose())
-            .collect::<Result<Vec<_>, _>>()?;
-        Ok(Node {
-            offset: items.first().map_or(self.offset.get(), |item| item.offset),
-            value: Value::List(items),
-        })
+    fn alias(&mut self, offset: usize, anchor: usize) -> Parsed<Node<'a>> {
+        let inside = || Problem::at(offset, "this alias is inside the value that it names");
+        let (node, weight) = self.anchors.get(&anchor).ok_or_else(inside)?;
+        self.weight += weight;
+        let limit = 2 * self.repair.source.len() + limits::ALIAS_GROWTH;
+        if self.weight > limit {
+            return Err(Problem::past_limit(offset, "YAML aliases expand the file", limit));
+        }
+        Ok(node.clone())
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
-        let entries = std::iter::from_fn(|| access.next_entry_seed(self, self).transpose())
-            .collect::<Result<Vec<_>, _>>()?;
-        Ok(Node {
-            offset: entries.first().map_or(self.offset.get(), |(key, _)| key.offset),
-            value: Value::Map(entries),
-        })
+    /// The items of a list, or the keys and values of a mapping in turn.
+    fn children(
+        &mut self,
+        offset: usize,
+        style: Style,
+        is_map: bool,
+        context: Context,
+    ) -> Parsed<Vec<Node<'a>>> {
+        if context.depth >= limits::NESTING {
+            return Err(Problem::past_limit(offset, TOO_DEEP, limits::NESTING));
+        }
+        let mut children: Vec<Node> = Vec::new();
+        loop {
+            let is_value = is_map && children.len() % 2 == 1;
+            let key = children.last().filter(|_| is_value).and_then(|key| key.text("").ok()).unwrap_or("");
+            let is_matrix = context.is_matrix || has_arrow(key) || key.eq_ignore_ascii_case("matrix");
+            let inner = Context {
+                depth: context.depth + 1,
+                is_matrix,
+                is_elements: key.eq_ignore_ascii_case("elements"),
+            };
+            let Some(child) = self.node(inner)? else { break };
+            children.push(child);
+            self.entries += usize::from(!is_matrix && !is_value);
+            if self.entries > limits::YAML_ENTRIES {
+                return Err(Problem::past_limit(offset, "the file has entries", limits::YAML_ENTRIES));
+            } else if context.is_elements && children.len() > limits::AXIS_LENGTH {
+                return Err(Problem::past_limit(offset, "the poset has elements", limits::AXIS_LENGTH));
+            }
+        }
+        Ok(if style == Style::Flow { with_whole_tuples(children, is_map) } else { children })
     }
+}
+
+const TOO_DEEP: &str = "collections nest";
+
+/// In brackets YAML cuts `(1,2)` at its comma, and in a mapping gives one piece a null. This joins them again.
+fn with_whole_tuples(children: Vec<Node>, is_map: bool) -> Vec<Node> {
+    let parentheses = |node: &Node| {
+        let text = node.text("").ok().filter(|_| node.style == Style::Plain).unwrap_or("");
+        (text.chars().find(|c| matches!(c, '(' | ')')), text.chars().rfind(|c| matches!(c, '(' | ')')))
+    };
+    if children.iter().all(|child| parentheses(child).0.is_none()) {
+        return children;
+    }
+    let (mut whole, mut open, mut strays): (Vec<Node>, Option<usize>, _) = (Vec::new(), None, false);
+    for child in children {
+        let (first, last) = parentheses(&child);
+        let gap = |start: usize| child.source.get(whole[start].source.len()..child.offset).unwrap_or(":");
+        if std::mem::take(&mut strays) && child.is_empty() {
+            continue;
+        } else if let Some(start) = open.filter(|&start| first == Some(')') && !gap(start).contains(':')) {
+            strays = is_map && start % 2 == 1;
+            let pieces = whole.split_off(start + 1).into_iter().chain([child]);
+            pieces.filter(|piece| !piece.is_empty()).for_each(|piece| whole[start].extend_tuple(piece));
+        } else {
+            whole.push(child);
+        }
+        open = last.map_or(open, |last| (last == '(').then(|| whole.len() - 1));
+    }
+    whole
+}
+
+/// Pairs keys with values, and puts in place of `<<` the entries that it merges and that are not yet there.
+fn entries(children: Vec<Node>) -> Parsed<Vec<(Node, Node)>> {
+    let (mut own, mut merged, mut children) = (Vec::new(), Vec::new(), children.into_iter());
+    while let (Some(key), Some(value)) = (children.next(), children.next()) {
+        if key.style == Style::Plain && key.typed() == "<<" {
+            for item in value.items() {
+                merged.extend_from_slice(item.entries("what `<<` merges")?);
+            }
+        } else {
+            own.push((key, value));
+        }
+    }
+    if !merged.is_empty() {
+        let mut keys: FxHashSet<String> = own.iter().map(|(key, _)| key.flow_text()).collect();
+        own.extend(merged.into_iter().filter(|(key, _)| keys.insert(key.flow_text())));
+    }
+    Ok(own)
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::number::MINUS_SIGNS;
+use crate::format::number::MINUS_SIGNS;
 
 /// Whether `word` is the `000` of `1 000`, or the `234` of `1 234` typed with a typographic space.
 pub fn is_thousands_group(before: &str, word: &str) -> bool {
@@ -26,7 +26,7 @@ pub fn is_assignment(text: &str) -> bool {
 pub fn scan_entry(text: &str) -> (usize, Cow<'_, str>) {
     let word = |text: &str| {
         let ends = |&(place, c): &(usize, char)| {
-            c.is_whitespace() || ",;&[]{}()$#⎤⎥⎦".contains(c) || c == '\\' && place > 0
+            c.is_whitespace() || ",，;&[]{}()$#⎤⎥⎦\u{200b}".contains(c) || c == '\\' && place > 0
         };
         text.char_indices().skip(1).find(ends).map_or(text.len(), |(place, _)| place)
     };

@@ -2,36 +2,11 @@
 
 use nalgebra::DMatrix;
 
-use super::entry_text::{is_assignment, is_thousands_group, scan_entry};
-use super::number::parse_entry;
-use super::{Parsed, Problem};
-use crate::linalg::{Field, Matrix, Scalar};
-
-#[derive(Debug)]
-pub enum Shape {
-    /// `0`, of any shape.
-    Zero,
-    /// `id`, of any square shape.
-    Identity,
-    /// A lone number c, for c·id.
-    Multiple(Scalar),
-    /// One line of entries, which may be a row or a column.
-    Flat {
-        entries: DMatrix<Scalar>,
-        is_bracketed: bool,
-    },
-    Rows(DMatrix<Scalar>),
-}
-
-#[derive(Debug)]
-pub struct MatrixText {
-    pub shape: Shape,
-    pub offset: usize,
-    /// A comma between two digits, which may have been meant as a decimal comma.
-    tight_comma: Option<usize>,
-    /// Whether other commas have a space after them, which makes that likely.
-    has_loose_comma: bool,
-}
+use super::entry::{is_assignment, is_thousands_group, scan_entry};
+use super::{MatrixText, Shape};
+use crate::format::number::parse_entry;
+use crate::format::{Parsed, Problem};
+use crate::linalg::{Field, Scalar};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Separator {
@@ -120,62 +95,7 @@ impl MatrixText {
             offset: locate(0),
             tight_comma: reader.tight_comma,
             has_loose_comma: reader.has_loose_comma,
-        })
-    }
-
-    /// Fails if a comma looks decimal. For matrices whose shape nothing else confirms.
-    pub fn refuse_doubtful_comma(&self) -> Parsed<()> {
-        let Some(offset) = self.tight_comma.filter(|_| self.has_loose_comma) else { return Ok(()) };
-        Err(Problem::at(
-            offset,
-            "this may be a decimal comma or may separate two entries, and no dimension says which",
-        )
-        .help("write decimals with a point, as in 0.5, or put a space after the comma"))
-    }
-
-    /// The matrix, which must have this shape. `what` names it, and `rule` says why it has that shape.
-    pub fn sized(
-        &self,
-        field: Field,
-        (height, width): (usize, usize),
-        what: &str,
-        rule: &str,
-    ) -> Parsed<Matrix> {
-        let given = match &self.shape {
-            Shape::Zero => return Ok(Matrix::zero(height, width)),
-            Shape::Multiple(zero) if zero.is_zero() => return Ok(Matrix::zero(height, width)),
-            Shape::Identity if height == width => return Ok(Matrix::identity(height)),
-            Shape::Multiple(factor) if height == width && height > 0 => {
-                return Ok(Matrix::identity(height).scaled(field, factor));
-            }
-            Shape::Identity | Shape::Multiple(_) => {
-                let message =
-                    format!("{what} must be {height}x{width}, so it cannot be a multiple of the identity");
-                return Err(Problem::at(self.offset, message).help(rule));
-            }
-            Shape::Flat { entries, .. } if (entries.len(), 1) == (height, width) => {
-                return Ok(Matrix::from_dense(&entries.transpose()));
-            }
-            Shape::Flat { entries, .. } | Shape::Rows(entries) => entries,
-        };
-        if given.is_empty() && height * width == 0 {
-            return Ok(Matrix::zero(height, width));
-        }
-        if given.shape() == (height, width) {
-            return Ok(Matrix::from_dense(given));
-        }
-        let message = format!(
-            "{what} must be {height}x{width}, but this matrix is {}x{}",
-            given.nrows(),
-            given.ncols()
-        );
-        let problem = Problem::at(self.offset, message);
-        Err(match self.tight_comma {
-            _ if given.shape() == (width, height) => problem.help(format!("its transpose would fit; {rule}")),
-            Some(_) if given.len() > height * width => {
-                problem.help(format!("{rule}; for a decimal comma write a point"))
-            }
-            _ => problem.help(rule),
+            alternative: None,
         })
     }
 }
@@ -216,7 +136,7 @@ impl Reader<'_> {
                 '#' => self.place = start + rest.find('\n').unwrap_or(rest.len()),
                 '[' | '{' | '(' => self.open_bracket(start)?,
                 ']' | '}' | ')' => self.close_bracket(start)?,
-                ',' | '&' => self.comma(start, c)?,
+                ',' | '，' | '&' => self.comma(start, c)?,
                 ';' if self.lists() > 1 => return Err(self.problem(start, BLOCKS)),
                 ';' => self.end_row(),
                 // Inside an inner bracket, after a comma, and in LaTeX, a line break only wraps a row.
@@ -281,7 +201,7 @@ impl Reader<'_> {
     }
 
     fn comma(&mut self, place: usize, c: char) -> Parsed<()> {
-        let (before, after) = (self.text[..place].trim_end(), &self.text[place + 1..]);
+        let (before, after) = (self.text[..place].trim_end(), &self.text[place + c.len_utf8()..]);
         if self.after_comma || self.row.is_empty() && !before.ends_with([']', '}', ')']) {
             return Err(self.problem(place, "an entry is missing here"));
         }
