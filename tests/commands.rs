@@ -43,7 +43,9 @@ fn summands_have_their_json_fields() {
     let remainder = json!({"generators": 0, "dimension_vector": {}});
     assert_eq!(
         ask("summands examples/d4.yaml --verify --field GF(5)"),
-        json!({"field": "F5", "dimension": 5, "interval_decomposable": true, "summands": summands, "remainder": remainder, "verified": true})
+        json!({"field": "F5", "dimension": 5, "interval_decomposable": true, "summands": summands, "remainder": remainder, "verified": true,
+            "verification": {"found": 2, "none_missed": true, "others": 6, "out_of_reach": null},
+            "input": {"format": "yaml", "degree": null}, "notes": []})
     );
     assert_eq!(output("examples/d4.yaml", ""), output("summands examples/d4.yaml", ""));
 }
@@ -137,4 +139,32 @@ fn the_program_describes_itself() {
     assert!(output("completions bash", "").contains("--interval"));
     assert!(output("man", "").contains(r"\-\-filter"));
     assert_eq!(output("examples d4", ""), include_str!("../examples/d4.yaml"));
+}
+
+#[test]
+fn every_output_says_what_was_read() {
+    let complex = "scc2020\n1\n1 2 1\n1 ; 0 1\n1 ; 0\n1 ; 0\n0 ;\n";
+    let text = output("summands -", complex);
+    assert!(text.starts_with("scc2020, H₁, field F2, chain of 2") && text.contains("--homology 0"), "{text}");
+    let report: Value = serde_json::from_str(&output("summands - --json", complex)).unwrap();
+    assert_eq!(report["input"], json!({"format": "scc2020", "degree": 1}));
+    assert!(report["notes"][1].as_str().unwrap().contains("homology in degree 0"));
+    for arguments in ["summands - --csv", "summands - --svg", "convert - --to yaml"] {
+        assert!(run(arguments, complex).2.contains("note: The module is zero."), "{arguments}");
+    }
+}
+
+#[test]
+fn binned_grades_are_numbers_in_csv() {
+    let table = output("summands - --csv --bins 3", "scc2020\n1\n2 2 0\n0.5 ; 0\n1 ; 1\n0 ;\n0.9 ;");
+    assert!(table.ends_with("\"2/3\",1,0.33333333333333333,0.66666666666666667\n"), "{table}");
+}
+
+#[test]
+fn verification_says_when_its_second_half_is_out_of_reach() {
+    let large = "poset: {grid: [200, 200]}\nintervals: ['[(1,1),(2,2)]']";
+    let text = output("summands - --verify", large);
+    assert!(text.contains("Verified by the formula: 1 interval") && text.contains("Not verified that none"));
+    let report: Value = serde_json::from_str(&output("summands - --verify --json", large)).unwrap();
+    assert_eq!((&report["verified"], &report["verification"]["none_missed"]), (&json!(true), &Value::Null));
 }

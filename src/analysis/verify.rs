@@ -103,3 +103,30 @@ impl Analysis {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::examples;
+    use crate::testing::analyse;
+
+    #[test]
+    fn each_half_rejects_a_wrong_answer() {
+        for name in ["d4", "ladder-twice", "two-parameters"] {
+            let analysis = analyse(examples::find(name).unwrap().text);
+            let summands = analysis.decomposition().unwrap().summands.clone();
+            assert!(matches!(analysis.completeness(&summands), Ok(Completeness::NoneMissed { .. })));
+            for place in 0..summands.len() {
+                let mut claimed = summands.clone();
+                claimed[place].1 += 1;
+                assert_eq!(analysis.disagreements_with(&claimed).unwrap(), [summands[place].clone()]);
+                claimed.remove(place);
+                let (interval, multiplicity) = summands[place].clone();
+                assert_eq!(
+                    analysis.completeness(&claimed),
+                    Ok(Completeness::Missed { interval, multiplicity })
+                );
+            }
+        }
+    }
+}

@@ -28,7 +28,19 @@ fn quoted(text: &str) -> String {
 pub fn key_text(text: &str) -> String {
     let is_plain = text.starts_with(|c: char| c.is_alphanumeric() || c == '(')
         && text.chars().all(|c| c.is_alphanumeric() || " _'.,()->".contains(c));
-    if is_plain { text.to_string() } else { quoted(text) }
+    if is_plain && (text.contains("->") || stays_as_typed(text)) { text.to_string() } else { quoted(text) }
+}
+
+/// Whether other programs would read `word` unchanged. They take `1.10` for 1.1, and those of
+/// YAML 1.1 also take `no` for false and `1_000` or `2026-01-01` for a number or a date.
+fn stays_as_typed(word: &str) -> bool {
+    let is_old_boolean = ["y", "n", "yes", "no", "on", "off"].contains(&word.to_lowercase().as_str());
+    let is_numeric = word.chars().all(|c| c.is_ascii_digit() || "_-.".contains(c));
+    match serde_yaml::from_str(word) {
+        Ok(serde_yaml::Value::String(read)) => read == word && !is_old_boolean && !is_numeric,
+        Ok(serde_yaml::Value::Number(read)) => read.is_u64() && read.to_string() == word,
+        _ => false,
+    }
 }
 
 fn list(items: impl IntoIterator<Item = String>) -> String {

@@ -1,26 +1,9 @@
-//! Files as people type and save them, and files that must be refused.
+//! Module files.
 
-use rand::Rng;
-
-use super::number::sort_key;
 use super::*;
-use crate::analysis::{Analysis, Format};
+use crate::analysis::Format;
 use crate::linalg::Matrix;
-use crate::poset::Point;
-use crate::testing::{analyse, for_seeds};
-
-fn summands_with(text: &str, options: &Options) -> Vec<String> {
-    let analysis =
-        Analysis::new(parse(text, options).unwrap_or_else(|error| panic!("{}", error.report(text))));
-    let describe = |(interval, count): &(Interval, usize)| {
-        format!("{count} {}", interval_text(analysis.poset(), interval))
-    };
-    analysis.decomposition().unwrap().summands.iter().map(describe).collect()
-}
-
-fn summands(text: &str) -> Vec<String> {
-    summands_with(text, &Options::default())
-}
+use crate::testing::analyse;
 
 fn with_matrix(matrix: &str, dims: &str) -> String {
     format!("poset: {{chain: 2}}\nmaps:\n  1 -> 2: {matrix}\ndims: {{{dims}}}\n")
@@ -30,13 +13,6 @@ fn matrix(text: &str) -> Matrix {
     let analysis = analyse(text);
     let points: Vec<Point> = analysis.poset().points();
     analysis.module().unwrap().map(points[0], points[1]).unwrap()
-}
-
-#[track_caller]
-fn assert_refused(text: &str, line: usize, words: &str) {
-    let diagnostic = parse(text, &Options::default()).err().unwrap_or_else(|| panic!("accepted:\n{text}"));
-    let report = diagnostic.report("file");
-    assert!(diagnostic.line == line && report.contains(words), "wanted line {line} and `{words}`:\n{report}");
 }
 
 #[test]
@@ -257,66 +233,91 @@ fn missing_maps_are_filled_in_with_the_right_shapes() {
     }
 }
 
-const SCC: &str = "scc2020\n2\n2 2 0\n2.0 1 ; 0 1\n3 3 ; 0\n0 1 ;\n2e0 0 ;\n";
-
 #[test]
-fn graded_files_of_each_kind_are_read_by_content() {
-    let expected = ["1 [{(2.0,0),(0,1)},{(3,1),(2.0,3)}]"];
-    for (from, to) in [
-        ("", ""),
-        (" ;", ""),
-        ("\n", " # note\n\n"),
-        ("scc2020\n2", "--datatype firep\n--xlabel a b"),
-        ("scc2020\n2", "firep\nx\ny"),
+fn a_line_break_ends_a_row_unless_a_library_folded_it() {
+    let shape = |spelling: &str, dims: &str| {
+        let matrix = matrix(&with_matrix(spelling, dims));
+        (matrix.height(), matrix.width())
+    };
+    let half = ["7"; 36].join(" ");
+    for (spelling, dims, expected) in [
+        ("&f\n    1 0\n    0 1".to_string(), "", (2, 2)),
+        ("1 0\n          0 1".to_string(), "", (2, 2)),
+        ("1 0\n    0 1".to_string(), "", (2, 2)),
+        ("[1 0\n    0 1]".to_string(), "", (2, 2)),
+        (">\n    1 0\n    0 1".to_string(), "", (2, 2)),
+        (format!("\n    {half}\n    {half}"), "", (2, 36)),
+        (format!("{half}\n    {half}"), "2: 2", (2, 36)),
+        (format!("{half}\n    {half}"), "", (1, 72)),
+        (format!(">-\n    {half}\n    {half} 7"), "", (1, 73)),
+        ("1 0\n    0 1".to_string(), "2: 1", (1, 4)),
+        ("1 0 0; 0\n    1 0".to_string(), "", (2, 3)),
+        ("'1 0\n    0 0\n\n    0 1\n    0 0'".to_string(), "", (2, 4)),
+        ("[1 0 0, 0 1 0]".to_string(), "", (2, 3)),
     ] {
-        assert_eq!(summands(&SCC.replace(from, to)), expected, "{to}");
+        assert_eq!(shape(&spelling, dims), expected, "{spelling}");
     }
-    assert_eq!(summands("scc2020\n1\n1 1 0\n--reverse 1\n1 ; 0\n5 ;"), ["1 [5,5]"]);
-    let triangle = "--datatype bifiltration\n0 1 ; 0 0\n1 2 ; 0 0\n0 2 ; 1 0 0 1\n0 1 2 ; 2 2\n";
-    assert_eq!(summands(triangle), ["1 [(0,0),(2,2)]"]);
-    let first_homology = Options { homology: Some(1), ..Options::default() };
-    assert_eq!(summands_with(triangle, &first_homology), ["1 [{(1,0),(0,1)},{(2,1),(1,2)}]"]);
-    let binned = Options { bins: Some(vec![3]), ..Options::default() };
-    assert_eq!(summands_with("scc2020\n1\n2 2 0\n0.3 ; 0\n1 ; 1\n0 ;\n0.4 ;", &binned), ["1 [2/3,2/3]"]);
+    let notes = |dims: &str| analyse(&with_matrix("1 0\n    0 1", dims)).notes().unwrap().concat();
+    assert!(notes("").contains("read as 2x2") && notes("1: 2").is_empty());
+    assert_refused(&with_matrix("\n    1 0\n    0", ""), 5, "row 2 has length 1");
 }
 
 #[test]
-fn bad_graded_files_are_refused_with_place_and_cause() {
-    for (from, to, line, words) in [
-        ("2 2 0", "2 3 0", 7, "2 of the 3 lines"),
-        ("2e0 0 ;", "2e0 0 ;\n1 1 ;", 8, "one more"),
-        ("; 0\n", "; 2\n", 5, "out of range"),
-        ("3 3", "3 0", 5, "generator 0"),
-        ("3 3", "3 inf", 5, "finite"),
-        ("3 3", "3 3 3", 5, "2 coordinates"),
-        ("scc2020\n2", "--datatype points", 1, "make a presentation"),
-        ("scc2020\n2", "0.5, 1.5", 1, "point cloud"),
-    ] {
-        assert_refused(&SCC.replacen(from, to, 1), line, words);
-    }
-    assert_refused("scc2020\n1\n1 2 2\n1 ; 0\n0 ; 0 1\n0 ; 0 1", 4, "compose to zero");
+fn null_is_a_key_left_out_and_still_a_name() {
+    let document =
+        analyse(&format!("name: null\nfield: ~\nintervals: null\nversion:\nselect: !!null ''\n{D4}"))
+            .document;
+    assert_eq!((document.name, document.field, document.select), (None, Field::RATIONALS, None));
+    assert_eq!(analyse(&format!("name: 'null'\n{D4}")).document.name.as_deref(), Some("null"));
+    assert_eq!(
+        summands("poset: {elements: [null], chain: null}\nintervals: [{sources: null, sinks: [null]}]"),
+        ["1 [null,null]"]
+    );
+    assert_refused(&D4.replace("[1, 0]", "null"), 7, "has no matrix");
 }
 
 #[test]
-fn grades_sort_exactly() {
-    for_seeds(20, |random| {
-        let mut decimal = || {
-            let [sign, whole, fraction] = [
-                &["", "-", "+"][..],
-                &["", "0", "1", "10", "007"],
-                &[".0", ".1", ".10", ".100000000000000000000000001", ".01"],
-            ]
-            .map(|options| options[random.rng.random_range(0..options.len())]);
-            format!("{sign}{whole}{fraction}e{}", random.rng.random_range(-2..3))
-        };
-        for (first, second) in (0..200).map(|_| (decimal(), decimal())) {
-            let exact = |text: &str| parse_rational(text).unwrap().to_rational();
-            assert_eq!(
-                sort_key(&first).unwrap().cmp(&sort_key(&second).unwrap()),
-                exact(&first).cmp(&exact(&second))
-            );
-        }
-    });
-    let close = format!("scc2020\n1\n1 1 0\n1.{}1 ; 0\n1 ;", "0".repeat(50));
-    assert_eq!(summands(&close), ["1 [1,1]"]);
+fn valid_yaml_keeps_its_meaning() {
+    let description = "as in the paper arXiv:2411.11594 and elsewhere";
+    for indent in ["  ", "\t"] {
+        let text = format!(
+            "description: as in the paper\n  arXiv:2411.11594 and elsewhere\n{}",
+            D4.replace("  ", indent)
+        );
+        assert_eq!(analyse(&text).document.description.as_deref(), Some(description));
+    }
+    assert_eq!(
+        summands(r#"{"name":"no #1","poset":{"arrows":["a #1 -> b"]},"maps":{"a #1 -> b":[[1]]}}"#),
+        ["1 [a #1,b]"]
+    );
+    assert_eq!(
+        summands("poset: {zigzag: '><'}\nmaps:\n  1 -> 2: 1\n  <<: {1 -> 2: 0, 3 -> 2: 1}"),
+        ["1 [{1,3},2]"]
+    );
+    assert_eq!(summands("poset:\n  zigzag: >\nmaps: {1 -> 2: 1}"), ["1 [1,2]"]);
+    assert_eq!(matrix(&with_matrix("1//2 1", "")).get(0, 0).to_string(), "1/2");
+}
+
+#[test]
+fn a_list_past_its_limit_stops_the_parser_there() {
+    let elements = "x,".repeat(crate::limits::AXIS_LENGTH + 1);
+    assert_refused(&format!("poset:\n  elements: [{elements} \"never closed"), 2, "elements past the limit");
+}
+
+#[test]
+fn what_is_written_means_the_same_to_another_library() {
+    let names = ["01", "1.10", "no", "null", "1e3", "7", "0x1f", "2026-01-01", "1_000", "(1,2)"];
+    let dims: Vec<String> = names.iter().map(|name| format!("'{name}': 1")).collect();
+    let module = analyse(&format!("poset: {{elements: {names:?}}}\ndims: {{{}}}", dims.join(", ")));
+    let (text, _) = module.convert(Format::Yaml, None).unwrap();
+    assert!(
+        text.contains("\"no\": 1") && text.contains("\"2026-01-01\": 1") && text.contains("\n  7: 1"),
+        "{text}"
+    );
+    let written: serde_yaml::Value = serde_yaml::from_str(&text).unwrap();
+    let keys = written["dims"].as_mapping().unwrap().keys();
+    let keys: Vec<String> = keys
+        .map(|key| key.as_str().map_or_else(|| key.as_u64().unwrap().to_string(), String::from))
+        .collect();
+    assert_eq!(keys, names);
 }
