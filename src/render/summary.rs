@@ -95,6 +95,9 @@ pub fn heading(analysis: &Analysis) -> Work<Page> {
     let dimension = analysis.total_dimension()?.map_or(String::new(), |total| format!(", dimension {total}"));
     let text = format!("{}, {}{dimension}", reading_text(analysis), poset_kind(analysis.poset()));
     page.push(Line::new(text, Role::Text));
+    if let [Some(first), Some(second)] = &analysis.document.reading.axis_labels {
+        page.push(Line::prose(format!("A grade is ({first}, {second})."), Role::Text));
+    }
     page.extend(note_lines(analysis)?);
     Ok(page)
 }
