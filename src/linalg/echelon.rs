@@ -1,5 +1,7 @@
 //! Sparse elimination, one vector at a time.
 
+use rustc_hash::FxHashMap;
+
 use super::{Field, Scalar, Vector};
 
 /// A basis of a growing subspace, in which no two vectors have the same leading index.
@@ -8,17 +10,22 @@ use super::{Field, Scalar, Vector};
 /// tag says which combination of the inserted vectors a vector is.
 pub struct Echelon {
     field: Field,
-    by_pivot: Vec<Option<u32>>,
+    by_pivot: FxHashMap<usize, usize>,
     basis: Vec<(Vector, Vector)>,
 }
 
 impl Echelon {
     pub fn new(field: Field) -> Echelon {
-        Echelon { field, by_pivot: Vec::new(), basis: Vec::new() }
+        Echelon { field, by_pivot: FxHashMap::default(), basis: Vec::new() }
     }
 
     pub fn rank(&self) -> usize {
         self.basis.len()
+    }
+
+    /// The basis vector that came last.
+    pub fn newest(&self) -> Option<&Vector> {
+        self.basis.last().map(|(vector, _)| vector)
     }
 
     /// The basis vector with this leading index. Its leading entry is 1.
@@ -27,7 +34,7 @@ impl Echelon {
     }
 
     fn entry(&self, pivot: usize) -> Option<&(Vector, Vector)> {
-        self.by_pivot.get(pivot).copied().flatten().map(|slot| &self.basis[slot as usize])
+        self.by_pivot.get(&pivot).map(|&slot| &self.basis[slot])
     }
 
     /// Subtracts basis vectors until `vector` is zero or its leading index is new.
@@ -49,10 +56,7 @@ impl Echelon {
             let inverse = self.field.inverse(&value);
             (vector, tag) = (vector.scaled(self.field, &inverse), tag.scaled(self.field, &inverse));
         }
-        if self.by_pivot.len() <= pivot {
-            self.by_pivot.resize(pivot + 1, None);
-        }
-        self.by_pivot[pivot] = Some(self.basis.len() as u32);
+        self.by_pivot.insert(pivot, self.basis.len());
         self.basis.push((vector, tag));
         None
     }

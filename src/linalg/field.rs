@@ -2,10 +2,7 @@
 
 use std::fmt;
 
-use dashu_int::IBig;
-use dashu_ratio::RBig;
-
-use super::Scalar;
+use super::{Scalar, dense};
 
 /// ℚ, or F_p for a prime p < 2³¹, so that a product of two elements fits 64 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,9 +18,14 @@ impl Field {
 
     /// F_p, if `p` is a prime below 2³¹.
     pub fn prime(p: u64) -> Option<Field> {
-        let is_prime = (2..1 << 31).contains(&p) && (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor));
-        is_prime
-            .then(|| Field { characteristic: p as u32, reciprocal: if p == 2 { 0 } else { u64::MAX / p } })
+        let reciprocal = if p > 2 { u64::MAX / p } else { 0 };
+        (p < 1 << 31 && is_prime(p)).then_some(Field { characteristic: p as u32, reciprocal })
+    }
+
+    /// The prime fields through which work over ℚ is done, from the one after `last` down.
+    /// Below 2²⁸, some 240 products add up in a machine word.
+    pub fn large_primes(last: Option<Field>) -> impl Iterator<Item = Field> {
+        (3..last.map_or(1 << 28, Field::characteristic)).rev().filter_map(|p| Field::prime(p.into()))
     }
 
     pub fn characteristic(self) -> u32 {
@@ -40,14 +42,16 @@ impl Field {
 
     /// The image of a rational number; `None` when its denominator vanishes here.
     pub fn element(self, rational: Scalar) -> Option<Scalar> {
-        let p = i64::from(self.characteristic);
+        if self.characteristic == 0 { Some(rational) } else { self.image(&rational) }
+    }
+
+    /// As [`Field::element`], for a prime field.
+    pub(super) fn image(self, rational: &Scalar) -> Option<Scalar> {
         match rational {
-            _ if p == 0 => Some(rational),
-            Scalar::Small(value) => Some(self.integer(value)),
+            Scalar::Small(value) => Some(self.integer(*value)),
             Scalar::Big(value) => {
-                let residue = |n: IBig| i64::try_from(n % IBig::from(p)).ok().map(|rest| self.integer(rest));
-                let (numerator, denominator) = value.into_parts();
-                let (numerator, denominator) = (residue(numerator)?, residue(denominator.into())?);
+                let numerator = self.integer(&value.numerator % i64::from(self.characteristic));
+                let denominator = Scalar::Small((&value.denominator % self.characteristic).into());
                 (!denominator.is_zero()).then(|| self.div(&numerator, &denominator))
             }
         }
@@ -99,19 +103,10 @@ impl Field {
         if value.is_one() || *value == self.minus_one() {
             return value.clone();
         }
-        if self.characteristic == 0 {
-            return (RBig::ONE / value.to_rational()).into();
+        match (self.characteristic, value) {
+            (p @ 1.., Scalar::Small(value)) => Scalar::Small(dense::inverse(*value as u32, p).into()),
+            _ => value.reciprocal(),
         }
-        // Fermat: x⁻¹ = x^(p−2).
-        let (mut result, mut power, mut exponent) = (Scalar::ONE, value.clone(), self.characteristic - 2);
-        while exponent > 0 {
-            if exponent & 1 == 1 {
-                result = self.mul(&result, &power);
-            }
-            power = self.mul(&power, &power);
-            exponent >>= 1;
-        }
-        result
     }
 
     #[inline]
@@ -124,6 +119,27 @@ impl Field {
     pub fn cancelling(self, entry: &Scalar, pivot: &Scalar) -> Scalar {
         if entry.is_zero() { Scalar::ZERO } else { self.neg(&self.div(entry, pivot)) }
     }
+}
+
+/// The test of Miller and Rabin, which with these three bases is exact below 4,759,123,141
+/// (Jaeschke, *On strong pseudoprimes to several bases*).
+fn is_prime(n: u64) -> bool {
+    if let Some(divisor) = [2, 3, 5, 7, 61].into_iter().find(|&divisor| n.is_multiple_of(divisor)) {
+        return n == divisor;
+    }
+    let passes = |base: u64| {
+        let twos = (n - 1).trailing_zeros();
+        let (mut power, mut square, mut exponent) = (1, base % n, (n - 1) >> twos);
+        while exponent > 0 {
+            if exponent % 2 == 1 {
+                power = power * square % n;
+            }
+            (square, exponent) = (square * square % n, exponent / 2);
+        }
+        let mut squares = std::iter::successors(Some(power), |x| Some(x * x % n)).take(twos as usize);
+        power == 1 || squares.any(|x| x == n - 1)
+    };
+    n > 1 && [2, 7, 61].into_iter().all(passes)
 }
 
 /// `Q` or `F5`, as files and JSON spell it.

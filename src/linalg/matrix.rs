@@ -1,10 +1,9 @@
 //! Matrices, stored as sparse columns because the maps of real data are huge and nearly empty.
 
-use fixedbitset::FixedBitSet;
 use nalgebra::DMatrix;
 
-use super::{Echelon, Field, Scalar, Vector};
-use crate::work::{self, Work};
+use super::{Dependencies, Field, Scalar, Vector, elimination};
+use crate::work::Work;
 
 /// A matrix that acts on column vectors.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -117,43 +116,18 @@ impl Matrix {
         }
     }
 
-    pub fn rank(&self, field: Field) -> Work<usize> {
-        if field == Field::F2 && self.is_denser_than(32) {
-            return self.packed_rank();
-        }
-        let mut span = Echelon::new(field);
-        for column in &self.columns {
-            work::check()?;
-            span.insert(column.clone());
-        }
-        Ok(span.rank())
+    /// The image of a rational matrix over a prime field, unless a denominator vanishes there.
+    pub fn modulo(&self, prime: Field) -> Option<Matrix> {
+        let columns = self.columns.iter().map(|column| column.modulo(prime)).collect::<Option<_>>()?;
+        Some(Matrix { height: self.height, columns })
     }
 
-    /// The rank over F₂, 64 entries to a word.
-    fn packed_rank(&self) -> Work<usize> {
-        let mut by_pivot: Vec<Option<FixedBitSet>> = vec![None; self.height];
-        for column in &self.columns {
-            work::check()?;
-            let mut bits = FixedBitSet::with_capacity(self.height);
-            bits.extend(column.indices());
-            while let Some(pivot) = bits.maximum() {
-                let Some(known) = &by_pivot[pivot] else {
-                    by_pivot[pivot] = Some(bits);
-                    break;
-                };
-                bits.symmetric_difference_with(known);
-            }
-        }
-        Ok(by_pivot.iter().flatten().count())
+    pub fn rank(&self, field: Field) -> Work<usize> {
+        elimination::rank(field, &self.columns)
     }
 
     /// A basis of the null space.
     pub fn kernel(&self, field: Field) -> Work<Vec<Vector>> {
-        let (mut span, mut kernel) = (Echelon::new(field), Vec::new());
-        for (index, column) in self.columns.iter().enumerate() {
-            work::check()?;
-            kernel.extend(span.insert_tagged(column.clone(), Vector::unit(index)));
-        }
-        Ok(kernel)
+        Ok(Dependencies::of(field, &self.columns)?.kernel)
     }
 }

@@ -1,14 +1,22 @@
 //! Exact linear algebra over ℚ and the prime fields.
 
+mod cleared;
+mod dense;
 mod echelon;
+mod elimination;
 mod field;
+mod lifting;
 mod matrix;
 mod operation;
 mod scalar;
 mod vector;
 
+#[cfg(test)]
+mod tests;
+
 pub use echelon::{Echelon, LongEchelon};
 pub use field::Field;
+pub use lifting::Dependencies;
 pub use matrix::Matrix;
 pub use operation::{Axis, Operation, Tableau};
 pub use scalar::Scalar;

@@ -85,6 +85,10 @@ impl Tableau {
         self.line(Axis::Row, row).get(&column).unwrap_or(&Scalar::ZERO)
     }
 
+    fn vector(&self, axis: Axis, index: usize) -> Vector {
+        Vector::from_entries(self.line(axis, index).iter().map(|(place, x)| (*place, x.clone())).collect())
+    }
+
     fn set(&mut self, axis: Axis, line: usize, place: usize, value: Scalar) {
         if value.is_zero() {
             self.lines[axis as usize][line].remove(&place);
@@ -108,14 +112,18 @@ impl Tableau {
                 }
             }
             Operation::Scale { axis, line, ref factor } => {
-                for (place, value) in self.line(axis, line).clone() {
-                    self.set(axis, line, place, self.field.mul(factor, &value));
+                for (place, value) in self.vector(axis, line).scaled(self.field, factor).entries() {
+                    self.set(axis, line, *place, value.clone());
                 }
             }
             Operation::Add { axis, target, source, ref factor, .. } => {
-                for (place, value) in self.line(axis, source).clone() {
-                    let base = self.line(axis, target).get(&place).unwrap_or(&Scalar::ZERO);
-                    self.set(axis, target, place, self.field.mul_add(base, factor, &value));
+                let (added, mut sum) = (self.vector(axis, source), Vector::ZERO);
+                for place in added.indices() {
+                    sum.push(place, self.line(axis, target).get(&place).cloned().unwrap_or(Scalar::ZERO));
+                }
+                sum.add_scaled(self.field, factor, &added);
+                for place in added.indices() {
+                    self.set(axis, target, place, sum.get(place).clone());
                 }
             }
         }

@@ -1,8 +1,13 @@
 //! Rational numbers of any size, with machine integers as the fast case.
 
+use std::borrow::Cow;
 use std::fmt;
 
+use dashu_int::ops::{Gcd, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
+
+use crate::work;
 
 /// An exact rational. An element of F_p is its representative in 0 … p−1.
 /// A [`super::Field`] does the arithmetic.
@@ -10,7 +15,49 @@ use dashu_ratio::RBig;
 pub enum Scalar {
     Small(i64),
     /// Never an integer that fits `Small`, so that equal numbers compare equal.
-    Big(Box<RBig>),
+    Big(Box<Fraction>),
+}
+
+/// In lowest terms. An [`RBig`] takes a gcd whenever it is made, which whole vectors can avoid.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fraction {
+    pub(super) numerator: IBig,
+    pub(super) denominator: UBig,
+}
+
+impl Fraction {
+    /// The machine words of both parts.
+    pub(super) fn words(&self) -> usize {
+        self.numerator.as_sign_words().1.len() + self.denominator.as_words().len()
+    }
+
+    fn times(&self, other: &Fraction) -> Fraction {
+        let (left, below_right) = cancelled(&self.numerator, &other.denominator);
+        let (right, below_left) = cancelled(&other.numerator, &self.denominator);
+        Fraction { numerator: &*left * &*right, denominator: &*below_left * &*below_right }
+    }
+
+    /// With g = gcd(b, d), a/b + c/d = (a·d/g + c·b/g) / (b·d/g), and only factors of g can cancel.
+    fn plus(&self, other: &Fraction) -> Fraction {
+        let shared = (&self.denominator).gcd(&other.denominator);
+        let (own_part, other_part) = (&self.denominator / &shared, &other.denominator / &shared);
+        let sum = &self.numerator * &other_part + &other.numerator * &own_part;
+        if sum.is_zero() {
+            return Fraction { numerator: sum, denominator: UBig::ONE };
+        }
+        let (numerator, shared) = cancelled(&sum, &shared);
+        Fraction { numerator: numerator.into_owned(), denominator: own_part * other_part * &*shared }
+    }
+}
+
+/// Both numbers, divided by their greatest common divisor.
+fn cancelled<'a>(numerator: &'a IBig, denominator: &'a UBig) -> (Cow<'a, IBig>, Cow<'a, UBig>) {
+    let divisor = if denominator.is_one() { UBig::ONE } else { numerator.unsigned_abs().gcd(denominator) };
+    if divisor.is_one() {
+        (Cow::Borrowed(numerator), Cow::Borrowed(denominator))
+    } else {
+        (Cow::Owned(numerator / &divisor), Cow::Owned(denominator / &divisor))
+    }
 }
 
 impl Scalar {
@@ -27,11 +74,41 @@ impl Scalar {
         matches!(self, Scalar::Small(1))
     }
 
+    /// The machine words that the number takes beyond one for each of its two parts.
+    #[inline]
+    pub fn excess(&self) -> usize {
+        match self {
+            Scalar::Small(_) => 0,
+            Scalar::Big(value) => value.words() - 2,
+        }
+    }
+
     pub fn to_rational(&self) -> RBig {
         match self {
             Scalar::Small(value) => RBig::from(*value),
-            Scalar::Big(value) => (**value).clone(),
+            Scalar::Big(value) => RBig::from_parts(value.numerator.clone(), value.denominator.clone()),
         }
+    }
+
+    pub(super) fn fraction(&self) -> Cow<'_, Fraction> {
+        match self {
+            Scalar::Small(value) => {
+                Cow::Owned(Fraction { numerator: (*value).into(), denominator: UBig::ONE })
+            }
+            Scalar::Big(value) => Cow::Borrowed(value),
+        }
+    }
+
+    pub(super) fn quotient(numerator: &IBig, denominator: &UBig) -> Scalar {
+        let (numerator, denominator) = cancelled(numerator, denominator);
+        Fraction { numerator: numerator.into_owned(), denominator: denominator.into_owned() }.into()
+    }
+
+    /// 1 / `self` in ℚ.
+    pub(super) fn reciprocal(&self) -> Scalar {
+        let Fraction { numerator, denominator } = self.fraction().into_owned();
+        let (sign, magnitude) = numerator.into_parts();
+        Fraction { numerator: IBig::from_parts(sign, denominator), denominator: magnitude }.into()
     }
 
     /// `self + factor · other` in ℚ.
@@ -47,16 +124,29 @@ impl Scalar {
 
     #[inline(never)]
     fn plus_big_product(&self, factor: &Scalar, other: &Scalar) -> Scalar {
-        (self.to_rational() + factor.to_rational() * other.to_rational()).into()
+        if factor.is_zero() || other.is_zero() {
+            return self.clone();
+        }
+        let product = factor.fraction().times(&other.fraction());
+        let result: Scalar = if self.is_zero() { product } else { self.fraction().plus(&product) }.into();
+        work::spend(result.excess());
+        result
+    }
+}
+
+impl From<Fraction> for Scalar {
+    fn from(value: Fraction) -> Scalar {
+        match i64::try_from(&value.numerator) {
+            Ok(small) if value.denominator.is_one() => Scalar::Small(small),
+            _ => Scalar::Big(Box::new(value)),
+        }
     }
 }
 
 impl From<RBig> for Scalar {
     fn from(value: RBig) -> Scalar {
-        match i64::try_from(value.numerator()) {
-            Ok(small) if value.is_int() => Scalar::Small(small),
-            _ => Scalar::Big(Box::new(value)),
-        }
+        let (numerator, denominator) = value.into_parts();
+        Fraction { numerator, denominator }.into()
     }
 }
 
@@ -64,7 +154,8 @@ impl fmt::Display for Scalar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Scalar::Small(value) => value.fmt(f),
-            Scalar::Big(value) => value.fmt(f),
+            Scalar::Big(value) if value.denominator.is_one() => value.numerator.fmt(f),
+            Scalar::Big(value) => f.pad(&format!("{}/{}", value.numerator, value.denominator)),
         }
     }
 }

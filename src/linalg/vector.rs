@@ -1,6 +1,10 @@
 //! Sparse vectors.
 
+use super::cleared::Cleared;
 use super::{Field, Scalar};
+
+/// From this many terms on, long fractions are added over a common denominator.
+const CLEARED_TERMS: usize = 6;
 
 /// Non-zero entries, by increasing index.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -11,6 +15,12 @@ impl Vector {
 
     pub fn unit(index: usize) -> Vector {
         Vector(vec![(index, Scalar::ONE)])
+    }
+
+    /// `entries` are non-zero, and by increasing index.
+    pub fn from_entries(entries: Vec<(usize, Scalar)>) -> Vector {
+        debug_assert!(entries.is_sorted_by(|a, b| a.0 < b.0) && !entries.iter().any(|(_, x)| x.is_zero()));
+        Vector(entries)
     }
 
     /// The sum of terms that come in any order and may repeat an index.
@@ -71,6 +81,14 @@ impl Vector {
         if factor.is_zero() || other.is_zero() {
             return;
         }
+        if field == Field::RATIONALS
+            && other.0.len() >= CLEARED_TERMS.max(self.0.len() / 4)
+            && (factor.excess() > 0 || other.looks_long())
+            && let Some(sum) = Cleared::combination(&[(&Scalar::ONE, &self.0), (factor, &other.0)])
+        {
+            self.0 = sum.into_entries();
+            return;
+        }
         let (own, other) = (&self.0[..], &other.0[..]);
         let (mut merged, mut i, mut j) = (Vec::with_capacity(own.len() + other.len()), 0, 0);
         while let Some((index, value)) = other.get(j) {
@@ -96,7 +114,28 @@ impl Vector {
         self.0 = merged;
     }
 
+    /// Whether an entry from the middle is a long number, as a sample of them all.
+    fn looks_long(&self) -> bool {
+        self.0.get(self.0.len() / 3).is_some_and(|(_, value)| value.excess() > 0)
+    }
+
+    /// The image of a rational vector over a prime field, unless a denominator vanishes there.
+    pub fn modulo(&self, prime: Field) -> Option<Vector> {
+        let mut image = Vector(Vec::with_capacity(self.0.len()));
+        for (index, value) in &self.0 {
+            image.push(*index, prime.image(value)?);
+        }
+        Some(image)
+    }
+
     pub fn dot(&self, field: Field, other: &Vector) -> Scalar {
+        if self.0.len().min(other.0.len()) >= CLEARED_TERMS
+            && (self.looks_long() || other.looks_long())
+            && let Some(left) = Cleared::if_worthwhile(&self.0)
+            && let Some(right) = Cleared::if_worthwhile(&other.0)
+        {
+            return left.dot(&right);
+        }
         self.0.iter().fold(Scalar::ZERO, |sum, (index, value)| field.mul_add(&sum, value, other.get(*index)))
     }
 
@@ -113,6 +152,17 @@ impl Vector {
         let (count, height) = self.indices().map(&image).fold((0, 0), |(count, height), vector| {
             (count + vector.0.len(), height.max(vector.leading().map_or(0, |(row, _)| row + 1)))
         });
+        if field == Field::RATIONALS
+            && count >= CLEARED_TERMS.max(2 * self.0.len())
+            && (self.0.iter().any(|(_, factor)| matches!(factor, Scalar::Big(_)))
+                || self.indices().any(|index| image(index).looks_long()))
+        {
+            let terms: Vec<_> =
+                self.0.iter().map(|(index, factor)| (factor, image(*index).entries())).collect();
+            if let Some(sum) = Cleared::combination(&terms) {
+                return Vector(sum.into_entries());
+            }
+        }
         // Where most terms meet another, a dense sum beats sorting.
         if count > height {
             let mut sums = vec![Scalar::ZERO; height];

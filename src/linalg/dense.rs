@@ -1,0 +1,238 @@
+//! Elimination over F_p on dense columns.
+//!
+//! A column is reduced by the earlier ones, as in [`super::Echelon`], and with the same results. Sums
+//! are kept in 64 bits and brought back below p only when they could overflow. Over F₂ a word holds
+//! 64 entries. Only the stretch between a column's first and last entry is stored, so bands are cheap.
+
+use crate::work::{self, Work};
+
+/// The non-zero entries of a column, by increasing row, each in 1 … p−1.
+pub type Residues = Vec<(usize, u32)>;
+
+#[derive(Default)]
+pub struct Eliminated {
+    /// The columns that are independent of those before them, and the leading row that each adds.
+    pub independent: Vec<usize>,
+    pub pivots: Vec<usize>,
+    /// For each other column, if asked for: the multiples of the independent columns that cancel it.
+    pub dependencies: Vec<Stretch<u32>>,
+}
+
+/// A vector that is zero outside `start` … `start + values.len()`.
+#[derive(Clone, Default)]
+pub struct Stretch<T> {
+    pub start: usize,
+    pub values: Vec<T>,
+}
+
+impl<T: Copy + Default + PartialEq> Stretch<T> {
+    fn trimmed(start: usize, mut values: Vec<T>) -> Stretch<T> {
+        let zeros = values.iter().take_while(|&&value| value == T::default()).count();
+        values.drain(..zeros);
+        Stretch { start: start + zeros, values }
+    }
+
+    pub fn end(&self) -> usize {
+        self.start + self.values.len()
+    }
+
+    pub fn get(&self, index: usize) -> T {
+        self.values.get(index.wrapping_sub(self.start)).copied().unwrap_or_default()
+    }
+}
+
+pub fn eliminate(
+    p: u32,
+    height: usize,
+    columns: impl ExactSizeIterator<Item = Residues>,
+    with_dependencies: bool,
+) -> Work<Eliminated> {
+    if p == 2 {
+        return eliminate_packed(height, columns, with_dependencies);
+    }
+    let mut result = Eliminated::default();
+    let (mut column, mut weights) = (Sums::new(p, height), Sums::new(p, height.min(columns.len())));
+    let (mut basis, mut by_pivot) = (Vec::<BasisVector>::new(), vec![None::<usize>; height]);
+    for (index, entries) in columns.enumerate() {
+        work::check()?;
+        let mut row = entries.last().map_or(0, |(row, _)| row + 1);
+        entries.into_iter().for_each(|(row, value)| column.set(row, value));
+        let (mut pivot, mut used) = (None, 0);
+        while pivot.is_none() && row > column.start {
+            row -= 1;
+            match (column.take(row), by_pivot[row]) {
+                (0, _) => {}
+                (value, None) => pivot = Some(value),
+                (value, Some(known)) => {
+                    column.add(p - value, &basis[known].below_pivot);
+                    if with_dependencies {
+                        weights.set(known, p - value);
+                        used = used.max(known + 1);
+                    }
+                }
+            }
+        }
+        let inverse = pivot.map_or(0, |value| inverse(value, p));
+        let below_pivot = column.drain(row, inverse);
+        if pivot.is_some() {
+            by_pivot[row] = Some(basis.len());
+            basis.push(BasisVector { below_pivot, inverse, steps: weights.drain(used, inverse) });
+            result.independent.push(index);
+            result.pivots.push(row);
+        } else if with_dependencies {
+            result.dependencies.push(on_columns(&mut weights, &basis[..used]));
+        }
+    }
+    Ok(result)
+}
+
+/// `inverse` · its column + Σ `steps`[i] · basis vector i. Its leading entry is 1.
+struct BasisVector {
+    below_pivot: Stretch<u32>,
+    inverse: u32,
+    steps: Stretch<u32>,
+}
+
+/// Rewrites a combination of basis vectors as one of their columns, and leaves `weights` zero.
+fn on_columns(weights: &mut Sums, basis: &[BasisVector]) -> Stretch<u32> {
+    let (mut values, mut place) = (Vec::new(), basis.len());
+    while place > weights.start {
+        place -= 1;
+        let weight = weights.take(place);
+        if weight != 0 {
+            weights.add(weight, &basis[place].steps);
+        }
+        values.push(weights.reduce(u64::from(weight) * u64::from(basis[place].inverse)));
+    }
+    weights.drain(place, 0);
+    values.reverse();
+    Stretch::trimmed(place, values)
+}
+
+/// A vector of sums that are not yet reduced modulo p.
+struct Sums {
+    p: u64,
+    reciprocal: u64,
+    values: Vec<u64>,
+    /// All entries outside this range are zero.
+    start: usize,
+    end: usize,
+    /// How many products any entry can still take, and how many it can after [`Sums::shrink`].
+    room: u64,
+    capacity: u64,
+}
+
+impl Sums {
+    fn new(p: u32, length: usize) -> Sums {
+        let p = u64::from(p);
+        // A shrunk entry is below 2³² · p ≤ 2⁶³.
+        let capacity = (u64::MAX - (p << 32)) / (p * p);
+        let values = vec![0; length];
+        Sums { p, reciprocal: u64::MAX / p, values, start: length, end: 0, room: capacity, capacity }
+    }
+
+    /// Barrett: the estimated quotient is exact or one short.
+    #[inline]
+    fn reduce(&self, sum: u64) -> u32 {
+        let rest = sum - ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64 * self.p;
+        (if rest >= self.p { rest - self.p } else { rest }) as u32
+    }
+
+    fn set(&mut self, index: usize, value: u32) {
+        self.values[index] = value.into();
+        (self.start, self.end) = (self.start.min(index), self.end.max(index + 1));
+    }
+
+    fn take(&mut self, index: usize) -> u32 {
+        let sum = std::mem::take(&mut self.values[index]);
+        self.reduce(sum)
+    }
+
+    fn add(&mut self, factor: u32, other: &Stretch<u32>) {
+        if other.values.is_empty() {
+            return;
+        }
+        if self.room == 0 {
+            self.shrink();
+        }
+        self.room -= 1;
+        (self.start, self.end) = (self.start.min(other.start), self.end.max(other.end()));
+        add_multiple(&mut self.values[other.start..other.end()], factor, &other.values);
+    }
+
+    /// high · 2³² + low ≡ high · (2³² mod p) + low
+    fn shrink(&mut self) {
+        let weight = ((1 << 32) % self.p) as u32;
+        for sum in &mut self.values[self.start..self.end] {
+            *sum = (*sum >> 32) * u64::from(weight) + (*sum & 0xffff_ffff);
+        }
+        self.room = self.capacity;
+    }
+
+    /// `factor` times the vector, which has no entry from `end` on, and is left zero.
+    fn drain(&mut self, end: usize, factor: u32) -> Stretch<u32> {
+        let (start, mut values) = (self.start.min(end), Vec::with_capacity(end.saturating_sub(self.start)));
+        for index in start..end {
+            let value = self.take(index);
+            values.push(self.reduce(u64::from(value) * u64::from(factor)));
+        }
+        (self.start, self.end, self.room) = (self.values.len(), 0, self.capacity);
+        Stretch::trimmed(start, values)
+    }
+}
+
+/// On its own, so that the compiler sees 32-bit factors and uses vector instructions.
+#[inline(never)]
+fn add_multiple(sums: &mut [u64], factor: u32, values: &[u32]) {
+    for (sum, &value) in sums.iter_mut().zip(values) {
+        *sum += u64::from(factor) * u64::from(value);
+    }
+}
+
+/// 1 / `value` modulo `p`, by Euclid's algorithm.
+pub fn inverse(value: u32, p: u32) -> u32 {
+    let (mut rests, mut factors) = ((p, value), (0_i64, 1_i64));
+    while rests.1 > 1 {
+        factors = (factors.1, factors.0 - i64::from(rests.0 / rests.1) * factors.1);
+        rests = (rests.1, rests.0 % rests.1);
+    }
+    factors.1.rem_euclid(p.into()) as u32
+}
+
+/// Below a column's entries go the bits that say which independent columns it is the sum of.
+fn eliminate_packed(
+    height: usize,
+    columns: impl ExactSizeIterator<Item = Residues>,
+    with_dependencies: bool,
+) -> Work<Eliminated> {
+    let mut result = Eliminated::default();
+    let tag_words = if with_dependencies { height.min(columns.len()).div_ceil(64) } else { 0 };
+    let mut by_pivot: Vec<Option<Stretch<u64>>> = vec![None; height];
+    for (index, entries) in columns.enumerate() {
+        work::check()?;
+        let mut words = vec![0_u64; tag_words + entries.last().map_or(0, |(row, _)| row / 64 + 1)];
+        entries.into_iter().for_each(|(row, _)| words[tag_words + row / 64] |= 1 << (row % 64));
+        let pivot = loop {
+            while words.len() > tag_words && words.last() == Some(&0) {
+                words.pop();
+            }
+            let Some(last) = words[tag_words..].last() else { break None };
+            let row = 64 * (words.len() - 1 - tag_words) + last.ilog2() as usize;
+            let Some(known) = &by_pivot[row] else { break Some(row) };
+            words[known.start..].iter_mut().zip(&known.values).for_each(|(word, other)| *word ^= other);
+        };
+        let rank = result.independent.len();
+        if let Some(row) = pivot {
+            if with_dependencies {
+                words[rank / 64] |= 1 << (rank % 64);
+            }
+            by_pivot[row] = Some(Stretch::trimmed(0, words));
+            result.independent.push(index);
+            result.pivots.push(row);
+        } else if with_dependencies {
+            let bits = (0..rank).map(|place| (words[place / 64] >> (place % 64)) as u32 & 1);
+            result.dependencies.push(Stretch::trimmed(0, bits.collect()));
+        }
+    }
+    Ok(result)
+}

@@ -1,0 +1,132 @@
+//! The rank and the kernel of a list of columns, by whichever method suits them.
+//!
+//! Sparse elimination goes first. Over F_p it gives way to [`dense`] when the columns fill in, and
+//! over ℚ to [`lifting`] when the entries grow long.
+
+use super::dense::{self, Residues};
+use super::lifting::{self, Dependencies};
+use super::{Echelon, Field, Scalar, Vector};
+use crate::work::{self, Work};
+
+/// The arithmetic on long numbers that sparse elimination may do, beside one word for each entry.
+const ALLOWANCE: usize = 200;
+
+/// A dense entry costs about this many times less than a sparse one, and over F₂ eight times less again.
+const DENSE_ADVANTAGE: usize = 16;
+
+pub fn rank(field: Field, columns: &[Vector]) -> Work<usize> {
+    if let Some(found) = while_sparse(field, columns, false)? {
+        return Ok(found.independent.len());
+    }
+    let (rows, columns) = without_empty_rows(columns);
+    if field != Field::RATIONALS {
+        return Ok(densely(field, rows.len(), &columns, false)?.independent.len());
+    }
+    // The proof needs a kernel, so take the side that has the smaller one.
+    if columns.len() <= rows.len() {
+        return lifting::rank(rows.len(), &columns);
+    }
+    let mut transposed = vec![Vector::ZERO; rows.len()];
+    for (index, column) in columns.iter().enumerate() {
+        column.entries().iter().for_each(|(row, value)| transposed[*row].push(index, value.clone()));
+    }
+    lifting::rank(columns.len(), &transposed)
+}
+
+impl Dependencies {
+    pub fn of(field: Field, columns: &[Vector]) -> Work<Dependencies> {
+        if let Some(found) = while_sparse(field, columns, true)? {
+            return Ok(found);
+        }
+        let (rows, columns) = without_empty_rows(columns);
+        let mut found = if field == Field::RATIONALS {
+            lifting::dependencies(rows.len(), &columns)?
+        } else {
+            densely(field, rows.len(), &columns, true)?
+        };
+        found.pivots.iter_mut().for_each(|pivot| *pivot = rows[*pivot]);
+        Ok(found)
+    }
+}
+
+/// Sparse elimination; `None` if another method would be faster.
+fn while_sparse(field: Field, columns: &[Vector], with_kernel: bool) -> Work<Option<Dependencies>> {
+    let entries: usize = columns.iter().map(|column| column.entries().len()).sum();
+    if field == Field::RATIONALS {
+        let attempt = || sparsely(field, columns, with_kernel, usize::MAX);
+        return Ok(work::within(ALLOWANCE + entries, attempt)?.flatten());
+    }
+    let span = |column: &Vector| column.leading().map_or(0, |(last, _)| last + 1 - column.entries()[0].0);
+    let advantage = if field == Field::F2 { 8 * DENSE_ADVANTAGE } else { DENSE_ADVANTAGE };
+    let most_entries = 64 + columns.iter().map(span).sum::<usize>() / advantage + 4 * columns.len();
+    if entries > most_entries { Ok(None) } else { sparsely(field, columns, with_kernel, most_entries) }
+}
+
+/// `None` once the basis has more than `most_entries`.
+pub(super) fn sparsely(
+    field: Field,
+    columns: &[Vector],
+    with_kernel: bool,
+    most_entries: usize,
+) -> Work<Option<Dependencies>> {
+    let (mut span, mut found, mut entries) = (Echelon::new(field), Dependencies::default(), 0);
+    for (index, column) in columns.iter().enumerate() {
+        work::check()?;
+        let tag = if with_kernel { Vector::unit(index) } else { Vector::ZERO };
+        if let Some(relation) = span.insert_tagged(column.clone(), tag) {
+            found.kernel.extend(with_kernel.then_some(relation));
+            continue;
+        }
+        let added = span.newest().expect("the span grew");
+        found.independent.push(index);
+        found.pivots.extend(added.indices().next_back());
+        entries += added.entries().len();
+        if entries > most_entries {
+            return Ok(None);
+        }
+    }
+    Ok(Some(found))
+}
+
+pub(super) fn densely(
+    prime: Field,
+    height: usize,
+    columns: &[Vector],
+    with_kernel: bool,
+) -> Work<Dependencies> {
+    let residue = |(row, value): &(usize, Scalar)| match value {
+        Scalar::Small(value) => (*row, *value as u32),
+        Scalar::Big(_) => unreachable!("the elements of a prime field are small"),
+    };
+    let residues = |column: &Vector| -> Residues { column.entries().iter().map(residue).collect() };
+    let found = dense::eliminate(prime.characteristic(), height, columns.iter().map(residues), with_kernel)?;
+    let dependent = (0..columns.len()).filter(|column| found.independent.binary_search(column).is_err());
+    let mut kernel = Vec::new();
+    for (column, dependency) in dependent.zip(&found.dependencies) {
+        let mut relation = Vector::ZERO;
+        for (place, &value) in (dependency.start..).zip(&dependency.values) {
+            relation.push(found.independent[place], Scalar::Small(value.into()));
+        }
+        relation.push(column, Scalar::ONE);
+        kernel.push(relation);
+    }
+    Ok(Dependencies { independent: found.independent, pivots: found.pivots, kernel })
+}
+
+/// The rows that have an entry, and the columns on those rows alone.
+fn without_empty_rows(columns: &[Vector]) -> (Vec<usize>, std::borrow::Cow<'_, [Vector]>) {
+    let first = columns.iter().filter_map(|column| column.indices().next()).min().unwrap_or(0);
+    let end = columns.iter().filter_map(Vector::leading).map(|(row, _)| row + 1).max().unwrap_or(0);
+    let mut places = vec![None; end - first];
+    columns.iter().flat_map(Vector::indices).for_each(|row| places[row - first] = Some(0));
+    let rows: Vec<usize> = (first..end).filter(|row| places[row - first].is_some()).collect();
+    if rows.len() == end {
+        return (rows, columns.into());
+    }
+    rows.iter().enumerate().for_each(|(place, row)| places[row - first] = Some(place));
+    let renumbered = |column: &Vector| {
+        let entry = |(row, value): &(usize, Scalar)| Some((places[row - first]?, value.clone()));
+        Vector::from_entries(column.entries().iter().filter_map(entry).collect())
+    };
+    (rows, columns.iter().map(renumbered).collect())
+}
