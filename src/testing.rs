@@ -251,3 +251,9 @@ pub fn pairing_rank(module: &dyn Module, interval: &Interval) -> usize {
         Matrix::from_columns(size, maps_from_interval(&Dual::new(module), &interval.opposite(), at));
     projections.transpose().times(field, &inclusions).rank(field).unwrap()
 }
+
+/// The settings of a property test: the same `cases` on every run, and no files left behind.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}
