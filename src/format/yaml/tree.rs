@@ -88,6 +88,9 @@ impl<'a> Builder<'a> {
         let is_tagged_null = event.tag().map(|tag| tag.is_yaml_core_schema_tag("null"));
         let is_map = matches!(event, Event::MappingStart { .. });
         let (style, value) = match event {
+            Event::Scalar { style: ScalarStyle::Plain { implicit: true, .. }, .. } => {
+                (Style::Plain, Value::Null(""))
+            }
             Event::Scalar { value: text, style, .. } => {
                 self.weight += text.len();
                 let style = match style {
@@ -99,7 +102,7 @@ impl<'a> Builder<'a> {
                 if style == Style::Plain && text.starts_with(char::is_whitespace) {
                     return Err(Problem::at(offset, "this is not a plain space"));
                 }
-                let word = ["", "~", "null", "Null", "NULL"].into_iter().find(|word| text == *word);
+                let word = ["~", "null", "Null", "NULL"].into_iter().find(|word| text == *word);
                 let is_null = is_tagged_null.unwrap_or(style == Style::Plain && word.is_some());
                 (style, if is_null { Value::Null(word.unwrap_or("")) } else { Value::Text(text) })
             }
