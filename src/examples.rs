@@ -26,11 +26,14 @@ pub const ALL: &[Example] = examples![
     "bipath.yaml",
     "crown.yaml",
     "field.yaml",
+    "rotation.yaml",
     "presentation.yaml",
     "presentation-grid.yaml",
     "copresentation.yaml",
     "filtration.yaml",
+    "filtration-tree.yaml",
     "bipath-filtration.yaml",
+    "bipath-snake.yaml",
     "two-parameters.scc",
 ];
 
