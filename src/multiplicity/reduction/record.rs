@@ -1,0 +1,94 @@
+//! A whole reduction: its operations, and the matrix at the end of each stage.
+
+use std::sync::Arc;
+
+use super::Stage;
+use super::cut::{Frame, ReducedForm};
+use super::reducer::{Interruption, Reducer};
+use super::step::{Numbers, Step};
+use crate::limits;
+use crate::linalg::{Field, Matrix, Operation, Tableau};
+use crate::multiplicity::BlockMatrix;
+use crate::work::{self, Halt, Work};
+
+#[derive(Clone, Debug)]
+pub struct Reduction {
+    pub field: Field,
+    pub frame: Frame,
+    pub operations: Vec<Operation>,
+    /// How many of the first operations were given, and not chosen by the program.
+    pub given: usize,
+    pub form: ReducedForm,
+    /// For each stage in turn, how many operations are done when it is complete, and the matrix then.
+    ends: Vec<(usize, Arc<Matrix>)>,
+}
+
+impl Reduction {
+    pub fn of(block: &BlockMatrix) -> Work<Reduction> {
+        Reduction::continuing(block, &[])
+    }
+
+    /// Starts with allowed operations, each given with the stage that holds after it.
+    pub fn continuing(block: &BlockMatrix, given: &[(Operation, Stage)]) -> Work<Reduction> {
+        let (frame, field) = (Frame::of(block), block.field);
+        let mut reducer = Reducer {
+            frame: &frame,
+            field,
+            tableau: Tableau::new(field, &block.matrix),
+            operations: Vec::new(),
+            form: ReducedForm::default(),
+            most_operations: limits::OPERATIONS,
+        };
+        let mut held = vec![frame.recognise(&reducer.tableau).0];
+        held.extend(given.iter().map(|(_, stage)| *stage));
+        let mut ends = vec![(0, Arc::new(block.matrix.clone()))];
+        for stage in Stage::ALL.into_iter().skip(1) {
+            // A stage gets the given operations up to where its form holds for good.
+            let lacking = held.iter().rposition(|&reached| reached < stage || stage == Stage::LAST);
+            let end = lacking.map_or(0, |place| given.len().min(place + 1));
+            for (operation, _) in given.iter().take(end).skip(reducer.operations.len()) {
+                work::check()?;
+                reducer.tableau.apply(operation);
+                reducer.operations.push(operation.clone());
+            }
+            reducer.reach(stage).map_err(|interruption| match interruption {
+                Interruption::Halt(halt) => halt,
+                Interruption::Full => Halt::OutOfReach(format!(
+                    "the reduction takes more operations than the limit of {}; the formula by a presentation needs none",
+                    limits::OPERATIONS
+                )),
+            })?;
+            let (before, matrix) = &ends[ends.len() - 1];
+            let done = reducer.operations.len();
+            let matrix = if done == *before { matrix.clone() } else { Arc::new(reducer.tableau.to_matrix()) };
+            ends.push((done, matrix));
+        }
+        let Reducer { operations, form, .. } = reducer;
+        Ok(Reduction { field, frame, operations, given: given.len(), form, ends })
+    }
+
+    /// How many operations are done when `stage` is complete.
+    pub fn end_of(&self, stage: Stage) -> usize {
+        self.ends[stage.number()].0
+    }
+
+    pub fn matrix_at(&self, stage: Stage) -> &Matrix {
+        &self.ends[stage.number()].1
+    }
+
+    /// The operations that take the stage before `stage` to it.
+    pub fn operations_of(&self, stage: Stage) -> &[Operation] {
+        &self.operations[stage.previous().map_or(0, |before| self.end_of(before))..self.end_of(stage)]
+    }
+
+    /// The matrix at the end of `stage`.
+    pub fn step(&self, stage: Stage) -> Step<'_> {
+        Step {
+            numbers: Numbers::Stored(self.matrix_at(stage)),
+            stage,
+            form: self.form,
+            cut: self.frame.cut(stage, self.form),
+            operation: None,
+        }
+    }
+}

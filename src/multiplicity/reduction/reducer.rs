@@ -1,0 +1,126 @@
+//! The program's own way through the stages of `rmk:reduced-form`, from any allowed starting point.
+
+use std::ops::Range;
+
+use super::Stage;
+use super::cut::{Block, BlockName, Frame, ReducedForm, worked_on};
+use crate::linalg::{Axis, Field, Operation, Tableau};
+use crate::work::{self, Halt};
+
+/// Why the reducer did not reach the end of a stage.
+pub enum Interruption {
+    /// It has recorded as many operations as it may.
+    Full,
+    Halt(Halt),
+}
+
+impl From<Halt> for Interruption {
+    fn from(halt: Halt) -> Interruption {
+        Interruption::Halt(halt)
+    }
+}
+
+pub struct Reducer<'a> {
+    pub frame: &'a Frame,
+    pub field: Field,
+    pub tableau: Tableau,
+    pub operations: Vec<Operation>,
+    pub form: ReducedForm,
+    pub most_operations: usize,
+}
+
+impl Reducer<'_> {
+    /// Goes from the form of the stage before `stage` to that of `stage`. Where the matrix has that
+    /// form already, it does nothing.
+    pub fn reach(&mut self, stage: Stage) -> Result<(), Interruption> {
+        let Some(before) = stage.previous() else { return Ok(()) };
+        let cut = self.frame.cut(before, self.form);
+        let block = |name: BlockName| cut.block(name);
+        match stage {
+            Stage::PrimesCleared => {
+                self.clear_with(block(BlockName::Er1), Axis::Column, &block(BlockName::M1Prime).columns)?;
+                self.clear_with(block(BlockName::Er2), Axis::Row, &block(BlockName::M3Prime).rows)
+            }
+            Stage::MdAlone => {
+                // M_a and M_c make up the rows of b₁.
+                self.clear_with(block(BlockName::Er1Prime), Axis::Row, &self.frame.rows[1])?;
+                self.clear_with(block(BlockName::Er2Prime), Axis::Column, &block(BlockName::Mb).columns)
+            }
+            _ => {
+                let rank = self.normalise(block(worked_on(stage)[0]))?;
+                *self.form.rank_mut(stage).expect("this stage normalises") = rank;
+                Ok(())
+            }
+        }
+    }
+
+    fn perform(&mut self, operation: Operation) -> Result<(), Interruption> {
+        if self.operations.len() >= self.most_operations {
+            return Err(Interruption::Full);
+        }
+        self.tableau.apply(&operation);
+        self.operations.push(operation);
+        Ok(work::check()?)
+    }
+
+    /// Makes a block E_r ⊕ 0 by operations among its own rows and among its own columns. Returns r.
+    fn normalise(&mut self, Block { rows, columns, .. }: &Block) -> Result<usize, Interruption> {
+        let mut rank = 0;
+        for candidate in columns.clone() {
+            work::report("reducing the matrix", candidate - columns.start, columns.len())?;
+            let (row, column) = (rows.start + rank, columns.start + rank);
+            // A short row spreads little, and ±1 brings no fractions.
+            let cost = |&index: &usize| {
+                (!self.tableau.is_unit(index, candidate), self.tableau.count(Axis::Row, index) / 8)
+            };
+            let Some(pivot_row) =
+                self.tableau.places(Axis::Column, candidate, row..rows.end).min_by_key(cost)
+            else {
+                continue;
+            };
+            let factor = self.field.inverse(&self.tableau.get(pivot_row, candidate));
+            for (axis, first, second) in [(Axis::Column, column, candidate), (Axis::Row, row, pivot_row)] {
+                if first != second {
+                    self.perform(Operation::Swap { axis, first, second })?;
+                }
+            }
+            if !factor.is_one() {
+                self.perform(Operation::Scale { axis: Axis::Row, line: row, factor })?;
+            }
+            self.clear(Axis::Row, row, column, row + 1..rows.end)?;
+            self.clear(Axis::Column, column, row, column + 1..columns.end)?;
+            rank += 1;
+        }
+        Ok(rank)
+    }
+
+    /// Uses an identity block to clear its part of the lines `targets`.
+    fn clear_with(
+        &mut self,
+        identity: &Block,
+        axis: Axis,
+        targets: &Range<usize>,
+    ) -> Result<(), Interruption> {
+        for (row, column) in identity.rows.clone().zip(identity.columns.clone()) {
+            let (source, pivot) = axis.orient(row, column);
+            self.clear(axis, source, pivot, targets.clone())?;
+        }
+        Ok(())
+    }
+
+    /// The line `source` has a 1 at `pivot`, with which it clears that place of the lines `targets`.
+    fn clear(
+        &mut self,
+        axis: Axis,
+        source: usize,
+        pivot: usize,
+        targets: Range<usize>,
+    ) -> Result<(), Interruption> {
+        for target in self.tableau.places(axis.across(), pivot, targets).collect::<Vec<_>>() {
+            let (row, column) = axis.orient(target, pivot);
+            let factor = self.field.neg(&self.tableau.get(row, column));
+            self.perform(Operation::Add { axis, target, source, factor, pivot })?;
+        }
+        Ok(())
+    }
+}
