@@ -1,0 +1,187 @@
+//! A reduction by hand: the user's own operations, held to the rules of `rmk:reduced-form`.
+//!
+//! The answer is rank R − rank M(ε₁) − rank M(π₁), so an operation must keep those three ranks and the
+//! zero blocks of R(M, I). These are the remark's operations, and each does:
+//!
+//! - any operation within one block row, or within one block column;
+//! - adding a row of M(π₁)₂ to a row of b₁, or a column of M(ε₁)₂ to a column of a₁ (stage 3);
+//! - adding a row of M(ε₁) to a row of b₁ once it is zero in M(ε₁)₂, or a column of M(π₁) to a column
+//!   of a₁ once it is zero in M(π₁)₂ (stage 6).
+
+use super::cut::{Frame, ReducedForm, Third, worked_on};
+use super::reducer::Reducer;
+use super::step::{Numbers, Step};
+use super::{Replay, Stage};
+use crate::linalg::{Axis, Field, Operation, Tableau};
+
+/// Why an operation is not one of the remark's.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    NoSuchLine {
+        axis: Axis,
+        line: usize,
+        count: usize,
+    },
+    /// A line is multiplied by zero, or added to itself.
+    NotElementary {
+        axis: Axis,
+        line: usize,
+    },
+    SwapAcrossBlocks {
+        axis: Axis,
+        lines: [(usize, Third); 2],
+    },
+    /// Only the rows of b₁ and the columns of a₁ take in lines of other blocks.
+    AddAcrossBlocks {
+        axis: Axis,
+        source: (usize, Third),
+        target: (usize, Third),
+    },
+    /// `source` is not zero at `place`, where the line that it is added to must stay zero.
+    FillsZeroBlock {
+        axis: Axis,
+        source: usize,
+        place: usize,
+    },
+}
+
+pub struct Worksheet {
+    field: Field,
+    frame: Frame,
+    tableau: Tableau,
+    /// Each operation, with the stage whose form holds after it.
+    history: Vec<(Operation, Stage)>,
+    undone: Vec<Operation>,
+    stage: Stage,
+    form: ReducedForm,
+}
+
+impl Worksheet {
+    /// Takes over from where `replay` stands.
+    pub fn starting_at(replay: &Replay) -> Worksheet {
+        let (frame, tableau) = (replay.reduction().frame.clone(), replay.tableau());
+        let (stage, form) = frame.recognise(&tableau);
+        let (field, history) = (replay.reduction().field, replay.history());
+        Worksheet { field, frame, tableau, history, undone: Vec::new(), stage, form }
+    }
+
+    pub fn history(&self) -> &[(Operation, Stage)] {
+        &self.history
+    }
+
+    pub fn stage(&self) -> Stage {
+        self.stage
+    }
+
+    pub fn step(&self) -> Step<'_> {
+        Step {
+            numbers: Numbers::Live(&self.tableau),
+            stage: self.stage,
+            form: self.form,
+            cut: self.frame.cut(self.stage, self.form),
+            operation: self.history.last().map(|(operation, _)| operation),
+        }
+    }
+
+    /// Applies all of `operations`, or none. A refusal comes with the place of its operation.
+    pub fn apply(&mut self, operations: &[Operation]) -> Result<(), (usize, Refusal)> {
+        let undone = std::mem::take(&mut self.undone);
+        for (place, operation) in operations.iter().enumerate() {
+            if let Err(refusal) = self.check(operation) {
+                (0..place).for_each(|_| _ = self.undo());
+                self.undone = undone;
+                return Err((place, refusal));
+            }
+            self.perform(operation.clone());
+        }
+        Ok(())
+    }
+
+    /// Returns the operation taken back.
+    pub fn undo(&mut self) -> Option<&Operation> {
+        let (operation, _) = self.history.pop()?;
+        self.tableau.apply(&operation.inverse(self.field));
+        (self.stage, self.form) = self.frame.recognise(&self.tableau);
+        self.undone.push(operation);
+        self.undone.last()
+    }
+
+    pub fn redo(&mut self) -> Option<&Operation> {
+        let operation = self.undone.pop()?;
+        self.perform(operation);
+        self.history.last().map(|(operation, _)| operation)
+    }
+
+    /// What the program would do next; `None` at the last stage.
+    pub fn hint(&self) -> Option<Operation> {
+        let mut reducer = Reducer {
+            frame: &self.frame,
+            field: self.field,
+            tableau: self.tableau.clone(),
+            operations: Vec::new(),
+            form: self.form,
+            most_operations: 1,
+        };
+        // It is stopped after its first operation.
+        _ = reducer.reach(self.stage.next()?);
+        reducer.operations.pop()
+    }
+
+    fn perform(&mut self, mut operation: Operation) {
+        self.tableau.apply(&operation);
+        if let Operation::Add { axis, target, source, pivot, .. } = &mut operation {
+            // Of the entries that it has cleared, one in a block that the next stage is about.
+            let cut = self.frame.cut(self.stage, self.form);
+            let is_wanted = |place: usize| {
+                let (row, column) = axis.orient(*target, place);
+                cut.block_at(row, column)
+                    .zip(self.stage.next())
+                    .is_some_and(|(block, next)| worked_on(next).contains(&block.name))
+            };
+            let is_cleared = |&place: &usize| {
+                let (row, column) = axis.orient(*target, place);
+                self.tableau.get(row, column).is_zero()
+            };
+            let cleared = self.tableau.places(*axis, *source, 0..usize::MAX).filter(is_cleared);
+            *pivot = cleared.min_by_key(|&place| !is_wanted(place)).unwrap_or(usize::MAX);
+        }
+        (self.stage, self.form) = self.frame.recognise(&self.tableau);
+        self.history.push((operation, self.stage));
+    }
+
+    fn check(&self, operation: &Operation) -> Result<(), Refusal> {
+        let placed = |axis: Axis, line: usize| match self.frame.third_of(axis, line) {
+            Some(third) => Ok((line, third)),
+            None => Err(Refusal::NoSuchLine { axis, line, count: self.frame.thirds(axis)[2].end }),
+        };
+        match *operation {
+            Operation::Scale { axis, line, ref factor } => {
+                placed(axis, line)?;
+                if factor.is_zero() { Err(Refusal::NotElementary { axis, line }) } else { Ok(()) }
+            }
+            Operation::Swap { axis, first, second } => {
+                let lines = [placed(axis, first)?, placed(axis, second)?];
+                if lines[0].1 == lines[1].1 { Ok(()) } else { Err(Refusal::SwapAcrossBlocks { axis, lines }) }
+            }
+            Operation::Add { axis, target, source, .. } if target == source => {
+                Err(Refusal::NotElementary { axis, line: target })
+            }
+            Operation::Add { axis, target, source, .. } => {
+                let (source, target) = (placed(axis, source)?, placed(axis, target)?);
+                let must_be_zero = match (axis, source.1, target.1) {
+                    _ if source.1 == target.1 => return Ok(()),
+                    (Axis::Row, Third::Last, Third::Second) | (Axis::Column, Third::Second, Third::First) => {
+                        return Ok(());
+                    }
+                    (Axis::Row, Third::First, Third::Second) => &self.frame.columns[1],
+                    (Axis::Column, Third::Last, Third::First) => &self.frame.rows[2],
+                    _ => return Err(Refusal::AddAcrossBlocks { axis, source, target }),
+                };
+                match self.tableau.places(axis, source.0, must_be_zero.clone()).next() {
+                    Some(place) => Err(Refusal::FillsZeroBlock { axis, source: source.0, place }),
+                    None => Ok(()),
+                }
+            }
+        }
+    }
+}
