@@ -1,0 +1,82 @@
+//! The numbers of R(M, I), under the labels that are true of them.
+
+use std::sync::Arc;
+
+use super::blocks::{block_role, part_label, part_role, third_title};
+use crate::linalg::{Axis, Operation};
+use crate::multiplicity::{BlockMatrix, BlockName, Part, Slot, Stage, Step};
+use crate::poset::Poset;
+use crate::render::{Band, Role, Span, Table, TableAxis};
+
+/// One band for each slot. The one at `major` starts the second half of g.
+pub fn bands(poset: &Poset, slots: &[Slot], starts: &[usize], major: usize) -> Vec<Band> {
+    let band = |(place, slot): (usize, &Slot)| Band {
+        set: slot.set.symbol(),
+        label: poset.name(slot.point),
+        role: Role::Heading,
+        range: starts[place]..starts[place + 1],
+        is_major: place == major,
+    };
+    slots.iter().enumerate().map(band).collect()
+}
+
+/// Rows and columns are numbered as operations name them.
+fn numbered(bands: Vec<Band>) -> TableAxis {
+    TableAxis { bands, tag: Some(Arc::new(|index| (index + 1).to_string())) }
+}
+
+/// By element and index set, which holds only until the first operation.
+pub fn assembled_table(poset: &Poset, block: &BlockMatrix) -> Table {
+    Table {
+        rows: numbered(bands(poset, &block.pattern.rows, &block.row_starts, block.pattern.top)),
+        columns: numbered(bands(poset, &block.pattern.columns, &block.column_starts, block.pattern.left)),
+    }
+}
+
+/// By the remark's blocks.
+pub fn step_table(step: &Step) -> Table {
+    let axis = |axis: Axis, parts: &[Part]| {
+        let band = |(place, part): (usize, &Part)| Band {
+            set: third_title(axis, part.third),
+            label: part_label(part.share).into(),
+            role: part_role(part.share),
+            range: part.range.clone(),
+            is_major: place > 0 && parts[place - 1].third != part.third,
+        };
+        numbered(parts.iter().enumerate().map(band).collect())
+    };
+    Table { rows: axis(Axis::Row, &step.cut.rows), columns: axis(Axis::Column, &step.cut.columns) }
+}
+
+/// Nothing is told by colour alone: a named block shows its zeros, a pivot or a 1 of M_d is in
+/// brackets, and an entry that has just changed has a star.
+pub fn step_entry(step: &Step, row: usize, column: usize) -> Span {
+    let value = step.get(row, column);
+    let is_filled = |axis: Axis, line: usize| {
+        let (row, column) = axis.orient(line, axis.orient(row, column).1);
+        !step.get(row, column).is_zero()
+    };
+    let is_changed = match step.operation {
+        Some(&Operation::Add { axis, source, pivot, .. }) if axis.orient(row, column) == (source, pivot) => {
+            return Span::new(format!("[{value}]"), Role::Pivot);
+        }
+        Some(&Operation::Add { axis, target, source, .. }) => {
+            axis.orient(row, column).0 == target && is_filled(axis, source)
+        }
+        Some(&Operation::Scale { axis, line, .. }) => axis.orient(row, column).0 == line && !value.is_zero(),
+        Some(&Operation::Swap { axis, first, second }) => {
+            [first, second].contains(&axis.orient(row, column).0)
+                && (is_filled(axis, first) || is_filled(axis, second))
+        }
+        None => false,
+    };
+    match step.cut.block_at(row, column).map(|block| block.name) {
+        Some(BlockName::Md) if step.stage == Stage::LAST && !value.is_zero() => {
+            Span::new(format!("[{value}]"), Role::Answer)
+        }
+        _ if is_changed => Span::new(format!("*{value}"), Role::Changed),
+        Some(name) => Span::new(value.to_string(), block_role(name)),
+        None if value.is_zero() => Span::new("·", Role::Muted),
+        None => Span::new(value.to_string(), Role::Text),
+    }
+}
