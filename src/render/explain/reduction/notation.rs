@@ -1,0 +1,363 @@
+//! Elementary operations as textbooks spell them, written and read.
+
+use std::collections::BTreeMap;
+
+use super::blocks::line_name;
+use super::words::refusal_text;
+use crate::format::parse_rational;
+use crate::linalg::{Axis, Field, Operation, Scalar};
+use crate::multiplicity::Worksheet;
+use crate::render::fit;
+
+const SPELLINGS: &str = "write R3 -= 2 R1, R3 <- R3 - 2*R1, R2 *= 1/3 or C1 <-> C4";
+const NESTING: usize = 32;
+const Q: Field = Field::RATIONALS;
+
+/// `R3 ← R3 − 2·R1`, in the symbols of running text.
+pub fn operation_text(field: Field, operation: &Operation) -> String {
+    let times = |factor: &str| match factor {
+        "1" => String::new(),
+        "-1" => "−".to_string(),
+        _ if factor.contains('/') => format!("({factor})∙"),
+        _ => format!("{factor}∙"),
+    };
+    // Over F_p the shorter of c and −(p − c) reads better.
+    let signed = |factor: &Scalar| match (factor, field.neg(factor)) {
+        (Scalar::Small(own), Scalar::Small(opposite)) if (1..*own).contains(&opposite) => {
+            format!("-{opposite}")
+        }
+        _ => factor.to_string(),
+    };
+    match operation {
+        Operation::Swap { axis, first, second } => {
+            format!("{} ⟷ {}", line_name(*axis, *first), line_name(*axis, *second))
+        }
+        Operation::Scale { axis, line, factor } => {
+            format!("{0} ⟵ {1}{0}", line_name(*axis, *line), times(&signed(factor)))
+        }
+        Operation::Add { axis, target, source, factor, .. } => {
+            let factor = signed(factor);
+            let (sign, size) = factor.strip_prefix('-').map_or(("+", factor.as_str()), |size| ("−", size));
+            format!(
+                "{0} ⟵ {0} {sign} {1}{2}",
+                line_name(*axis, *target),
+                times(size),
+                line_name(*axis, *source)
+            )
+        }
+    }
+}
+
+/// Reads `typed` and applies it to `sheet`: all of it, or else none, with the cause in words.
+pub fn allowed_operations(typed: &str, field: Field, sheet: &mut Worksheet) -> Result<(), String> {
+    let operations = read_operations(typed, field)?;
+    sheet.apply(&operations).map_err(|(place, refusal)| {
+        let number = if operations.len() > 1 {
+            format!(", operation {} of {},", place + 1, operations.len())
+        } else {
+            String::new()
+        };
+        format!(
+            "{}{number} is refused: {}",
+            fit(&operation_text(field, &operations[place]), 60),
+            refusal_text(&refusal)
+        )
+    })
+}
+
+/// Operations separated by `;` or by line breaks. `R3 <- 2 R3 - R1` counts as two.
+fn read_operations(text: &str, field: Field) -> Result<Vec<Operation>, String> {
+    let mut operations = Vec::new();
+    for typed in text.split([';', '\n']).map(str::trim).filter(|typed| !typed.is_empty()) {
+        let read = read_one(&plain(typed), field);
+        operations.extend(read.map_err(|cause| format!("`{}`: {cause}", fit(typed, 40)))?);
+    }
+    Ok(operations)
+}
+
+/// In lower case, with one ASCII spelling for each sign.
+fn plain(typed: &str) -> String {
+    let mut text = String::new();
+    for c in typed.trim_start_matches(':').trim_end_matches('.').chars() {
+        match c {
+            '−' | '–' => text.push('-'),
+            '·' | '∙' | '⋅' | '×' => text.push('*'),
+            '←' | '⟵' => text += "<-",
+            '→' | '⟶' => text += "->",
+            '↔' | '⟷' | '⇄' => text += "<->",
+            '₀'..='₉' => text.extend(char::from_digit(u32::from(c) - u32::from('₀'), 10)),
+            '_' | '{' | '}' | '$' => {}
+            _ => text.push(c.to_ascii_lowercase()),
+        }
+    }
+    let words = [("row", "r"), ("column", "c"), ("col", "c"), (":=", "="), ("<=>", "<->")];
+    words.iter().fold(text, |text, (word, short)| text.replace(word, short))
+}
+
+fn read_one(text: &str, field: Field) -> Result<Vec<Operation>, String> {
+    let worded = text.strip_prefix("swap").and_then(|rest| {
+        let second = rest.rfind(['r', 'c'])?;
+        Some((rest[..second].trim_end().trim_end_matches("and").trim_end_matches(','), &rest[second..]))
+    });
+    if let Some((first, second)) = worded.or(text.split_once("<->")) {
+        let ((axis, first), (other, second)) = (single_line(first)?, single_line(second)?);
+        return match (axis == other, first == second) {
+            (true, false) => Ok(vec![Operation::Swap { axis, first, second }]),
+            (true, true) => Err("this changes nothing".into()),
+            (false, _) => Err("a row and a column cannot be swapped".into()),
+        };
+    }
+    let signs = ["+=", "-=", "*=", "/=", "<-", "->", "="];
+    let Some((sign, (left, right))) = signs.into_iter().find_map(|sign| Some((sign, text.split_once(sign)?)))
+    else {
+        return Err(format!("this does not say which row or column changes; {SPELLINGS}"));
+    };
+    // Textbooks write both R3 → R3 − R1 and R3 − R1 → R3.
+    let (left, right) =
+        if sign == "->" && single_line(left).is_err() { (right, left) } else { (left, right) };
+    let (axis, target) = single_line(left)?;
+    let (own, right) = (Combination::line(axis, target), Combination::read(right)?);
+    let value = match sign {
+        "+=" => own.plus(right)?,
+        "-=" => own.plus(right.scaled(&Q.minus_one()))?,
+        "*=" => own.times(right)?,
+        "/=" => own.over(right)?,
+        _ => right,
+    };
+    let Combination::Lines(found, terms) = value else {
+        return Err(format!("a number is not a row or a column; {SPELLINGS}"));
+    };
+    if found != axis {
+        return Err(MIXED.into());
+    }
+    let element = |factor: Scalar| {
+        field
+            .element(factor.clone())
+            .ok_or_else(|| format!("{factor} is not an element of {field}: its denominator is zero there"))
+    };
+    let factor = element(terms.get(&target).cloned().unwrap_or(Scalar::ZERO))?;
+    let mut operations =
+        if factor.is_one() { Vec::new() } else { vec![Operation::Scale { axis, line: target, factor }] };
+    for (source, factor) in terms.into_iter().filter(|(source, _)| *source != target) {
+        let factor = element(factor)?;
+        if !factor.is_zero() {
+            operations.push(Operation::Add { axis, target, source, factor, pivot: usize::MAX });
+        }
+    }
+    if operations.is_empty() { Err(format!("this changes nothing over {field}")) } else { Ok(operations) }
+}
+
+fn single_line(text: &str) -> Result<(Axis, usize), String> {
+    let mut reader = Reader { rest: text.trim(), depth: 0 };
+    match reader.line()? {
+        Some(line) if reader.rest.is_empty() => Ok(line),
+        _ if text.trim().is_empty() => Err(format!("a row or a column is missing; {SPELLINGS}")),
+        _ => Err(format!("`{}` is not one row or column, such as R3 or C1", fit(text.trim(), 20))),
+    }
+}
+
+const MIXED: &str = "rows and columns cannot be mixed in one operation";
+
+/// The value of an expression, over ℚ.
+enum Combination {
+    Number(Scalar),
+    Lines(Axis, BTreeMap<usize, Scalar>),
+}
+
+impl Combination {
+    fn line(axis: Axis, line: usize) -> Combination {
+        Combination::Lines(axis, BTreeMap::from([(line, Scalar::ONE)]))
+    }
+
+    fn read(text: &str) -> Result<Combination, String> {
+        let mut reader = Reader { rest: text.trim(), depth: 0 };
+        let value = reader.sum()?;
+        if reader.rest.is_empty() { Ok(value) } else { Err(reader.unexpected()) }
+    }
+
+    fn scaled(self, factor: &Scalar) -> Combination {
+        match self {
+            Combination::Number(value) => Combination::Number(Q.mul(factor, &value)),
+            Combination::Lines(axis, terms) => Combination::Lines(
+                axis,
+                terms.into_iter().map(|(line, value)| (line, Q.mul(factor, &value))).collect(),
+            ),
+        }
+    }
+
+    fn plus(self, other: Combination) -> Result<Combination, String> {
+        match (self, other) {
+            (Combination::Number(left), Combination::Number(right)) => {
+                Ok(Combination::Number(Q.add(&left, &right)))
+            }
+            (Combination::Lines(axis, mut terms), Combination::Lines(other, more)) if axis == other => {
+                for (line, value) in more {
+                    let sum = terms.entry(line).or_insert(Scalar::ZERO);
+                    *sum = Q.add(sum, &value);
+                }
+                Ok(Combination::Lines(axis, terms))
+            }
+            (Combination::Lines(..), Combination::Lines(..)) => Err(MIXED.into()),
+            _ => Err("a number cannot be added to a row or a column; is an R or a C missing?".into()),
+        }
+    }
+
+    fn times(self, other: Combination) -> Result<Combination, String> {
+        match (self, other) {
+            (Combination::Number(factor), value) | (value, Combination::Number(factor)) => {
+                Ok(value.scaled(&factor))
+            }
+            _ => Err("two rows or columns cannot be multiplied; is a + or a - missing?".into()),
+        }
+    }
+
+    fn over(self, other: Combination) -> Result<Combination, String> {
+        match other {
+            Combination::Number(divisor) if !divisor.is_zero() => Ok(self.scaled(&Q.inverse(&divisor))),
+            Combination::Number(_) => Err("this divides by zero".into()),
+            Combination::Lines(..) => Err("only a number can divide".into()),
+        }
+    }
+}
+
+/// `rest` never starts with a space.
+struct Reader<'a> {
+    rest: &'a str,
+    depth: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn take(&mut self, sign: char) -> bool {
+        self.rest.strip_prefix(sign).map(|rest| self.rest = rest.trim_start()).is_some()
+    }
+
+    fn take_while(&mut self, is_wanted: impl Fn(char) -> bool) -> &'a str {
+        let (taken, rest) = self.rest.split_at(self.rest.find(|c| !is_wanted(c)).unwrap_or(self.rest.len()));
+        self.rest = rest.trim_start();
+        taken
+    }
+
+    fn unexpected(&self) -> String {
+        match self.rest {
+            "" => format!("this ends too early; {SPELLINGS}"),
+            rest => format!("`{}` is not understood; {SPELLINGS}", fit(rest, 20)),
+        }
+    }
+
+    fn sum(&mut self) -> Result<Combination, String> {
+        let mut value = self.product()?;
+        while self.rest.starts_with(['+', '-']) {
+            value = value.plus(self.product()?)?;
+        }
+        Ok(value)
+    }
+
+    /// From left to right, so that `1/2 R1` is half of R1.
+    fn product(&mut self) -> Result<Combination, String> {
+        let mut value = self.factor()?;
+        loop {
+            if self.take('/') {
+                value = value.over(self.factor()?)?;
+            } else if self.take('*') || self.rest.starts_with(['r', 'c', '(']) {
+                value = value.times(self.factor()?)?;
+            } else {
+                return Ok(value);
+            }
+        }
+    }
+
+    fn factor(&mut self) -> Result<Combination, String> {
+        let sign = Q.sign(self.take_while(|c| matches!(c, '+' | '-' | ' ')).matches('-').count());
+        let value = if self.take('(') {
+            self.depth += 1;
+            let inner =
+                if self.depth > NESTING { Err("there are too many brackets".into()) } else { self.sum() }?;
+            self.depth -= 1;
+            if self.take(')') { inner } else { return Err("a bracket is not closed".into()) }
+        } else if let Some((axis, line)) = self.line()? {
+            Combination::line(axis, line)
+        } else {
+            match self.take_while(|c| c.is_ascii_digit() || c == '.') {
+                "" => return Err(self.unexpected()),
+                digits => Combination::Number(parse_rational(digits)?),
+            }
+        };
+        Ok(value.scaled(&sign))
+    }
+
+    fn line(&mut self) -> Result<Option<(Axis, usize)>, String> {
+        let axis = match () {
+            _ if self.take('r') => Axis::Row,
+            _ if self.take('c') => Axis::Column,
+            _ => return Ok(None),
+        };
+        match self.take_while(|c| c.is_ascii_digit()).parse::<u32>() {
+            Ok(number @ 1..) => Ok(Some((axis, number as usize - 1))),
+            _ => Err("an R or a C needs the number of a row or a column, counted from 1".into()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::render::Charset;
+
+    fn respelt(text: &str, field: Field) -> Result<String, String> {
+        let texts: Vec<String> =
+            read_operations(text, field)?.iter().map(|o| operation_text(field, o)).collect();
+        Ok(Charset::ascii().spell(&texts.join("; ")).into_owned())
+    }
+
+    #[test]
+    fn the_spellings_of_textbooks_are_read_and_so_is_our_own() {
+        let cases: [(&[&str], &str); 5] = [
+            (
+                &[
+                    "R3 -= 2 R1",
+                    "R3 <- R3 - 2*R1",
+                    "r3=r3-2r1",
+                    "R₃ − 2·R₁ → R₃",
+                    "R_3 -> -2 R_{1} + R_3",
+                    "row 3 += -2 row 1",
+                ],
+                "R3 <- R3 - 2*R1",
+            ),
+            (&["C1 <-> C4", "C1 ↔ C4", "swap C1 C4", "swap col 1 and col 4", "swap c1, c4"], "C1 <-> C4"),
+            (&["R2 *= 1/3", "R2 /= 3", "R2 <- R2/3", "R2 := (1/3)R2", "1/3 R2 -> R2"], "R2 <- (1/3)*R2"),
+            (&["R1<--R1", "R1 *= -1", "R1=-R1", ":R1 ← −R1."], "R1 <- -R1"),
+            (&["R2 <- (R2 - R1)/2", "R2 *= 0.5; R2 -= 1/2 R1"], "R2 <- (1/2)*R2; R2 <- R2 - (1/2)*R1"),
+        ];
+        for (spellings, expected) in cases {
+            for text in spellings.iter().chain([&expected]) {
+                assert_eq!(respelt(text, Q).as_deref(), Ok(expected), "{text}");
+            }
+        }
+        assert_eq!(respelt("R1 += R2/2", Field::prime(5).unwrap()).unwrap(), "R1 <- R1 - 2*R2");
+    }
+
+    #[test]
+    fn a_mistyped_operation_gets_its_cause() {
+        let nested = format!("R1 += {}R2", "(".repeat(10_000));
+        for (text, cause) in [
+            ("R3 - 2 R1", "which row or column changes"),
+            ("R3 -= 2", "is an R or a C missing"),
+            ("R3 -= C1", "cannot be mixed"),
+            ("R3 <- C1", "cannot be mixed"),
+            ("R1 <-> C1", "cannot be swapped"),
+            ("R0 *= 2", "counted from 1"),
+            ("R1 += R2 R3", "cannot be multiplied"),
+            ("R1 += 2 3 R2", "not understood"),
+            ("R1 += 1,5 R2", "not understood"),
+            ("R1 /= 0", "divides by zero"),
+            ("R1 +=", "ends too early"),
+            ("R1 += (R2", "not closed"),
+            ("2 R1 += R2", "not one row or column"),
+            ("R1 += 0 R2", "changes nothing"),
+            (&nested, "too many brackets"),
+        ] {
+            assert!(respelt(text, Q).unwrap_err().contains(cause), "{text}: {:?}", respelt(text, Q));
+        }
+        assert!(respelt("R1 /= 2", Field::F2).unwrap_err().contains("not an element of F2"));
+    }
+}
