@@ -1,0 +1,73 @@
+//! A text in the editor, and the file that it belongs to.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::editor::Editor;
+use super::system::storage;
+use crate::examples::{self, Example};
+use crate::format::{self, TextStyle, printable};
+
+pub struct Buffer {
+    pub editor: Editor,
+    pub label: String,
+    pub path: Option<PathBuf>,
+    /// Where `path` leads.
+    pub target: Option<PathBuf>,
+    pub style: TextStyle,
+    /// The text as it was opened or last saved.
+    pub clean: Arc<str>,
+    /// The bytes of the file at that time; `None` if there was no file.
+    pub on_disk: Option<Vec<u8>>,
+    pub is_remainder: bool,
+}
+
+impl Buffer {
+    pub fn unnamed(label: &str, text: &str) -> Buffer {
+        let editor = Editor::new(text);
+        let clean = editor.text().clone();
+        Buffer {
+            editor,
+            label: label.into(),
+            path: None,
+            target: None,
+            style: TextStyle::default(),
+            clean,
+            on_disk: None,
+            is_remainder: false,
+        }
+    }
+
+    pub fn example(example: &Example) -> Buffer {
+        Buffer::unnamed(&format!("{} (built in)", example.name), example.text)
+    }
+
+    fn at(self, path: &Path) -> Buffer {
+        Buffer { path: Some(path.into()), target: Some(storage::resolve(path)), ..self }
+    }
+
+    /// A name that no file has yet gets the template.
+    pub fn open(path: &Path) -> Result<Buffer, String> {
+        if let Some(example) = examples::standing_in_for(path) {
+            return Ok(Buffer::example(example).at(path));
+        }
+        let label = path.to_string_lossy();
+        let bytes = match format::read_bytes(path) {
+            Ok(bytes) => bytes,
+            Err(error) if error.kind() == ErrorKind::NotFound => {
+                return Ok(Buffer::unnamed(&label, examples::TEMPLATE).at(path));
+            }
+            Err(error) => return Err(format!("{}: cannot read the file: {error}", printable(&label))),
+        };
+        let (text, style) = format::decode(&bytes).map_err(|diagnostic| diagnostic.report(&label))?;
+        Ok(match path == Path::new("-") {
+            true => Buffer::unnamed("standard input", &text),
+            false => Buffer { style, on_disk: Some(bytes), ..Buffer::unnamed(&label, &text).at(path) },
+        })
+    }
+
+    pub fn is_modified(&self) -> bool {
+        !Arc::ptr_eq(self.editor.text(), &self.clean) && *self.editor.text() != self.clean
+    }
+}

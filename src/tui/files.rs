@@ -1,0 +1,153 @@
+//! The texts that are open, and keeping them in step with the disk: saving, reloading, recovery.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::buffer::Buffer;
+use super::system::recovery::{Draft, Recovery};
+use super::system::storage;
+use super::system::watch::Watch;
+use crate::format;
+use crate::render::{Line, Role};
+
+/// Unsaved text reaches the disk this soon, in case the process is killed outright.
+const DRAFT_DELAY: Duration = Duration::from_secs(1);
+/// Another program may still be writing.
+const RELOAD_DELAY: Duration = Duration::from_millis(80);
+
+pub struct Files {
+    pub buffer: Buffer,
+    /// The module while its remainder is open, or the other way round.
+    pub shelved: Option<Buffer>,
+    pub recovery: Recovery,
+    /// What earlier runs left, still to be offered.
+    pub leftovers: Vec<(PathBuf, Draft)>,
+    /// The file that the program was started with.
+    origin: Option<PathBuf>,
+    on_change: Arc<dyn Fn() + Send + Sync>,
+    watch: Option<Watch>,
+    /// Whether a change on disk waits for the unsaved edits to go.
+    is_behind: bool,
+    flush_due: Option<Instant>,
+    reload_due: Option<Instant>,
+}
+
+impl Files {
+    /// `on_change` is called, on any thread, when the open file may have changed.
+    pub fn new(buffer: Buffer, recovery: Recovery, on_change: impl Fn() + Send + Sync + 'static) -> Files {
+        let origin = buffer.target.clone();
+        let mut files = Files {
+            buffer,
+            shelved: None,
+            leftovers: recovery.left_for(origin.as_deref()),
+            recovery,
+            origin,
+            on_change: Arc::new(on_change),
+            watch: None,
+            is_behind: false,
+            flush_due: None,
+            reload_due: None,
+        };
+        files.watch();
+        files
+    }
+
+    /// Returns the text that was open.
+    pub fn open(&mut self, buffer: Buffer) -> Buffer {
+        let before = std::mem::replace(&mut self.buffer, buffer);
+        self.watch();
+        // It may have changed while it was shelved.
+        self.reload_due = Some(Instant::now());
+        before
+    }
+
+    fn watch(&mut self) {
+        let on_change = self.on_change.clone();
+        self.watch = self.buffer.path.as_ref().map(|path| Watch::new(path, move || on_change()));
+    }
+
+    /// The bytes of the open file, if they are not those that were opened or last saved.
+    pub fn changed_on_disk(&self) -> Option<Vec<u8>> {
+        let path = self.buffer.path.as_ref().filter(|path| path.is_file())?;
+        format::read_bytes(path).ok().filter(|bytes| self.buffer.on_disk.as_ref() != Some(bytes))
+    }
+
+    pub fn save_as(&mut self, path: &Path) -> std::io::Result<()> {
+        let buffer = &mut self.buffer;
+        let unchanged = buffer.on_disk.clone().filter(|_| !buffer.is_modified());
+        let bytes = unchanged.unwrap_or_else(|| buffer.style.encode(buffer.editor.text()));
+        storage::write_atomically(path, &bytes)?;
+        (buffer.clean, buffer.on_disk, buffer.label) =
+            (buffer.editor.text().clone(), Some(bytes), path.to_string_lossy().into());
+        (buffer.path, buffer.target) = (Some(path.into()), Some(storage::resolve(path)));
+        self.watch();
+        Ok(())
+    }
+
+    pub fn expect_change(&mut self) {
+        self.reload_due = Some(Instant::now() + RELOAD_DELAY);
+    }
+
+    /// Follows a change on disk, unless there are unsaved edits, and says so.
+    fn reload(&mut self) -> Option<Line> {
+        self.is_behind = false;
+        let bytes = self.changed_on_disk()?;
+        Some(match format::decode(&bytes) {
+            _ if self.buffer.is_modified() => {
+                self.is_behind = true;
+                Line::prose(
+                    "The file has changed on disk. Your edits are kept, and saving will ask.",
+                    Role::Warning,
+                )
+            }
+            Err(diagnostic) => Line::prose(
+                format!("The file has changed on disk, but {}.", diagnostic.message),
+                Role::Warning,
+            ),
+            Ok((text, style)) => {
+                let buffer = &mut self.buffer;
+                buffer.editor.replace(&text);
+                (buffer.clean, buffer.style, buffer.on_disk) =
+                    (buffer.editor.text().clone(), style, Some(bytes));
+                Line::prose("Reloaded: the file changed on disk.", Role::Text)
+            }
+        })
+    }
+
+    /// Hands all that is unsaved to whichever thread may have to rescue it. `by_hand` are the user's
+    /// own operations, each run of them with its interval.
+    pub fn note_drafts(&mut self, by_hand: &[(String, Arc<str>)]) {
+        let origin = |buffer: &Buffer| buffer.target.clone().or(self.origin.clone());
+        let mut drafts = Vec::new();
+        for buffer in std::iter::once(&self.buffer).chain(&self.shelved).filter(|buffer| buffer.is_modified())
+        {
+            drafts.push(Draft::new(
+                origin(buffer).as_deref(),
+                buffer.path.is_some(),
+                &buffer.label,
+                buffer.editor.text().clone(),
+            ));
+        }
+        for (interval, operations) in by_hand {
+            drafts.push(Draft::of_operations(origin(&self.buffer).as_deref(), interval, operations.clone()));
+        }
+        if self.recovery.set(drafts) {
+            self.flush_due.get_or_insert(Instant::now() + DRAFT_DELAY);
+        }
+    }
+
+    /// Does what is due by the clock, and returns what the user should know of it.
+    pub fn tick(&mut self, now: Instant) -> Option<Line> {
+        if self.flush_due.take_if(|due| *due <= now).is_some() {
+            let recovery = self.recovery.clone();
+            std::thread::spawn(move || recovery.flush());
+        }
+        let is_due = self.reload_due.take_if(|due| *due <= now).is_some();
+        if is_due || self.is_behind && !self.buffer.is_modified() { self.reload() } else { None }
+    }
+
+    pub fn next_tick(&self) -> Option<Instant> {
+        self.flush_due.into_iter().chain(self.reload_due).min()
+    }
+}

@@ -1,0 +1,134 @@
+//! Work away from the thread that draws. Whoever needs a result owns the task that finds it.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, Sender};
+
+use crate::work::{Halt, Monitor, Progress, Work};
+
+/// Through this a job hands over what it has found so far.
+pub type Post<'a, M> = &'a dyn Fn(M);
+
+/// The monitor of a task's job, until that has been seen to finish.
+type Running = Rc<RefCell<Option<Monitor>>>;
+
+/// Makes tasks, and answers for all of them at once.
+#[derive(Clone)]
+pub struct Crew {
+    wake: Arc<dyn Fn() + Send + Sync>,
+    members: Rc<RefCell<Vec<Running>>>,
+}
+
+impl Crew {
+    /// `wake` is called, on any thread, when some task has something to take.
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Crew {
+        Crew { wake: Arc::new(wake), members: Rc::default() }
+    }
+
+    pub fn task<M>(&self) -> Task<M> {
+        let (jobs, queue) = mpsc::channel::<Box<dyn FnOnce() + Send>>();
+        std::thread::spawn(move || {
+            while let Ok(first) = queue.recv() {
+                queue.try_iter().last().unwrap_or(first)();
+            }
+        });
+        let running = Running::default();
+        self.members.borrow_mut().push(running.clone());
+        Task { jobs, wake: self.wake.clone(), running, reports: None, obstacle: None }
+    }
+
+    /// That of the oldest task that is running.
+    pub fn progress(&self) -> Option<Progress> {
+        self.members.borrow().iter().find_map(|running| running.borrow().as_ref().map(Monitor::progress))
+    }
+
+    pub fn stop(&self) {
+        self.members
+            .borrow()
+            .iter()
+            .filter_map(|running| running.take())
+            .for_each(|monitor| monitor.cancel());
+    }
+}
+
+enum Report<M> {
+    Found(M),
+    Finished(Work<()>),
+}
+
+/// A thread that runs one job at a time. Starting a job cancels the one before, of which nothing more is heard.
+pub struct Task<M> {
+    jobs: Sender<Box<dyn FnOnce() + Send>>,
+    wake: Arc<dyn Fn() + Send + Sync>,
+    running: Running,
+    reports: Option<Receiver<Report<M>>>,
+    obstacle: Option<String>,
+}
+
+impl<M: Send + 'static> Task<M> {
+    pub fn start(&mut self, job: impl FnOnce(Post<M>) -> Work<()> + Send + 'static) {
+        self.cancel();
+        let (monitor, (sender, reports), wake) = (Monitor::default(), mpsc::channel(), self.wake.clone());
+        (*self.running.borrow_mut(), self.reports) = (Some(monitor.clone()), Some(reports));
+        let run = move || {
+            monitor.attach();
+            let send = |report: Report<M>| sender.send(report).iter().for_each(|()| wake());
+            send(Report::Finished(job(&|message| send(Report::Found(message)))));
+        };
+        // The thread ends only with a panic, which ends the process.
+        _ = self.jobs.send(Box::new(run));
+    }
+}
+
+impl<M> Task<M> {
+    pub fn cancel(&mut self) {
+        self.running.take().iter().for_each(Monitor::cancel);
+        (self.reports, self.obstacle) = (None, None);
+    }
+
+    /// What has been found since the last call.
+    pub fn take(&mut self) -> Vec<M> {
+        let mut found = Vec::new();
+        while self.is_running()
+            && let Some(report) = self.reports.as_ref().and_then(|reports| reports.try_recv().ok())
+        {
+            match report {
+                Report::Found(message) => found.push(message),
+                Report::Finished(outcome) => {
+                    self.cancel();
+                    self.obstacle =
+                        outcome.err().filter(|halt| *halt != Halt::Cancelled).map(|halt| halt.to_string());
+                }
+            }
+        }
+        found
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.running.borrow().is_some()
+    }
+
+    /// Whether the crew stopped the last job before its end.
+    pub fn was_stopped(&self) -> bool {
+        self.reports.is_some() && !self.is_running()
+    }
+
+    /// Why the last job was out of reach.
+    pub fn obstacle(&self) -> Option<&str> {
+        self.obstacle.as_deref()
+    }
+}
+
+impl<M> Drop for Task<M> {
+    fn drop(&mut self) {
+        self.cancel();
+    }
+}
+
+/// Frees a value that may be large, away from the thread that draws.
+pub fn discard<T: Send + 'static>(value: Option<T>) {
+    if value.is_some() {
+        std::thread::spawn(move || drop(value));
+    }
+}
