@@ -1,0 +1,117 @@
+//! Drawing the module pane.
+
+use super::ModulePane;
+use crate::render::{Line, Page, Role};
+use crate::tui::editor::{Place, shown};
+use crate::tui::layout::Room;
+use crate::tui::paint::{Content, ScrollBar, stacked, wrapped};
+use crate::tui::pane::Context;
+use crate::tui::study::Status;
+
+impl ModulePane {
+    pub(super) fn gutter(&self) -> usize {
+        self.editor().lines().len().to_string().len().max(2) + 1
+    }
+
+    /// The columns and lines for the text itself.
+    pub(super) fn text_room(&self, context: Context) -> Room {
+        (
+            context.room.0.saturating_sub(self.gutter()),
+            context.room.1.saturating_sub(self.error(context).len()),
+        )
+    }
+
+    /// The error under the text. It takes at most half the pane.
+    fn error(&self, context: Context) -> Page {
+        let Status::Invalid(diagnostic) = &context.study.status else { return Vec::new() };
+        let mut page = vec![Line::prose(
+            format!("{}:{}: {}", diagnostic.line, diagnostic.column, diagnostic.message),
+            Role::Bad,
+        )];
+        if diagnostic.missing_maps.is_empty() {
+            page.extend(diagnostic.help.iter().map(|help| Line::prose(help, Role::Text)));
+        } else {
+            let keys = if self.is_typing { "Esc m" } else { "m" };
+            page.push(
+                Line::prose(keys, Role::Key).with(" writes zero matrices of the right shape", Role::Text),
+            );
+        }
+        let mut page = wrapped(&page, context.room.0);
+        page.truncate(context.room.1.div_ceil(2));
+        page
+    }
+
+    /// One line with its number, and a mark on each side on which it runs past the pane.
+    fn line(
+        &self,
+        number: usize,
+        highlighted: &std::ops::Range<Place>,
+        width: usize,
+        context: Context,
+    ) -> Line {
+        let (text, left) = (&self.editor().lines()[number], self.scroll.0);
+        let is_wrong =
+            matches!(&context.study.status, Status::Invalid(diagnostic) if diagnostic.line == number + 1);
+        let (mut line, mut role, mut previous) =
+            (Line::default(), if is_wrong { Role::Bad } else { Role::Text }, ' ');
+        for (column, c) in text.chars().take(2 * (left + width) + 1).enumerate() {
+            if c == '#' && previous.is_whitespace() {
+                role = Role::Muted;
+            }
+            line.push(shown(c), if highlighted.contains(&(number, column)) { Role::Selection } else { role });
+            previous = c;
+        }
+        let runs_on = line.width() > left + width;
+        if !runs_on && highlighted.contains(&(number, text.chars().count())) {
+            line.push(" ", Role::Selection);
+        }
+        let mut line = line.scrolled(left);
+        if runs_on {
+            line = line.cut(width.saturating_sub(1));
+            line.pad_to(width.saturating_sub(1));
+            line.push(context.charset.spell("»"), Role::Key);
+        }
+        let (mark, role) = match () {
+            _ if is_wrong => ("!", Role::Bad),
+            _ if left > 0 && !text.is_empty() => ("«", Role::Key),
+            _ => (" ", Role::Muted),
+        };
+        Line::new(
+            format!("{:>1$}", number + 1, self.gutter() - 1),
+            if is_wrong { Role::Bad } else { Role::Muted },
+        )
+        .with(context.charset.spell(mark), role)
+        .followed_by(line)
+    }
+
+    pub(super) fn draw(&self, context: Context) -> Content {
+        let (editor, (left, top), (width, height)) = (self.editor(), self.scroll, self.text_room(context));
+        let (cursor, all) = (editor.cursor(), editor.lines().len());
+        let resting = (context.is_focused && !self.is_typing).then_some((cursor, (cursor.0, cursor.1 + 1)));
+        let selection = editor.selection().filter(|(start, end)| start != end);
+        let highlighted = selection.or(resting).map_or((0, 0)..(0, 0), |(start, end)| start..end);
+        let text = (top..all.min(top + height))
+            .map(|number| self.line(number, &highlighted, width, context))
+            .collect();
+
+        let mut title = match context.study.status {
+            Status::Reading => Line::new("reading", Role::Muted),
+            Status::Valid => Line::new("valid", Role::Good),
+            Status::Invalid(_) => Line::new("invalid", Role::Bad),
+        };
+        title.push(if self.is_typing { " TYPING" } else { "" }, Role::Key);
+        let place =
+            if context.is_focused { format!("{}:{}", cursor.0 + 1, cursor.1 + 1) } else { String::new() };
+        let (column, line) = editor.screen_cursor();
+        Content {
+            title,
+            body: stacked(text, self.error(context), context.room.1),
+            verbatim_lines: height,
+            legend: Line::new(place, Role::Muted),
+            scroll: Some(ScrollBar { top, shown: height, all }),
+            cursor: self
+                .is_typing
+                .then(|| (self.gutter() + column.saturating_sub(left), line.saturating_sub(top))),
+        }
+    }
+}

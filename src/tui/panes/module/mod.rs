@@ -1,0 +1,159 @@
+//! The module pane: the file's text, and what is wrong with it.
+
+mod draw;
+
+use crossterm::event::KeyEvent;
+
+use crate::format::with_missing_maps;
+use crate::render::{Role, plural};
+use crate::tui::editor::Editor;
+use crate::tui::files::Files;
+use crate::tui::keys::{self, ARROWS, Binding, ENDS, KeyRow, Motion, PAGES, bind};
+use crate::tui::layout::{self, Room};
+use crate::tui::paint::Content;
+use crate::tui::pane::{Context, Pane, Reply};
+use crate::tui::study::Status;
+
+#[derive(Clone, Copy)]
+enum Action {
+    StartTyping,
+    StopTyping,
+    Undo,
+    Redo,
+    FillMaps,
+    ShowError,
+}
+
+const MOTIONS: &[Binding<Motion>] = &[bind(ARROWS, "", "move the cursor"), PAGES, ENDS];
+const KEYS: &[Binding<Action>] = &[
+    bind(&[("i Enter", Action::StartTyping)], "type", "start typing"),
+    bind(&[("u", Action::Undo), ("U", Action::Redo)], "undo, redo", "undo, redo"),
+    bind(&[("m", Action::FillMaps)], "", "write the missing maps as zero matrices"),
+    bind(&[("e", Action::ShowError)], "", "go to the error"),
+];
+const TYPING: &[Binding<Action>] = &[
+    bind(&[("Esc", Action::StopTyping)], "stop typing", "stop typing"),
+    bind(&[("Ctrl-Z", Action::Undo), ("Ctrl-Y", Action::Redo)], "undo, redo", "undo, redo"),
+];
+
+pub struct ModulePane {
+    pub files: Files,
+    pub is_typing: bool,
+    /// The first column and line in view.
+    scroll: Room,
+}
+
+impl ModulePane {
+    pub fn new(files: Files) -> ModulePane {
+        ModulePane { files, is_typing: false, scroll: (0, 0) }
+    }
+
+    pub fn keys() -> Vec<KeyRow> {
+        [keys::rows(KEYS), keys::rows(MOTIONS)].concat()
+    }
+
+    pub fn typing_keys() -> Vec<KeyRow> {
+        keys::rows(TYPING)
+    }
+
+    pub fn editor(&self) -> &Editor {
+        &self.files.buffer.editor
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        self.is_typing = true;
+        self.files.buffer.editor.paste(text);
+    }
+
+    pub fn show_error(&mut self, status: &Status) -> Reply {
+        let Status::Invalid(diagnostic) = status else {
+            return Reply::notice("There is no error.", Role::Text);
+        };
+        self.files.buffer.editor.jump((diagnostic.line - 1, diagnostic.column - 1));
+        Reply::Done
+    }
+
+    fn fill_maps(&mut self, status: &Status) -> Reply {
+        let missing = match status {
+            Status::Invalid(diagnostic) if !diagnostic.missing_maps.is_empty() => &diagnostic.missing_maps,
+            _ => return Reply::notice("No map is known to be missing.", Role::Text),
+        };
+        let editor = &mut self.files.buffer.editor;
+        let Some(text) = with_missing_maps(editor.text(), missing) else {
+            return Reply::notice(
+                "To have maps added, write `maps` with one map on each line.",
+                Role::Warning,
+            );
+        };
+        let first = text.lines().position(|line| line.trim_start() == missing[0]);
+        editor.replace(&text);
+        editor.jump((first.unwrap_or(0), usize::MAX));
+        Reply::notice(format!("Wrote {}.", plural(missing.len(), "zero map")), Role::Good)
+    }
+}
+
+impl Pane for ModulePane {
+    fn hints(&self) -> Vec<KeyRow> {
+        if self.is_typing { ModulePane::typing_keys() } else { ModulePane::keys() }
+    }
+
+    fn update(&mut self, context: Context) -> Reply {
+        self.is_typing &= context.is_focused;
+        let ((width, height), (column, line)) = (self.text_room(context), self.editor().screen_cursor());
+        let top = layout::keep_in_view(self.scroll.1, line, height)
+            .min(self.editor().lines().len().saturating_sub(height));
+        // The outer columns may hold the marks of a line that runs on.
+        let left = if column + 1 < width {
+            0
+        } else {
+            layout::keep_in_view(self.scroll.0, column - 1.min(column), width.saturating_sub(2))
+        };
+        self.scroll = (left, top.max(layout::keep_in_view(0, line, height)));
+        Reply::Done
+    }
+
+    fn press(&mut self, key: KeyEvent, context: Context) -> Option<Reply> {
+        let editor = &mut self.files.buffer.editor;
+        let Some(action) = keys::action(if self.is_typing { TYPING } else { KEYS }, key) else {
+            match self.is_typing {
+                true => _ = editor.press(key, context.room.1),
+                false => editor.navigate(keys::action(MOTIONS, key)?, context.room.1),
+            }
+            return Some(Reply::Done);
+        };
+        match action {
+            Action::StartTyping => self.is_typing = true,
+            Action::StopTyping => self.is_typing = false,
+            Action::Undo => _ = editor.travel(false),
+            Action::Redo => _ = editor.travel(true),
+            Action::FillMaps => return Some(self.fill_maps(&context.study.status)),
+            Action::ShowError => return Some(self.show_error(&context.study.status)),
+        }
+        Some(Reply::Done)
+    }
+
+    fn click(&mut self, (x, y): Room, _: Context) -> Reply {
+        let column = x.saturating_sub(self.gutter()) + self.scroll.0;
+        self.files.buffer.editor.jump_on_screen((column, self.scroll.1 + y));
+        Reply::Done
+    }
+
+    /// The cursor goes along where it would leave the view.
+    fn wheel(&mut self, motion: Motion, context: Context) -> Reply {
+        let (height, (line, column)) = (self.text_room(context).1.max(1), self.editor().cursor());
+        let tops = self.editor().lines().len().saturating_sub(height) + 1;
+        if matches!(motion, Motion::Up | Motion::Down) {
+            self.scroll.1 = (0..3).fold(self.scroll.1, |top, _| motion.moved(top, tops, 1));
+            self.files.buffer.editor.jump((line.clamp(self.scroll.1, self.scroll.1 + height - 1), column));
+        }
+        Reply::Done
+    }
+
+    fn content(&self, context: Context) -> Content {
+        self.draw(context)
+    }
+
+    fn as_text(&self, _: Context) -> Option<String> {
+        Some(self.editor().text().to_string())
+    }
+}
