@@ -1,0 +1,202 @@
+//! Drawing the intervals pane: the funnel, the list, and the verdict on the selected interval.
+
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::IntervalsPane;
+use super::rows::Entry;
+use crate::multiplicity::Criterion;
+use crate::render::explain::{criterion_symbol, witness_text};
+use crate::render::{Line, Page, Role, fit, plural};
+use crate::tui::paint::{Content, ScrollBar, stacked};
+use crate::tui::pane::{Context, STOPPED};
+use crate::tui::study::Results;
+
+/// The funnel, and the titles of the columns.
+pub const HEAD_LINES: usize = 2;
+
+/// The lines for the verdict. With none, it goes into the border.
+fn verdict_rows(height: usize) -> usize {
+    if height >= 12 { 2 } else { usize::from(height >= 7) }
+}
+
+/// The rows of the list in a pane of this height.
+pub fn list_rows(height: usize) -> usize {
+    height.saturating_sub(HEAD_LINES + verdict_rows(height))
+}
+
+impl IntervalsPane {
+    fn funnel(&self, context: Context) -> Line {
+        let count = |&(count, is_exact): &(usize, bool)| {
+            if is_exact { count.to_string() } else { format!("≥{count}") }
+        };
+        let Some(funnel) = &self.found.funnel else {
+            let total: usize = self.summands().iter().map(|entry| entry.multiplicity).sum();
+            return Line::new(
+                format!("{}, {} distinct", plural(total, "summand"), self.summands().len()),
+                Role::Text,
+            );
+        };
+        let spelt = |arrow: &str| {
+            let mut line = Line::new(count(&funnel[0]), Role::Heading);
+            for (&filter, left) in self.filters.iter().zip(&funnel[1..]) {
+                line = line
+                    .with(format!("{arrow}{} ", criterion_symbol(filter)), Role::Muted)
+                    .with(count(left), Role::Heading);
+            }
+            line.with(format!("{arrow}d>0 "), Role::Muted)
+                .with(self.summands().len().to_string(), Role::Heading)
+        };
+        let fits = |line: &Line| context.charset.spell(&line.plain()).width() <= context.room.0;
+        [" ⟶ ", " → ", " →", "→"].map(spelt).into_iter().find(fits).unwrap_or_else(|| spelt(" "))
+    }
+
+    /// The criteria that have a column.
+    fn marked_criteria(&self) -> Vec<Criterion> {
+        let exact = self.filters.iter().copied().filter(|filter| matches!(filter, Criterion::Crt(_)));
+        [Criterion::Crt0, Criterion::Crt1Rough]
+            .into_iter()
+            .chain(exact)
+            .chain([Criterion::ZeroPairs])
+            .collect()
+    }
+
+    /// The heading and `rows`, fitted to `width` if there is one.
+    pub(super) fn table(&self, results: &Results, rows: Range<usize>, width: Option<usize>) -> Page {
+        let entries: Vec<(usize, &Entry)> = rows.filter_map(|row| Some((row, self.row(row)?))).collect();
+        let mut criteria: Vec<(Criterion, String)> = self
+            .marked_criteria()
+            .into_iter()
+            .map(|criterion| (criterion, criterion_symbol(criterion)))
+            .collect();
+        let rank_heading = if self.found.ranks.is_some() { " rank signed" } else { "" };
+        let digits =
+            entries.iter().map(|(_, entry)| entry.multiplicity.to_string().len()).fold(1, usize::max) + 1;
+        let longest = entries.iter().map(|(_, entry)| entry.text.width()).fold(8, usize::max);
+        let mut fixed = 2 + digits + rank_heading.len();
+        let marks_width: usize = criteria.iter().map(|(_, symbol)| symbol.width() + 1).sum();
+        // The marks give way before the intervals become unreadable.
+        if self.found.criteria.is_none()
+            || width.is_some_and(|width| width < fixed + marks_width + longest.min(18))
+        {
+            criteria.clear();
+        } else {
+            fixed += marks_width;
+        }
+        let room = width.map_or(longest, |width| width.saturating_sub(fixed).min(longest.max(40)));
+
+        let mut heading = Line::new(fit("  interval", room + 2), Role::Muted);
+        heading.pad_to(room + 2);
+        for (criterion, symbol) in &criteria {
+            heading.push(
+                format!(" {symbol}"),
+                if self.filters.contains(criterion) { Role::Heading } else { Role::Muted },
+            );
+        }
+        let mut page = vec![heading.with(format!("{:>digits$}{rank_heading}", "d"), Role::Heading)];
+        for (row, entry) in entries {
+            let is_current = row == self.cursor && width.is_some();
+            let role = |own: Role| if is_current { Role::Selection } else { own };
+            let own = if entry.multiplicity > 0 { Role::Heading } else { Role::Text };
+            let text = results.fit_names(&entry.text, room);
+            let padding = " ".repeat(room.saturating_sub(text.width()));
+            let mut line =
+                Line::new(format!("{} {text}{padding}", if is_current { '▸' } else { ' ' }), role(own));
+            for (criterion, symbol) in &criteria {
+                let (mark, own) = match entry.verdict.map(|verdict| verdict.passes(*criterion)) {
+                    None if entry.multiplicity == 0 => ("?", Role::Muted),
+                    Some(false) => ("✗", Role::Bad),
+                    _ => ("✓", Role::Good),
+                };
+                line.push(format!(" {mark:^0$}", symbol.width()), role(own));
+            }
+            line.push(format!("{:digits$}", entry.multiplicity), role(own));
+            if let Some((rank, signed)) = self.found.ranks.as_ref().map(|ranks| ranks.get(&entry.interval)) {
+                let (mark, own) = if signed == entry.multiplicity as i64 {
+                    (' ', Role::Text)
+                } else {
+                    ('*', Role::Warning)
+                };
+                line = line
+                    .with(format!("{rank:5}"), role(Role::Text))
+                    .with(format!("{signed:6}{mark}"), role(own));
+            }
+            page.push(line);
+        }
+        page
+    }
+
+    fn verdict(&self, results: &Results, entry: &Entry) -> Line {
+        let mut criteria = [&Criterion::ALL[..], &self.filters].concat();
+        criteria.sort_unstable();
+        let failure =
+            criteria.into_iter().find_map(|criterion| Some((criterion, entry.verdict?.failure(criterion)?)));
+        match (entry.multiplicity, failure) {
+            (1, _) => Line::prose("V_I is a summand once.", Role::Good),
+            (count @ 2.., _) => Line::prose(format!("V_I is a summand {count} times."), Role::Good),
+            (0, Some((criterion, failure))) => {
+                Line::prose(format!("{}: ", criterion_symbol(criterion)), Role::Bad)
+                    .with(witness_text(results.poset(), failure), Role::Text)
+            }
+            (0, None) if entry.verdict.is_some() => {
+                Line::prose("Passes every test, and yet d = 0.", Role::Text)
+            }
+            (0, None) => {
+                Line::prose(if self.task.is_running() { "" } else { "V_I is not a summand." }, Role::Text)
+            }
+        }
+    }
+
+    /// Where the cursor is in the list, and why the list is not whole.
+    fn place(&self) -> String {
+        let is_whole = self.found.funnel.as_ref().and_then(|funnel| funnel.last()).is_some_and(|last| last.1);
+        let is_cut = !self.summands_only && self.task.obstacle().is_none() && !is_whole;
+        let place = match self.shown.len() {
+            _ if self.is_pinned(self.cursor) => "not in the list".to_string(),
+            0 => String::new(),
+            length => format!("{} of {}{length}", self.cursor + 1, if is_cut { "at least " } else { "" }),
+        };
+        place
+            + match (self.task.obstacle(), &self.found.criteria) {
+                (None, _) => "",
+                (Some(_), None) => "; criteria need --bins",
+                (Some(_), Some(_)) => "; too many to rank",
+            }
+    }
+
+    pub(super) fn draw(&self, results: &Results, context: Context) -> Content {
+        let ((width, height), search) = (context.room, context.study.task());
+        if self.summands.is_none() {
+            let text = match search.obstacle() {
+                Some(obstacle) => obstacle,
+                None if search.was_stopped() || self.task.was_stopped() => STOPPED,
+                None if search.is_running() || self.task.is_running() => "Searching for summands…",
+                None => "The search was interrupted by an edit.",
+            };
+            return Content::note(text, width);
+        }
+        let rows = list_rows(height);
+        let mut body = vec![self.funnel(context)];
+        body.extend(self.table(results, self.top..self.top + rows, Some(width)));
+        let verdict = match self.row(self.cursor) {
+            Some(entry) => self.verdict(results, entry),
+            None => Line::prose("No interval here. g goes to any interval.", Role::Muted),
+        };
+        let mut foot = verdict.wrapped(width);
+        foot.truncate(height.saturating_sub(body.len()).max(verdict_rows(height)).min(3));
+        let mut legend = Line::new(self.place(), Role::Muted);
+        if foot.is_empty() {
+            let both = legend.with("  ", Role::Text).followed_by(verdict.clone());
+            legend = if both.width() + 2 <= width { both } else { verdict };
+        }
+
+        let mut title = Line::new(if self.summands_only { "summands only " } else { "" }, Role::Warning);
+        if !self.search.is_empty() {
+            title.push(format!("/{} ", fit(&self.search, 16)), Role::Warning);
+        }
+        title.push(self.compression.map_or("", |compression| compression.name()), Role::Muted);
+        let scroll = Some(ScrollBar { top: self.top, shown: rows, all: self.shown.len() });
+        Content { title, body: stacked(body, foot, height), legend, scroll, ..Content::default() }
+    }
+}

@@ -1,0 +1,322 @@
+//! The intervals pane: the filters, and the list of what they leave.
+
+mod draw;
+mod rows;
+
+use std::sync::Arc;
+
+use crossterm::event::KeyEvent;
+
+use self::rows::{Entry, Found, Funnel, Order};
+use crate::multiplicity::{Compression, Criteria, Criterion, RankTable};
+use crate::poset::Interval;
+use crate::render::Role;
+use crate::render::explain::criterion_symbol;
+use crate::tui::keys::{self, Binding, ENDS, KeyRow, Motion, PAGES, UP_DOWN, bind};
+use crate::tui::layout::{self, PaneId, Room};
+use crate::tui::paint::Content;
+use crate::tui::pane::{Context, Pane, Reply};
+use crate::tui::study::{Results, Seen};
+use crate::tui::task::{Crew, Task, discard};
+
+#[derive(Clone, Copy)]
+enum Action {
+    Filter(Criterion),
+    ExactFilter,
+    Deeper,
+    Shallower,
+    SummandsOnly,
+    Sort,
+    Ranks,
+    Search,
+    GoToMatrix,
+}
+
+const MOTIONS: &[Binding<Motion>] = &[bind(UP_DOWN, "select", "select an interval"), PAGES, ENDS];
+#[rustfmt::skip]
+const KEYS: &[Binding<Action>] = &[
+    bind(&[("0", Action::Filter(Criterion::Crt0)), ("'", Action::Filter(Criterion::Crt1Rough)), ("p", Action::Filter(Criterion::ZeroPairs))], "filters", "switch crt₀, crt′₁, zp"),
+    bind(&[("c", Action::ExactFilter)], "", "switch crt_i, which starts as crt₁"),
+    bind(&[("-", Action::Shallower), ("+", Action::Deeper)], "", "a smaller i in crt_i, a larger one"),
+    bind(&[("d", Action::SummandsOnly)], "", "only the summands, or all again"),
+    bind(&[("o", Action::Sort)], "", "order by size, position or multiplicity"),
+    bind(&[("r", Action::Ranks)], "ranks", "generalized rank and δ: total, source-sink, off"),
+    bind(&[("/", Action::Search)], "search", "search the list"),
+    bind(&[("Enter", Action::GoToMatrix)], "", "go to the interval's matrix"),
+];
+
+/// What the job has found for the present module and filters.
+#[derive(Default)]
+struct Findings {
+    criteria: Option<Arc<Criteria>>,
+    others: Vec<Entry>,
+    funnel: Option<Funnel>,
+    ranks: Option<Arc<RankTable>>,
+}
+
+pub struct IntervalsPane {
+    /// Sorted.
+    filters: Vec<Criterion>,
+    /// The i of crt_i, also while that is off.
+    degree: usize,
+    summands_only: bool,
+    search: String,
+    order: Order,
+    compression: Option<Compression>,
+
+    seen: Seen,
+    task: Task<Found>,
+    is_requested: bool,
+    summands: Option<Vec<Entry>>,
+    found: Findings,
+    /// The selected interval, where the list does not have it.
+    pinned: Option<Entry>,
+    /// The rows, as places in `summands`, the others and `pinned` taken together.
+    shown: Vec<usize>,
+    /// Whether `shown` is up to date, the selection aside.
+    is_arranged: bool,
+    cursor: usize,
+    top: usize,
+}
+
+impl IntervalsPane {
+    pub fn new(crew: &Crew) -> IntervalsPane {
+        IntervalsPane {
+            filters: vec![Criterion::Crt0, Criterion::Crt1Rough, Criterion::ZeroPairs],
+            degree: 1,
+            summands_only: false,
+            search: String::new(),
+            order: Order::Size,
+            compression: None,
+            seen: Seen::default(),
+            task: crew.task(),
+            is_requested: false,
+            summands: None,
+            found: Findings::default(),
+            pinned: None,
+            shown: Vec::new(),
+            is_arranged: false,
+            cursor: 0,
+            top: 0,
+        }
+    }
+
+    pub fn keys() -> Vec<KeyRow> {
+        [keys::rows(MOTIONS), keys::rows(KEYS)].concat()
+    }
+
+    pub fn compression(&self) -> Option<Compression> {
+        self.compression
+    }
+
+    pub fn search(&self) -> &str {
+        &self.search
+    }
+
+    pub fn set_search(&mut self, text: &str) {
+        (self.search, self.is_arranged) = (text.into(), false);
+    }
+
+    /// Moves the selection to the first match, unless it is on one.
+    pub fn accept_search(&self) -> Reply {
+        let first = (0..self.shown.len()).find(|&row| !self.is_pinned(row)).filter(|_| self.pinned.is_some());
+        first.map_or(Reply::Done, |row| self.select_row(row))
+    }
+
+    fn summands(&self) -> &[Entry] {
+        self.summands.as_deref().unwrap_or_default()
+    }
+
+    fn row(&self, row: usize) -> Option<&Entry> {
+        let (place, summands) = (*self.shown.get(row)?, self.summands());
+        summands.get(place).or_else(|| self.found.others.get(place - summands.len())).or(self.pinned.as_ref())
+    }
+
+    fn is_pinned(&self, row: usize) -> bool {
+        self.shown.get(row) == Some(&(self.summands().len() + self.found.others.len()))
+    }
+
+    fn select_row(&self, row: usize) -> Reply {
+        self.row(row).map_or(Reply::Done, |entry| Reply::Select(entry.interval.clone()))
+    }
+
+    fn go_to_row(&mut self, row: usize) -> Reply {
+        self.cursor = row;
+        self.select_row(row)
+    }
+
+    /// Forgets all but the summands.
+    fn relist(&mut self) {
+        self.task.cancel();
+        self.shown.clear();
+        (self.found, self.pinned, self.is_requested, self.is_arranged) =
+            (Findings::default(), None, false, false);
+    }
+
+    /// Works out the rows, and puts the cursor on `selected`, which gets a row even if the filters reject it.
+    fn arrange(&mut self, results: &Results, selected: Option<&Interval>) {
+        let others = if self.summands_only { &[][..] } else { &self.found.others };
+        let wanted = self.search.replace(' ', "");
+        let mut rows: Vec<(usize, &Entry)> = self.summands().iter().chain(others).enumerate().collect();
+        rows.retain(|(_, entry)| {
+            wanted.is_empty() || entry.text.contains(&wanted) || entry.text.contains(&self.search)
+        });
+        self.order.sort(&mut rows);
+        let found =
+            selected.and_then(|selected| rows.iter().position(|(_, entry)| entry.interval == *selected));
+        let leading_summands = rows.iter().take_while(|(_, entry)| entry.multiplicity > 0).count();
+        self.shown = rows.into_iter().map(|(place, _)| place).collect();
+        self.pinned = selected.filter(|_| found.is_none()).zip(results.decomposition.as_ref()).map(
+            |(interval, decomposition)| {
+                let verdict = self
+                    .found
+                    .criteria
+                    .as_ref()
+                    .and_then(|criteria| criteria.judge_for(interval, &self.filters).ok());
+                Entry::new(results.poset(), interval.clone(), decomposition.multiplicity(interval), verdict)
+            },
+        );
+        (self.cursor, self.is_arranged) = (found.unwrap_or(0), true);
+        if let Some(pinned) = &self.pinned {
+            self.cursor = if pinned.multiplicity == 0 { leading_summands } else { 0 };
+            self.shown.insert(self.cursor, self.summands().len() + self.found.others.len());
+        }
+    }
+
+    fn toggle_filter(&mut self, criterion: Criterion) -> Reply {
+        match self.filters.binary_search(&criterion) {
+            Ok(place) => _ = self.filters.remove(place),
+            Err(place) => self.filters.insert(place, criterion),
+        }
+        self.relist();
+        let is_on = self.filters.contains(&criterion);
+        let stronger =
+            self.filters.iter().find(|&&other| !is_on && other > criterion && other != Criterion::ZeroPairs);
+        let implied =
+            stronger.map_or(String::new(), |&other| format!(", but {} implies it", criterion_symbol(other)));
+        Reply::notice(
+            format!("{} is {}{implied}.", criterion_symbol(criterion), if is_on { "on" } else { "off" }),
+            Role::Text,
+        )
+    }
+
+    fn set_degree(&mut self, degree: usize) -> Reply {
+        self.filters.retain(|filter| !matches!(filter, Criterion::Crt(_)));
+        self.degree = degree.max(1);
+        self.toggle_filter(Criterion::Crt(self.degree))
+    }
+
+    fn next_compression(&mut self) -> Reply {
+        self.compression = match self.compression {
+            None => Some(Compression::Total),
+            Some(Compression::Total) => Some(Compression::SourceSink),
+            Some(Compression::SourceSink) => None,
+        };
+        self.relist();
+        self.compression.map_or(Reply::Done, |compression| {
+            let text = format!(
+                "Ranks by the {} compression. * marks δ ≠ d, and no filter hides it.",
+                compression.name()
+            );
+            Reply::notice(text, Role::Text)
+        })
+    }
+}
+
+impl Pane for IntervalsPane {
+    fn hints(&self) -> Vec<KeyRow> {
+        IntervalsPane::keys()
+    }
+
+    fn update(&mut self, context: Context) -> Reply {
+        let Some(results) = &context.study.results else {
+            self.relist();
+            return Reply::Done;
+        };
+        if self.seen.replace(results).is_some() {
+            discard(self.summands.take());
+            self.relist();
+        }
+        if results.decomposition.is_some() && !std::mem::replace(&mut self.is_requested, true) {
+            let (analysis, filters, compression) =
+                (results.analysis.clone(), self.filters.clone(), self.compression);
+            let has_summands = self.summands.is_some();
+            self.task.start(move |post| {
+                if !has_summands {
+                    rows::find_summands(&analysis, post)?;
+                }
+                rows::find_others(&analysis, &filters, compression, post)
+            });
+        }
+        for found in self.task.take() {
+            match found {
+                Found::Summands(entries) => self.summands = Some(entries),
+                Found::Criteria(criteria) => self.found.criteria = Some(criteria),
+                Found::Others(entries) => self.found.others.extend(entries),
+                Found::Funnel(funnel) => self.found.funnel = Some(funnel),
+                Found::Ranks(ranks) => self.found.ranks = Some(ranks),
+            }
+            self.is_arranged = false;
+        }
+        let selected = context.study.selected.as_ref();
+        let is_on_selected =
+            selected.is_none() || self.row(self.cursor).map(|entry| &entry.interval) == selected;
+        if self.summands.is_some() && !(self.is_arranged && is_on_selected) {
+            self.arrange(results, selected);
+        }
+        let rows = draw::list_rows(context.room.1);
+        self.top =
+            layout::keep_in_view(self.top, self.cursor, rows).min(self.shown.len().saturating_sub(rows));
+        if selected.is_none() { self.select_row(0) } else { Reply::Done }
+    }
+
+    fn press(&mut self, key: KeyEvent, context: Context) -> Option<Reply> {
+        if let Some(motion) = keys::action(MOTIONS, key) {
+            return Some(self.go_to_row(motion.moved(
+                self.cursor,
+                self.shown.len(),
+                draw::list_rows(context.room.1),
+            )));
+        }
+        Some(match keys::action(KEYS, key)? {
+            Action::Filter(criterion) => self.toggle_filter(criterion),
+            Action::ExactFilter => self.toggle_filter(Criterion::Crt(self.degree)),
+            Action::Deeper => self.set_degree(self.degree + 1),
+            Action::Shallower => self.set_degree(self.degree - 1),
+            Action::SummandsOnly => {
+                (self.summands_only, self.is_arranged) = (!self.summands_only, false);
+                Reply::Done
+            }
+            Action::Sort => {
+                (self.order, self.is_arranged) = (self.order.next(), false);
+                Reply::notice(format!("Ordered by {}, summands first.", self.order.name()), Role::Text)
+            }
+            Action::Ranks => self.next_compression(),
+            Action::Search => Reply::AskForSearch,
+            Action::GoToMatrix => Reply::Focus(PaneId::Matrix),
+        })
+    }
+
+    fn click(&mut self, (_, y): Room, context: Context) -> Reply {
+        let row = y.checked_sub(draw::HEAD_LINES).filter(|&row| row < draw::list_rows(context.room.1));
+        row.map(|row| self.top + row)
+            .filter(|&row| row < self.shown.len())
+            .map_or(Reply::Done, |row| self.go_to_row(row))
+    }
+
+    fn wheel(&mut self, motion: Motion, _: Context) -> Reply {
+        self.go_to_row(motion.moved(self.cursor, self.shown.len(), 1))
+    }
+
+    fn content(&self, context: Context) -> Content {
+        context.study.results.as_ref().map_or_else(Content::default, |results| self.draw(results, context))
+    }
+
+    fn as_text(&self, context: Context) -> Option<String> {
+        Some(
+            context
+                .charset
+                .plain(&self.table(context.study.results.as_ref()?, 0..self.shown.len(), None), 100),
+        )
+    }
+}

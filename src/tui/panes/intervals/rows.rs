@@ -1,0 +1,147 @@
+//! The rows of the list, their order, and the job that finds them.
+
+use std::cmp::Reverse;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use crate::analysis::Analysis;
+use crate::format::interval_text;
+use crate::multiplicity::{Candidates, Compression, Criteria, Criterion, RankTable, Verdict};
+use crate::poset::{Interval, Poset};
+use crate::render::picture::area;
+use crate::tui::task::Post;
+use crate::work::Work;
+
+/// How many candidates the list looks at, and how far the funnel counts without judging them.
+const LISTED: usize = 20_000;
+const COUNTED: usize = 200_000;
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub interval: Interval,
+    pub text: String,
+    pub multiplicity: usize,
+    /// `None` for a summand, which passes every criterion, and where the criteria are out of reach.
+    pub verdict: Option<Verdict>,
+    size: usize,
+}
+
+impl Entry {
+    pub fn new(poset: &Poset, interval: Interval, multiplicity: usize, verdict: Option<Verdict>) -> Entry {
+        let size = match poset.grid() {
+            Some(grid) if poset.size() > 100 => area(grid, &interval),
+            _ => interval.elements(poset, 1_000).map_or(usize::MAX, |elements| elements.len()),
+        };
+        Entry { text: interval_text(poset, &interval), interval, multiplicity, verdict, size }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    Size,
+    Position,
+    Multiplicity,
+}
+
+impl Order {
+    pub fn name(self) -> &'static str {
+        match self {
+            Order::Size => "size",
+            Order::Position => "position",
+            Order::Multiplicity => "multiplicity",
+        }
+    }
+
+    pub fn next(self) -> Order {
+        match self {
+            Order::Size => Order::Position,
+            Order::Position => Order::Multiplicity,
+            Order::Multiplicity => Order::Size,
+        }
+    }
+
+    /// Summands come first.
+    pub fn sort(self, rows: &mut [(usize, &Entry)]) {
+        match self {
+            Order::Size => {
+                rows.sort_by_cached_key(|(_, entry)| (entry.multiplicity == 0, Reverse(entry.size)))
+            }
+            Order::Position => rows.sort_by_key(|(_, entry)| (entry.multiplicity == 0, &entry.interval)),
+            Order::Multiplicity => {
+                rows.sort_by_cached_key(|(_, entry)| (Reverse(entry.multiplicity), Reverse(entry.size)))
+            }
+        }
+    }
+}
+
+/// How many intervals are left before any filter and after each, and whether that is all of them.
+pub type Funnel = Vec<(usize, bool)>;
+
+pub enum Found {
+    Summands(Vec<Entry>),
+    /// Ready to judge an interval by each of the filters.
+    Criteria(Arc<Criteria>),
+    Others(Vec<Entry>),
+    Funnel(Funnel),
+    Ranks(Arc<RankTable>),
+}
+
+pub fn find_summands(analysis: &Analysis, post: Post<Found>) -> Work<()> {
+    let entry =
+        |(interval, count): &(Interval, usize)| Entry::new(analysis.poset(), interval.clone(), *count, None);
+    post(Found::Summands(analysis.decomposition()?.summands.iter().map(entry).collect()));
+    Ok(())
+}
+
+/// The intervals that pass `filters` and are no summands, then the funnel, then the ranks.
+pub fn find_others(
+    analysis: &Analysis,
+    filters: &[Criterion],
+    compression: Option<Compression>,
+    post: Post<Found>,
+) -> Work<()> {
+    let criteria = analysis.criteria()?;
+    criteria.prepare_for(filters)?;
+    post(Found::Criteria(criteria.clone()));
+    let (mut batch, mut passed) = (Vec::new(), 0);
+    let is_complete = analysis.list(filters, LISTED, |row| {
+        passed += 1;
+        batch.extend(
+            (row.multiplicity == 0).then(|| Entry::new(analysis.poset(), row.interval, 0, Some(row.verdict))),
+        );
+        if batch.len() == 2_000 {
+            post(Found::Others(std::mem::take(&mut batch)));
+        }
+        ControlFlow::Continue(())
+    })?;
+    post(Found::Others(batch));
+
+    let mut funnel = vec![(passed, is_complete)];
+    for applied in (0..filters.len()).rev().map(|count| &filters[..count]) {
+        let (mut count, mut is_exact) = (0, true);
+        if applied.iter().all(|&filter| filter == Criterion::Crt0) {
+            (count, is_exact) = Candidates::new(&criteria, applied)
+                .count(COUNTED)
+                .map_or((COUNTED, false), |count| (count, true));
+        } else {
+            is_exact &= analysis.list(applied, LISTED, |_| {
+                count += 1;
+                ControlFlow::Continue(())
+            })?;
+        }
+        funnel.insert(0, (count, is_exact));
+    }
+    post(Found::Funnel(funnel));
+    let Some(compression) = compression else { return Ok(()) };
+    let (ranks, mut rejected) = (analysis.ranks(compression)?, Vec::new());
+    // These are where δ differs from d, so they are listed whatever the filters say.
+    for (interval, _) in ranks.signed() {
+        let verdict = criteria.judge_for(&interval, filters)?;
+        if !filters.iter().all(|&filter| verdict.passes(filter)) {
+            rejected.push(Entry::new(analysis.poset(), interval, 0, Some(verdict)));
+        }
+    }
+    post(Found::Ranks(ranks));
+    post(Found::Others(rejected));
+    Ok(())
+}
