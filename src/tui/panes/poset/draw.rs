@@ -1,0 +1,410 @@
+//! Drawing the poset pane: a quiver representation, or for a large grid a heat map.
+
+use super::PosetPane;
+use super::jobs::{Overlaid, Overlay};
+use super::sets::{self, NamedSet};
+use crate::format::{describe_flaw, interval_text};
+use crate::module::Dimensions;
+use crate::poset::{Interval, Point, Poset};
+use crate::render::explain::support_symbol;
+use crate::render::hasse::{Diagram, Lattice};
+use crate::render::picture::HeatMap;
+use crate::render::quiver::{Lettering, Quiver};
+use crate::render::{Canvas, Line, Page, Role, page_width, side_by_side};
+use crate::tui::layout::Room;
+use crate::tui::paint::{Content, stacked, wrapped};
+use crate::tui::pane::Context;
+use crate::tui::study::Results;
+
+/// The columns of the legend when it stands beside the drawing, and its lines when it is a table under it.
+const ASIDE: usize = 36;
+const TABLE_LINES: usize = 5;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LegendPlace {
+    Beside,
+    Table,
+    /// In so many lines, and the bottom border.
+    Flowing(usize),
+}
+
+/// The part of the picture that does not change with the selection.
+pub struct Drawing {
+    /// `None` for a heat map.
+    pub diagram: Option<Diagram>,
+    pub room: Room,
+    legend: LegendPlace,
+    /// The maps, if the arrows are bare.
+    listed: Page,
+    /// The pane's room, whether it had the focus, and whether the dimensions were known.
+    made_for: (Room, bool, bool),
+}
+
+impl Drawing {
+    pub fn is_one_row(&self) -> bool {
+        self.diagram
+            .as_ref()
+            .is_some_and(|diagram| diagram.nodes.iter().all(|node| node.y == diagram.nodes[0].y))
+    }
+}
+
+/// Whether a grid is too large for a diagram in this room.
+fn needs_heat_map(poset: &Poset, (width, height): Room) -> bool {
+    poset.grid().filter(|_| poset.is_numeric()).is_some_and(|grid| {
+        let (across, up) = (grid.length(0), grid.length(1));
+        let is_scrollable = across * up <= 25 || up <= 2 && across <= 200 || up == 1;
+        !is_scrollable && (6 * across + 4 > width || 2 * up + 1 > height)
+    })
+}
+
+/// The lines at the foot of the pane for the maps at the cursor.
+fn notes_height(context: Context) -> usize {
+    if context.is_focused { (context.room.1 / 6).clamp(1, 5).min(context.room.1) } else { 0 }
+}
+
+impl PosetPane {
+    fn dimensions<'a>(&'a self, results: &'a Results) -> Option<&'a Dimensions> {
+        match (&self.overlaid, self.overlay) {
+            (Some(Overlaid::Remainder(dimensions)), _) => Some(dimensions),
+            (_, Overlay::Remainder) => None,
+            _ => results.dimensions.as_deref(),
+        }
+    }
+
+    fn with_quiver<T>(&self, results: &Results, context: Context, use_it: impl FnOnce(&Quiver) -> T) -> T {
+        let dimension = |point: Point| self.dimensions(results).map(|dimensions| dimensions.at(point));
+        let maps = self.maps.as_deref().filter(|_| self.overlay != Overlay::Remainder);
+        use_it(&Quiver { poset: results.poset(), dimension: &dimension, maps, charset: context.charset })
+    }
+
+    /// Lays the drawing out again, if it no longer suits the room or the cursor has come to its edge.
+    pub(super) fn lay_out(&mut self, results: &Results, context: Context) {
+        let (poset, cursor) = (results.poset(), self.cursor);
+        let made_for = (context.room, context.is_focused, results.dimensions.is_some());
+        let surrounds_cursor = |diagram: &Diagram| {
+            let is_drawn = |point: Point| diagram.node(point).is_some();
+            let is_flat = |&other: &Point| {
+                poset.grid().is_none_or(|grid| {
+                    (0..2).any(|axis| grid.coordinate(other, axis) != grid.coordinate(cursor, axis))
+                })
+            };
+            !diagram.is_partial
+                || diagram.centre == cursor
+                || is_drawn(cursor) && poset.neighbours(cursor).into_iter().filter(is_flat).all(is_drawn)
+        };
+        if self
+            .drawing
+            .as_ref()
+            .is_some_and(|own| own.made_for == made_for && own.diagram.as_ref().is_none_or(surrounds_cursor))
+        {
+            return;
+        }
+        let (width, height) = (context.room.0, context.room.1 - notes_height(context));
+        let room_with = |legend: LegendPlace| match legend {
+            LegendPlace::Beside => (width.saturating_sub(ASIDE + 2), height),
+            LegendPlace::Table => (width, height.saturating_sub(TABLE_LINES + 1)),
+            LegendPlace::Flowing(lines) => (width, height.saturating_sub(lines)),
+        };
+        let tightest = LegendPlace::Flowing(usize::from(height > 3));
+        if needs_heat_map(poset, room_with(tightest)) {
+            let legend = LegendPlace::Flowing(1);
+            self.drawing = Some(Drawing {
+                diagram: None,
+                room: room_with(legend),
+                legend,
+                listed: Page::new(),
+                made_for,
+            });
+            self.wish = (56, 18);
+            return;
+        }
+        let (drawing, wish) = self.with_quiver(results, context, |quiver| {
+            let lattice = Lattice::of(poset, cursor);
+            let sizes = match &lattice {
+                Some(lattice) => Lettering::ALL.map(|lettering| quiver.plan(lattice, lettering).size()),
+                None => [quiver.fitted(None, cursor, (0, 0)).0.size(); 3],
+            };
+            // The matrices on the arrows matter more than a roomy legend.
+            let places = [LegendPlace::Table, LegendPlace::Beside, LegendPlace::Flowing(2), tightest];
+            let fitting = |size: Room| {
+                places.into_iter().find(|&place| size.0 <= room_with(place).0 && size.1 <= room_with(place).1)
+            };
+            let legend = sizes.into_iter().find_map(fitting).unwrap_or(tightest);
+            let (diagram, lettering) = quiver.fitted(lattice.as_ref(), cursor, room_with(legend));
+            let listed = if lettering == Lettering::Bare && lattice.is_none() {
+                quiver.listed_maps()
+            } else {
+                Page::new()
+            };
+            let wish = (sizes[0].0 + page_width(&listed) + 4, sizes[0].1 + TABLE_LINES + 1);
+            (Drawing { diagram: Some(diagram), room: room_with(legend), legend, listed, made_for }, wish)
+        });
+        self.drawing = Some(drawing);
+        // While the maps of an edit are on their way, the panes stay where they are.
+        if results.dimensions.is_some() && !self.maps_task.is_running() && self.overlay != Overlay::Remainder
+        {
+            self.wish = wish;
+        }
+    }
+
+    /// What the colours stand for just now.
+    fn named_sets(&self, results: &Results, context: Context) -> Vec<NamedSet> {
+        let set = |word: String, role: Role, points: Vec<Point>| NamedSet { word, symbol: "", role, points };
+        let mut sets = Vec::new();
+        sets.extend(self.anchor.map(|anchor| set("anchor".into(), Role::Warning, vec![anchor])));
+        if let (Overlay::Support { degree, dual }, Some(Overlaid::Support(points))) =
+            (self.overlay, &self.overlaid)
+        {
+            let name = match degree {
+                0 => format!("{} M", if dual { "soc" } else { "top" }),
+                _ => support_symbol(degree, dual),
+            };
+            sets.push(set(format!("supp {name}"), Role::Marked, points.clone()));
+        } else if !self.marks.is_empty() {
+            sets.push(set("your set".into(), Role::Marked, self.marks.iter().copied().collect()));
+        } else if let Some(interval) = self.shown_interval(context) {
+            sets.extend(sets::around(results.poset(), interval));
+        }
+        sets
+    }
+
+    fn shown_interval<'a>(&self, context: Context<'a>) -> Option<&'a Interval> {
+        context
+            .study
+            .selected
+            .as_ref()
+            .filter(|_| self.marks.is_empty() && !matches!(self.overlay, Overlay::Support { .. }))
+    }
+
+    /// A diagram that fits is centred, after a margin. A larger one scrolls, in jumps, to keep the cursor in view.
+    fn margin_and_corner(&self, diagram: &Diagram, (width, height): Room) -> (Room, Room) {
+        let size = diagram.size();
+        let start = |middle: usize, room: usize, size: usize| {
+            let jump = (room / 3).max(1);
+            ((middle / jump * jump + jump / 2).saturating_sub(room / 2)).min(size.saturating_sub(room))
+        };
+        let corner = diagram.node(self.cursor).map_or((0, 0), |node| {
+            (start(node.x + node.width / 2, width, size.0), start(node.y, height, size.1))
+        });
+        ((width.saturating_sub(size.0) / 2, height.saturating_sub(size.1) / 2), corner)
+    }
+
+    /// The maps of a drawing with bare arrows, if they fit beside it, and the room that is left.
+    fn listed_maps(&self, drawing: &Drawing, diagram: &Diagram) -> (Page, Room) {
+        let (width, height) = drawing.room;
+        let listed = Some(&drawing.listed)
+            .filter(|page| page.len() <= height && diagram.size().0 + 3 + page_width(page) <= width);
+        listed.filter(|page| !page.is_empty()).map_or((Page::new(), drawing.room), |page| {
+            (page.clone(), (width - page_width(page) - 3, height))
+        })
+    }
+
+    fn heat_map<'a>(&'a self, results: &'a Results, (width, height): Room) -> Option<HeatMap<'a>> {
+        let poset = results.poset();
+        Some(HeatMap::new(poset, poset.grid()?, self.cursor, self.dimensions(results)?, width, height))
+    }
+
+    pub(super) fn point_at(&self, (x, y): Room, results: &Results) -> Option<Point> {
+        let drawing = self.drawing.as_ref().filter(|drawing| x < drawing.room.0 && y < drawing.room.1)?;
+        let Some(diagram) = &drawing.diagram else {
+            return self.heat_map(results, drawing.room)?.point_at(x, y);
+        };
+        let (margin, corner) = self.margin_and_corner(diagram, self.listed_maps(drawing, diagram).1);
+        let (x, y) = ((x + corner.0).checked_sub(margin.0)?, (y + corner.1).checked_sub(margin.1)?);
+        diagram
+            .nodes
+            .iter()
+            .find(|node| node.y == y && (node.x..node.x + node.width).contains(&x))
+            .map(|node| node.point)
+    }
+
+    fn quiver_page(
+        &self,
+        diagram: &Diagram,
+        room: Room,
+        sets: &[NamedSet],
+        results: &Results,
+        context: Context,
+    ) -> Page {
+        let interval = self.shown_interval(context);
+        let is_inside = |point: Point| {
+            self.marks.contains(&point) || interval.is_some_and(|own| own.contains(results.poset(), point))
+        };
+        let (size, (margin, corner)) = (diagram.size(), self.margin_and_corner(diagram, room));
+        let drawn = self.with_quiver(results, context, |quiver| {
+            let label = |point: Point| {
+                let named =
+                    sets.iter().find(|set| set.points.binary_search(&point).is_ok()).map(|set| set.role);
+                let line = quiver.node(point, named.or(is_inside(point).then_some(Role::Member)));
+                if !context.is_focused || point != self.cursor {
+                    return line;
+                }
+                let inner = line.cut(line.width() - 1).scrolled(1);
+                Line::new("[", Role::Focus).followed_by(inner).with("]", Role::Focus)
+            };
+            diagram.draw(Canvas::window(corner, room.0.min(size.0), room.1.min(size.1)), &label, &is_inside)
+        });
+        let indented =
+            drawn.into_iter().map(|line| Line::new(" ".repeat(margin.0), Role::Text).followed_by(line));
+        std::iter::repeat_n(Line::default(), margin.1).chain(indented).collect()
+    }
+
+    fn heat_page(&self, room: Room, sets: &[NamedSet], results: &Results, context: Context) -> Page {
+        let Some(mut map) = self.heat_map(results, room) else {
+            let is_coming = context.study.task().is_running() || self.overlay_task.is_running();
+            return vec![Line::new(
+                if is_coming { "Computing dimensions…" } else { "The dimensions are not known." },
+                Role::Muted,
+            )];
+        };
+        self.shown_interval(context)
+            .into_iter()
+            .for_each(|interval| map.outline(interval, Role::Interval, None));
+        for set in sets.iter().filter(|set| set.symbol.is_empty()) {
+            set.points.iter().for_each(|&point| map.mark(point, "●", set.role));
+        }
+        if context.is_focused {
+            map.mark(self.cursor, "X", Role::Selection);
+        }
+        let legend = map.legend();
+        stacked(map.into_page(), vec![legend], room.1 + 1)
+    }
+
+    fn legend_table(&self, sets: &[NamedSet], results: &Results, context: Context, width: usize) -> Page {
+        let members =
+            self.shown_interval(context).and_then(|interval| interval.elements(results.poset(), 200));
+        let whole =
+            members.map(|points| NamedSet { word: "I".into(), symbol: "", role: Role::Member, points });
+        sets::table(&whole.iter().chain(sets).collect::<Vec<_>>(), results, width)
+    }
+
+    pub(super) fn whole_picture(&self, results: &Results, context: Context) -> Option<Page> {
+        let (drawing, sets) = (self.drawing.as_ref()?, self.named_sets(results, context));
+        let context = Context { is_focused: false, ..context };
+        let picture = match &drawing.diagram {
+            Some(_) => {
+                let lattice = Lattice::of(results.poset(), self.cursor);
+                let diagram = self.with_quiver(results, context, |quiver| match &lattice {
+                    Some(lattice) => quiver.plan(lattice, Lettering::Matrices).stretched((72, 0)).diagram(),
+                    None => quiver.fitted(None, self.cursor, (0, 0)).0,
+                });
+                [self.quiver_page(&diagram, diagram.size(), &sets, results, context), drawing.listed.clone()]
+                    .concat()
+            }
+            None => self.heat_page(drawing.room, &sets, results, context),
+        };
+        Some([picture, vec![Line::default()], self.legend_table(&sets, results, context, 100)].concat())
+    }
+
+    fn notes(&self, results: &Results, width: usize) -> Page {
+        if self.marks.is_empty() {
+            let joined = |line: Line, map: &Line| line.followed_by(map.clone()).with("   ", Role::Text);
+            let mut page = Page::new();
+            for map in &self.probe {
+                let last = page.pop_if(|last| last.width() + map.width() <= width);
+                page.push(joined(last.unwrap_or_default(), map));
+            }
+            return page;
+        }
+        let poset = results.poset();
+        let line = match Interval::from_elements(poset, &self.marks) {
+            Ok(interval) => Line::prose(interval_text(poset, &interval), Role::Good)
+                .with(" is an interval; Enter selects it.", Role::Text),
+            Err(flaw) => Line::prose(describe_flaw(poset, &flaw), Role::Warning),
+        };
+        wrapped(&[line], width)
+    }
+
+    fn title(&self, results: &Results, drawing: &Drawing, context: Context) -> Line {
+        let mut title = Line::new(&results.kind, Role::Muted);
+        if let Some(grid) = results.poset().grid().filter(|grid| grid.axes().len() > 2 && grid.size() > 12) {
+            let value = |axis: usize| grid.axes()[axis].value(grid.coordinate(self.cursor, axis));
+            title.push(
+                format!(" slice {}", (2..grid.axes().len()).map(value).collect::<Vec<_>>().join(",")),
+                Role::Text,
+            );
+        } else if drawing.diagram.as_ref().is_some_and(|own| {
+            own.is_partial || own.size().0 > drawing.room.0 || own.size().1 > drawing.room.1
+        }) {
+            title.push(" (part)", Role::Muted);
+        }
+        match (self.overlay, &self.overlaid) {
+            (Overlay::Remainder, _) => title.with(" the remainder", Role::Warning),
+            (Overlay::Support { .. }, None) if !self.overlay_task.is_running() => {
+                title.with(" supports not available", Role::Warning)
+            }
+            _ => {
+                // With the whole screen to itself, the pane gives the answer that the others would.
+                let known = self
+                    .shown_interval(context)
+                    .zip(results.decomposition.as_ref())
+                    .filter(|_| context.is_focused);
+                title.with(
+                    known.map_or(String::new(), |(interval, all)| {
+                        format!("  d = {}", all.multiplicity(interval))
+                    }),
+                    Role::Interval,
+                )
+            }
+        }
+    }
+
+    pub(super) fn draw(&self, results: &Results, context: Context) -> Content {
+        let (Some(drawing), (width, height)) = (&self.drawing, context.room) else {
+            return Content::default();
+        };
+        let (sets, mut legend) = (self.named_sets(results, context), Line::default());
+        let lines = height - notes_height(context);
+        let body = match &drawing.diagram {
+            None => {
+                let dimension = self
+                    .dimensions(results)
+                    .map_or(String::new(), |all| format!("dim {} ", all.at(self.cursor)));
+                let place = format!("{dimension}at {}", results.poset().name(self.cursor));
+                legend = Line::new(results.fit_names(&place, width.saturating_sub(2)), Role::Text);
+                self.heat_page(drawing.room, &sets, results, context)
+            }
+            Some(diagram) => {
+                let (listed, room) = self.listed_maps(drawing, diagram);
+                let picture = beside(self.quiver_page(diagram, room, &sets, results, context), room, listed);
+                match drawing.legend {
+                    LegendPlace::Beside => {
+                        beside(picture, drawing.room, self.legend_table(&sets, results, context, ASIDE))
+                    }
+                    LegendPlace::Table => {
+                        stacked(picture, self.legend_table(&sets, results, context, width), lines)
+                    }
+                    LegendPlace::Flowing(count) => {
+                        let mut page = sets::flowing(&sets, results, width.saturating_sub(2), count + 1);
+                        if page.len() > count {
+                            legend = page.remove(count);
+                            page.truncate(count);
+                        }
+                        let indented =
+                            page.into_iter().map(|line| Line::new(" ", Role::Text).followed_by(line));
+                        stacked(picture, indented.collect(), lines)
+                    }
+                }
+            }
+        };
+        let mut notes = self.notes(results, width);
+        notes.resize(notes_height(context), Line::default());
+        Content {
+            title: self.title(results, drawing, context),
+            body: stacked(body, notes, height),
+            legend,
+            ..Content::default()
+        }
+    }
+}
+
+/// `aside` to the right of a picture of this size, half way down.
+fn beside(mut picture: Page, (width, height): Room, aside: Page) -> Page {
+    if aside.is_empty() {
+        return picture;
+    }
+    picture.resize(height.max(1), Line::default());
+    picture[0].pad_to(width);
+    let above = vec![Line::default(); height.saturating_sub(aside.len()) / 2];
+    side_by_side(picture, 2, [above, aside].concat())
+}

@@ -1,0 +1,292 @@
+//! The poset pane: the module drawn on its poset, a cursor, and a set built by hand.
+
+mod draw;
+mod jobs;
+mod sets;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use crossterm::event::KeyEvent;
+
+use self::draw::Drawing;
+use self::jobs::{Overlaid, Overlay};
+use crate::format::describe_flaw;
+use crate::module::Representation;
+use crate::poset::{Interval, Point};
+use crate::render::hasse::Node;
+use crate::render::picture::HeatMap;
+use crate::render::{Page, Role};
+use crate::tui::keys::{self, ARROWS, Binding, KeyRow, Motion, bind};
+use crate::tui::layout::Room;
+use crate::tui::paint::Content;
+use crate::tui::pane::{Context, Pane, Reply};
+use crate::tui::study::{Results, Seen};
+use crate::tui::task::{Crew, Task};
+
+/// The largest interval that can be taken apart by hand.
+const MARKED_ELEMENTS: usize = 2_000;
+
+#[derive(Clone, Copy)]
+enum Action {
+    Mark,
+    Select,
+    Anchor,
+    Overlay,
+    MarkSelected,
+    Clear,
+    Slice { forwards: bool },
+}
+
+const MOTIONS: &[Binding<Motion>] =
+    &[bind(ARROWS, "move", "move the cursor, and see the maps at an element")];
+#[rustfmt::skip]
+const KEYS: &[Binding<Action>] = &[
+    bind(&[("Space", Action::Mark)], "mark", "add the element to a set of your own, or take it out"),
+    bind(&[("Enter", Action::Select)], "select", "select the set, or all from the anchor to the cursor"),
+    bind(&[("a", Action::Anchor)], "M(y,x)", "anchor x here, to see M(y,x) and its rank at any y"),
+    bind(&[("o", Action::Overlay)], "overlay", "show top M, soc M, top P₁, soc Q¹ or the remainder"),
+    bind(&[("e", Action::MarkSelected)], "", "start the set from the selected interval"),
+    bind(&[("x Esc", Action::Clear)], "", "clear the set and the anchor"),
+    bind(&[("<", Action::Slice { forwards: false }), (">", Action::Slice { forwards: true })], "", "another slice of a grid with more than two axes"),
+];
+
+pub struct PosetPane {
+    cursor: Point,
+    anchor: Option<Point>,
+    marks: BTreeSet<Point>,
+    overlay: Overlay,
+
+    seen: Seen,
+    /// The selection that the cursor last went to.
+    followed: Option<Interval>,
+    maps: Option<Arc<Representation>>,
+    maps_task: Task<Arc<Representation>>,
+    overlaid: Option<Overlaid>,
+    overlay_task: Task<Overlaid>,
+    /// The maps at the cursor, and the cursor and anchor that they are for.
+    probe: Page,
+    probed: Option<(Point, Option<Point>)>,
+    probe_task: Task<Page>,
+    drawing: Option<Drawing>,
+    wish: Room,
+}
+
+impl PosetPane {
+    pub fn new(crew: &Crew) -> PosetPane {
+        PosetPane {
+            cursor: Point::default(),
+            anchor: None,
+            marks: BTreeSet::new(),
+            overlay: Overlay::None,
+            seen: Seen::default(),
+            followed: None,
+            maps: None,
+            maps_task: crew.task(),
+            overlaid: None,
+            overlay_task: crew.task(),
+            probe: Page::new(),
+            probed: None,
+            probe_task: crew.task(),
+            drawing: None,
+            wish: (0, 0),
+        }
+    }
+
+    pub fn keys() -> Vec<KeyRow> {
+        [keys::rows(MOTIONS), keys::rows(KEYS)].concat()
+    }
+
+    /// The room that the richest drawing takes.
+    pub fn wish(&self) -> Room {
+        self.wish
+    }
+
+    /// For another file: nothing carries over.
+    pub fn forget(&mut self) {
+        (self.seen, self.overlay, self.wish) = (Seen::default(), Overlay::None, (0, 0));
+    }
+
+    /// Moves to a new version of the module, in which points are found again by their names.
+    fn adopt(&mut self, results: &Results, before: Option<crate::poset::Poset>) {
+        let find = |point: Point| results.names.find(&before.as_ref()?.name(point)).ok();
+        let cursor = find(self.cursor);
+        (self.cursor, self.anchor) = (cursor.unwrap_or_default(), self.anchor.and_then(find));
+        self.marks = self.marks.iter().copied().filter_map(find).collect();
+        self.followed = self.followed.take().filter(|_| cursor.is_some());
+        (self.maps, self.probed, self.drawing) = (None, None, None);
+        self.probe_task.cancel();
+        let analysis = results.analysis.clone();
+        self.maps_task.start(move |post| jobs::maps(&analysis, post));
+        self.show_overlay(self.overlay, results);
+    }
+
+    fn show_overlay(&mut self, overlay: Overlay, results: &Results) {
+        (self.overlay, self.overlaid, self.drawing) = (overlay, None, None);
+        let analysis = results.analysis.clone();
+        self.overlay_task.start(move |post| overlay.find(&analysis, post));
+    }
+
+    fn move_cursor(&mut self, motion: Motion, results: &Results) {
+        let Some(drawing) = &self.drawing else { return };
+        let axis = usize::from(matches!(motion, Motion::Up | Motion::Down));
+        let forwards = matches!(motion, Motion::Up | Motion::Right);
+        let diagram = drawing.diagram.as_ref();
+        let flat = results
+            .poset()
+            .grid()
+            .filter(|grid| grid.axes().len() <= 2 || diagram.is_none_or(|diagram| diagram.is_partial));
+        if let Some(grid) = flat {
+            let cells = HeatMap::resolution(drawing.room.0, drawing.room.1)[axis];
+            let stride = if diagram.is_some() { 1 } else { grid.length(axis).div_ceil(cells) };
+            let place = grid.coordinate(self.cursor, axis);
+            let place = if forwards {
+                (place + stride).min(grid.length(axis) - 1)
+            } else {
+                place.saturating_sub(stride)
+            };
+            self.cursor = grid.with_coordinate(self.cursor, axis, place);
+        } else if let Some((diagram, from)) =
+            diagram.and_then(|diagram| Some((diagram, diagram.node(self.cursor)?)))
+        {
+            let middle = |node: &Node| [(2 * node.x + node.width) as isize, -(node.y as isize)];
+            let offset = |node: &Node, axis: usize| {
+                (middle(node)[axis] - middle(from)[axis]) * if forwards { 1 } else { -1 }
+            };
+            // Both ways, the nearest row counts first.
+            let ahead = diagram.nodes.iter().filter(|node| offset(node, axis) > 0);
+            self.cursor = ahead
+                .min_by_key(|node| (offset(node, 1).abs(), offset(node, 0).abs()))
+                .map_or(self.cursor, |node| node.point);
+        }
+    }
+
+    /// Counts through the coordinates on the third and further axes.
+    fn move_slice(&mut self, forwards: bool, results: &Results) -> Reply {
+        let Some(grid) = results.poset().grid().filter(|grid| grid.axes().len() > 2) else {
+            return Reply::notice("Only a grid with more than two axes has slices.", Role::Text);
+        };
+        for axis in 2..grid.axes().len() {
+            let (place, length) = (grid.coordinate(self.cursor, axis), grid.length(axis));
+            let next = (place + if forwards { 1 } else { length - 1 }) % length;
+            self.cursor = grid.with_coordinate(self.cursor, axis, next);
+            if next != place && (next > place) == forwards {
+                break;
+            }
+        }
+        Reply::Done
+    }
+
+    fn toggle_mark(&mut self) {
+        if !self.marks.remove(&self.cursor) {
+            self.marks.insert(self.cursor);
+        }
+    }
+
+    fn select_marked(&mut self, results: &Results) -> Reply {
+        let (poset, ends) = (results.poset(), [self.anchor.unwrap_or(self.cursor), self.cursor]);
+        let interval = match self.marks.is_empty() {
+            true => Interval::new(poset, poset.minimal(ends), poset.maximal(ends)),
+            false => Interval::from_elements(poset, &self.marks),
+        };
+        match interval {
+            Ok(interval) => {
+                (self.marks, self.anchor) = (BTreeSet::new(), None);
+                Reply::Select(interval)
+            }
+            Err(flaw) => Reply::notice(format!("This is {}.", describe_flaw(poset, &flaw)), Role::Bad),
+        }
+    }
+}
+
+impl Pane for PosetPane {
+    fn hints(&self) -> Vec<KeyRow> {
+        PosetPane::keys()
+    }
+
+    fn update(&mut self, context: Context) -> Reply {
+        let Some(results) = &context.study.results else { return Reply::Done };
+        if let Some(before) = self.seen.replace(results) {
+            self.adopt(results, before);
+        }
+        if let Some(selected) =
+            context.study.selected.as_ref().filter(|&selected| self.followed.as_ref() != Some(selected))
+        {
+            if !context.is_focused || self.followed.is_none() {
+                self.cursor = selected.sources()[0];
+            }
+            self.followed = Some(selected.clone());
+        }
+        if let Some(maps) = self.maps_task.take().pop() {
+            (self.maps, self.drawing) = (Some(maps), None);
+        }
+        if let Some(overlaid) = self.overlay_task.take().pop() {
+            (self.overlaid, self.drawing) = (Some(overlaid), None);
+        }
+        let wanted = (self.cursor, self.anchor);
+        if context.is_focused && self.probed.replace(wanted) != Some(wanted) {
+            self.probe.clear();
+            let analysis = results.analysis.clone();
+            self.probe_task.start(move |post| jobs::probe(&analysis, wanted.0, wanted.1, post));
+        }
+        self.probe.extend(self.probe_task.take().into_iter().flatten());
+        self.lay_out(results, context);
+        Reply::Done
+    }
+
+    fn press(&mut self, key: KeyEvent, context: Context) -> Option<Reply> {
+        let results = context.study.results.as_ref()?;
+        if let Some(motion) = keys::action(MOTIONS, key) {
+            self.move_cursor(motion, results);
+            return Some(Reply::Done);
+        }
+        match keys::action(KEYS, key)? {
+            Action::Mark => self.toggle_mark(),
+            Action::Select => return Some(self.select_marked(results)),
+            Action::Anchor => self.anchor = Some(self.cursor).filter(|&cursor| self.anchor != Some(cursor)),
+            Action::Overlay => self.show_overlay(self.overlay.next(), results),
+            Action::MarkSelected => {
+                match context.study.selected.as_ref()?.elements(results.poset(), MARKED_ELEMENTS) {
+                    Some(elements) => self.marks = elements.into_iter().collect(),
+                    None => {
+                        let text =
+                            "This interval is too large to change by hand; g takes its sources and sinks.";
+                        return Some(Reply::notice(text, Role::Warning));
+                    }
+                }
+            }
+            Action::Clear => (self.marks, self.anchor) = (BTreeSet::new(), None),
+            Action::Slice { forwards } => return Some(self.move_slice(forwards, results)),
+        }
+        Some(Reply::Done)
+    }
+
+    /// The first click on an element moves the cursor there, and the next marks it.
+    fn click(&mut self, at: Room, context: Context) -> Reply {
+        match context.study.results.as_ref().and_then(|results| self.point_at(at, results)) {
+            Some(point) if point == self.cursor && context.is_focused => self.toggle_mark(),
+            Some(point) => self.cursor = point,
+            None => {}
+        }
+        Reply::Done
+    }
+
+    fn wheel(&mut self, motion: Motion, context: Context) -> Reply {
+        let Some(results) = &context.study.results else { return Reply::Done };
+        let before = self.cursor;
+        self.move_cursor(motion, results);
+        // A poset in one row scrolls along it.
+        if self.cursor == before && self.drawing.as_ref().is_some_and(Drawing::is_one_row) {
+            self.move_cursor(if motion == Motion::Up { Motion::Left } else { Motion::Right }, results);
+        }
+        Reply::Done
+    }
+
+    fn content(&self, context: Context) -> Content {
+        context.study.results.as_ref().map_or_else(Content::default, |results| self.draw(results, context))
+    }
+
+    fn as_text(&self, context: Context) -> Option<String> {
+        Some(context.charset.plain(&self.whole_picture(context.study.results.as_ref()?, context)?, 100))
+    }
+}
