@@ -1,0 +1,296 @@
+//! The reduction view: which step of whose reduction is shown, and how.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::board::{Board, Form};
+use super::hand::Hand;
+use super::tables::{Scroll, fitted};
+use crate::analysis::ByMaps;
+use crate::linalg::Operation;
+use crate::multiplicity::{Replay, Stage, Step};
+use crate::poset::Poset;
+use crate::render::explain::{
+    self, caption, conclusion, goal, operation_text, stage_heading, step_entry, true_table,
+};
+use crate::render::{Line, Page, Role, Table, fit, latex, plural};
+use crate::tui::keys::Motion;
+use crate::tui::layout::Room;
+use crate::tui::paint::Content;
+use crate::tui::pane::Context;
+
+const PLAY_BEAT: Duration = Duration::from_millis(900);
+/// A longer stage is played in one beat.
+const PLAYED_OPERATIONS: usize = 30;
+/// The most operations listed under the matrix.
+const LISTED_OPERATIONS: usize = 40;
+
+pub struct Stepper {
+    poset: Poset,
+    pub work: Arc<ByMaps>,
+    /// The interval, as it is typed.
+    interval: String,
+    /// Of the program's reduction.
+    replay: Replay,
+    pub hand: Option<Hand>,
+    /// The next beat, while playing.
+    pub playing: Option<Instant>,
+    scroll: Scroll,
+}
+
+/// Whose reduction is shown.
+enum Source<'a> {
+    Recorded(&'a Replay),
+    InProgress(&'a Hand),
+}
+
+impl Stepper {
+    pub fn new(
+        poset: &Poset,
+        work: Arc<ByMaps>,
+        interval: String,
+        stage: Stage,
+        hand: Option<Hand>,
+    ) -> Stepper {
+        let replay = Replay::new(work.reduction.clone(), stage);
+        Stepper {
+            poset: poset.clone(),
+            work,
+            interval,
+            replay,
+            hand,
+            playing: None,
+            scroll: Scroll::default(),
+        }
+    }
+
+    /// Of the program's reduction.
+    pub fn stage(&self) -> Stage {
+        self.replay.stage()
+    }
+
+    pub fn open_hand(&self) -> Option<&Hand> {
+        self.hand.as_ref().filter(|hand| hand.is_open)
+    }
+
+    /// Shows the user's own reduction. A new one starts from the step shown, or from R(M,I) if that is the last.
+    pub fn take_in_hand(&mut self) -> &mut Hand {
+        self.playing = None;
+        self.hand.take_if(|hand| !hand.is_open && hand.sheet.history().is_empty());
+        let hand = self.hand.get_or_insert_with(|| {
+            let from_the_start = Replay::new(self.work.reduction.clone(), Stage::Assembled);
+            Hand::new(
+                self.work.clone(),
+                self.interval.clone(),
+                if self.replay.is_at_end() { &from_the_start } else { &self.replay },
+            )
+        });
+        hand.is_open = true;
+        hand
+    }
+
+    /// Back to the program's reduction. What the user has typed is kept.
+    pub fn put_hand_aside(&mut self) {
+        self.hand.take_if(|hand| hand.transcript.is_none());
+        self.hand.iter_mut().for_each(|hand| hand.is_open = false);
+    }
+
+    fn source(&self) -> Source<'_> {
+        match self.open_hand() {
+            Some(Hand { finished: Some(replay), .. }) => Source::Recorded(replay),
+            Some(hand) => Source::InProgress(hand),
+            None => Source::Recorded(&self.replay),
+        }
+    }
+
+    pub fn is_in_progress(&self) -> bool {
+        matches!(self.source(), Source::InProgress(_))
+    }
+
+    fn step(&self) -> Step<'_> {
+        match self.source() {
+            Source::Recorded(replay) => replay.step(),
+            Source::InProgress(hand) => hand.sheet.step(),
+        }
+    }
+
+    /// The recorded reduction that is shown. Moving in it by hand stops it playing.
+    pub fn replay_mut(&mut self) -> &mut Replay {
+        self.playing = None;
+        self.hand
+            .as_mut()
+            .filter(|hand| hand.is_open)
+            .and_then(|hand| hand.finished.as_mut())
+            .unwrap_or(&mut self.replay)
+    }
+
+    pub fn toggle_play(&mut self) {
+        let was_playing = self.playing.is_some();
+        let replay = self.replay_mut();
+        if replay.is_at_end() {
+            replay.go_to(Stage::Assembled);
+        }
+        self.playing = (!was_playing).then(|| Instant::now() + PLAY_BEAT);
+    }
+
+    /// One beat of playing, if it is due. Says whether it was.
+    pub fn tick(&mut self, now: Instant) -> bool {
+        if self.playing.is_none_or(|due| now < due) {
+            return false;
+        }
+        let replay = self.replay_mut();
+        replay.next_operation();
+        if replay.reduction().operations_of(replay.stage()).len() > PLAYED_OPERATIONS {
+            replay.go_to(replay.stage());
+        }
+        self.playing = (!replay.is_at_end()).then_some(now + PLAY_BEAT);
+        true
+    }
+
+    fn table(&self, step: &Step) -> Table {
+        true_table(&self.poset, &self.work, step)
+    }
+
+    pub fn scroll(&mut self, motion: Motion, form: Form, room: Room) {
+        let table = match form {
+            Form::Overview => self.table(&self.step()).overview().0,
+            _ => self.table(&self.step()),
+        };
+        self.scroll.go(motion, (table.rows.length(), table.columns.length()), room.1.saturating_sub(6));
+    }
+
+    /// Scrolls a large matrix to where the step happens.
+    pub fn follow_step(&mut self, form: Form, room: Room) {
+        let (step, room) = (self.step(), (room.0, room.1.saturating_sub(4)));
+        let (table, (row, column)) = (self.table(&step), step.centre());
+        if form != Form::Numbers || row >= table.rows.length() || column >= table.columns.length() {
+            self.scroll = Scroll::default();
+            return;
+        }
+        let shown = |row, column| {
+            fitted(&table, &|row, column| step_entry(&step, row, column), Scroll { row, column }, room).1
+        };
+        let top = [0, self.scroll.row, row.saturating_sub(2)]
+            .into_iter()
+            .find(|&top| shown(top, 0).rows.contains(&row))
+            .unwrap_or(row);
+        let mut lefts = [0, self.scroll.column, column.saturating_sub(2)].into_iter();
+        let left = lefts.find(|&left| shown(top, left).columns.contains(&column)).unwrap_or(column);
+        self.scroll = Scroll { row: top, column: left };
+    }
+
+    /// The lines that the numbers alone take, and the lines for all that goes with them.
+    pub fn wish(&self, width: usize) -> (usize, usize) {
+        let step = self.work.reduction.step(Stage::M3Normal);
+        Board::wish(self.work.block.matrix.height(), self.work.block.matrix.width(), &step.cut, width)
+    }
+
+    fn heading(&self) -> Line {
+        let (step, field) = (self.step(), self.work.block.field);
+        let operation = step.operation.map(|operation| fit(&operation_text(field, operation), 100));
+        match self.source() {
+            Source::InProgress(hand) => {
+                let done = plural(hand.sheet.history().len(), "operation");
+                Line::prose("by hand", Role::Key)
+                    .with(format!(", at stage {} of 7 after {done}", step.stage.number()), Role::Heading)
+                    .with(if operation.is_some() { ": " } else { "" }, Role::Heading)
+                    .with(operation.unwrap_or_default(), Role::Changed)
+            }
+            Source::Recorded(replay) => {
+                let line = Line::prose(if self.open_hand().is_some() { "by hand, " } else { "" }, Role::Key);
+                let count = replay.reduction().operations_of(replay.stage()).len();
+                match replay.operation_number().zip(operation) {
+                    Some((number, operation)) => line
+                        .with(
+                            format!(
+                                "stage {} of 7, operation {number} of {count}: ",
+                                replay.stage().number()
+                            ),
+                            Role::Heading,
+                        )
+                        .with(operation, Role::Changed),
+                    None => {
+                        let is_idle = count == 0 && step.stage > Stage::Assembled && step.stage < Stage::LAST;
+                        line.with(stage_heading(&step), Role::Heading)
+                            .with(if is_idle { " (nothing to do)" } else { "" }, Role::Muted)
+                    }
+                }
+            }
+        }
+    }
+
+    /// The operations that belong with the step: the user's so far, or those of the stage.
+    fn operations(&self) -> Vec<&Operation> {
+        match self.source() {
+            Source::InProgress(hand) => hand.sheet.history().iter().map(|(operation, _)| operation).collect(),
+            Source::Recorded(replay) => {
+                let reduction = replay.reduction();
+                let first = replay
+                    .stage()
+                    .previous()
+                    .filter(|_| self.open_hand().is_none())
+                    .map_or(0, |before| reduction.end_of(before));
+                reduction.operations[first..replay.done()].iter().collect()
+            }
+        }
+    }
+
+    /// What is said beside the matrix, the most important first.
+    fn notes(&self, step: &Step) -> Page {
+        let task = |word: &str, stage: Stage| {
+            Line::prose(format!("{word} stage {}: ", stage.number()), Role::Heading)
+                .with(format!("{}.", goal(stage)), Role::Text)
+        };
+        let mut notes: Page = self.open_hand().and_then(|hand| hand.remark.clone()).into_iter().collect();
+        match (self.source(), step.stage.next()) {
+            (Source::InProgress(_), Some(next)) => notes.extend([task("For", next), caption(step)]),
+            (Source::Recorded(replay), Some(next)) if replay.operation_number().is_some() => {
+                notes.push(task("Towards", next))
+            }
+            _ => notes.push(caption(step)),
+        }
+        let operations = self.operations();
+        let skipped = operations.len().saturating_sub(LISTED_OPERATIONS);
+        let mut listed = Line::prose(if skipped > 0 { "…; " } else { "" }, Role::Muted);
+        for (place, operation) in operations.iter().enumerate().skip(skipped) {
+            // No-break spaces keep an operation on one line.
+            let text = fit(&operation_text(self.work.block.field, operation), 40).replace(' ', "\u{a0}");
+            listed.push(text + if place + 1 < operations.len() { "; " } else { "" }, Role::Muted);
+        }
+        notes.extend((!operations.is_empty()).then_some(listed));
+        notes
+    }
+
+    /// Also returns a heading that had no room in the pane.
+    pub fn content(&self, form: Form, context: Context) -> (Content, Option<Line>) {
+        let (step, original) = (self.step(), self.work.reduction.step(Stage::Assembled));
+        let is_original = step.stage == Stage::Assembled && step.operation.is_none();
+        let board = Board {
+            heading: self.heading(),
+            before: (!is_original).then(|| (self.table(&original), original)),
+            table: self.table(&step),
+            notes: self.notes(&step),
+            conclusion: conclusion(self.work.ranks, &step),
+            step,
+            scroll: self.scroll,
+        };
+        board.content(form, context)
+    }
+
+    pub fn as_text(&self) -> Page {
+        let step = self.step();
+        let operations = explain::operation_lines(self.work.block.field, self.operations().into_iter());
+        let matrices = explain::step_page(&self.table(&step), &step, 100);
+        [vec![self.heading()], operations, matrices, vec![conclusion(self.work.ranks, &step)]].concat()
+    }
+
+    pub fn as_latex(&self) -> String {
+        let (step, operations) = (self.step(), self.operations());
+        let mut text = latex::heading(&self.heading().plain());
+        if !operations.is_empty() {
+            text += &latex::operations(self.work.block.field, operations.into_iter());
+        }
+        text + &latex::step(&self.table(&step), &step)
+            + &latex::paragraph(&conclusion(self.work.ranks, &step).plain())
+    }
+}
