@@ -1,0 +1,453 @@
+//! The matrix pane: the reduction of R(M,I), by the program or by hand, and the other views of the answer.
+
+mod actions;
+mod board;
+mod hand;
+mod pages;
+mod stepper;
+mod tables;
+mod views;
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use crossterm::event::KeyEvent;
+
+use self::actions::{Action, Choice};
+use self::board::Form;
+use self::hand::Hand;
+use self::pages::{Book, Pages};
+use self::stepper::Stepper;
+use self::views::{Computed, Request, View};
+use crate::format::interval_text;
+use crate::multiplicity::{Choices, Compression, Pattern, Reduction, Replay, Stage};
+use crate::poset::Interval;
+use crate::render::{Line, Role, plural};
+use crate::tui::keys::{self, KeyRow, Motion};
+use crate::tui::layout::Room;
+use crate::tui::paint::Content;
+use crate::tui::pane::{Context, Pane, Reply, STOPPED};
+use crate::tui::study::{Results, Seen};
+use crate::tui::task::{Crew, Task, discard};
+
+enum Shown {
+    Reduction(Box<Stepper>),
+    Pages(Pages),
+}
+
+pub struct MatrixPane {
+    view: View,
+    form: Form,
+    /// For the pictures that show ranks.
+    pub compression: Compression,
+    /// With the interval that they were made for.
+    choices: Option<(Interval, Choices)>,
+    /// The stage and the page that the user went to, on which the next result opens.
+    stage: Stage,
+    page: usize,
+    wish: (usize, usize),
+
+    seen: Seen,
+    requested: Option<Request>,
+    task: Task<Computed>,
+    shown: Option<Shown>,
+    finishing: Task<Reduction>,
+    /// The user's reductions of matrices that are not shown now.
+    shelf: Vec<Hand>,
+}
+
+impl MatrixPane {
+    pub fn new(crew: &Crew) -> MatrixPane {
+        MatrixPane {
+            view: View::Reduction,
+            form: Form::Numbers,
+            compression: Compression::default(),
+            choices: None,
+            stage: Stage::LAST,
+            page: 0,
+            wish: (0, 0),
+            seen: Seen::default(),
+            requested: None,
+            task: crew.task(),
+            shown: None,
+            finishing: crew.task(),
+            shelf: Vec::new(),
+        }
+    }
+
+    pub fn keys() -> Vec<KeyRow> {
+        [keys::rows(actions::STEPPING), keys::rows(actions::OWN)].concat()
+    }
+
+    /// Those that also work in the list.
+    pub fn stepping_keys() -> Vec<KeyRow> {
+        keys::rows(actions::STEPPING)
+    }
+
+    pub fn hand_keys() -> Vec<KeyRow> {
+        keys::rows(actions::BY_HAND)
+    }
+
+    /// Those that work in every pane.
+    pub fn shared_keys() -> Vec<KeyRow> {
+        keys::rows(actions::ANYWHERE)
+    }
+
+    /// The lines for the numbers alone, and for everything. They only grow, so that the panes do not
+    /// move as the user goes down the list.
+    pub fn wish(&self) -> (usize, usize) {
+        self.wish
+    }
+
+    /// For another file.
+    pub fn forget(&mut self) {
+        self.put_away();
+        (self.wish, self.choices, self.requested) = ((0, 0), None, None);
+    }
+
+    /// Each of the user's own reductions: its interval, and its operations as they could be typed again.
+    pub fn transcripts(&self) -> Vec<(String, Arc<str>)> {
+        let hands = self.shelf.iter().chain(self.stepper().and_then(|stepper| stepper.hand.as_ref()));
+        hands
+            .filter_map(|hand| {
+                Some((hand.interval.clone(), hand.transcript.clone().filter(|text| !text.is_empty())?))
+            })
+            .collect()
+    }
+
+    fn stepper(&self) -> Option<&Stepper> {
+        if let Some(Shown::Reduction(stepper)) = &self.shown { Some(stepper) } else { None }
+    }
+
+    fn stepper_mut(&mut self) -> Option<&mut Stepper> {
+        if let Some(Shown::Reduction(stepper)) = &mut self.shown { Some(stepper) } else { None }
+    }
+
+    fn put_away(&mut self) {
+        self.task.cancel();
+        self.finishing.cancel();
+        let hand = self.stepper_mut().and_then(|stepper| stepper.hand.take());
+        self.shelf.extend(hand.filter(|hand| hand.transcript.is_some()));
+        discard(self.shown.take());
+    }
+
+    fn show(&mut self, computed: Computed, results: &Results, context: Context) {
+        let book = match computed {
+            Computed::Figures(typesetter, latex) => {
+                Book::Figures { typesetter, latex, typeset: Default::default() }
+            }
+            Computed::Pictures(pictures) => Book::Pictures(pictures),
+            Computed::Reduction(work) => {
+                let hand = self
+                    .shelf
+                    .iter()
+                    .position(|hand| hand.is_about(&work))
+                    .map(|place| self.shelf.remove(place));
+                let interval = context
+                    .study
+                    .selected
+                    .as_ref()
+                    .map_or(String::new(), |own| interval_text(results.poset(), own));
+                let mut stepper = Stepper::new(results.poset(), work, interval, self.stage, hand);
+                stepper.follow_step(self.form, context.room);
+                let (least, whole) = stepper.wish(context.room.0);
+                self.wish = (self.wish.0.max(least), self.wish.1.max(whole));
+                self.shown = Some(Shown::Reduction(Box::new(stepper)));
+                return;
+            }
+        };
+        self.shown = Some(Shown::Pages(Pages::new(book, self.page)));
+    }
+
+    pub fn tick(&mut self, now: Instant, room: Room) {
+        let form = self.form;
+        if let Some(stepper) = self.stepper_mut()
+            && stepper.tick(now)
+        {
+            stepper.follow_step(form, room);
+            self.stage = stepper.stage();
+        }
+    }
+
+    pub fn next_tick(&self) -> Option<Instant> {
+        self.stepper()?.playing
+    }
+
+    /// The keys that also work in the list, or if not `is_in_list` those that work in every pane.
+    pub fn press_from_outside(&mut self, key: KeyEvent, is_in_list: bool, context: Context) -> Option<Reply> {
+        let stepping = keys::action(actions::STEPPING, key).filter(|_| is_in_list);
+        Some(self.apply(stepping.or(keys::action(actions::ANYWHERE, key))?, context))
+    }
+
+    /// For the footer of the list.
+    pub fn stepping_hints(&self) -> Vec<KeyRow> {
+        self.hints().into_iter().take(1).filter(|row| ["stage", "page"].contains(&row.hint)).collect()
+    }
+
+    /// What the user has typed at the prompt for an operation. On failure nothing changes.
+    pub fn submit(&mut self, typed: &str, context: Context) -> Result<(), String> {
+        let action = match typed.trim_start_matches(':').to_lowercase().as_str() {
+            "hint" | "?" => Action::Hint,
+            "undo" | "u" => Action::Undo,
+            "redo" => Action::Redo,
+            "finish" => Action::Finish,
+            _ => {
+                let form = self.form;
+                let stepper = self.stepper_mut().ok_or("the matrix is not there yet")?;
+                stepper.take_in_hand().apply(typed)?;
+                stepper.follow_step(form, context.room);
+                self.finishing.cancel();
+                return Ok(());
+            }
+        };
+        self.apply(action, context);
+        Ok(())
+    }
+
+    /// The prompt has closed with nothing typed.
+    pub fn withdraw(&mut self) {
+        let is_untouched = |hand: &Hand| hand.transcript.is_none();
+        self.stepper_mut()
+            .filter(|stepper| stepper.open_hand().is_some_and(is_untouched))
+            .into_iter()
+            .for_each(Stepper::put_hand_aside);
+    }
+
+    fn go_to_view(&mut self, view: View) {
+        if view != self.view {
+            (self.view, self.page) = (view, 0);
+        }
+    }
+
+    fn apply(&mut self, action: Action, context: Context) -> Reply {
+        let toggled = |own: Form, form: Form| if own == form { Form::Numbers } else { form };
+        match (action, &mut self.shown) {
+            (Action::NextView { forwards }, _) => {
+                let place = View::ALL.iter().position(|&view| view == self.view).unwrap_or(0);
+                self.go_to_view(
+                    View::ALL[(place + if forwards { 1 } else { View::ALL.len() - 1 }) % View::ALL.len()],
+                );
+                return Reply::Reveal;
+            }
+            (Action::Choose(choice), _) => return self.next_choice(choice, context),
+            (Action::TypeOperation, _) if context.study.selected.is_none() => {
+                return Reply::notice("First select an interval; g takes one that you type.", Role::Warning);
+            }
+            (Action::TypeOperation, _) => {
+                self.go_to_view(View::Reduction);
+                self.form = Form::Numbers;
+                self.stepper_mut().map(Stepper::take_in_hand);
+                return Reply::AskForOperation;
+            }
+            (Action::Scroll(motion), Some(Shown::Pages(pages))) => pages.scroll(motion, context),
+            (Action::Scroll(motion), Some(Shown::Reduction(stepper))) => {
+                stepper.scroll(motion, self.form, context.room)
+            }
+            (Action::Stage(motion), Some(Shown::Pages(pages))) => {
+                pages.turn(motion);
+                self.page = pages.page();
+            }
+            (_, Some(Shown::Pages(_))) => {
+                return Reply::notice("Only the reduction has steps; v or V leads back to it.", Role::Text);
+            }
+            // Keys that come before the matrix still count.
+            (Action::Stage(motion), None) if self.view == View::Reduction => {
+                self.stage = actions::moved(self.stage, motion)
+            }
+            (Action::Stage(motion), None) => self.page = motion.moved(self.page, 9, 1),
+            (_, None) => {}
+            (action, Some(Shown::Reduction(stepper))) => {
+                match action {
+                    Action::Map => self.form = toggled(self.form, Form::Map),
+                    Action::Overview => self.form = toggled(self.form, Form::Overview),
+                    _ => self.finishing.cancel(),
+                }
+                let reply = actions::step(action, stepper);
+                if action == Action::Finish {
+                    let (history, work) =
+                        (stepper.take_in_hand().sheet.history().to_vec(), stepper.work.clone());
+                    self.finishing.start(move |post| Reduction::continuing(&work.block, &history).map(post));
+                }
+                stepper.follow_step(self.form, context.room);
+                self.stage = stepper.stage();
+                return reply;
+            }
+        }
+        Reply::Done
+    }
+
+    fn next_choice(&mut self, choice: Choice, context: Context) -> Reply {
+        let Some((results, (interval, choices))) = context.study.results.as_ref().zip(self.choices.as_mut())
+        else {
+            return Reply::Done;
+        };
+        let options = Pattern::options(results.poset(), interval);
+        let (name, option, count) = match choice {
+            Choice::C => ("the choice map c", &mut choices.c, options.c),
+            Choice::D => ("the choice map d", &mut choices.d, options.d),
+            Choice::Pair => ("the pair (b₁,a₁)", &mut choices.pair, options.pair),
+        };
+        *option = (*option + 1) % count;
+        let text = match count {
+            1 => format!("For this interval {name} has only one option."),
+            _ => format!("Option {} of {count} for {name}. The matrix changes, and d does not.", *option + 1),
+        };
+        Reply::notice(text, Role::Text)
+    }
+
+    /// The names of the views that fit into the bottom border.
+    fn tabs(&self, width: usize) -> Vec<(View, &'static str)> {
+        let spelt = |length: usize| View::ALL.map(|view| (view, view.names()[length])).to_vec();
+        let fits =
+            |tabs: &Vec<(View, &str)>| tabs.iter().map(|(_, name)| name.len() + 1).sum::<usize>() < width;
+        [0, 1].map(spelt).into_iter().find(fits).unwrap_or(vec![(self.view, self.view.names()[0])])
+    }
+
+    /// A click in the bottom border, `x` columns into its text.
+    pub fn click_tabs(&mut self, x: usize, context: Context) {
+        if !self.content(context).legend.plain().starts_with("v ") {
+            return;
+        }
+        let mut start = 2;
+        for (view, name) in self.tabs(context.room.0) {
+            if (start..start + name.len()).contains(&x) {
+                self.go_to_view(view);
+            }
+            start += name.len() + 1;
+        }
+    }
+
+    pub fn as_latex(&self) -> Result<String, &'static str> {
+        match &self.shown {
+            Some(Shown::Reduction(stepper)) => Ok(stepper.as_latex()),
+            Some(Shown::Pages(pages)) => {
+                pages.as_latex().ok_or("a picture has no LaTeX form, but can be written as .svg")
+            }
+            None => Err("the view has nothing to show yet"),
+        }
+    }
+
+    pub fn as_svg(&self) -> Option<String> {
+        if let Some(Shown::Pages(pages)) = &self.shown { pages.as_svg() } else { None }
+    }
+}
+
+impl Pane for MatrixPane {
+    fn hints(&self) -> Vec<KeyRow> {
+        let (is_reduction, stepper) = (self.view == View::Reduction, self.stepper());
+        if stepper.is_some_and(Stepper::is_in_progress) {
+            let typing = MatrixPane::shared_keys().into_iter().filter(|row| row.hint == "by hand");
+            return typing
+                .map(|row| KeyRow { hint: "operation", ..row })
+                .chain(MatrixPane::hand_keys())
+                .collect();
+        }
+        let mut rows = MatrixPane::keys();
+        for row in &mut rows {
+            row.hint = match row.hint {
+                "stage" if !is_reduction => "page",
+                "operation" | "play" | "blocks" | "choices" if !is_reduction => "",
+                "play" if self.next_tick().is_some() => "pause",
+                hint => hint,
+            };
+        }
+        rows.splice(2..2, MatrixPane::shared_keys());
+        rows
+    }
+
+    fn update(&mut self, context: Context) -> Reply {
+        let Some(results) = &context.study.results else { return Reply::Done };
+        let selected = context.study.selected.as_ref();
+        if self.choices.as_ref().map(|(interval, _)| interval) != selected {
+            self.choices = selected.map(|interval| (interval.clone(), Choices::default()));
+        }
+        let request = match self.view {
+            View::Picture => Some(Request::Pictures(self.compression)),
+            view => {
+                self.choices.clone().map(|(interval, choices)| Request::Interval(view, interval, choices))
+            }
+        };
+        if self.seen.replace(results).is_some() || request != self.requested {
+            self.put_away();
+            self.requested = request.clone();
+            if let Some(request) = request {
+                let analysis = results.analysis.clone();
+                self.task.start(move |post| views::compute(&analysis, &request, post));
+            }
+        }
+        for computed in self.task.take() {
+            self.show(computed, results, context);
+        }
+        let form = self.form;
+        if let Some((reduction, stepper)) = self.finishing.take().pop().zip(self.stepper_mut()) {
+            let added = plural(reduction.operations.len() - reduction.given, "more operation");
+            let hand = stepper.take_in_hand();
+            hand.remark = Some(Line::prose(
+                format!("Finished with {added}. The arrows step through all of it, and u goes back."),
+                Role::Good,
+            ));
+            hand.finished = Some(Replay::new(Arc::new(reduction), Stage::LAST));
+            stepper.follow_step(form, context.room);
+        }
+        Reply::Done
+    }
+
+    fn press(&mut self, key: KeyEvent, context: Context) -> Option<Reply> {
+        let tables = [actions::STEPPING, actions::OWN, actions::BY_HAND, actions::ANYWHERE];
+        Some(self.apply(tables.into_iter().find_map(|table| keys::action(table, key))?, context))
+    }
+
+    fn click(&mut self, _: Room, _: Context) -> Reply {
+        Reply::Done
+    }
+
+    fn wheel(&mut self, motion: Motion, context: Context) -> Reply {
+        (0..2).for_each(|_| _ = self.apply(Action::Scroll(motion), context));
+        Reply::Done
+    }
+
+    fn content(&self, context: Context) -> Content {
+        let (Some(results), width) = (&context.study.results, context.room.0) else {
+            return Content::default();
+        };
+        let (mut content, heading) = match (&self.shown, self.task.obstacle()) {
+            (Some(Shown::Reduction(stepper)), _) => stepper.content(self.form, context),
+            (Some(Shown::Pages(pages)), _) => (pages.content(context), None),
+            (None, Some(reason)) => (Content::note(&format!("Not available: {reason}."), width), None),
+            (None, None) if self.task.was_stopped() => (Content::note(STOPPED, width), None),
+            (None, None) if self.task.is_running() || context.study.task().is_running() => {
+                (Content::note("Computing…", width), None)
+            }
+            (None, None) => (
+                Content::note("No interval is selected. Press g to type one, or mark one in pane 1.", width),
+                None,
+            ),
+        };
+        if let Some(interval) = &context.study.selected {
+            let text = format!("I = {}", interval_text(results.poset(), interval));
+            let room = width.saturating_sub(12 + heading.as_ref().map_or(0, Line::width)).max(12);
+            content.title = Line::new(results.fit_names(&text, room), Role::Interval);
+        }
+        if let Some(heading) = heading {
+            content.title = content.title.with("  ", Role::Text).followed_by(heading);
+        }
+        if content.legend.spans.is_empty() {
+            content.legend = Line::new("v", Role::Key);
+            for (view, name) in self.tabs(width) {
+                content.legend = content
+                    .legend
+                    .with(" ", Role::Text)
+                    .with(name, if view == self.view { Role::Selection } else { Role::Muted });
+            }
+        }
+        content
+    }
+
+    fn as_text(&self, context: Context) -> Option<String> {
+        let page = match self.shown.as_ref()? {
+            Shown::Reduction(stepper) => stepper.as_text(),
+            Shown::Pages(pages) => pages.as_text(context),
+        };
+        Some(context.charset.plain(&page, 100))
+    }
+}

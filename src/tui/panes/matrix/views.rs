@@ -1,0 +1,141 @@
+//! The views of the matrix pane, and the job that computes one.
+
+use std::sync::Arc;
+
+use crate::analysis::{Analysis, ByMaps};
+use crate::multiplicity::{Choices, Compression, Criterion, Pattern};
+use crate::poset::Interval;
+use crate::render::explain::{self, Figure};
+use crate::render::picture::{Picture, pictures};
+use crate::render::{Charset, latex};
+use crate::tui::layout::Room;
+use crate::tui::task::Post;
+use crate::work::Work;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Reduction,
+    Symbolic,
+    Presentation,
+    Copresentation,
+    Cover,
+    AlmostSplit,
+    Summand,
+    Criteria,
+    Picture,
+}
+
+impl View {
+    pub const ALL: [View; 9] = [
+        View::Reduction,
+        View::Symbolic,
+        View::Presentation,
+        View::Copresentation,
+        View::Cover,
+        View::AlmostSplit,
+        View::Summand,
+        View::Criteria,
+        View::Picture,
+    ];
+
+    /// In full, and short.
+    pub fn names(self) -> [&'static str; 2] {
+        match self {
+            View::Reduction => ["reduction"; 2],
+            View::Symbolic => ["g"; 2],
+            View::Presentation => ["presentation", "pres"],
+            View::Copresentation => ["copresentation", "copres"],
+            View::Cover => ["cover"; 2],
+            View::AlmostSplit => ["almost-split"; 2],
+            View::Summand => ["summand"; 2],
+            View::Criteria => ["criteria"; 2],
+            View::Picture => ["picture"; 2],
+        }
+    }
+}
+
+/// All that a view depends on, besides the module.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Request {
+    Pictures(Compression),
+    Interval(View, Interval, Choices),
+}
+
+/// Makes the figures of a view for a pane of some size.
+pub type Typesetter = Box<dyn Fn(&Charset, Room) -> Vec<Figure> + Send>;
+
+pub enum Computed {
+    Reduction(Arc<ByMaps>),
+    /// With the LaTeX of each figure.
+    Figures(Typesetter, Vec<String>),
+    Pictures(Vec<Picture>),
+}
+
+pub fn compute(analysis: &Analysis, request: &Request, post: Post<Computed>) -> Work<()> {
+    match request {
+        Request::Interval(view, interval, choices) => post(explanation(analysis, *view, interval, *choices)?),
+        Request::Pictures(compression) => {
+            // A long ladder's connected diagram should not keep its staircases waiting.
+            post(Computed::Pictures(pictures(analysis, None)?));
+            post(Computed::Pictures(pictures(analysis, Some(*compression))?));
+        }
+    }
+    Ok(())
+}
+
+fn explanation(analysis: &Analysis, view: View, interval: &Interval, choices: Choices) -> Work<Computed> {
+    let poset = analysis.poset().clone();
+    let with_latex = |figures: Vec<Figure>, latex: Vec<String>| {
+        Computed::Figures(Box::new(move |_, _| figures.clone()), latex)
+    };
+    let fixed = |figures: Vec<Figure>| {
+        let latex = figures.iter().map(latex::figure).collect();
+        with_latex(figures, latex)
+    };
+    Ok(match view {
+        View::Reduction | View::Picture => {
+            Computed::Reduction(Arc::new(analysis.by_maps(interval, choices)?))
+        }
+        View::Symbolic => {
+            let pattern = Pattern::of(&poset, interval, choices)?;
+            with_latex(
+                vec![explain::symbolic_figure(&poset, &pattern)],
+                vec![latex::symbolic(&poset, &pattern)],
+            )
+        }
+        View::Presentation | View::Copresentation => {
+            let work = analysis.by_presentation(interval, choices, view == View::Copresentation)?;
+            fixed(explain::presentation_figures(&Arc::new(work)))
+        }
+        View::Cover => {
+            let (work, interval) = (analysis.by_cover(interval)?, interval.clone());
+            let latex = vec![latex::cover(&poset, &interval, &work)];
+            Computed::Figures(
+                Box::new(move |_, room| vec![explain::cover_figure(&poset, &interval, &work, room.0)]),
+                latex,
+            )
+        }
+        View::AlmostSplit => {
+            let work = analysis.by_almost_split(interval)?;
+            let latex = latex::sequences(&work);
+            Computed::Figures(
+                Box::new(move |charset, room| explain::sequence_figures(&work, charset, room)),
+                latex,
+            )
+        }
+        View::Summand => {
+            let copies = analysis.copies(interval, &analysis.block_matrix(interval, choices)?)?;
+            fixed(vec![explain::copies_figure(&poset, &copies)])
+        }
+        View::Criteria => {
+            let criteria = analysis.criteria()?;
+            let verdict = criteria.judge_for(interval, &[Criterion::Crt(usize::MAX)])?;
+            fixed(vec![explain::criteria_figure(
+                &poset,
+                &criteria.support_pairs(interval)?,
+                &criteria.zero_pairs()?,
+                &verdict,
+            )])
+        }
+    })
+}
