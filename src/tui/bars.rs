@@ -1,0 +1,117 @@
+//! The top line, and the footer with its hints, notices and prompts.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::buffer::Buffer;
+use super::dialog::Dialog;
+use super::keys::KeyRow;
+use super::layout::Room;
+use super::study::{Status, Study};
+use crate::render::{Charset, Line, Page, Role, field_symbol, fit, plural};
+use crate::work::Progress;
+
+/// The file, what was read from it, and the answer in a word.
+pub fn header(buffer: &Buffer, study: &Study, is_field_changed: bool, width: usize) -> Line {
+    let name =
+        buffer.path.as_ref().and_then(|path| path.file_name()).filter(|_| buffer.label.width() > width / 3);
+    let label = name.map_or(buffer.label.as_str().into(), |name| name.to_string_lossy());
+    let mut line = Line::new(format!(" {}", fit(&label, width / 3 + 4)), Role::Heading);
+    if buffer.is_modified() {
+        line.push(" [unsaved]", Role::Warning);
+    } else if buffer.path.is_some() && buffer.on_disk.is_none() {
+        line.push(" [new]", Role::Muted);
+    }
+    if let Some(results) = &study.results {
+        let (document, notes) = (&results.analysis.document, results.notes.len());
+        // On a narrow screen, plain YAML goes without saying.
+        if document.is_graded || document.reading.degree.is_some() || width >= 100 {
+            line.push(format!("  {}", document.reading.summary()), Role::Text);
+        }
+        line.push("  field ", Role::Muted);
+        line.push(
+            field_symbol(results.analysis.field()),
+            if is_field_changed { Role::Warning } else { Role::Text },
+        );
+        if notes > 0 {
+            line = line.with("  N", Role::Key).with(format!(" {}", plural(notes, "note")), Role::Warning);
+        }
+        if let Some(total) = results.total_dimension {
+            line = line.with("  dim ", Role::Muted).with(total.to_string(), Role::Text);
+        }
+    }
+    let decomposition = study.results.as_ref().and_then(|results| results.decomposition.as_ref());
+    match (&study.status, decomposition.map(|decomposition| decomposition.is_interval_decomposable())) {
+        (Status::Invalid(diagnostic), _) => {
+            line.with(format!("  error in line {}", diagnostic.line), Role::Bad)
+        }
+        (Status::Valid, Some(true)) => line.with("  interval-decomposable", Role::Good),
+        (Status::Valid, Some(false)) => line.with("  not interval-decomposable", Role::Warning),
+        _ => line,
+    }
+}
+
+/// In at most `room` columns, if it can.
+pub fn progress_line(progress: Progress, room: usize) -> Line {
+    let share =
+        (100 * progress.done).checked_div(progress.total).map_or(String::new(), |share| format!(" {share}%"));
+    let line = |task: &str| {
+        Line::new(format!("  {task}{share}… "), Role::Warning)
+            .with("X", Role::Key)
+            .with(" stops ", Role::Text)
+    };
+    Some(line(progress.task))
+        .filter(|line| !progress.task.is_empty() && line.width() <= room)
+        .unwrap_or_else(|| line("busy"))
+}
+
+/// As many hints as fit. Those for the next pane, help and quitting always do.
+fn hint_line(rows: &[KeyRow], charset: &Charset, width: usize) -> Line {
+    let is_closing = |row: &KeyRow| ["pane", "help", "quit"].contains(&row.hint);
+    let length = |row: &KeyRow| row.keys(0, charset).width() + row.hint.width() + 3;
+    let mut room = (width + 1).saturating_sub(rows.iter().filter(|row| is_closing(row)).map(length).sum());
+    let (mut line, mut seen) = (Line::default(), Vec::new());
+    for row in rows.iter().filter(|row| !row.hint.is_empty()) {
+        if seen.contains(&&row.names) || !is_closing(row) && length(row) > room {
+            continue;
+        }
+        seen.push(&row.names);
+        room -= if is_closing(row) { 0 } else { length(row) };
+        line = line
+            .with(format!(" {}", row.keys(0, charset)), Role::Key)
+            .with(format!(" {} ", row.hint), Role::Text);
+    }
+    line
+}
+
+/// Grows upwards as it needs to. Also returns the cursor of a prompt.
+pub fn footer(
+    dialog: Option<&Dialog>,
+    notice: Option<&Line>,
+    hints: &[KeyRow],
+    charset: &Charset,
+    width: usize,
+) -> (Page, Option<Room>) {
+    let question = dialog.and_then(Dialog::question).map(|question| Line::prose(question, Role::Warning));
+    let lines =
+        question.as_ref().or(notice).into_iter().flat_map(|line| line.wrapped(width.saturating_sub(2)));
+    let mut page: Page = lines.map(|line| Line::new(" ", Role::Text).followed_by(line)).collect();
+    if let Some(Dialog::Prompt(purpose, editor)) = dialog {
+        let label = format!(" {}", purpose.label());
+        let column = label.width() + editor.screen_cursor().0;
+        let hidden = (column + 1).saturating_sub(width);
+        let mut line = Line::new(label, Role::Key).with(&**editor.text(), Role::Text).scrolled(hidden);
+        // The prompt takes the line of the hints, and so hides nothing of the panes.
+        let keys = hint_line(hints, charset, width);
+        if line.width() + keys.width() + 8 <= width {
+            line.pad_to(width - keys.width());
+            line = line.followed_by(keys);
+        }
+        page.push(line);
+        let cursor = (column - hidden, page.len() - 1);
+        return (page, Some(cursor));
+    }
+    if page.is_empty() || dialog.is_some() {
+        page.push(hint_line(hints, charset, width));
+    }
+    (page, None)
+}

@@ -1,0 +1,67 @@
+//! The keys that are no pane's own.
+
+use super::keys::{Binding, bind};
+use super::layout::PaneId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Quit,
+    Help,
+    Notes,
+    Focus(PaneId),
+    NextPane { forwards: bool },
+    Zoom,
+    GoTo,
+    Field,
+    Save,
+    Remainder,
+    Copy { as_latex: bool },
+    Write,
+    Examples,
+    Theme,
+    Mouse,
+    Stop,
+    Redraw,
+    Suspend,
+}
+
+use Command as C;
+
+#[rustfmt::skip]
+pub const ANYWHERE: &[Binding<Command>] = &[
+    bind(&[("Tab", C::NextPane { forwards: true })], "pane", "next pane"),
+    bind(&[("Shift-Tab", C::NextPane { forwards: false })], "", "previous pane"),
+    bind(&[("1", C::Focus(PaneId::Poset)), ("2", C::Focus(PaneId::Module)), ("3", C::Focus(PaneId::Intervals)), ("4", C::Focus(PaneId::Matrix))], "", "go to a pane"),
+    bind(&[("z", C::Zoom)], "zoom", "zoom the pane, and back"),
+    bind(&[("g", C::GoTo)], "go to", "go to an interval that you type"),
+    bind(&[("f", C::Field)], "field", "next field: the file's, ℚ, F2, F3, F5"),
+    bind(&[("s Ctrl-S", C::Save)], "save", "save"),
+    bind(&[("R", C::Remainder)], "", "open the remainder, and go back"),
+    bind(&[("y", C::Copy { as_latex: false }), ("Y", C::Copy { as_latex: true })], "", "copy the view as text, as LaTeX"),
+    bind(&[("w", C::Write)], "", "write the view to a .txt, .tex or .svg file"),
+    bind(&[("N", C::Notes)], "", "notes on how the file was read"),
+    bind(&[("E", C::Examples)], "", "open a built-in example"),
+    bind(&[("X", C::Stop)], "", "stop all that is being computed, or start it again"),
+    bind(&[("t", C::Theme)], "", "next theme"),
+    bind(&[("M", C::Mouse)], "", "switch the mouse off, so that the terminal can select text, or on"),
+    bind(&[("L Ctrl-L", C::Redraw)], "", "redraw the screen"),
+    bind(&[("Z Ctrl-Z", C::Suspend)], "", "back to the shell, until `fg`"),
+    bind(&[("?", C::Help)], "help", "this help"),
+    bind(&[("q Ctrl-C", C::Quit)], "quit", "quit"),
+];
+
+/// While letters are text.
+pub const TYPING: &[Binding<Command>] = &[
+    bind(&[("Ctrl-S", C::Save)], "save", "save"),
+    bind(&[("Ctrl-L", C::Redraw)], "", "redraw the screen"),
+    bind(&[("Ctrl-C", C::Quit)], "", "quit"),
+];
+
+pub const ALWAYS: &[Binding<Command>] = &[bind(&[("Ctrl-L", C::Redraw)], "", "redraw the screen")];
+
+/// While the picker or the help covers the panes.
+pub const COVERED: &[Binding<Command>] = &[
+    bind(&[("Z Ctrl-Z", C::Suspend)], "", "back to the shell, until `fg`"),
+    bind(&[("?", C::Help)], "help", "this help"),
+    bind(&[("q Ctrl-C", C::Quit)], "quit", "quit"),
+];

@@ -1,0 +1,207 @@
+//! The four panes on the screen, around the study that they share: who has the focus, the room and the keys.
+
+use crossterm::event::KeyEvent;
+use ratatui::layout::{Position, Rect};
+
+use super::files::Files;
+use super::keys::{KeyRow, Motion};
+use super::layout::{self, Arrangement, PaneId, Room, Wishes};
+use super::paint::Content;
+use super::pane::{Context, Pane, Reply, STOPPED};
+use super::panes::{IntervalsPane, MatrixPane, ModulePane, PosetPane};
+use super::study::{Status, Study};
+use super::task::Crew;
+use crate::format::Options;
+use crate::render::{Charset, Line, Role};
+
+pub struct Desk {
+    pub study: Study,
+    pub charset: Charset,
+    pub screen: Rect,
+    pub focus: PaneId,
+    pub is_zoomed: bool,
+    pub poset: PosetPane,
+    pub module: ModulePane,
+    pub intervals: IntervalsPane,
+    pub matrix: MatrixPane,
+}
+
+impl Desk {
+    pub fn new(crew: &Crew, files: Files, charset: Charset) -> Desk {
+        // The header shows the progress of the first task that runs.
+        let (study, matrix) = (Study::new(crew), MatrixPane::new(crew));
+        Desk {
+            study,
+            charset,
+            screen: Rect::new(0, 0, 80, 24),
+            focus: PaneId::Intervals,
+            is_zoomed: false,
+            matrix,
+            intervals: IntervalsPane::new(crew),
+            poset: PosetPane::new(crew),
+            module: ModulePane::new(files),
+        }
+    }
+
+    /// For another file.
+    pub fn forget(&mut self) {
+        self.study.forget();
+        self.poset.forget();
+        self.matrix.forget();
+    }
+
+    fn arranged_for(&self, focus: PaneId) -> Arrangement {
+        let module_lines = self.module.editor().lines().len().min(14);
+        let wishes = Wishes { poset: self.poset.wish(), module_lines, matrix_lines: self.matrix.wish() };
+        Arrangement::new(self.screen, focus, self.is_zoomed, wishes)
+    }
+
+    pub fn arrangement(&self) -> Arrangement {
+        self.arranged_for(self.focus)
+    }
+
+    /// The room inside a pane, or what it would have if it showed.
+    pub fn room(&self, pane: PaneId) -> Room {
+        let frame = self.arrangement().frame(pane).or_else(|| self.arranged_for(pane).frame(pane));
+        layout::size(layout::inside(frame.unwrap_or_default()))
+    }
+
+    pub fn context(&self, pane: PaneId) -> Context<'_> {
+        Context {
+            study: &self.study,
+            charset: &self.charset,
+            room: self.room(pane),
+            is_focused: pane == self.focus,
+        }
+    }
+
+    pub fn pane(&self, pane: PaneId) -> &dyn Pane {
+        match pane {
+            PaneId::Poset => &self.poset,
+            PaneId::Module => &self.module,
+            PaneId::Intervals => &self.intervals,
+            PaneId::Matrix => &self.matrix,
+        }
+    }
+
+    fn with_pane<T>(&mut self, pane: PaneId, act: impl FnOnce(&mut dyn Pane, Context) -> T) -> T {
+        let context = Context {
+            study: &self.study,
+            charset: &self.charset,
+            room: self.room(pane),
+            is_focused: pane == self.focus,
+        };
+        match pane {
+            PaneId::Poset => act(&mut self.poset, context),
+            PaneId::Module => act(&mut self.module, context),
+            PaneId::Intervals => act(&mut self.intervals, context),
+            PaneId::Matrix => act(&mut self.matrix, context),
+        }
+    }
+
+    /// For what only the matrix pane does.
+    pub fn with_matrix<T>(&mut self, act: impl FnOnce(&mut MatrixPane, Context) -> T) -> T {
+        let (room, is_focused) = (self.room(PaneId::Matrix), self.focus == PaneId::Matrix);
+        act(&mut self.matrix, Context { study: &self.study, charset: &self.charset, room, is_focused })
+    }
+
+    /// Brings the study and every pane up to date. Says whether a file has proved invalid as it was opened.
+    pub fn update(&mut self, options: Options) -> bool {
+        let known = self.study.results.as_ref().map(|results| std::sync::Arc::as_ptr(&results.analysis));
+        let has_failed = self.study.follow(self.module.editor().text(), options);
+        if let Some(results) = self
+            .study
+            .results
+            .as_ref()
+            .filter(|results| known != Some(std::sync::Arc::as_ptr(&results.analysis)))
+        {
+            self.charset.keep_names_of(results.poset());
+        }
+        self.matrix.compression = self.intervals.compression().unwrap_or_default();
+        // The list may make the first selection, and what the others find may change the room of all.
+        for pane in [
+            PaneId::Intervals,
+            PaneId::Matrix,
+            PaneId::Poset,
+            PaneId::Poset,
+            PaneId::Module,
+            PaneId::Intervals,
+        ] {
+            if let Reply::Select(interval) = self.with_pane(pane, |pane, context| pane.update(context)) {
+                self.study.selected = Some(interval);
+                self.with_pane(PaneId::Matrix, |pane, context| pane.update(context));
+            }
+        }
+        has_failed && self.study.results.is_none() && !self.module.files.buffer.is_modified()
+    }
+
+    /// `None` for a key that no pane takes.
+    pub fn press(&mut self, key: KeyEvent) -> Option<Reply> {
+        let is_in_list = self.focus == PaneId::Intervals;
+        self.with_pane(self.focus, |pane, context| pane.press(key, context)).or_else(|| {
+            self.with_matrix(|matrix, context| matrix.press_from_outside(key, is_in_list, context))
+        })
+    }
+
+    pub fn hints(&self) -> Vec<KeyRow> {
+        let mut rows = self.pane(self.focus).hints();
+        match self.focus {
+            PaneId::Intervals => {
+                _ = rows.splice(1..1, [self.matrix.stepping_hints(), MatrixPane::shared_keys()].concat())
+            }
+            _ if self.module.is_typing => {}
+            _ => rows.extend(MatrixPane::shared_keys()),
+        }
+        rows
+    }
+
+    fn pane_at(&self, position: Position) -> Option<(PaneId, Rect)> {
+        self.arrangement().0.into_iter().find(|(_, frame)| frame.contains(position))
+    }
+
+    /// The click goes to what was on the screen, and only then moves the focus.
+    pub fn click(&mut self, position: Position) -> Reply {
+        if let Some((pane, _)) = self.arrangement().tabs().into_iter().find(|(_, tab)| tab.contains(position))
+        {
+            return Reply::Focus(pane);
+        }
+        let Some((pane, frame)) = self.pane_at(position) else { return Reply::Done };
+        let (inside, mut reply) = (layout::inside(frame), Reply::Done);
+        if inside.contains(position) {
+            let at = (usize::from(position.x - inside.x), usize::from(position.y - inside.y));
+            reply = self.with_pane(pane, |pane, context| pane.click(at, context));
+        } else if pane == PaneId::Matrix && position.y + 1 == frame.bottom() {
+            self.with_matrix(|matrix, context| {
+                matrix.click_tabs(usize::from(position.x.saturating_sub(frame.x + 2)), context)
+            });
+        }
+        self.focus = pane;
+        reply
+    }
+
+    pub fn wheel(&mut self, position: Position, motion: Motion) -> Reply {
+        self.pane_at(position).map_or(Reply::Done, |(pane, _)| {
+            self.with_pane(pane, |pane, context| pane.wheel(motion, context))
+        })
+    }
+
+    /// With the pane's name before its title.
+    pub fn content(&self, pane: PaneId) -> Content {
+        let (context, study) = (self.context(pane), &self.study);
+        let mut content = match study.status {
+            _ if pane == PaneId::Module || study.results.is_some() => self.pane(pane).content(context),
+            Status::Reading => {
+                Content::note(if study.task().was_stopped() { STOPPED } else { "Reading…" }, context.room.0)
+            }
+            _ => Content::note("No valid module yet.", context.room.0),
+        };
+        let is_stale =
+            pane != PaneId::Module && study.results.is_some() && !matches!(study.status, Status::Valid);
+        content.title =
+            Line::new(pane.title(), if context.is_focused { Role::Selection } else { Role::Heading })
+                .with(if is_stale { " stale" } else { "" }, Role::Warning)
+                .with(" ", Role::Text)
+                .followed_by(content.title);
+        content
+    }
+}

@@ -1,0 +1,82 @@
+//! Paints one frame. Nothing here changes the explorer's state.
+
+use ratatui::Frame;
+use ratatui::layout::{Position, Rect};
+
+use super::app::App;
+use super::bars;
+use super::dialog::Dialog;
+use super::layout::{self, Room};
+use super::paint::Painter;
+use crate::render::{Line, Role};
+
+pub fn draw(app: &App, frame: &mut Frame) {
+    let (screen, desk) = (frame.area(), &app.desk);
+    let mut painter = Painter { cells: frame.buffer_mut(), theme: &app.themes[0], charset: &desk.charset };
+    painter.clear(screen);
+    let cover =
+        app.dialog.as_ref().and_then(|dialog| dialog.content(layout::size(layout::inside(app.cover()))));
+    let mut cursor = None;
+    match cover {
+        Some(content) => painter.frame(app.cover(), &content, Role::Focus),
+        None => cursor = panes(app, &mut painter).filter(|_| app.dialog.is_none()),
+    }
+    header(app, &mut painter, screen);
+
+    let (width, height) = layout::size(screen);
+    let (page, in_prompt) =
+        bars::footer(app.dialog.as_ref(), app.notice.as_ref(), &app.hints(), &desk.charset, width);
+    let hidden = page.len().saturating_sub(height);
+    let lines = (page.len() - hidden) as u16;
+    let area = Rect { y: screen.bottom() - lines, height: lines, ..screen };
+    painter.clear(area);
+    painter.page(area, &page[hidden..]);
+    if let Some(position) = in_prompt.and_then(|(x, y)| within(area, (x, y.checked_sub(hidden)?))).or(cursor)
+    {
+        frame.set_cursor_position(position);
+    }
+}
+
+fn within(area: Rect, (x, y): Room) -> Option<Position> {
+    let (x, y) = (u16::try_from(x).ok()?, u16::try_from(y).ok()?);
+    (x < area.width && y < area.height).then(|| Position::new(area.x + x, area.y + y))
+}
+
+/// Returns the cursor, if a pane has one.
+fn panes(app: &App, painter: &mut Painter) -> Option<Position> {
+    let (arrangement, mut cursor) = (app.desk.arrangement(), None);
+    for &(pane, area) in &arrangement.0 {
+        let content = app.desk.content(pane);
+        painter.frame(area, &content, if pane == app.desk.focus { Role::Focus } else { Role::Border });
+        cursor = cursor.or(content.cursor.and_then(|at| within(layout::inside(area), at)));
+    }
+    for (pane, area) in arrangement.tabs() {
+        let title = &pane.title()[..usize::from(area.width) - 2];
+        painter.row(area, 0, &Line::new(format!(" {title} "), Role::Muted));
+    }
+    cursor
+}
+
+fn header(app: &App, painter: &mut Painter, screen: Rect) {
+    if matches!(app.dialog, Some(Dialog::Picker(_))) {
+        let line = Line::new(" intmult-tui", Role::Heading)
+            .with("  interval multiplicities of persistence modules", Role::Muted);
+        painter.row(screen, 0, &line);
+        return;
+    }
+    let (study, width) = (&app.desk.study, usize::from(screen.width));
+    let used = painter.row(screen, 0, &bars::header(&app.files().buffer, study, app.field.is_some(), width));
+    match app.progress() {
+        Some(progress) => {
+            painter.right_aligned(screen, 0, &bars::progress_line(progress, width - usize::from(used)))
+        }
+        None => {
+            let name = study.results.as_ref().and_then(|results| results.analysis.document.name.as_deref());
+            painter.right_aligned(
+                screen,
+                used,
+                &Line::new(format!("  {} ", name.unwrap_or("")), Role::Muted),
+            );
+        }
+    }
+}
