@@ -34,7 +34,9 @@ pub fn run() -> ExitCode {
             2
         }
         (None, file) if std::io::stdout().is_terminal() => {
-            let outcome = tui::run(file.as_deref(), options, charset, arguments.explorer.theme.as_deref());
+            let flags = arguments.explorer;
+            let outcome =
+                tui::run(file.as_deref(), options, charset, flags.theme.as_deref(), !flags.no_mouse);
             outcome.map_err(|message| cli::warn(&message)).map_or(1, |()| 0)
         }
         (None, Some(file)) => cli::run(&Command::summands_of(file), &options, charset),

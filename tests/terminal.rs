@@ -37,6 +37,7 @@ fn recovery_files(folder: &TempDir) -> usize {
 fn assert_restored(running: &Running) {
     let screen = running.emulator.screen();
     assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+    assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
     assert!(tcgetattr(&running.pty).unwrap().local_modes.contains(LocalModes::ICANON | LocalModes::ECHO));
 }
 
@@ -208,4 +209,26 @@ fn a_module_on_standard_input_needs_no_dev_tty() {
     let mut running = in_shell(&folder, "-c", r#"cat work/d4.yaml | /usr/bin/setsid "$0" -"#);
     running.shows("standard input").shows("= 1 = rank M_d").send("?").shows("Help");
     assert_eq!(running.send("?q").finish(), Some(0));
+}
+
+#[test]
+fn the_mouse_is_asked_for_unless_a_flag_or_a_key_says_not_to() {
+    use vt100::MouseProtocolMode::{None, PressRelease};
+    let folder = folder();
+    let mode = |running: &mut Running| running.emulator.screen().mouse_protocol_mode();
+    let mut running = open(&folder);
+    // A click on the second row of the list.
+    assert_eq!(mode(running.send("\x1b[<0;50;6M\x1b[<0;50;6m").shows("I = [2,2]")), PressRelease);
+    assert_eq!(mode(running.send("M").shows("mouse is off")), None);
+    let mut running = Running::start(folder.path(), &["work/d4.yaml", "--no-mouse"], &[], (80, 24));
+    assert_eq!(mode(running.shows("= 1 = rank M_d")), None);
+}
+
+#[test]
+fn operations_typed_by_hand_are_left_on_the_terminal() {
+    let folder = folder();
+    let mut running = open(&folder);
+    assert_eq!(running.send(":R2 -= R1\r:R1 *= -1\r").shows("at stage 2").send("q").finish(), Some(0));
+    running.shows("Your operations for [{1,4},3]: R2 <- R2 - R1; R1 <- -R1");
+    assert_eq!(recovery_files(&folder), 0);
 }

@@ -11,9 +11,17 @@ good: green
 bad: bold red
 warning: bold magenta
 interval: bold cyan
-boundary: magenta
+member: reversed cyan
+source: reversed green
+sink: reversed yellow
+boundary: bold magenta
+below: bold red
+marked: reversed magenta
 epsilon: cyan
+epsilon-prime: bold blue
 pi: magenta
+pi-prime: red
+cleared: yellow
 coupling: green
 pivot: bold underlined
 changed: bold red

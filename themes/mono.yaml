@@ -11,9 +11,17 @@ good: plain
 bad: bold
 warning: bold
 interval: bold
+member: reversed
+source: bold reversed
+sink: bold reversed
 boundary: plain
+below: plain
+marked: reversed
 epsilon: plain
+epsilon-prime: plain
 pi: plain
+pi-prime: plain
+cleared: plain
 coupling: italic
 pivot: bold underlined
 changed: bold

@@ -5,14 +5,19 @@ use std::sync::Arc;
 use super::Analysis;
 use crate::format::Content;
 use crate::linalg::{Scalar, Vector};
-use crate::module::Presentation;
+use crate::module::{Cokernel, Presentation, Representation};
 use crate::multiplicity::cover::{self, CoverShape, Restricted, Source};
-use crate::multiplicity::{BlockMatrix, Choices, Pattern, PresentationFormula, Ranks, Reduction, Witness};
+use crate::multiplicity::{
+    BlockMatrix, Choices, Pattern, PresentationFormula, Ranks, Reduction, Sequence, Witness, in_plain_bases,
+    search,
+};
 use crate::poset::{Bipath, BipathType, Interval, Point, PosetMap};
 use crate::work::{self, Work};
 
 /// Witnesses are shown on all of an interval up to this size, and else on its sources and sinks.
 const WITNESS_ELEMENTS: usize = 200;
+/// The middle term of a sequence is cut into summands on a poset up to this size.
+const SPLIT_ELEMENTS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -20,13 +25,21 @@ pub enum Method {
     Presentation,
     Copresentation,
     Cover,
+    AlmostSplit,
 }
 
 impl Method {
-    pub const ALL: [Method; 4] = [Self::Maps, Self::Presentation, Self::Copresentation, Self::Cover];
+    pub const ALL: [Method; 5] =
+        [Self::Maps, Self::Presentation, Self::Copresentation, Self::Cover, Self::AlmostSplit];
 
     pub fn name(self) -> &'static str {
-        ["maps", "presentation", "copresentation", "cover"][self as usize]
+        match self {
+            Method::Maps => "maps",
+            Method::Presentation => "presentation",
+            Method::Copresentation => "copresentation",
+            Method::Cover => "cover",
+            Method::AlmostSplit => "almost-split",
+        }
     }
 }
 
@@ -34,7 +47,19 @@ pub struct ByMaps {
     pub block: BlockMatrix,
     /// By plain elimination, independently of `reduction`.
     pub ranks: Ranks,
-    pub reduction: Reduction,
+    pub reduction: Arc<Reduction>,
+}
+
+/// Which of the two almost split sequences at V_I is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Starting,
+    Ending,
+}
+
+pub struct ByAlmostSplit {
+    /// Each with its middle term cut into its interval summands and the rest, if that makes two parts or more.
+    pub sequences: [(End, Sequence, Vec<Representation>); 2],
 }
 
 pub struct ByPresentation {
@@ -80,7 +105,21 @@ impl Analysis {
 
     pub fn by_maps(&self, interval: &Interval, choices: Choices) -> Work<ByMaps> {
         let block = self.block_matrix(interval, choices)?;
-        Ok(ByMaps { ranks: block.ranks()?, reduction: Reduction::of(&block)?, block })
+        Ok(ByMaps { ranks: block.ranks()?, reduction: Arc::new(Reduction::of(&block)?), block })
+    }
+
+    pub fn by_almost_split(&self, interval: &Interval) -> Work<ByAlmostSplit> {
+        let module = self.maps()?;
+        let with_parts = |end: End, sequence: Sequence| {
+            let is_split = sequence.translate.is_some() && self.poset().size() <= SPLIT_ELEMENTS;
+            let parts = if is_split { parts_of(&sequence.middle.module)? } else { Vec::new() };
+            Ok((end, sequence, if parts.len() > 1 { parts } else { Vec::new() }))
+        };
+        let (ending, starting) =
+            (Sequence::ending(&module, interval)?, Sequence::starting(&module, interval)?);
+        Ok(ByAlmostSplit {
+            sequences: [with_parts(End::Ending, ending)?, with_parts(End::Starting, starting)?],
+        })
     }
 
     pub fn by_presentation(
@@ -202,4 +241,20 @@ impl Analysis {
             _ => Vec::new(),
         })
     }
+}
+
+/// What is left of `module` without its interval summands, unless that is zero, and then each of those.
+fn parts_of(module: &Representation) -> Work<Vec<Representation>> {
+    let found = search::decompose(&module.presentation()?)?;
+    let mut parts = if found.is_interval_decomposable() { Vec::new() } else { vec![found.remainder.clone()] };
+    for (interval, count) in &found.summands {
+        parts.extend(vec![
+            Presentation::of_intervals(&module.poset, module.field, &[(interval.clone(), 1)])?;
+            *count
+        ]);
+    }
+    parts
+        .into_iter()
+        .map(|part| in_plain_bases(&Representation::of(&Cokernel::new(Arc::new(part)))?))
+        .collect()
 }

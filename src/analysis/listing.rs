@@ -40,7 +40,9 @@ impl Analysis {
         let (mut seen, mut halt) = (0, None);
         let is_complete = Candidates::new(&criteria, filters).for_each(|interval| {
             seen += 1;
-            match work::report("listing intervals", seen, 0).and_then(|()| criteria.judge(&interval)) {
+            match work::report("listing intervals", seen, 0)
+                .and_then(|()| criteria.judge_for(&interval, filters))
+            {
                 _ if seen > candidates => ControlFlow::Break(()),
                 Ok(verdict) if filters.iter().all(|&filter| verdict.passes(filter)) => {
                     visit(Row { multiplicity: decomposition.multiplicity(&interval), interval, verdict })

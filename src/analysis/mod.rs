@@ -12,7 +12,7 @@ mod tests;
 use std::sync::Arc;
 
 pub use convert::{Format, Part};
-pub use explain::{ByCover, ByMaps, ByPresentation, Copies, CoverResult, Method};
+pub use explain::{ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, End, Method};
 pub use listing::Row;
 pub use verify::Completeness;
 

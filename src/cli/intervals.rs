@@ -6,12 +6,22 @@ use std::ops::ControlFlow;
 use serde::Serialize;
 
 use super::arguments::Intervals;
-use super::json::{self, IntervalJson};
-use super::{Context, Failure};
+use super::json::{self, IntervalJson, ReadingJson};
+use super::{Context, Failure, WIDTH};
 use crate::analysis::Row;
 use crate::format::{interval_text, printable};
-use crate::multiplicity::Criterion;
-use crate::render::plural;
+use crate::render::explain::zero_pairs_text;
+use crate::render::{Line, Role, note_lines, plural, reading_text};
+
+/// The fields that come after the list.
+#[derive(Serialize)]
+struct EndJson {
+    complete: bool,
+    #[serde(flatten)]
+    reading: ReadingJson,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    zero_pairs: Option<Vec<Vec<String>>>,
+}
 
 #[derive(Serialize)]
 struct RowJson {
@@ -32,7 +42,10 @@ pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failur
     let ranks =
         arguments.ranks.then(|| analysis.ranks(arguments.compression.unwrap_or_default())).transpose()?;
     // Whatever can be refused is refused before the first byte.
-    analysis.criteria().and(analysis.decomposition())?;
+    let (criteria, reading, notes) =
+        (analysis.criteria()?, ReadingJson::new(analysis)?, note_lines(analysis)?);
+    criteria.prepare_for(&arguments.filter).and(analysis.decomposition())?;
+    let zero_pairs = arguments.zero_pairs.then(|| criteria.zero_pairs()).transpose()?;
 
     // Into a file the list can take long and shows nothing, so the progress bar stays.
     let mut output =
@@ -43,7 +56,7 @@ pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failur
         false => writeln!(
             output,
             "   d{rank_heading}  {}  interval",
-            Criterion::ALL.map(Criterion::name).join("  ")
+            Intervals::CRITERIA.map(|(name, _)| name).join("  ")
         )?,
     }
     let (mut count, mut summands, mut differing) = (0, 0, false);
@@ -56,11 +69,9 @@ pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failur
         summands += usize::from(row.multiplicity > 0);
         if arguments.json {
             output.write_all(if count == 1 { b"\n" } else { b",\n" })?;
-            let criteria = Criterion::ALL
-                .into_iter()
-                .filter(|&criterion| row.verdict.passes(criterion))
-                .map(Criterion::name)
-                .collect();
+            let passed =
+                Intervals::CRITERIA.into_iter().filter(|(_, criterion)| row.verdict.passes(*criterion));
+            let criteria = passed.map(|(name, _)| name).collect();
             let (generalized_rank, signed_multiplicity) = ranks.unzip();
             let interval = IntervalJson::new(poset, &row.interval, row.multiplicity);
             return json::write(
@@ -75,9 +86,9 @@ pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failur
             differing |= differs;
             write!(output, "{rank:6}{signed:8}{}", if differs { '*' } else { ' ' })?;
         }
-        for criterion in Criterion::ALL {
+        for (name, criterion) in Intervals::CRITERIA {
             let mark = context.charset.spell(if row.verdict.passes(criterion) { "✓" } else { "·" });
-            write!(output, "  {mark:^width$}", width = criterion.name().len())?;
+            write!(output, "  {mark:^width$}", width = name.len())?;
         }
         writeln!(output, "  {}", printable(&interval_text(poset, &row.interval))).map(|()| true)
     };
@@ -88,11 +99,22 @@ pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failur
     })?;
     written?;
     if arguments.json {
-        writeln!(output, "\n],\"complete\":{is_complete}}}")?;
+        let zero_pairs =
+            zero_pairs.map(|pairs| pairs.into_iter().map(|(a, b)| poset.names(&[a, b])).collect());
+        let mut end = Vec::new();
+        json::write(&mut end, &EndJson { complete: is_complete, reading, zero_pairs })?;
+        // Its fields go on in the object that is open.
+        output.write_all(&[b"\n],", &end[1..], b"\n"].concat())?;
     } else {
         let more = if is_complete { "" } else { " The list goes on past --limit." };
         let note = if differing { " A star marks a signed multiplicity that differs from d." } else { "" };
-        writeln!(output, "\n{}, {summands} with d > 0.{more}{note}", plural(count, "interval"))?;
+        // The table stays at the top, where scripts look for it.
+        let mut page = [vec![Line::default(), Line::new(reading_text(analysis), Role::Text)], notes].concat();
+        page.extend(
+            zero_pairs.map(|pairs| Line::prose(zero_pairs_text(poset, &pairs, usize::MAX), Role::Text)),
+        );
+        write!(output, "{}", context.charset.plain(&page, WIDTH))?;
+        writeln!(output, "{}, {summands} with d > 0.{more}{note}", plural(count, "interval"))?;
     }
     Ok(output.flush()?)
 }

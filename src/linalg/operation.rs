@@ -1,6 +1,7 @@
 //! Elementary row and column operations that can be recorded, replayed and undone.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::{Field, Matrix, Scalar, Vector};
 
@@ -11,6 +12,14 @@ pub enum Axis {
 }
 
 impl Axis {
+    /// From (line, place along it) to (row, column), and back.
+    pub fn orient(self, line: usize, place: usize) -> (usize, usize) {
+        match self {
+            Axis::Row => (line, place),
+            Axis::Column => (place, line),
+        }
+    }
+
     pub fn across(self) -> Axis {
         match self {
             Axis::Row => Axis::Column,
@@ -76,13 +85,34 @@ impl Tableau {
         )
     }
 
-    /// The non-zero entries of a row or a column.
-    pub fn line(&self, axis: Axis, index: usize) -> &BTreeMap<usize, Scalar> {
+    fn line(&self, axis: Axis, index: usize) -> &BTreeMap<usize, Scalar> {
         &self.lines[axis as usize][index]
     }
 
-    pub fn get(&self, row: usize, column: usize) -> &Scalar {
-        self.line(Axis::Row, row).get(&column).unwrap_or(&Scalar::ZERO)
+    pub fn get(&self, row: usize, column: usize) -> Scalar {
+        self.line(Axis::Row, row).get(&column).cloned().unwrap_or(Scalar::ZERO)
+    }
+
+    /// Whether an entry is ±1.
+    pub fn is_unit(&self, row: usize, column: usize) -> bool {
+        self.line(Axis::Row, row)
+            .get(&column)
+            .is_some_and(|value| value.is_one() || *value == self.field.minus_one())
+    }
+
+    /// The number of non-zero entries in a row or a column.
+    pub fn count(&self, axis: Axis, line: usize) -> usize {
+        self.line(axis, line).len()
+    }
+
+    /// Where a row or a column is not zero, `within` some range.
+    pub fn places(&self, axis: Axis, line: usize, within: Range<usize>) -> impl Iterator<Item = usize> + '_ {
+        self.line(axis, line).range(within).map(|(&place, _)| place)
+    }
+
+    /// The row and the column of each non-zero entry.
+    pub fn non_zero(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        self.lines[0].iter().enumerate().flat_map(|(row, line)| line.keys().map(move |&column| (row, column)))
     }
 
     fn vector(&self, axis: Axis, index: usize) -> Vector {

@@ -1,4 +1,8 @@
-//! The paper's necessary conditions for V_I to be a summand, each with a witness when it fails.
+//! The paper's necessary conditions for V_I to be a summand, each with a witness when it fails:
+//! `ntn:crt0`, `lem:critical-i`, `prp:crt_1` and `ntn:zp`.
+//!
+//! A minimal resolution of a summand is a summand of the minimal resolution of M. So in each degree j
+//! supp top P_j(V_I) lies in supp top P_j(M), and dually for supp soc Q^j; crt_i asks this for j ≤ i.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -8,28 +12,24 @@ use rustc_hash::FxHashMap;
 use crate::linalg::Field;
 use crate::module::{BettiSupports, Cokernel, Module, Presentation, Representation};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, Lazy, Work};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Criterion {
     Crt0,
+    /// crt′₁
     Crt1Rough,
-    Crt1,
-    Crt2,
+    /// crt_i for i ≥ 1. Each implies those before it.
+    Crt(usize),
     ZeroPairs,
 }
 
 impl Criterion {
-    pub const ALL: [Criterion; 5] = [Self::Crt0, Self::Crt1Rough, Self::Crt1, Self::Crt2, Self::ZeroPairs];
-
-    /// As `--filter` and JSON spell it.
-    pub fn name(self) -> &'static str {
-        ["crt0", "crt1-rough", "crt1", "crt2", "zp"][self as usize]
-    }
-
-    pub fn symbol(self) -> &'static str {
-        ["crt₀", "crt′₁", "crt₁", "crt₂", "zp"][self as usize]
-    }
+    /// Those that every verdict covers.
+    pub const ALL: [Criterion; 5] =
+        [Self::Crt0, Self::Crt1Rough, Self::Crt(1), Self::Crt(2), Self::ZeroPairs];
+    #[allow(non_upper_case_globals)]
+    pub const Crt1: Criterion = Self::Crt(1);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,11 +43,30 @@ pub enum Failure {
 
 /// How an interval fares under each criterion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Verdict([Option<Failure>; 5]);
+pub struct Verdict {
+    /// Of crt₀, or else of crt′₁.
+    rough: Option<Failure>,
+    /// In the lowest degree from 1 to `depth` that has one.
+    exact: Option<(usize, Failure)>,
+    zero_pair: Option<Failure>,
+    depth: usize,
+}
 
 impl Verdict {
+    /// # Panics
+    /// For a crt_i deeper than the interval was judged.
     pub fn failure(&self, criterion: Criterion) -> Option<Failure> {
-        self.0[criterion as usize]
+        match criterion {
+            Criterion::Crt0 => {
+                self.rough.filter(|failure| matches!(failure, Failure::Unsupported { degree: 0, .. }))
+            }
+            Criterion::Crt1Rough => self.rough,
+            Criterion::Crt(depth) => {
+                assert!(depth <= self.depth, "judged only to degree {}", self.depth);
+                self.rough.or(self.exact.filter(|(degree, _)| *degree <= depth).map(|(_, failure)| failure))
+            }
+            Criterion::ZeroPairs => self.zero_pair,
+        }
     }
 
     pub fn passes(&self, criterion: Criterion) -> bool {
@@ -55,16 +74,27 @@ impl Verdict {
     }
 }
 
+/// supp top P_j, or if `dual` supp soc Q^j, of V_I and of M, for j = `degree`.
+pub struct SupportPair {
+    pub degree: usize,
+    pub dual: bool,
+    pub own: Vec<Point>,
+    pub of_module: Vec<Point>,
+}
+
 /// What the criteria need to know about a module.
 pub struct Criteria {
     field: Field,
     /// The poset with the supports of the resolution; the opposite one with those of the coresolution.
     pub(super) sides: [(Poset, BettiSupports); 2],
+    /// Of M and of its dual, from which the resolutions go on past [`DEPTH`] when that is asked for.
+    minimal: [Arc<Presentation>; 2],
+    whole: Lazy<[BettiSupports; 2]>,
     /// For each b, the minimal a with M_{b,a} ≠ 0.
     reaching: FxHashMap<Point, Vec<Point>>,
 }
 
-/// The degree up to which resolutions are computed.
+/// The degree up to which resolutions are always computed.
 const DEPTH: usize = 2;
 
 impl Criteria {
@@ -84,7 +114,8 @@ impl Criteria {
                 minimal.generators.iter().zip(classes.iter()).filter(|(_, class)| !class.is_zero());
             Ok((b, poset.minimal(surviving.map(|(&grade, _)| grade))))
         })?;
-        Ok(Criteria { field: maps.field(), sides, reaching: reaching.into_iter().collect() })
+        let (minimal, whole) = ([minimal.clone(), Arc::new(dual.clone())], Lazy::default());
+        Ok(Criteria { field: maps.field(), sides, minimal, whole, reaching: reaching.into_iter().collect() })
     }
 
     pub fn poset(&self) -> &Poset {
@@ -101,45 +132,116 @@ impl Criteria {
         !self.reaching.get(&sink).is_some_and(|grades| self.poset().above_any(grades, source))
     }
 
+    /// zp(M): the a ≤ b in supp top M × supp soc M with M_{b,a} = 0, sorted.
+    pub fn zero_pairs(&self) -> Work<Vec<(Point, Point)>> {
+        let mut pairs = Vec::new();
+        for &a in self.support(0, false) {
+            work::check()?;
+            let above = self.support(0, true).iter().filter(|&&b| self.poset().leq(a, b));
+            pairs.extend(above.filter(|&&b| self.is_zero_map(a, b)).map(|&b| (a, b)));
+        }
+        Ok(pairs)
+    }
+
+    fn whole_resolutions(&self) -> Work<Arc<[BettiSupports; 2]>> {
+        self.whole
+            .get(|| Ok([resolved(&self.minimal[0], usize::MAX)?, resolved(&self.minimal[1], usize::MAX)?]))
+    }
+
+    /// Does all the work on M that judging by `filters` needs.
+    pub fn prepare_for(&self, filters: &[Criterion]) -> Work<()> {
+        if depth_of(filters) > DEPTH { self.whole_resolutions().map(drop) } else { Ok(()) }
+    }
+
+    /// Of V_I and of its dual.
+    fn interval_resolutions(&self, interval: &Interval, depth: usize) -> Work<[BettiSupports; 2]> {
+        let resolve = |poset: &Poset, interval: Interval| {
+            work::quietly(|| {
+                resolved(&Presentation::of_intervals(poset, self.field, &[(interval, 1)])?.minimal()?, depth)
+            })
+        };
+        Ok([resolve(&self.sides[0].0, interval.clone())?, resolve(&self.sides[1].0, interval.opposite())?])
+    }
+
+    /// In each degree in which the resolution or the coresolution of V_I or of M has a term.
+    pub fn support_pairs(&self, interval: &Interval) -> Work<Vec<SupportPair>> {
+        let (own, whole) = (self.interval_resolutions(interval, usize::MAX)?, self.whole_resolutions()?);
+        let mut pairs = Vec::new();
+        for degree in 0..own.iter().chain(&*whole).map(|supports| supports.0.len()).max().unwrap_or(0) {
+            for (side, dual) in [(0, false), (1, true)] {
+                let [own, of_module] = [&own[side], &whole[side]]
+                    .map(|supports| in_degree(supports, degree).collect::<Vec<_>>());
+                if !own.is_empty() || !of_module.is_empty() {
+                    pairs.push(SupportPair { degree, dual, own, of_module });
+                }
+            }
+        }
+        Ok(pairs)
+    }
+
+    /// By [`Criterion::ALL`].
     pub fn judge(&self, interval: &Interval) -> Work<Verdict> {
-        let intervals = [interval.clone(), interval.opposite()];
-        let unsupported = |degree: usize, points: &dyn Fn(usize) -> Vec<Point>| {
-            [false, true].into_iter().find_map(|dual| {
-                let point = points(dual.into())
+        self.judge_for(interval, &[])
+    }
+
+    /// By [`Criterion::ALL`] and by `filters`.
+    pub fn judge_for(&self, interval: &Interval, filters: &[Criterion]) -> Work<Verdict> {
+        let depth = depth_of(filters);
+        let whole = (depth > DEPTH).then(|| self.whole_resolutions()).transpose()?;
+        let unsupported = |degree: usize, own: [Vec<Point>; 2]| {
+            own.into_iter().zip([(0, false), (1, true)]).find_map(|(points, (side, dual))| {
+                let support = whole.as_ref().map_or(&self.sides[side].1, |whole| &whole[side]).0.get(degree);
+                let point = points
                     .into_iter()
-                    .find(|point| !self.support(degree, dual).contains(point))?;
+                    .find(|point| support.is_none_or(|support| !support.contains(point)))?;
                 Some(Failure::Unsupported { point, degree, dual })
             })
         };
-        let crt0 = unsupported(0, &|side| intervals[side].sources().to_vec());
-        let rough = crt0.or_else(|| unsupported(1, &|side| intervals[side].dies_at(&self.sides[side].0)));
-        let (mut crt1, mut crt2) = (rough, rough);
+        let poset = self.poset();
+        let rough = unsupported(0, [interval.sources().to_vec(), interval.sinks().to_vec()])
+            .or_else(|| unsupported(1, [interval.dies_at(poset), interval.born_after(poset)]));
+        let mut exact = None;
         if rough.is_none() {
-            let resolve = |side: usize| {
-                let presentation = Presentation::of_intervals(
-                    &self.sides[side].0,
-                    self.field,
-                    &[(intervals[side].clone(), 1)],
-                )?;
-                BettiSupports::of(&presentation.minimal()?, DEPTH)
-            };
-            let resolutions = [work::quietly(|| resolve(0))?, work::quietly(|| resolve(1))?];
-            let exact = |degree: usize| {
-                unsupported(degree, &|side| resolutions[side].0[degree].iter().copied().collect())
-            };
-            crt1 = exact(1);
-            crt2 = crt1.or_else(|| exact(2));
+            let own = self.interval_resolutions(interval, depth)?;
+            exact = (1..own[0].0.len().max(own[1].0.len())).find_map(|degree| {
+                Some((
+                    degree,
+                    unsupported(
+                        degree,
+                        own.each_ref().map(|supports| in_degree(supports, degree).collect()),
+                    )?,
+                ))
+            });
         }
-        let pairs = interval.comparable_pairs(self.poset()).into_iter();
-        let zero_pair = pairs
-            .map(|(a, b)| (interval.sources()[a], interval.sinks()[b]))
-            .find(|&(a, b)| self.is_zero_map(a, b));
-        Ok(Verdict([
-            crt0,
-            rough,
-            crt1,
-            crt2,
-            zero_pair.map(|(source, sink)| Failure::ZeroMap { source, sink }),
-        ]))
+        let pairs = interval
+            .comparable_pairs(poset)
+            .into_iter()
+            .map(|(a, b)| (interval.sources()[a], interval.sinks()[b]));
+        let mut zero_pairs = pairs.filter(|&(a, b)| self.is_zero_map(a, b));
+        let zero_pair = zero_pairs.next().map(|(source, sink)| Failure::ZeroMap { source, sink });
+        Ok(Verdict { rough, exact, zero_pair, depth })
+    }
+}
+
+fn depth_of(filters: &[Criterion]) -> usize {
+    filters
+        .iter()
+        .map(|filter| if let Criterion::Crt(depth) = filter { *depth } else { 0 })
+        .fold(DEPTH, usize::max)
+}
+
+fn in_degree(supports: &BettiSupports, degree: usize) -> impl Iterator<Item = Point> + '_ {
+    supports.0.get(degree).into_iter().flatten().copied()
+}
+
+/// The supports up to degree `last`, or to the end of the resolution, which on a finite poset comes.
+fn resolved(minimal: &Presentation, last: usize) -> Work<BettiSupports> {
+    let mut depth = last.min(4);
+    loop {
+        let supports = BettiSupports::of(minimal, depth)?;
+        if depth == last || supports.0[depth].is_empty() {
+            return Ok(supports);
+        }
+        depth = last.min(2 * depth);
     }
 }

@@ -1,6 +1,7 @@
 //! Interval multiplicities, after H. Asashiba and E. Liu, *Interval multiplicities of persistence
 //! modules*, arXiv:2411.11594.
 
+mod almost_split;
 mod by_presentation;
 mod candidates;
 pub mod cover;
@@ -15,11 +16,14 @@ mod witness;
 #[cfg(test)]
 mod tests;
 
+pub use almost_split::{Sequence, Term, in_plain_bases};
 pub use by_presentation::{PresentationFormula, Strip};
 pub use candidates::Candidates;
-pub use criteria::{Criteria, Criterion, Failure, Verdict};
+pub use criteria::{Criteria, Criterion, Failure, SupportPair, Verdict};
 pub use formula::{BlockMatrix, Ranks};
 pub use pattern::{Choices, IndexSet, Pattern, Slot};
 pub use ranks::{Compression, RankTable};
-pub use reduction::{LAST_STAGE, Reduction, STAGES};
+pub use reduction::{
+    Block, BlockName, Cut, Part, Reduction, Refusal, Replay, Share, Stage, Step, Third, Worksheet,
+};
 pub use witness::Witness;

@@ -17,7 +17,14 @@ pub enum IndexSet {
 
 impl IndexSet {
     pub fn symbol(self) -> &'static str {
-        ["sc₁(I)", "sc(⇑I)", "sk(I)", "sc(I)", "sk(⇓I)", "sk₁(I)"][self as usize]
+        match self {
+            IndexSet::PreJoins => "sc₁(I)",
+            IndexSet::DiesAt => "sc(⇑I)",
+            IndexSet::Sinks => "sk(I)",
+            IndexSet::Sources => "sc(I)",
+            IndexSet::BornAfter => "sk(⇓I)",
+            IndexSet::PreMeets => "sk₁(I)",
+        }
     }
 }
 

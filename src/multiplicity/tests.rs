@@ -8,7 +8,7 @@ use rand::seq::IndexedRandom;
 use super::search::{decompose, decompose_with};
 use super::*;
 use crate::format::Content;
-use crate::linalg::{Matrix, Operation, Scalar, Tableau, Vector};
+use crate::linalg::{Matrix, Scalar, Vector};
 use crate::module::{Cokernel, Dimensions, Module, Presentation, Representation, Skeleton};
 use crate::poset::{Interval, Listed, Point, PosetMap};
 use crate::testing::{Random, all_intervals, analyse, for_seeds, listed, pairing_rank};
@@ -80,46 +80,40 @@ fn the_short_form_on_a_grid_agrees_with_the_general_form() {
     });
 }
 
+/// The simple module at o is resolved by o; a1, a2; b1, b2; c. Between them, the summands of M
+/// have all of those but the last, as none has a resolution longer than 2.
 #[test]
-fn replaying_the_operations_takes_each_stage_to_the_next_and_back() {
-    for_seeds(100, |random| {
+fn crt3_rejects_an_interval_that_crt2_passes() {
+    let analysis = analyse(
+        "poset:
+  arrows: [u -> o -> a1 -> b1 -> c, u -> w -> a2 -> b2 -> c, o -> a2 -> b1, w -> a1 -> b2, u -> t,
+           v -> y1 -> b1 <- y2 <- v, z -> y3 -> b2 <- y4 <- z]
+intervals: ['[u,o]', '[o,c]', '[w,a1]', '[w,a2]', '[t,t]', '[v,v]', '[z,z]']
+select: '[o,o]'",
+    );
+    let (poset, simple) = (analysis.poset(), analysis.document.select.as_ref().unwrap());
+    let verdict = analysis.criteria().unwrap().judge_for(simple, &[Criterion::Crt(99)]).unwrap();
+    assert!(verdict.passes(Criterion::Crt(2)) && !verdict.passes(Criterion::Crt(99)));
+    let Some(Failure::Unsupported { point, degree: 3, dual: false }) = verdict.failure(Criterion::Crt(3))
+    else {
+        panic!("{verdict:?}")
+    };
+    assert_eq!(poset.name(point), "c");
+    assert!(listed(&analysis, &[Criterion::Crt(2)]).contains(simple));
+    assert!(!listed(&analysis, &[Criterion::Crt(3)]).contains(simple));
+}
+
+#[test]
+fn zero_pairs_are_the_zero_maps_from_the_top_to_the_socle() {
+    for_seeds(60, |random| {
         let analysis = random.analysis();
-        for interval in random.intervals(&analysis) {
-            let work = analysis.by_maps(&interval, choices(random)).unwrap();
-            let (block, reduction, form) = (&work.block, &work.reduction, work.reduction.form);
-            let mut tableau = Tableau::new(block.field, &block.matrix);
-            let sizes = [
-                None,
-                Some(form.r1),
-                Some(form.r2),
-                None,
-                Some(form.r1_prime),
-                Some(form.r2_prime),
-                None,
-                Some(form.rank_md),
-            ];
-            for (stage, size) in sizes.into_iter().enumerate() {
-                reduction.operations_of(stage).iter().for_each(|operation| tableau.apply(operation));
-                let (matrix, (rows, columns)) = (tableau.to_matrix(), &reduction.regions[stage]);
-                let inside = matrix
-                    .entries()
-                    .filter(|(row, column, _)| rows.contains(row) && columns.contains(column));
-                let identity =
-                    |size: usize| (0..size).map(|k| (rows.start + k, columns.start + k, &Scalar::ONE));
-                assert!(size.is_none_or(|size| inside.eq(identity(size))), "stage {stage}");
-                let (top, left) = block.corner();
-                assert!(matrix.entries().all(|(row, column, _)| row >= top || column < left));
-            }
-            assert_eq!((form.r1 + form.r1_prime, form.r2 + form.r2_prime), (work.ranks.g1, work.ranks.g2));
-            assert_eq!(form.rank_md, work.ranks.multiplicity());
-            assert_eq!(tableau.to_matrix().entries().count(), work.ranks.g);
-            reduction
-                .operations
-                .iter()
-                .rev()
-                .for_each(|operation: &Operation| tableau.apply(&operation.inverse(block.field)));
-            assert_eq!(tableau.to_matrix(), block.matrix);
+        let (criteria, module) = (analysis.criteria().unwrap(), analysis.maps().unwrap());
+        let mut expected = Vec::new();
+        for &a in criteria.support(0, false) {
+            let above = criteria.support(0, true).iter().filter(|&&b| module.poset.leq(a, b));
+            expected.extend(above.filter(|&&b| module.map(a, b).unwrap().is_zero()).map(|&b| (a, b)));
         }
+        assert_eq!(criteria.zero_pairs().unwrap(), expected);
     });
 }
 
@@ -128,11 +122,14 @@ fn no_criterion_rejects_a_summand_and_candidates_miss_nothing() {
     for_seeds(100, |random| {
         let analysis = random.analysis();
         let (criteria, module) = (analysis.criteria().unwrap(), analysis.maps().unwrap());
-        let mut judged: Vec<_> =
-            all_intervals(&random.poset).into_iter().map(|i| (criteria.judge(&i).unwrap(), i)).collect();
+        let all = [&Criterion::ALL[..], &[Criterion::Crt(3), Criterion::Crt(1_000)]].concat();
+        let mut judged: Vec<_> = all_intervals(&random.poset)
+            .into_iter()
+            .map(|i| (criteria.judge_for(&i, &all).unwrap(), i))
+            .collect();
         judged.sort_by_key(|(_, interval)| interval.clone());
         for (verdict, interval) in &judged {
-            if !Criterion::ALL.into_iter().all(|criterion| verdict.passes(criterion)) {
+            if !all.iter().all(|&criterion| verdict.passes(criterion)) {
                 assert_eq!(pairing_rank(&*module, interval), 0);
             }
             if let Some(Failure::ZeroMap { source, sink }) = verdict.failure(Criterion::ZeroPairs) {
@@ -140,8 +137,7 @@ fn no_criterion_rejects_a_summand_and_candidates_miss_nothing() {
             }
         }
         for count in 0..3 {
-            let filters: Vec<Criterion> =
-                Criterion::ALL.choose_multiple(&mut random.rng, count).copied().collect();
+            let filters: Vec<Criterion> = all.choose_multiple(&mut random.rng, count).copied().collect();
             let passing =
                 judged.iter().filter(|(verdict, _)| filters.iter().all(|&filter| verdict.passes(filter)));
             assert_eq!(

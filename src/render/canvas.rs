@@ -94,6 +94,16 @@ impl Canvas {
         }
     }
 
+    /// Gives another role to the cells of a stroke.
+    pub fn recolour(&mut self, corners: &[(usize, usize)], role: Role) {
+        for pair in corners.windows(2) {
+            let (low, high) = (pair[0].min(pair[1]), pair[0].max(pair[1]));
+            for (x, y) in (low.0..=high.0).flat_map(|x| (low.1..=high.1).map(move |y| (x, y))) {
+                self.cell(x, y).into_iter().for_each(|cell| cell.role = role);
+            }
+        }
+    }
+
     pub fn into_page(self) -> Page {
         let line = |cells: &[Cell]| {
             let mut line = Line::default();

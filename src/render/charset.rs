@@ -7,13 +7,16 @@ use unicode_width::UnicodeWidthChar;
 use crate::poset::Poset;
 
 /// Each symbol of a drawing takes one column in both sets, so layouts do not depend on the set.
-const STAND_INS: [(&str, &str); 37] = [
-    ("─━−╌", "-"),
-    ("│┃", "|"),
+const STAND_INS: &[(&str, &str)] = &[
+    ("─−╌┈⁻", "-"),
+    ("│┃⎢⎥", "|"),
+    ("┊", ":"),
     ("┌┐└┘╭╮╰╯├┤┬┴┼╂┿╋⊕", "+"),
-    ("═", "="),
-    ("→▸", ">"),
-    ("←◂", "<"),
+    ("═━", "="),
+    ("⎡⎣", "["),
+    ("⎤⎦", "]"),
+    ("→▸»", ">"),
+    ("←◂«", "<"),
     ("↑⇑▲", "^"),
     ("↓⇓▼", "v"),
     ("·", "."),
@@ -35,8 +38,15 @@ const STAND_INS: [(&str, &str); 37] = [
     ("ζ", "z"),
     ("₀⁰", "0"),
     ("₁¹", "1"),
-    ("₂", "2"),
-    ("₃", "3"),
+    ("₂²", "2"),
+    ("₃³", "3"),
+    ("₄⁴", "4"),
+    ("₅⁵", "5"),
+    ("₆⁶", "6"),
+    ("₇⁷", "7"),
+    ("₈⁸", "8"),
+    ("₉⁹", "9"),
+    ("τ", "t"),
     ("δ", "delta"),
     ("≤", "<="),
     ("≥", ">="),
@@ -62,6 +72,10 @@ fn stand_in(c: char) -> Option<&'static str> {
 }
 
 impl Charset {
+    pub fn ascii() -> Charset {
+        Charset { is_ascii: true, kept: Vec::new() }
+    }
+
     /// ASCII if that is asked for, or if the locale is not UTF-8.
     pub fn detect(force_ascii: bool) -> Charset {
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
@@ -95,6 +109,8 @@ impl Charset {
                 (None, '⟶') => spelt.push('→'),
                 (None, '⟷') => spelt.push('↔'),
                 (None, '∙') => spelt.push('·'),
+                // It has kept its words together while the text was wrapped.
+                (None, '\u{a0}') => spelt.push(' '),
                 (None, _) => spelt.push(c),
             }
         }
@@ -106,16 +122,9 @@ impl Charset {
         stand_in(c).map_or(c.width().unwrap_or(0), str::len)
     }
 
-    /// A dimension, to follow a name.
-    pub fn subscript(&self, number: usize) -> String {
-        if self.is_ascii {
-            return format!(":{number}");
-        }
-        number
-            .to_string()
-            .bytes()
-            .filter_map(|digit| char::from_u32(u32::from('₀') + u32::from(digit - b'0')))
-            .collect()
+    /// A dimension, to follow `k`.
+    pub fn superscript(&self, number: usize) -> String {
+        if self.is_ascii { format!("^{number}") } else { super::raised(number) }
     }
 
     /// Lines without their roles.

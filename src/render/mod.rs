@@ -6,13 +6,14 @@ pub mod explain;
 pub mod hasse;
 pub mod latex;
 pub mod picture;
-mod summary;
+pub mod quiver;
+pub mod summary;
 pub mod svg;
 mod table;
 mod text;
 
 pub use canvas::Canvas;
 pub use charset::Charset;
-pub use summary::{failure_text, field_symbol, map_line, plural, poset_kind, summands_page};
+pub use summary::{field_symbol, map_line, note_lines, plural, poset_kind, reading_text, summands_page};
 pub use table::{Band, Extent, Style, Table, TableAxis, Window};
-pub use text::{Line, Page, Role, Span, abbreviated, fit, side_by_side};
+pub use text::{Line, Page, Role, Span, abbreviated, fit, lowered, page_width, raised, side_by_side};

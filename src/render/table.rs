@@ -12,6 +12,8 @@ use super::{Canvas, Page, Role, Span, abbreviated, fit};
 pub struct Band {
     pub set: &'static str,
     pub label: String,
+    /// Of the label.
+    pub role: Role,
     pub range: Range<usize>,
     /// Whether a heavy rule stands before it.
     pub is_major: bool,
@@ -46,8 +48,8 @@ impl Window {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
-    /// Off for a table that stands beside another with the same labels.
-    pub has_labels: bool,
+    /// Whether a line of the header names the sets of the columns, even if their bands have labels.
+    pub has_sets: bool,
     /// Leaves out the light rules between rows, to save lines.
     pub is_tight: bool,
     pub cell_width: usize,
@@ -55,7 +57,7 @@ pub struct Style {
 
 impl Default for Style {
     fn default() -> Style {
-        Style { has_labels: true, is_tight: false, cell_width: 2 }
+        Style { has_sets: true, is_tight: false, cell_width: 2 }
     }
 }
 
@@ -107,8 +109,11 @@ impl Table {
     }
 
     pub fn draw(&self, entry: &dyn Fn(usize, usize) -> Span, window: Window, style: Style) -> (Page, Extent) {
-        let has_sets = self.columns.bands.iter().any(|band| !band.set.is_empty());
-        let header = usize::from(has_sets) + 1 + usize::from(self.columns.tag.is_some());
+        let has_labels = self.columns.bands.iter().any(|band| !band.label.is_empty());
+        let has_sets =
+            (style.has_sets || !has_labels) && self.columns.bands.iter().any(|band| !band.set.is_empty());
+        let header =
+            usize::from(has_sets) + usize::from(has_labels) + usize::from(self.columns.tag.is_some());
         let label_room = (window.width / 5).max(8);
         let fit_label = |label: &str| {
             fit(&if label.width() > label_room { abbreviated(label) } else { label.into() }, label_room)
@@ -130,7 +135,7 @@ impl Table {
         }
         let label_widths = [0, 1, 2]
             .map(|kind| rows.iter().map(|row| row.2[kind].width() + 1).max().filter(|&w| w > 1).unwrap_or(0));
-        let left = if style.has_labels { label_widths.iter().sum() } else { 0 };
+        let left: usize = label_widths.iter().sum();
 
         // A band or a set is widened only if its label would run into the next one.
         let (mut columns, mut x, mut label_end, mut set_end) = (Vec::new(), left, 0_usize, 0_usize);
@@ -150,7 +155,7 @@ impl Table {
             if column.starts_band {
                 label_end = start + label.width();
             }
-            if column.starts_set && style.has_labels {
+            if column.starts_set && has_sets {
                 set_end = start + column.band.set.width();
             }
             x = start + width + 1;
@@ -160,38 +165,41 @@ impl Table {
         let mut canvas =
             Canvas::new(x.max(label_end).max(set_end).min(window.width), height.min(window.height));
         for (row, y, labels) in &rows {
-            if style.has_labels {
-                canvas.write(0, *y, &labels[0], Role::Muted);
-                canvas.write(label_widths[0], *y, &labels[1], Role::Heading);
-                canvas.write(left.saturating_sub(labels[2].width() + 1), *y, &labels[2], Role::Muted);
-            }
+            canvas.write(0, *y, &labels[0], Role::Muted);
+            canvas.write(label_widths[0], *y, &labels[1], row.band.role);
+            canvas.write(left.saturating_sub(labels[2].width() + 1), *y, &labels[2], Role::Muted);
             if let Some(is_heavy) = row.rule {
                 canvas.write(
                     left,
                     y - 1,
-                    &if is_heavy { "━" } else { "─" }.repeat(x.saturating_sub(left + 1)),
+                    &if is_heavy { "━" } else { "┈" }.repeat(x.saturating_sub(left + 1)),
                     Role::Border,
                 );
             }
         }
         for (column, start, width, label, entries) in &columns {
-            if column.starts_set && style.has_labels {
+            if column.starts_set && has_sets {
                 canvas.write(*start, 0, column.band.set, Role::Muted);
             }
             if column.starts_band {
-                canvas.write(*start, usize::from(has_sets), label, Role::Heading);
+                canvas.write(*start, usize::from(has_sets), label, column.band.role);
             }
             for (y, span) in rows.iter().map(|row| row.1).chain([header - 1]).zip(entries) {
                 canvas.write(start + width - span.width(), y, span.text(), span.role);
             }
             let Some(is_heavy) = column.rule else { continue };
             for (row, y, _) in &rows {
-                canvas.write(start - 2, *y, if is_heavy { "┃" } else { "│" }, Role::Border);
+                canvas.write(start - 2, *y, if is_heavy { "┃" } else { "┊" }, Role::Border);
                 if let Some(across) = row.rule {
                     canvas.write(
                         start - 2,
                         y - 1,
-                        [["┼", "┿"], ["╂", "╋"]][usize::from(is_heavy)][usize::from(across)],
+                        match (is_heavy, across) {
+                            (true, true) => "╋",
+                            (true, false) => "┃",
+                            (false, true) => "━",
+                            (false, false) => "┊",
+                        },
                         Role::Border,
                     );
                 }

@@ -5,7 +5,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use super::Charset;
 use crate::format::printable;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Role {
     #[default]
     Text,
@@ -18,43 +18,28 @@ pub enum Role {
     Good,
     Bad,
     Warning,
-    /// The selected interval, and the points that bound it from outside.
+    /// The selected interval in words and lines, and its elements in a drawing.
     Interval,
+    Member,
+    Source,
+    Sink,
+    /// sc(⇑I) and sk(⇓I)
     Boundary,
-    /// The blocks M(ε₁), M(π₁) and M(b,a) of the matrix.
+    Below,
+    /// An element of a set that the user has built or asked for.
+    Marked,
+    /// The blocks of the matrix that become E_{r₁} and E_{r′₁}, E_{r₂} and E_{r′₂}, zero, and M_d.
     Epsilon,
+    EpsilonPrime,
     Pi,
+    PiPrime,
+    Cleared,
     Coupling,
     Pivot,
     Changed,
-    /// M_d, and the multiplicity.
+    /// A 1 of M_d, and the multiplicity.
     Answer,
     Heat,
-}
-
-impl Role {
-    /// As theme files spell them, in order.
-    pub const NAMES: [&str; 19] = [
-        "text",
-        "muted",
-        "heading",
-        "border",
-        "focus",
-        "key",
-        "selection",
-        "good",
-        "bad",
-        "warning",
-        "interval",
-        "boundary",
-        "epsilon",
-        "pi",
-        "coupling",
-        "pivot",
-        "changed",
-        "answer",
-        "heat",
-    ];
 }
 
 /// Text with no control characters.
@@ -133,7 +118,7 @@ impl Line {
         }
         let (mut page, mut line, mut used) = (Vec::new(), Line::default(), 0);
         for span in &self.spans {
-            for word in span.text.split_inclusive(' ') {
+            for word in words(&span.text) {
                 if used > 0 && used + word.trim_end().chars().map(Charset::widest).sum::<usize>() > width {
                     page.push(std::mem::take(&mut line));
                     used = 0;
@@ -152,6 +137,19 @@ impl Line {
         page
     }
 
+    /// The first `columns` columns.
+    pub fn cut(&self, columns: usize) -> Line {
+        let (mut line, mut used) = (Line::default(), 0);
+        for span in &self.spans {
+            let fits = |c: &char| {
+                used += c.width().unwrap_or(0);
+                used <= columns
+            };
+            line.push(span.text.chars().take_while(fits).collect::<String>(), span.role);
+        }
+        line
+    }
+
     /// The line without its first `columns` columns.
     pub fn scrolled(&self, columns: usize) -> Line {
         let (mut line, mut passed) = (Line::default(), 0);
@@ -164,6 +162,24 @@ impl Line {
         }
         line
     }
+}
+
+/// Each with the space after it. A short formula such as `r₁ = 2` or `E_d ⊕ 0` counts as one.
+fn words(text: &str) -> Vec<&str> {
+    let (mut words, mut start, mut end) = (Vec::<&str>::new(), 0, 0);
+    let is_sign = |word: &str| ["= ", "⊕ ", "⟶ "].iter().any(|sign| word.ends_with(sign));
+    for word in text.split_inclusive(' ') {
+        let joins =
+            words.last().is_some_and(|last| (is_sign(last) || is_sign(word)) && last.chars().count() < 10);
+        if joins {
+            _ = words.pop()
+        } else {
+            start = end
+        }
+        end += word.len();
+        words.push(&text[start..end]);
+    }
+    words
 }
 
 /// `text`, printable, and cut to at most `width` columns with an ellipsis.
@@ -197,8 +213,26 @@ pub fn abbreviated(text: &str) -> String {
     text.split_inclusive(|c: char| !c.is_ascii_digit() && c != '.').map(shorten).collect()
 }
 
+/// A number as a subscript.
+pub fn lowered(number: usize) -> String {
+    in_digits(number, "₀₁₂₃₄₅₆₇₈₉")
+}
+
+/// A number as a superscript.
+pub fn raised(number: usize) -> String {
+    in_digits(number, "⁰¹²³⁴⁵⁶⁷⁸⁹")
+}
+
+fn in_digits(number: usize, digits: &str) -> String {
+    number.to_string().bytes().filter_map(|digit| digits.chars().nth(usize::from(digit - b'0'))).collect()
+}
+
+pub fn page_width(page: &[Line]) -> usize {
+    page.iter().map(Line::width).max().unwrap_or(0)
+}
+
 pub fn side_by_side(mut left: Page, gap: usize, right: Page) -> Page {
-    let width = left.iter().map(Line::width).max().unwrap_or(0) + gap;
+    let width = page_width(&left) + gap;
     left.resize(left.len().max(right.len()), Line::default());
     for (line, beside) in left.iter_mut().zip(right) {
         line.pad_to(width);

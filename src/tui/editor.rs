@@ -8,7 +8,10 @@ use std::sync::Arc;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use tui_textarea::{CursorMove, TextArea};
 
+use unicode_width::UnicodeWidthStr;
+
 use super::keys::Motion;
+use crate::format::printable;
 
 /// (line, character), from 0.
 pub type Place = (usize, usize);
@@ -27,6 +30,15 @@ pub struct Editor {
     undone: Vec<Edit>,
     /// Whether the last edit was a letter typed, which the next letter joins in one undo step.
     is_in_word: bool,
+}
+
+/// How a character of the text shows.
+pub fn shown(c: char) -> String {
+    if c == '\t' { "    ".to_string() } else { printable(c.encode_utf8(&mut [0; 4])).into_owned() }
+}
+
+fn shown_width(c: char) -> usize {
+    if matches!(c, ' '..='~') { 1 } else { shown(c).width() }
 }
 
 fn text_area(text: &str) -> TextArea<'static> {
@@ -57,6 +69,22 @@ impl Editor {
 
     pub fn cursor(&self) -> Place {
         self.area.cursor()
+    }
+
+    /// The cursor's column on the screen, and its line.
+    pub fn screen_cursor(&self) -> (usize, usize) {
+        let (line, column) = self.cursor();
+        (self.lines()[line].chars().take(column).map(shown_width).sum(), line)
+    }
+
+    /// The inverse of [`Editor::screen_cursor`].
+    pub fn jump_on_screen(&mut self, (column, line): (usize, usize)) {
+        let (line, mut passed) = (line.min(self.lines().len() - 1), 0);
+        let is_before = |c: &char| {
+            passed += shown_width(*c);
+            passed <= column
+        };
+        self.jump((line, self.lines()[line].chars().take_while(is_before).count()));
     }
 
     pub fn selection(&self) -> Option<(Place, Place)> {

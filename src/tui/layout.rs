@@ -1,39 +1,114 @@
-//! Where the panes go.
+//! Where the panes go. Room is given to those that have something to put in it.
 
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 
-use super::keys::Pane;
+/// Columns and lines.
+pub type Room = (usize, usize);
 
-/// The frames of the panes that show, by [`Pane`].
-pub fn panes(screen: Rect, focus: Pane, is_zoomed: bool) -> [Option<Rect>; 4] {
-    let body = screen.inner(Margin::new(0, 1));
-    let mut frames = [None; 4];
-    let mut put = |panes: &[Pane], areas: &[Rect]| {
-        panes.iter().zip(areas).for_each(|(pane, area)| frames[*pane as usize] = Some(*area))
-    };
-    let rows = |area: Rect| {
-        Layout::vertical([Constraint::Length((area.height * 2 / 5).max(9)), Constraint::Fill(1)])
-            .areas::<2>(area)
-    };
-    let columns = |area: Rect, shares: &[u16]| {
-        Layout::horizontal(shares.iter().map(|&share| Constraint::Fill(share))).split(area)
-    };
-    if is_zoomed || screen.width < 64 || screen.height < 20 {
-        put(&[focus], &[body]);
-    } else if screen.width >= 112 {
-        let [top, bottom] = rows(body);
-        put(&Pane::ALL, &[&columns(top, &[29, 37, 34])[..], &[bottom]].concat());
-    } else if focus == Pane::Module {
-        let halves = columns(body, &[1, 1]);
-        put(&[Pane::Module, Pane::Intervals, Pane::Matrix], &[&halves[..1], &rows(halves[1])].concat());
-    } else {
-        let [top, bottom] = rows(body);
-        put(
-            &[Pane::Poset, Pane::Intervals, Pane::Matrix],
-            &[&columns(top, &[46, 54])[..], &[bottom]].concat(),
-        );
+/// With fewer columns, the poset and the module share a place.
+const WIDE: u16 = 112;
+/// With fewer lines, the poset or the matrix takes them all while it has the focus.
+const TALL: u16 = 28;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PaneId {
+    Poset,
+    Module,
+    Intervals,
+    Matrix,
+}
+
+impl PaneId {
+    pub const ALL: [PaneId; 4] = [PaneId::Poset, PaneId::Module, PaneId::Intervals, PaneId::Matrix];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            PaneId::Poset => "1 Poset",
+            PaneId::Module => "2 Module",
+            PaneId::Intervals => "3 Intervals",
+            PaneId::Matrix => "4 Matrix",
+        }
     }
-    frames
+}
+
+/// The room that the content of the panes asks for, inside their frames.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Wishes {
+    pub poset: Room,
+    pub module_lines: usize,
+    /// For the numbers alone, and for all that goes with them.
+    pub matrix_lines: (usize, usize),
+}
+
+/// The panes that show, with their frames.
+#[derive(Default)]
+pub struct Arrangement(pub Vec<(PaneId, Rect)>);
+
+impl Arrangement {
+    pub fn new(screen: Rect, focus: PaneId, is_zoomed: bool, wishes: Wishes) -> Arrangement {
+        let body = screen.inner(Margin::new(0, 1));
+        let is_drawing = matches!(focus, PaneId::Poset | PaneId::Matrix);
+        if is_zoomed || screen.width < 64 || screen.height < 20 || is_drawing && body.height < TALL {
+            return Arrangement(vec![(focus, body)]);
+        }
+        let framed = |size: usize, frame: u16| u16::try_from(size).unwrap_or(u16::MAX).saturating_add(frame);
+        let (least, whole) = (framed(wishes.matrix_lines.0, 2), framed(wishes.matrix_lines.1, 2));
+        let left_by = |matrix: u16| body.height.saturating_sub(matrix);
+        let wanted = framed(wishes.poset.1, 2).max(framed(wishes.module_lines, 2)).min(body.height / 2);
+        let top_height = match focus {
+            PaneId::Module => left_by(least).clamp(body.height / 2, body.height * 3 / 5),
+            _ if body.height < TALL => left_by(least).clamp(7, body.height * 2 / 5 + 1),
+            // Where not all wishes can be met, those of the pane in focus come first.
+            PaneId::Matrix => left_by(whole).clamp(9, wanted.max(body.height * 2 / 5)),
+            PaneId::Poset => {
+                left_by(whole).clamp(wanted.min(framed(wishes.poset.1, 2)), wanted.max(body.height * 2 / 5))
+            }
+            PaneId::Intervals => left_by(whole).clamp(body.height / 3, wanted.max(body.height * 2 / 5)),
+        };
+        let [top, bottom] =
+            Layout::vertical([Constraint::Length(top_height), Constraint::Fill(1)]).areas(body);
+        let poset = |most: u16| {
+            Constraint::Length(framed(wishes.poset.0, 4).clamp((body.width / 20 * 7).max(35).min(most), most))
+        };
+        let columns = match focus {
+            _ if screen.width >= WIDE => vec![
+                (PaneId::Poset, poset(body.width - 76)),
+                (PaneId::Module, Constraint::Fill(1)),
+                (PaneId::Intervals, Constraint::Fill(1)),
+            ],
+            PaneId::Module => {
+                vec![(PaneId::Poset, Constraint::Percentage(44)), (PaneId::Module, Constraint::Fill(1))]
+            }
+            _ => vec![
+                (PaneId::Poset, poset((body.width - 43).max(body.width * 46 / 100))),
+                (PaneId::Intervals, Constraint::Fill(1)),
+            ],
+        };
+        let areas = Layout::horizontal(columns.iter().map(|(_, constraint)| *constraint)).split(top);
+        let panes = columns.iter().map(|(pane, _)| *pane).zip(areas.iter().copied());
+        Arrangement(panes.chain([(PaneId::Matrix, bottom)]).collect())
+    }
+
+    pub fn frame(&self, pane: PaneId) -> Option<Rect> {
+        self.0.iter().find(|(own, _)| *own == pane).map(|(_, frame)| *frame)
+    }
+
+    /// The panes that have no room stand as tabs at the top right, by their numbers alone if it is narrow there.
+    pub fn tabs(&self) -> Vec<(PaneId, Rect)> {
+        let Some(&(_, host)) = self.0.iter().min_by_key(|(_, frame)| (frame.y, u16::MAX - frame.x)) else {
+            return Vec::new();
+        };
+        let hidden: Vec<PaneId> =
+            PaneId::ALL.into_iter().filter(|&pane| self.frame(pane).is_none()).collect();
+        let is_roomy = usize::from(host.width) >= 24 + 14 * hidden.len();
+        let (mut tabs, mut right) = (Vec::new(), host.right().saturating_sub(1));
+        for pane in hidden.into_iter().rev().filter(|_| host.width >= 24 && host.height >= 2) {
+            let width = if is_roomy { pane.title().len() as u16 + 2 } else { 3 };
+            right -= width;
+            tabs.insert(0, (pane, Rect::new(right, host.y, width, 1)));
+        }
+        tabs
+    }
 }
 
 /// The room inside a frame, with a column of padding where there is space for it.
@@ -41,7 +116,7 @@ pub fn inside(frame: Rect) -> Rect {
     frame.inner(Margin::new(if frame.width > 44 { 2 } else { 1 }, 1))
 }
 
-pub fn size(area: Rect) -> (usize, usize) {
+pub fn size(area: Rect) -> Room {
     (area.width.into(), area.height.into())
 }
 

@@ -1,23 +1,35 @@
 //! The explorer.
 //!
-//! Events change an [`App`], and [`draw`] shows it. Whatever may take time runs on a [`worker`].
+//! Imports go one way: [`screen`] paints the [`app`], which hands events to a [`dialog`] or to the
+//! [`desk`]. The desk holds the [`study`] and the [`panes`], each of which owns its state, keys, jobs
+//! and drawing. Whatever may take time is a [`task`].
 
 mod app;
-mod draw;
+mod bars;
+mod buffer;
+mod commands;
+mod desk;
+mod dialog;
 mod editor;
-mod jobs;
+mod event;
+mod export;
+mod files;
+mod help;
 mod keys;
 mod layout;
-mod list;
-mod player;
+mod paint;
+mod pane;
+mod panes;
+mod screen;
+mod study;
 mod system;
+mod task;
 mod theme;
-mod worker;
 
 #[cfg(test)]
 mod tests;
 
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
@@ -25,30 +37,17 @@ use std::time::{Duration, Instant};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use self::app::{App, Buffer, Effect, Job, Settings};
+use self::app::{App, Effect, Settings};
+use self::buffer::Buffer;
+use self::event::Event;
 use self::system::recovery::{self, Recovery};
 use self::system::terminal::{self, Output};
 pub use self::theme::Theme;
-use crate::format::Options;
+use crate::format::{Options, printable};
 use crate::render::Charset;
 
 /// A frame waits this long for results that are about to come, so that small modules do not flicker.
 const PATIENCE: Duration = Duration::from_millis(5);
-
-pub enum Event {
-    Input(crossterm::event::Event),
-    /// Text keys that came all at once, with `\n` for each line break.
-    Burst(String),
-    /// The process was stopped, and has the terminal again.
-    Resumed,
-    /// The process was asked to stop, but nothing could start it again.
-    NoShell,
-    /// From the job with this ticket.
-    Result(Job, u64, jobs::Message),
-    FileChanged,
-    /// A signal or a hang-up, with the exit status.
-    End(i32),
-}
 
 /// Fails with a message only before the terminal is taken over.
 pub fn run(
@@ -56,11 +55,13 @@ pub fn run(
     options: Options,
     charset: Charset,
     theme: Option<&str>,
+    uses_mouse: bool,
 ) -> Result<(), String> {
     let settings = Settings {
         themes: Theme::all(theme)?,
         charset,
         options,
+        uses_mouse,
         recovery: Recovery::new(recovery::default_folder()),
     };
     let (recovery, (sender, events)) = (settings.recovery.clone(), mpsc::channel());
@@ -68,11 +69,20 @@ pub fn run(
     terminal::take_over(&sender, &recovery)
         .map_err(|error| format!("intmult-tui: cannot use the terminal: {error}"))?;
     match converse(&mut app, &events) {
-        Ok(None) => terminal::give_back(&recovery),
+        Ok(None) => {
+            terminal::give_back(&recovery);
+            for (interval, operations) in app.desk.matrix.transcripts() {
+                _ = writeln!(
+                    io::stderr(),
+                    "{}",
+                    printable(&format!("Your operations for {interval}: {operations}"))
+                );
+            }
+        }
         Ok(Some(status)) => terminal::abandon(&recovery, status),
         Err(_) => {
             // The terminal is gone, but keys that arrived before that still count.
-            while let Ok(event @ (Event::Input(_) | Event::Burst(_) | Event::Result(..))) =
+            while let Ok(event @ (Event::Input(_) | Event::Burst(_) | Event::Found)) =
                 events.recv_timeout(PATIENCE)
             {
                 app.handle(event);
@@ -90,7 +100,7 @@ fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> 
     // Its destructor would panic on a terminal that is gone.
     let mut terminal = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Output::default()))?);
     let size = terminal.size()?;
-    app.resize(size.width, size.height);
+    app.handle(Event::Input(crossterm::event::Event::Resize(size.width, size.height)));
     let mut next = None;
     loop {
         let deadline = Instant::now() + PATIENCE;
@@ -111,21 +121,22 @@ fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> 
             }
         }
         app.tick(Instant::now());
-        let screen = terminal::hold_screen();
+        let held = terminal::hold_screen();
         for effect in std::mem::take(&mut app.effects) {
             match effect {
                 Effect::Redraw => {
                     // A stopped process is not told of a resize.
                     let size = terminal.size()?;
-                    app.resize(size.width, size.height);
+                    app.handle(Event::Input(crossterm::event::Event::Resize(size.width, size.height)));
                     terminal.clear()?
                 }
+                Effect::Mouse(is_on) => terminal::report_the_mouse(is_on)?,
                 Effect::Suspend => terminal::suspend(),
                 Effect::Copy(text) => terminal::copy(&text)?,
             }
         }
-        terminal.draw(|frame| draw::draw(app, frame))?;
-        drop(screen);
+        terminal.draw(|frame| screen::draw(app, frame))?;
+        drop(held);
         next = match app.next_tick() {
             Some(due) => events.recv_timeout(due.saturating_duration_since(Instant::now())).ok(),
             None => events.recv().ok(),

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use ratatui::style::{Color, Modifier, Style};
+use rustc_hash::FxHashMap;
 
 use crate::format::{self, Diagnostic, printable};
 use crate::render::Role;
@@ -13,6 +14,37 @@ const BUILT_IN: [(&str, &str); 5] = [
     ("light", include_str!("../../themes/light.yaml")),
     ("colour-blind", include_str!("../../themes/colour-blind.yaml")),
     ("mono", include_str!("../../themes/mono.yaml")),
+];
+
+/// As theme files spell them.
+const ROLES: [(&str, Role); 27] = [
+    ("text", Role::Text),
+    ("muted", Role::Muted),
+    ("heading", Role::Heading),
+    ("border", Role::Border),
+    ("focus", Role::Focus),
+    ("key", Role::Key),
+    ("selection", Role::Selection),
+    ("good", Role::Good),
+    ("bad", Role::Bad),
+    ("warning", Role::Warning),
+    ("interval", Role::Interval),
+    ("member", Role::Member),
+    ("source", Role::Source),
+    ("sink", Role::Sink),
+    ("boundary", Role::Boundary),
+    ("below", Role::Below),
+    ("marked", Role::Marked),
+    ("epsilon", Role::Epsilon),
+    ("epsilon-prime", Role::EpsilonPrime),
+    ("pi", Role::Pi),
+    ("pi-prime", Role::PiPrime),
+    ("cleared", Role::Cleared),
+    ("coupling", Role::Coupling),
+    ("pivot", Role::Pivot),
+    ("changed", Role::Changed),
+    ("answer", Role::Answer),
+    ("heat", Role::Heat),
 ];
 
 const MODIFIERS: [(&str, Modifier); 6] = [
@@ -28,7 +60,7 @@ const MODIFIERS: [(&str, Modifier); 6] = [
 pub struct Theme {
     pub name: String,
     background: Option<Color>,
-    styles: [Style; Role::NAMES.len()],
+    styles: FxHashMap<Role, Style>,
 }
 
 impl Theme {
@@ -39,10 +71,10 @@ impl Theme {
             format::settings(
                 text,
                 "a theme",
-                &[&["version", "background"], &Role::NAMES[..]].concat(),
+                &[&["version", "background"], &ROLES.map(|(name, _)| name)[..]].concat(),
                 |key, value| {
-                    match Role::NAMES.iter().position(|role| *role == key) {
-                        Some(role) => theme.styles[role] = parse_style(value)?,
+                    match ROLES.iter().find(|(name, _)| *name == key) {
+                        Some((_, role)) => _ = theme.styles.insert(*role, parse_style(value)?),
                         None => theme.background = Some(parse_colour(value)?),
                     }
                     Ok(())
@@ -85,7 +117,8 @@ impl Theme {
     /// A complete style, which keeps nothing of what was in the cell before.
     pub fn style(&self, role: Role) -> Style {
         let base = Style::reset().bg(self.background.unwrap_or(Color::Reset));
-        base.fg(self.styles[Role::Text as usize].fg.unwrap_or(Color::Reset)).patch(self.styles[role as usize])
+        let own = |role: Role| self.styles.get(&role).copied().unwrap_or_default();
+        base.fg(own(Role::Text).fg.unwrap_or(Color::Reset)).patch(own(role))
     }
 }
 

@@ -6,19 +6,19 @@ use std::sync::Arc;
 
 use super::arguments::Explain;
 use super::{Context, Failure, WIDTH, json};
-use crate::analysis::{Analysis, ByCover, ByMaps, ByPresentation, Copies, Method};
+use crate::analysis::{Analysis, ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, Method};
 use crate::format::{Names, interval_text};
-use crate::linalg::Tableau;
-use crate::multiplicity::{Choices, STAGES};
-use crate::poset::{Interval, Poset};
-use crate::render::explain::{self, Step};
-use crate::render::{Line, Page, Role, field_symbol, latex};
+use crate::multiplicity::{Choices, Reduction, Replay, Stage, Worksheet};
+use crate::poset::Interval;
+use crate::render::explain::{self, Figure};
+use crate::render::{Line, Role, field_symbol, latex, note_lines, plural, reading_text};
 use crate::work::{self, Work};
 
 enum Explanation {
     Maps(Box<ByMaps>, Copies),
     Presentation(Arc<ByPresentation>),
     Cover(Box<ByCover>),
+    AlmostSplit(Box<ByAlmostSplit>),
 }
 
 impl Explanation {
@@ -27,6 +27,7 @@ impl Explanation {
             Explanation::Maps(work, _) => work.ranks.multiplicity(),
             Explanation::Presentation(work) => work.formula.multiplicity(),
             Explanation::Cover(work) => work.multiplicity,
+            Explanation::AlmostSplit(work) => work.sequences[0].1.multiplicity(),
         }
     }
 }
@@ -40,13 +41,19 @@ pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure>
         (None, Some(selected)) => selected.clone(),
         (None, None) => return Err(Failure::Usage("explain needs --interval, as this file has no `select`")),
     };
+    if arguments.operations.is_some() && arguments.method != Method::Maps {
+        return Err(Failure::Usage("--operations belongs to --method maps, the only one with a reduction"));
+    }
+    let mut progress = None;
     let explanation = match arguments.method {
         Method::Maps => {
-            let work = analysis.by_maps(&interval, Choices::default())?;
+            let mut work = analysis.by_maps(&interval, Choices::default())?;
+            progress = arguments.operations.as_ref().map(|typed| start_with(typed, &mut work)).transpose()?;
             let copies = analysis.copies(&interval, &work.block)?;
             Explanation::Maps(Box::new(work), copies)
         }
         Method::Cover => Explanation::Cover(Box::new(analysis.by_cover(&interval)?)),
+        Method::AlmostSplit => Explanation::AlmostSplit(Box::new(analysis.by_almost_split(&interval)?)),
         method => Explanation::Presentation(Arc::new(analysis.by_presentation(
             &interval,
             Choices::default(),
@@ -54,7 +61,7 @@ pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure>
         )?)),
     };
     if arguments.json {
-        let report = report::report(analysis, &interval, arguments.method, &explanation);
+        let report = report::report(analysis, &interval, arguments.method, &explanation)?;
         return Ok(json::print(context.output(), &report)?);
     }
     let answer = format!(
@@ -64,6 +71,7 @@ pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure>
         field_symbol(analysis.field())
     );
     if arguments.latex {
+        context.warn_of_notes()?;
         return context.print(&latex::document(
             &(latex::escaped(&answer) + "\n\n" + &latex_body(analysis, &interval, &explanation)?),
         ));
@@ -72,53 +80,44 @@ pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure>
         Explanation::Maps(work, copies) => {
             vec![
                 explain::symbolic_figure(poset, &work.block.pattern).to_page(),
-                stages(poset, work),
+                explain::stages_page(poset, work, WIDTH),
                 explain::copies_figure(poset, copies).to_page(),
             ]
         }
-        Explanation::Presentation(work) => {
-            presentation_figures(work).iter().map(explain::Figure::to_page).collect()
-        }
+        Explanation::Presentation(work) => presentation_figures(work).iter().map(Figure::to_page).collect(),
         Explanation::Cover(work) => vec![explain::cover_figure(poset, &interval, work, WIDTH).to_page()],
+        Explanation::AlmostSplit(work) => {
+            explain::sequence_figures(work, &context.charset, (WIDTH, usize::MAX / 2))
+                .iter()
+                .map(Figure::to_page)
+                .collect()
+        }
     };
-    let mut page = [vec![vec![Line::new(answer, Role::Answer)]], sections].concat().join(&Line::default());
+    let mut head = vec![Line::new(answer, Role::Answer), Line::new(reading_text(analysis), Role::Text)];
+    head.extend(note_lines(analysis)?.into_iter().chain(progress));
+    let mut page = [vec![head], sections].concat().join(&Line::default());
     page.dedup_by(|line, before| line.spans.is_empty() && before.spans.is_empty());
     context.print_page(&page)
 }
 
 /// With the result only once, at the end.
-fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<explain::Figure> {
+fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<Figure> {
     let mut figures = explain::presentation_figures(work);
     figures.iter_mut().rev().skip(1).for_each(|figure| figure.result = None);
     figures
 }
 
-fn stages(poset: &Poset, work: &ByMaps) -> Page {
-    let (field, table) = (work.block.field, explain::block_table(poset, &work.block));
-    let (mut page, mut tableau) = (Vec::new(), Tableau::new(field, &work.block.matrix));
-    for (stage, (_, meaning)) in STAGES.iter().enumerate() {
-        let operations = work.reduction.operations_of(stage);
-        operations.iter().for_each(|operation| tableau.apply(operation));
-        page.extend([
-            Line::new(explain::stage_heading(&work.reduction, stage), Role::Heading),
-            Line::prose(meaning, Role::Muted),
-        ]);
-        let listed = operations.iter().take(explain::PRINTED_LINES);
-        page.extend(listed.map(|operation| {
-            Line::new(format!("  {}", explain::operation_text(field, operation)), Role::Text)
-        }));
-        if let Some(more @ 1..) = operations.len().checked_sub(explain::PRINTED_LINES) {
-            page.push(Line::new(format!("  and {more} more, which --json lists"), Role::Muted));
-        }
-        if work.reduction.is_idle(stage) {
-            page.extend([Line::new("  nothing to do", Role::Muted), Line::default()]);
-        } else {
-            let step = Step { work, tableau: &tableau, stage, operation: None };
-            page.extend(explain::printed(&table, &|row, column| step.entry(row, column)));
-        }
-    }
-    page.push(explain::conclusion(work));
-    page
+/// Makes the user's operations the start of the reduction, and says how far they go.
+fn start_with(typed: &str, work: &mut ByMaps) -> Result<Line, Failure> {
+    let mut sheet = Worksheet::starting_at(&Replay::new(work.reduction.clone(), Stage::Assembled));
+    explain::allowed_operations(typed, work.block.field, &mut sheet)
+        .map_err(|cause| Failure::Refusal(format!("--operations: {cause}")))?;
+    work.reduction = Arc::new(Reduction::continuing(&work.block, sheet.history())?);
+    let (given, stage) = (work.reduction.given, sheet.stage().number());
+    Ok(Line::prose(
+        format!("With your {}, all allowed, the matrix is at stage {stage}.", plural(given, "operation")),
+        Role::Text,
+    ))
 }
 
 fn latex_body(analysis: &Analysis, interval: &Interval, explanation: &Explanation) -> Work<String> {
@@ -130,9 +129,12 @@ fn latex_body(analysis: &Analysis, interval: &Interval, explanation: &Explanatio
         Explanation::Maps(work, _) => {
             text += &latex::symbolic(poset, &work.block.pattern);
             text += &latex::stages(poset, work);
-            text += &latex::paragraph(&explain::conclusion(work).plain());
+            text += &latex::paragraph(
+                &explain::conclusion(work.ranks, &work.reduction.step(Stage::LAST)).plain(),
+            );
         }
         Explanation::Presentation(work) => text.extend(presentation_figures(work).iter().map(latex::figure)),
+        Explanation::AlmostSplit(work) => text.extend(latex::sequences(work)),
         Explanation::Cover(work) => text += &latex::cover(poset, interval, work),
     }
     Ok(text)

@@ -4,32 +4,47 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::Explanation;
-use crate::analysis::{Analysis, ByCover, ByMaps, ByPresentation, Copies, CoverResult, Method};
-use crate::cli::json::{IntervalJson, MatrixJson};
-use crate::linalg::{Axis, Field, Operation, Tableau, Vector};
-use crate::multiplicity::{IndexSet, STAGES, Slot};
+use crate::analysis::{
+    Analysis, ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, End, Method,
+};
+use crate::cli::json::{IntervalJson, MatrixJson, ReadingJson};
+use crate::linalg::{Axis, Field, Operation, Vector};
+use crate::module::Representation;
+use crate::multiplicity::{Block, IndexSet, Slot, Stage};
 use crate::poset::{BipathType, Interval, Point, Poset};
 use crate::render::Charset;
-use crate::render::explain::operation_text;
+use crate::render::explain::{block_symbol, operation_text, stage_title};
+use crate::work::Work;
 
 #[derive(Serialize)]
 pub struct Report {
     field: String,
     method: &'static str,
     #[serde(flatten)]
+    reading: ReadingJson,
+    #[serde(flatten)]
     interval: IntervalJson,
     #[serde(flatten)]
     details: Value,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    stages: Vec<Stage>,
+    stages: Vec<StageJson>,
 }
 
 #[derive(Serialize)]
-struct Stage {
+struct StageJson {
     title: &'static str,
     #[serde(flatten)]
     matrix: MatrixJson,
     operations: Vec<OperationJson>,
+    blocks: Vec<BlockJson>,
+}
+
+/// Each range is its first line and the one after its last, counted from 0.
+#[derive(Serialize)]
+struct BlockJson {
+    name: &'static str,
+    rows: [usize; 2],
+    columns: [usize; 2],
 }
 
 /// Lines are counted from 0 here, and from 1 in `text`.
@@ -50,15 +65,24 @@ pub(super) fn report(
     interval: &Interval,
     method: Method,
     explanation: &Explanation,
-) -> Report {
+) -> Work<Report> {
     let poset = analysis.poset();
     let (details, stages) = match explanation {
         Explanation::Maps(work, copies) => (by_maps(poset, work, copies), stages(work)),
         Explanation::Presentation(work) => (by_presentation(work), Vec::new()),
         Explanation::Cover(work) => (by_cover(poset, work), Vec::new()),
+        Explanation::AlmostSplit(work) => (by_almost_split(work), Vec::new()),
     };
+    let reading = ReadingJson::new(analysis)?;
     let interval = IntervalJson::new(poset, interval, explanation.multiplicity());
-    Report { field: analysis.field().to_string(), method: method.name(), interval, details, stages }
+    Ok(Report {
+        field: analysis.field().to_string(),
+        method: method.name(),
+        reading,
+        interval,
+        details,
+        stages,
+    })
 }
 
 fn operation(field: Field, operation: &Operation) -> OperationJson {
@@ -80,24 +104,65 @@ fn operation(field: Field, operation: &Operation) -> OperationJson {
     }
 }
 
-fn stages(work: &ByMaps) -> Vec<Stage> {
-    let (field, mut tableau) = (work.block.field, Tableau::new(work.block.field, &work.block.matrix));
-    let stage = |(stage, (title, _)): (usize, &(&'static str, &str))| {
-        let operations = work.reduction.operations_of(stage);
-        operations.iter().for_each(|operation| tableau.apply(operation));
-        Stage {
-            title,
-            matrix: MatrixJson::new(&tableau.to_matrix()),
-            operations: operations.iter().map(|o| operation(field, o)).collect(),
-        }
+fn stages(work: &ByMaps) -> Vec<StageJson> {
+    let reduction = &work.reduction;
+    let block = |Block { name, rows, columns, .. }: &Block| BlockJson {
+        name: block_symbol(*name),
+        rows: [rows.start, rows.end],
+        columns: [columns.start, columns.end],
     };
-    STAGES.iter().enumerate().map(stage).collect()
+    let stage = |stage: Stage| StageJson {
+        title: stage_title(stage),
+        matrix: MatrixJson::new(reduction.matrix_at(stage)),
+        operations: reduction
+            .operations_of(stage)
+            .iter()
+            .map(|own| operation(reduction.field, own))
+            .collect(),
+        blocks: reduction.step(stage).cut.blocks.iter().map(block).collect(),
+    };
+    Stage::ALL.map(stage).into()
+}
+
+fn dimension_vector(module: &Representation) -> Value {
+    let named =
+        module.dimensions.iter().map(|(&point, &dimension)| (module.poset.name(point), dimension.into()));
+    Value::Object(named.collect())
+}
+
+fn by_almost_split(work: &ByAlmostSplit) -> Value {
+    let mut details = json!({"starting": null, "ending": null});
+    for (end, sequence, _) in &work.sequences {
+        let (own, middle) = (&sequence.interval, &sequence.middle);
+        let mut value = json!({
+            "middle": dimension_vector(&middle.module),
+            "hom_dimensions": {"interval": own.hom_dimension, "middle": middle.hom_dimension},
+        });
+        if let Some(translate) = &sequence.translate {
+            value["translate"] = dimension_vector(&translate.module);
+            value["hom_dimensions"]["translate"] = translate.hom_dimension.into();
+        }
+        let key = match (end, sequence.translate.is_some()) {
+            (End::Starting, true) => "starting",
+            (End::Ending, true) => "ending",
+            (End::Starting, false) => "injective",
+            (End::Ending, false) => "projective",
+        };
+        details[key] = value;
+    }
+    details
 }
 
 fn by_maps(poset: &Poset, work: &ByMaps, copies: &Copies) -> Value {
     let (block, form) = (&work.block, work.reduction.form);
-    let set =
-        |set: IndexSet| ["pre_joins", "dies_at", "sinks", "sources", "born_after", "pre_meets"][set as usize];
+    let set = |set: IndexSet| match set {
+        IndexSet::PreJoins => "pre_joins",
+        IndexSet::DiesAt => "dies_at",
+        IndexSet::Sinks => "sinks",
+        IndexSet::Sources => "sources",
+        IndexSet::BornAfter => "born_after",
+        IndexSet::PreMeets => "pre_meets",
+    };
     let blocks = |slots: &[Slot], starts: &[usize]| -> Vec<Value> {
         let block = |(slot, ends): (&Slot, &[usize])| json!({"element": poset.name(slot.point), "set": set(slot.set), "size": ends[1] - ends[0]});
         slots.iter().zip(starts.windows(2)).map(block).collect()

@@ -22,7 +22,7 @@ fn drawing(poset: &Poset, text: &dyn Fn(Point) -> String, marked: &dyn Fn(Point)
         false => Line::new(format!(" {} ", text(point)), Role::Text),
     };
     let (width, height) = diagram.size();
-    let mut page = diagram.draw(Canvas::new(width, height), &label);
+    let mut page = diagram.draw(Canvas::new(width, height), &label, marked);
     page.extend(
         diagram.is_partial.then(|| {
             Line::new(format!("({} of {} elements)", diagram.nodes.len(), poset.size()), Role::Muted)
@@ -61,7 +61,11 @@ fn describe(poset: &Poset, interval: &Interval, cover: &CoverResult, width: usiz
 }
 
 fn shape_text(shape: CoverShape) -> &'static str {
-    ["a zigzag", "a tree", "neither a zigzag nor a tree"][shape as usize]
+    match shape {
+        CoverShape::Zigzag => "a zigzag",
+        CoverShape::Tree => "a tree",
+        CoverShape::Other => "neither a zigzag nor a tree",
+    }
 }
 
 pub fn cover_figure(poset: &Poset, interval: &Interval, work: &ByCover, width: usize) -> Figure {

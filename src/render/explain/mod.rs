@@ -2,16 +2,26 @@
 
 mod copies;
 mod cover;
+mod criteria;
 mod presentation;
 mod reduction;
+mod sequence;
 mod symbolic;
 
 use std::sync::Arc;
 
 pub use copies::copies_figure;
 pub use cover::cover_figure;
+pub use criteria::{criteria_figure, criterion_symbol, support_symbol, witness_text, zero_pairs_text};
 pub use presentation::presentation_figures;
-pub use reduction::{Step, block_table, conclusion, operation_text, stage_heading};
+pub use reduction::{
+    allowed_operations, block_key, block_map, block_symbol, caption, conclusion, goal, map_row,
+    operation_lines, operation_text, part_label, stage_heading, stage_title, stages_page, step_entry,
+    step_page, third_title, true_table,
+};
+pub use sequence::{
+    DRAWN_TERMS, named_terms, sequence_figures, sequence_result, sequence_title, splitting_title,
+};
 pub use symbolic::symbolic_figure;
 
 use super::{Line, Page, Role, Span, Style, Table, Window};

@@ -23,6 +23,7 @@ fn axis(poset: &Poset, strips: &[Strip], lines: &[(Point, Point)]) -> TableAxis 
             bands.push(Band {
                 set: strip.title,
                 label: poset.name(group[0].0),
+                role: Role::Heading,
                 range,
                 is_major: number == 0,
             });
@@ -44,7 +45,10 @@ pub fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<Figure> {
     .with(formula.multiplicity().to_string(), Role::Answer);
 
     let listing = |label: String, points: Vec<Point>| {
-        let (poset, band) = (poset.clone(), Band { set: "", label, range: 0..points.len(), is_major: false });
+        let (poset, band) = (
+            poset.clone(),
+            Band { set: "", label, role: Role::Heading, range: 0..points.len(), is_major: false },
+        );
         TableAxis { bands: vec![band], tag: Some(Arc::new(move |index| poset.name(points[index]))) }
     };
     let generators = listing(format!("{co}generators"), presentation.generators.clone());

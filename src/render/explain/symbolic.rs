@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Figure;
-use super::reduction::{bands, block_role};
+use super::reduction::bands;
 use crate::format::list_text;
 use crate::multiplicity::{IndexSet, Pattern};
 use crate::poset::{Point, Poset};
@@ -27,7 +27,7 @@ pub fn symbolic_figure(poset: &Poset, pattern: &Pattern) -> Figure {
         })
     };
     let mut chosen = vec![format!(
-        "(b,a) = ({}, {})",
+        "(b₁,a₁) = ({}, {})",
         poset.name(pattern.rows[pattern.top].point),
         poset.name(pattern.columns[0].point)
     )];
@@ -70,7 +70,11 @@ pub fn symbolic_figure(poset: &Poset, pattern: &Pattern) -> Figure {
         let ends = if to.len() + from.len() <= 24 { format!("({to},{from})") } else { String::new() };
         Span::new(
             format!("{}p{ends}", if negated { "−" } else { "" }),
-            block_role((pattern.top, pattern.left), row, column),
+            match (row < pattern.top, column < pattern.left) {
+                (true, _) => Role::Epsilon,
+                (false, true) => Role::Coupling,
+                (false, false) => Role::Pi,
+            },
         )
     };
     Figure {

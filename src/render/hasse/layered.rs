@@ -3,7 +3,7 @@
 //! Every arrow is a line of its own, with its own column at both ends and its own track in between.
 //! Lines never join, so `┼` is always a crossing.
 
-use super::{Diagram, Layers, Node};
+use super::{Diagram, Ink, Layers, Node};
 use crate::poset::{Point, Poset};
 
 const GAP: usize = 2;
@@ -43,7 +43,7 @@ pub fn layered(poset: &Poset, points: &[Point], label_width: &dyn Fn(Point) -> u
             let Some(point) = layers.points[vertex] else { continue };
             diagram.nodes.push(Node { point, x: lefts[vertex], y, width: widths[vertex] });
             if widths[vertex] > label_width(point) {
-                diagram.mark(lefts[vertex], y, "═".repeat(widths[vertex]));
+                diagram.mark(lefts[vertex], y, "═".repeat(widths[vertex]), Ink::Faint);
             }
         }
         let Some((wires, tracks)) = level.checked_sub(1).map(|gap| &gaps[gap]) else { break };
@@ -51,14 +51,15 @@ pub fn layered(poset: &Poset, points: &[Point], label_width: &dyn Fn(Point) -> u
         for (wire, track) in wires.iter().zip(tracks) {
             let ([from, to], turn) = (wire.columns, bottom - track);
             let has_head = layers.points[wire.vertices[1]].is_some();
-            diagram.strokes.push(vec![
-                (from, bottom),
-                (from, turn),
-                (to, turn),
-                (to, y + usize::from(has_head)),
-            ]);
+            let ink = Ink::Arrow((
+                layers.end(wire.vertices[0], &layers.below),
+                layers.end(wire.vertices[1], &layers.above),
+            ));
+            diagram
+                .strokes
+                .push((vec![(from, bottom), (from, turn), (to, turn), (to, y + usize::from(has_head))], ink));
             if has_head {
-                diagram.mark(to, y + 1, "↑");
+                diagram.mark(to, y + 1, "↑", ink);
             }
         }
         y = bottom;

@@ -53,6 +53,11 @@ impl Layers {
         layers
     }
 
+    /// The element at which the arrow through `vertex` ends, going `onward`.
+    pub fn end(&self, vertex: usize, onward: &[Vec<usize>]) -> Point {
+        self.points[vertex].unwrap_or_else(|| self.end(onward[vertex][0], onward))
+    }
+
     fn add_passing(&mut self, row: usize, level: &mut Vec<usize>) -> usize {
         self.points.push(None);
         self.above.push(Vec::new());

@@ -1,10 +1,14 @@
 //! Hasse diagrams in character cells.
 
+mod lattice;
 mod layered;
 mod layers;
-mod rows;
+mod search;
+mod straight;
 
+pub use lattice::Lattice;
 pub use layers::Layers;
+pub use straight::Plan;
 
 use unicode_width::UnicodeWidthStr;
 
@@ -26,12 +30,20 @@ pub struct Node {
     pub width: usize,
 }
 
+/// What a mark or a stroke is part of.
+#[derive(Clone, Copy, Debug)]
+enum Ink {
+    Faint,
+    Label,
+    Arrow((Point, Point)),
+}
+
 /// Arrows, and room for labels, which are filled in when it is drawn.
 #[derive(Clone, Debug, Default)]
 pub struct Diagram {
     pub nodes: Vec<Node>,
-    strokes: Vec<Vec<(usize, usize)>>,
-    marks: Vec<(usize, usize, String)>,
+    strokes: Vec<(Vec<(usize, usize)>, Ink)>,
+    marks: Vec<(usize, usize, String, Ink)>,
     pub is_partial: bool,
     pub centre: Point,
 }
@@ -39,22 +51,27 @@ pub struct Diagram {
 impl Diagram {
     /// Lays out the elements around `centre`. `width` gives the columns that a label needs.
     pub fn new(poset: &Poset, centre: Point, width: &dyn Fn(Point) -> usize) -> Diagram {
-        let mut diagram = match (poset.grid(), poset.as_bipath()) {
-            (Some(grid), _) if grid.axes().len() <= 2 || poset.size() > 12 => rows::grid(grid, centre, width),
-            (_, Some(bipath)) if poset.size() <= SHOWN => rows::bipath(&bipath, width),
-            _ => match poset.as_zigzag() {
-                Some(path) => rows::zigzag(poset, &path, centre, width),
-                None => {
-                    let is_small = poset.size() <= SHOWN && poset.arrows().len() <= SHOWN;
-                    let whole = is_small.then(|| layered::layered(poset, &poset.points(), width));
-                    let legible = whole.filter(|diagram| diagram.widest_gap() <= TRACKS);
-                    legible.unwrap_or_else(|| layered::layered(poset, &neighbourhood(poset, centre), width))
-                }
-            },
-        };
-        diagram.centre = centre;
-        diagram.is_partial = diagram.nodes.len() < poset.size();
-        diagram
+        match Lattice::of(poset, centre) {
+            Some(lattice) => {
+                Plan::new(poset, &lattice, width, &|_, _| Vec::new()).diagram().around(poset, centre)
+            }
+            None => Diagram::in_layers(poset, centre, width),
+        }
+    }
+
+    /// For a poset whose arrows cannot all be straight.
+    pub fn in_layers(poset: &Poset, centre: Point, width: &dyn Fn(Point) -> usize) -> Diagram {
+        let is_small = poset.size() <= SHOWN && poset.arrows().len() <= SHOWN;
+        let whole = is_small.then(|| layered::layered(poset, &poset.points(), width));
+        let legible = whole.filter(|diagram| diagram.widest_gap() <= TRACKS);
+        legible
+            .unwrap_or_else(|| layered::layered(poset, &neighbourhood(poset, centre), width))
+            .around(poset, centre)
+    }
+
+    /// Notes which part of `poset` this is.
+    pub fn around(self, poset: &Poset, centre: Point) -> Diagram {
+        Diagram { is_partial: self.nodes.len() < poset.size(), centre, ..self }
     }
 
     /// Whether elements are told by the axes of a grid, so that their labels need no names.
@@ -69,15 +86,36 @@ impl Diagram {
 
     pub fn size(&self) -> (usize, usize) {
         let ends = (self.nodes.iter().map(|node| (node.x + node.width, node.y + 1)))
-            .chain(self.marks.iter().map(|(x, y, text)| (x + text.width(), y + 1)))
-            .chain(self.strokes.iter().flatten().map(|(x, y)| (x + 1, y + 1)));
+            .chain(self.marks.iter().map(|(x, y, text, _)| (x + text.width(), y + 1)))
+            .chain(self.strokes.iter().flat_map(|(corners, _)| corners).map(|(x, y)| (x + 1, y + 1)));
         ends.fold((0, 0), |size, end| (size.0.max(end.0), size.1.max(end.1)))
     }
 
-    pub fn draw(&self, mut canvas: Canvas, label: &dyn Fn(Point) -> Line) -> Page {
-        self.strokes.iter().for_each(|corners| canvas.stroke(corners, Role::Muted));
-        for (x, y, text) in &self.marks {
-            canvas.write(*x, *y, text, Role::Muted);
+    /// An arrow between two elements that are `inside` stands out, also without colour where it is straight.
+    pub fn draw(
+        &self,
+        mut canvas: Canvas,
+        label: &dyn Fn(Point) -> Line,
+        inside: &dyn Fn(Point) -> bool,
+    ) -> Page {
+        let role = |ink: Ink| match ink {
+            Ink::Arrow((from, to)) if inside(from) && inside(to) => Role::Interval,
+            Ink::Arrow(_) | Ink::Faint => Role::Muted,
+            Ink::Label => Role::Text,
+        };
+        // Lines of one role join where they cross, so all are drawn alike and then some are picked out.
+        self.strokes.iter().for_each(|(corners, _)| canvas.stroke(corners, Role::Muted));
+        for (corners, _) in self.strokes.iter().filter(|(_, ink)| role(*ink) == Role::Interval) {
+            canvas.recolour(corners, Role::Interval);
+        }
+        for (x, y, text, ink) in self.marks.iter().filter(|mark| canvas.shows_row(mark.1)).collect::<Vec<_>>()
+        {
+            match role(*ink) {
+                Role::Interval => {
+                    canvas.write(*x, *y, &text.replace('─', "━").replace('│', "┃"), Role::Interval)
+                }
+                role => canvas.write(*x, *y, text, role),
+            };
         }
         for node in &self.nodes {
             if canvas.shows_row(node.y) {
@@ -93,8 +131,8 @@ impl Diagram {
         self.nodes.windows(2).map(|pair| pair[1].y.abs_diff(pair[0].y)).max().unwrap_or(0)
     }
 
-    fn mark(&mut self, x: usize, y: usize, text: impl Into<String>) {
-        self.marks.push((x, y, text.into()));
+    fn mark(&mut self, x: usize, y: usize, text: impl Into<String>, ink: Ink) {
+        self.marks.push((x, y, text.into(), ink));
     }
 }
 

@@ -1,12 +1,14 @@
 //! Modules and covers as tikz-cd diagrams.
 
 use super::{boxed, display, escaped, heading, number, paragraph};
-use crate::analysis::ByCover;
+use crate::analysis::{ByAlmostSplit, ByCover};
 use crate::format::interval_text;
 use crate::linalg::Matrix;
 use crate::module::Representation;
 use crate::poset::{Interval, Point, Poset};
-use crate::render::hasse::Layers;
+use crate::render::explain::{DRAWN_TERMS, named_terms, sequence_result, sequence_title, splitting_title};
+use crate::render::hasse::{Lattice, Layers};
+use crate::render::lowered;
 
 /// The largest poset that is drawn, and the largest map that is written on an arrow.
 pub const DRAWN_ELEMENTS: usize = 100;
@@ -14,15 +16,10 @@ const LABEL_LINES: usize = 8;
 
 /// The row and column of each element in a tikz-cd diagram.
 fn positions(poset: &Poset) -> Vec<(Point, (usize, usize))> {
-    if let Some(grid) = poset.plane() {
-        return poset
-            .points()
-            .into_iter()
-            .map(|p| (p, (grid.length(1) - 1 - grid.coordinate(p, 1), grid.coordinate(p, 0))))
-            .collect();
-    }
-    if let Some(path) = poset.as_zigzag() {
-        return path.into_iter().zip(0..).map(|(point, column)| (point, (0, column))).collect();
+    if let Some(lattice) =
+        Lattice::of(poset, Point::default()).filter(|lattice| lattice.places.len() == poset.size())
+    {
+        return lattice.places.into_iter().map(|(point, (column, row))| (point, (row, column))).collect();
     }
     let layers = Layers::new(poset, &poset.points());
     let tallest = layers.rows.iter().map(Vec::len).max().unwrap_or(0);
@@ -82,6 +79,35 @@ fn small_matrix(matrix: &Matrix) -> String {
 }
 
 pub fn module_diagram(module: &Representation) -> String {
+    heading("the module") + &quiver(module)
+}
+
+/// The texts of the figures of [`crate::render::explain::sequence_figures`], in their order.
+pub fn sequences(work: &ByAlmostSplit) -> Vec<String> {
+    let named = |name: &str, module: &Representation| match module.poset.size() {
+        ..=DRAWN_TERMS => paragraph(&format!("{name}:")) + &quiver(module),
+        _ => paragraph(&format!("{name} is too large to draw.")),
+    };
+    let (mut texts, mut splittings) = (Vec::new(), Vec::new());
+    for (end, sequence, parts) in &work.sequences {
+        let terms: String =
+            named_terms(*end, sequence).into_iter().map(|(name, term)| named(name, &term.module)).collect();
+        texts.push(
+            heading(sequence_title(*end, sequence))
+                + &terms
+                + &paragraph(&sequence_result(*end, sequence).plain()),
+        );
+        let drawn: String = parts
+            .iter()
+            .zip(1..)
+            .map(|(part, number)| named(&format!("E{}", lowered(number)), part))
+            .collect();
+        splittings.extend((!parts.is_empty()).then(|| heading(&splitting_title(*end, parts.len())) + &drawn));
+    }
+    [texts, splittings].concat()
+}
+
+fn quiver(module: &Representation) -> String {
     let node = |point: Point| {
         let space = match module.dimension_at(point) {
             0 => "0".to_string(),
@@ -93,7 +119,7 @@ pub fn module_diagram(module: &Representation) -> String {
     let label = |from: Point, to: Point| {
         Some(module.along(&[from, to])).filter(|m| m.height() * m.width() > 0).map(|m| small_matrix(&m))
     };
-    heading("the module") + &tikz_cd(&module.poset, &node, &label)
+    tikz_cd(&module.poset, &node, &label)
 }
 
 /// Z, and the interval summands of the restriction to it.

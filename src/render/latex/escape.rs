@@ -28,7 +28,8 @@ const GREEK: [&str; 25] = [
     "omega",
 ];
 
-const SYMBOLS: [(&str, &str); 27] = [
+const SYMBOLS: &[(&str, &str)] = &[
+    ("✓", r"\checkmark"),
     ("Γ", r"\Gamma"),
     ("Δ", r"\Delta"),
     ("Θ", r"\Theta"),
@@ -41,7 +42,7 @@ const SYMBOLS: [(&str, &str); 27] = [
     ("Ω", r"\Omega"),
     ("′'", "'"),
     ("−", "-"),
-    ("×", r"\times"),
+    ("×✗", r"\times"),
     ("·∙", r"\cdot"),
     ("⊕", r"\oplus"),
     ("⇑", r"{\Uparrow}"),
@@ -71,6 +72,9 @@ pub fn escaped(text: &str) -> String {
         '-' => "-{}".into(),
         'α'..='ω' => format!("\\ensuremath{{\\{}}}", GREEK[(u32::from(c) - u32::from('α')) as usize]),
         '₀'..='₉' => format!("\\ensuremath{{{{}}_{}}}", u32::from(c) - u32::from('₀')),
+        '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' => {
+            format!("\\ensuremath{{{{}}^{}}}", "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().take_while(|&digit| digit != c).count())
+        }
         _ => match SYMBOLS.iter().find(|(symbols, _)| symbols.contains(c)) {
             Some((_, command)) => format!("\\ensuremath{{{command}}}"),
             None if matches!(c, ' '..='~' | 'À'..='ÿ') && !"ÐÞðþ÷".contains(c) => c.to_string(),

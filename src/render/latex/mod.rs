@@ -2,24 +2,48 @@
 
 mod diagram;
 mod escape;
+mod reduction;
 
-pub use diagram::{DRAWN_ELEMENTS, cover, module_diagram};
+pub use diagram::{DRAWN_ELEMENTS, cover, module_diagram, sequences};
 pub use escape::escaped;
+pub use reduction::{operations, stages, step};
 
-use super::explain::{
-    Figure, PRINTED_LINES, Step, block_table, operation_text, stage_heading, symbolic_figure,
-};
+use super::explain::{Figure, PRINTED_LINES, block_symbol, symbolic_figure};
 use super::{Span, Table};
-use crate::analysis::ByMaps;
-use crate::linalg::Tableau;
-use crate::multiplicity::{Pattern, STAGES};
+use crate::multiplicity::{BlockName, Pattern};
 use crate::poset::Poset;
 
-/// The program's own prose, in which `M_d` has a subscript.
+/// The program's own prose, in which the paper's symbols are set as mathematics.
 fn prose(text: &str) -> String {
-    ["M_a", "M_b", "M_c", "M_d", "V_I"]
-        .iter()
-        .fold(escaped(text), |text, name| text.replace(&escaped(name), &format!("${name}$")))
+    let others = [
+        ("τ⁻¹V_I", r"\tau^{-1}V_I"),
+        ("τV_I", r"\tau V_I"),
+        ("V_I", "V_I"),
+        ("R(M,I)₁", "R(M,I)_1"),
+        ("R(M,I)", "R(M,I)"),
+        ("M(ε₁)", r"M(\varepsilon_1)"),
+        ("M(π₁)", r"M(\pi_1)"),
+        ("M(a₁)", "M(a_1)"),
+        ("M(b₁)", "M(b_1)"),
+        ("E_d", "E_d"),
+        ("r′₁", "r'_1"),
+        ("r′₂", "r'_2"),
+        ("r₁", "r_1"),
+        ("r₂", "r_2"),
+        ("a₁", "a_1"),
+        ("b₁", "b_1"),
+    ];
+    let blocks = BlockName::ALL.map(|name| (block_symbol(name), reduction::block_symbol(name)));
+    let (mut result, mut rest) = (String::new(), text);
+    while let Some(c) = rest.chars().next() {
+        let (length, set) = match blocks.iter().chain(&others).find(|(symbol, _)| rest.starts_with(symbol)) {
+            Some((symbol, math)) => (symbol.len(), format!("\\({math}\\)")),
+            None => (c.len_utf8(), escaped(&rest[..c.len_utf8()])),
+        };
+        result += &set;
+        rest = &rest[length..];
+    }
+    result
 }
 
 fn boxed(text: &str) -> String {
@@ -40,14 +64,11 @@ fn display(math: &str) -> String {
     format!("\\fitted{{{math}}}\n\n")
 }
 
-/// A labelled block matrix, with `entry` giving math.
-fn array(table: &Table, entry: &dyn Fn(usize, usize) -> String) -> String {
+/// A labelled block matrix, with `entry` giving math; `None` if it is empty or too large.
+fn array(table: &Table, entry: &dyn Fn(usize, usize) -> String) -> Option<String> {
     let (height, width) = (table.rows.length(), table.columns.length());
     if height * width == 0 || height.max(width) > PRINTED_LINES {
-        return format!(
-            "A ${height} \\times {width}$ matrix{}.\n\n",
-            if height * width == 0 { "" } else { ", too large to typeset" }
-        );
+        return None;
     }
     let [rows, columns] = [&table.rows, &table.columns]
         .map(|axis| axis.bands.iter().filter(|band| !band.range.is_empty()).collect::<Vec<_>>());
@@ -94,17 +115,26 @@ fn array(table: &Table, entry: &dyn Fn(usize, usize) -> String) -> String {
             );
         }
     }
-    display(&(text + "\\hline\n\\end{array}"))
+    Some(text + "\\hline\n\\end{array}")
+}
+
+/// The array on a line of its own, or else its size in words.
+fn displayed(table: &Table, entry: &dyn Fn(usize, usize) -> String) -> String {
+    let (height, width) = (table.rows.length(), table.columns.length());
+    let reason = if height * width == 0 { "" } else { ", too large to typeset" };
+    array(table, entry)
+        .map_or(format!("A ${height} \\times {width}$ matrix{reason}.\n\n"), |math| display(&math))
 }
 
 /// A matrix of numbers.
 pub fn numeric(table: &Table, entry: &dyn Fn(usize, usize) -> Span) -> String {
-    array(table, &|row, column| number(entry(row, column).text()))
+    displayed(table, &|row, column| number(entry(row, column).text()))
 }
 
 pub fn heading(text: &str) -> String {
     let mut chars = text.chars();
-    let capitalised: String = chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect();
+    let capitalised: String =
+        chars.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(chars).collect();
     format!("\\subsection*{{{}}}\n", prose(&capitalised))
 }
 
@@ -129,37 +159,10 @@ pub fn symbolic(poset: &Poset, pattern: &Pattern) -> String {
             [pattern.rows[row], pattern.columns[column]].map(|slot| boxed(&poset.name(slot.point)));
         format!("{}p_{{{to},\\,{from}}}", if negated { "-" } else { "" })
     };
-    let matrix: String = figure.matrix.iter().map(|(table, _)| array(table, &entry)).collect();
+    let matrix: String = figure.matrix.iter().map(|(table, _)| displayed(table, &entry)).collect();
     let choices: String =
         figure.result.iter().map(|line| format!("{}\n\n", escaped(&line.plain()))).collect();
     format!("{}{matrix}{choices}", heading("the matrix g"))
-}
-
-/// R(M, I) and each stage that changes it.
-pub fn stages(poset: &Poset, work: &ByMaps) -> String {
-    let (table, mut tableau) =
-        (block_table(poset, &work.block), Tableau::new(work.block.field, &work.block.matrix));
-    let mut text = String::new();
-    for stage in 0..STAGES.len() {
-        let operations = work.reduction.operations_of(stage);
-        operations.iter().for_each(|operation| tableau.apply(operation));
-        text += &heading(&stage_heading(&work.reduction, stage));
-        if stage > 0 {
-            let listed: Vec<String> =
-                operations.iter().take(PRINTED_LINES).map(|o| operation_text(work.block.field, o)).collect();
-            let more = if operations.len() > listed.len() { "; …" } else { "" };
-            text += &paragraph(&if listed.is_empty() {
-                "Nothing to do.".into()
-            } else {
-                listed.join("; ") + more + "."
-            });
-        }
-        if stage == 0 || !operations.is_empty() {
-            let step = Step { work, tableau: &tableau, stage, operation: None };
-            text += &numeric(&table, &|row, column| step.entry(row, column));
-        }
-    }
-    text
 }
 
 const PACKAGES: &str = r"\usepackage{amsmath,amssymb,graphicx,tikz-cd}";

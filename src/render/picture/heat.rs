@@ -167,6 +167,12 @@ impl<'a> HeatMap<'a> {
         }
     }
 
+    /// The first element in the cell at this column and line of the picture.
+    pub fn point_at(&self, x: usize, y: usize) -> Option<Point> {
+        let (across, up) = (self.cells[0].get(x.checked_sub(self.left)?)?, self.cells[1].iter().nth_back(y)?);
+        Some(self.grid.in_slice(self.slice, *across.start(), *up.start()))
+    }
+
     pub fn legend(&self) -> Line {
         let entry = |line: Line, (shade, most): (&&str, &usize)| {
             line.with(shade, Role::Heat).with(format!(" ≤{most} "), Role::Muted)

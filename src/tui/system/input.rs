@@ -80,6 +80,15 @@ pub fn looks_like_a_file(text: &str) -> bool {
     !opens_an_editor && text.matches('\n').count() >= 2 && (text.contains(": ") || text.contains(" ;"))
 }
 
+/// Whether a burst at the prompt for an operation is several lines of them, and not one and then other keys.
+pub fn looks_like_operations(text: &str) -> bool {
+    let mut lines = text.lines().filter(|line| !line.trim().is_empty()).skip(1).peekable();
+    lines.peek().is_some()
+        && lines.all(|line| {
+            !line.starts_with(':') && ["=", "<-", "->", "←", "→", "↔"].iter().any(|sign| line.contains(sign))
+        })
+}
+
 /// The one or two keys that were pressed.
 pub fn as_meant(mut key: KeyEvent) -> impl Iterator<Item = KeyEvent> {
     const ALT_GR: KeyModifiers = KeyModifiers::CONTROL.union(KeyModifiers::ALT);

@@ -19,6 +19,9 @@ pub struct Draft {
     origin: Option<String>,
     /// Whether it is the text of that file, and not of an example or a remainder.
     pub is_file: bool,
+    /// Whether it is no module at all, but the user's operations for the interval `label`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_operations: bool,
     pub label: String,
     pub text: Arc<str>,
 }
@@ -29,9 +32,14 @@ impl Draft {
             version: VERSION,
             origin: origin.map(|path| path.to_string_lossy().into_owned()),
             is_file,
+            is_operations: false,
             label: label.into(),
             text,
         }
+    }
+
+    pub fn of_operations(origin: Option<&Path>, interval: &str, operations: Arc<str>) -> Draft {
+        Draft { is_operations: true, ..Draft::new(origin, false, interval, operations) }
     }
 }
 

@@ -13,7 +13,7 @@ use crossterm::{cursor, execute};
 use super::input;
 use super::recovery::Recovery;
 use crate::format::printable;
-use crate::tui::Event;
+use crate::tui::event::Event;
 use crate::work::lock;
 
 /// 128 + SIGHUP
@@ -117,8 +117,28 @@ fn enter() -> io::Result<()> {
 }
 
 fn leave() {
+    _ = report_the_mouse(false);
     _ = terminal::disable_raw_mode();
     _ = execute!(io::stdout(), DisableBracketedPaste, LeaveAlternateScreen, cursor::Show);
+}
+
+/// Buttons and the wheel only. crossterm would also ask for every movement, which a slow link would feel.
+#[cfg(unix)]
+pub fn report_the_mouse(is_on: bool) -> io::Result<()> {
+    let mut output = io::stdout().lock();
+    output.write_all(if is_on { b"\x1b[?1000h\x1b[?1006h" } else { b"\x1b[?1006l\x1b[?1000l" })?;
+    output.flush()
+}
+
+#[cfg(not(unix))]
+pub fn report_the_mouse(is_on: bool) -> io::Result<()> {
+    use crossterm::event::{DisableMouseCapture, EnableMouseCapture};
+    // The console refuses to give up a mouse that it never had.
+    if is_on {
+        execute!(io::stdout(), EnableMouseCapture)
+    } else {
+        execute!(io::stdout(), DisableMouseCapture).or(Ok(()))
+    }
 }
 
 /// Held while a frame is drawn, so that none lands on the shell's screen.

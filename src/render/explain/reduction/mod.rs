@@ -1,0 +1,15 @@
+//! R(M, I) at any step of its reduction, as `rmk:reduced-form` draws it.
+
+mod blocks;
+mod map;
+mod notation;
+mod numbers;
+mod page;
+mod words;
+
+pub use blocks::{block_symbol, part_label, third_title};
+pub use map::{block_key, block_map, map_row};
+pub use notation::{allowed_operations, operation_text};
+pub use numbers::{bands, step_entry};
+pub use page::{operation_lines, stages_page, step_page, true_table};
+pub use words::{caption, conclusion, goal, stage_heading, stage_title};
