@@ -13,7 +13,7 @@ use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::module::{Cokernel, Dual, Graded, Module, Presentation, Representation};
 use crate::multiplicity::Criterion;
 use crate::poset::{Interval, Point, Poset};
-use crate::topology::{Simplex, simplicial_complex};
+use crate::topology::{Complex, Simplex, simplicial_complex};
 
 pub fn analyse(text: &str) -> Analysis {
     Analysis::new(
@@ -29,6 +29,7 @@ pub fn for_seeds(count: u64, test: impl Fn(&mut Random)) {
     }
 }
 
+#[derive(Debug)]
 pub struct Random {
     pub rng: StdRng,
     pub poset: Poset,
@@ -36,7 +37,26 @@ pub struct Random {
 }
 
 impl Random {
-    fn new(seed: u64) -> Random {
+    /// On a poset with too many intervals to list.
+    pub fn large(seed: u64) -> Random {
+        let mut random = Random::new(seed);
+        let shape = match random.rng.random_range(0..5) {
+            0 => "grid: [9, 8]".to_string(),
+            1 => "grid: [5, 4, 4]".to_string(),
+            2 => "grid: [3, 3, 2, 3]".to_string(),
+            _ => {
+                let mut arrow = |high: usize| {
+                    format!("{} -> {high}", random.rng.random_range(high.saturating_sub(12)..high))
+                };
+                let arrows: Vec<String> = (8..40).flat_map(|high| [arrow(high), arrow(high)]).collect();
+                format!("arrows: [{}]", arrows.join(", "))
+            }
+        };
+        random.poset = analyse(&format!("poset: {{{shape}}}")).poset().clone();
+        random
+    }
+
+    pub fn new(seed: u64) -> Random {
         let mut rng = StdRng::seed_from_u64(seed);
         let field = [0, 2, 3, 5, 2_147_483_647]
             .choose(&mut rng)
@@ -136,16 +156,32 @@ impl Random {
         Representation::of(&Cokernel::new(Arc::new(self.presentation(count)))).unwrap()
     }
 
-    /// H₀ or H₁ of a multi-critical filtration.
+    /// As large as it can be, in no order.
+    pub fn antichain(&mut self) -> Vec<Point> {
+        let (mut points, mut antichain) = (self.poset.points(), Vec::new());
+        points.shuffle(&mut self.rng);
+        for point in points {
+            if !self.poset.above_any(&antichain, point) && !self.poset.below_any(&antichain, point) {
+                antichain.push(point);
+            }
+        }
+        antichain
+    }
+
     pub fn filtration(&mut self) -> Content {
+        Content::Complex(Arc::new(self.complex(5, 14)))
+    }
+
+    /// For H₀ or H₁ of a multi-critical filtration, with `size` simplices and their faces.
+    pub fn complex(&mut self, points: u32, size: usize) -> Complex {
         let simplex = |_| {
-            let mut vertices: Vec<u32> = (0..5).collect();
+            let mut vertices: Vec<u32> = (0..points).collect();
             vertices.shuffle(&mut self.rng);
             vertices.truncate(*[1, 2, 2, 2, 2, 3].choose(&mut self.rng).unwrap());
             vertices.sort_unstable();
             Simplex { vertices, births: (0..self.rng.random_range(1..3)).map(|_| self.point()).collect() }
         };
-        let mut simplices: Vec<Simplex> = (0..14).map(simplex).collect();
+        let mut simplices: Vec<Simplex> = (0..size).map(simplex).collect();
         let all: Vec<(Vec<u32>, Vec<Point>)> =
             simplices.iter().map(|s| (s.vertices.clone(), s.births.clone())).collect();
         for face in &mut simplices {
@@ -154,10 +190,10 @@ impl Random {
                 .filter(|(vertices, _)| face.vertices.iter().all(|vertex| vertices.contains(vertex)));
             face.births = cofaces.flat_map(|(_, births)| births.clone()).collect();
         }
-        let names: Vec<String> = (0..5).map(|vertex| vertex.to_string()).collect();
+        let names: Vec<String> = (0..points).map(|vertex| vertex.to_string()).collect();
         let complex =
             simplicial_complex(&self.poset, self.field, self.rng.random_range(0..2), &simplices, &names);
-        Content::Complex(Arc::new(complex.ok().expect("faces enter in time")))
+        complex.ok().expect("faces enter in time")
     }
 
     /// A module in any of the forms.

@@ -45,10 +45,10 @@ impl Field {
         if self.characteristic == 0 { Some(rational) } else { self.image(&rational) }
     }
 
-    /// As [`Field::element`], for a prime field.
     pub(super) fn image(self, rational: &Scalar) -> Option<Scalar> {
         match rational {
             Scalar::Small(value) => Some(self.integer(*value)),
+            Scalar::Big(_) if self.characteristic == 0 => Some(rational.clone()),
             Scalar::Big(value) => {
                 let numerator = self.integer(&value.numerator % i64::from(self.characteristic));
                 let denominator = Scalar::Small((&value.denominator % self.characteristic).into());
@@ -89,7 +89,10 @@ impl Field {
 
     #[inline]
     pub fn neg(self, value: &Scalar) -> Scalar {
-        self.mul(&self.minus_one(), value)
+        match value {
+            Scalar::Small(_) => self.mul(&self.minus_one(), value),
+            Scalar::Big(value) => value.negated(),
+        }
     }
 
     /// (−1)^`exponent`

@@ -59,6 +59,10 @@ impl Matrix {
         &self.columns
     }
 
+    pub fn into_columns(self) -> Vec<Vector> {
+        self.columns
+    }
+
     pub fn get(&self, row: usize, column: usize) -> &Scalar {
         self.columns[column].get(row)
     }

@@ -31,6 +31,10 @@ impl Fraction {
         self.numerator.as_sign_words().1.len() + self.denominator.as_words().len()
     }
 
+    pub(super) fn negated(&self) -> Scalar {
+        Fraction { numerator: -&self.numerator, denominator: self.denominator.clone() }.into()
+    }
+
     fn times(&self, other: &Fraction) -> Fraction {
         let (left, below_right) = cancelled(&self.numerator, &other.denominator);
         let (right, below_left) = cancelled(&other.numerator, &self.denominator);

@@ -76,6 +76,12 @@ impl Vector {
         result
     }
 
+    pub fn negate(&mut self, field: Field) {
+        if field != Field::F2 {
+            self.0.iter_mut().for_each(|(_, value)| *value = field.neg(value));
+        }
+    }
+
     /// `self += factor · other`
     pub fn add_scaled(&mut self, field: Field, factor: &Scalar, other: &Vector) {
         if factor.is_zero() || other.is_zero() {

@@ -1,29 +1,65 @@
 //! The spaces and maps of a presented module, computed only where they are asked for.
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
 
 use super::{Module, Presentation};
-use crate::linalg::{Echelon, Field, Matrix, Vector};
-use crate::poset::{Point, Poset};
+use crate::linalg::{Dependencies, Echelon, Field, Matrix, Vector};
+use crate::poset::{ByGrade, Point, Poset};
 use crate::work::{self, Work, lock};
 
-/// Generators, summed over the points, whose classes are remembered.
-const CACHED_CLASSES: usize = 1_000_000;
+/// Entries, summed over the points, of the spaces that are remembered.
+const CACHED_ENTRIES: usize = 2_000_000;
 
-type Basis = Arc<Vec<usize>>;
-type Classes = Arc<Vec<Vector>>;
+/// M(x), as a quotient of the span of the generators below x.
+pub struct Space {
+    /// The generators whose classes are the basis: the earliest independent ones.
+    pub basis: Arc<Vec<usize>>,
+    generators: Vec<usize>,
+    classes: Vec<Vector>,
+}
+
+impl Space {
+    /// The span of `generators`, which are increasing, modulo `relations` among their places.
+    pub fn quotient(field: Field, generators: Vec<usize>, relations: Vec<Vector>) -> Work<Space> {
+        let entries: usize = relations.iter().map(|relation| relation.entries().len()).sum();
+        let is_dense = entries > 1_000 && 4 * entries > generators.len() * relations.len();
+        let attempt = || by_substitution(field, generators.len(), &relations);
+        let sparse = if is_dense { None } else { work::within(200 + entries, attempt)? };
+        let (basis, classes) = match sparse {
+            Some(found) => found,
+            None => by_functionals(field, generators.len(), relations)?,
+        };
+        let basis = Arc::new(basis.into_iter().map(|place| generators[place]).collect());
+        Ok(Space { basis, generators, classes })
+    }
+
+    /// The coordinates of a generator, which is below x.
+    pub fn class(&self, generator: usize) -> &Vector {
+        &self.classes[self.generators.binary_search(&generator).expect("the generator is below the point")]
+    }
+}
+
+#[derive(Default)]
+struct Cache {
+    spaces: FxHashMap<Point, Arc<Space>>,
+    entries: usize,
+    /// These are small, and outlast their spaces.
+    bases: FxHashMap<Point, Arc<Vec<usize>>>,
+    basis_entries: usize,
+}
 
 pub struct Cokernel {
     presentation: Arc<Presentation>,
-    bases: Mutex<FxHashMap<Point, Basis>>,
-    classes: Mutex<FxHashMap<Point, Classes>>,
+    /// The generators and the relations.
+    by_grade: OnceLock<(ByGrade, ByGrade)>,
+    cache: Mutex<Cache>,
 }
 
 impl Cokernel {
     pub fn new(presentation: Arc<Presentation>) -> Cokernel {
-        Cokernel { presentation, bases: Mutex::default(), classes: Mutex::default() }
+        Cokernel { presentation, by_grade: OnceLock::new(), cache: Mutex::default() }
     }
 
     pub fn presentation(&self) -> &Arc<Presentation> {
@@ -31,53 +67,103 @@ impl Cokernel {
     }
 
     /// The generators whose classes are the basis of M(`at`): the earliest independent ones.
-    pub fn basis(&self, at: Point) -> Work<Basis> {
-        let known = lock(&self.bases).get(&at).cloned();
-        known.map_or_else(|| Ok(self.evaluate(at)?.0), Ok)
+    pub fn basis(&self, at: Point) -> Work<Arc<Vec<usize>>> {
+        let known = lock(&self.cache).bases.get(&at).cloned();
+        known.map_or_else(|| Ok(self.space(at)?.basis.clone()), Ok)
     }
 
     /// The coordinates in M(`at`) of each generator; zero for one that is not below `at`.
-    pub fn classes(&self, at: Point) -> Work<Classes> {
-        let known = lock(&self.classes).get(&at).cloned();
-        known.map_or_else(|| Ok(self.evaluate(at)?.1), Ok)
+    pub fn classes(&self, at: Point) -> Work<Arc<Vec<Vector>>> {
+        let (space, mut classes) = (self.space(at)?, vec![Vector::ZERO; self.presentation.generators.len()]);
+        space.generators.iter().zip(&space.classes).for_each(|(&own, class)| classes[own] = class.clone());
+        Ok(Arc::new(classes))
     }
 
     pub fn has_evaluated(&self, at: Point) -> bool {
-        lock(&self.classes).contains_key(&at)
+        lock(&self.cache).spaces.contains_key(&at)
     }
 
-    fn evaluate(&self, at: Point) -> Work<(Basis, Classes)> {
-        let Presentation { poset, field, generators, relations } = &*self.presentation;
-        let mut span = Echelon::new(*field);
-        for relation in relations.iter().filter(|relation| poset.leq(relation.grade, at)) {
-            work::check()?;
-            span.insert(relation.vector.clone());
+    pub fn space(&self, at: Point) -> Work<Arc<Space>> {
+        if let Some(known) = lock(&self.cache).spaces.get(&at) {
+            return Ok(known.clone());
         }
-        let (mut basis, mut classes) = (Vec::new(), vec![Vector::ZERO; generators.len()]);
-        for generator in (0..generators.len()).filter(|&generator| poset.leq(generators[generator], at)) {
-            classes[generator] = match span.with_pivot(generator) {
-                // The generator's own class is still zero here, so this sums the other terms.
-                Some(relation) => {
-                    relation.combine(*field, |other| &classes[other]).scaled(*field, &field.minus_one())
-                }
-                None => {
-                    basis.push(generator);
-                    Vector::unit(basis.len() - 1)
-                }
-            };
+        let space = Arc::new(self.evaluate(at)?);
+        let cache = &mut *lock(&self.cache);
+        if cache.entries > CACHED_ENTRIES {
+            (cache.spaces, cache.entries) = Default::default();
         }
-        let (basis, classes) = (Arc::new(basis), Arc::new(classes));
-        let (mut cached_bases, mut cached_classes) = (lock(&self.bases), lock(&self.classes));
-        if cached_classes.len() * generators.len() > CACHED_CLASSES {
-            cached_classes.clear();
+        if cache.basis_entries > 4 * CACHED_ENTRIES {
+            (cache.bases, cache.basis_entries) = Default::default();
         }
-        if cached_bases.len() * basis.len() > 8 * CACHED_CLASSES {
-            cached_bases.clear();
-        }
-        cached_bases.insert(at, basis.clone());
-        cached_classes.insert(at, classes.clone());
-        Ok((basis, classes))
+        cache.entries += space.classes.iter().map(|class| 1 + class.entries().len()).sum::<usize>();
+        cache.basis_entries += space.basis.len();
+        cache.bases.insert(at, space.basis.clone());
+        cache.spaces.insert(at, space.clone());
+        Ok(space)
     }
+
+    fn evaluate(&self, at: Point) -> Work<Space> {
+        let Presentation { poset, field, generators, relations } = &*self.presentation;
+        let by_grade = self.by_grade.get_or_init(|| {
+            let relation_grades = relations.iter().map(|relation| relation.grade);
+            (ByGrade::new(poset, generators.iter().copied()), ByGrade::new(poset, relation_grades))
+        });
+        let generators = by_grade.0.below(at);
+        let first = generators.first().copied().unwrap_or(0);
+        let mut places = vec![0; generators.last().map_or(0, |last| last + 1 - first)];
+        generators.iter().enumerate().for_each(|(place, generator)| places[generator - first] = place);
+        let local = |index: usize| relations[index].vector.reindexed(*field, |own| Some(places[own - first]));
+        let relations = by_grade.1.below(at).into_iter().map(local).collect();
+        Space::quotient(*field, generators, relations)
+    }
+}
+
+/// The basis and all classes in the quotient of k^`count` by `relations`.
+pub(super) fn by_substitution(
+    field: Field,
+    count: usize,
+    relations: &[Vector],
+) -> Work<(Vec<usize>, Vec<Vector>)> {
+    let mut span = Echelon::new(field);
+    for relation in relations {
+        work::check()?;
+        span.insert(relation.clone());
+    }
+    let (mut basis, mut classes) = (Vec::new(), vec![Vector::ZERO; count]);
+    for generator in 0..count {
+        classes[generator] = match span.with_pivot(generator) {
+            // The generator's own class is still zero here, so this sums the other terms.
+            Some(relation) => {
+                work::check()?;
+                let mut class = relation.combine(field, |other| &classes[other]);
+                class.negate(field);
+                class
+            }
+            None => {
+                basis.push(generator);
+                Vector::unit(basis.len() - 1)
+            }
+        };
+    }
+    Ok((basis, classes))
+}
+
+/// The same, from the coordinate functionals: they are the kernel of the transposed relations.
+pub(super) fn by_functionals(
+    field: Field,
+    count: usize,
+    relations: Vec<Vector>,
+) -> Work<(Vec<usize>, Vec<Vector>)> {
+    let mut youngest_first = Matrix::from_columns(count, relations).transpose().into_columns();
+    youngest_first.reverse();
+    let (mut basis, mut classes) = (Vec::new(), vec![Vector::ZERO; count]);
+    for functional in Dependencies::of(field, &youngest_first)?.kernel.iter().rev() {
+        for (place, value) in functional.entries() {
+            classes[count - 1 - place].push(basis.len(), value.clone());
+        }
+        basis.extend(functional.leading().map(|(place, _)| count - 1 - place));
+    }
+    Ok((basis, classes))
 }
 
 impl Module for Cokernel {
@@ -91,8 +177,8 @@ impl Module for Cokernel {
         Ok(self.basis(at)?.len())
     }
     fn map(&self, from: Point, to: Point) -> Work<Matrix> {
-        let classes = self.classes(to)?;
-        let columns = self.basis(from)?.iter().map(|&generator| classes[generator].clone()).collect();
-        Ok(Matrix::from_columns(self.dimension(to)?, columns))
+        let target = self.space(to)?;
+        let columns = self.basis(from)?.iter().map(|&generator| target.class(generator).clone()).collect();
+        Ok(Matrix::from_columns(target.basis.len(), columns))
     }
 }

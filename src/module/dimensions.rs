@@ -1,13 +1,17 @@
 //! The dimension vector of a presented module, without visiting every element of a large grid.
+//!
+//! dim M(x) counts the generators below x, less the relations below x that are independent of the
+//! older ones there. So it is a signed count of regions ↑grade ∖ ↑ends.
 
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Presentation, Representation, sweep, syzygies};
+use super::syzygy::{allowance, ends_of_independence};
+use super::{Presentation, Representation};
 use crate::limits;
-use crate::linalg::Echelon;
-use crate::poset::{Grid, Point, Poset};
+use crate::linalg::Matrix;
+use crate::poset::{ByGrade, Grid, Interval, Point, Poset};
 use crate::work::{self, Work};
 
 pub struct Dimensions {
@@ -16,50 +20,83 @@ pub struct Dimensions {
 }
 
 enum Form {
-    /// In the plane, resolutions end after the syzygies, so dim M(x) is a sum of signs of grades ≤ x.
-    /// A grid of moderate size also gets all its values, by rows, when one is first asked for.
-    Signed(Vec<(Point, i64)>, OnceLock<Vec<Vec<usize>>>),
-    /// The values at the critical points of a grid, and the critical coordinates of each axis.
-    Table(FxHashMap<Point, usize>, Vec<Vec<usize>>),
+    /// On a grid, dim M(x) is the sum of the weights at the points ≤ x. A grid of moderate size also
+    /// gets all its values, the first axis running fastest, when one is first asked for.
+    Signed(Vec<(Point, i64)>, OnceLock<Vec<i64>>),
     /// Every value but 0.
     Listed(FxHashMap<Point, usize>),
 }
 
 impl Dimensions {
     pub fn of(presentation: &Presentation) -> Work<Dimensions> {
+        let is_small = presentation.poset.size() <= limits::LISTED_ELEMENTS;
+        let allowance = if is_small { allowance(&presentation.relations) } else { usize::MAX };
+        let found = work::within(allowance, || Dimensions::by_regions(presentation))?;
+        found.map_or_else(|| Dimensions::point_by_point(presentation), Ok)
+    }
+
+    /// With a rank at every element, which does not mind long numbers.
+    pub(super) fn point_by_point(presentation: &Presentation) -> Work<Dimensions> {
         let Presentation { poset, field, generators, relations } = presentation;
-        let relation_grades = || relations.iter().map(|relation| relation.grade);
-        if poset.plane().is_some() {
-            let syzygies = syzygies(poset, *field, relations, relations.len())?;
-            let positive = generators.iter().copied().chain(syzygies.iter().map(|syzygy| syzygy.grade));
-            let signs = positive.map(|grade| (grade, 1)).chain(relation_grades().map(|grade| (grade, -1)));
-            return Ok(Dimensions {
-                poset: poset.clone(),
-                form: Form::Signed(signs.collect(), OnceLock::new()),
-            });
+        let born = ByGrade::new(poset, generators.iter().copied());
+        let killed = ByGrade::new(poset, relations.iter().map(|relation| relation.grade));
+        let values = work::parallel_map(Some("computing dimensions"), &poset.points(), |&point| {
+            let columns = killed.below(point).into_iter().map(|own| relations[own].vector.clone()).collect();
+            Ok((
+                point,
+                born.below(point).len() - Matrix::from_columns(generators.len(), columns).rank(*field)?,
+            ))
+        })?;
+        let table = values.into_iter().filter(|(_, value)| *value > 0).collect();
+        Ok(Dimensions { poset: poset.clone(), form: Form::Listed(table) })
+    }
+
+    fn by_regions(presentation: &Presentation) -> Work<Dimensions> {
+        let Presentation { poset, field, generators, relations } = presentation;
+        let ends = ends_of_independence(poset, *field, relations)?;
+        let positive = generators.iter().map(|&grade| (grade, Vec::new(), 1));
+        let regions =
+            positive.chain(relations.iter().zip(ends).map(|(relation, ends)| (relation.grade, ends, -1)));
+        if poset.grid().is_none() {
+            let values = poset.tally(regions).into_iter().filter(|(_, value)| *value > 0);
+            let table = values.map(|(point, value)| (point, value as usize)).collect();
+            return Ok(Dimensions { poset: poset.clone(), form: Form::Listed(table) });
         }
-        let grades: Vec<Point> = generators.iter().copied().chain(relation_grades()).collect();
-        let points = sweep::critical_points(poset, &grades)?;
+        let mut weights = Vec::new();
+        for (grade, ends, weight) in regions {
+            weights.extend(weights_of_region(poset, grade, ends, weight)?);
+        }
+        collect_terms(&mut weights);
+        Ok(Dimensions { poset: poset.clone(), form: Form::Signed(weights, OnceLock::new()) })
+    }
+
+    /// Of the module that `dual` is a copresentation of.
+    pub fn of_dual(dual: &Presentation) -> Work<Dimensions> {
+        let (own, poset) = (Dimensions::of(dual)?, dual.poset.opposite());
+        let (Form::Signed(weights, _), Some(grid)) = (&own.form, poset.grid()) else {
+            return Ok(Dimensions { poset, form: own.form });
+        };
+        // ↓top is the whole grid, less what is past it on some axis.
+        let (bottom, mut flipped) = (grid.point([]), Vec::new());
+        for &(top, weight) in weights {
+            let past =
+                (0..grid.axes().len()).filter(|&axis| grid.coordinate(top, axis) + 1 < grid.length(axis));
+            let ends = past.map(|axis| grid.with_coordinate(bottom, axis, grid.coordinate(top, axis) + 1));
+            flipped.extend(weights_of_region(&poset, bottom, ends, weight)?);
+        }
+        collect_terms(&mut flipped);
+        Ok(Dimensions { poset, form: Form::Signed(flipped, OnceLock::new()) })
+    }
+
+    /// Of a sum of intervals, on a poset that is not a grid.
+    pub fn of_intervals(poset: &Poset, summands: &[(Interval, usize)]) -> Dimensions {
         let mut table = FxHashMap::default();
-        for chain in sweep::chains(poset, &points, grades.len())? {
-            work::report("computing dimensions", table.len(), points.len())?;
-            let (mut born, mut span) = (0, Echelon::new(*field));
-            for (&point, arriving) in chain.iter().zip(sweep::arrivals(poset, chain, grades.iter().copied()))
-            {
-                for index in arriving {
-                    match index.checked_sub(generators.len()) {
-                        None => born += 1,
-                        Some(relation) => _ = span.insert(relations[relation].vector.clone()),
-                    }
-                }
-                table.insert(point, born - span.rank());
+        for (interval, count) in summands {
+            for point in interval.elements(poset, usize::MAX).unwrap_or_default() {
+                *table.entry(point).or_default() += count;
             }
         }
-        let form = match poset.grid() {
-            Some(grid) => Form::Table(table, grid.occurring(&grades)),
-            None => Form::Listed(table),
-        };
-        Ok(Dimensions { poset: poset.clone(), form })
+        Dimensions { poset: poset.clone(), form: Form::Listed(table) }
     }
 
     pub fn listed(module: &Representation) -> Dimensions {
@@ -68,43 +105,49 @@ impl Dimensions {
 
     pub fn at(&self, point: Point) -> usize {
         match (&self.form, self.poset.grid()) {
-            (Form::Signed(_, values), Some(grid)) if self.poset.size() <= limits::EXPLICIT_ELEMENTS => {
-                let all = |axis: usize| (0..grid.length(axis)).collect::<Vec<_>>();
-                values.get_or_init(|| self.sample(grid, point, &all(0), &all(1)))[grid.coordinate(point, 1)]
-                    [grid.coordinate(point, 0)]
+            (Form::Listed(table), _) => table.get(&point).copied().unwrap_or(0),
+            (Form::Signed(weights, values), Some(grid)) if self.poset.size() <= limits::EXPLICIT_ELEMENTS => {
+                values.get_or_init(|| self.all_values(grid, weights))[self.place(grid, point)] as usize
             }
-            (Form::Signed(signs, _), _) => signs
-                .iter()
-                .filter(|(grade, _)| self.poset.leq(*grade, point))
-                .map(|(_, sign)| sign)
-                .sum::<i64>() as usize,
-            (Form::Listed(table), _) | (Form::Table(table, _), None) => {
-                table.get(&point).copied().unwrap_or(0)
-            }
-            (Form::Table(table, coordinates), Some(grid)) => {
-                let floor = coordinates.iter().enumerate().map(|(axis, values)| {
-                    values[..values.partition_point(|&value| value <= grid.coordinate(point, axis))]
-                        .last()
-                        .copied()
-                });
-                floor.collect::<Option<Vec<usize>>>().map_or(0, |floor| table[&grid.point(floor)])
+            (Form::Signed(weights, _), _) => {
+                let below = weights.iter().filter(|(grade, _)| self.poset.leq(*grade, point));
+                below.map(|(_, weight)| weight).sum::<i64>() as usize
             }
         }
+    }
+
+    fn place(&self, grid: &Grid, point: Point) -> usize {
+        let (point, axes) = (self.poset.upright(point), 0..grid.axes().len());
+        axes.rev().fold(0, |place, axis| place * grid.length(axis) + grid.coordinate(point, axis))
+    }
+
+    /// Running sums along one axis after the other.
+    fn all_values(&self, grid: &Grid, weights: &[(Point, i64)]) -> Vec<i64> {
+        let (mut values, mut stride) = (vec![0; self.poset.size()], 1);
+        weights.iter().for_each(|&(point, weight)| values[self.place(grid, point)] = weight);
+        for axis in 0..grid.axes().len() {
+            for slab in values.chunks_mut(stride * grid.length(axis)) {
+                (stride..slab.len()).for_each(|place| slab[place] += slab[place - stride]);
+            }
+            stride *= grid.length(axis);
+        }
+        values
     }
 
     /// The dimensions at (x, y) for increasing `xs` and `ys`, by rows of equal y. On further axes the
     /// coordinates are those of `slice`.
     pub fn sample(&self, grid: &Grid, slice: Point, xs: &[usize], ys: &[usize]) -> Vec<Vec<usize>> {
-        let Form::Signed(signs, _) = &self.form else {
+        let Form::Signed(weights, _) = &self.form else {
             let at = |x: usize, y: usize| self.at(grid.in_slice(slice, x, y));
             return ys.iter().map(|&y| xs.iter().map(|&x| at(x, y)).collect()).collect();
         };
+        let corner = grid.in_slice(slice, grid.length(0) - 1, grid.length(1) - 1);
         let mut steps = vec![vec![0_i64; xs.len() + 1]; ys.len() + 1];
-        for &(grade, sign) in signs {
+        for &(grade, weight) in weights.iter().filter(|(grade, _)| self.poset.leq(*grade, corner)) {
             let first = |samples: &[usize], axis: usize| {
                 samples.partition_point(|&s| s < grid.coordinate(grade, axis))
             };
-            steps[first(ys, 1)][first(xs, 0)] += sign;
+            steps[first(ys, 1)][first(xs, 0)] += weight;
         }
         let mut totals = vec![0_i64; xs.len()];
         let accumulate = |row: &Vec<i64>| {
@@ -120,29 +163,45 @@ impl Dimensions {
 
     /// The sum over all elements; `None` if it does not fit 64 bits.
     pub fn total(&self) -> Option<u64> {
-        let volume = |grid: &Grid, point: Point, coordinates: &[Vec<usize>]| -> i128 {
-            let extent = |axis: usize| {
-                let start = grid.coordinate(point, axis);
-                let next = coordinates
-                    .get(axis)
-                    .and_then(|values| values.get(values.partition_point(|&v| v <= start)));
-                (next.copied().unwrap_or(grid.length(axis)) - start) as i128
-            };
-            (0..grid.axes().len()).map(extent).product()
+        let weights = match &self.form {
+            Form::Listed(table) => return u64::try_from(table.values().sum::<usize>()).ok(),
+            Form::Signed(weights, _) => weights,
         };
-        let weight =
-            |point: Point, coordinates| self.poset.grid().map_or(1, |grid| volume(grid, point, coordinates));
-        let total = match &self.form {
-            Form::Listed(table) => table.values().sum::<usize>() as i128,
-            Form::Signed(signs, _) => {
-                signs.iter().map(|&(grade, sign)| i128::from(sign) * weight(grade, &[])).sum()
-            }
-            Form::Table(table, coordinates) => {
-                table.iter().try_fold(0_i128, |sum, (&point, &dimension)| {
-                    sum.checked_add(weight(point, coordinates).checked_mul(dimension as i128)?)
-                })?
-            }
-        };
+        let (grid, mut total) = (self.poset.grid()?, dashu_int::IBig::ZERO);
+        for &(grade, weight) in weights {
+            let extent =
+                |axis: usize| (grid.length(axis) - grid.coordinate(self.poset.upright(grade), axis)) as u128;
+            total += dashu_int::IBig::from(weight) * (0..grid.axes().len()).map(extent).product::<u128>();
+        }
         u64::try_from(total).ok()
     }
+}
+
+/// Weights whose sum below x is `weight` on ↑`start` ∖ ↑`ends`, and else zero.
+fn weights_of_region(
+    grid: &Poset,
+    start: Point,
+    ends: impl IntoIterator<Item = Point>,
+    weight: i64,
+) -> Work<Vec<(Point, i64)>> {
+    let mut weights = vec![(start, weight)];
+    // Taking ↑end out of ↑x leaves ↑x less ↑(x ∨ end).
+    for end in ends {
+        work::check()?;
+        let joined = |&(point, weight): &(Point, i64)| Some((grid.join(point, end)?, -weight));
+        weights.extend(weights.iter().filter_map(joined).collect::<Vec<_>>());
+        collect_terms(&mut weights);
+    }
+    Ok(weights)
+}
+
+/// Adds up the weights at each point, and drops those that come to zero.
+fn collect_terms(weights: &mut Vec<(Point, i64)>) {
+    weights.sort_unstable();
+    weights.dedup_by(|later, kept| {
+        let is_same = later.0 == kept.0;
+        kept.1 += if is_same { later.1 } else { 0 };
+        is_same
+    });
+    weights.retain(|(_, weight)| *weight != 0);
 }

@@ -1,8 +1,10 @@
 //! The projective presentation ε₁ of an interval module. On the opposite poset it is π₁.
 
+use rustc_hash::FxHashMap;
+
 use crate::limits;
-use crate::poset::{Interval, Point, Poset};
-use crate::work::{Halt, Work};
+use crate::poset::{Interval, Point, Poset, UpSet};
+use crate::work::{self, Halt, Work};
 
 /// A relation of V_I at the point `at`: source `plus` equals source `minus`, or else is zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +32,34 @@ impl Skeleton {
     /// The paper's presentation: the short form on a 2D grid, with the first choice map.
     pub fn of(poset: &Poset, interval: &Interval) -> Work<Skeleton> {
         Ok(Skeleton::joined(poset, interval.sources())?.dying_at(poset, &interval.dies_at(poset), &mut 0))
+    }
+
+    /// A presentation with few links, where the paper's need not be shown.
+    pub fn lean(poset: &Poset, interval: &Interval) -> Work<Skeleton> {
+        Ok(Skeleton::spanning(poset, interval.sources())?.ending_at(poset, &interval.dies_at(poset)))
+    }
+
+    /// Enough links to connect the sources below any point by links below that point. A pair that is
+    /// connected so needs no link of its own. `sources` is a sorted antichain.
+    pub fn spanning(poset: &Poset, sources: &[Point]) -> Work<Skeleton> {
+        if sources.len() <= 2 || poset.plane().is_some() {
+            return Skeleton::joined(poset, sources);
+        }
+        let links = match poset.grid() {
+            Some(_) => links_to_older(poset, sources)?,
+            None => links_where_first_met(poset, sources)?,
+        };
+        Ok(Skeleton { sources: sources.to_vec(), links })
+    }
+
+    /// Adds a link for each point of `dead`, from any source below it.
+    pub fn ending_at(mut self, poset: &Poset, dead: &[Point]) -> Skeleton {
+        let alive = UpSet::of(poset, self.sources.iter().copied());
+        for &at in dead {
+            let source = alive.minimal_below(at).and_then(|source| self.sources.binary_search(&source).ok());
+            self.links.push(Link { at, plus: source.expect("a dead point is above a source"), minus: None });
+        }
+        self
     }
 
     /// Links at the pre-joins: of consecutive sources in the plane, of all pairs elsewhere.
@@ -70,4 +100,53 @@ impl Skeleton {
         }
         self
     }
+}
+
+/// On a grid: links each source to older ones, at the minimal points among its joins with them.
+/// Then below any point, each source but the oldest has a link to an older one.
+fn links_to_older(poset: &Poset, sources: &[Point]) -> Work<Vec<Link>> {
+    let mut by_age: Vec<usize> = (0..sources.len()).collect();
+    by_age.sort_by_key(|&source| poset.age(sources[source]));
+    let (mut links, mut older) = (Vec::new(), Vec::<usize>::new());
+    for new in by_age {
+        work::check()?;
+        let mut joins: Vec<(Point, usize)> =
+            older.iter().filter_map(|&old| Some((poset.join(sources[old], sources[new])?, old))).collect();
+        joins.sort_unstable_by_key(|&(join, _)| poset.age(join));
+        let mut linked = UpSet::empty(poset);
+        for (at, old) in joins {
+            if !linked.contains(at) {
+                linked.insert(at);
+                links.push(Link { at, plus: old.min(new), minus: Some(old.max(new)) });
+            }
+        }
+        // An old source that the new one is below, as far as younger ones can tell, gives no more minimal joins.
+        let raised = |old: usize| poset.join(sources[old], poset.floor_from(sources[new])?);
+        older.retain(|&old| !raised(old).is_some_and(|old| poset.leq(sources[new], old)));
+        older.push(new);
+    }
+    Ok(links)
+}
+
+/// On any poset: going up, each point hands on the first source below it, and links the others
+/// that its lower covers hand to it.
+fn links_where_first_met(poset: &Poset, sources: &[Point]) -> Work<Vec<Link>> {
+    let mut first_below: FxHashMap<Point, usize> = sources.iter().copied().zip(0..).collect();
+    let (mut links, mut linked) = (Vec::new(), FxHashMap::<(usize, usize), Vec<Point>>::default());
+    for at in poset.points_above(sources) {
+        work::check()?;
+        let mut met: Vec<usize> =
+            poset.lower_covers(at).iter().filter_map(|lower| first_below.get(lower).copied()).collect();
+        met.sort_unstable();
+        let Some((&plus, others)) = met.split_first() else { continue };
+        first_below.insert(at, plus);
+        for &minus in others.iter().filter(|&&other| other != plus) {
+            let earlier = linked.entry((plus, minus)).or_default();
+            if !poset.above_any(earlier, at) {
+                earlier.push(at);
+                links.push(Link { at, plus, minus: Some(minus) });
+            }
+        }
+    }
+    Ok(links)
 }

@@ -1,22 +1,28 @@
 //! Persistence modules: by structure maps, by presentations, and their duals and resolutions.
 
+mod cancel;
 mod cokernel;
 mod dimensions;
+mod groebner;
 mod links;
 mod present;
 mod presentation;
 mod representation;
 mod resolution;
-mod sweep;
 mod syzygy;
 
-pub use cokernel::Cokernel;
+#[cfg(test)]
+mod tests;
+
+pub use cancel::{Cancelled, cancel};
+pub use cokernel::{Cokernel, Space};
 pub use dimensions::Dimensions;
+pub use groebner::GroebnerBasis;
 pub use links::{Link, Skeleton};
 pub use presentation::{Graded, Presentation};
 pub use representation::{Disagreement, Representation};
 pub use resolution::BettiSupports;
-pub use syzygy::syzygies;
+pub use syzygy::{irredundant, syzygies};
 
 use crate::linalg::{Field, Matrix};
 use crate::poset::{Point, Poset};

@@ -2,10 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Graded, Presentation, Representation, sweep};
-use crate::linalg::{Echelon, Vector};
+use super::{Graded, Presentation, Representation};
+use crate::linalg::{Dependencies, Echelon, Vector};
 use crate::poset::Point;
 use crate::work::{self, Work};
+
+/// Generators whose images are a basis of one space, each with its image.
+type Basis = Vec<(usize, Vector)>;
 
 impl Representation {
     /// A minimal projective presentation.
@@ -16,53 +19,78 @@ impl Representation {
     pub fn presentation(&self) -> Work<Presentation> {
         let (poset, field) = (&self.poset, self.field);
         let mut result = Presentation::zero(poset, field);
-        let mut bases: FxHashMap<Point, Vec<(usize, Vector)>> = FxHashMap::default();
+        let mut bases: FxHashMap<Point, Basis> = FxHashMap::default();
         let mut points: Vec<Point> =
             self.dimensions.keys().flat_map(|&point| poset.upper_covers(point)).collect();
         points.extend(self.dimensions.keys());
         points.sort_unstable_by_key(|&point| poset.age(point));
         points.dedup();
         let mut done = 0;
-        for chain in sweep::chains(poset, &points, 1)? {
+        // Along a chain the span of the relations only grows, so one elimination serves it all.
+        for chain in points.chunk_by(|&low, &high| poset.leq(low, high)) {
             let mut known = Echelon::new(field);
-            let arrivals =
-                sweep::arrivals(poset, chain, result.relations.iter().map(|relation| relation.grade));
-            for (&point, arriving) in chain.iter().zip(arrivals) {
+            for (&point, arriving) in chain.iter().zip(self.arrivals(chain, &result.relations)) {
                 work::report("finding a presentation", done, points.len())?;
                 done += 1;
                 for relation in arriving {
+                    work::check()?;
                     known.insert(result.relations[relation].vector.clone());
                 }
-                let mut inherited = Vec::new();
-                for lower in poset.lower_covers(point) {
-                    let basis = bases.get(&lower).into_iter().flatten();
-                    inherited.extend(
-                        basis.map(|(generator, image)| (*generator, self.maps.get(&(lower, point)), image)),
-                    );
+                let (generators, mut images) = self.inherited(point, &bases, &known)?;
+                let Dependencies { independent, mut pivots, kernel } = Dependencies::of(field, &images)?;
+                for relation in kernel {
+                    let vector = relation.reindexed(field, |place| Some(generators[place]));
+                    known.insert(vector.clone());
+                    result.relations.push(Graded { grade: point, vector });
                 }
-                inherited.sort_by_key(|(generator, ..)| *generator);
-                inherited.dedup_by_key(|(generator, ..)| *generator);
-                inherited.retain(|(generator, ..)| known.with_pivot(*generator).is_none());
-
-                let (mut span, mut basis) = (Echelon::new(field), Vec::new());
-                for (generator, map, image) in inherited {
-                    work::check()?;
-                    let image = map.map_or(Vector::ZERO, |map| map.apply(field, image));
-                    match span.insert_tagged(image.clone(), Vector::unit(generator)) {
-                        None => basis.push((generator, image)),
-                        Some(vector) => {
-                            known.insert(vector.clone());
-                            result.relations.push(Graded { grade: point, vector });
-                        }
-                    }
-                }
-                for index in (0..self.dimension_at(point)).filter(|&index| span.with_pivot(index).is_none()) {
-                    basis.push((result.generators.len(), Vector::unit(index)));
+                let kept = |place: usize| (generators[place], std::mem::take(&mut images[place]));
+                let mut basis: Basis = independent.into_iter().map(kept).collect();
+                pivots.sort_unstable();
+                for row in (0..self.dimension_at(point)).filter(|row| pivots.binary_search(row).is_err()) {
+                    basis.push((result.generators.len(), Vector::unit(row)));
                     result.generators.push(point);
                 }
                 bases.insert(point, basis);
             }
         }
         Ok(result)
+    }
+
+    /// For each point of `chain`, the relations that are below it and below no earlier point.
+    fn arrivals(&self, chain: &[Point], relations: &[Graded]) -> Vec<Vec<usize>> {
+        let mut arrivals = vec![Vec::new(); chain.len()];
+        // In a zigzag, what comes into a point from its two sides has no generator in common.
+        if self.poset.down_range(chain[0]).is_some() {
+            return arrivals;
+        }
+        for (index, relation) in relations.iter().enumerate() {
+            let first = chain.partition_point(|&point| !self.poset.leq(relation.grade, point));
+            arrivals.get_mut(first).into_iter().for_each(|bucket| bucket.push(index));
+        }
+        arrivals
+    }
+
+    /// The generators in the bases just below `point` that lead no `known` relation, and their images.
+    fn inherited(
+        &self,
+        point: Point,
+        bases: &FxHashMap<Point, Basis>,
+        known: &Echelon,
+    ) -> Work<(Vec<usize>, Vec<Vector>)> {
+        let mut inherited = Vec::new();
+        for lower in self.poset.lower_covers(point) {
+            let (basis, map) = (bases.get(&lower).into_iter().flatten(), self.maps.get(&(lower, point)));
+            inherited.extend(basis.map(|(generator, image)| (*generator, map, image)));
+        }
+        inherited.sort_by_key(|(generator, ..)| *generator);
+        inherited.dedup_by_key(|(generator, ..)| *generator);
+        inherited.retain(|(generator, ..)| known.with_pivot(*generator).is_none());
+        let (mut generators, mut images) = (Vec::new(), Vec::new());
+        for (generator, map, image) in inherited {
+            work::check()?;
+            generators.push(generator);
+            images.push(map.map_or(Vector::ZERO, |map| map.apply(self.field, image)));
+        }
+        Ok((generators, images))
     }
 }

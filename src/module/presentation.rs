@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::{Skeleton, syzygy};
+use super::{Cancelled, Skeleton, cancel, syzygy};
 use crate::linalg::{Field, Matrix, Vector};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, Work};
+use crate::work::Work;
 
 /// A vector that exists at `grade` and above.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +34,7 @@ impl Presentation {
     pub fn of_intervals(poset: &Poset, field: Field, intervals: &[(Interval, usize)]) -> Work<Presentation> {
         let mut sum = Presentation::zero(poset, field);
         for (interval, multiplicity) in intervals {
-            let skeleton = Skeleton::of(poset, interval)?;
+            let skeleton = Skeleton::lean(poset, interval)?;
             for _ in 0..*multiplicity {
                 let offset = sum.generators.len();
                 sum.generators.extend(&skeleton.sources);
@@ -65,42 +65,27 @@ impl Presentation {
     /// Generators and relations come out sorted by `age`, a linear extension. Also returns the old
     /// place of each generator that is left.
     pub fn with_minimal_generators(&self, age: impl Fn(Point) -> u128) -> Work<(Presentation, Vec<usize>)> {
-        let field = self.field;
         let mut order: Vec<usize> = (0..self.generators.len()).collect();
         order.sort_by_cached_key(|&generator| age(self.generators[generator]));
-        let sorted_place = places(&order, order.len());
-        let mut by_age: Vec<&Graded> = self.relations.iter().collect();
-        by_age.sort_by_cached_key(|relation| age(relation.grade));
+        let mut by_age: Vec<(Point, &Vector)> =
+            self.relations.iter().map(|relation| (relation.grade, &relation.vector)).collect();
+        by_age.sort_by_cached_key(|&(grade, _)| age(grade));
+        let Cancelled { kept, relations } =
+            cancel(self.field, &order, |own| Some(self.generators[own]), &by_age)?;
+        let generators = kept.iter().map(|&generator| self.generators[generator]).collect();
+        Ok((Presentation { poset: self.poset.clone(), field: self.field, generators, relations }, kept))
+    }
 
-        // A cancelling relation has the grade of its generator, so it may be used wherever that one occurs.
-        // A relation that is kept involves only older grades, whose cancellations are all known by then.
-        let mut cancelling: Vec<Option<Vector>> = vec![None; order.len()];
-        let mut relations = Vec::with_capacity(by_age.len());
-        for (done, relation) in by_age.iter().enumerate() {
-            if done % 256 == 0 {
-                work::report("minimising", done, by_age.len())?;
-            }
-            let mut vector = relation.vector.reindexed(field, |generator| sorted_place[generator]);
-            while let Some((generator, value, by)) = (vector.entries().iter().rev())
-                .find_map(|(generator, value)| Some((*generator, value, cancelling[*generator].as_ref()?)))
-            {
-                vector.add_scaled(field, &field.cancelling(value, by.get(generator)), by);
-            }
-            match vector.leading() {
-                None => {}
-                Some(&(youngest, _)) if self.generators[order[youngest]] == relation.grade => {
-                    cancelling[youngest] = Some(vector);
-                }
-                Some(_) => relations.push(Graded { grade: relation.grade, vector }),
-            }
-        }
-
-        let kept: Vec<usize> =
-            (0..order.len()).filter(|&generator| cancelling[generator].is_none()).collect();
-        let generators = order.iter().map(|&generator| self.generators[generator]).collect();
-        let sorted = Presentation { poset: self.poset.clone(), field, generators, relations };
-        let minimal = if kept.len() == order.len() { sorted } else { sorted.restricted_to(&kept) };
-        Ok((minimal, kept.into_iter().map(|generator| order[generator]).collect()))
+    /// The image of a presentation over ℚ, unless a denominator vanishes in `prime`.
+    pub fn modulo(&self, prime: Field) -> Option<Presentation> {
+        let image = |relation: &Graded| Some(Graded { vector: relation.vector.modulo(prime)?, ..*relation });
+        let relations = self.relations.iter().map(image).collect::<Option<_>>()?;
+        Some(Presentation {
+            poset: self.poset.clone(),
+            field: prime,
+            generators: self.generators.clone(),
+            relations,
+        })
     }
 
     /// Keeps the generators `kept`, and the non-zero relations, which must involve no others.

@@ -55,6 +55,18 @@ impl Representation {
         Ok(Representation { poset: poset.clone(), field: module.field(), dimensions, maps })
     }
 
+    /// The image of a module over ℚ, unless a denominator vanishes in `prime`.
+    pub fn modulo(&self, prime: Field) -> Option<Representation> {
+        let maps =
+            self.maps.iter().map(|(&arrow, map)| Some((arrow, map.modulo(prime)?))).collect::<Option<_>>()?;
+        Some(Representation {
+            poset: self.poset.clone(),
+            field: prime,
+            dimensions: self.dimensions.clone(),
+            maps,
+        })
+    }
+
     pub fn dimension_at(&self, point: Point) -> usize {
         self.dimensions.get(&point).copied().unwrap_or(0)
     }

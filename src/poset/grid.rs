@@ -116,17 +116,6 @@ impl Grid {
         self.axes.iter().map(|axis| axis.length() as u128).product()
     }
 
-    /// For each axis, the coordinates that `points` have on it, in increasing order.
-    pub fn occurring(&self, points: &[Point]) -> Vec<Vec<usize>> {
-        let on_axis = |axis: usize| {
-            let mut values: Vec<usize> = points.iter().map(|&point| self.coordinate(point, axis)).collect();
-            values.sort_unstable();
-            values.dedup();
-            values
-        };
-        (0..self.axes.len()).map(on_axis).collect()
-    }
-
     pub fn name(&self, point: Point) -> String {
         let value = |axis: usize| self.axes[axis].spelling(self.coordinate(point, axis));
         match &self.naming {
@@ -177,7 +166,10 @@ impl Grid {
     }
 
     /// The maximal elements of ↓`tops` ∖ ↑`floor`, for an antichain `tops`.
-    pub(super) fn maximal_outside(&self, tops: Vec<Point>, floor: &[Point]) -> Vec<Point> {
+    pub(super) fn maximal_outside(&self, tops: Vec<Point>, floor: Vec<Point>) -> Vec<Point> {
+        if self.axes.len() == 2 {
+            return self.maximal_outside_staircase(tops, floor);
+        }
         floor.iter().fold(tops, |corners, &excluded| {
             let (cut, mut kept): (Vec<_>, Vec<_>) = corners.into_iter().partition(|&c| self.leq(excluded, c));
             let mut lowered = Vec::new();
@@ -194,5 +186,32 @@ impl Grid {
             }
             kept
         })
+    }
+
+    /// The same in the plane. In each row, the set reaches as far right as both staircases let it.
+    fn maximal_outside_staircase(&self, mut tops: Vec<Point>, mut floor: Vec<Point>) -> Vec<Point> {
+        tops.sort_unstable();
+        floor.sort_unstable();
+        let (x, y) = (|point: Point| self.coordinate(point, 0), |point: Point| self.coordinate(point, 1));
+        let (mut corners, mut floor) = (Vec::<Point>::new(), floor.into_iter().peekable());
+        // Corners come from the bottom up and never further right, so one can cover only the last.
+        let mut add = |end_x: usize, end_y: usize| {
+            if end_x > 0 && end_y > 0 {
+                let corner = self.point([end_x - 1, end_y - 1]);
+                corners.pop_if(|last| self.leq(*last, corner));
+                if !corners.last().is_some_and(|&last| self.leq(corner, last)) {
+                    corners.push(corner);
+                }
+            }
+        };
+        let mut excluded_from = usize::MAX;
+        for top in tops {
+            while let Some(step) = floor.next_if(|&step| y(step) <= y(top)) {
+                add(excluded_from.min(x(top) + 1), y(step));
+                excluded_from = excluded_from.min(x(step));
+            }
+            add(excluded_from.min(x(top) + 1), y(top) + 1);
+        }
+        corners
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Point, Poset};
+use super::{Point, Poset, UpSet};
 
 /// An interval, held by its minimal and its maximal elements, each sorted.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -51,18 +51,20 @@ impl Interval {
     pub fn new(poset: &Poset, sources: Vec<Point>, sinks: Vec<Point>) -> Result<Interval, Flaw> {
         let interval = Interval::trusted(sources, sinks);
         for (role, points) in [("source", &interval.sources), ("sink", &interval.sinks)] {
+            if poset.minimal(points.iter().copied()).len() == points.len() {
+                continue;
+            }
             for &low in points {
                 if let Some(&high) = points.iter().find(|&&high| low != high && poset.leq(low, high)) {
                     return Err(Flaw::Comparable { role, low, high });
                 }
             }
         }
-        if let Some(&source) =
-            interval.sources.iter().find(|&&source| !poset.below_any(&interval.sinks, source))
-        {
+        let (above, below) = (interval.above_sources(poset), interval.below_sinks(poset));
+        if let Some(&source) = interval.sources.iter().find(|&&source| !below.contains(source)) {
             return Err(Flaw::SourceUnderNoSink(source));
         }
-        if let Some(&sink) = interval.sinks.iter().find(|&&sink| !poset.above_any(&interval.sources, sink)) {
+        if let Some(&sink) = interval.sinks.iter().find(|&&sink| !above.contains(sink)) {
             return Err(Flaw::SinkOverNoSource(sink));
         }
         match interval.components(poset) {
@@ -91,7 +93,25 @@ impl Interval {
         Interval::trusted(poset.minimal(elements()), poset.maximal(elements())).components(poset)
     }
 
+    fn above_sources(&self, poset: &Poset) -> UpSet {
+        UpSet::of(poset, self.sources.iter().copied())
+    }
+
+    fn below_sinks(&self, poset: &Poset) -> UpSet {
+        UpSet::of(&poset.opposite(), self.sinks.iter().copied())
+    }
+
+    /// Whether each source shares a sink with the next, as in the plane or along a zigzag.
+    fn is_strung_together(&self, poset: &Poset) -> bool {
+        let below = self.below_sinks(poset);
+        let is_inside = |join: &Point| below.contains(*join);
+        self.sources.windows(2).all(|pair| poset.pre_joins(pair[0], pair[1]).iter().any(is_inside))
+    }
+
     fn components(&self, poset: &Poset) -> Vec<Interval> {
+        if !self.sources.is_empty() && self.is_strung_together(poset) {
+            return vec![self.clone()];
+        }
         let (mut sources, mut sinks, mut components) = (self.sources.clone(), self.sinks.clone(), Vec::new());
         while !sources.is_empty() {
             let (mut low, mut high, mut next) = (vec![sources.remove(0)], Vec::new(), 0);
@@ -137,9 +157,9 @@ impl Interval {
 
     /// The elements, sorted; `None` when there are more than `limit`.
     pub fn elements(&self, poset: &Poset, limit: usize) -> Option<Vec<Point>> {
-        let mut elements = Vec::new();
+        let (mut elements, below) = (Vec::new(), self.below_sinks(poset));
         poset.climb(&self.sources, |point| {
-            let inside = elements.len() <= limit && poset.below_any(&self.sinks, point);
+            let inside = elements.len() <= limit && below.contains(point);
             elements.extend(inside.then_some(point));
             inside
         });

@@ -1,5 +1,8 @@
 //! Posets given element by element, with arrows that generate the order.
 
+use std::ops::Range;
+use std::sync::OnceLock;
+
 use fixedbitset::FixedBitSet;
 
 use crate::limits;
@@ -11,12 +14,13 @@ pub enum ListedError {
     TooLarge,
 }
 
+/// The up-set of each element, or else the down-set of each.
 #[derive(Debug)]
 enum Reach {
-    /// The up-set of each element.
+    /// With a bit for each age.
     Table(Vec<FixedBitSet>),
-    /// In a zigzag an up-set is a range of places, so no quadratic table is needed.
-    Ranges(Vec<(usize, usize)>),
+    /// In a zigzag each is a range of elements, so no quadratic table is needed.
+    Ranges(Vec<Range<usize>>),
 }
 
 #[derive(Debug)]
@@ -27,7 +31,8 @@ pub struct Listed {
     /// A linear extension, and the place of each element in it.
     pub(super) oldest_first: Vec<usize>,
     pub(super) age: Vec<usize>,
-    reach: Reach,
+    up_sets: Reach,
+    down_sets: OnceLock<Reach>,
 }
 
 impl Listed {
@@ -46,51 +51,143 @@ impl Listed {
             targets.sort_unstable_by_key(|&target| age[target]);
             targets.dedup();
         }
-        let reach = if is_zigzag {
-            let mut ranges: Vec<_> = (0..size).map(|element| (element, element)).collect();
-            for &element in oldest_first.iter().rev() {
-                for &target in &upper_covers[element] {
-                    ranges[element] =
-                        (ranges[element].0.min(ranges[target].0), ranges[element].1.max(ranges[target].1));
-                }
-            }
-            Reach::Ranges(ranges)
+        let youngest_first = oldest_first.iter().rev().copied();
+        let up_sets = if is_zigzag {
+            Reach::Ranges(reached_ranges(&upper_covers, youngest_first))
         } else {
-            Reach::Table(close_and_reduce(&mut upper_covers, &oldest_first))
+            Reach::Table(close_and_reduce(&mut upper_covers, youngest_first, &age))
         };
         let mut lower_covers = vec![Vec::new(); size];
         for (element, targets) in upper_covers.iter_mut().enumerate() {
             targets.sort_unstable();
             targets.iter().for_each(|&target| lower_covers[target].push(element));
         }
-        Ok(Listed { names, upper_covers, lower_covers, oldest_first, age, reach })
+        Ok(Listed {
+            names,
+            upper_covers,
+            lower_covers,
+            oldest_first,
+            age,
+            up_sets,
+            down_sets: OnceLock::new(),
+        })
     }
 
     #[inline]
     pub(super) fn leq(&self, low: usize, high: usize) -> bool {
-        match &self.reach {
-            Reach::Table(up_sets) => up_sets[low].contains(high),
-            Reach::Ranges(ranges) => (ranges[low].0..=ranges[low].1).contains(&high),
+        match &self.up_sets {
+            Reach::Table(up_sets) => up_sets[low].contains(self.age[high]),
+            Reach::Ranges(ranges) => ranges[low].contains(&high),
         }
+    }
+
+    fn reach(&self, is_downward: bool) -> &Reach {
+        if !is_downward {
+            return &self.up_sets;
+        }
+        let oldest_first = self.oldest_first.iter().copied();
+        self.down_sets.get_or_init(|| match self.up_sets {
+            Reach::Table(_) => {
+                Reach::Table(close_and_reduce(&mut self.lower_covers.clone(), oldest_first, &self.age))
+            }
+            Reach::Ranges(_) => Reach::Ranges(reached_ranges(&self.lower_covers, oldest_first)),
+        })
+    }
+
+    /// What `element` reaches, if this is a zigzag whose elements are listed along it.
+    pub(super) fn range(&self, element: usize, is_downward: bool) -> Option<Range<usize>> {
+        let Reach::Ranges(_) = self.up_sets else { return None };
+        let Reach::Ranges(ranges) = self.reach(is_downward) else { return None };
+        Some(ranges[element].clone())
+    }
+
+    /// The first elements that two incomparable ones both reach.
+    pub(super) fn meeting(&self, first: usize, second: usize, is_downward: bool) -> Vec<usize> {
+        match self.reach(is_downward) {
+            // They can share only the turning point between them.
+            Reach::Ranges(ranges) => {
+                (ranges[first.max(second)].start..ranges[first.min(second)].end).collect()
+            }
+            Reach::Table(sets) => {
+                let (mut common, mut found) = (sets[first].clone(), Vec::new());
+                common.intersect_with(&sets[second]);
+                while let Some(age) = if is_downward { common.maximum() } else { common.minimum() } {
+                    found.push(self.oldest_first[age]);
+                    common.difference_with(&sets[self.oldest_first[age]]);
+                }
+                found
+            }
+        }
+    }
+
+    /// For each element, the sum of the weights of the regions that hold it. A region is all that its
+    /// first element reaches, and none of its ends does; the first element reaches the ends.
+    pub(super) fn tally(
+        &self,
+        regions: impl Iterator<Item = (usize, Vec<usize>, i64)>,
+        is_downward: bool,
+    ) -> Vec<i64> {
+        let mut sums = vec![0; self.names.len()];
+        match self.reach(is_downward) {
+            Reach::Table(sets) => {
+                for (first, ends, weight) in regions {
+                    let mut region = sets[first].clone();
+                    ends.iter().for_each(|&end| region.difference_with(&sets[end]));
+                    region.ones().for_each(|age| sums[self.oldest_first[age]] += weight);
+                }
+            }
+            Reach::Ranges(ranges) => {
+                let mut steps = vec![0; sums.len() + 1];
+                for (first, ends, weight) in regions.filter(|(first, ends, _)| !ends.contains(first)) {
+                    let start = ends.iter().filter(|&&end| end < first).max().map(|end| end + 1);
+                    let end = ends.iter().copied().filter(|&end| end > first).min();
+                    steps[start.unwrap_or(ranges[first].start)] += weight;
+                    steps[end.unwrap_or(ranges[first].end)] -= weight;
+                }
+                let mut total = 0;
+                for (sum, step) in sums.iter_mut().zip(steps) {
+                    total += step;
+                    *sum = total;
+                }
+            }
+        }
+        sums
     }
 }
 
-/// Computes all up-sets, and drops the arrows that are not covers. Targets must come oldest first.
-fn close_and_reduce(targets: &mut [Vec<usize>], oldest_first: &[usize]) -> Vec<FixedBitSet> {
-    let mut up_sets = vec![FixedBitSet::new(); targets.len()];
-    for &element in oldest_first.iter().rev() {
-        let mut up_set = FixedBitSet::with_capacity(up_sets.len());
-        up_set.insert(element);
+/// What each element of a zigzag reaches. `order` has the targets of an element before it.
+fn reached_ranges(targets: &[Vec<usize>], order: impl Iterator<Item = usize>) -> Vec<Range<usize>> {
+    let mut ranges: Vec<Range<usize>> = (0..targets.len()).map(|element| element..element + 1).collect();
+    for element in order {
+        for &target in &targets[element] {
+            let (own, theirs) = (&ranges[element], &ranges[target]);
+            ranges[element] = own.start.min(theirs.start)..own.end.max(theirs.end);
+        }
+    }
+    ranges
+}
+
+/// What each element reaches, by age. `order` has the targets of an element before it. Also drops
+/// each target that an earlier target reaches.
+fn close_and_reduce(
+    targets: &mut [Vec<usize>],
+    order: impl Iterator<Item = usize>,
+    age: &[usize],
+) -> Vec<FixedBitSet> {
+    let mut sets = vec![FixedBitSet::new(); targets.len()];
+    for element in order {
+        let mut set = FixedBitSet::with_capacity(sets.len());
+        set.insert(age[element]);
         targets[element].retain(|&target| {
-            let is_cover = !up_set.contains(target);
+            let is_cover = !set.contains(age[target]);
             if is_cover {
-                up_set.union_with(&up_sets[target]);
+                set.union_with(&sets[target]);
             }
             is_cover
         });
-        up_sets[element] = up_set;
+        sets[element] = set;
     }
-    up_sets
+    sets
 }
 
 /// Kahn's algorithm, depth first so that the result has long chains. Fails with a cycle.

@@ -1,5 +1,6 @@
 //! The order relation, the same for every kind of poset and for its opposite.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -151,20 +152,36 @@ impl Poset {
         points
     }
 
-    /// Points, oldest first, that include all iterated pre-joins of `grades`; `None` past `limit`.
-    pub fn spanned_by(&self, grades: &[Point], limit: usize) -> Option<Vec<Point>> {
-        let mut points = match self.grid() {
-            None => self.climb(grades, |_| true),
-            Some(grid) => {
-                let values = grid.occurring(grades);
-                values
-                    .iter()
-                    .try_fold(1_usize, |size, axis| size.checked_mul(axis.len()).filter(|&n| n <= limit))?;
-                grid.product(&values)
-            }
-        };
+    /// ↑`starts`, oldest first. The caller has checked [`Poset::size`].
+    pub fn points_above(&self, starts: &[Point]) -> Vec<Point> {
+        let mut points = self.climb(starts, |_| true);
         points.sort_unstable_by_key(|&point| self.age(point));
-        Some(points)
+        points
+    }
+
+    /// On a grid, the highest point that is below `point` and all younger points.
+    pub fn floor_from(&self, point: Point) -> Option<Point> {
+        let grid = self.grid()?;
+        let last = grid.axes().len().checked_sub(1)?;
+        Some(self.upright(grid.with_coordinate(Point(0), last, grid.coordinate(self.upright(point), last))))
+    }
+
+    /// The indices of ↓`point`, if this is a zigzag whose elements are listed along it.
+    pub fn down_range(&self, point: Point) -> Option<Range<usize>> {
+        match &*self.kind {
+            Kind::Grid(_) => None,
+            Kind::Listed(listed) => listed.range(point.index(), !self.reversed),
+        }
+    }
+
+    /// For each element of a listed poset, the sum of the weights of the regions ↑start ∖ ↑ends that
+    /// hold it. The ends are above the start. A grid gives nothing.
+    pub fn tally(&self, regions: impl Iterator<Item = (Point, Vec<Point>, i64)>) -> Vec<(Point, i64)> {
+        let Kind::Listed(listed) = &*self.kind else { return Vec::new() };
+        let indices = |(start, ends, weight): (Point, Vec<Point>, i64)| {
+            (start.index(), ends.into_iter().map(Point::index).collect(), weight)
+        };
+        (0..).map(Point::listed).zip(listed.tally(regions.map(indices), self.reversed)).collect()
     }
 
     pub fn upper_covers(&self, point: Point) -> Vec<Point> {
@@ -211,59 +228,30 @@ impl Poset {
         reached
     }
 
-    /// The minimal elements of a set, sorted.
-    pub fn minimal(&self, points: impl IntoIterator<Item = Point>) -> Vec<Point> {
-        let mut points: Vec<Point> = points.into_iter().collect();
-        points.sort_unstable_by_key(|&point| self.age(point));
-        let mut kept = Vec::new();
-        for point in points {
-            if !self.above_any(&kept, point) {
-                kept.push(point);
+    /// The least common upper bound, on a grid.
+    #[inline]
+    pub fn join(&self, first: Point, second: Point) -> Option<Point> {
+        Some(self.upright(self.grid()?.join(self.upright(first), self.upright(second))))
+    }
+
+    /// The minimal common upper bounds, ∨′{`first`, `second`}, sorted.
+    pub fn pre_joins(&self, first: Point, second: Point) -> Vec<Point> {
+        let mut joins = Vec::new();
+        self.for_each_pre_join(first, second, |join| joins.push(join));
+        joins.sort_unstable();
+        joins
+    }
+
+    #[inline]
+    pub fn for_each_pre_join(&self, first: Point, second: Point, mut visit: impl FnMut(Point)) {
+        match &*self.kind {
+            Kind::Grid(_) => self.join(first, second).into_iter().for_each(visit),
+            Kind::Listed(_) if self.leq(first, second) => visit(second),
+            Kind::Listed(_) if self.leq(second, first) => visit(first),
+            Kind::Listed(listed) => {
+                let meeting = listed.meeting(first.index(), second.index(), self.reversed);
+                meeting.into_iter().map(Point::listed).for_each(visit);
             }
         }
-        kept.sort_unstable();
-        kept
-    }
-
-    pub fn maximal(&self, points: impl IntoIterator<Item = Point>) -> Vec<Point> {
-        self.opposite().minimal(points)
-    }
-
-    /// The minimal common upper bounds, ∨′{`first`, `second`}.
-    pub fn pre_joins(&self, first: Point, second: Point) -> Vec<Point> {
-        match self.grid() {
-            Some(grid) => vec![self.upright(grid.join(self.upright(first), self.upright(second)))],
-            None => self.first_above(&[first], |point| self.leq(second, point)),
-        }
-    }
-
-    /// The minimal elements of ↑`starts` that lie in the up-set described by `wanted`.
-    fn first_above(&self, starts: &[Point], wanted: impl Fn(Point) -> bool) -> Vec<Point> {
-        self.minimal(self.climb(starts, |point| !wanted(point)).into_iter().filter(|&point| wanted(point)))
-    }
-
-    /// The maximal elements of ↓`tops` ∖ ↑`floor`, sorted. `tops` is an antichain.
-    pub fn maximal_outside(&self, tops: &[Point], floor: &[Point]) -> Vec<Point> {
-        let Some(grid) = self.grid() else {
-            return self.opposite().first_above(tops, |point| !self.above_any(floor, point));
-        };
-        let upright = |points: &[Point]| points.iter().map(|&point| self.upright(point)).collect::<Vec<_>>();
-        let mut corners = upright(&grid.maximal_outside(upright(tops), &upright(floor)));
-        corners.sort_unstable();
-        corners
-    }
-
-    /// The maximal elements of ↑`floor` ∖ ↑`ceiling`, sorted.
-    pub(super) fn maximal_between(&self, floor: &[Point], ceiling: &[Point]) -> Vec<Point> {
-        let Some(grid) = self.grid() else {
-            let inside = |point: Point| !self.above_any(ceiling, point);
-            let is_top = |&point: &Point| inside(point) && !self.upper_covers(point).into_iter().any(inside);
-            let mut tops: Vec<Point> = self.climb(floor, inside).into_iter().filter(is_top).collect();
-            tops.sort_unstable();
-            return tops;
-        };
-        let mut corners = self.maximal_outside(&[self.upright(grid.top())], ceiling);
-        corners.retain(|&corner| self.above_any(floor, corner));
-        corners
     }
 }

@@ -1,9 +1,12 @@
 //! Filtered chain complexes, their homology, and zigzag persistence.
 
 mod complex;
+mod flag;
+mod homology;
 mod simplicial;
 mod zigzag;
 
 pub use complex::{Cell, Complex};
+pub use flag::{Barcode, Stay, sweep};
 pub use simplicial::{LateFace, Simplex, SimplicialError, simplicial_complex};
-pub use zigzag::zigzag_barcode;
+pub use zigzag::{own_barcode, zigzag_barcode};

@@ -10,7 +10,7 @@ pub use allowance::{spend, within};
 pub use halt::{Halt, Work, if_in_reach};
 pub use lazy::Lazy;
 pub use monitor::{Monitor, Progress, check, quietly, report};
-pub use parallel::parallel_map;
+pub use parallel::{both, parallel_map};
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

@@ -43,9 +43,7 @@ pub fn parallel_map<T: Sync, U: Send>(
             lock(&finished).push((number, results));
         }
     };
-    // What an attempt spends must not depend on which thread takes which job.
-    let is_shared = batches.len() > 1 && *HELPERS > 0 && !IS_IN_JOB.get() && !allowance::is_limited();
-    match is_shared.then(|| POOL.as_ref()).flatten() {
+    match (batches.len() > 1).then(free_pool).flatten() {
         None => take_batches(),
         Some(pool) => on_all_cores(pool, batches.len() - 1, &take_batches),
     }
@@ -59,15 +57,38 @@ pub fn parallel_map<T: Sync, U: Send>(
     Ok(results)
 }
 
+/// Runs two jobs, at the same time if a core is free.
+pub fn both<A: Send, B: Send>(
+    first: impl FnOnce() -> Work<A> + Send,
+    second: impl FnOnce() -> Work<B> + Send,
+) -> Work<(A, B)> {
+    let Some(pool) = free_pool() else { return Ok((first()?, second()?)) };
+    let (monitor, mut other) = (Monitor::current(), None);
+    let own = pool.in_place_scope(|scope| {
+        scope.spawn(|_| other = Some(as_job(&monitor, || quietly(first))));
+        as_job(&monitor, second)
+    });
+    Ok((other.expect("the scope waits for its job")?, own?))
+}
+
+fn free_pool() -> Option<&'static ThreadPool> {
+    // What an attempt spends must not depend on which thread takes which job.
+    let is_free = *HELPERS > 0 && !IS_IN_JOB.get() && !allowance::is_limited();
+    is_free.then(|| POOL.as_ref()).flatten()
+}
+
+fn as_job<T>(monitor: &Monitor, job: impl FnOnce() -> T) -> T {
+    monitor.attach();
+    IS_IN_JOB.set(true);
+    let result = job();
+    IS_IN_JOB.set(false);
+    result
+}
+
 /// Runs `job` here, and at the same time on at most `helpers` other threads.
 fn on_all_cores(pool: &ThreadPool, helpers: usize, job: &(dyn Fn() + Sync)) {
     let monitor = Monitor::current();
-    let run = || {
-        monitor.attach();
-        IS_IN_JOB.set(true);
-        job();
-        IS_IN_JOB.set(false);
-    };
+    let run = || as_job(&monitor, job);
     pool.in_place_scope(|scope| {
         for _ in 0..helpers.min(*HELPERS) {
             scope.spawn(|_| run());

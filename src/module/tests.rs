@@ -1,0 +1,102 @@
+//! What is computed for all grades at once, against ranks taken at one point after the other.
+
+use std::sync::Arc;
+
+use proptest::prelude::*;
+
+use super::cokernel::{by_functionals, by_substitution};
+use super::syzygy::needed_grade_by_grade;
+use super::*;
+use crate::linalg::Vector;
+use crate::testing::{Random, seeded};
+
+/// A poset or its opposite.
+fn random(seed: u64, is_opposite: bool) -> Random {
+    let mut random = if seed.is_multiple_of(4) { Random::new(seed) } else { Random::large(seed) };
+    if is_opposite {
+        random.poset = random.poset.opposite();
+    }
+    random
+}
+
+/// How many columns are there at `point`, and their rank.
+fn count_and_rank(random: &Random, columns: &[Graded], point: Point) -> (usize, usize) {
+    let present = columns.iter().filter(|column| random.poset.leq(column.grade, point));
+    let matrix = Matrix::from_columns(usize::MAX, present.map(|column| column.vector.clone()).collect());
+    (matrix.width(), matrix.rank(random.field).unwrap())
+}
+
+fn assert_irredundant(random: &Random, columns: &[Graded]) {
+    assert!(!needed_grade_by_grade(&random.poset, random.field, columns).unwrap().contains(&false));
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn syzygies_span_the_kernel_at_every_point_and_none_is_spare(count in 1..25_usize, opposite: bool, seed: u64) {
+        let mut random = random(seed, opposite);
+        let (presentation, field) = (random.presentation(count), random.field);
+        let columns: Vec<Graded> = presentation.relations.iter().map(|relation| {
+            Graded { vector: relation.vector.reindexed(field, |row| Some(row % 4)), ..*relation }
+        }).collect();
+        let found = syzygies(&random.poset, field, &columns, columns.len()).unwrap();
+        let kept = irredundant(&random.poset, field, columns.clone()).unwrap();
+        for Graded { grade, vector } in &found {
+            prop_assert!(vector.indices().all(|own| random.poset.leq(columns[own].grade, *grade)));
+            prop_assert!(vector.combine(field, |own| &columns[own].vector).is_zero());
+        }
+        for point in random.poset.points() {
+            let (count, rank) = count_and_rank(&random, &columns, point);
+            prop_assert_eq!(count_and_rank(&random, &found, point).1, count - rank);
+            prop_assert_eq!(count_and_rank(&random, &kept, point).1, rank);
+        }
+        assert_irredundant(&random, &found);
+        assert_irredundant(&random, &kept);
+        let needed = needed_grade_by_grade(&random.poset, field, &columns).unwrap();
+        prop_assert_eq!(needed.into_iter().filter(|&is_needed| is_needed).count(), kept.len());
+    }
+
+    #[test]
+    fn every_way_to_the_dimensions_agrees(count in 1..25_usize, opposite: bool, seed: u64) {
+        let mut random = random(seed, opposite);
+        let presentation = random.presentation(count);
+        let maps = Representation::of(&Cokernel::new(Arc::new(presentation.clone()))).unwrap();
+        let (minimal, from_maps) = (presentation.minimal().unwrap(), maps.presentation().unwrap());
+        prop_assert_eq!(&minimal.generators, &from_maps.generators);
+        prop_assert_eq!(minimal.relations.len(), from_maps.relations.len());
+        let mut ways = Vec::from([&presentation, &minimal, &from_maps].map(Dimensions::of));
+        ways.push(Dimensions::point_by_point(&presentation));
+        if !opposite {
+            ways.push(Dimensions::of_dual(&Representation::of(&Dual::new(&maps)).unwrap().presentation().unwrap()));
+        }
+        for dimensions in ways.into_iter().map(Result::unwrap) {
+            prop_assert!(random.poset.points().into_iter().all(|x| dimensions.at(x) == maps.dimension_at(x)));
+            prop_assert_eq!(dimensions.total(), Dimensions::listed(&maps).total());
+        }
+    }
+
+    #[test]
+    fn a_quotient_has_the_same_coordinates_either_way(count in 1..25_usize, seed: u64) {
+        let Presentation { field, relations, .. } = Random::new(seed).presentation(count);
+        let relations: Vec<Vector> = relations.into_iter().map(|relation| relation.vector).collect();
+        prop_assert_eq!(by_substitution(field, count, &relations), by_functionals(field, count, relations));
+    }
+
+    #[test]
+    fn spanning_links_connect_the_sources_below_every_point(opposite: bool, seed: u64) {
+        let mut random = random(seed, opposite);
+        let mut sources = random.antichain();
+        sources.sort_unstable();
+        let difference = |link: &Link| {
+            let terms = link.terms().map(|(source, negated)| (source, random.field.sign(negated.into())));
+            assert!(link.terms().all(|(source, _)| random.poset.leq(sources[source], link.at)));
+            Graded { grade: link.at, vector: Vector::sum(random.field, terms) }
+        };
+        let links: Vec<Graded> = Skeleton::spanning(&random.poset, &sources).unwrap().links.iter().map(difference).collect();
+        for point in random.poset.points() {
+            let below = sources.iter().filter(|&&source| random.poset.leq(source, point)).count();
+            prop_assert_eq!(count_and_rank(&random, &links, point).1, below.saturating_sub(1));
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Finding the grades below a point without looking at them all.
+
+use super::{Point, Poset};
+
+/// A list of grades, kept so that those below a point lie in a short stretch of it.
+pub struct ByGrade {
+    poset: Poset,
+    /// Each grade with its place in the list: along a zigzag, and else by age.
+    sorted: Vec<(Point, usize)>,
+}
+
+impl ByGrade {
+    pub fn new(poset: &Poset, grades: impl Iterator<Item = Point>) -> ByGrade {
+        let mut sorted: Vec<(Point, usize)> = grades.zip(0..).collect();
+        if sorted.first().is_some_and(|&(grade, _)| poset.down_range(grade).is_some()) {
+            sorted.sort_unstable();
+        } else {
+            sorted.sort_by_key(|&(grade, _)| poset.age(grade));
+        }
+        ByGrade { poset: poset.clone(), sorted }
+    }
+
+    /// The places of the grades that are ≤ `point`, in increasing order.
+    pub fn below(&self, point: Point) -> Vec<usize> {
+        let end_of = |is_before: &dyn Fn(Point) -> bool| self.sorted.partition_point(|&(g, _)| is_before(g));
+        let stretch = match self.poset.down_range(point) {
+            Some(range) => end_of(&|g| g.index() < range.start)..end_of(&|g| g.index() < range.end),
+            None => 0..end_of(&|grade| self.poset.age(grade) <= self.poset.age(point)),
+        };
+        let below = self.sorted[stretch].iter().filter(|&&(grade, _)| self.poset.leq(grade, point));
+        let mut places: Vec<usize> = below.map(|&(_, place)| place).collect();
+        places.sort_unstable();
+        places
+    }
+}

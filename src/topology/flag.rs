@@ -1,0 +1,130 @@
+//! Zigzag persistence in one pass, given when each cell will leave.
+//!
+//! At each step the cycles have a flag: first the boundaries, those that stay longest first; then the
+//! bars that began when a boundary left, the latest first; then the bars that began with a new cycle,
+//! the earliest first. This is the right-filtration of Carlsson and de Silva, *Zigzag persistence*.
+//! Call earlier in the flag stronger: a stronger vector may be added to a weaker one.
+//!
+//! The flag is kept as an echelon basis, with the cell that leaves first as a vector's pivot. A new
+//! boundary takes each pivot that a weaker vector holds, and that vector is reduced in its place,
+//! until one becomes zero: its bar ends. Leaving takes no work. A boundary that leaves has the place
+//! of a new bar already, and a cell that leaves is in just one vector, whose bar ends.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use crate::linalg::{Field, Scalar, Vector};
+use crate::work::{self, Work};
+
+/// Multiplicities by (first step, last step).
+pub type Barcode = BTreeMap<(usize, usize), usize>;
+
+/// One stay of a cell in the zigzag. From one step to the next, cells only arrive or only leave.
+pub struct Stay {
+    pub steps: Range<usize>,
+    /// In terms of stays that last at least as long, or of faces that are always there.
+    pub boundary: Vector,
+}
+
+/// Ordered from weak to strong.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Strength {
+    /// A bar from the step at which its cycle arrived.
+    Cycle(Reverse<usize>),
+    /// A boundary before this step, and a bar from it on.
+    Boundary(usize),
+}
+
+/// The barcode of the homology at `cells`.
+pub fn sweep(field: Field, mut cells: Vec<Stay>, mut cofaces: Vec<Stay>) -> Work<Barcode> {
+    // Cells are numbered anew, the last to leave first.
+    let mut by_departure: Vec<usize> = (0..cells.len()).collect();
+    by_departure.sort_by_key(|&cell| (Reverse(cells[cell].steps.end), cells[cell].steps.start));
+    let mut number = vec![0; cells.len()];
+    by_departure.iter().enumerate().for_each(|(new, &cell)| number[cell] = new);
+    let ends: Vec<usize> = by_departure.iter().map(|&cell| cells[cell].steps.end).collect();
+    let mut by_arrival = by_departure;
+    by_arrival.sort_by_key(|&cell| cells[cell].steps.start);
+    cofaces.sort_by_key(|coface| (coface.steps.start, Reverse(coface.steps.end)));
+
+    let (mut bars, mut flag) = (Barcode::new(), Flag::new(field));
+    let mut close = |strength: Strength, end: usize| {
+        let (Strength::Cycle(Reverse(start)) | Strength::Boundary(start)) = strength;
+        if start < end {
+            *bars.entry((start, end - 1)).or_default() += 1;
+        }
+    };
+    // The same method finds the cycles: here a cell is the stronger the longer it stays.
+    let (mut images, mut arriving) = (Flag::new(field), by_arrival.into_iter().peekable());
+    let total = cofaces.len();
+    for (done, coface) in cofaces.into_iter().map(Some).chain([None]).enumerate() {
+        work::report("zigzag persistence", done, total)?;
+        let now = coface.as_ref().map_or(usize::MAX, |coface| coface.steps.start);
+        while let Some(cell) = arriving.next_if(|&cell| cells[cell].steps.start <= now) {
+            work::check()?;
+            let (arrives, vector) = (cells[cell].steps.start, std::mem::take(&mut cells[cell].boundary));
+            let image = Member { strength: Reverse(number[cell]), vector, tag: Vector::unit(number[cell]) };
+            if let Some(cycle) = images.insert(image, |Reverse(cell)| ends[cell] <= arrives) {
+                let strength = Strength::Cycle(Reverse(arrives));
+                flag.insert(Member { strength, vector: cycle.tag, tag: Vector::ZERO }, |_| false);
+            }
+        }
+        let Some(Stay { steps, boundary }) = coface else { break };
+        let vector = boundary.reindexed(field, |cell| Some(number[cell]));
+        let member = Member { strength: Strength::Boundary(steps.end), vector, tag: Vector::ZERO };
+        if let Some(vanished) = flag.insert(member, |_| false) {
+            close(vanished.strength, now);
+        }
+    }
+    for (member, end) in flag.by_pivot.into_iter().zip(ends) {
+        member.into_iter().for_each(|member| close(member.strength, end));
+    }
+    Ok(bars)
+}
+
+struct Member<S> {
+    strength: S,
+    vector: Vector,
+    /// Goes through the same operations.
+    tag: Vector,
+}
+
+/// An echelon basis in which the members of any strength or more span what was inserted at such strength.
+struct Flag<S> {
+    field: Field,
+    /// Each has the leading entry 1.
+    by_pivot: Vec<Option<Member<S>>>,
+}
+
+impl<S: Copy + Ord> Flag<S> {
+    fn new(field: Field) -> Flag<S> {
+        Flag { field, by_pivot: Vec::new() }
+    }
+
+    /// Returns the member that becomes zero, if any. One that loses its pivot is dropped if it `has_left`.
+    fn insert(&mut self, mut member: Member<S>, has_left: impl Fn(S) -> bool) -> Option<Member<S>> {
+        let field = self.field;
+        while let Some((pivot, value)) = member.vector.leading().cloned() {
+            if self.by_pivot.len() <= pivot {
+                self.by_pivot.resize_with(pivot + 1, || None);
+            }
+            match &self.by_pivot[pivot] {
+                Some(holder) if holder.strength >= member.strength => {
+                    let factor = field.neg(&value);
+                    member.vector.add_scaled(field, &factor, &holder.vector);
+                    member.tag.add_scaled(field, &factor, &holder.tag);
+                }
+                _ => {
+                    if value != Scalar::ONE {
+                        let inverse = field.inverse(&value);
+                        member.vector = member.vector.scaled(field, &inverse);
+                        member.tag = member.tag.scaled(field, &inverse);
+                    }
+                    member = self.by_pivot[pivot].replace(member).filter(|old| !has_left(old.strength))?;
+                }
+            }
+        }
+        Some(member)
+    }
+}
