@@ -6,6 +6,9 @@ mod homology;
 mod simplicial;
 mod zigzag;
 
+#[cfg(test)]
+mod tests;
+
 pub use complex::{Cell, Complex};
 pub use flag::{Barcode, Stay, sweep};
 pub use simplicial::{LateFace, Simplex, SimplicialError, simplicial_complex};

@@ -1,25 +1,30 @@
-//! All interval summands of a presented module, without listing intervals.
+//! All interval summands of a module, without listing intervals. This is not in the paper, whose
+//! formula tests it. `docs/search.md` has the proofs.
 //!
-//! V_I is a summand exactly when some v: V_I → M and φ: M → V_I have φ∘v ≠ 0. From each generator,
-//! [`walk`] lets φ choose the one interval that could be a summand, [`lift`] looks for v, and a summand
-//! that is found is split off. `docs/search.md` has the proof.
+//! V_I is a summand exactly when some v: V_I → M and φ: M → V_I have φ∘v ≠ 0. Three methods work over
+//! any field: a sweep on a [`zigzag`], a [`tree`] of whole subspaces for large spaces on few grades,
+//! and else the [`sparse`] search. Over ℚ they get a limited time with long numbers; after that they
+//! run modulo a prime, and [`proof`] turns their answer into one over ℚ.
 
-mod functional;
-mod lift;
-mod quotient;
-mod snapshot;
-mod walk;
+mod proof;
+mod remainder;
+mod sparse;
+mod tree;
+mod zigzag;
 
-use std::ops::Range;
+#[cfg(test)]
+mod tests;
 
-use self::lift::{Means, Summand};
-use self::quotient::Quotient;
-use self::snapshot::Snapshot;
-use self::walk::{Outcome, Questions, Walker};
-use crate::linalg::Vector;
-use crate::module::Presentation;
-use crate::poset::{Interval, Point, Poset};
+use std::sync::Arc;
+
+use crate::linalg::Field;
+use crate::module::{Cokernel, Module, Presentation, Representation};
+use crate::poset::{Interval, Poset, Zigzag};
+use crate::topology::{Complex, own_barcode};
 use crate::work::{self, Work};
+
+/// Intervals with their multiplicities, sorted.
+type Summands = Vec<(Interval, usize)>;
 
 /// M = ⊕ V_I^d ⊕ remainder, where the remainder has no interval summand.
 #[derive(Clone, Debug)]
@@ -31,6 +36,10 @@ pub struct Decomposition {
 }
 
 impl Decomposition {
+    fn without_remainder(poset: &Poset, field: Field, summands: Summands) -> Decomposition {
+        Decomposition { summands, remainder: Presentation::zero(poset, field) }
+    }
+
     pub fn is_interval_decomposable(&self) -> bool {
         self.remainder.generators.is_empty()
     }
@@ -42,163 +51,147 @@ impl Decomposition {
     }
 }
 
-/// The work allowed for one generator in each round. Cheap summands go first, so that the costly
-/// generators meet a much smaller module. A round that settles less than half is the last.
-const BUDGETS: [usize; 2] = [1_000, 20_000];
-
-/// The least work spent on a sparse system before the spaces themselves are used.
-const PATIENCE: usize = 1_000;
-
 pub fn decompose(presentation: &Presentation) -> Work<Decomposition> {
-    decompose_with(presentation, &BUDGETS, PATIENCE)
+    decompose_given(&Given::Presentation(presentation))
 }
 
-/// The result does not depend on `budgets` or `patience`; only the time does.
-pub(super) fn decompose_with(
-    presentation: &Presentation,
-    budgets: &[usize],
-    patience: usize,
-) -> Work<Decomposition> {
-    let (minimal, _) =
-        presentation.with_minimal_generators(|point| search_age(&presentation.poset, point))?;
-    let mut search = Search { module: Quotient::new(minimal), walker: Walker::default(), found: Vec::new() };
-    // Oldest first: the generators that most relations share are then the first to go.
-    let mut open: Vec<Range<usize>> = search.module.grade_ranges();
-    for &budget in budgets {
-        let before = open.len();
-        open = search.try_generators(open, budget)?;
-        search.module.tidy();
-        if 2 * open.len() > before {
-            break;
-        }
+/// Faster than by way of a presentation, whose entries are longer than those of the maps.
+pub fn decompose_maps(maps: &Representation) -> Work<Decomposition> {
+    decompose_given(&Given::Maps(maps))
+}
+
+/// The barcode of the homology, with no presentation; `None` unless the poset is a zigzag.
+pub fn decompose_on_zigzag(complex: &Complex) -> Work<Option<Decomposition>> {
+    let Some(path) = Zigzag::of(&complex.poset) else { return Ok(None) };
+    let summands = zigzag::summands(&path, own_barcode(complex, &path)?)?;
+    Ok(Some(Decomposition::without_remainder(&complex.poset, complex.field, summands)))
+}
+
+/// The module that `dual` is a copresentation of; `None` unless the poset is a zigzag.
+pub fn decompose_dual_on_zigzag(dual: &Presentation) -> Work<Option<Decomposition>> {
+    if dual.poset.as_zigzag().is_none() {
+        return Ok(None);
     }
-    search.settle_all(&open, patience)?;
-    let interval = |(sources, dead): &(Vec<Point>, Vec<Point>)| {
-        Ok(Interval::from_birth_and_death(&presentation.poset, sources.clone(), dead))
+    let opposite = |(interval, count): &(Interval, usize)| (interval.opposite(), *count);
+    let mut summands: Summands = decompose(dual)?.summands.iter().map(opposite).collect();
+    summands.sort_unstable();
+    Ok(Some(Decomposition::without_remainder(&dual.poset.opposite(), dual.field, summands)))
+}
+
+fn decompose_given(given: &Given) -> Work<Decomposition> {
+    let path = Zigzag::of(given.poset());
+    if given.field() != Field::RATIONALS {
+        return given.decompose(path.as_ref());
+    }
+    match work::within(given.allowance(path.is_some()), || given.decompose(path.as_ref()))? {
+        Some(found) => Ok(found),
+        None => through_primes(given, path.as_ref()),
+    }
+}
+
+/// All but finitely many primes give the answer over ℚ, and only that answer has a proof.
+fn through_primes(given: &Given, path: Option<&Zigzag>) -> Work<Decomposition> {
+    let cokernel;
+    let module: &dyn Module = match given {
+        Given::Maps(maps) => *maps,
+        Given::Presentation(presentation) => {
+            cokernel = Cokernel::new(Arc::new((*presentation).clone()));
+            &cokernel
+        }
     };
-    let mut intervals = work::parallel_map(Some("collecting summands"), &search.found, interval)?;
-    intervals.sort_unstable();
-    let mut summands: Vec<(Interval, usize)> = intervals.into_iter().map(|interval| (interval, 1)).collect();
-    summands.dedup_by(|later, kept| {
-        kept.1 += usize::from(later.0 == kept.0);
-        later.0 == kept.0
-    });
-    Ok(Decomposition { summands, remainder: search.module.to_presentation().0 })
+    for prime in Field::large_primes(None) {
+        let Some(guess) = given.decompose_modulo(prime, path)? else { continue };
+        let remainder = if guess.is_interval_decomposable() {
+            let is_generic =
+                path.map_or(Ok(false), |path| zigzag::is_generic(module, path, &guess.summands))?;
+            let is_proved = is_generic || proof::are_summands(module, &guess.summands, prime)?;
+            is_proved.then(|| Presentation::zero(given.poset(), given.field()))
+        } else {
+            proof::final_remainder(given.minimal_generators()?, &guess.summands, prime)?
+        };
+        if let Some(remainder) = remainder {
+            return Ok(Decomposition { summands: guess.summands, remainder });
+        }
+    }
+    given.decompose(path)
 }
 
-/// Any linear extension is right. In the plane, x before y is the faster one on real data.
-fn search_age(poset: &Poset, point: Point) -> u128 {
-    let Some(grid) = poset.plane() else { return poset.age(point) };
-    let coordinate = |axis: usize| grid.coordinate(poset.upright(point), axis) as u128;
-    coordinate(0) << 64 | coordinate(1)
+enum Given<'a> {
+    Maps(&'a Representation),
+    Presentation(&'a Presentation),
 }
 
-struct Search {
-    module: Quotient,
-    walker: Walker,
-    /// The sources and the dead points of each summand.
-    found: Vec<(Vec<Point>, Vec<Point>)>,
-}
+impl Given<'_> {
+    fn poset(&self) -> &Poset {
+        match self {
+            Given::Maps(maps) => &maps.poset,
+            Given::Presentation(presentation) => &presentation.poset,
+        }
+    }
 
-impl Search {
-    /// Walks once from each generator, with φ zero on the earlier ones of its grade. Returns the
-    /// grades, as ranges of generators, that may still be the oldest source of a summand.
-    fn try_generators(&mut self, grades: Vec<Range<usize>>, budget: usize) -> Work<Vec<Range<usize>>> {
-        let (total, mut open) = (grades.len(), Vec::new());
-        for (done, grade) in grades.into_iter().enumerate() {
-            let mut is_settled = false;
-            for generator in grade.clone().rev() {
-                if !self.module.is_alive(generator) {
-                    continue;
-                }
-                work::report("searching for summands", done, total)?;
-                match self.walker.walk(
-                    &self.module,
-                    generator,
-                    &Vector::unit(generator),
-                    None,
-                    Means::Budget(budget),
-                )? {
-                    Outcome::Summand(summand) => self.split(summand, generator),
-                    // The walk is exhaustive only for the sole generator of its grade.
-                    Outcome::Nothing(_) => is_settled = self.module.alive(grade.clone()).nth(1).is_none(),
-                    Outcome::OverBudget => {}
-                }
+    fn field(&self) -> Field {
+        match self {
+            Given::Maps(maps) => maps.field,
+            Given::Presentation(presentation) => presentation.field,
+        }
+    }
+
+    /// A share of what a proof would cost. That reads the module once on a zigzag, and elsewhere once
+    /// for each summand of a presentation.
+    fn allowance(&self, is_zigzag: bool) -> usize {
+        let (entries, passes) = match self {
+            Given::Maps(maps) => (maps.maps.values().map(|map| map.entries().count()).sum(), 1),
+            Given::Presentation(Presentation { generators, relations, .. }) => {
+                let entries: usize = relations.iter().map(|relation| relation.vector.entries().len()).sum();
+                (entries, if is_zigzag { 1 } else { 1 + generators.len() / 100 })
             }
-            if !is_settled && self.module.alive(grade.clone()).next().is_some() {
-                open.push(grade);
+        };
+        2_000 + entries * passes
+    }
+
+    fn minimal_generators(&self) -> Work<Presentation> {
+        match self {
+            Given::Maps(maps) => sparse::prepared(&maps.presentation()?),
+            Given::Presentation(presentation) => sparse::prepared(presentation),
+        }
+    }
+
+    /// In the module's own field.
+    fn decompose(&self, path: Option<&Zigzag>) -> Work<Decomposition> {
+        if let Some(path) = path {
+            let barcode = match self {
+                Given::Maps(maps) => zigzag::barcode_of_maps(maps, path)?,
+                Given::Presentation(presentation) => zigzag::barcode_of_presentation(presentation, path)?,
+            };
+            let summands = zigzag::summands(path, barcode)?;
+            return Ok(Decomposition::without_remainder(self.poset(), self.field(), summands));
+        }
+        let presentation = self.minimal_generators()?;
+        let (summands, remainder) = if self.field() != Field::RATIONALS && tree::suits(&presentation) {
+            let module = Cokernel::new(Arc::new(presentation));
+            let summands = tree::summands(&module)?;
+            let remainder = remainder::without(&module, &summands, self.field())?;
+            (summands, remainder.expect("these are the multiplicities in this very field"))
+        } else {
+            sparse::split(presentation, sparse::Effort::USUAL)?
+        };
+        Ok(Decomposition { summands, remainder })
+    }
+
+    /// `None` if a denominator vanishes in `prime`.
+    fn decompose_modulo(&self, prime: Field, path: Option<&Zigzag>) -> Work<Option<Decomposition>> {
+        match self {
+            Given::Maps(maps) => maps.modulo(prime).map(|image| Given::Maps(&image).decompose(path)),
+            Given::Presentation(own) => {
+                own.modulo(prime).map(|image| Given::Presentation(&image).decompose(path))
             }
         }
-        Ok(open)
-    }
-
-    /// Finds all summands whose oldest source is one of `grades`.
-    fn settle_all(&mut self, grades: &[Range<usize>], patience: usize) -> Work<()> {
-        let snapshot = Snapshot::of(&self.module, patience);
-        for (done, grade) in grades.iter().enumerate() {
-            work::report("settling the hard cases", done, grades.len())?;
-            // A split voids what the sieve has ruled out, so go on until a whole pass finds nothing.
-            let mut changed = true;
-            while std::mem::take(&mut changed) {
-                let mut sieve = Sieve::new(&self.module, grade);
-                while let Some(summand) = sieve.next_summand(&self.module, &mut self.walker, &snapshot)? {
-                    self.split(summand, grade.start);
-                    sieve.questions = Questions::default();
-                    changed = true;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn split(&mut self, mut summand: Summand, preferred: usize) {
-        self.module.split_off(&mut summand, preferred);
-        self.found.push((summand.sources, summand.dead));
+        .transpose()
     }
 }
 
-/// The exhaustive search at one grade: each walk that fails rules out one direction of its top.
-struct Sieve {
-    first: usize,
-    directions: Vec<Vector>,
-    questions: Questions,
-}
-
-impl Sieve {
-    fn new(module: &Quotient, grade: &Range<usize>) -> Sieve {
-        let directions = module.alive(grade.clone()).map(Vector::unit).collect();
-        Sieve { first: grade.start, directions, questions: Questions::default() }
-    }
-
-    fn next_summand(
-        &mut self,
-        module: &Quotient,
-        walker: &mut Walker,
-        snapshot: &Snapshot,
-    ) -> Work<Option<Summand>> {
-        let field = module.field();
-        while let Some(direction) = self.directions.pop() {
-            let direction =
-                direction.reindexed(field, |generator| module.is_alive(generator).then_some(generator));
-            if direction.is_zero() {
-                continue;
-            }
-            match walker.walk(
-                module,
-                self.first,
-                &direction,
-                Some(&mut self.questions),
-                Means::Unlimited(snapshot),
-            )? {
-                Outcome::Summand(summand) => return Ok(Some(summand)),
-                Outcome::Nothing(phi) => {
-                    for other in &mut self.directions {
-                        other.add_scaled(field, &field.neg(&other.dot(field, &phi)), &direction);
-                    }
-                }
-                Outcome::OverBudget => unreachable!("no budget was set"),
-            }
-        }
-        Ok(None)
-    }
+#[cfg(test)]
+pub(super) fn decompose_with(own: &Presentation, budgets: &[usize], patience: usize) -> Work<Decomposition> {
+    let (summands, remainder) = sparse::split(sparse::prepared(own)?, sparse::Effort { budgets, patience })?;
+    Ok(Decomposition { summands, remainder })
 }

@@ -7,14 +7,24 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::functional::{ANCHOR, Contradiction, Functional, Key};
-use super::lift::{Lift, Lifter, Means, Summand, Target};
+use super::lift::{Lifter, bare_generator};
 use super::quotient::Quotient;
+use super::snapshot::Snapshot;
+use super::summand::{Inclusion, Lift, Target};
 use crate::linalg::{Scalar, Vector};
-use crate::poset::Point;
+use crate::module::Skeleton;
+use crate::poset::{Point, Poset, UpSet};
 use crate::work::{self, Work};
 
+/// How hard to try.
+#[derive(Clone, Copy)]
+pub enum Means<'a> {
+    Budget(usize),
+    Unlimited(&'a Snapshot),
+}
+
 pub enum Outcome {
-    Summand(Summand),
+    Found(Inclusion),
     /// No v pairs with the last φ, which is given on the generators of the starting grade.
     Nothing(Vector),
     OverBudget,
@@ -37,14 +47,16 @@ pub struct Questions {
 }
 
 /// The memory of a walk, kept from one to the next.
-#[derive(Default)]
 pub struct Walker {
     phi: Functional,
     lifter: Lifter,
-    sources: Vec<Point>,
-    inside: Vec<Point>,
-    dead: Vec<Point>,
-    below: Vec<Point>,
+    sources: UpSet,
+    dead: UpSet,
+    /// These two are down-sets.
+    inside: UpSet,
+    below: UpSet,
+    /// The question for which yes is being tried.
+    trial: Option<Question>,
     /// Generators above no source, on which φ may be non-zero.
     strays: Vec<usize>,
     /// Relations at undecided points, which φ may fail to kill.
@@ -54,6 +66,21 @@ pub struct Walker {
 }
 
 impl Walker {
+    pub fn new(poset: &Poset) -> Walker {
+        Walker {
+            phi: Functional::default(),
+            lifter: Lifter::default(),
+            sources: UpSet::empty(poset),
+            dead: UpSet::empty(poset),
+            inside: UpSet::empty(&poset.opposite()),
+            below: UpSet::empty(&poset.opposite()),
+            trial: None,
+            strays: Vec::new(),
+            unkilled: BinaryHeap::new(),
+            floor: 0,
+        }
+    }
+
     /// Walks with φ(`direction`) = 1, where `direction` combines generators of the grade of `floor`.
     pub fn walk(
         &mut self,
@@ -81,11 +108,10 @@ impl Walker {
                 work::check()?;
                 next_test *= 2;
                 let phi = self.phi_at(module, oldest);
-                let target = Target { sources: &self.sources, dead: &self.dead, oldest, phi: &phi };
-                match self.lifter.lift(module, &target, means)? {
+                match self.lift(module, &phi, means)? {
                     Lift::Impossible => return Ok(Outcome::Nothing(phi)),
                     Lift::OverBudget => return Ok(Outcome::OverBudget),
-                    Lift::Found(summand) if question.is_none() => return Ok(Outcome::Summand(summand)),
+                    Lift::Found(summand) if question.is_none() => return Ok(Outcome::Found(summand)),
                     Lift::Found(_) => {}
                 }
             }
@@ -103,6 +129,27 @@ impl Walker {
         }
     }
 
+    /// Looks for a v that fits the decisions so far and pairs with `phi`.
+    fn lift(&mut self, module: &Quotient, phi: &Vector, means: Means) -> Work<Lift> {
+        let (poset, mut sources) = (module.poset(), self.sources.minimal().to_vec());
+        sources.sort_unstable();
+        let target =
+            Target { sources: &sources, dead: self.dead.minimal(), oldest: module.grade(self.floor), phi };
+        if let Some(inclusion) = bare_generator(module, &target) {
+            return Ok(Lift::Found(inclusion));
+        }
+        let skeleton = Skeleton::spanning(poset, &sources)?.ending_at(poset, target.dead);
+        match means {
+            Means::Budget(budget) => self.lifter.lift(module, &skeleton, &target, budget),
+            Means::Unlimited(snapshot) => {
+                match self.lifter.lift(module, &skeleton, &target, snapshot.cost(&skeleton))? {
+                    Lift::OverBudget => snapshot.lift(module, &skeleton, &target),
+                    decided => Ok(decided),
+                }
+            }
+        }
+    }
+
     fn start(&mut self, module: &Quotient, floor: usize, direction: &Vector) {
         let field = module.field();
         self.phi.reset();
@@ -112,8 +159,8 @@ impl Walker {
         for points in [&mut self.sources, &mut self.inside, &mut self.dead, &mut self.below] {
             points.clear();
         }
-        self.sources.push(module.grade(floor));
-        self.inside.push(module.grade(floor));
+        self.sources.insert(module.grade(floor));
+        self.inside.insert(module.grade(floor));
         let minus_one = field.minus_one();
         let terms = direction.entries().iter().map(|(generator, value)| (*generator as Key, value));
         let solved = self
@@ -129,17 +176,15 @@ impl Walker {
     }
 
     fn next_question(&mut self, module: &Quotient) -> Option<Question> {
-        let poset = module.poset();
         self.strays.retain(|&generator| {
-            !self.phi.value(generator as Key).is_zero()
-                && !poset.above_any(&self.sources, module.grade(generator))
+            !self.phi.value(generator as Key).is_zero() && !self.sources.contains(module.grade(generator))
         });
         if let Some(&oldest) = self.strays.iter().min() {
             return Some(Question::Below(module.grade(oldest)));
         }
         while let Some(&Reverse(relation)) = self.unkilled.peek() {
             let grade = module.relation(relation).grade;
-            if !poset.above_any(&self.dead, grade)
+            if !self.dead.contains(grade)
                 && self.phi.violates(module.field(), terms(module, self.floor, relation))
             {
                 return Some(Question::Inside(grade));
@@ -152,15 +197,14 @@ impl Walker {
     /// Decides a question and says whether the answer was yes. `is_inherited` when another walk chose it.
     fn ask(&mut self, module: &Quotient, question: Question, is_inherited: bool) -> bool {
         let (poset, mark) = (module.poset(), self.phi.mark());
+        self.trial = Some(question);
         let trial = match question {
             Question::Below(point) => {
-                self.below.push(point);
                 let mut strays =
                     self.strays.clone().into_iter().filter(|&stray| poset.leq(module.grade(stray), point));
                 strays.try_for_each(|generator| self.vanish(module, generator))
             }
             Question::Inside(point) => {
-                self.inside.push(point);
                 let is_due = |relation: &Reverse<usize>| poset.leq(module.relation(relation.0).grade, point);
                 if is_inherited {
                     let due: Vec<_> = self.unkilled.iter().copied().filter(is_due).collect();
@@ -179,16 +223,14 @@ impl Walker {
             }
         };
         let answer = trial.and_then(|()| self.repair(module)).is_ok();
-        let (point, yes, no) = match question {
-            Question::Below(point) => (point, &mut self.below, &mut self.sources),
-            Question::Inside(point) => (point, &mut self.inside, &mut self.dead),
-        };
-        if answer {
-            yes.retain(|&other| other == point || !poset.leq(other, point));
-        } else {
-            yes.pop();
-            no.retain(|&other| !poset.leq(point, other));
-            no.push(point);
+        self.trial = None;
+        match (question, answer) {
+            (Question::Below(point), true) => self.below.insert(point),
+            (Question::Below(point), false) => self.sources.insert(point),
+            (Question::Inside(point), true) => self.inside.insert(point),
+            (Question::Inside(point), false) => self.dead.insert(point),
+        }
+        if !answer {
             self.phi.roll_back(mark);
         }
         answer
@@ -199,8 +241,10 @@ impl Walker {
         let poset = module.poset();
         while let Some(key) = self.phi.next_changed(module.field()) {
             let (generator, grade) = (key as usize, module.grade(key as usize));
-            if !poset.above_any(&self.sources, grade) {
-                if poset.below_any(&self.below, grade) {
+            if !self.sources.contains(grade) {
+                if matches!(self.trial, Some(Question::Below(point)) if poset.leq(grade, point))
+                    || self.below.contains(grade)
+                {
                     self.vanish(module, generator)?;
                 } else {
                     self.strays.push(generator);
@@ -208,10 +252,12 @@ impl Walker {
             }
             for index in module.users(generator) {
                 let relation = module.relation(index);
-                if relation.vector.is_zero() || poset.above_any(&self.dead, relation.grade) {
+                if relation.vector.is_zero() || self.dead.contains(relation.grade) {
                     continue;
                 }
-                if poset.below_any(&self.inside, relation.grade) {
+                if matches!(self.trial, Some(Question::Inside(point)) if poset.leq(relation.grade, point))
+                    || self.inside.contains(relation.grade)
+                {
                     self.kill(module, index)?;
                 } else {
                     self.unkilled.push(Reverse(index));

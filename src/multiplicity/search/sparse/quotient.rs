@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lift::Summand;
+use super::summand::Inclusion;
 use crate::linalg::{Field, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::{Point, Poset};
@@ -79,7 +79,7 @@ impl Quotient {
 
     /// Divides by the image of a summand. Each v_s has a generator of grade s, which it eliminates:
     /// `preferred` where that is possible.
-    pub fn split_off(&mut self, summand: &mut Summand, preferred: usize) {
+    pub fn split_off(&mut self, summand: &mut Inclusion, preferred: usize) {
         let field = self.field();
         for &relation in &summand.redundant {
             self.presentation.relations[relation].vector = Vector::ZERO;

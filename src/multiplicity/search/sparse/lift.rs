@@ -7,33 +7,11 @@
 
 use super::functional::{ANCHOR, Contradiction, Functional, Key};
 use super::quotient::Quotient;
-use super::snapshot::Snapshot;
+use super::summand::{Inclusion, Lift, Target};
 use crate::linalg::{Scalar, Vector};
 use crate::module::Skeleton;
 use crate::poset::Point;
 use crate::work::{self, Work};
-
-pub struct Summand {
-    pub sources: Vec<Point>,
-    pub dead: Vec<Point>,
-    /// v_s, on the generators.
-    pub vectors: Vec<Vector>,
-    /// Relations that follow from the others once each v_s is zero.
-    pub redundant: Vec<usize>,
-}
-
-/// How hard to try.
-#[derive(Clone, Copy)]
-pub enum Means<'a> {
-    Budget(usize),
-    Unlimited(&'a Snapshot),
-}
-
-pub enum Lift {
-    Found(Summand),
-    Impossible,
-    OverBudget,
-}
 
 /// A column is labelled by `key(link, relation)`, for the multiple of a relation that is used at a link,
 /// or by this bit and `key(source, generator)`, for the coefficient of a generator in v_source.
@@ -46,14 +24,6 @@ pub struct Lifter {
     incidence: Vec<Vec<(usize, Scalar)>>,
 }
 
-/// What a lift is sought for. `phi` is φ on the generators at `oldest`, one of the `sources`.
-pub struct Target<'a> {
-    pub sources: &'a [Point],
-    pub dead: &'a [Point],
-    pub oldest: Point,
-    pub phi: &'a Vector,
-}
-
 fn key(link: usize, generator: usize) -> Key {
     (link as Key) << 32 | generator as Key
 }
@@ -64,7 +34,7 @@ fn halves(key: Key) -> (usize, usize) {
 
 /// The commonest v, once the older summands are gone: one generator, which is itself a relation at
 /// each dead point.
-fn bare_generator(module: &Quotient, target: &Target) -> Option<Summand> {
+pub fn bare_generator(module: &Quotient, target: &Target) -> Option<Inclusion> {
     let ([_], &[(generator, _)]) = (target.sources, target.phi.entries()) else { return None };
     let kills_it = |at: &Point| {
         module.users(generator).find(|&index| {
@@ -73,7 +43,7 @@ fn bare_generator(module: &Quotient, target: &Target) -> Option<Summand> {
         })
     };
     let redundant = target.dead.iter().map(kills_it).collect::<Option<_>>()?;
-    Some(Summand {
+    Some(Inclusion {
         sources: target.sources.to_vec(),
         dead: target.dead.to_vec(),
         vectors: vec![Vector::unit(generator)],
@@ -82,26 +52,7 @@ fn bare_generator(module: &Quotient, target: &Target) -> Option<Summand> {
 }
 
 impl Lifter {
-    pub fn lift(&mut self, module: &Quotient, target: &Target, means: Means) -> Work<Lift> {
-        if let Some(summand) = bare_generator(module, target) {
-            return Ok(Lift::Found(summand));
-        }
-        let poset = module.poset();
-        let mut sources = target.sources.to_vec();
-        sources.sort_unstable();
-        let skeleton = Skeleton::joined(poset, &sources)?.dying_at(poset, target.dead, &mut 0);
-        match means {
-            Means::Budget(budget) => self.sparse_lift(module, &skeleton, target, budget),
-            Means::Unlimited(snapshot) => {
-                match self.sparse_lift(module, &skeleton, target, snapshot.cost(&skeleton))? {
-                    Lift::OverBudget => snapshot.lift(module, &skeleton, target),
-                    decided => Ok(decided),
-                }
-            }
-        }
-    }
-
-    fn sparse_lift(
+    pub fn lift(
         &mut self,
         module: &Quotient,
         skeleton: &Skeleton,
@@ -176,7 +127,7 @@ impl Attempt<'_> {
         functional.require(self.module.field(), GENERATOR_COLUMN | key(source, generator), terms)
     }
 
-    fn summand(&self, contradiction: &Contradiction, dead: &[Point]) -> Summand {
+    fn summand(&self, contradiction: &Contradiction, dead: &[Point]) -> Inclusion {
         let field = self.module.field();
         let mut terms = vec![Vec::new(); self.skeleton.sources.len()];
         let mut redundant: Vec<(Point, usize)> = Vec::new();
@@ -192,7 +143,7 @@ impl Attempt<'_> {
         // Only one for each grade: two could each be redundant by the other.
         redundant.sort_unstable();
         redundant.dedup_by_key(|(grade, _)| *grade);
-        Summand {
+        Inclusion {
             sources: self.skeleton.sources.clone(),
             dead: dead.to_vec(),
             vectors: terms.into_iter().map(|terms| Vector::sum(field, terms)).collect(),

@@ -5,8 +5,8 @@
 
 use std::sync::Arc;
 
-use super::lift::{Lift, Summand, Target};
 use super::quotient::Quotient;
+use super::summand::{Inclusion, Lift, Target};
 use crate::linalg::{Echelon, Vector};
 use crate::module::{Cokernel, Module, Skeleton};
 use crate::poset::Point;
@@ -62,9 +62,9 @@ impl Snapshot {
         // Row 0 is φ(v). The spaces at the links follow.
         let (mut blocks, mut height) = (vec![Vec::new(); skeleton.sources.len()], 1);
         for link in &skeleton.links {
-            let classes = self.module.classes(link.at)?;
+            let space = self.module.space(link.at)?;
             link.terms().for_each(|(source, negated)| {
-                blocks[source].push((height, field.sign(negated.into()), classes.clone()))
+                blocks[source].push((height, field.sign(negated.into()), space.clone()))
             });
             height += self.module.dimension(link.at)?;
         }
@@ -76,8 +76,9 @@ impl Snapshot {
                 if point == target.oldest && self.module.presentation().generators[generator] == point {
                     column.push(0, in_quotient(&Vector::unit(generator)).dot(field, target.phi));
                 }
-                for (top, sign, classes) in &blocks[source] {
-                    classes[generator]
+                for (top, sign, space) in &blocks[source] {
+                    space
+                        .class(generator)
                         .entries()
                         .iter()
                         .for_each(|(row, value)| column.push(top + row, field.mul(sign, value)));
@@ -98,7 +99,7 @@ impl Snapshot {
             )
         };
         let vectors = (0..skeleton.sources.len()).map(at).collect();
-        Ok(Lift::Found(Summand {
+        Ok(Lift::Found(Inclusion {
             sources: skeleton.sources.clone(),
             dead: target.dead.to_vec(),
             vectors,

@@ -1,0 +1,61 @@
+//! Homology and zigzag persistence, against ranks of boundary matrices and against each other.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::linalg::{Matrix, Vector};
+use crate::module::{Dimensions, Presentation};
+use crate::multiplicity::search;
+use crate::poset::{Point, Zigzag};
+use crate::testing::{Random, analyse, seeded};
+
+fn boundaries(complex: &Complex, cells: &[Cell], point: Point) -> Vec<Vector> {
+    let present = cells.iter().filter(|cell| complex.poset.above_any(&cell.births, point));
+    present.map(|cell| cell.boundary.clone()).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    /// The cycles map the presented module onto the homology, and the dimensions make that a bijection.
+    #[test]
+    fn the_presentation_is_minimal_and_its_cycles_identify_it_with_the_homology(size in 1..60_usize, seed: u64) {
+        let mut random = if seed.is_multiple_of(3) { Random::new(seed) } else { Random::large(seed) };
+        let (complex, field) = (random.complex(7, size), random.field);
+        let (presentation, cycles) = complex.homology().unwrap();
+        let Presentation { poset, generators, relations, .. } = &presentation;
+        let rank = |columns: Vec<Vector>| Matrix::from_columns(usize::MAX, columns).rank(field).unwrap();
+        let beyond_boundaries = |chains: Vec<Vector>, point: Point| {
+            let image = boundaries(&complex, &complex.cofaces, point);
+            rank([image.clone(), chains].concat()) - rank(image)
+        };
+        for (cycle, &grade) in cycles.iter().zip(generators) {
+            prop_assert!(cycle.indices().all(|cell| poset.above_any(&complex.cells[cell].births, grade)));
+            prop_assert!(cycle.combine(field, |cell| &complex.cells[cell].boundary).is_zero());
+        }
+        for relation in relations {
+            let chain = relation.vector.combine(field, |own| &cycles[own]);
+            prop_assert_eq!(beyond_boundaries(vec![chain], relation.grade), 0);
+        }
+        let dimensions = Dimensions::of(&presentation).unwrap();
+        for point in poset.points() {
+            let own = boundaries(&complex, &complex.cells, point);
+            let expected = own.len() - rank(own) - rank(boundaries(&complex, &complex.cofaces, point));
+            let present = cycles.iter().zip(generators).filter(|(_, grade)| poset.leq(**grade, point));
+            prop_assert_eq!(beyond_boundaries(present.map(|(cycle, _)| cycle.clone()).collect(), point), expected);
+            prop_assert_eq!(dimensions.at(point), expected);
+        }
+        let minimal = presentation.minimal().unwrap();
+        prop_assert_eq!((minimal.generators.len(), minimal.relations.len()), (generators.len(), relations.len()));
+    }
+
+    #[test]
+    fn the_sweep_gives_the_barcode_of_the_homology(arrows in "[<>]{1,14}", size in 1..80_usize, seed: u64) {
+        let poset = analyse(&format!("poset: {{zigzag: '{arrows}'}}")).poset().clone();
+        let path = Zigzag::of(&poset).unwrap();
+        let complex = Random { poset, ..Random::new(seed) }.complex(6, size);
+        prop_assert_eq!(own_barcode(&complex, &path), zigzag_barcode(&complex, path.path()));
+        let expected = search::decompose(&complex.homology().unwrap().0).unwrap();
+        prop_assert_eq!(search::decompose_on_zigzag(&complex).unwrap().unwrap().summands, expected.summands);
+    }
+}
