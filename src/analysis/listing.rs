@@ -3,8 +3,9 @@
 use std::ops::ControlFlow;
 
 use super::Analysis;
+use crate::format::Content;
 use crate::limits;
-use crate::multiplicity::{Candidates, Criterion, Verdict};
+use crate::multiplicity::{Candidates, Criteria, Criterion, Verdict};
 use crate::poset::Interval;
 use crate::work::{self, Halt, Work};
 
@@ -15,7 +16,19 @@ pub struct Row {
     pub verdict: Verdict,
 }
 
+/// On a poset up to this size, the criteria for a module given by maps come straight from those.
+const SMALL_POSET: usize = 32;
+
 impl Analysis {
+    pub(super) fn find_criteria(&self) -> Work<Criteria> {
+        match &self.document.content {
+            Content::Maps(maps) if self.poset().size() <= SMALL_POSET => Criteria::from_maps(maps),
+            _ => {
+                Criteria::new(&*self.maps()?, &self.minimal_presentation()?, &*self.minimal_copresentation()?)
+            }
+        }
+    }
+
     /// Fails if there are too many candidates to go through them all.
     pub fn check_listable(&self, filters: &[Criterion]) -> Work<()> {
         match Candidates::new(&*self.criteria()?, filters).count(limits::CANDIDATES) {

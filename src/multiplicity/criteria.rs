@@ -9,8 +9,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::linalg::Field;
-use crate::module::{BettiSupports, Cokernel, Module, Presentation, Representation};
+use super::supports::socle_supports;
+use crate::linalg::{Field, Vector};
+use crate::module::{BettiSupports, Cokernel, Dual, Module, Presentation, Representation};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, Lazy, Work};
 
@@ -87,11 +88,29 @@ pub struct Criteria {
     field: Field,
     /// The poset with the supports of the resolution; the opposite one with those of the coresolution.
     pub(super) sides: [(Poset, BettiSupports); 2],
-    /// Of M and of its dual, from which the resolutions go on past [`DEPTH`] when that is asked for.
-    minimal: [Arc<Presentation>; 2],
+    origin: Origin,
     whole: Lazy<[BettiSupports; 2]>,
     /// For each b, the minimal a with M_{b,a} ≠ 0.
     reaching: FxHashMap<Point, Vec<Point>>,
+}
+
+/// From what the resolutions go on past [`DEPTH`], when that is asked for.
+enum Origin {
+    /// Minimal ones, of M and of its dual.
+    Presentations([Arc<Presentation>; 2]),
+    Maps(Arc<Representation>),
+}
+
+impl Origin {
+    /// Of the resolution and of the coresolution, up to degree `last` or to their ends.
+    fn supports(&self, last: usize) -> Work<[BettiSupports; 2]> {
+        Ok(match self {
+            Origin::Presentations([own, dual]) => [resolved(own, last)?, resolved(dual, last)?],
+            Origin::Maps(maps) => {
+                [socle_supports(&Dual::new(&**maps), last)?, socle_supports(&**maps, last)?]
+            }
+        })
+    }
 }
 
 /// The degree up to which resolutions are always computed.
@@ -101,10 +120,6 @@ impl Criteria {
     /// `minimal` is a minimal presentation of the module of `maps`, and `dual` one of its dual.
     pub fn new(maps: &Representation, minimal: &Arc<Presentation>, dual: &Presentation) -> Work<Criteria> {
         let poset = &maps.poset;
-        let sides = [
-            (poset.clone(), BettiSupports::of(minimal, DEPTH)?),
-            (dual.poset.clone(), BettiSupports::of(dual, DEPTH)?),
-        ];
         // M_{b,a} ≠ 0 exactly when some generator below a survives to b.
         let support: Vec<Point> = maps.dimensions.keys().copied().collect();
         let module = Cokernel::new(minimal.clone());
@@ -114,8 +129,41 @@ impl Criteria {
                 minimal.generators.iter().zip(classes.iter()).filter(|(_, class)| !class.is_zero());
             Ok((b, poset.minimal(surviving.map(|(&grade, _)| grade))))
         })?;
-        let (minimal, whole) = ([minimal.clone(), Arc::new(dual.clone())], Lazy::default());
-        Ok(Criteria { field: maps.field(), sides, minimal, whole, reaching: reaching.into_iter().collect() })
+        Criteria::from_parts(maps, Origin::Presentations([minimal.clone(), Arc::new(dual.clone())]), reaching)
+    }
+
+    /// With no presentation of M, whose entries grow long where the maps are dense. It looks at every pair
+    /// of elements, so it suits a small poset.
+    pub fn from_maps(maps: &Arc<Representation>) -> Work<Criteria> {
+        let (poset, support): (_, Vec<Point>) = (&maps.poset, maps.dimensions.keys().copied().collect());
+        let reaching = work::parallel_map(Some("finding zero pairs"), &support, |&b| {
+            let reaches = |&a: &Point| {
+                let path = poset.path(a, b);
+                let carried = |vector: Vector, arrow: &[Point]| {
+                    Some(maps.maps.get(&(arrow[0], arrow[1]))?.apply(maps.field, &vector))
+                        .filter(|image| !image.is_zero())
+                };
+                (0..maps.dimension_at(a))
+                    .any(|index| path.windows(2).try_fold(Vector::unit(index), carried).is_some())
+            };
+            Ok((b, poset.minimal(support.iter().copied().filter(|&a| poset.leq(a, b)).filter(reaches))))
+        })?;
+        Criteria::from_parts(maps, Origin::Maps(maps.clone()), reaching)
+    }
+
+    fn from_parts(
+        maps: &Representation,
+        origin: Origin,
+        reaching: Vec<(Point, Vec<Point>)>,
+    ) -> Work<Criteria> {
+        let [own, dual] = origin.supports(DEPTH)?;
+        Ok(Criteria {
+            field: maps.field(),
+            sides: [(maps.poset.clone(), own), (maps.poset.opposite(), dual)],
+            origin,
+            whole: Lazy::default(),
+            reaching: reaching.into_iter().collect(),
+        })
     }
 
     pub fn poset(&self) -> &Poset {
@@ -144,8 +192,7 @@ impl Criteria {
     }
 
     fn whole_resolutions(&self) -> Work<Arc<[BettiSupports; 2]>> {
-        self.whole
-            .get(|| Ok([resolved(&self.minimal[0], usize::MAX)?, resolved(&self.minimal[1], usize::MAX)?]))
+        self.whole.get(|| self.origin.supports(usize::MAX))
     }
 
     /// Does all the work on M that judging by `filters` needs.

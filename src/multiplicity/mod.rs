@@ -11,6 +11,7 @@ mod pattern;
 mod ranks;
 mod reduction;
 pub mod search;
+mod supports;
 mod witness;
 
 #[cfg(test)]

@@ -104,6 +104,24 @@ select: '[o,o]'",
 }
 
 #[test]
+fn the_criteria_are_the_same_from_ranks_of_maps_as_from_presentations() {
+    for_seeds(150, |random| {
+        let analysis = random.analysis();
+        let (maps, minimal) = (analysis.maps().unwrap(), analysis.minimal_presentation().unwrap());
+        let presented = Criteria::new(&maps, &minimal, &analysis.minimal_copresentation().unwrap()).unwrap();
+        let ranked = Criteria::from_maps(&maps).unwrap();
+        for interval in random.intervals(&analysis) {
+            let [first, second] = [&presented, &ranked].map(|criteria| {
+                let pairs = criteria.support_pairs(&interval).unwrap().into_iter();
+                let supports: Vec<_> = pairs.map(|pair| (pair.degree, pair.dual, pair.of_module)).collect();
+                (supports, criteria.judge(&interval).unwrap())
+            });
+            assert_eq!(first, second);
+        }
+    });
+}
+
+#[test]
 fn zero_pairs_are_the_zero_maps_from_the_top_to_the_socle() {
     for_seeds(60, |random| {
         let analysis = random.analysis();

@@ -1,0 +1,61 @@
+//! The supports of a minimal injective coresolution, from ranks of structure maps alone.
+//!
+//! Q^j(M) has as many copies of the injective at x as Ext^j(S_x, M) has dimensions. That is the
+//! cohomology of Hom(P_•, M) for a resolution P_• of the simple module S_x, and Hom(P_y, M) = M(y). So
+//! only the simple modules are resolved, whose entries stay small, however dense the maps of M are.
+
+use std::collections::BTreeSet;
+
+use crate::linalg::Matrix;
+use crate::module::{BettiSupports, Graded, Module, Presentation, syzygies};
+use crate::poset::{Interval, Point};
+use crate::work::{self, Work};
+
+/// supp soc Q^j(M) for j from 0 to `last`, or to where every one is empty. For the dual module, supp top P_j(M).
+pub fn socle_supports(module: &dyn Module, last: usize) -> Work<BettiSupports> {
+    let (poset, field, points) = (module.poset(), module.field(), module.poset().points());
+    let mut supports = vec![BTreeSet::new(); 1 + last.min(2)];
+    for (done, &point) in points.iter().enumerate() {
+        work::report("finding the supports of a resolution", done, points.len())?;
+        let simple = [(Interval::trusted(vec![point], vec![point]), 1)];
+        let mut next =
+            work::quietly(|| Presentation::of_intervals(poset, field, &simple)?.minimal())?.relations;
+        let (mut grades, mut incoming_rank) = (vec![point], 0);
+        for degree in 0..=last {
+            let differential = evaluated(module, &grades, &next)?;
+            let rank = differential.rank(field)?;
+            if differential.width() > rank + incoming_rank {
+                supports.resize(supports.len().max(degree + 1), BTreeSet::new());
+                supports[degree].insert(point);
+            }
+            if next.is_empty() || degree == last {
+                break;
+            }
+            (grades, incoming_rank) = (next.iter().map(|column| column.grade).collect(), rank);
+            next = work::quietly(|| syzygies(poset, field, &next, next.len()))?;
+        }
+    }
+    Ok(BettiSupports(supports))
+}
+
+/// Hom(·, M) of the map between projectives that `relations` describe: a block column for each of
+/// `grades`, and a block row for each relation.
+fn evaluated(module: &dyn Module, grades: &[Point], relations: &[Graded]) -> Work<Matrix> {
+    let starts = |points: &mut dyn Iterator<Item = Point>| -> Work<Vec<usize>> {
+        let mut starts = vec![0];
+        for point in points {
+            starts.push(starts[starts.len() - 1] + module.dimension(point)?);
+        }
+        Ok(starts)
+    };
+    let tops = starts(&mut relations.iter().map(|relation| relation.grade))?;
+    let lefts = starts(&mut grades.iter().copied())?;
+    let mut matrix = Matrix::zero(tops[relations.len()], lefts[grades.len()]);
+    for (relation, &top) in relations.iter().zip(&tops) {
+        for (generator, coefficient) in relation.vector.entries() {
+            let block = module.map(grades[*generator], relation.grade)?.scaled(module.field(), coefficient);
+            matrix.place(top, lefts[*generator], &block);
+        }
+    }
+    Ok(matrix)
+}
