@@ -1,6 +1,6 @@
 //! Modules and covers as tikz-cd diagrams.
 
-use super::{boxed, display, escaped, heading, number, paragraph};
+use super::{boxed, display, escaped, heading, number, paragraph, prose};
 use crate::analysis::{ByAlmostSplit, ByCover};
 use crate::format::interval_text;
 use crate::linalg::Matrix;
@@ -51,15 +51,20 @@ fn tikz_cd(
             .collect::<String>()
     };
     let arrow = |(from, to): (Point, Point)| {
-        let label = label(from, to).map_or(String::new(), |label| format!(", \"{{{label}}}\""));
+        // The labels of the bottom row hang under it, out of the way of the others.
+        let is_at_bottom = |end: Point| {
+            height > 1 && positions.iter().any(|&(point, (row, _))| point == end && row + 1 == height)
+        };
+        let side = if is_at_bottom(from) && is_at_bottom(to) { "'" } else { "" };
+        let label = label(from, to).map_or(String::new(), |label| format!(", \"{{{label}}}\"{side}"));
         format!("\\arrow[from={}, to={}{label}]\n", place(from), place(to))
     };
     let rows: Vec<String> = cells.iter().map(|row| row.join(" \\& ")).collect();
     let arrows: String = poset.arrows().into_iter().map(arrow).collect();
-    display(&format!(
+    format!(
         "\\begin{{tikzcd}}[ampersand replacement=\\&, column sep=huge, row sep=large]\n{}\n{arrows}\\end{{tikzcd}}",
         rows.join(" \\\\\n")
-    ))
+    )
 }
 
 fn small_matrix(matrix: &Matrix) -> String {
@@ -79,13 +84,13 @@ fn small_matrix(matrix: &Matrix) -> String {
 }
 
 pub fn module_diagram(module: &Representation) -> String {
-    heading("the module") + &quiver(module)
+    heading("the module") + &display(&quiver(module))
 }
 
 /// The texts of the figures of [`crate::render::explain::sequence_figures`], in their order.
 pub fn sequences(work: &ByAlmostSplit) -> Vec<String> {
     let named = |name: &str, module: &Representation| match module.poset.size() {
-        ..=DRAWN_TERMS => paragraph(&format!("{name}:")) + &quiver(module),
+        ..=DRAWN_TERMS => display(&format!("\\text{{{}}}\\colon\\quad{}", prose(name), quiver(module))),
         _ => paragraph(&format!("{name} is too large to draw.")),
     };
     let (mut texts, mut splittings) = (Vec::new(), Vec::new());
@@ -133,7 +138,7 @@ pub fn cover(poset: &Poset, interval: &Interval, work: &ByCover) -> String {
     let mut text = heading("an essential cover")
         + &paragraph("Each element is named after its image. Those over I are in boxes.");
     text += &if domain.size() <= DRAWN_ELEMENTS {
-        tikz_cd(domain, &node, &|_, _| None)
+        display(&tikz_cd(domain, &node, &|_, _| None))
     } else {
         paragraph("It is too large to draw.")
     };

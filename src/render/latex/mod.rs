@@ -139,7 +139,7 @@ pub fn heading(text: &str) -> String {
 }
 
 pub fn paragraph(text: &str) -> String {
-    format!("{}\n\n", prose(text))
+    format!("\\noindent {}\n\n", prose(text))
 }
 
 /// A figure whose matrix, if it has one, holds numbers. Lines that hold names are set as they read.

@@ -89,7 +89,7 @@ pub fn stages(poset: &Poset, work: &ByMaps) -> String {
         let own = reduction.step(stage);
         text += &heading(&stage_heading(&own));
         if stage > Stage::Assembled {
-            text += &operations(reduction.field, reduction.operations_of(stage).iter());
+            text += &(operations(reduction.field, reduction.operations_of(stage).iter()) + "\\nopagebreak\n");
         }
         text += &step(&true_table(poset, work, &own), &own);
     }

@@ -40,7 +40,7 @@ pub fn stage_heading(step: &Step) -> String {
         Stage::PiNormal => format!(", r₂ = {}", step.form.r2),
         Stage::M1Normal => format!(", r′₁ = {}", step.form.r1_prime),
         Stage::M3Normal => format!(", r′₂ = {}", step.form.r2_prime),
-        Stage::MdAlone => format!(", M_d is {}", size(step, BlockName::Md)),
+        Stage::MdAlone => format!("; M_d is {}", size(step, BlockName::Md)),
         Stage::MdNormal => format!(", rank M_d = {}", step.form.rank_md),
     };
     format!("stage {} of {}: {}{found}", step.stage.number(), Stage::LAST.number(), stage_title(step.stage))
