@@ -79,10 +79,7 @@ impl Arrangement {
             PaneId::Module => {
                 vec![(PaneId::Poset, Constraint::Percentage(44)), (PaneId::Module, Constraint::Fill(1))]
             }
-            _ => vec![
-                (PaneId::Poset, poset((body.width - 43).max(body.width * 46 / 100))),
-                (PaneId::Intervals, Constraint::Fill(1)),
-            ],
+            _ => vec![(PaneId::Poset, poset(body.width / 2)), (PaneId::Intervals, Constraint::Fill(1))],
         };
         let areas = Layout::horizontal(columns.iter().map(|(_, constraint)| *constraint)).split(top);
         let panes = columns.iter().map(|(pane, _)| *pane).zip(areas.iter().copied());

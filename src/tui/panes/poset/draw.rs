@@ -36,8 +36,8 @@ pub struct Drawing {
     legend: LegendPlace,
     /// The maps, if the arrows are bare.
     listed: Page,
-    /// The pane's room, whether it had the focus, and whether the dimensions were known.
-    made_for: (Room, bool, bool),
+    /// The pane's room, whether it had the focus, and whether the dimensions and then all else were known.
+    made_for: (Room, bool, [bool; 2]),
 }
 
 impl Drawing {
@@ -80,7 +80,8 @@ impl PosetPane {
     /// Lays the drawing out again, if it no longer suits the room or the cursor has come to its edge.
     pub(super) fn lay_out(&mut self, results: &Results, context: Context) {
         let (poset, cursor) = (results.poset(), self.cursor);
-        let made_for = (context.room, context.is_focused, results.dimensions.is_some());
+        let is_complete = results.dimensions.is_some() && !self.maps_task.is_running();
+        let made_for = (context.room, context.is_focused, [results.dimensions.is_some(), is_complete]);
         let surrounds_cursor = |diagram: &Diagram| {
             let is_drawn = |point: Point| diagram.node(point).is_some();
             let is_flat = |&other: &Point| {
@@ -141,8 +142,7 @@ impl PosetPane {
         });
         self.drawing = Some(drawing);
         // While the maps of an edit are on their way, the panes stay where they are.
-        if results.dimensions.is_some() && !self.maps_task.is_running() && self.overlay != Overlay::Remainder
-        {
+        if is_complete && self.overlay != Overlay::Remainder {
             self.wish = wish;
         }
     }
