@@ -36,6 +36,7 @@ mod limits;
 mod linalg;
 mod module;
 mod multiplicity;
+mod polynomial;
 mod poset;
 mod program;
 mod render;

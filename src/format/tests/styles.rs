@@ -1,7 +1,6 @@
 //! Any document, written in any style, reads the same.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
 use super::*;
@@ -194,7 +193,7 @@ fn meaning(text: &str) -> String {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(crate::testing::seeded(200))]
 
     #[test]
     fn any_document_reads_the_same_in_any_style(

@@ -1,0 +1,24 @@
+//! Polynomials in one variable over ℚ and F_p, and their irreducible factors.
+//!
+//! The crates that factor over ℚ are copyleft or need a nightly compiler, so this is our own.
+
+mod finite;
+mod rational;
+mod ring;
+
+#[cfg(test)]
+mod tests;
+
+pub use ring::Polynomial;
+
+use crate::linalg::Field;
+use crate::work::Work;
+
+/// The distinct monic irreducible factors of a non-zero polynomial, in an order that depends on it alone.
+pub fn irreducible_factors(polynomial: &Polynomial) -> Work<Vec<Polynomial>> {
+    if polynomial.field() == Field::RATIONALS {
+        rational::factors(polynomial)
+    } else {
+        finite::factors(polynomial)
+    }
+}
