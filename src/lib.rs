@@ -32,6 +32,7 @@ mod format;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
+mod indecomposable;
 mod limits;
 mod linalg;
 mod module;

@@ -1,0 +1,220 @@
+//! Homomorphisms between presented modules, as a linear system that is never written out.
+//!
+//! A map f: X → Y sends each generator g of X to a combination of the generators h ≤ g of Y, such that
+//! each relation r of X goes to a combination of the relations s ≤ r of Y. The unknowns are those two
+//! kinds of coefficients, and there is a row for each pair (r, h). A *probe* is an element of X whose
+//! image is asked for: it counts as one more relation, with that image on the right-hand side.
+
+use rustc_hash::FxHashMap;
+
+use super::solver::{Solver, System};
+use crate::linalg::{Field, Matrix, Scalar, Vector};
+use crate::module::{Graded, Presentation};
+use crate::poset::Point;
+use crate::work::Work;
+
+/// A presentation that knows the relations in which each generator occurs.
+pub struct Indexed {
+    pub presentation: Presentation,
+    users: Vec<Vec<usize>>,
+}
+
+impl Indexed {
+    pub fn new(mut presentation: Presentation) -> Indexed {
+        let relations = std::mem::take(&mut presentation.relations);
+        let mut indexed = Indexed { users: vec![Vec::new(); presentation.generators.len()], presentation };
+        relations.into_iter().for_each(|relation| indexed.push(relation));
+        indexed
+    }
+
+    pub fn push(&mut self, relation: Graded) {
+        for generator in relation.vector.indices() {
+            self.users[generator].push(self.presentation.relations.len());
+        }
+        self.presentation.relations.push(relation);
+    }
+
+    /// The relations in which `generator` occurs.
+    pub fn users(&self, generator: usize) -> &[usize] {
+        &self.users[generator]
+    }
+
+    /// Whether an element is zero in the module. Only relations near it are looked at.
+    pub fn is_zero(&self, element: &Graded) -> Work<bool> {
+        let homs = Homs::new(self, self, vec![Graded { grade: element.grade, vector: Vector::ZERO }]);
+        Ok(homs.solve(&[homs.side(0, &element.vector).collect()])?.obstructions().is_empty())
+    }
+
+    pub fn generators_at(&self, grade: Point) -> Vec<usize> {
+        let generators = &self.presentation.generators;
+        (0..generators.len()).filter(|&generator| generators[generator] == grade).collect()
+    }
+}
+
+/// The coefficient of a generator of Y in the image of a relation of X, or of a probe after those.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Row {
+    relation: u32,
+    generator: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Unknown {
+    /// The coefficient of the generator `to` of Y in the image of the generator `from` of X.
+    Image { from: u32, to: u32 },
+    /// The coefficient of the relation `to` of Y in the image of the relation or probe `from`.
+    Multiple { from: u32, to: u32 },
+}
+
+pub struct Homs<'a> {
+    source: &'a Indexed,
+    target: &'a Indexed,
+    probes: Vec<Graded>,
+    probes_with: FxHashMap<usize, Vec<usize>>,
+    /// Whether a probe's image is asked for only in the top of Y, that is on generators of its own grade.
+    asks_for_tops: bool,
+}
+
+impl<'a> Homs<'a> {
+    pub fn new(source: &'a Indexed, target: &'a Indexed, probes: Vec<Graded>) -> Homs<'a> {
+        let mut probes_with: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+        for (index, probe) in probes.iter().enumerate() {
+            probe
+                .vector
+                .indices()
+                .for_each(|generator| probes_with.entry(generator).or_default().push(index));
+        }
+        Homs { source, target, probes, probes_with, asks_for_tops: false }
+    }
+
+    /// The right-hand side that asks for `probe` ↦ `image`.
+    pub fn side(&self, probe: usize, image: &Vector) -> impl Iterator<Item = (Row, Scalar)> {
+        let relation = self.source.presentation.relations.len() + probe;
+        image.entries().iter().map(move |(generator, value)| (row(relation, *generator), value.clone()))
+    }
+
+    pub fn solve(&self, sides: &[Vec<(Row, Scalar)>]) -> Work<Solver<'_, Homs<'a>>> {
+        Solver::solve(self, self.source.presentation.field, sides)
+    }
+
+    fn relation(&self, index: usize) -> &Graded {
+        let relations = &self.source.presentation.relations;
+        relations.get(index).unwrap_or_else(|| &self.probes[index - relations.len()])
+    }
+}
+
+fn row(relation: usize, generator: usize) -> Row {
+    Row { relation: relation as u32, generator: generator as u32 }
+}
+
+impl System for Homs<'_> {
+    type Row = Row;
+    type Unknown = Unknown;
+
+    fn unknowns_in(&self, row: Row, unknowns: &mut Vec<Unknown>) {
+        let (source, target) = (&self.source.presentation, &self.target.presentation);
+        let (relation, grade) =
+            (self.relation(row.relation as usize), target.generators[row.generator as usize]);
+        for &user in self.target.users(row.generator as usize) {
+            if target.poset.leq(target.relations[user].grade, relation.grade) {
+                unknowns.push(Unknown::Multiple { from: row.relation, to: user as u32 });
+            }
+        }
+        for generator in relation.vector.indices() {
+            if source.poset.leq(grade, source.generators[generator]) {
+                unknowns.push(Unknown::Image { from: generator as u32, to: row.generator });
+            }
+        }
+    }
+
+    fn column(&self, unknown: Unknown, entries: &mut Vec<(Row, Scalar)>) {
+        let (source, target) = (&self.source.presentation, &self.target.presentation);
+        match unknown {
+            Unknown::Multiple { from, to } => {
+                let terms = target.relations[to as usize].vector.entries();
+                entries.extend(
+                    terms.iter().map(|(generator, value)| (row(from as usize, *generator), value.clone())),
+                );
+            }
+            Unknown::Image { from, to } => {
+                let (from, to) = (from as usize, to as usize);
+                let is_probed = !self.asks_for_tops || source.generators[from] == target.generators[to];
+                let probes = self.probes_with.get(&from).filter(|_| is_probed).into_iter().flatten();
+                // The oldest relation comes last: few relations of Y lie below it, so a witness ends there.
+                let users = self.source.users(from).iter().rev().copied();
+                for index in probes.map(|probe| source.relations.len() + probe).chain(users) {
+                    entries.push((row(index, to), self.relation(index).vector.get(from).clone()));
+                }
+            }
+        }
+    }
+}
+
+/// The maps between two minimal presentations, as far as their tops at some generators tell them apart.
+pub struct TopMaps<'a> {
+    homs: Homs<'a>,
+    /// The places (in `to`, in `from`) of the entries that can be non-zero.
+    entries: Vec<(usize, usize)>,
+    sides: Vec<Vec<(Row, Scalar)>>,
+    height: usize,
+}
+
+impl<'a> TopMaps<'a> {
+    /// `from` and `to` list all the generators of some grades.
+    pub fn new(source: &'a Indexed, from: &[usize], target: &'a Indexed, to: &[usize]) -> TopMaps<'a> {
+        let grade = |generator: usize| source.presentation.generators[generator];
+        let probes =
+            from.iter().map(|&generator| Graded { grade: grade(generator), vector: Vector::unit(generator) });
+        let homs = Homs { asks_for_tops: true, ..Homs::new(source, target, probes.collect()) };
+        let mut places: FxHashMap<Point, Vec<usize>> = FxHashMap::default();
+        for (place, &generator) in to.iter().enumerate() {
+            places.entry(target.presentation.generators[generator]).or_default().push(place);
+        }
+        let (mut entries, mut sides) = (Vec::new(), Vec::new());
+        for (probe, &generator) in from.iter().enumerate() {
+            for &place in places.get(&grade(generator)).into_iter().flatten() {
+                entries.push((place, probe));
+                sides.push(homs.side(probe, &Vector::unit(to[place])).collect());
+            }
+        }
+        TopMaps { homs, entries, sides, height: to.len() }
+    }
+
+    /// A basis of the matrices that homomorphisms induce from the one list of generators to the other.
+    pub fn basis(&self) -> Work<Vec<Matrix>> {
+        Ok(self.homs.solve(&self.sides)?.solvable().map(|(_, combination)| self.top(combination)).collect())
+    }
+
+    /// The same, each with a homomorphism that induces it, as a matrix on all generators.
+    pub fn basis_with_lifts(&self) -> Work<(Vec<Matrix>, Vec<Matrix>)> {
+        let solver = self.homs.solve(&self.sides)?;
+        let (source, target) = (&self.homs.source.presentation, &self.homs.target.presentation);
+        let lift = |side: usize| {
+            let mut images = images(source.field, solver.solution(side));
+            let columns =
+                (0..source.generators.len()).map(|generator| images.remove(&generator).unwrap_or_default());
+            Matrix::from_columns(target.generators.len(), columns.collect())
+        };
+        Ok(solver.solvable().map(|(side, combination)| (self.top(combination), lift(side))).unzip())
+    }
+
+    fn top(&self, combination: &Vector) -> Matrix {
+        let mut columns = vec![Vector::ZERO; self.homs.probes.len()];
+        for (side, value) in combination.entries() {
+            let (row, column) = self.entries[*side];
+            columns[column].push(row, value.clone());
+        }
+        Matrix::from_columns(self.height, columns)
+    }
+}
+
+/// The non-zero images of generators in a solution.
+pub fn images(field: Field, solution: Vec<(Unknown, Scalar)>) -> FxHashMap<usize, Vector> {
+    let mut terms: FxHashMap<usize, Vec<(usize, Scalar)>> = FxHashMap::default();
+    for (unknown, value) in solution {
+        if let Unknown::Image { from, to } = unknown {
+            terms.entry(from as usize).or_default().push((to as usize, value));
+        }
+    }
+    terms.into_iter().map(|(from, terms)| (from, Vector::sum(field, terms))).collect()
+}
