@@ -2,5 +2,7 @@
 //!
 //! This is not in the paper. `docs/decomposition.md` has the method and its proof.
 
+mod algebra;
 mod homs;
 mod solver;
+mod subspace;

@@ -1,0 +1,128 @@
+//! The linear algebra of one square matrix: its invariant subspaces, and Fitting's lemma.
+
+use rustc_hash::FxHashMap;
+
+use crate::linalg::{Echelon, Field, Matrix, Scalar, Vector};
+use crate::polynomial::{Polynomial, irreducible_factors};
+use crate::work::{self, Work};
+
+/// The basis of the span in which each vector is 1 at its last index, and the others are 0 there.
+pub fn reduced_basis(field: Field, vectors: &[Vector]) -> Work<Vec<Vector>> {
+    // Renumbered, because the indices may be few and large.
+    let mut indices: Vec<usize> = vectors.iter().flat_map(Vector::indices).collect();
+    indices.sort_unstable();
+    indices.dedup();
+    let mut span = Echelon::new(field);
+    for vector in vectors {
+        work::check()?;
+        span.insert(vector.reindexed(field, |index| indices.binary_search(&index).ok()));
+    }
+    let (mut basis, mut places) = (Vec::<Vector>::new(), FxHashMap::<usize, usize>::default());
+    for pivot in 0..indices.len() {
+        let Some(vector) = span.with_pivot(pivot) else { continue };
+        let earlier = vector.reindexed(field, |index| places.get(&index).copied());
+        let mut reduced = vector.clone();
+        reduced.add_scaled(field, &field.minus_one(), &earlier.combine(field, |place| &basis[place]));
+        places.insert(pivot, basis.len());
+        basis.push(reduced);
+    }
+    Ok(basis.iter().map(|vector| vector.reindexed(field, |index| Some(indices[index]))).collect())
+}
+
+/// The entries of a matrix, column after column.
+pub fn flattened(matrix: &Matrix) -> Vector {
+    let mut entries = Vector::ZERO;
+    matrix
+        .entries()
+        .for_each(|(row, column, value)| entries.push(column * matrix.height() + row, value.clone()));
+    entries
+}
+
+/// The inverse of [`flattened`].
+pub fn square_matrix(size: usize, entries: &Vector) -> Matrix {
+    let mut columns = vec![Vector::ZERO; size];
+    entries
+        .entries()
+        .iter()
+        .for_each(|(index, value)| columns[index / size].push(index % size, value.clone()));
+    Matrix::from_columns(size, columns)
+}
+
+/// Σ `coefficients`[i] · `matrices`[i], for square matrices of one size.
+pub fn combination(field: Field, coefficients: &Vector, matrices: &[Matrix]) -> Matrix {
+    let size = matrices[0].height();
+    let column = |index: usize| coefficients.combine(field, |place| &matrices[place].columns()[index]);
+    Matrix::from_columns(size, (0..size).map(column).collect())
+}
+
+/// The coefficients of each of `wanted`, which lie in the span of the independent vectors `basis`.
+pub fn coordinates(field: Field, basis: &[Vector], wanted: &[Vector]) -> Work<Vec<Vector>> {
+    let (mut span, mut found) = (Echelon::new(field), Vec::new());
+    for (index, vector) in basis.iter().enumerate() {
+        work::check()?;
+        span.insert_tagged(vector.clone(), Vector::unit(index).scaled(field, &field.minus_one()));
+    }
+    for vector in wanted {
+        let mut tag = Vector::ZERO;
+        span.reduce(&mut vector.clone(), &mut tag);
+        found.push(tag);
+    }
+    Ok(found)
+}
+
+/// A power of `matrix` whose kernel and image no higher power changes.
+pub fn stable_power(field: Field, matrix: Matrix) -> Work<Matrix> {
+    let (mut rank, mut power) = (matrix.rank(field)?, matrix);
+    loop {
+        let square = power.times(field, &power);
+        if std::mem::replace(&mut rank, square.rank(field)?) == rank {
+            return Ok(power);
+        }
+        power = square;
+    }
+}
+
+/// An irreducible factor f of the characteristic polynomial of T, and the kernel of high powers of f(T).
+pub struct Primary {
+    pub factor: Polynomial,
+    pub basis: Vec<Vector>,
+}
+
+/// The space is the direct sum of these.
+pub fn primaries(field: Field, matrix: &Matrix) -> Work<Vec<Primary>> {
+    let (mut found, mut covered) = (Vec::<Primary>::new(), Echelon::new(field));
+    for start in (0..matrix.height()).map(Vector::unit) {
+        let (mut rest, mut tag) = (start.clone(), Vector::ZERO);
+        covered.reduce(&mut rest, &mut tag);
+        if rest.is_zero() {
+            continue;
+        }
+        for factor in irreducible_factors(&annihilator(field, matrix, start)?)? {
+            if found.iter().all(|primary| primary.factor != factor) {
+                let basis = stable_power(field, factor.at(matrix))?.kernel(field)?;
+                found.push(Primary { factor, basis: basis.clone() });
+                if found.iter().map(|primary| primary.basis.len()).sum::<usize>() == matrix.height() {
+                    return Ok(found);
+                }
+                basis.into_iter().for_each(|vector| _ = covered.insert(vector));
+            }
+        }
+    }
+    Ok(found)
+}
+
+/// The polynomial f of least degree with f(T) v = 0: the first dependency among v, Tv, T²v, ….
+fn annihilator(field: Field, matrix: &Matrix, start: Vector) -> Work<Polynomial> {
+    let mut powers = vec![start];
+    loop {
+        // In batches, since one elimination of many vectors is far cheaper over ℚ than one of each.
+        for _ in 0..powers.len().min(matrix.height() + 1 - powers.len()) {
+            powers.push(matrix.apply(field, &powers[powers.len() - 1]));
+        }
+        let dependencies = Matrix::from_columns(matrix.height(), powers.clone()).kernel(field)?;
+        if let Some(first) = dependencies.iter().min_by_key(|dependency| dependency.indices().next_back()) {
+            let coefficients: Vec<Scalar> = (0..powers.len()).map(|power| first.get(power).clone()).collect();
+            return Ok(Polynomial::new(field, coefficients));
+        }
+    }
+}
