@@ -3,6 +3,8 @@
 //! This is not in the paper. `docs/decomposition.md` has the method and its proof.
 
 mod algebra;
+mod blocks;
 mod homs;
 mod solver;
 mod subspace;
+mod sweep;

@@ -1,0 +1,255 @@
+//! A presentation in the middle of the sweep: indecomposable blocks, and the relations still to come.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::homs::{Homs, Indexed, images};
+use crate::linalg::{Field, Scalar, Vector};
+use crate::module::{Graded, Presentation};
+use crate::poset::Point;
+use crate::work::Work;
+
+pub struct Blocks {
+    /// All generators, with the relations that are in a block.
+    pub settled: Indexed,
+    /// All relations, oldest first. One that is settled is zero here.
+    pub pending: Vec<Graded>,
+    /// For each generator, a list that includes the pending relations in which it occurs.
+    pending_users: Vec<Vec<usize>>,
+    /// A block goes by the number of one of its generators.
+    block_of: Vec<usize>,
+    members: Vec<Vec<usize>>,
+    is_proved: Vec<bool>,
+}
+
+/// Blocks into which maps are sought together: one block, or several equal ones with one generator each.
+/// Those are each named by that generator, and the first stands for all.
+pub struct Targets {
+    pub blocks: Vec<usize>,
+    pub are_cyclic: bool,
+}
+
+impl Blocks {
+    /// Each generator of a minimal presentation as a block of its own.
+    pub fn new(mut presentation: Presentation) -> Blocks {
+        let mut pending = std::mem::take(&mut presentation.relations);
+        pending.sort_by_key(|relation| presentation.poset.age(relation.grade));
+        let count = presentation.generators.len();
+        let mut pending_users = vec![Vec::new(); count];
+        for (index, relation) in pending.iter().enumerate() {
+            relation.vector.indices().for_each(|generator| pending_users[generator].push(index));
+        }
+        Blocks {
+            settled: Indexed::new(presentation),
+            pending,
+            pending_users,
+            block_of: (0..count).collect(),
+            members: (0..count).map(|generator| vec![generator]).collect(),
+            is_proved: vec![true; count],
+        }
+    }
+
+    pub fn field(&self) -> Field {
+        self.settled.presentation.field
+    }
+
+    /// The blocks that these pending relations involve, in increasing order.
+    pub fn touched_by(&self, relations: &[usize]) -> Vec<usize> {
+        let generators = relations.iter().flat_map(|&relation| self.pending[relation].vector.indices());
+        let mut blocks: Vec<usize> = generators.map(|generator| self.block_of[generator]).collect();
+        blocks.sort_unstable();
+        blocks.dedup();
+        blocks
+    }
+
+    /// The relations in groups, such that no two groups touch the same block.
+    pub fn independent_groups(&self, relations: &[usize]) -> Vec<Vec<usize>> {
+        let mut touching: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+        for &relation in relations {
+            self.touched_by(&[relation])
+                .into_iter()
+                .for_each(|block| touching.entry(block).or_default().push(relation));
+        }
+        let (mut groups, mut seen) = (Vec::new(), FxHashSet::default());
+        for &first in relations {
+            let (mut group, mut next) = (Vec::from_iter(seen.insert(first).then_some(first)), 0);
+            while let Some(&relation) = group.get(next) {
+                for block in self.touched_by(&[relation]) {
+                    group.extend(
+                        touching.remove(&block).into_iter().flatten().filter(|&other| seen.insert(other)),
+                    );
+                }
+                next += 1;
+            }
+            group.sort_unstable();
+            groups.extend((!group.is_empty()).then_some(group));
+        }
+        groups
+    }
+
+    /// `blocks`, the small and young ones first, since those are dropped most often and most cheaply.
+    pub fn as_targets(&self, blocks: &[usize]) -> Vec<Targets> {
+        let presentation = &self.settled.presentation;
+        let mut blocks = blocks.to_vec();
+        blocks.sort_by_key(|&block| (self.members[block].len(), std::cmp::Reverse(block)));
+        let (mut targets, mut cyclic) = (Vec::<Targets>::new(), FxHashMap::<Vec<Point>, usize>::default());
+        for block in blocks {
+            let (are_cyclic, mut place) = (self.members[block].len() == 1, targets.len());
+            if are_cyclic {
+                let deaths = self.settled.users(block).iter().map(|&user| presentation.relations[user].grade);
+                place =
+                    *cyclic.entry(deaths.chain([presentation.generators[block]]).collect()).or_insert(place);
+            }
+            match targets.get_mut(place) {
+                Some(equal) => equal.blocks.push(block),
+                None => targets.push(Targets { blocks: vec![block], are_cyclic }),
+            }
+        }
+        targets
+    }
+
+    /// The part of a pending relation in the blocks that `is_kept`.
+    pub fn part(&self, relation: usize, is_kept: impl Fn(usize) -> bool) -> Graded {
+        let Graded { grade, vector } = &self.pending[relation];
+        let kept = |generator: usize| is_kept(self.block_of[generator]).then_some(generator);
+        Graded { grade: *grade, vector: vector.reindexed(self.field(), kept) }
+    }
+
+    /// The part of a pending relation in one of `targets`, written on the generators of the first.
+    pub fn part_in(&self, relation: usize, targets: &Targets, block: usize) -> Vector {
+        if !targets.are_cyclic {
+            return self.part(relation, |other| other == block).vector;
+        }
+        let mut part = Vector::ZERO;
+        part.push(targets.blocks[0], self.pending[relation].vector.get(block).clone());
+        part
+    }
+
+    /// Clears `relations` from as many of `targets` as maps from the blocks that are `is_source`, and
+    /// from the other targets, allow: where u_b = Σ f_c ∘ u_c, the automorphism 1 − Σ f_c makes u_b zero.
+    pub fn clear(
+        &mut self,
+        relations: &[usize],
+        targets: &Targets,
+        is_source: impl Fn(usize) -> bool,
+    ) -> Work<()> {
+        let field = self.field();
+        let own: FxHashSet<usize> = targets.blocks.iter().copied().collect();
+        let outside =
+            |&relation: &usize| self.part(relation, |block| !own.contains(&block) && is_source(block));
+        let homs = Homs::new(&self.settled, &self.settled, relations.iter().map(outside).collect());
+        let mut sides = vec![Vec::new(); targets.blocks.len()];
+        for (side, &block) in sides.iter_mut().zip(&targets.blocks) {
+            for (probe, &relation) in relations.iter().enumerate() {
+                side.extend(homs.side(probe, &self.part_in(relation, targets, block)));
+            }
+        }
+        let solver = homs.solve(&sides)?;
+        let mut maps = Vec::new();
+        // From the last, so that each is expressed by targets that are still as they were.
+        for (side, combination) in solver.solvable().rev() {
+            let (block, mut map) = (targets.blocks[side], images(field, solver.solution(side)));
+            if targets.are_cyclic {
+                map.values_mut().for_each(|image| *image = image.reindexed(field, |_| Some(block)));
+                for (other, factor) in combination.entries().iter().filter(|(other, _)| *other != side) {
+                    map.insert(targets.blocks[*other], Vector::unit(block).scaled(field, &field.neg(factor)));
+                }
+            }
+            maps.push((block, map));
+        }
+        for (block, map) in maps {
+            self.subtract(&map);
+            // What is left in the block is a sum of its own relations.
+            for &relation in relations {
+                self.pending[relation] = self.part(relation, |other| other != block);
+            }
+        }
+        Ok(())
+    }
+
+    /// Applies 1 − f to the pending relations, for a map f between different blocks.
+    fn subtract(&mut self, map: &FxHashMap<usize, Vector>) {
+        let field = self.field();
+        let mut users: Vec<usize> = map.keys().flat_map(|&from| &self.pending_users[from]).copied().collect();
+        users.sort_unstable();
+        users.dedup();
+        let nothing = Vector::ZERO;
+        for relation in users {
+            let mut vector = self.pending[relation].vector.clone();
+            let image = vector.combine(field, |generator| map.get(&generator).unwrap_or(&nothing));
+            vector.add_scaled(field, &field.minus_one(), &image);
+            self.replace(relation, vector);
+        }
+    }
+
+    pub fn replace(&mut self, relation: usize, vector: Vector) {
+        let old = &self.pending[relation].vector;
+        for generator in vector.indices().filter(|&generator| *old.get(generator) == Scalar::ZERO) {
+            self.pending_users[generator].push(relation);
+        }
+        self.pending[relation].vector = vector;
+    }
+
+    /// Makes one block of `relations` and the blocks that they touch.
+    pub fn merge(&mut self, relations: &[usize], is_proved: bool) {
+        let blocks = self.touched_by(relations);
+        let Some(&largest) = blocks.iter().max_by_key(|&&block| self.members[block].len()) else { return };
+        self.is_proved[largest] = is_proved && blocks.iter().all(|&block| self.is_proved[block]);
+        for block in blocks.into_iter().filter(|&block| block != largest) {
+            let members = std::mem::take(&mut self.members[block]);
+            members.iter().for_each(|&generator| self.block_of[generator] = largest);
+            self.members[largest].extend(members);
+        }
+        for &relation in relations {
+            let vector = std::mem::take(&mut self.pending[relation].vector);
+            self.settled.push(Graded { grade: self.pending[relation].grade, vector });
+        }
+    }
+
+    /// Each block as a presentation, and whether it is proved to be indecomposable.
+    pub fn finish(self) -> Vec<(Presentation, bool)> {
+        let is_proved = |first: usize| self.is_proved[self.block_of[first]];
+        let parts = components(&self.settled);
+        parts.into_iter().map(|(first, part)| (part, is_proved(first))).collect()
+    }
+}
+
+/// The parts that share no relation, each with the number of its first generator.
+pub fn components(module: &Indexed) -> Vec<(usize, Presentation)> {
+    let whole = &module.presentation;
+    let (mut place, mut is_taken) = (vec![None; whole.generators.len()], vec![false; whole.relations.len()]);
+    let mut parts = Vec::new();
+    for first in 0..whole.generators.len() {
+        if place[first].replace(0).is_some() {
+            continue;
+        }
+        let (mut generators, mut relations, mut next) = (vec![first], Vec::new(), 0);
+        while let Some(&generator) = generators.get(next) {
+            for &user in module.users(generator) {
+                if !std::mem::replace(&mut is_taken[user], true) {
+                    relations.push(user);
+                    generators.extend(
+                        whole.relations[user]
+                            .vector
+                            .indices()
+                            .filter(|&other| place[other].replace(0).is_none()),
+                    );
+                }
+            }
+            next += 1;
+        }
+        generators.sort_unstable();
+        relations.sort_unstable();
+        generators.iter().enumerate().for_each(|(own, &generator)| place[generator] = Some(own));
+        let renumbered = |&relation: &usize| {
+            let Graded { grade, vector } = &whole.relations[relation];
+            Graded { grade: *grade, vector: vector.reindexed(whole.field, |generator| place[generator]) }
+        };
+        let part = Presentation {
+            generators: generators.iter().map(|&generator| whole.generators[generator]).collect(),
+            relations: relations.iter().map(renumbered).collect(),
+            ..Presentation::zero(&whole.poset, whole.field)
+        };
+        parts.push((first, part));
+    }
+    parts
+}

@@ -1,0 +1,179 @@
+//! Adds the relations of a minimal presentation grade by grade, and keeps every block indecomposable.
+//!
+//! The k relations at a grade α are a map u: P_α^k → X = ⊕ X_b, and the summands of its cokernel are
+//! those of u, up to automorphisms of X and of the k columns. `docs/decomposition.md` has the proof.
+
+use rustc_hash::FxHashSet;
+
+use super::algebra::{self, Structure};
+use super::blocks::{Blocks, Targets};
+use super::homs::Homs;
+use super::subspace::{reduced_basis, square_matrix};
+use crate::linalg::{Matrix, Vector};
+use crate::module::Presentation;
+use crate::work::{self, Work};
+
+/// The summands of a minimal presentation, each with whether it is proved to be indecomposable.
+/// `advance` is told how many relations each step has placed.
+pub fn sweep(minimal: Presentation, advance: &dyn Fn(usize) -> Work<()>) -> Work<Vec<(Presentation, bool)>> {
+    let mut blocks = Blocks::new(minimal);
+    let relations: Vec<usize> = (0..blocks.pending.len()).collect();
+    let grades: Vec<&[usize]> = relations
+        .chunk_by(|&first, &second| blocks.pending[first].grade == blocks.pending[second].grade)
+        .collect();
+    for tied in grades {
+        let mut open = vec![tied.to_vec()];
+        while let Some(group) = open.pop() {
+            let placed = place(&mut blocks, &group, &mut open)?;
+            advance(placed)?;
+        }
+    }
+    Ok(blocks.finish())
+}
+
+/// Makes a block of `relations` and returns their number, or else adds smaller groups of them to `open`.
+fn place(blocks: &mut Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -> Work<usize> {
+    if relations.len() == 1 {
+        drop_blocks(blocks, relations)?;
+        blocks.merge(relations, true);
+        return Ok(1);
+    }
+    // The cheap ways to fall apart go first.
+    let steps: [fn(&mut Blocks, &[usize]) -> Work<()>; 4] =
+        [|_, _| Ok(()), reduce_columns, drop_blocks, reduce_columns];
+    for step in steps {
+        step(blocks, relations)?;
+        let groups = blocks.independent_groups(relations);
+        if groups.len() > 1 {
+            open.extend(groups);
+            return Ok(0);
+        }
+    }
+    let is_proved = match algebra::structure(blocks.field(), &column_algebra(blocks, relations)?)? {
+        Structure::Local => true,
+        Structure::Undecided => false,
+        Structure::Splits { primaries, .. } => {
+            let sizes: Vec<usize> = primaries.iter().map(|primary| primary.basis.len()).collect();
+            let basis: Vec<Vector> = primaries.into_iter().flat_map(|primary| primary.basis).collect();
+            let columns = columns(blocks, relations);
+            for (&relation, combination) in relations.iter().zip(&basis) {
+                blocks.replace(relation, combination.combine(blocks.field(), |index| &columns[index]));
+            }
+            return separate(blocks, relations, &sizes, open);
+        }
+    };
+    blocks.merge(relations, is_proved);
+    Ok(relations.len())
+}
+
+fn columns(blocks: &Blocks, relations: &[usize]) -> Vec<Vector> {
+    relations.iter().map(|&relation| blocks.pending[relation].vector.clone()).collect()
+}
+
+/// Relations of one grade may be replaced by any basis of their span.
+fn reduce_columns(blocks: &mut Blocks, relations: &[usize]) -> Work<()> {
+    let reduced = reduced_basis(blocks.field(), &columns(blocks, relations))?;
+    relations.iter().zip(reduced).for_each(|(&relation, vector)| blocks.replace(relation, vector));
+    Ok(())
+}
+
+/// Clears `relations` from every block that can do without them. One pass is enough: a block that
+/// cannot be cleared by maps from the others cannot be cleared by maps from fewer.
+fn drop_blocks(blocks: &mut Blocks, relations: &[usize]) -> Work<()> {
+    for targets in blocks.as_targets(&blocks.touched_by(relations)) {
+        // The relations of a minimal presentation are not zero, so the last block stays.
+        if blocks.touched_by(relations).len() > 1 {
+            blocks.clear(relations, &targets, |_| true)?;
+        }
+    }
+    Ok(())
+}
+
+/// Moves apart runs of `relations` of these `sizes`, which are known to belong to different summands.
+/// Returns how many relations it had to leave in one block.
+fn separate(
+    blocks: &mut Blocks,
+    relations: &[usize],
+    sizes: &[usize],
+    open: &mut Vec<Vec<usize>>,
+) -> Work<usize> {
+    if sizes.len() == 1 {
+        open.push(relations.to_vec());
+        return Ok(0);
+    }
+    let (first_sizes, second_sizes) = sizes.split_at(sizes.len() / 2);
+    let (first, second) = relations.split_at(first_sizes.iter().sum());
+    drop_blocks(blocks, first)?;
+    // The blocks of the first part are a summand, so the second lies in the graph of a map into them.
+    let taken: FxHashSet<usize> = blocks.touched_by(first).into_iter().collect();
+    let shared = |blocks: &Blocks| -> Vec<usize> {
+        blocks.touched_by(second).into_iter().filter(|block| taken.contains(block)).collect()
+    };
+    for targets in blocks.as_targets(&shared(blocks)) {
+        blocks.clear(second, &targets, |block| !taken.contains(&block))?;
+    }
+    // That can fail only beside a block that is not proved to be indecomposable.
+    if !shared(blocks).is_empty() {
+        blocks.merge(relations, false);
+        return Ok(relations.len());
+    }
+    Ok(separate(blocks, first, first_sizes, open)? + separate(blocks, second, second_sizes, open)?)
+}
+
+/// A basis of B = {T : u∘T = f∘u for an endomorphism f of X}, an algebra of k × k matrices.
+fn column_algebra(blocks: &Blocks, relations: &[usize]) -> Work<Vec<Matrix>> {
+    let size = relations.len();
+    let homs = Homs::new(
+        &blocks.settled,
+        &blocks.settled,
+        relations.iter().map(|&r| blocks.pending[r].clone()).collect(),
+    );
+    let mut conditions = Vec::new();
+    for targets in blocks.as_targets(&blocks.touched_by(relations)) {
+        work::check()?;
+        conditions.extend(conditions_from(blocks, &homs, relations, &targets)?);
+    }
+    let solutions = Matrix::from_columns(size * size, conditions).transpose().kernel(blocks.field())?;
+    Ok(solutions.iter().map(|entries| square_matrix(size, entries)).collect())
+}
+
+/// Linear forms in the entries of T that vanish exactly when u_b∘T is f∘u for a map f into b, for
+/// each block b of `targets`.
+fn conditions_from(
+    blocks: &Blocks,
+    homs: &Homs,
+    relations: &[usize],
+    targets: &Targets,
+) -> Work<Vec<Vector>> {
+    let (field, size) = (blocks.field(), relations.len());
+    let parts_in = |block: usize| -> Vec<Vector> {
+        relations.iter().map(|&relation| blocks.part_in(relation, targets, block)).collect()
+    };
+    // u_b = Σ_i basis[i] · (a row vector), and that row is read off at the pivot of basis[i].
+    let basis = reduced_basis(field, &parts_in(targets.blocks[0]))?;
+    let sides: Vec<Vec<_>> = (0..size)
+        .flat_map(|probe| basis.iter().map(move |image| homs.side(probe, image).collect()))
+        .collect();
+    let solver = homs.solve(&sides)?;
+    let mut conditions = Vec::new();
+    for &block in &targets.blocks {
+        let generators = blocks.settled.presentation.generators.len();
+        let rows = Matrix::from_columns(generators, parts_in(block));
+        let row = |image: &Vector| {
+            let pivot = image.leading().map_or(0, |(pivot, _)| *pivot);
+            Vector::sum(field, (0..size).map(|column| (column, rows.get(pivot, column).clone())))
+        };
+        let rows: Vec<Vector> = basis.iter().map(row).collect();
+        for obstruction in solver.obstructions() {
+            let mut terms = Vec::new();
+            for (side, weight) in obstruction.entries() {
+                let (column, row) = (side / basis.len(), &rows[side % basis.len()]);
+                terms.extend(
+                    row.entries().iter().map(|(i, value)| (column * size + i, field.mul(weight, value))),
+                );
+            }
+            conditions.push(Vector::sum(field, terms));
+        }
+    }
+    Ok(conditions)
+}
