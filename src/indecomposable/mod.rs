@@ -4,7 +4,108 @@
 
 mod algebra;
 mod blocks;
+mod endomorphisms;
 mod homs;
+mod pairing;
 mod solver;
 mod subspace;
 mod sweep;
+
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+pub use endomorphisms::{Verdict, examine};
+pub use homs::Indexed;
+pub use pairing::multiplicity;
+
+use crate::module::Presentation;
+use crate::poset::Point;
+use crate::work::{self, Work};
+
+/// An isomorphism class of summands.
+#[derive(Clone, Debug)]
+pub struct Class {
+    /// Minimal.
+    pub presentation: Presentation,
+    pub multiplicity: usize,
+    /// Whether it is proved to be indecomposable. That can fail only over ℚ.
+    pub is_proved: bool,
+}
+
+/// The sorted grades of the generators and of the relations of a minimal presentation.
+pub type BettiGrades = (Vec<Point>, Vec<Point>);
+
+pub fn betti_grades(minimal: &Presentation) -> BettiGrades {
+    let mut generators = minimal.generators.clone();
+    let mut relations: Vec<Point> = minimal.relations.iter().map(|relation| relation.grade).collect();
+    generators.sort_unstable();
+    relations.sort_unstable();
+    (generators, relations)
+}
+
+/// Each class once, sorted by its Betti grades.
+pub fn classes(presentation: &Presentation) -> Work<Vec<Class>> {
+    let minimal = presentation.minimal()?;
+    let (total, done) = (minimal.relations.len(), AtomicUsize::new(0));
+    let advance =
+        |count: usize| work::report("decomposing", done.fetch_add(count, Ordering::Relaxed) + count, total);
+    let mut parts: Vec<Presentation> =
+        blocks::components(&Indexed::new(minimal)).into_iter().map(|(_, part)| part).collect();
+    // The largest first, so that the cores finish together.
+    parts.sort_by_key(|part| Reverse(part.relations.len()));
+    let summands = work::parallel_map(None, &parts, |part| summands_of(part.clone(), &advance))?;
+    let mut summands: Vec<(BettiGrades, Class)> =
+        summands.into_iter().flatten().map(|class| (betti_grades(&class.presentation), class)).collect();
+    summands.sort_by(|first, second| first.0.cmp(&second.0));
+
+    let mut classes: Vec<Class> = Vec::new();
+    let (mut grades, mut first_alike) = (BettiGrades::default(), 0);
+    for (own_grades, summand) in summands {
+        if own_grades != grades {
+            (grades, first_alike) = (own_grades, classes.len());
+        }
+        match position_of(
+            &summand.presentation,
+            classes[first_alike..].iter().map(|class| &class.presentation),
+        )? {
+            Some(place) => classes[first_alike + place].multiplicity += 1,
+            None => classes.push(summand),
+        }
+    }
+    Ok(classes)
+}
+
+fn summands_of(minimal: Presentation, advance: &dyn Fn(usize) -> Work<()>) -> Work<Vec<Class>> {
+    let mut summands = Vec::new();
+    for (presentation, is_proved) in sweep::sweep(minimal, advance)? {
+        match if is_proved { Verdict::Indecomposable } else { examine(&presentation)? } {
+            Verdict::Indecomposable => {
+                summands.push(Class { presentation, multiplicity: 1, is_proved: true })
+            }
+            Verdict::Undecided => summands.push(Class { presentation, multiplicity: 1, is_proved: false }),
+            Verdict::SumOf(parts) => {
+                for part in parts {
+                    summands.extend(summands_of(part, &|_| work::check())?);
+                }
+            }
+        }
+    }
+    Ok(summands)
+}
+
+/// The place of the first of `others` that is isomorphic to `indecomposable`. All have the same Betti grades.
+pub fn position_of<'a>(
+    indecomposable: &Presentation,
+    others: impl Iterator<Item = &'a Presentation>,
+) -> Work<Option<usize>> {
+    for (place, other) in others.enumerate() {
+        let is_identical =
+            other.generators == indecomposable.generators && other.relations == indecomposable.relations;
+        if is_identical
+            || multiplicity(&Indexed::new(indecomposable.clone()), &Indexed::new(other.clone()))? > 0
+        {
+            return Ok(Some(place));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,65 @@
+//! How often an indecomposable X is a summand of M, from maps X → M → X.
+//!
+//! End X is local, so a composite ψ∘φ is invertible or nilpotent, and its matrix on the top of X at any
+//! one grade tells which. An invertible one splits off a copy of X. The composites that are not
+//! invertible form a subspace, so it is enough to try pairs from two bases.
+
+use rustc_hash::FxHashMap;
+
+use super::homs::{Indexed, TopMaps};
+use super::subspace::coordinates;
+use crate::linalg::{Field, Matrix, Vector};
+use crate::poset::Point;
+use crate::work::{self, Work};
+
+/// Both are minimal presentations.
+pub fn multiplicity(indecomposable: &Indexed, module: &Indexed) -> Work<usize> {
+    let field = module.presentation.field;
+    let grade = rarest_grade(&indecomposable.presentation.generators, &module.presentation.generators);
+    let (own, other) = (indecomposable.generators_at(grade), module.generators_at(grade));
+    let mut inward = TopMaps::new(indecomposable, &own, module, &other).basis()?;
+    if inward.is_empty() {
+        return Ok(0);
+    }
+    let (outward, mut count) = (TopMaps::new(module, &other, indecomposable, &own).basis()?, 0);
+    // A map that pairs with no ψ now will not do so after the changes below.
+    while let Some(inclusion) = inward.pop() {
+        for projection in &outward {
+            work::check()?;
+            let composite = projection.times(field, &inclusion);
+            if composite.rank(field)? == own.len() {
+                count += 1;
+                for map in &mut inward {
+                    *map = into_complement(field, map, &inclusion, projection, &composite)?;
+                }
+                break;
+            }
+        }
+    }
+    Ok(count)
+}
+
+/// `map` − φ (ψφ)⁻¹ ψ `map`, which lands in the kernel of ψ.
+fn into_complement(
+    field: Field,
+    map: &Matrix,
+    inclusion: &Matrix,
+    projection: &Matrix,
+    composite: &Matrix,
+) -> Work<Matrix> {
+    let inside = coordinates(field, composite.columns(), projection.times(field, map).columns())?;
+    let mut columns: Vec<Vector> = map.columns().to_vec();
+    for (column, inside) in columns.iter_mut().zip(&inside) {
+        column.add_scaled(field, &field.minus_one(), &inclusion.apply(field, inside));
+    }
+    Ok(Matrix::from_columns(map.height(), columns))
+}
+
+/// The one of `own` that `others` hold least often, since the work grows with that number.
+fn rarest_grade(own: &[Point], others: &[Point]) -> Point {
+    let mut counts: FxHashMap<Point, usize> = own.iter().map(|&grade| (grade, 0)).collect();
+    for grade in others {
+        counts.entry(*grade).and_modify(|count| *count += 1);
+    }
+    own.iter().copied().min_by_key(|grade| counts[grade]).unwrap_or_default()
+}
