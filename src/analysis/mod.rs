@@ -2,8 +2,10 @@
 
 mod convert;
 mod explain;
+mod indecomposables;
 mod listing;
 mod notes;
+mod persistence;
 mod verify;
 
 #[cfg(test)]
@@ -13,7 +15,9 @@ use std::sync::Arc;
 
 pub use convert::{Format, Part};
 pub use explain::{ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, End, Method};
+pub use indecomposables::{Audit, Indecomposable, Kind};
 pub use listing::Row;
+pub use persistence::{Lifetime, Scale};
 pub use verify::Completeness;
 
 use crate::format::{Content, Document};
@@ -34,6 +38,8 @@ pub struct Analysis {
     maps: Lazy<Representation>,
     copresentation: Lazy<Presentation>,
     decomposition: Lazy<Decomposition>,
+    indecomposables: Lazy<Vec<Indecomposable>>,
+    scale: Lazy<Option<Scale>>,
     dimensions: Lazy<Dimensions>,
     remainder_dimensions: Lazy<Dimensions>,
     criteria: Lazy<Criteria>,
@@ -64,6 +70,8 @@ impl Analysis {
             maps: Lazy::default(),
             copresentation: Lazy::default(),
             decomposition: Lazy::default(),
+            indecomposables: Lazy::default(),
+            scale: Lazy::default(),
             dimensions: Lazy::default(),
             remainder_dimensions: Lazy::default(),
             criteria: Lazy::default(),

@@ -3,7 +3,7 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::number::split_sign;
+use super::number::{fixed_point, split_sign};
 use super::parse_rational;
 use crate::poset::GridAxis;
 
@@ -64,6 +64,39 @@ impl AxisValues<'_> {
         low
     }
 
+    /// How many decimals show three digits of the axis's range.
+    pub fn telling_decimals(self) -> usize {
+        let Some((first, last)) = self.ends().filter(|(first, last)| first != last) else { return 3 };
+        usize::try_from(3 - magnitude(&(last - first))).unwrap_or(0)
+    }
+
+    /// Where each value lies between the first finite one, at 0, and the last, at `length`, which is
+    /// at most 10¹². A place may be off by one. −∞ is put at 0.
+    pub fn positions(self, length: u64) -> Vec<u64> {
+        let Some((first, last)) = self.ends().filter(|(first, last)| first != last) else {
+            return vec![0; self.0.length()];
+        };
+        let range = last - &first;
+        // Sixteen digits of the range, so that machine integers serve for all but fractions.
+        let decimals = 16 - magnitude(&range);
+        let fixed = |index: usize| fixed_point(&self.0.value(index), decimals);
+        let fixed_ends = fixed(self.first_finite()).zip(fixed(self.0.length() - 1));
+        let position = |index: usize| match (fixed_ends, fixed(index)) {
+            (Some((first, last)), Some(value)) => {
+                ((value - first) * i128::from(length) / (last - first)) as u64
+            }
+            _ => {
+                let exact = self.at(index).map(|value| (value - &first) / &range * RBig::from(length));
+                exact.and_then(|position| u64::try_from(position.floor()).ok()).unwrap_or(0)
+            }
+        };
+        let mut positions: Vec<u64> = (0..self.0.length()).map(position).collect();
+        for index in 1..positions.len() {
+            positions[index] = positions[index].max(positions[index - 1]);
+        }
+        positions
+    }
+
     /// The values for a program that reads no fractions, and whether any had to be rounded. Rounded
     /// values have the digits of a double or more, and stay distinct.
     pub fn decimals(self) -> (Vec<String>, bool) {
@@ -93,6 +126,11 @@ impl AxisValues<'_> {
 fn leading_zeros(value: &RBig) -> usize {
     let reciprocal = (RBig::ONE / value).trunc();
     reciprocal.to_string().trim_start_matches('-').len() - 1
+}
+
+/// About the n with 10ⁿ⁻¹ ≤ |`value`| < 10ⁿ, for a non-zero value.
+fn magnitude(value: &RBig) -> i64 {
+    value.trunc().to_string().trim_start_matches(['-', '0']).len() as i64 - leading_zeros(value) as i64
 }
 
 /// A decimal if that is exact, else a fraction.

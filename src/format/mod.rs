@@ -20,7 +20,7 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use axis::AxisValues;
+pub use axis::{AxisValues, decimal_text};
 pub use diagnostic::{Diagnostic, printable};
 use diagnostic::{Parsed, Problem};
 pub use encoding::{TextStyle, decode, read_bytes};

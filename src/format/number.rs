@@ -138,6 +138,17 @@ pub(super) fn sort_key(text: &str) -> Option<i128> {
     Some(if is_negative { -size } else { size })
 }
 
+/// The decimal `text` times 10^`decimals`, cut off to a whole number. `None` for a fraction or on overflow.
+pub(super) fn fixed_point(text: &str, decimals: i64) -> Option<i128> {
+    let Decimal { is_negative, whole, fraction, exponent } = split_decimal(text).ok()?;
+    let count = usize::try_from(whole.len() as i64 + exponent + decimals).unwrap_or(0);
+    let mut size = 0_i128;
+    for digit in whole.bytes().chain(fraction.bytes()).chain(std::iter::repeat(b'0')).take(count) {
+        size = size.checked_mul(10)?.checked_add(i128::from(digit - b'0'))?;
+    }
+    Some(if is_negative { -size } else { size })
+}
+
 /// `Q`, or a prime spelt as `2`, `F2`, `F_2`, `GF(2)`, `Z/2`, `Z/2Z` and the like.
 pub fn parse_field(text: &str) -> Result<Field, String> {
     let plain = |c: char| match c {

@@ -1,0 +1,123 @@
+//! How long a summand lasts: the longest diagonal step, with every axis scaled to the range of the
+//! data, over which its map is not zero.
+//!
+//! If M(x → x + t) is not zero then some generator g ≤ x is still not zero at g + t. So it is enough to
+//! follow each generator from its own grade. Persistence only orders the summands; it is measured in
+//! whole units, and no grade is compared through it.
+
+use crate::format::AxisValues;
+use crate::indecomposable::Indexed;
+use crate::linalg::{Echelon, Vector};
+use crate::module::{Graded, Presentation};
+use crate::poset::{Grid, GridAxis, Interval, Point, Poset};
+use crate::work::{self, Work};
+
+/// The position of each value of each axis of a grid, from 0 to [`Scale::RANGE`].
+pub struct Scale {
+    poset: Poset,
+    pub positions: Vec<Vec<u64>>,
+}
+
+/// The longest diagonal step of a summand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lifetime {
+    /// In units of which the range of an axis has [`Scale::RANGE`].
+    pub persistence: u64,
+    /// The grade of the generator that lasts longest, and the least grade above it with the relation that ends it.
+    pub birth: Point,
+    pub death: Option<Point>,
+}
+
+impl Scale {
+    pub const RANGE: u64 = 1_000_000_000_000;
+
+    /// `None` unless the poset is a grid of grades.
+    pub(super) fn of(poset: &Poset) -> Work<Option<Scale>> {
+        let Some(grid) = poset.grid().filter(|grid| matches!(grid.axes()[0], GridAxis::Graded(_))) else {
+            return Ok(None);
+        };
+        let positions =
+            work::parallel_map(None, grid.axes(), |axis| Ok(AxisValues(axis).positions(Scale::RANGE)))?;
+        Ok(Some(Scale { poset: poset.clone(), positions }))
+    }
+
+    fn grid(&self) -> &Grid {
+        self.poset.grid().expect("a scale is made only for a grid")
+    }
+
+    fn position(&self, point: Point) -> impl Iterator<Item = u64> {
+        self.positions
+            .iter()
+            .enumerate()
+            .map(move |(axis, positions)| positions[self.grid().coordinate(point, axis)])
+    }
+
+    /// The least t with `to` ≤ `from` + t.
+    fn step(&self, from: Point, to: Point) -> u64 {
+        self.position(from)
+            .zip(self.position(to))
+            .map(|(from, to)| to.saturating_sub(from))
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The last point of the grid below `from` + `step`.
+    fn after(&self, from: Point, step: u64) -> Point {
+        let last =
+            |(start, positions): (u64, &Vec<u64>)| positions.partition_point(|&own| own <= start + step) - 1;
+        self.grid().point(self.position(from).zip(&self.positions).map(last))
+    }
+
+    /// What never dies lasts until the diagonal leaves the range of the data.
+    fn lifetime(&self, birth: Point, death: Option<Point>) -> Lifetime {
+        let until_the_edge =
+            || self.position(birth).map(|position| Scale::RANGE - position).min().unwrap_or(0);
+        let death = death.map(|death| self.poset.pre_joins(birth, death)[0]);
+        Lifetime {
+            persistence: death.map_or_else(until_the_edge, |death| self.step(birth, death)),
+            birth,
+            death,
+        }
+    }
+
+    pub fn of_interval(&self, interval: &Interval, dies_at: &[Point]) -> Lifetime {
+        let of_source = |&source: &Point| {
+            self.lifetime(source, dies_at.iter().copied().min_by_key(|&dead| self.step(source, dead)))
+        };
+        let lifetimes = interval.sources().iter().map(of_source);
+        lifetimes.max_by_key(|lifetime| lifetime.persistence).expect("an interval has a source")
+    }
+
+    /// For a module that is not zero, and whose generators are minimal.
+    pub fn of_module(&self, presentation: &Presentation) -> Work<Lifetime> {
+        let indexed = Indexed::new(presentation.clone());
+        let mut best = self.of_generator(presentation, 0)?;
+        for (generator, &birth) in presentation.generators.iter().enumerate().skip(1) {
+            // Most generators are gone long before the best so far, which a look around them shows.
+            let later =
+                Graded { grade: self.after(birth, best.persistence), vector: Vector::unit(generator) };
+            if !indexed.is_zero(&later)? {
+                let own = self.of_generator(presentation, generator)?;
+                best = if own.persistence > best.persistence { own } else { best };
+            }
+        }
+        Ok(best)
+    }
+
+    fn of_generator(&self, presentation: &Presentation, generator: usize) -> Work<Lifetime> {
+        let birth = presentation.generators[generator];
+        let mut relations: Vec<&Graded> = presentation.relations.iter().collect();
+        relations.sort_by_cached_key(|relation| self.step(birth, relation.grade));
+        let (mut span, mut rest, mut tag) =
+            (Echelon::new(presentation.field), Vector::unit(generator), Vector::ZERO);
+        for relation in relations {
+            work::check()?;
+            span.insert(relation.vector.clone());
+            span.reduce(&mut rest, &mut tag);
+            if rest.is_zero() {
+                return Ok(self.lifetime(birth, Some(relation.grade)));
+            }
+        }
+        Ok(self.lifetime(birth, None))
+    }
+}
