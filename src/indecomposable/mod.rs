@@ -11,6 +11,9 @@ mod solver;
 mod subspace;
 mod sweep;
 
+#[cfg(test)]
+mod tests;
+
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering};
 

@@ -1,0 +1,216 @@
+//! Sums of known indecomposables are scrambled and found again.
+
+use std::sync::Arc;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::analysis::{Analysis, Audit, Kind};
+use crate::format::{Content, Document};
+use crate::linalg::{Field, Scalar, Vector};
+use crate::module::Graded;
+use crate::poset::Poset;
+use crate::testing::{analyse, for_seeds, seeded};
+
+const FIELDS: [u64; 4] = [0, 2, 3, 2_147_483_647];
+
+fn field(characteristic: u64) -> Field {
+    Field::prime(characteristic).unwrap_or(Field::RATIONALS)
+}
+
+/// Five sources below one element z, and two more elements above z.
+fn star() -> Poset {
+    analyse("poset: {arrows: [a -> z, b -> z, c -> z, d -> z, e -> z, z -> y -> x]}").poset().clone()
+}
+
+fn element(poset: &Poset, name: char) -> Point {
+    poset.points().into_iter().find(|&point| poset.name(point) == name.to_string()).unwrap()
+}
+
+/// Generators at the elements that these letters name, and relations with a coefficient for each.
+fn presented(field: Field, generators: &str, relations: &[(char, Vec<i64>)]) -> Presentation {
+    let poset = star();
+    let relation = |(name, row): &(char, Vec<i64>)| Graded {
+        grade: element(&poset, *name),
+        vector: Vector::sum(field, row.iter().map(|&value| field.integer(value)).enumerate()),
+    };
+    Presentation {
+        generators: generators.chars().map(|name| element(&poset, name)).collect(),
+        relations: relations.iter().map(relation).collect(),
+        ..Presentation::zero(&poset, field)
+    }
+}
+
+/// The subspaces V ⊕ 0, 0 ⊕ V, the diagonal, and the graph of each operator, in V ⊕ V. Its endomorphisms
+/// are the matrices that commute with the operators.
+fn subspaces(field: Field, operators: &[&[&[i64]]]) -> Presentation {
+    let size = operators[0].len();
+    let unit = |index: usize| (0..size).map(move |other| i64::from(other == index));
+    let mut relations = Vec::new();
+    for (graph, index) in (0..=operators.len()).flat_map(|graph| (0..size).map(move |index| (graph, index))) {
+        let mut row: Vec<i64> = unit(index).collect();
+        match graph.checked_sub(1) {
+            None => row.extend(unit(index)),
+            Some(operator) => row.extend(operators[operator].iter().map(|row| row[index])),
+        }
+        row.extend(std::iter::repeat_n(0, graph * size).chain(unit(index)));
+        relations.push(('z', row));
+    }
+    let generators: String =
+        "abcde".chars().take(3 + operators.len()).flat_map(|name| vec![name; size]).collect();
+    presented(field, &generators, &relations)
+}
+
+/// Pairwise different indecomposables over each of [`FIELDS`].
+fn known(field: Field) -> Vec<Presentation> {
+    // x² + x + 1 is irreducible over F₂, and x² + 1 over the others.
+    let irreducible: &[&[i64]] = if field == Field::F2 { &[&[0, 1], &[1, 1]] } else { &[&[0, -1], &[1, 0]] };
+    vec![
+        presented(field, "a", &[('y', vec![1])]),
+        presented(field, "ab", &[('z', vec![1, 1])]),
+        presented(field, "abc", &[('z', vec![1, 1, 1])]),
+        presented(field, "abc", &[('z', vec![1, 1, 1]), ('y', vec![1, 0, 0])]),
+        presented(field, "abc", &[('z', vec![1, 1, 1]), ('y', vec![0, 1, 0]), ('x', vec![1, 0, 0])]),
+        subspaces(field, &[&[&[0]]]),
+        subspaces(field, &[&[&[1]]]),
+        subspaces(field, &[&[&[1, 1], &[0, 1]]]),
+        subspaces(field, &[irreducible]),
+        subspaces(field, &[&[&[0, 1, 0], &[0, 0, 0], &[0, 0, 0]], &[&[0, 0, 1], &[0, 0, 0], &[0, 0, 0]]]),
+    ]
+}
+
+fn sum<'a>(parts: impl IntoIterator<Item = &'a Presentation>, field: Field) -> Presentation {
+    let mut sum = Presentation::zero(&star(), field);
+    for part in parts {
+        let offset = sum.generators.len();
+        sum.generators.extend(&part.generators);
+        let shifted = |relation: &Graded| Graded {
+            grade: relation.grade,
+            vector: relation.vector.reindexed(field, |g| Some(g + offset)),
+        };
+        sum.relations.extend(part.relations.iter().map(shifted));
+    }
+    sum
+}
+
+/// Applies those of the row and column operations (from, to, factor) that the grades allow.
+fn scrambled(mut module: Presentation, operations: &[(usize, usize, i64)]) -> Presentation {
+    let Presentation { poset, field, generators, relations } = &mut module;
+    for &(from, to, factor) in operations {
+        let factor = field.integer(factor);
+        let (low, high) = (from % generators.len(), to % generators.len());
+        if low != high && poset.leq(generators[low], generators[high]) {
+            for relation in relations.iter_mut() {
+                let multiple: Scalar = field.mul(&factor, relation.vector.get(high));
+                relation.vector.add_scaled(*field, &multiple, &Vector::unit(low));
+            }
+        }
+        let (low, high) = (from / 7 % relations.len(), to / 7 % relations.len());
+        if low != high && poset.leq(relations[low].grade, relations[high].grade) {
+            let added = relations[low].vector.clone();
+            relations[high].vector.add_scaled(*field, &factor, &added);
+        }
+    }
+    module
+}
+
+fn is_isomorphic(first: &Presentation, second: &Presentation) -> bool {
+    betti_grades(first) == betti_grades(second) && position_of(first, [second].into_iter()).unwrap().is_some()
+}
+
+fn operations(count: usize) -> impl Strategy<Value = Vec<(usize, usize, i64)>> {
+    prop::collection::vec((0..1000_usize, 0..1000_usize, -1..=1_i64), count)
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn scrambled_sums_are_recovered(chosen in prop::collection::vec(0..10_usize, 1..7), operations in operations(150)) {
+        for field in FIELDS.map(field) {
+            let known = known(field);
+            let module = scrambled(sum(chosen.iter().map(|&place| &known[place]), field), &operations);
+            let found = classes(&module).unwrap();
+            let copies = |place: usize| chosen.iter().filter(|&&other| other == place).count();
+            prop_assert_eq!(found.iter().map(|class| class.multiplicity).sum::<usize>(), chosen.len(), "over {}", field);
+            let whole = Indexed::new(module);
+            for (place, summand) in known.iter().enumerate() {
+                let same = found.iter().filter(|class| class.is_proved && is_isomorphic(summand, &class.presentation));
+                let counts: Vec<usize> = same.map(|class| class.multiplicity).collect();
+                prop_assert_eq!(counts, Vec::from_iter(Some(copies(place)).filter(|&count| count > 0)), "over {}", field);
+                prop_assert_eq!(multiplicity(&Indexed::new(summand.clone()), &whole).unwrap(), copies(place));
+            }
+        }
+    }
+
+    #[test]
+    fn the_whole_ring_splits_what_is_a_sum(first in 0..10_usize, second in 0..10_usize, operations in operations(60)) {
+        for field in FIELDS.map(field) {
+            let known = known(field);
+            prop_assert!(matches!(examine(&known[first]).unwrap(), Verdict::Indecomposable));
+            let pair = scrambled(sum([&known[first], &known[second]], field), &operations);
+            let Verdict::SumOf(parts) = examine(&pair).unwrap() else { panic!("no splitting over {field}") };
+            let matches = |one: usize, other: usize| is_isomorphic(&parts[0], &known[one]) && is_isomorphic(&parts[1], &known[other]);
+            prop_assert!(parts.len() == 2 && (matches(first, second) || matches(second, first)));
+        }
+    }
+}
+
+/// On any poset the sweep alone finds the intervals of the search, and passes the audit.
+#[test]
+fn the_sweep_agrees_with_the_search_and_with_the_audit() {
+    for_seeds(150, |random| {
+        let presentation = random.presentation(9);
+        let presentation = Arc::new(random.scrambled(presentation));
+        let analysis = random.analysis_of(Content::Presentation(presentation.clone()));
+        let summands = analysis.indecomposables().unwrap();
+        assert_eq!(analysis.audit(&summands), Ok(Audit::Confirmed { not_shown_local: Vec::new() }));
+        let by_sweep = classes(&presentation).unwrap();
+        assert_eq!(by_sweep.len(), summands.len());
+        for summand in summands.iter() {
+            let own = analysis.presentation_of(summand).unwrap();
+            let twin = by_sweep.iter().find(|class| is_isomorphic(&own, &class.presentation)).unwrap();
+            assert_eq!(twin.multiplicity, summand.multiplicity);
+        }
+    });
+}
+
+#[test]
+fn the_audit_rejects_a_wrong_decomposition() {
+    let field = Field::RATIONALS;
+    let known = known(field);
+    let module = Arc::new(sum([&known[0], &known[2], &known[2], &known[8]], field));
+    let analysis = Analysis::new(Document::new(module.poset.clone(), field, Content::Presentation(module)));
+    let right = analysis.indecomposables().unwrap().to_vec();
+    assert_eq!(analysis.audit(&right[1..]), Ok(Audit::Incomplete));
+    for place in 0..right.len() {
+        let mut wrong = right.clone();
+        wrong[place].multiplicity += 1;
+        assert_eq!(
+            analysis.audit(&wrong),
+            Ok(Audit::WrongMultiplicity { place, actual: right[place].multiplicity })
+        );
+    }
+    let mut wrong = right.clone();
+    wrong[1].kind =
+        Kind::Other { presentation: Arc::new(sum([&known[2], &known[8]], field)), is_proved: true };
+    assert_eq!(analysis.audit(&wrong), Ok(Audit::Decomposable { place: 1 }));
+}
+
+#[test]
+fn the_answer_depends_on_the_field_and_quaternions_are_left_open() {
+    let shape = |characteristic: u64, operators: &[&[&[i64]]]| -> Vec<(usize, usize, bool)> {
+        let found = classes(&subspaces(field(characteristic), operators)).unwrap();
+        found
+            .iter()
+            .map(|class| (class.presentation.generators.len(), class.multiplicity, class.is_proved))
+            .collect()
+    };
+    let rotation: &[&[i64]] = &[&[0, -1], &[1, 0]];
+    assert_eq!(shape(0, &[rotation]), [(8, 1, true)]);
+    assert_eq!(shape(5, &[rotation]), [(4, 1, true), (4, 1, true)]);
+    let i: &[&[i64]] = &[&[0, -1, 0, 0], &[1, 0, 0, 0], &[0, 0, 0, -1], &[0, 0, 1, 0]];
+    let j: &[&[i64]] = &[&[0, 0, -1, 0], &[0, 0, 0, 1], &[1, 0, 0, 0], &[0, -1, 0, 0]];
+    assert_eq!(shape(0, &[i, j]), [(20, 1, false)]);
+    assert_eq!(shape(3, &[i, j]), [(10, 2, true)]);
+}
