@@ -1,5 +1,6 @@
 //! What both front ends ask about a module. Each result is computed on first use and then kept.
 
+mod compare;
 mod convert;
 mod explain;
 mod indecomposables;
@@ -13,6 +14,7 @@ mod tests;
 
 use std::sync::Arc;
 
+pub use compare::{Comparison, Incomparable};
 pub use convert::{Format, Part};
 pub use explain::{ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, End, Method};
 pub use indecomposables::{Audit, Indecomposable, Kind};

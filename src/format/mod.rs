@@ -1,6 +1,7 @@
 //! From text to a checked module and back, with diagnostics that say where and why.
 
 mod axis;
+mod common;
 mod detect;
 mod diagnostic;
 mod encoding;
@@ -21,6 +22,7 @@ mod tests;
 use std::sync::Arc;
 
 pub use axis::{AxisValues, decimal_text};
+pub use common::{Mismatch, common_poset};
 pub use diagnostic::{Diagnostic, printable};
 use diagnostic::{Parsed, Problem};
 pub use encoding::{TextStyle, decode, read_bytes};

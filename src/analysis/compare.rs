@@ -1,0 +1,121 @@
+//! Whether two modules are isomorphic. By the theorem of Krull and Schmidt they are exactly when they
+//! have the same indecomposable summands.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Analysis, Indecomposable, Kind};
+use crate::format::{Content, Document, Mismatch, common_poset};
+use crate::indecomposable::{self, BettiGrades};
+use crate::linalg::Field;
+use crate::module::{Graded, Presentation};
+use crate::poset::{Interval, Point, Poset};
+use crate::work::Work;
+
+/// Why two modules cannot be compared.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Incomparable {
+    Fields(Field, Field),
+    Posets(Mismatch),
+}
+
+pub struct Comparison {
+    /// The two modules on one poset.
+    pub modules: [Analysis; 2],
+    /// How many summands they share, with multiplicity.
+    pub shared: usize,
+    /// For each, the classes of which it has more copies than the other, with the difference as multiplicity.
+    pub extra: [Vec<Indecomposable>; 2],
+}
+
+impl Comparison {
+    pub fn is_isomorphic(&self) -> bool {
+        self.extra.iter().all(Vec::is_empty)
+    }
+
+    /// A difference is in doubt only if a summand in it may not be indecomposable, and the two sides
+    /// have their generators and relations at the same grades.
+    pub fn is_proved(&self) -> Work<bool> {
+        if self.extra.iter().flatten().all(Indecomposable::is_proved) {
+            return Ok(true);
+        }
+        let [first, second] = &self.modules;
+        let grades = |module: &Analysis| {
+            module.minimal_presentation().map(|minimal| indecomposable::betti_grades(&minimal))
+        };
+        Ok(grades(first)? != grades(second)?)
+    }
+}
+
+impl Analysis {
+    pub fn compare(&self, other: &Analysis) -> Work<Result<Comparison, Incomparable>> {
+        if self.field() != other.field() {
+            return Ok(Err(Incomparable::Fields(self.field(), other.field())));
+        }
+        let common = match common_poset([&self.document, &other.document]) {
+            Ok(common) => common,
+            Err(mismatch) => return Ok(Err(Incomparable::Posets(mismatch))),
+        };
+        let modules = [
+            self.moved_to(&common.poset, |point| common.image(0, point))?,
+            other.moved_to(&common.poset, |point| common.image(1, point))?,
+        ];
+        let mut extra = [modules[0].indecomposables()?.to_vec(), modules[1].indecomposables()?.to_vec()];
+        let shared = cancel(&mut extra)?;
+        Ok(Ok(Comparison { modules, shared, extra }))
+    }
+
+    fn moved_to(&self, poset: &Poset, image: impl Fn(Point) -> Point) -> Work<Analysis> {
+        let own = self.presentation()?;
+        let moved =
+            |relation: &Graded| Graded { grade: image(relation.grade), vector: relation.vector.clone() };
+        let presentation = Presentation {
+            generators: own.generators.iter().map(|&grade| image(grade)).collect(),
+            relations: own.relations.iter().map(moved).collect(),
+            ..Presentation::zero(poset, self.field())
+        };
+        Ok(Analysis::new(Document::new(
+            poset.clone(),
+            self.field(),
+            Content::Presentation(Arc::new(presentation)),
+        )))
+    }
+}
+
+/// Takes from both lists what they share, and counts it.
+fn cancel([first, second]: &mut [Vec<Indecomposable>; 2]) -> Work<usize> {
+    let mut intervals: FxHashMap<Interval, usize> = FxHashMap::default();
+    let mut others: FxHashMap<BettiGrades, Vec<(usize, Arc<Presentation>)>> = FxHashMap::default();
+    for (place, summand) in second.iter().enumerate() {
+        match &summand.kind {
+            Kind::Interval { interval, .. } => _ = intervals.insert(interval.clone(), place),
+            Kind::Other { presentation, .. } => {
+                others
+                    .entry(indecomposable::betti_grades(presentation))
+                    .or_default()
+                    .push((place, presentation.clone()));
+            }
+        }
+    }
+    let mut shared = 0;
+    for summand in first.iter_mut() {
+        let twin = match &summand.kind {
+            Kind::Interval { interval, .. } => intervals.get(interval).copied(),
+            Kind::Other { presentation, .. } => {
+                let alike =
+                    others.get(&indecomposable::betti_grades(presentation)).map_or(&[][..], Vec::as_slice);
+                indecomposable::position_of(presentation, alike.iter().map(|(_, other)| &**other))?
+                    .map(|at| alike[at].0)
+            }
+        };
+        if let Some(twin) = twin.map(|place| &mut second[place]) {
+            let both = summand.multiplicity.min(twin.multiplicity);
+            summand.multiplicity -= both;
+            twin.multiplicity -= both;
+            shared += both;
+        }
+    }
+    [first, second].into_iter().for_each(|list| list.retain(|summand| summand.multiplicity > 0));
+    Ok(shared)
+}
