@@ -88,7 +88,7 @@ fn failures_have_their_exit_statuses() {
         ("convert examples/d4.yaml --to scc", "", 1, "examples/d4.yaml: scc2020 holds modules on grids"),
         ("intervals -", "poset: {grid: [12, 12]}", 1, "<stdin>: the list is out of reach"),
         ("summands examples/d4.yaml --field 4", "", 2, "error:"),
-        ("intervals examples/d4.yaml --filter crt9", "", 2, "error:"),
+        ("intervals examples/d4.yaml --filter crtx", "", 2, "error:"),
         ("explain examples/two-parameters.scc", "", 2, "error:"),
     ] {
         let (found, output, errors) = run(arguments, input);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Analysis;
+use super::{Analysis, Indecomposable, Kind};
 use crate::format::{Content, SccWriter, YamlWriter};
 use crate::module::{Cokernel, Presentation, Representation};
 use crate::work::{self, Halt, Work};
@@ -11,6 +11,20 @@ use crate::work::{self, Halt, Work};
 pub enum Format {
     Yaml,
     Scc,
+    /// AIDA's: an scc2020 presentation for each indecomposable summand.
+    SccSum,
+}
+
+impl Format {
+    pub const ALL: [Format; 3] = [Format::Yaml, Format::Scc, Format::SccSum];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Format::Yaml => "yaml",
+            Format::Scc => "scc",
+            Format::SccSum => "sccsum",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +32,8 @@ pub enum Part {
     /// The maximal interval-decomposable summand.
     Intervals,
     Remainder,
+    /// One copy of the indecomposable with this number, counted from 1.
+    Summand(usize),
 }
 
 impl Analysis {
@@ -29,43 +45,88 @@ impl Analysis {
         let not_a_grid = || {
             Halt::OutOfReach("scc2020 holds modules on grids and chains, and this poset is neither".into())
         };
-        let grid = self.poset().grid().ok_or_else(not_a_grid)?;
-        let presentation = match part {
-            None => self.presentation()?,
-            Some(Part::Intervals) => {
-                let sum =
-                    Presentation::of_intervals(self.poset(), self.field(), &self.decomposition()?.summands)?;
-                Arc::new(sum)
-            }
-            Some(Part::Remainder) => Arc::new(self.decomposition()?.remainder.clone()),
+        let writer = SccWriter::new(self.poset().grid().ok_or_else(not_a_grid)?, self.field());
+        let text = match format {
+            Format::SccSum => self.to_sum(&writer, part)?,
+            _ => writer.presentation(&minimal_if_in_reach(&*self.presentation_of_part(part)?)?),
         };
-        // AIDA takes only minimal presentations.
-        let minimal = work::if_in_reach(presentation.minimal())?;
-        let writer = SccWriter::new(grid, self.field());
-        Ok((writer.presentation(minimal.as_ref().unwrap_or(&presentation)), writer.notes))
+        Ok((text, writer.notes))
     }
 
-    /// Minimal, unless that is out of reach.
-    fn remainder(&self) -> Work<Presentation> {
-        let remainder = &self.decomposition()?.remainder;
-        Ok(work::if_in_reach(remainder.minimal())?.unwrap_or_else(|| remainder.clone()))
+    fn presentation_of_part(&self, part: Option<Part>) -> Work<Arc<Presentation>> {
+        match part {
+            None => self.presentation(),
+            Some(Part::Intervals) => {
+                Presentation::of_intervals(self.poset(), self.field(), &self.decomposition()?.summands)
+                    .map(Arc::new)
+            }
+            Some(Part::Remainder) => Ok(Arc::new(self.decomposition()?.remainder.clone())),
+            Some(Part::Summand(number)) => self.presentation_of(&self.summand(number)?),
+        }
+    }
+
+    fn summand(&self, number: usize) -> Work<Indecomposable> {
+        let summands = self.indecomposables()?;
+        let summand = summands.get(number.wrapping_sub(1)).ok_or_else(|| {
+            Halt::OutOfReach(format!(
+                "there is no summand {number}: the decomposition lists {}",
+                summands.len()
+            ))
+        })?;
+        Ok(Indecomposable { multiplicity: 1, ..summand.clone() })
+    }
+
+    fn to_sum(&self, writer: &SccWriter, part: Option<Part>) -> Work<String> {
+        let summands = match part {
+            None => self.indecomposables()?.to_vec(),
+            Some(Part::Intervals) => self.interval_summands()?,
+            Some(Part::Remainder) => {
+                self.indecomposables()?.iter().filter(|s| s.interval().is_none()).cloned().collect()
+            }
+            Some(Part::Summand(number)) => vec![self.summand(number)?],
+        };
+        let sections = work::parallel_map(Some("writing"), &summands, |summand| {
+            let presentation = self.presentation_of(summand)?;
+            Ok(writer.summand(&presentation, summand.interval().is_some()).repeat(summand.multiplicity))
+        })?;
+        let count: usize = summands.iter().map(|summand| summand.multiplicity).sum();
+        Ok(format!("scc2020sum\n{count}\n{}", sections.concat()))
     }
 
     fn to_yaml(&self, part: Option<Part>) -> Work<String> {
-        let writer =
-            YamlWriter::new(&self.document, part.map(|part| ["interval part", "remainder"][part as usize]));
+        let writer = |name: Option<&str>| YamlWriter::new(&self.document, name);
         Ok(match (part, &self.document.content) {
-            (Some(Part::Intervals), _) => writer.intervals(&self.decomposition()?.summands),
-            (Some(Part::Remainder), Content::Maps(_)) => {
-                writer.maps(&Representation::of(&Cokernel::new(Arc::new(self.remainder()?)))?)
+            (Some(Part::Intervals), _) => {
+                writer(Some("interval part")).intervals(&self.decomposition()?.summands)
             }
-            (Some(Part::Remainder), _) => writer.presentation(&self.remainder()?, false),
-            (None, Content::Maps(maps)) => writer.maps(maps),
-            (None, Content::Intervals(intervals)) => writer.intervals(intervals),
-            (None, Content::Copresentation(dual)) => writer.presentation(dual, true),
-            (None, Content::Presentation(_) | Content::Complex(_)) => {
-                writer.presentation(&*self.presentation()?, false)
+            (Some(Part::Remainder), _) => self.in_own_form(
+                writer(Some("remainder")),
+                minimal_if_in_reach(&self.decomposition()?.remainder)?,
+            )?,
+            (Some(Part::Summand(number)), _) => {
+                let writer = writer(Some(&format!("summand {number}")));
+                match self.summand(number)?.kind {
+                    Kind::Interval { interval, .. } => writer.intervals(&[(interval, 1)]),
+                    Kind::Other { presentation, .. } => self.in_own_form(writer, (*presentation).clone())?,
+                }
             }
+            (None, Content::Maps(maps)) => writer(None).maps(maps),
+            (None, Content::Intervals(intervals)) => writer(None).intervals(intervals),
+            (None, Content::Copresentation(dual)) => writer(None).presentation(dual, true),
+            (None, _) => writer(None).presentation(&*self.presentation()?, false),
         })
     }
+
+    /// By maps if the file gave maps.
+    fn in_own_form(&self, writer: YamlWriter, part: Presentation) -> Work<String> {
+        Ok(match self.document.content {
+            Content::Maps(_) => writer.maps(&Representation::of(&Cokernel::new(Arc::new(part)))?),
+            _ => writer.presentation(&part, false),
+        })
+    }
+}
+
+/// AIDA takes only minimal presentations.
+fn minimal_if_in_reach(presentation: &Presentation) -> Work<Presentation> {
+    Ok(work::if_in_reach(presentation.minimal())?.unwrap_or_else(|| presentation.clone()))
 }

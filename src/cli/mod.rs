@@ -1,23 +1,28 @@
 //! The commands that print a result and exit.
 
 mod arguments;
+mod compare;
+mod decompose;
 mod explain;
 mod intervals;
 mod json;
 mod progress;
 mod summands;
+mod table;
 mod verification;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
 pub use arguments::{Arguments, Command};
 use clap::CommandFactory;
 
+use self::arguments::Compare;
 use self::progress::Meter;
 use crate::analysis::Analysis;
 use crate::examples;
 use crate::format::{self, Diagnostic, Options, printable};
+use crate::render::summary::Detail;
 use crate::render::{Charset, Line};
 use crate::work::Halt;
 
@@ -27,7 +32,8 @@ const WIDTH: usize = 80;
 /// Why a command did not finish.
 #[derive(Debug)]
 pub enum Failure {
-    File(Box<Diagnostic>),
+    /// A mistake in the file with this name.
+    File(String, Box<Diagnostic>),
     Refusal(String),
     Usage(&'static str),
     Output(io::Error),
@@ -45,16 +51,11 @@ impl From<io::Error> for Failure {
     }
 }
 
-impl From<Box<Diagnostic>> for Failure {
-    fn from(diagnostic: Box<Diagnostic>) -> Failure {
-        Failure::File(diagnostic)
-    }
-}
-
 /// What a command works with.
 struct Context {
     analysis: Analysis,
     charset: Charset,
+    detail: Detail,
     meter: Meter,
 }
 
@@ -91,9 +92,7 @@ pub fn warn(message: &str) {
 
 /// Runs `command`, reports any failure, and returns the exit status.
 pub fn run(command: &Command, options: &Options, charset: Charset) -> u8 {
-    let file = command.file().map_or("intmult-tui".into(), |path| {
-        if path == Path::new("-") { "<stdin>".into() } else { path.to_string_lossy() }
-    });
+    let file = command.file().map_or("intmult-tui".to_string(), name_of);
     match execute(command, options, charset) {
         Ok(()) => return 0,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
@@ -102,29 +101,49 @@ pub fn run(command: &Command, options: &Options, charset: Charset) -> u8 {
             warn(&format!("error: {advice}"));
             return 2;
         }
-        Err(Failure::File(diagnostic)) => warn(&diagnostic.report(&file)),
+        Err(Failure::File(name, diagnostic)) => warn(&diagnostic.report(&name)),
         Err(Failure::Refusal(reason)) => warn(&printable(&format!("{file}: {reason}"))),
     }
     1
 }
 
+fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "<stdin>".to_string() } else { path.to_string_lossy().into_owned() }
+}
+
+/// The bytes of a file, or of the built-in example that stands in for it.
+fn bytes_of(path: &Path) -> io::Result<Vec<u8>> {
+    let Some(example) = examples::standing_in_for(path) else { return format::read_bytes(path) };
+    warn(&format!("note: there is no file {}, so this is the built-in example", path.display()));
+    Ok(example.text.into())
+}
+
+fn analyse(path: &Path, bytes: Vec<u8>, options: &Options) -> Result<Analysis, Failure> {
+    let mistake = |diagnostic: Box<Diagnostic>| Failure::File(name_of(path), diagnostic);
+    let (text, _) = format::decode(&bytes).map_err(mistake)?;
+    drop(bytes);
+    Ok(Analysis::new(format::parse(&text, options).map_err(mistake)?))
+}
+
 fn execute(command: &Command, options: &Options, mut charset: Charset) -> Result<(), Failure> {
     let Some(path) = command.file() else { return describe_program(command) };
-    let bytes = match examples::standing_in_for(path) {
-        Some(example) => {
-            warn(&format!("note: there is no file {}, so this is the built-in example", path.display()));
-            example.text.into()
-        }
-        None => format::read_bytes(path)
-            .map_err(|error| Failure::Refusal(format!("cannot read the file: {error}")))?,
-    };
+    if matches!(command, Command::Compare(arguments) if [path, &arguments.other] == [Path::new("-"); 2]) {
+        return Err(Failure::Usage("only one of the two files can be standard input"));
+    }
+    let bytes = bytes_of(path).map_err(|error| Failure::Refusal(format!("cannot read the file: {error}")))?;
     let meter = Meter::start();
-    let analysis = Analysis::new(format::parse(&format::decode(&bytes)?.0, options)?);
-    drop(bytes);
+    let analysis = analyse(path, bytes, options)?;
     charset.keep_names_of(analysis.poset());
-    let context = Context { analysis, charset, meter };
+    let detail = if io::stdout().is_terminal() { Detail::Brief } else { Detail::Full };
+    let context = Context { analysis, charset, detail, meter };
     let outcome = match command {
         Command::Summands(arguments) => summands::run(&context, arguments),
+        Command::Decompose(arguments) => decompose::run(&context, arguments),
+        Command::Compare(Compare { other, json, .. }) => {
+            let unreadable = |error| Failure::Refusal(format!("cannot read {}: {error}", name_of(other)));
+            let second = analyse(other, bytes_of(other).map_err(unreadable)?, options)?;
+            compare::run(&context, &second, [&name_of(path), &name_of(other)], *json)
+        }
         Command::Intervals(arguments) => intervals::run(&context, arguments),
         Command::Explain(arguments) => explain::run(&context, arguments),
         Command::Convert(arguments) => {

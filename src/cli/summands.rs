@@ -4,9 +4,10 @@ use serde::Serialize;
 
 use super::arguments::Summands;
 use super::json::{self, IntervalJson, ReadingJson};
+use super::table::{Table, guarded};
 use super::verification::Verification;
 use super::{Context, Failure, warn};
-use crate::format::{AxisValues, printable};
+use crate::format::AxisValues;
 use crate::multiplicity::Compression;
 use crate::poset::{Interval, Point};
 use crate::render::picture::{Picture, pictures};
@@ -46,9 +47,9 @@ pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure
     let sentences = verification.iter().flat_map(Verification::sentences);
     let text = match &arguments.svg {
         Some(kind) => svg::draw(&picture(context, kind.as_deref())?),
-        None if arguments.csv => table(context, &analysis.decomposition()?.summands)?,
+        None if arguments.csv => table(context, &analysis.decomposition()?.summands),
         None => {
-            let mut page = summands_page(analysis)?;
+            let mut page = summands_page(analysis, context.detail)?;
             page.extend(sentences.map(|sentence| Line::prose(sentence, Role::Text)));
             return context.print_page(&page);
         }
@@ -100,23 +101,14 @@ fn picture(context: &Context, wanted: Option<&str>) -> Result<Picture, Failure> 
 }
 
 /// On a grid, each summand also gets the box around it, as numbers to plot.
-fn table(context: &Context, summands: &[(Interval, usize)]) -> Result<String, Failure> {
+fn table(context: &Context, summands: &[(Interval, usize)]) -> String {
     let poset = context.analysis.poset();
-    let is_numeric = poset.is_numeric();
-    let cell = |points: &[Point]| {
-        let text = printable(&poset.names(points).join("; ")).into_owned();
-        // A spreadsheet would run such a cell as a formula.
-        if !is_numeric && text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
-    };
-    let mut writer =
-        csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
+    let cell = |points: &[Point]| guarded(poset, &poset.names(points).join("; "));
+    let mut table = Table::new();
     let axes = poset.grid().map_or(&[][..], |grid| grid.axes());
     let numbers: Vec<Vec<String>> = axes.iter().map(|axis| AxisValues(axis).decimals().0).collect();
     let boxes = (1..=axes.len()).flat_map(|axis| [format!("birth_{axis}"), format!("death_{axis}")]);
-    let mut write = |record: Vec<String>| writer.write_record(record).map_err(std::io::Error::from);
-    write(
-        ["sources", "sinks", "dies_at", "multiplicity"].map(String::from).into_iter().chain(boxes).collect(),
-    )?;
+    table.row(["sources", "sinks", "dies_at", "multiplicity"].map(String::from).into_iter().chain(boxes));
     for (interval, count) in summands {
         let mut record = vec![
             cell(interval.sources()),
@@ -132,8 +124,7 @@ fn table(context: &Context, summands: &[(Interval, usize)]) -> Result<String, Fa
                     .map(|end| end.and_then(|end| values.get(end)).map_or("inf".into(), String::clone)),
             );
         }
-        write(record)?;
+        table.row(record);
     }
-    writer.flush()?;
-    Ok(String::from_utf8_lossy(writer.get_ref()).into_owned())
+    table.finish()
 }

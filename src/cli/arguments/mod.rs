@@ -22,6 +22,7 @@ Examples:
   intmult-tui                        pick one of the built-in examples
   intmult-tui examples/d4.yaml       explore a module
   intmult-tui summands data.scc      all interval summands
+  intmult-tui decompose data.scc     all indecomposable summands
   intmult-tui explain examples/d4.yaml --interval '[{1,4},3]'
   intmult-tui intervals examples/ladder.yaml --filter crt1-rough,zp --ranks
   intmult-tui convert data.scc --to scc --part remainder > rest.scc
@@ -90,6 +91,10 @@ impl Arguments {
 pub enum Command {
     /// List the interval summands and the remainder, and say whether the module is interval-decomposable
     Summands(Summands),
+    /// List every indecomposable summand, by isomorphism class
+    Decompose(Decompose),
+    /// Say whether two modules are isomorphic, and in which summands they differ
+    Compare(Compare),
     /// List every interval that passes the given criteria, with its multiplicity
     Intervals(Intervals),
     /// Show the computation of one multiplicity, step by step
@@ -119,6 +124,8 @@ impl Command {
     pub fn file(&self) -> Option<&Path> {
         match self {
             Command::Summands(Summands { input, .. })
+            | Command::Decompose(Decompose { input, .. })
+            | Command::Compare(Compare { input, .. })
             | Command::Intervals(Intervals { input, .. })
             | Command::Explain(Explain { input, .. })
             | Command::Convert(Convert { input, .. }) => Some(&input.file),
@@ -154,15 +161,51 @@ pub struct Summands {
 }
 
 #[derive(Debug, Args)]
+pub struct Decompose {
+    #[command(flatten)]
+    input: Input,
+    /// Print JSON
+    #[arg(long, group = "output")]
+    pub json: bool,
+    /// Print a table with a row for each class
+    #[arg(long, group = "output")]
+    pub csv: bool,
+    /// Check by another computation that the summands add up to the module, and are indecomposable
+    #[arg(long)]
+    pub verify: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Compare {
+    #[command(flatten)]
+    input: Input,
+    /// The module to compare it with
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub other: PathBuf,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Debug, Args)]
 pub struct Convert {
     #[command(flatten)]
     input: Input,
-    /// The format to write; scc2020 needs a grid or a chain
-    #[arg(long, value_parser = one_of(&[Format::Yaml, Format::Scc], |format| ["yaml", "scc"][format as usize]))]
+    /// The format to write; scc and sccsum, which holds each summand apart, need a grid or a chain
+    #[arg(long, value_parser = one_of(&Format::ALL, Format::name))]
     pub to: Format,
-    /// Only the sum of the interval summands, or only what is left
-    #[arg(long, value_parser = one_of(&[Part::Intervals, Part::Remainder], |part| ["intervals", "remainder"][part as usize]))]
+    /// Only the sum of the interval summands, only what is left, or only summand N of `decompose`
+    #[arg(long, value_name = "intervals|remainder|N", value_parser = parse_part)]
     pub part: Option<Part>,
+}
+
+fn parse_part(text: &str) -> Result<Part, &'static str> {
+    match (text, text.parse()) {
+        ("intervals", _) => Ok(Part::Intervals),
+        ("remainder", _) => Ok(Part::Remainder),
+        (_, Ok(number @ 1..)) => Ok(Part::Summand(number)),
+        _ => Err("a part is `intervals`, `remainder`, or the number of a summand, from 1"),
+    }
 }
 
 fn one_of<T: Copy + Send + Sync>(

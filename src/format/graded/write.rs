@@ -62,6 +62,17 @@ impl<'a> SccWriter<'a> {
         text
     }
 
+    /// One section of AIDA's sum, with AIDA's word for its kind.
+    pub fn summand(&self, minimal: &Presentation, is_interval: bool) -> String {
+        let word = match (minimal.generators.len(), minimal.relations.len()) {
+            (1, 0) => "free",
+            (1, _) => "cyclic",
+            _ if is_interval => "interval",
+            _ => "non-interval",
+        };
+        format!("\n{word}\n{}", self.presentation(minimal))
+    }
+
     fn coordinates(&self, point: Point) -> Vec<usize> {
         (0..self.axes.len()).map(|axis| self.grid.coordinate(point, axis)).collect()
     }

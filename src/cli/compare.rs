@@ -1,0 +1,82 @@
+//! `compare`
+
+use serde::Serialize;
+
+use super::decompose::SummandJson;
+use super::json::{self, ReadingJson};
+use super::{Context, Failure};
+use crate::analysis::{Analysis, Comparison, Incomparable};
+use crate::format::Mismatch;
+use crate::render::summary::comparison_page;
+use crate::work::{self, Work};
+
+#[derive(Serialize)]
+struct Report {
+    field: String,
+    isomorphic: bool,
+    proved: bool,
+    shared: usize,
+    first: Side,
+    second: Side,
+}
+
+#[derive(Serialize)]
+struct Side {
+    /// The summands that the other module lacks.
+    extra: Vec<SummandJson>,
+    #[serde(flatten)]
+    reading: ReadingJson,
+}
+
+/// `names` are those of the two files.
+pub(super) fn run(
+    context: &Context,
+    second: &Analysis,
+    names: [&str; 2],
+    as_json: bool,
+) -> Result<(), Failure> {
+    let files = [&context.analysis, second];
+    let comparison = files[0].compare(second)?.map_err(|reason| Failure::Refusal(refusal(&reason, names)))?;
+    if !as_json {
+        return context.print_page(&comparison_page(&comparison, files, names, context.detail)?);
+    }
+    let report = Report {
+        field: second.field().to_string(),
+        isomorphic: comparison.is_isomorphic(),
+        proved: comparison.is_proved()?,
+        shared: comparison.shared,
+        first: side(&comparison, 0, files[0])?,
+        second: side(&comparison, 1, files[1])?,
+    };
+    Ok(json::print(context.output(), &report)?)
+}
+
+fn side(comparison: &Comparison, side: usize, file: &Analysis) -> Work<Side> {
+    let describe = |summand: &_| SummandJson::new(&comparison.modules[side], summand);
+    Ok(Side {
+        extra: work::parallel_map(None, &comparison.extra[side], describe)?,
+        reading: ReadingJson::new(file)?,
+    })
+}
+
+fn refusal(reason: &Incomparable, names: [&str; 2]) -> String {
+    let cause = match reason {
+        Incomparable::Fields(first, second) => {
+            format!("the fields differ, {first} here and {second} there; --field reads both over one")
+        }
+        Incomparable::Posets(Mismatch::Parameters(first, second)) => {
+            format!("the numbers of parameters differ, {first} here and {second} there")
+        }
+        Incomparable::Posets(Mismatch::Direction(axis)) => {
+            format!("the posets differ, as axis {} runs upwards in one and downwards in the other", axis + 1)
+        }
+        Incomparable::Posets(Mismatch::Element { only_in, name }) => {
+            format!("the posets differ, as only {} has the element {name}", names[*only_in])
+        }
+        Incomparable::Posets(Mismatch::Order { only_in, low, high }) => {
+            format!("the posets differ, as {low} is below {high} only in {}", names[*only_in])
+        }
+        Incomparable::Posets(Mismatch::TooLarge) => "a poset for both would be past the limit".to_string(),
+    };
+    format!("cannot compare it with {}: {cause}", names[1])
+}

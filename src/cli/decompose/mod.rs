@@ -1,0 +1,97 @@
+//! `decompose`
+
+mod report;
+
+pub use report::SummandJson;
+use serde::Serialize;
+
+use super::arguments::Decompose;
+use super::json::{self, ReadingJson};
+use super::{Context, Failure, warn};
+use crate::analysis::{Analysis, Audit, Indecomposable};
+use crate::render::summary::decomposition_page;
+use crate::render::{Line, Role, plural};
+use crate::work;
+
+#[derive(Serialize)]
+struct Report {
+    field: String,
+    summands: Vec<SummandJson>,
+    verified: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    verification: Option<Verification>,
+    #[serde(flatten)]
+    reading: ReadingJson,
+}
+
+#[derive(Serialize)]
+struct Verification {
+    /// The numbers of the summands whose ring of endomorphisms was not shown to be local.
+    not_shown_local: Vec<usize>,
+}
+
+pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failure> {
+    let analysis = &context.analysis;
+    let summands = analysis.indecomposables()?;
+    let verification = arguments.verify.then(|| Verification::run(analysis, &summands)).transpose()?;
+    if arguments.json {
+        let report = Report {
+            field: analysis.field().to_string(),
+            summands: work::parallel_map(Some("writing"), &summands, |summand| {
+                SummandJson::new(analysis, summand)
+            })?,
+            verified: verification.is_some(),
+            verification,
+            reading: ReadingJson::new(analysis)?,
+        };
+        json::print(context.output(), &report)?;
+        // The process is about to end, and freeing a large report takes time.
+        std::mem::forget(report);
+        return Ok(());
+    }
+    let sentences = verification.iter().flat_map(Verification::sentences);
+    if arguments.csv {
+        let table = report::csv(analysis, &summands)?;
+        context.warn_of_notes()?;
+        sentences.for_each(|sentence| warn(&sentence));
+        return context.print(&table);
+    }
+    let mut page = decomposition_page(analysis, context.detail)?;
+    page.extend(sentences.map(|sentence| Line::prose(sentence, Role::Text)));
+    context.print_page(&page)
+}
+
+impl Verification {
+    fn run(analysis: &Analysis, summands: &[Indecomposable]) -> Result<Verification, Failure> {
+        let fault = match analysis.audit(summands)? {
+            Audit::Confirmed { not_shown_local } => {
+                return Ok(Verification {
+                    not_shown_local: not_shown_local.iter().map(|place| place + 1).collect(),
+                });
+            }
+            Audit::WrongMultiplicity { place, actual } => {
+                format!(
+                    "summand {} is in the module {actual} times, not {}",
+                    place + 1,
+                    summands[place].multiplicity
+                )
+            }
+            Audit::Decomposable { place } => format!("summand {} is decomposable", place + 1),
+            Audit::Incomplete => "the summands are not all of the module".to_string(),
+        };
+        Err(Failure::Refusal(format!("the verification finds that {fault}; please report this bug")))
+    }
+
+    fn sentences(&self) -> [String; 2] {
+        let numbers: Vec<String> = self.not_shown_local.iter().map(usize::to_string).collect();
+        let local = match numbers.len() {
+            0 => "Verified: each has a local ring of endomorphisms.".to_string(),
+            count => format!(
+                "For {} (number {}) a local ring of endomorphisms could not be verified; each other has one.",
+                plural(count, "summand"),
+                numbers.join(", ")
+            ),
+        };
+        ["Verified: the summands add up to M.".to_string(), local]
+    }
+}

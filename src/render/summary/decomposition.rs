@@ -1,0 +1,199 @@
+//! Indecomposable summands: a table of all, and a presentation of each that is not an interval.
+
+use super::columns::{Align, columns};
+use super::{
+    BRIEF_ROWS, Detail, LISTED_ELEMENTS, ShortNames, brevity_lines, dimension_vector_text, heading,
+    persistence_text, plural,
+};
+use crate::analysis::{Analysis, Indecomposable, Kind};
+use crate::format::interval_text;
+use crate::linalg::Vector;
+use crate::module::Presentation;
+use crate::poset::Poset;
+use crate::render::{Line, Page, Role};
+use crate::work::Work;
+
+/// On a terminal, presentations are written out if together they have no more relations than this.
+const BRIEF_RELATIONS: usize = 40;
+
+pub fn decomposition_page(analysis: &Analysis, detail: Detail) -> Work<Page> {
+    let summands = analysis.indecomposables()?;
+    let mut page = heading(analysis)?;
+    page.extend(summand_list(analysis, &summands, detail)?);
+    let count = |is_counted: fn(&Indecomposable) -> bool| -> usize {
+        summands.iter().filter(|summand| is_counted(summand)).map(|summand| summand.multiplicity).sum()
+    };
+    let (total, intervals) = (count(|_| true), count(|summand| summand.interval().is_some()));
+    let classes =
+        if total > summands.len() { format!(" ({} distinct)", summands.len()) } else { String::new() };
+    let noun =
+        if summands.iter().all(Indecomposable::is_proved) { "indecomposable summand" } else { "summand" };
+    let kinds = format!("{} and {}", plural(intervals, "interval"), plural(total - intervals, "other"));
+    page.extend([
+        Line::default(),
+        Line::prose(format!("{}{classes}: {kinds}.", plural(total, noun)), Role::Text),
+    ]);
+    for (number, _) in (1..).zip(summands.iter()).filter(|(_, summand)| !summand.is_proved()) {
+        page.push(Line::prose(
+            format!("Summand {number} is not proved to be indecomposable. {UNPROVED}"),
+            Role::Warning,
+        ));
+    }
+    Ok(page)
+}
+
+const UNPROVED: &str = "Its endomorphisms over ℚ do not commute modulo the radical, and no zero divisor \
+    turned up among them: they may form a division algebra, or a matrix algebra over one.";
+
+/// The table, and the presentations.
+pub(super) fn summand_list(analysis: &Analysis, summands: &[Indecomposable], detail: Detail) -> Work<Page> {
+    let Some(first) = summands.first() else { return Ok(Page::new()) };
+    let mut page = vec![Line::default()];
+    match first.lifetime {
+        Some(_) => page.extend(by_persistence(analysis.poset(), summands, detail, true)),
+        None => page.extend(by_support(analysis, summands)?),
+    }
+    let mut others: Vec<(usize, &Indecomposable, &Presentation)> = Vec::new();
+    for (number, summand) in (1..).zip(summands) {
+        if let Kind::Other { presentation, .. } = &summand.kind {
+            others.push((number, summand, presentation));
+        }
+    }
+    let relations: usize = others.iter().map(|(.., presentation)| presentation.relations.len()).sum();
+    if detail == Detail::Brief && relations > BRIEF_RELATIONS {
+        page.push(Line::prose(
+            "`convert --to yaml --part N` writes out the presentation of summand N.",
+            Role::Muted,
+        ));
+        return Ok(page);
+    }
+    for (number, summand, presentation) in others {
+        page.extend([Line::default(), Line::new(format!("Summand {number}"), Role::Heading)]);
+        if summand.lifetime.is_some() && analysis.poset().size() <= LISTED_ELEMENTS {
+            page.push(Line::new(format!("  dimensions  {}", support_text(analysis, summand)?), Role::Text));
+        }
+        page.extend(presentation_lines(presentation));
+    }
+    Ok(page)
+}
+
+/// `interval`, `thin`, `not thin`, or `other` where the dimensions are not at hand.
+pub fn kind_text(summand: &Indecomposable, is_thin: Option<bool>) -> &'static str {
+    match (&summand.kind, is_thin) {
+        (Kind::Interval { .. }, _) => "interval",
+        (Kind::Other { is_proved: false, .. }, _) => "unproved",
+        (_, Some(true)) => "thin, no interval",
+        (_, Some(false)) => "not thin",
+        (_, None) => "other",
+    }
+}
+
+fn support_text(analysis: &Analysis, summand: &Indecomposable) -> Work<String> {
+    let entries = analysis.dimension_vector(summand, LISTED_ELEMENTS)?;
+    let too_many = || format!("on more than {LISTED_ELEMENTS} elements");
+    Ok(entries.map_or_else(too_many, |entries| dimension_vector_text(analysis.poset(), &entries)))
+}
+
+fn by_support(analysis: &Analysis, summands: &[Indecomposable]) -> Work<Page> {
+    let mut rows = Vec::new();
+    for (number, summand) in (1_usize..).zip(summands) {
+        let (is_thin, support) = match summand.interval() {
+            Some(interval) => (None, interval_text(analysis.poset(), interval)),
+            None => {
+                let entries = analysis.dimension_vector(summand, LISTED_ELEMENTS)?;
+                let is_thin = entries.map(|entries| entries.iter().all(|(_, dimension)| *dimension == 1));
+                (is_thin, support_text(analysis, summand)?)
+            }
+        };
+        rows.push(vec![
+            number.to_string(),
+            summand.multiplicity.to_string(),
+            kind_text(summand, is_thin).into(),
+            support,
+        ]);
+    }
+    let headings = [
+        ("#", Align::Right),
+        ("d", Align::Right),
+        ("kind", Align::Left),
+        ("interval or dimension vector", Align::Left),
+    ];
+    Ok(columns(&headings, &rows))
+}
+
+/// Only the list of all summands `is_numbered`, since those numbers name parts.
+pub(super) fn by_persistence(
+    poset: &Poset,
+    summands: &[Indecomposable],
+    detail: Detail,
+    is_numbered: bool,
+) -> Page {
+    let (names, mut rows, mut is_rounded) = (ShortNames::new(poset, detail), Vec::new(), false);
+    let shown = if detail == Detail::Brief { BRIEF_ROWS } else { summands.len() };
+    for (number, summand) in (1_usize..).zip(summands).take(shown) {
+        let Some(lifetime) = summand.lifetime else { continue };
+        is_rounded |= lifetime.death.into_iter().chain([lifetime.birth]).any(|point| names.rounds(point));
+        let mut row = vec![
+            number.to_string(),
+            summand.multiplicity.to_string(),
+            kind_text(summand, None).to_string(),
+            persistence_text(lifetime, 3),
+            names.name(lifetime.birth),
+            lifetime.death.map_or("never".to_string(), |death| names.name(death)),
+            summand.generators().len().to_string(),
+        ];
+        row.extend(
+            summand
+                .interval()
+                .filter(|_| detail == Detail::Full)
+                .map(|interval| interval_text(poset, interval)),
+        );
+        rows.push(row.split_off(usize::from(!is_numbered)));
+    }
+    let mut headings = vec![
+        ("#", Align::Right),
+        ("d", Align::Right),
+        ("kind", Align::Left),
+        ("persistence", Align::Right),
+        ("birth", Align::Left),
+        ("death", Align::Left),
+        ("generators", Align::Right),
+    ];
+    headings.extend((detail == Detail::Full).then_some(("interval", Align::Left)));
+    [
+        columns(&headings[usize::from(!is_numbered)..], &rows),
+        brevity_lines(summands.len() - rows.len(), is_rounded),
+    ]
+    .concat()
+}
+
+fn presentation_lines(presentation: &Presentation) -> Page {
+    let poset = &presentation.poset;
+    let generators = (1..)
+        .zip(&presentation.generators)
+        .map(|(number, &grade)| format!("g{number} at {}", poset.name(grade)));
+    let relations = presentation.relations.iter();
+    let relations = relations
+        .map(|relation| format!("{} = 0 at {}", relation_text(&relation.vector), poset.name(relation.grade)));
+    let mut page = Page::new();
+    for (label, items) in [("generators", generators.collect::<Vec<_>>()), ("relations", relations.collect())]
+    {
+        for (place, item) in items.iter().enumerate() {
+            page.push(Line::new(format!("  {:12}{item}", if place == 0 { label } else { "" }), Role::Text));
+        }
+    }
+    page
+}
+
+/// `g1 - 2 g3`, with generators counted from 1.
+pub fn relation_text(relation: &Vector) -> String {
+    let mut text = String::new();
+    for (generator, value) in relation.entries() {
+        let value = value.to_string();
+        let (sign, size) = value.strip_prefix('-').map_or((" + ", value.as_str()), |size| (" - ", size));
+        text += if text.is_empty() { sign.trim_matches([' ', '+']) } else { sign };
+        text +=
+            &if size == "1" { format!("g{}", generator + 1) } else { format!("{size} g{}", generator + 1) };
+    }
+    text
+}

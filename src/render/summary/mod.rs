@@ -1,0 +1,110 @@
+//! A module and its summands in words.
+
+mod columns;
+mod comparison;
+mod decomposition;
+mod grades;
+mod summands;
+
+pub use comparison::comparison_page;
+pub use decomposition::{decomposition_page, relation_text};
+pub use grades::{Detail, ShortNames, persistence_text};
+pub use summands::summands_page;
+
+use super::{Line, Page, Role};
+use crate::analysis::Analysis;
+use crate::linalg::Field;
+use crate::module::Module;
+use crate::poset::{Point, Poset};
+use crate::work::Work;
+
+/// Dimension vectors are listed up to this many elements.
+const LISTED_ELEMENTS: usize = 200;
+/// A terminal gets this many rows of a list that is sorted by persistence.
+const BRIEF_ROWS: usize = 15;
+
+pub fn field_symbol(field: Field) -> String {
+    if field == Field::RATIONALS { "ℚ".to_string() } else { field.to_string() }
+}
+
+pub fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `grid 4×2`, `bipath (3,2)`, `7 elements`
+pub fn poset_kind(poset: &Poset) -> String {
+    match (poset.grid(), poset.as_bipath()) {
+        (Some(grid), _) if grid.axes().len() == 1 => format!("chain of {}", poset.size()),
+        (Some(grid), _) => format!(
+            "grid {}",
+            grid.axes().iter().map(|axis| axis.length().to_string()).collect::<Vec<_>>().join("×")
+        ),
+        (_, Some(bipath)) => format!("bipath ({},{})", bipath.upper.len() - 2, bipath.lower.len() - 2),
+        _ if poset.size() > 2 && poset.as_zigzag().is_some() => format!("zigzag of {}", poset.size()),
+        _ => plural(poset.size(), "element"),
+    }
+}
+
+/// The map between two elements, whichever is the lower, with its rank.
+pub fn map_line(module: &dyn Module, first: Point, second: Point) -> Work<Line> {
+    let poset = module.poset();
+    let (from, to) = if poset.leq(first, second) { (first, second) } else { (second, first) };
+    let [from_name, to_name] = [from, to].map(|point| poset.name(point));
+    if !poset.leq(from, to) {
+        return Ok(Line::prose(format!("{from_name} and {to_name} are not comparable"), Role::Muted));
+    }
+    let map = module.map(from, to)?;
+    let row = |row: usize| {
+        (0..map.width()).map(|column| map.get(row, column).to_string()).collect::<Vec<_>>().join(" ")
+    };
+    let entries = match map.height() * map.width() {
+        1..=36 => format!("[{}]", (0..map.height()).map(row).collect::<Vec<_>>().join("; ")),
+        _ => format!("{}×{}", map.height(), map.width()),
+    };
+    let name = if from_name.len() + to_name.len() <= 30 {
+        format!("M({to_name},{from_name})")
+    } else {
+        format!("{} {}", if from == first { "from" } else { "to" }, poset.name(first))
+    };
+    Ok(Line::prose(name, Role::Heading)
+        .with(format!(" rank {} ", map.rank(module.field())?), Role::Text)
+        .with(entries, Role::Muted))
+}
+
+/// `scc2020, H₁, field F2`
+pub fn reading_text(analysis: &Analysis) -> String {
+    format!("{}, field {}", analysis.document.reading.summary(), field_symbol(analysis.field()))
+}
+
+/// The notes on how the file was read.
+pub fn note_lines(analysis: &Analysis) -> Work<Page> {
+    Ok(analysis.notes()?.iter().map(|note| Line::prose(format!("Note: {note}"), Role::Warning)).collect())
+}
+
+/// The module's name, what was read, its size, and the notes.
+pub fn heading(analysis: &Analysis) -> Work<Page> {
+    let mut page: Page = analysis.document.name.iter().map(|name| Line::new(name, Role::Heading)).collect();
+    let dimension = analysis.total_dimension()?.map_or(String::new(), |total| format!(", dimension {total}"));
+    let text = format!("{}, {}{dimension}", reading_text(analysis), poset_kind(analysis.poset()));
+    page.push(Line::new(text, Role::Text));
+    if let [Some(first), Some(second)] = &analysis.document.reading.axis_labels {
+        page.push(Line::prose(format!("A grade is ({first}, {second})."), Role::Text));
+    }
+    page.extend(note_lines(analysis)?);
+    Ok(page)
+}
+
+/// `a:1 b:2`
+fn dimension_vector_text(poset: &Poset, entries: &[(Point, usize)]) -> String {
+    let entry = |(point, dimension): &(Point, usize)| format!("{}:{dimension}", poset.name(*point));
+    entries.iter().map(entry).collect::<Vec<_>>().join(" ")
+}
+
+/// What a brief table leaves out.
+fn brevity_lines(hidden_rows: usize, is_rounded: bool) -> Page {
+    let mut cuts =
+        Vec::from_iter((hidden_rows > 0).then(|| format!("{hidden_rows} less persistent rows are left out")));
+    cuts.extend(is_rounded.then(|| "coordinates are rounded".to_string()));
+    let text = format!("Here {}; a pipe, --json and --csv give everything.", cuts.join(" and "));
+    Vec::from_iter((!cuts.is_empty()).then(|| Line::prose(text, Role::Muted)))
+}
