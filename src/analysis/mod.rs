@@ -27,7 +27,7 @@ use crate::limits;
 use crate::linalg::{Field, Vector};
 use crate::module::{Cokernel, Dimensions, Dual, Module, Presentation, Representation};
 use crate::multiplicity::cover::Restricted;
-use crate::multiplicity::search::{Decomposition, decompose};
+use crate::multiplicity::search::{self, Decomposition};
 use crate::multiplicity::{Compression, Criteria, RankTable};
 use crate::poset::Poset;
 use crate::work::{self, Halt, Lazy, Work};
@@ -148,12 +148,25 @@ impl Analysis {
     }
 
     pub fn decomposition(&self) -> Work<Arc<Decomposition>> {
-        self.decomposition.get(|| decompose(&*self.presentation()?))
+        self.decomposition.get(|| {
+            let direct = match &self.document.content {
+                Content::Maps(maps) => Some(search::decompose_maps(maps)?),
+                Content::Copresentation(dual) => search::decompose_dual_on_zigzag(dual)?,
+                Content::Complex(complex) => search::decompose_on_zigzag(complex)?,
+                _ => None,
+            };
+            direct.map_or_else(|| search::decompose(&*self.presentation()?), Ok)
+        })
     }
 
     pub fn dimensions(&self) -> Work<Arc<Dimensions>> {
         self.dimensions.get(|| match &self.document.content {
             Content::Maps(maps) => Ok(Dimensions::listed(maps)),
+            Content::Copresentation(dual) => Dimensions::of_dual(dual),
+            // On a zigzag the bars come without a presentation, which would be the slower part.
+            Content::Complex(_) if self.poset().grid().is_none() && self.poset().as_zigzag().is_some() => {
+                Ok(Dimensions::of_intervals(self.poset(), &self.decomposition()?.summands))
+            }
             _ => Dimensions::of(&*self.presentation()?),
         })
     }
@@ -180,7 +193,7 @@ impl Analysis {
                     limits::CRITERIA_ELEMENTS
                 )));
             }
-            Criteria::new(&*self.maps()?, &self.minimal_presentation()?, &*self.minimal_copresentation()?)
+            self.find_criteria()
         })
     }
 
