@@ -70,9 +70,8 @@ impl Reducer<'_> {
             work::report("reducing the matrix", candidate - columns.start, columns.len())?;
             let (row, column) = (rows.start + rank, columns.start + rank);
             // A short row spreads little, and ±1 brings no fractions.
-            let cost = |&index: &usize| {
-                (!self.tableau.is_unit(index, candidate), self.tableau.count(Axis::Row, index) / 8)
-            };
+            let cost =
+                |&index: &usize| (!self.tableau.is_unit(index, candidate), self.tableau.count(index) / 8);
             let Some(pivot_row) =
                 self.tableau.places(Axis::Column, candidate, row..rows.end).min_by_key(cost)
             else {
