@@ -1,7 +1,7 @@
 //! The inclusions V_I → M and projections M → V_I that prove a multiplicity.
 
 use super::{BlockMatrix, Slot};
-use crate::linalg::Vector;
+use crate::linalg::{Dependencies, Vector};
 use crate::module::{Dual, Module};
 use crate::poset::Point;
 use crate::work::{self, Work};
@@ -17,29 +17,34 @@ impl Witness {
     /// One witness for each copy.
     ///
     /// Hom(V_I, M) is the kernel of M(g₁), Hom(M, V_I) the left kernel of M(g₂), and M(g₃) pairs them.
-    /// The witnesses are dual bases for that pairing.
+    /// The witnesses are dual bases for that pairing, found from the small entries of R(M, I) alone.
+    ///
+    /// Exactly d rows of the sinks depend on the earlier ones in M(g₂), but not in R. Their relations φ_s
+    /// are the projections. Let R′ be the independent rows of R, and solve R′(x, y) = e_s. Then
+    /// M(g₁)x = 0, and φ_t M(g₃)x = φ_t (M(g₃)x + M(g₂)y) = φ_t e_s, which is 1 if t = s and else 0.
     pub fn all(block: &BlockMatrix) -> Work<Vec<Witness>> {
-        let field = block.field;
-        let [g1, g2, g3] = block.parts();
-        let mut projections = g2.transpose().kernel(field)?;
-        let mut pairs: Vec<(Vector, Vector)> = Vec::new();
-        for mut inclusion in g1.kernel(field)? {
-            work::check()?;
-            let image = g3.apply(field, &inclusion);
-            // The unused projections kill all chosen inclusions, so they see `image` as they would the corrected one.
-            let Some(place) = projections.iter().position(|phi| !image.dot(field, phi).is_zero()) else {
-                continue;
-            };
-            for (earlier, phi) in &pairs {
-                inclusion.add_scaled(field, &field.neg(&image.dot(field, phi)), earlier);
-            }
-            let phi = projections.remove(place);
-            let phi = phi.scaled(field, &field.inverse(&image.dot(field, &phi)));
-            for other in &mut projections {
-                other.add_scaled(field, &field.neg(&image.dot(field, other)), &phi);
-            }
-            pairs.push((inclusion, phi));
+        let (field, (top, _), [_, g2, _]) = (block.field, block.corner(), block.parts());
+        work::report("finding inclusions and projections", 0, 0)?;
+        let kept = Dependencies::of(field, block.matrix.transpose().columns())?.independent;
+        let Dependencies { independent, kernel, .. } = Dependencies::of(field, g2.transpose().columns())?;
+        let dependent = (0..g2.height()).filter(|row| independent.binary_search(row).is_err());
+        let (places, projections): (Vec<usize>, Vec<Vector>) = dependent
+            .zip(kernel)
+            .filter_map(|(row, phi)| Some((kept.binary_search(&(top + row)).ok()?, phi)))
+            .unzip();
+        if places.is_empty() {
+            return Ok(Vec::new());
         }
+        let restricted = block
+            .matrix
+            .columns()
+            .iter()
+            .map(|column| column.reindexed(field, |row| kept.binary_search(&row).ok()));
+        let right_sides = places.iter().map(|&place| Vector::unit(place).scaled(field, &field.minus_one()));
+        let mut solutions =
+            Dependencies::of(field, &restricted.chain(right_sides).collect::<Vec<_>>())?.kernel;
+        let pairs: Vec<(Vector, Vector)> =
+            solutions.split_off(solutions.len() - places.len()).into_iter().zip(projections).collect();
         let pattern = &block.pattern;
         let cut = |vector: &Vector, slots: &[Slot], starts: &[usize]| {
             let piece = |(slot, ends): (&Slot, &[usize])| {
