@@ -34,7 +34,7 @@ impl Restricted {
             (zigzag_barcode(complex, &steps)?.into_iter().map(bar).collect(), true)
         } else {
             let restriction = Representation::restriction(&*(source.module)()?, &map)?;
-            (search::decompose(&restriction.presentation()?)?.summands, false)
+            (search::decompose_maps(&restriction)?.summands, false)
         };
         Ok(Restricted { map, path, bars, is_from_filtration })
     }
