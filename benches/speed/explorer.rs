@@ -3,6 +3,9 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use rand::rngs::StdRng;
+use rand::{Rng, SeedableRng};
+
 use crate::percentile;
 use crate::support::Running;
 
@@ -32,14 +35,81 @@ fn key_to_frame(running: &mut Running) -> f64 {
     let times = (0..400).map(|press| {
         while running.read(Duration::from_millis(10)) {}
         let (key, wanted) = match press % 4 {
-            0 => ("j", "└ 2 of"),
-            1 => ("k", "└ 1 of"),
+            0 => ("j", "╰ 2 of"),
+            1 => ("k", "╰ 1 of"),
             2 => ("z", "2 Module  4 Matrix"),
             _ => ("z", "2 Module valid"),
         };
         milliseconds(|| running.send(key).shows(wanted))
     });
     percentile(times.collect(), 99)
+}
+
+/// From the Enter that ends an operation until the pane shows it done.
+fn operation_to_frame(running: &mut Running) -> f64 {
+    running.send("g[{2,1'},{4,3'}]\r4\x1b[F").shows("= 1 = rank M_d");
+    let times = (1..=200).map(|count| {
+        running.send(":R1 += R2").shows("C4: R1 += R2");
+        milliseconds(|| running.send("\r").shows(&format!("after {count} operation")))
+    });
+    percentile(times.collect(), 99)
+}
+
+/// Four spaces of dimension `size` on D₄, with one-digit entries over ℚ. The last line is a map, so that
+/// its last entry can be typed over.
+fn dense_d4(size: usize) -> String {
+    let mut rng = StdRng::seed_from_u64(size as u64);
+    let mut matrix = || {
+        let mut row =
+            || (0..size).map(|_| rng.random_range(-9..10).to_string()).collect::<Vec<_>>().join(" ");
+        (0..size).map(|_| row()).collect::<Vec<_>>().join("; ")
+    };
+    let maps = ["1 -> 2", "4 -> 2", "2 -> 3"].map(|arrow| format!("\n  {arrow}: {}", matrix())).concat();
+    format!("poset: {{arrows: [1 -> 2 -> 3, 4 -> 2]}}\nselect: '[{{1,4}},3]'\nmaps:{maps}")
+}
+
+fn dense(folder: &Path) {
+    let start = |size: usize| {
+        std::fs::write(folder.join("dense.yaml"), dense_d4(size)).expect("a file for the dense module");
+        Running::start(folder, &["dense.yaml"], &[], SIZE)
+    };
+    let is_done =
+        |screen: &str| screen.contains("rank M_d") && screen.contains("d>0") && !screen.contains("X stops");
+    let mut running = start(20);
+    running.until(is_done).send("2Gi\x1b[F");
+    let edits = (0..40).map(|edit| {
+        while running.read(Duration::from_millis(10)) {}
+        // A digit more at the end of the last entry, and then less.
+        let (key, is_edited) = if edit % 2 == 0 { ("7", true) } else { ("\x7f", false) };
+        milliseconds(|| {
+            running.send(key).until(|screen| screen.contains("[unsaved]") == is_edited && is_done(screen))
+        })
+    });
+    println!("edit to new results, dense 20, the slowest {:7.1} ms", percentile(edits.collect(), 100));
+    running.send("\x1bq").finish();
+
+    let mut running = start(160);
+    running.shows("reducing the matrix");
+    let keys = (0..100).map(|press| {
+        while running.read(Duration::from_millis(2)) {}
+        milliseconds(|| {
+            running.send("z").shows(if press % 2 == 0 { "2 Module  4 Matrix" } else { "2 Module valid" })
+        })
+    });
+    println!("key to frame while busy, 99th percentile   {:7.1} ms", percentile(keys.collect(), 99));
+    println!(
+        "X to the frame that says stopped           {:7.1} ms",
+        milliseconds(|| running.send("X").shows("Stopped"))
+    );
+    settle(&mut running);
+    let before = processor_ticks(&running);
+    running.read(Duration::from_secs(1));
+    let ticks = processor_ticks(&running).zip(before).map(|(after, before)| after - before);
+    println!(
+        "clock ticks in a second after stopping     {:7}",
+        ticks.map_or("unknown".into(), |ticks| ticks.to_string())
+    );
+    running.send("q").finish();
 }
 
 /// The time that the process has run, in clock ticks.
@@ -79,6 +149,7 @@ pub fn measure(folder: &Path, large: &Path) {
     });
     println!("bytes for one step of the ladder, most     {:7}", steps.max().unwrap_or(0));
     println!("key to frame, ladder, 99th percentile      {:7.1} ms", key_to_frame(&mut running));
+    println!("operation by hand, 99th percentile         {:7.1} ms", operation_to_frame(&mut running));
     running.send("q").finish();
 
     let mut running = open(folder, &examples.join("ladder.yaml"));
@@ -98,6 +169,8 @@ pub fn measure(folder: &Path, large: &Path) {
     });
     println!("edit to new results, 99th percentile       {:7.1} ms", percentile(edits.collect(), 99));
     running.send("\x1bq").finish();
+
+    dense(folder);
 
     let start = Instant::now();
     let mut running = Running::start(folder, &[&large.to_string_lossy()], &[], SIZE);
