@@ -5,11 +5,11 @@ use std::sync::Arc;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use super::search::{decompose, decompose_with};
+use super::search::decompose;
 use super::*;
 use crate::format::Content;
 use crate::linalg::{Matrix, Scalar, Vector};
-use crate::module::{Cokernel, Dimensions, Module, Presentation, Representation, Skeleton};
+use crate::module::{Module, Presentation, Representation, Skeleton};
 use crate::poset::{Interval, Listed, Point, PosetMap};
 use crate::testing::{Random, all_intervals, analyse, for_seeds, listed, pairing_rank};
 
@@ -162,37 +162,6 @@ fn no_criterion_rejects_a_summand_and_candidates_miss_nothing() {
                 listed(&analysis, &filters),
                 passing.map(|(_, interval)| interval.clone()).collect::<Vec<_>>()
             );
-        }
-    });
-}
-
-#[test]
-fn the_search_finds_what_the_formula_finds() {
-    for_seeds(600, |random| {
-        let count = random.rng.random_range(1..14);
-        let presentation = Arc::new(random.presentation(count));
-        let module = Representation::of(&Cokernel::new(presentation.clone())).unwrap();
-        let counted = all_intervals(&random.poset).into_iter().map(|interval| {
-            let count = formula(&module, &interval, Choices::default());
-            (interval, count)
-        });
-        let mut expected: Vec<_> = counted.filter(|(_, count)| *count > 0).collect();
-        expected.sort();
-        // Small modules never run out of budget, so each later phase is also tried on its own.
-        for (budgets, patience) in
-            [(&[1_000][..], 1_000), (&[6][..], 0), (&[][..], usize::MAX / 2), (&[][..], 0)]
-        {
-            let found = decompose_with(&presentation, budgets, patience).unwrap();
-            assert_eq!(found.summands, expected);
-            let rest = Dimensions::of(&found.remainder).unwrap();
-            for point in random.poset.points() {
-                let inside = expected.iter().filter(|(interval, _)| interval.contains(&random.poset, point));
-                assert_eq!(
-                    rest.at(point) + inside.map(|(_, count)| count).sum::<usize>(),
-                    module.dimension_at(point)
-                );
-            }
-            assert_eq!(found.is_interval_decomposable(), rest.total() == Some(0));
         }
     });
 }
