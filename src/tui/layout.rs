@@ -57,6 +57,8 @@ impl Arrangement {
         let wanted = framed(wishes.poset.1, 2).max(framed(wishes.module_lines, 2)).min(body.height / 2);
         let top_height = match focus {
             PaneId::Module => left_by(least).clamp(body.height / 2, body.height * 3 / 5),
+            // A matrix that must scroll anyway takes no room from the others.
+            PaneId::Intervals if body.height < TALL && left_by(least) < 5 => body.height * 2 / 5 + 1,
             _ if body.height < TALL => left_by(least).clamp(7, body.height * 2 / 5 + 1),
             // Where not all wishes can be met, those of the pane in focus come first.
             PaneId::Matrix => left_by(whole).clamp(9, wanted.max(body.height * 2 / 5)),

@@ -23,7 +23,11 @@ impl CoverShape {
     }
 
     pub fn name(self) -> &'static str {
-        ["zigzag", "tree", "other"][self as usize]
+        match self {
+            CoverShape::Zigzag => "zigzag",
+            CoverShape::Tree => "tree",
+            CoverShape::Other => "other",
+        }
     }
 }
 

@@ -414,7 +414,9 @@ impl Pane for MatrixPane {
             (Some(Shown::Reduction(stepper)), _) => stepper.content(self.form, context),
             (Some(Shown::Pages(pages)), _) => (pages.content(context), None),
             (None, Some(reason)) => (Content::note(&format!("Not available: {reason}."), width), None),
-            (None, None) if self.task.was_stopped() => (Content::note(STOPPED, width), None),
+            (None, None) if self.task.was_stopped() || context.study.task().was_stopped() => {
+                (Content::note(STOPPED, width), None)
+            }
             (None, None) if self.task.is_running() || context.study.task().is_running() => {
                 (Content::note("Computing…", width), None)
             }

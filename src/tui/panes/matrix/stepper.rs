@@ -161,7 +161,7 @@ impl Stepper {
 
     /// Scrolls a large matrix to where the step happens.
     pub fn follow_step(&mut self, form: Form, room: Room) {
-        let (step, room) = (self.step(), (room.0, room.1.saturating_sub(4)));
+        let (step, room) = (self.step(), (room.0, room.1.saturating_sub(if room.1 >= 16 { 4 } else { 2 })));
         let (table, (row, column)) = (self.table(&step), step.centre());
         if form != Form::Numbers || row >= table.rows.length() || column >= table.columns.length() {
             self.scroll = Scroll::default();
@@ -174,6 +174,9 @@ impl Stepper {
             .into_iter()
             .find(|&top| shown(top, 0).rows.contains(&row))
             .unwrap_or(row);
+        // No lines stay empty at the bottom while there are rows above.
+        let reaches_the_end = |&top: &usize| shown(top, 0).rows.end == table.rows.length();
+        let top = (0..=top).rev().take_while(reaches_the_end).last().unwrap_or(top);
         let mut lefts = [0, self.scroll.column, column.saturating_sub(2)].into_iter();
         let left = lefts.find(|&left| shown(top, left).columns.contains(&column)).unwrap_or(column);
         self.scroll = Scroll { row: top, column: left };
