@@ -25,6 +25,6 @@ pub use formula::{BlockMatrix, Ranks};
 pub use pattern::{Choices, IndexSet, Pattern, Slot};
 pub use ranks::{Compression, RankTable};
 pub use reduction::{
-    Block, BlockName, Cut, Part, Reduction, Refusal, Replay, Share, Stage, Step, Third, Worksheet,
+    BlockName, Cut, NamedBlock, Reduction, Refusal, Replay, Share, Stage, Step, Stretch, Third, Worksheet,
 };
 pub use witness::Witness;

@@ -14,7 +14,7 @@ const RIGHT: u8 = 8;
 const JOINTS: [char; 16] = [' ', '│', '│', '│', '─', '╯', '╮', '┤', '─', '╰', '╭', '├', '─', '┴', '┬', '┼'];
 
 #[derive(Clone, Default)]
-struct Cell {
+struct Glyph {
     /// `None` for a blank or a joint; empty for the second half of a wide character.
     symbol: Option<String>,
     joints: u8,
@@ -22,7 +22,7 @@ struct Cell {
 }
 
 pub struct Canvas {
-    cells: Vec<Cell>,
+    cells: Vec<Glyph>,
     left: usize,
     top: usize,
     width: usize,
@@ -36,14 +36,14 @@ impl Canvas {
 
     /// Keeps only what falls in the rectangle with this top left corner.
     pub fn window((left, top): (usize, usize), width: usize, height: usize) -> Canvas {
-        Canvas { cells: vec![Cell::default(); width * height], left, top, width, height }
+        Canvas { cells: vec![Glyph::default(); width * height], left, top, width, height }
     }
 
     pub fn shows_row(&self, y: usize) -> bool {
         (self.top..self.top + self.height).contains(&y)
     }
 
-    fn cell(&mut self, x: usize, y: usize) -> Option<&mut Cell> {
+    fn cell(&mut self, x: usize, y: usize) -> Option<&mut Glyph> {
         let is_shown = self.shows_row(y) && (self.left..self.left + self.width).contains(&x);
         is_shown.then(|| &mut self.cells[(y - self.top) * self.width + x - self.left])
     }
@@ -65,7 +65,7 @@ impl Canvas {
                 let symbol = Some(if offset == 0 { c.to_string() } else { String::new() });
                 self.cell(x + offset, y)
                     .into_iter()
-                    .for_each(|cell| *cell = Cell { symbol: symbol.clone(), joints: 0, role });
+                    .for_each(|cell| *cell = Glyph { symbol: symbol.clone(), joints: 0, role });
             }
             (last, x) = (x, x + width);
         }
@@ -87,7 +87,7 @@ impl Canvas {
                         let joints =
                             if (x, y) == low { 0 } else { back } | if (x, y) == high { 0 } else { on };
                         let earlier = if cell.role == role { cell.joints } else { 0 };
-                        *cell = Cell { symbol: None, joints: joints | earlier, role };
+                        *cell = Glyph { symbol: None, joints: joints | earlier, role };
                     }
                 }
             }
@@ -105,7 +105,7 @@ impl Canvas {
     }
 
     pub fn into_page(self) -> Page {
-        let line = |cells: &[Cell]| {
+        let line = |cells: &[Glyph]| {
             let mut line = Line::default();
             let used = cells
                 .iter()

@@ -47,7 +47,7 @@ impl Window {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Style {
+pub struct TableStyle {
     /// Whether a line of the header names the sets of the columns, even if their bands have labels.
     pub has_sets: bool,
     /// Leaves out the light rules between rows, to save lines.
@@ -55,9 +55,9 @@ pub struct Style {
     pub cell_width: usize,
 }
 
-impl Default for Style {
-    fn default() -> Style {
-        Style { has_sets: true, is_tight: false, cell_width: 2 }
+impl Default for TableStyle {
+    fn default() -> TableStyle {
+        TableStyle { has_sets: true, is_tight: false, cell_width: 2 }
     }
 }
 
@@ -108,7 +108,12 @@ impl Table {
         *extent == Extent { rows: 0..self.rows.length(), columns: 0..self.columns.length() }
     }
 
-    pub fn draw(&self, entry: &dyn Fn(usize, usize) -> Span, window: Window, style: Style) -> (Page, Extent) {
+    pub fn draw(
+        &self,
+        entry: &dyn Fn(usize, usize) -> Span,
+        window: Window,
+        style: TableStyle,
+    ) -> (Page, Extent) {
         let has_labels = self.columns.bands.iter().any(|band| !band.label.is_empty());
         let has_sets =
             (style.has_sets || !has_labels) && self.columns.bands.iter().any(|band| !band.set.is_empty());

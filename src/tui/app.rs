@@ -8,7 +8,7 @@ use crossterm::event::{Event as Input, KeyEvent, KeyEventKind, MouseButton, Mous
 use ratatui::layout::{Margin, Position, Rect};
 
 use super::buffer::Buffer;
-use super::commands::{self, Command};
+use super::commands::{self, GlobalAction};
 use super::desk::Desk;
 use super::dialog::{Answer, Dialog, Purpose, Sequel};
 use super::event::Event;
@@ -116,7 +116,7 @@ impl App {
     }
 
     /// The commands that work just now.
-    fn commands(&self) -> &'static [Binding<Command>] {
+    fn commands(&self) -> &'static [Binding<GlobalAction>] {
         match &self.dialog {
             Some(Dialog::Picker(_)) => commands::COVERED,
             Some(Dialog::Sheet { .. }) => &commands::COVERED[..1],
@@ -281,34 +281,34 @@ impl App {
         }
     }
 
-    fn run(&mut self, command: Command) {
+    fn run(&mut self, command: GlobalAction) {
         match command {
-            Command::Quit => self.leave(Sequel::Quit),
-            Command::Help => {
+            GlobalAction::Quit => self.leave(Sequel::Quit),
+            GlobalAction::Help => {
                 self.dialog = Some(Dialog::Sheet {
                     title: "Help",
                     page: help::help_page(self.desk.focus, &self.desk.charset),
                     top: 0,
                 });
             }
-            Command::Notes => match &self.desk.study.results {
+            GlobalAction::Notes => match &self.desk.study.results {
                 Some(results) => {
                     self.dialog =
                         Some(Dialog::Sheet { title: "Notes", page: help::notes_page(results), top: 0 })
                 }
                 None => self.notify("No module has been read yet.", Role::Text),
             },
-            Command::Focus(pane) => self.desk.focus = pane,
-            Command::NextPane { forwards } => {
+            GlobalAction::Focus(pane) => self.desk.focus = pane,
+            GlobalAction::NextPane { forwards } => {
                 let place = PaneId::ALL.iter().position(|&pane| pane == self.desk.focus).unwrap_or(0);
                 self.desk.focus = PaneId::ALL[(place + if forwards { 1 } else { 3 }) % 4];
             }
-            Command::Zoom => self.desk.is_zoomed ^= true,
-            Command::GoTo => self.dialog = Some(Dialog::prompt(Purpose::GoTo, "")),
-            Command::Field => self.next_field(),
-            Command::Save => self.save(Sequel::Stay),
-            Command::Remainder => self.toggle_remainder(),
-            Command::Copy { as_latex } => match export::for_clipboard(&self.desk, as_latex) {
+            GlobalAction::Zoom => self.desk.is_zoomed ^= true,
+            GlobalAction::GoTo => self.dialog = Some(Dialog::prompt(Purpose::GoTo, "")),
+            GlobalAction::Field => self.next_field(),
+            GlobalAction::Save => self.save(Sequel::Stay),
+            GlobalAction::Remainder => self.toggle_remainder(),
+            GlobalAction::Copy { as_latex } => match export::for_clipboard(&self.desk, as_latex) {
                 Ok(text) => {
                     self.effects.push(Effect::Copy(text));
                     let form = if as_latex { "LaTeX" } else { "text" };
@@ -319,13 +319,13 @@ impl App {
                 }
                 Err(cause) => self.notify(format!("Not copied: {cause}."), Role::Warning),
             },
-            Command::Write => self.dialog = Some(Dialog::prompt(Purpose::Write, "")),
-            Command::Examples => self.dialog = Some(Dialog::Picker(0)),
-            Command::Theme => {
+            GlobalAction::Write => self.dialog = Some(Dialog::prompt(Purpose::Write, "")),
+            GlobalAction::Examples => self.dialog = Some(Dialog::Picker(0)),
+            GlobalAction::Theme => {
                 self.themes.rotate_left(1);
                 self.notify(format!("Theme: {}", self.themes[0].name), Role::Text);
             }
-            Command::Mouse => {
+            GlobalAction::Mouse => {
                 self.uses_mouse ^= true;
                 self.effects.push(Effect::Mouse(self.uses_mouse));
                 self.notify(
@@ -337,14 +337,14 @@ impl App {
                     Role::Text,
                 );
             }
-            Command::Stop if self.progress().is_some() => {
+            GlobalAction::Stop if self.progress().is_some() => {
                 self.crew.stop();
                 self.has_stopped = true;
             }
-            Command::Stop if std::mem::take(&mut self.has_stopped) => self.desk.study.restart(),
-            Command::Stop => self.notify("Nothing is being computed.", Role::Text),
-            Command::Redraw => self.effects.push(Effect::Redraw),
-            Command::Suspend => self.effects.push(Effect::Suspend),
+            GlobalAction::Stop if std::mem::take(&mut self.has_stopped) => self.desk.study.restart(),
+            GlobalAction::Stop => self.notify("Nothing is being computed.", Role::Text),
+            GlobalAction::Redraw => self.effects.push(Effect::Redraw),
+            GlobalAction::Suspend => self.effects.push(Effect::Suspend),
         }
     }
 

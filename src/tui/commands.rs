@@ -4,7 +4,7 @@ use super::keys::{Binding, bind};
 use super::layout::PaneId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Command {
+pub enum GlobalAction {
     Quit,
     Help,
     Notes,
@@ -25,10 +25,10 @@ pub enum Command {
     Suspend,
 }
 
-use Command as C;
+use GlobalAction as C;
 
 #[rustfmt::skip]
-pub const ANYWHERE: &[Binding<Command>] = &[
+pub const ANYWHERE: &[Binding<GlobalAction>] = &[
     bind(&[("Tab", C::NextPane { forwards: true })], "pane", "next pane"),
     bind(&[("Shift-Tab", C::NextPane { forwards: false })], "", "previous pane"),
     bind(&[("1", C::Focus(PaneId::Poset)), ("2", C::Focus(PaneId::Module)), ("3", C::Focus(PaneId::Intervals)), ("4", C::Focus(PaneId::Matrix))], "", "go to a pane"),
@@ -51,16 +51,16 @@ pub const ANYWHERE: &[Binding<Command>] = &[
 ];
 
 /// While letters are text.
-pub const TYPING: &[Binding<Command>] = &[
+pub const TYPING: &[Binding<GlobalAction>] = &[
     bind(&[("Ctrl-S", C::Save)], "save", "save"),
     bind(&[("Ctrl-L", C::Redraw)], "", "redraw the screen"),
     bind(&[("Ctrl-C", C::Quit)], "", "quit"),
 ];
 
-pub const ALWAYS: &[Binding<Command>] = &[bind(&[("Ctrl-L", C::Redraw)], "", "redraw the screen")];
+pub const ALWAYS: &[Binding<GlobalAction>] = &[bind(&[("Ctrl-L", C::Redraw)], "", "redraw the screen")];
 
 /// While the picker or the help covers the panes.
-pub const COVERED: &[Binding<Command>] = &[
+pub const COVERED: &[Binding<GlobalAction>] = &[
     bind(&[("Z Ctrl-Z", C::Suspend)], "", "back to the shell, until `fg`"),
     bind(&[("?", C::Help)], "help", "this help"),
     bind(&[("q Ctrl-C", C::Quit)], "quit", "quit"),

@@ -6,8 +6,8 @@ use ratatui::layout::{Position, Rect};
 use super::files::Files;
 use super::keys::{KeyRow, Motion};
 use super::layout::{self, Arrangement, PaneId, Room, Wishes};
-use super::paint::Content;
-use super::pane::{Context, Pane, Reply, STOPPED};
+use super::paint::Framed;
+use super::pane::{Pane, PaneContext, Reply, STOPPED};
 use super::panes::{IntervalsPane, MatrixPane, ModulePane, PosetPane};
 use super::study::{Status, Study};
 use super::task::Crew;
@@ -66,8 +66,8 @@ impl Desk {
         layout::size(layout::inside(frame.unwrap_or_default()))
     }
 
-    pub fn context(&self, pane: PaneId) -> Context<'_> {
-        Context {
+    pub fn context(&self, pane: PaneId) -> PaneContext<'_> {
+        PaneContext {
             study: &self.study,
             charset: &self.charset,
             room: self.room(pane),
@@ -84,8 +84,8 @@ impl Desk {
         }
     }
 
-    fn with_pane<T>(&mut self, pane: PaneId, act: impl FnOnce(&mut dyn Pane, Context) -> T) -> T {
-        let context = Context {
+    fn with_pane<T>(&mut self, pane: PaneId, act: impl FnOnce(&mut dyn Pane, PaneContext) -> T) -> T {
+        let context = PaneContext {
             study: &self.study,
             charset: &self.charset,
             room: self.room(pane),
@@ -100,9 +100,9 @@ impl Desk {
     }
 
     /// For what only the matrix pane does.
-    pub fn with_matrix<T>(&mut self, act: impl FnOnce(&mut MatrixPane, Context) -> T) -> T {
+    pub fn with_matrix<T>(&mut self, act: impl FnOnce(&mut MatrixPane, PaneContext) -> T) -> T {
         let (room, is_focused) = (self.room(PaneId::Matrix), self.focus == PaneId::Matrix);
-        act(&mut self.matrix, Context { study: &self.study, charset: &self.charset, room, is_focused })
+        act(&mut self.matrix, PaneContext { study: &self.study, charset: &self.charset, room, is_focused })
     }
 
     /// Brings the study and every pane up to date. Says whether a file has proved invalid as it was opened.
@@ -186,14 +186,14 @@ impl Desk {
     }
 
     /// With the pane's name before its title.
-    pub fn content(&self, pane: PaneId) -> Content {
+    pub fn content(&self, pane: PaneId) -> Framed {
         let (context, study) = (self.context(pane), &self.study);
         let mut content = match study.status {
             _ if pane == PaneId::Module || study.results.is_some() => self.pane(pane).content(context),
             Status::Reading => {
-                Content::note(if study.task().was_stopped() { STOPPED } else { "Reading…" }, context.room.0)
+                Framed::note(if study.task().was_stopped() { STOPPED } else { "Reading…" }, context.room.0)
             }
-            _ => Content::note("No valid module yet.", context.room.0),
+            _ => Framed::note("No valid module yet.", context.room.0),
         };
         let is_stale =
             pane != PaneId::Module && study.results.is_some() && !matches!(study.status, Status::Valid);

@@ -7,7 +7,7 @@ use crossterm::event::KeyEvent;
 use super::editor::Editor;
 use super::keys::{self, Binding, ENDS, KeyRow, Motion, PAGES, UP_DOWN, bind};
 use super::layout::{self, Room};
-use super::paint::{Content, ScrollBar, wrapped};
+use super::paint::{Framed, ScrollBar, wrapped};
 use super::system::recovery::Draft;
 use crate::examples;
 use crate::render::{Line, Page, Role, plural, side_by_side};
@@ -161,17 +161,17 @@ impl Dialog {
     }
 
     /// What covers the panes.
-    pub fn content(&self, room: Room) -> Option<Content> {
+    pub fn content(&self, room: Room) -> Option<Framed> {
         let (title, top, page) = match self {
             Dialog::Sheet { title, page, top } => (*title, *top, sheet_lines(page, room.0)),
             Dialog::Picker(place) => ("Pick an example", 0, picker(*place, room)),
             _ => return None,
         };
-        Some(Content {
+        Some(Framed {
             title: Line::new(title, Role::Heading),
             scroll: Some(ScrollBar { top, shown: room.1, all: page.len() }),
             body: page.into_iter().skip(top).collect(),
-            ..Content::default()
+            ..Framed::default()
         })
     }
 }

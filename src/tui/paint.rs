@@ -9,7 +9,7 @@ use crate::render::{Charset, Line, Page, Role};
 
 /// What a frame holds.
 #[derive(Default)]
-pub struct Content {
+pub struct Framed {
     /// In the top border.
     pub title: Line,
     pub body: Page,
@@ -29,9 +29,9 @@ pub struct ScrollBar {
     pub all: usize,
 }
 
-impl Content {
-    pub fn note(text: &str, width: usize) -> Content {
-        Content { body: Line::prose(text, Role::Muted).wrapped(width), ..Content::default() }
+impl Framed {
+    pub fn note(text: &str, width: usize) -> Framed {
+        Framed { body: Line::prose(text, Role::Muted).wrapped(width), ..Framed::default() }
     }
 }
 
@@ -85,7 +85,7 @@ impl Painter<'_> {
         }
     }
 
-    pub fn frame(&mut self, area: Rect, content: &Content, border: Role) {
+    pub fn frame(&mut self, area: Rect, content: &Framed, border: Role) {
         if area.width < 2 || area.height < 2 {
             return;
         }

@@ -5,7 +5,7 @@ use crossterm::event::KeyEvent;
 
 use super::keys::{KeyRow, Motion};
 use super::layout::{PaneId, Room};
-use super::paint::Content;
+use super::paint::Framed;
 use super::study::Study;
 use crate::poset::Interval;
 use crate::render::{Charset, Line, Role};
@@ -14,7 +14,7 @@ pub const STOPPED: &str = "Stopped. X starts again.";
 
 /// What a pane may look at.
 #[derive(Clone, Copy)]
-pub struct Context<'a> {
+pub struct PaneContext<'a> {
     pub study: &'a Study,
     pub charset: &'a Charset,
     /// Inside its frame; for a pane that is hidden, what it would have.
@@ -46,19 +46,19 @@ pub trait Pane {
     fn hints(&self) -> Vec<KeyRow>;
 
     /// Starts the jobs that the study now calls for, and takes in what they have found.
-    fn update(&mut self, context: Context) -> Reply;
+    fn update(&mut self, context: PaneContext) -> Reply;
 
     /// `None` for a key that is not the pane's.
-    fn press(&mut self, key: KeyEvent, context: Context) -> Option<Reply>;
+    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply>;
 
     /// `at` counts from the top left corner inside the frame.
-    fn click(&mut self, at: Room, context: Context) -> Reply;
+    fn click(&mut self, at: Room, context: PaneContext) -> Reply;
 
     /// One notch of the mouse wheel.
-    fn wheel(&mut self, motion: Motion, context: Context) -> Reply;
+    fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply;
 
-    fn content(&self, context: Context) -> Content;
+    fn content(&self, context: PaneContext) -> Framed;
 
     /// All of it, and not only what fits; `None` while it has nothing to show.
-    fn as_text(&self, context: Context) -> Option<String>;
+    fn as_text(&self, context: PaneContext) -> Option<String>;
 }

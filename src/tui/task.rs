@@ -52,7 +52,7 @@ impl Crew {
     }
 }
 
-enum Report<M> {
+enum Delivery<M> {
     Found(M),
     Finished(Work<()>),
 }
@@ -62,7 +62,7 @@ pub struct Task<M> {
     jobs: Sender<Box<dyn FnOnce() + Send>>,
     wake: Arc<dyn Fn() + Send + Sync>,
     running: Running,
-    reports: Option<Receiver<Report<M>>>,
+    reports: Option<Receiver<Delivery<M>>>,
     obstacle: Option<String>,
 }
 
@@ -73,8 +73,8 @@ impl<M: Send + 'static> Task<M> {
         (*self.running.borrow_mut(), self.reports) = (Some(monitor.clone()), Some(reports));
         let run = move || {
             monitor.attach();
-            let send = |report: Report<M>| sender.send(report).iter().for_each(|()| wake());
-            send(Report::Finished(job(&|message| send(Report::Found(message)))));
+            let send = |report: Delivery<M>| sender.send(report).iter().for_each(|()| wake());
+            send(Delivery::Finished(job(&|message| send(Delivery::Found(message)))));
         };
         // The thread ends only with a panic, which ends the process.
         _ = self.jobs.send(Box::new(run));
@@ -94,8 +94,8 @@ impl<M> Task<M> {
             && let Some(report) = self.reports.as_ref().and_then(|reports| reports.try_recv().ok())
         {
             match report {
-                Report::Found(message) => found.push(message),
-                Report::Finished(outcome) => {
+                Delivery::Found(message) => found.push(message),
+                Delivery::Finished(outcome) => {
                     self.cancel();
                     self.obstacle =
                         outcome.err().filter(|halt| *halt != Halt::Cancelled).map(|halt| halt.to_string());

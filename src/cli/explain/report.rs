@@ -10,14 +10,14 @@ use crate::analysis::{
 use crate::cli::json::{IntervalJson, MatrixJson, ReadingJson};
 use crate::linalg::{Axis, Field, Operation, Vector};
 use crate::module::Representation;
-use crate::multiplicity::{Block, IndexSet, Slot, Stage};
+use crate::multiplicity::{IndexSet, NamedBlock, Slot, Stage};
 use crate::poset::{BipathType, Interval, Point, Poset};
 use crate::render::Charset;
 use crate::render::explain::{block_symbol, operation_text, stage_title};
 use crate::work::Work;
 
 #[derive(Serialize)]
-pub struct Report {
+pub struct ExplainJson {
     field: String,
     method: &'static str,
     #[serde(flatten)]
@@ -65,7 +65,7 @@ pub(super) fn report(
     interval: &Interval,
     method: Method,
     explanation: &Explanation,
-) -> Work<Report> {
+) -> Work<ExplainJson> {
     let poset = analysis.poset();
     let (details, stages) = match explanation {
         Explanation::Maps(work, copies) => (by_maps(poset, work, copies), stages(work)),
@@ -75,7 +75,7 @@ pub(super) fn report(
     };
     let reading = ReadingJson::new(analysis)?;
     let interval = IntervalJson::new(poset, interval, explanation.multiplicity());
-    Ok(Report {
+    Ok(ExplainJson {
         field: analysis.field().to_string(),
         method: method.name(),
         reading,
@@ -106,7 +106,7 @@ fn operation(field: Field, operation: &Operation) -> OperationJson {
 
 fn stages(work: &ByMaps) -> Vec<StageJson> {
     let reduction = &work.reduction;
-    let block = |Block { name, rows, columns, .. }: &Block| BlockJson {
+    let block = |NamedBlock { name, rows, columns, .. }: &NamedBlock| BlockJson {
         name: block_symbol(*name),
         rows: [rows.start, rows.end],
         columns: [columns.start, columns.end],

@@ -15,7 +15,7 @@ use crate::linalg::{Axis, Field, Matrix, Operation, Scalar, Vector};
 
 /// Over F_p the denominator is 1.
 #[derive(Clone, Debug)]
-struct Row {
+struct WholeRow {
     /// None is zero.
     numerators: BTreeMap<usize, IBig>,
     denominator: UBig,
@@ -24,12 +24,12 @@ struct Row {
 #[derive(Clone, Debug)]
 pub struct Tableau {
     field: Field,
-    rows: Vec<Row>,
+    rows: Vec<WholeRow>,
     /// For each column, the rows in which it is not zero.
     columns: Vec<BTreeSet<usize>>,
 }
 
-impl Row {
+impl WholeRow {
     /// The same row, over a denominator that is `factor` times as large.
     fn expand(&mut self, factor: &UBig) {
         if !factor.is_one() {
@@ -63,14 +63,14 @@ impl Tableau {
     pub fn new(field: Field, matrix: &Matrix) -> Tableau {
         let row = |line: &Vector| {
             let Cleared { numerators, denominator } = Cleared::of(line.entries());
-            Row { numerators: numerators.into_iter().collect(), denominator }
+            WholeRow { numerators: numerators.into_iter().collect(), denominator }
         };
         let columns = matrix.columns().iter().map(|column| column.indices().collect()).collect();
         Tableau { field, rows: matrix.transpose().columns().iter().map(row).collect(), columns }
     }
 
     pub fn to_matrix(&self) -> Matrix {
-        let line = |row: &Row| {
+        let line = |row: &WholeRow| {
             let numerators =
                 row.numerators.iter().map(|(column, numerator)| (*column, numerator.clone())).collect();
             Vector::from_entries(Cleared { numerators, denominator: row.denominator.clone() }.into_entries())
@@ -79,13 +79,13 @@ impl Tableau {
     }
 
     pub fn get(&self, row: usize, column: usize) -> Scalar {
-        let Row { numerators, denominator } = &self.rows[row];
+        let WholeRow { numerators, denominator } = &self.rows[row];
         numerators.get(&column).map_or(Scalar::ZERO, |numerator| Scalar::quotient(numerator, denominator))
     }
 
     /// Whether an entry is ±1.
     pub fn is_unit(&self, row: usize, column: usize) -> bool {
-        let Row { numerators, denominator } = &self.rows[row];
+        let WholeRow { numerators, denominator } = &self.rows[row];
         let minus_one = IBig::from(i64::from(self.field.characteristic()) - 1);
         numerators.get(&column).is_some_and(|own| {
             own.unsigned_abs() == *denominator || denominator.is_one() && *own == minus_one
@@ -170,7 +170,7 @@ impl Tableau {
             return self.rows[target].cancel();
         }
         for row in self.columns[source].clone() {
-            let product = |row: &Row| (&row.numerators[&source] * p).div_rem(q);
+            let product = |row: &WholeRow| (&row.numerators[&source] * p).div_rem(q);
             let (mut quotient, rest) = product(&self.rows[row]);
             // A run of column operations from one pivot needs a larger denominator only once.
             if !rest.is_zero() {

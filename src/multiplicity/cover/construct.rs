@@ -56,10 +56,10 @@ pub fn essential_cover(poset: &Poset, interval: &Interval) -> Work<PosetMap> {
     Ok(best.expect("every interval has a multiplicity matrix").1)
 }
 
-type Diagram = (Vec<Point>, Vec<(usize, usize)>);
+type EntryGraph = (Vec<Point>, Vec<(usize, usize)>);
 
 /// An element for each row and each column, and an arrow for each entry.
-fn unfolded(pattern: &Pattern) -> Diagram {
+fn unfolded(pattern: &Pattern) -> EntryGraph {
     let mut images: Vec<Point> = pattern.columns.iter().chain(&pattern.rows).map(|slot| slot.point).collect();
     let mut arrows: Vec<_> =
         pattern.entries.iter().map(|&(row, column, _)| (column, pattern.columns.len() + row)).collect();
@@ -80,7 +80,7 @@ fn unfolded(pattern: &Pattern) -> Diagram {
 }
 
 /// The subposet of the elements that occur, ordered by the entries alone or, if `full`, as in P.
-fn identified(poset: &Poset, pattern: &Pattern, full: bool) -> Diagram {
+fn identified(poset: &Poset, pattern: &Pattern, full: bool) -> EntryGraph {
     let mut images: Vec<Point> = pattern.columns.iter().chain(&pattern.rows).map(|slot| slot.point).collect();
     images.sort_unstable();
     images.dedup();

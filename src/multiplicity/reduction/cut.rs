@@ -30,7 +30,7 @@ pub enum Third {
 
 /// The three block rows and the three block columns, which no allowed operation changes.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Frame {
+pub struct Partition {
     pub rows: [Range<usize>; 3],
     pub columns: [Range<usize>; 3],
 }
@@ -58,7 +58,7 @@ pub enum Share {
 
 /// Consecutive rows or columns between two rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Part {
+pub struct Stretch {
     pub third: Third,
     pub share: Share,
     pub range: Range<usize>,
@@ -119,7 +119,7 @@ impl BlockName {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Block {
+pub struct NamedBlock {
     pub name: BlockName,
     pub rows: Range<usize>,
     pub columns: Range<usize>,
@@ -131,16 +131,16 @@ pub struct Block {
 /// All that lies in no block is zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cut {
-    pub rows: Vec<Part>,
-    pub columns: Vec<Part>,
-    pub blocks: Vec<Block>,
+    pub rows: Vec<Stretch>,
+    pub columns: Vec<Stretch>,
+    pub blocks: Vec<NamedBlock>,
 }
 
-impl Frame {
-    pub fn of(block: &BlockMatrix) -> Frame {
+impl Partition {
+    pub fn of(block: &BlockMatrix) -> Partition {
         let ((top, left), height, width) = (block.corner(), block.matrix.height(), block.matrix.width());
         let (a_end, b_end) = (block.column_starts[1], block.row_starts[block.pattern.top + 1]);
-        Frame { rows: [0..top, top..b_end, b_end..height], columns: [0..a_end, a_end..left, left..width] }
+        Partition { rows: [0..top, top..b_end, b_end..height], columns: [0..a_end, a_end..left, left..width] }
     }
 
     pub fn thirds(&self, axis: Axis) -> &[Range<usize>; 3] {
@@ -172,11 +172,11 @@ impl Frame {
                 let (mut start, mut last) = (range.start, Share::Whole);
                 for (since, share, size) in ranks {
                     if since <= stage && shares.contains(&share) {
-                        parts.push(Part { third, share, range: start..start + size });
+                        parts.push(Stretch { third, share, range: start..start + size });
                         (start, last) = (start + size, Share::Rest);
                     }
                 }
-                parts.push(Part { third, share: last, range: start..range.end });
+                parts.push(Stretch { third, share: last, range: start..range.end });
             }
             parts
         };
@@ -188,7 +188,7 @@ impl Frame {
         for (name, row_part, column_parts) in placed_blocks(stage) {
             let columns =
                 cut.columns[column_parts.start].range.start..cut.columns[column_parts.end - 1].range.end;
-            cut.blocks.push(Block {
+            cut.blocks.push(NamedBlock {
                 name,
                 rows: cut.rows[row_part].range.clone(),
                 columns,
@@ -266,16 +266,16 @@ impl ReducedForm {
 impl Cut {
     /// # Panics
     /// If this stage has no such block.
-    pub fn block(&self, name: BlockName) -> &Block {
+    pub fn block(&self, name: BlockName) -> &NamedBlock {
         self.blocks.iter().find(|block| block.name == name).expect("a block of this stage")
     }
 
-    pub fn block_at(&self, row: usize, column: usize) -> Option<&Block> {
+    pub fn block_at(&self, row: usize, column: usize) -> Option<&NamedBlock> {
         self.blocks.iter().find(|block| block.rows.contains(&row) && block.columns.contains(&column))
     }
 }
 
-impl Block {
+impl NamedBlock {
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty() || self.columns.is_empty()
     }

@@ -16,7 +16,7 @@ mod worksheet;
 #[cfg(test)]
 mod tests;
 
-pub use cut::{Block, BlockName, Cut, Part, Share, Third};
+pub use cut::{BlockName, Cut, NamedBlock, Share, Stretch, Third};
 pub use record::Reduction;
 pub use replay::Replay;
 pub use stage::Stage;

@@ -1,10 +1,10 @@
 //! Reading off a matrix which form of `rmk:reduced-form` it has, whoever brought it there.
 
 use super::Stage;
-use super::cut::{Block, Frame, ReducedForm, worked_on};
+use super::cut::{NamedBlock, Partition, ReducedForm, worked_on};
 use crate::linalg::{Axis, Tableau};
 
-impl Frame {
+impl Partition {
     /// The last stage whose form `tableau` has, and the sizes of its identity blocks.
     pub fn recognise(&self, tableau: &Tableau) -> (Stage, ReducedForm) {
         let (mut reached, mut form) = (Stage::Assembled, ReducedForm::default());
@@ -24,7 +24,7 @@ impl Frame {
 }
 
 /// The r for which `block` is E_r ⊕ 0, if there is one.
-fn identity_size(tableau: &Tableau, block: &Block) -> Option<usize> {
+fn identity_size(tableau: &Tableau, block: &NamedBlock) -> Option<usize> {
     let mut size = 0;
     for row in block.rows.clone() {
         let mut places = tableau.places(Axis::Row, row, block.columns.clone());

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Stage;
-use super::cut::{Frame, ReducedForm};
+use super::cut::{Partition, ReducedForm};
 use super::reducer::{Interruption, Reducer};
 use super::step::{Numbers, Step};
 use crate::limits;
@@ -14,7 +14,7 @@ use crate::work::{self, Halt, Work};
 #[derive(Clone, Debug)]
 pub struct Reduction {
     pub field: Field,
-    pub frame: Frame,
+    pub partition: Partition,
     pub operations: Vec<Operation>,
     /// How many of the first operations were given, and not chosen by the program.
     pub given: usize,
@@ -30,16 +30,16 @@ impl Reduction {
 
     /// Starts with allowed operations, each given with the stage that holds after it.
     pub fn continuing(block: &BlockMatrix, given: &[(Operation, Stage)]) -> Work<Reduction> {
-        let (frame, field) = (Frame::of(block), block.field);
+        let (partition, field) = (Partition::of(block), block.field);
         let mut reducer = Reducer {
-            frame: &frame,
+            partition: &partition,
             field,
             tableau: Tableau::new(field, &block.matrix),
             operations: Vec::new(),
             form: ReducedForm::default(),
             most_operations: limits::OPERATIONS,
         };
-        let mut held = vec![frame.recognise(&reducer.tableau).0];
+        let mut held = vec![partition.recognise(&reducer.tableau).0];
         held.extend(given.iter().map(|(_, stage)| *stage));
         let mut ends = vec![(0, Arc::new(block.matrix.clone()))];
         for stage in Stage::ALL.into_iter().skip(1) {
@@ -64,7 +64,7 @@ impl Reduction {
             ends.push((done, matrix));
         }
         let Reducer { operations, form, .. } = reducer;
-        Ok(Reduction { field, frame, operations, given: given.len(), form, ends })
+        Ok(Reduction { field, partition, operations, given: given.len(), form, ends })
     }
 
     /// How many operations are done when `stage` is complete.
@@ -87,7 +87,7 @@ impl Reduction {
             numbers: Numbers::Stored(self.matrix_at(stage)),
             stage,
             form: self.form,
-            cut: self.frame.cut(stage, self.form),
+            cut: self.partition.cut(stage, self.form),
             operation: None,
         }
     }

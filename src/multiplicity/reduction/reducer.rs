@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Stage;
-use super::cut::{Block, BlockName, Frame, ReducedForm, worked_on};
+use super::cut::{BlockName, NamedBlock, Partition, ReducedForm, worked_on};
 use crate::linalg::{Axis, Field, Operation, Tableau};
 use crate::work::{self, Halt};
 
@@ -21,7 +21,7 @@ impl From<Halt> for Interruption {
 }
 
 pub struct Reducer<'a> {
-    pub frame: &'a Frame,
+    pub partition: &'a Partition,
     pub field: Field,
     pub tableau: Tableau,
     pub operations: Vec<Operation>,
@@ -34,7 +34,7 @@ impl Reducer<'_> {
     /// form already, it does nothing.
     pub fn reach(&mut self, stage: Stage) -> Result<(), Interruption> {
         let Some(before) = stage.previous() else { return Ok(()) };
-        let cut = self.frame.cut(before, self.form);
+        let cut = self.partition.cut(before, self.form);
         let block = |name: BlockName| cut.block(name);
         match stage {
             Stage::PrimesCleared => {
@@ -43,7 +43,7 @@ impl Reducer<'_> {
             }
             Stage::MdAlone => {
                 // M_a and M_c make up the rows of b₁.
-                self.clear_with(block(BlockName::Er1Prime), Axis::Row, &self.frame.rows[1])?;
+                self.clear_with(block(BlockName::Er1Prime), Axis::Row, &self.partition.rows[1])?;
                 self.clear_with(block(BlockName::Er2Prime), Axis::Column, &block(BlockName::Mb).columns)
             }
             _ => {
@@ -64,7 +64,7 @@ impl Reducer<'_> {
     }
 
     /// Makes a block E_r ⊕ 0 by operations among its own rows and among its own columns. Returns r.
-    fn normalise(&mut self, Block { rows, columns, .. }: &Block) -> Result<usize, Interruption> {
+    fn normalise(&mut self, NamedBlock { rows, columns, .. }: &NamedBlock) -> Result<usize, Interruption> {
         let mut rank = 0;
         for candidate in columns.clone() {
             work::report("reducing the matrix", candidate - columns.start, columns.len())?;
@@ -96,7 +96,7 @@ impl Reducer<'_> {
     /// Uses an identity block to clear its part of the lines `targets`.
     fn clear_with(
         &mut self,
-        identity: &Block,
+        identity: &NamedBlock,
         axis: Axis,
         targets: &Range<usize>,
     ) -> Result<(), Interruption> {

@@ -8,7 +8,7 @@
 //! - adding a row of M(ε₁) to a row of b₁ once it is zero in M(ε₁)₂, or a column of M(π₁) to a column
 //!   of a₁ once it is zero in M(π₁)₂ (stage 6).
 
-use super::cut::{Frame, ReducedForm, Third, worked_on};
+use super::cut::{Partition, ReducedForm, Third, worked_on};
 use super::reducer::Reducer;
 use super::step::{Numbers, Step};
 use super::{Replay, Stage};
@@ -47,7 +47,7 @@ pub enum Refusal {
 
 pub struct Worksheet {
     field: Field,
-    frame: Frame,
+    partition: Partition,
     tableau: Tableau,
     /// Each operation, with the stage whose form holds after it.
     history: Vec<(Operation, Stage)>,
@@ -59,10 +59,10 @@ pub struct Worksheet {
 impl Worksheet {
     /// Takes over from where `replay` stands.
     pub fn starting_at(replay: &Replay) -> Worksheet {
-        let (frame, tableau) = (replay.reduction().frame.clone(), replay.tableau());
-        let (stage, form) = frame.recognise(&tableau);
+        let (partition, tableau) = (replay.reduction().partition.clone(), replay.tableau());
+        let (stage, form) = partition.recognise(&tableau);
         let (field, history) = (replay.reduction().field, replay.history());
-        Worksheet { field, frame, tableau, history, undone: Vec::new(), stage, form }
+        Worksheet { field, partition, tableau, history, undone: Vec::new(), stage, form }
     }
 
     pub fn history(&self) -> &[(Operation, Stage)] {
@@ -78,7 +78,7 @@ impl Worksheet {
             numbers: Numbers::Live(&self.tableau),
             stage: self.stage,
             form: self.form,
-            cut: self.frame.cut(self.stage, self.form),
+            cut: self.partition.cut(self.stage, self.form),
             operation: self.history.last().map(|(operation, _)| operation),
         }
     }
@@ -101,7 +101,7 @@ impl Worksheet {
     pub fn undo(&mut self) -> Option<&Operation> {
         let (operation, _) = self.history.pop()?;
         self.tableau.apply(&operation.inverse(self.field));
-        (self.stage, self.form) = self.frame.recognise(&self.tableau);
+        (self.stage, self.form) = self.partition.recognise(&self.tableau);
         self.undone.push(operation);
         self.undone.last()
     }
@@ -115,7 +115,7 @@ impl Worksheet {
     /// What the program would do next; `None` at the last stage.
     pub fn hint(&self) -> Option<Operation> {
         let mut reducer = Reducer {
-            frame: &self.frame,
+            partition: &self.partition,
             field: self.field,
             tableau: self.tableau.clone(),
             operations: Vec::new(),
@@ -131,7 +131,7 @@ impl Worksheet {
         self.tableau.apply(&operation);
         if let Operation::Add { axis, target, source, pivot, .. } = &mut operation {
             // Of the entries that it has cleared, one in a block that the next stage is about.
-            let cut = self.frame.cut(self.stage, self.form);
+            let cut = self.partition.cut(self.stage, self.form);
             let is_wanted = |place: usize| {
                 let (row, column) = axis.orient(*target, place);
                 cut.block_at(row, column)
@@ -145,14 +145,14 @@ impl Worksheet {
             let cleared = self.tableau.places(*axis, *source, 0..usize::MAX).filter(is_cleared);
             *pivot = cleared.min_by_key(|&place| !is_wanted(place)).unwrap_or(usize::MAX);
         }
-        (self.stage, self.form) = self.frame.recognise(&self.tableau);
+        (self.stage, self.form) = self.partition.recognise(&self.tableau);
         self.history.push((operation, self.stage));
     }
 
     fn check(&self, operation: &Operation) -> Result<(), Refusal> {
-        let placed = |axis: Axis, line: usize| match self.frame.third_of(axis, line) {
+        let placed = |axis: Axis, line: usize| match self.partition.third_of(axis, line) {
             Some(third) => Ok((line, third)),
-            None => Err(Refusal::NoSuchLine { axis, line, count: self.frame.thirds(axis)[2].end }),
+            None => Err(Refusal::NoSuchLine { axis, line, count: self.partition.thirds(axis)[2].end }),
         };
         match *operation {
             Operation::Scale { axis, line, ref factor } => {
@@ -173,8 +173,8 @@ impl Worksheet {
                     (Axis::Row, Third::Last, Third::Second) | (Axis::Column, Third::Second, Third::First) => {
                         return Ok(());
                     }
-                    (Axis::Row, Third::First, Third::Second) => &self.frame.columns[1],
-                    (Axis::Column, Third::Last, Third::First) => &self.frame.rows[2],
+                    (Axis::Row, Third::First, Third::Second) => &self.partition.columns[1],
+                    (Axis::Column, Third::Last, Third::First) => &self.partition.rows[2],
                     _ => return Err(Refusal::AddAcrossBlocks { axis, source, target }),
                 };
                 match self.tableau.places(axis, source.0, must_be_zero.clone()).next() {

@@ -24,7 +24,7 @@ pub use sequence::{
 };
 pub use symbolic::symbolic_figure;
 
-use super::{Line, Page, Role, Span, Style, Table, Window};
+use super::{Line, Page, Role, Span, Table, TableStyle, Window};
 use crate::linalg::Scalar;
 
 /// A larger matrix is not printed as text or LaTeX.
@@ -60,7 +60,7 @@ pub fn printed(table: &Table, entries: &dyn Fn(usize, usize) -> Span) -> Page {
         _ if height * width == 0 => {
             vec![Line::new(format!("(an empty matrix, {height}×{width})"), Role::Muted)]
         }
-        ..=PRINTED_LINES => table.draw(entries, Window::WHOLE, Style::default()).0,
+        ..=PRINTED_LINES => table.draw(entries, Window::WHOLE, TableStyle::default()).0,
         _ => vec![Line::prose(
             format!("(a {height}×{width} matrix, too large to print; --json gives its entries)"),
             Role::Muted,

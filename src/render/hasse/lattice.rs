@@ -8,10 +8,10 @@ use super::{SHOWN, search};
 use crate::poset::{Bipath, Grid, Naming, Point, Poset};
 
 /// (column, row), from the top left.
-pub type Place = (usize, usize);
+pub type Square = (usize, usize);
 
 pub struct Lattice {
-    pub places: Vec<(Point, Place)>,
+    pub places: Vec<(Point, Square)>,
     /// The coordinates along the bottom and down the left side, where elements have no names of their own.
     pub ticks: Option<[Vec<String>; 2]>,
 }
@@ -55,15 +55,15 @@ impl Lattice {
     }
 
     /// The number of columns and of rows.
-    pub fn size(&self) -> Place {
+    pub fn size(&self) -> Square {
         self.places
             .iter()
             .fold((0, 0), |size, (_, (column, row))| (size.0.max(column + 1), size.1.max(row + 1)))
     }
 
     /// The arrows between the elements shown, each end with its place.
-    pub fn arrows(&self, poset: &Poset) -> Vec<[(Point, Place); 2]> {
-        let place_of: FxHashMap<Point, Place> = self.places.iter().copied().collect();
+    pub fn arrows(&self, poset: &Poset) -> Vec<[(Point, Square); 2]> {
+        let place_of: FxHashMap<Point, Square> = self.places.iter().copied().collect();
         let mut arrows = Vec::new();
         for &from in &self.places {
             let covers = poset.upper_covers(from.0).into_iter();
@@ -80,7 +80,7 @@ fn around(centre: usize, count: usize, length: usize) -> Range<usize> {
 }
 
 /// A rectangle, with the minimum at the bottom left and the maximum at the top right.
-fn of_bipath(bipath: &Bipath) -> Vec<(Point, Place)> {
+fn of_bipath(bipath: &Bipath) -> Vec<(Point, Square)> {
     let rows = [&bipath.upper[1..], &bipath.lower[..bipath.lower.len() - 1]];
     let last_column = rows[0].len().max(rows[1].len()) - 1;
     let mut places = Vec::new();

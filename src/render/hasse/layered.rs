@@ -3,7 +3,7 @@
 //! Every arrow is a line of its own, with its own column at both ends and its own track in between.
 //! Lines never join, so `┼` is always a crossing.
 
-use super::{Diagram, Ink, Layers, Node};
+use super::{Diagram, Ink, Layers, NodeBox};
 use crate::poset::{Point, Poset};
 
 const GAP: usize = 2;
@@ -41,7 +41,7 @@ pub fn layered(poset: &Poset, points: &[Point], label_width: &dyn Fn(Point) -> u
     for (level, row) in layers.rows.iter().enumerate().rev() {
         for &vertex in row {
             let Some(point) = layers.points[vertex] else { continue };
-            diagram.nodes.push(Node { point, x: lefts[vertex], y, width: widths[vertex] });
+            diagram.nodes.push(NodeBox { point, x: lefts[vertex], y, width: widths[vertex] });
             if widths[vertex] > label_width(point) {
                 diagram.mark(lefts[vertex], y, "═".repeat(widths[vertex]), Ink::Faint);
             }

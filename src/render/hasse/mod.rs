@@ -23,7 +23,7 @@ const TRACKS: usize = 12;
 
 /// The place of an element's label.
 #[derive(Clone, Copy, Debug)]
-pub struct Node {
+pub struct NodeBox {
     pub point: Point,
     pub x: usize,
     pub y: usize,
@@ -41,7 +41,7 @@ enum Ink {
 /// Arrows, and room for labels, which are filled in when it is drawn.
 #[derive(Clone, Debug, Default)]
 pub struct Diagram {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<NodeBox>,
     strokes: Vec<(Vec<(usize, usize)>, Ink)>,
     marks: Vec<(usize, usize, String, Ink)>,
     pub is_partial: bool,
@@ -80,7 +80,7 @@ impl Diagram {
         poset.grid().is_some_and(|grid| *grid.naming() == Naming::Tuple && is_drawn_flat(grid.axes().len()))
     }
 
-    pub fn node(&self, point: Point) -> Option<&Node> {
+    pub fn node(&self, point: Point) -> Option<&NodeBox> {
         self.nodes.iter().find(|node| node.point == point)
     }
 

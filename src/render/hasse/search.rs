@@ -11,7 +11,7 @@ const STEPS: usize = 6_000;
 /// (x, y), with y counted downwards.
 type Spot = (i32, i32);
 
-struct Search {
+struct Placing {
     /// For each element, its neighbours among the earlier ones, and whether the arrow comes from there.
     earlier: Vec<Vec<(usize, bool)>>,
     spots: Vec<Spot>,
@@ -33,7 +33,7 @@ pub fn straight_drawing(poset: &Poset) -> Option<Vec<(Point, (usize, usize))>> {
         known.map(|(index, &other)| (index, poset.leq(other, point))).collect()
     };
     let earlier = order.iter().enumerate().map(earlier).collect();
-    let mut search = Search { earlier, spots: Vec::new(), taken: Vec::new(), best: None, steps: 0 };
+    let mut search = Placing { earlier, spots: Vec::new(), taken: Vec::new(), best: None, steps: 0 };
     search.extend(0);
     let (_, spots) = search.best?;
     let (left, top) = (spots.iter().map(|spot| spot.0).min()?, spots.iter().map(|spot| spot.1).min()?);
@@ -62,7 +62,7 @@ fn breadth_first(poset: &Poset) -> Vec<Point> {
     order
 }
 
-impl Search {
+impl Placing {
     fn extend(&mut self, arrow_cost: i32) {
         let (highest, lowest) =
             self.spots.iter().fold((0, 0), |(high, low), spot| (high.min(spot.1), low.max(spot.1)));

@@ -2,19 +2,19 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::lattice::{Lattice, Place};
-use super::{Diagram, Ink, Node};
+use super::lattice::{Lattice, Square};
+use super::{Diagram, Ink, NodeBox};
 use crate::poset::{Point, Poset};
 use crate::render::fit;
 
 /// The most columns and lines by which an arrow grows to fill the room.
-const STRETCH: Place = (12, 4);
+const STRETCH: Square = (12, 4);
 
 struct Arrow {
     ends: (Point, Point),
     /// Of its left or upper end, and of the other.
-    first: Place,
-    last: Place,
+    first: Square,
+    last: Square,
     /// Whether it points right or down.
     is_forwards: bool,
     /// Of the labels at `first` and at `last`.
@@ -54,7 +54,7 @@ impl<'a> Plan<'a> {
         arrow_label: &dyn Fn(Point, Point) -> Vec<String>,
     ) -> Plan<'a> {
         let (columns, rows) = lattice.size();
-        let arrow = |[(from, start), (to, end)]: [(Point, Place); 2]| Arrow {
+        let arrow = |[(from, start), (to, end)]: [(Point, Square); 2]| Arrow {
             ends: (from, to),
             first: start.min(end),
             last: start.max(end),
@@ -119,14 +119,14 @@ impl<'a> Plan<'a> {
         widest.filter(|_| self.lattice.ticks.is_some()).map_or(0, |width| width + 1)
     }
 
-    pub fn size(&self) -> Place {
+    pub fn size(&self) -> Square {
         let across: usize = self.widths.iter().chain(&self.gaps_across).sum();
         let down: usize = self.headroom.iter().chain(&self.gaps_down).sum();
         (self.margin() + across, down + self.headroom.len() + usize::from(self.lattice.ticks.is_some()))
     }
 
     /// Lengthens the arrows, the shortest first, as far as `room` allows.
-    pub fn stretched(mut self, room: Place) -> Plan<'a> {
+    pub fn stretched(mut self, room: Square) -> Plan<'a> {
         let size = self.size();
         let grow = |gaps: &mut [usize], mut spare: usize, longest: usize| {
             let [_, inner @ .., _] = gaps else { return };
@@ -162,7 +162,12 @@ impl<'a> Plan<'a> {
 
         let mut diagram = Diagram::default();
         for &(point, (column, row)) in &self.lattice.places {
-            diagram.nodes.push(Node { point, x: lefts[column], y: lines[row], width: self.widths[column] });
+            diagram.nodes.push(NodeBox {
+                point,
+                x: lefts[column],
+                y: lines[row],
+                width: self.widths[column],
+            });
         }
         for arrow in &self.arrows {
             let ((column, row), ink) = (arrow.first, Ink::Arrow(arrow.ends));

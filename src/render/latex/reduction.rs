@@ -3,7 +3,7 @@
 use super::{array, boxed, display, heading, numeric, paragraph, prose};
 use crate::analysis::ByMaps;
 use crate::linalg::{Axis, Field, Operation};
-use crate::multiplicity::{BlockName, Cut, Part, Share, Stage, Step};
+use crate::multiplicity::{BlockName, Cut, Share, Stage, Step, Stretch};
 use crate::poset::Poset;
 use crate::render::Table;
 use crate::render::explain::{
@@ -35,11 +35,11 @@ pub(super) fn block_symbol(name: BlockName) -> &'static str {
 }
 
 fn block_map(cut: &Cut) -> String {
-    let size = |part: &Part| match part.share {
+    let size = |part: &Stretch| match part.share {
         Share::Whole | Share::Rest => format!("\\scriptstyle {}", part.range.len()),
         share => format!("\\scriptstyle\\text{{{}}}={}", prose(part_label(share)), part.range.len()),
     };
-    let thirds: Vec<&[Part]> = cut.columns.chunk_by(|first, second| first.third == second.third).collect();
+    let thirds: Vec<&[Stretch]> = cut.columns.chunk_by(|first, second| first.third == second.third).collect();
     let layout: String = thirds.iter().map(|parts| format!("|{}", "c".repeat(parts.len()))).collect();
     let mut text = format!("\\begin{{array}}{{rr{layout}|}}\n&");
     for parts in &thirds {

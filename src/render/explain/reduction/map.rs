@@ -6,11 +6,11 @@ use unicode_width::UnicodeWidthStr;
 
 use super::blocks::{block_role, block_symbol, part_label, part_role, third_title};
 use crate::linalg::Axis;
-use crate::multiplicity::{Block, Cut, Part, Share, Third};
+use crate::multiplicity::{Cut, NamedBlock, Share, Stretch, Third};
 use crate::render::{Canvas, Line, Page, Role};
 
 /// The cells of one row of the map: the column parts that each spans, and its block unless it is zero.
-pub fn map_row(cut: &Cut, row: usize) -> Vec<(Range<usize>, Option<&Block>)> {
+pub fn map_row(cut: &Cut, row: usize) -> Vec<(Range<usize>, Option<&NamedBlock>)> {
     let (mut cells, mut column) = (Vec::new(), 0);
     while column < cut.columns.len() {
         let block =
@@ -23,14 +23,14 @@ pub fn map_row(cut: &Cut, row: usize) -> Vec<(Range<usize>, Option<&Block>)> {
 }
 
 /// `r₁=2`, or a bare size.
-fn size_label(part: &Part) -> String {
+fn size_label(part: &Stretch) -> String {
     match part.share {
         Share::Whole | Share::Rest => part.range.len().to_string(),
         share => format!("{}={}", part_label(share), part.range.len()),
     }
 }
 
-fn starts_third(parts: &[Part], place: usize) -> bool {
+fn starts_third(parts: &[Stretch], place: usize) -> bool {
     place == 0 || parts[place - 1].third != parts[place].third
 }
 
@@ -101,7 +101,7 @@ pub fn block_key(cut: &Cut) -> Page {
         _ => format!("{letter}{}-{}", range.start + 1, range.end),
     };
     let name_width = cut.blocks.iter().map(|block| block_symbol(block.name).width()).max().unwrap_or(0);
-    let line = |block: &Block| {
+    let line = |block: &NamedBlock| {
         let mut line = Line::new(block_symbol(block.name), block_role(block.name));
         line.pad_to(name_width + 1);
         if block.is_empty() {

@@ -148,7 +148,7 @@ fn read_one(text: &str, field: Field) -> Result<Vec<Operation>, String> {
 }
 
 fn single_line(text: &str) -> Result<(Axis, usize), String> {
-    let mut reader = Reader { rest: text.trim(), depth: 0 };
+    let mut reader = ExpressionReader { rest: text.trim(), depth: 0 };
     match reader.line()? {
         Some(line) if reader.rest.is_empty() => Ok(line),
         _ if text.trim().is_empty() => Err(format!("a row or a column is missing; {SPELLINGS}")),
@@ -170,7 +170,7 @@ impl Combination {
     }
 
     fn read(text: &str) -> Result<Combination, String> {
-        let mut reader = Reader { rest: text.trim(), depth: 0 };
+        let mut reader = ExpressionReader { rest: text.trim(), depth: 0 };
         let value = reader.sum()?;
         if reader.rest.is_empty() { Ok(value) } else { Err(reader.unexpected()) }
     }
@@ -221,12 +221,12 @@ impl Combination {
 }
 
 /// `rest` never starts with a space.
-struct Reader<'a> {
+struct ExpressionReader<'a> {
     rest: &'a str,
     depth: usize,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ExpressionReader<'a> {
     fn take(&mut self, sign: char) -> bool {
         self.rest.strip_prefix(sign).map(|rest| self.rest = rest.trim_start()).is_some()
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::blocks::{block_role, part_label, part_role, third_title};
 use crate::linalg::{Axis, Operation};
-use crate::multiplicity::{BlockMatrix, BlockName, Part, Slot, Stage, Step};
+use crate::multiplicity::{BlockMatrix, BlockName, Slot, Stage, Step, Stretch};
 use crate::poset::Poset;
 use crate::render::{Band, Role, Span, Table, TableAxis};
 
@@ -35,8 +35,8 @@ pub fn assembled_table(poset: &Poset, block: &BlockMatrix) -> Table {
 
 /// By the remark's blocks.
 pub fn step_table(step: &Step) -> Table {
-    let axis = |axis: Axis, parts: &[Part]| {
-        let band = |(place, part): (usize, &Part)| Band {
+    let axis = |axis: Axis, parts: &[Stretch]| {
+        let band = |(place, part): (usize, &Stretch)| Band {
             set: third_title(axis, part.third),
             label: part_label(part.share).into(),
             role: part_role(part.share),

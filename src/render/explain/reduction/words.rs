@@ -2,7 +2,7 @@
 
 use super::blocks::{block_symbol, line_name};
 use crate::linalg::Axis;
-use crate::multiplicity::{BlockName, Part, Ranks, Refusal, Stage, Step, Third};
+use crate::multiplicity::{BlockName, Ranks, Refusal, Stage, Step, Stretch, Third};
 use crate::render::{Line, Role, plural};
 
 pub fn stage_title(stage: Stage) -> &'static str {
@@ -53,7 +53,7 @@ fn size(step: &Step, name: BlockName) -> String {
 
 /// dim M(a₁) and dim M(b₁)
 fn end_dimensions(step: &Step) -> (usize, usize) {
-    let total = |parts: &[Part], third: Third| -> usize {
+    let total = |parts: &[Stretch], third: Third| -> usize {
         parts.iter().filter(|part| part.third == third).map(|part| part.range.len()).sum()
     };
     (total(&step.cut.columns, Third::First), total(&step.cut.rows, Third::Second))

@@ -5,12 +5,12 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use super::IntervalsPane;
-use super::rows::Entry;
+use super::rows::ListEntry;
 use crate::multiplicity::Criterion;
 use crate::render::explain::{criterion_symbol, witness_text};
 use crate::render::{Line, Page, Role, fit, plural};
-use crate::tui::paint::{Content, ScrollBar, stacked};
-use crate::tui::pane::{Context, STOPPED};
+use crate::tui::paint::{Framed, ScrollBar, stacked};
+use crate::tui::pane::{PaneContext, STOPPED};
 use crate::tui::study::Results;
 
 /// The funnel, and the titles of the columns.
@@ -27,7 +27,7 @@ pub fn list_rows(height: usize) -> usize {
 }
 
 impl IntervalsPane {
-    fn funnel(&self, context: Context) -> Line {
+    fn funnel(&self, context: PaneContext) -> Line {
         let count = |&(count, is_exact): &(usize, bool)| {
             if is_exact { count.to_string() } else { format!("≥{count}") }
         };
@@ -64,7 +64,7 @@ impl IntervalsPane {
 
     /// The heading and `rows`, fitted to `width` if there is one.
     pub(super) fn table(&self, results: &Results, rows: Range<usize>, width: Option<usize>) -> Page {
-        let entries: Vec<(usize, &Entry)> = rows.filter_map(|row| Some((row, self.row(row)?))).collect();
+        let entries: Vec<(usize, &ListEntry)> = rows.filter_map(|row| Some((row, self.row(row)?))).collect();
         let mut criteria: Vec<(Criterion, String)> = self
             .marked_criteria()
             .into_iter()
@@ -127,7 +127,7 @@ impl IntervalsPane {
         page
     }
 
-    fn verdict(&self, results: &Results, entry: &Entry) -> Line {
+    fn verdict(&self, results: &Results, entry: &ListEntry) -> Line {
         let mut criteria = [&Criterion::ALL[..], &self.filters].concat();
         criteria.sort_unstable();
         let failure =
@@ -165,7 +165,7 @@ impl IntervalsPane {
             }
     }
 
-    pub(super) fn draw(&self, results: &Results, context: Context) -> Content {
+    pub(super) fn draw(&self, results: &Results, context: PaneContext) -> Framed {
         let ((width, height), search) = (context.room, context.study.task());
         if self.summands.is_none() {
             let text = match search.obstacle() {
@@ -174,7 +174,7 @@ impl IntervalsPane {
                 None if search.is_running() || self.task.is_running() => "Searching for summands…",
                 None => "The search was interrupted by an edit.",
             };
-            return Content::note(text, width);
+            return Framed::note(text, width);
         }
         let rows = list_rows(height);
         let mut body = vec![self.funnel(context)];
@@ -197,6 +197,6 @@ impl IntervalsPane {
         }
         title.push(self.compression.map_or("", |compression| compression.name()), Role::Muted);
         let scroll = Some(ScrollBar { top: self.top, shown: rows, all: self.shown.len() });
-        Content { title, body: stacked(body, foot, height), legend, scroll, ..Content::default() }
+        Framed { title, body: stacked(body, foot, height), legend, scroll, ..Framed::default() }
     }
 }

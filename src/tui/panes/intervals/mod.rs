@@ -7,20 +7,20 @@ use std::sync::Arc;
 
 use crossterm::event::KeyEvent;
 
-use self::rows::{Entry, Found, Funnel, Order};
+use self::rows::{Found, Funnel, ListEntry, Order};
 use crate::multiplicity::{Compression, Criteria, Criterion, RankTable};
 use crate::poset::Interval;
 use crate::render::Role;
 use crate::render::explain::criterion_symbol;
 use crate::tui::keys::{self, Binding, ENDS, KeyRow, Motion, PAGES, UP_DOWN, bind};
 use crate::tui::layout::{self, PaneId, Room};
-use crate::tui::paint::Content;
-use crate::tui::pane::{Context, Pane, Reply};
+use crate::tui::paint::Framed;
+use crate::tui::pane::{Pane, PaneContext, Reply};
 use crate::tui::study::{Results, Seen};
 use crate::tui::task::{Crew, Task, discard};
 
 #[derive(Clone, Copy)]
-enum Action {
+enum ListAction {
     Filter(Criterion),
     ExactFilter,
     Deeper,
@@ -34,22 +34,22 @@ enum Action {
 
 const MOTIONS: &[Binding<Motion>] = &[bind(UP_DOWN, "select", "select an interval"), PAGES, ENDS];
 #[rustfmt::skip]
-const KEYS: &[Binding<Action>] = &[
-    bind(&[("0", Action::Filter(Criterion::Crt0)), ("'", Action::Filter(Criterion::Crt1Rough)), ("p", Action::Filter(Criterion::ZeroPairs))], "filters", "switch crt₀, crt′₁, zp"),
-    bind(&[("c", Action::ExactFilter)], "", "switch crt_i, which starts as crt₁"),
-    bind(&[("-", Action::Shallower), ("+", Action::Deeper)], "", "a smaller i in crt_i, a larger one"),
-    bind(&[("d", Action::SummandsOnly)], "", "only the summands, or all again"),
-    bind(&[("o", Action::Sort)], "", "order by size, position or multiplicity"),
-    bind(&[("r", Action::Ranks)], "ranks", "generalized rank and δ: total, source-sink, off"),
-    bind(&[("/", Action::Search)], "search", "search the list"),
-    bind(&[("Enter", Action::GoToMatrix)], "", "go to the interval's matrix"),
+const KEYS: &[Binding<ListAction>] = &[
+    bind(&[("0", ListAction::Filter(Criterion::Crt0)), ("'", ListAction::Filter(Criterion::Crt1Rough)), ("p", ListAction::Filter(Criterion::ZeroPairs))], "filters", "switch crt₀, crt′₁, zp"),
+    bind(&[("c", ListAction::ExactFilter)], "", "switch crt_i, which starts as crt₁"),
+    bind(&[("-", ListAction::Shallower), ("+", ListAction::Deeper)], "", "a smaller i in crt_i, a larger one"),
+    bind(&[("d", ListAction::SummandsOnly)], "", "only the summands, or all again"),
+    bind(&[("o", ListAction::Sort)], "", "order by size, position or multiplicity"),
+    bind(&[("r", ListAction::Ranks)], "ranks", "generalized rank and δ: total, source-sink, off"),
+    bind(&[("/", ListAction::Search)], "search", "search the list"),
+    bind(&[("Enter", ListAction::GoToMatrix)], "", "go to the interval's matrix"),
 ];
 
 /// What the job has found for the present module and filters.
 #[derive(Default)]
 struct Findings {
     criteria: Option<Arc<Criteria>>,
-    others: Vec<Entry>,
+    others: Vec<ListEntry>,
     funnel: Option<Funnel>,
     ranks: Option<Arc<RankTable>>,
 }
@@ -67,10 +67,10 @@ pub struct IntervalsPane {
     seen: Seen,
     task: Task<Found>,
     is_requested: bool,
-    summands: Option<Vec<Entry>>,
+    summands: Option<Vec<ListEntry>>,
     found: Findings,
     /// The selected interval, where the list does not have it.
-    pinned: Option<Entry>,
+    pinned: Option<ListEntry>,
     /// The rows, as places in `summands`, the others and `pinned` taken together.
     shown: Vec<usize>,
     /// Whether `shown` is up to date, the selection aside.
@@ -123,11 +123,11 @@ impl IntervalsPane {
         first.map_or(Reply::Done, |row| self.select_row(row))
     }
 
-    fn summands(&self) -> &[Entry] {
+    fn summands(&self) -> &[ListEntry] {
         self.summands.as_deref().unwrap_or_default()
     }
 
-    fn row(&self, row: usize) -> Option<&Entry> {
+    fn row(&self, row: usize) -> Option<&ListEntry> {
         let (place, summands) = (*self.shown.get(row)?, self.summands());
         summands.get(place).or_else(|| self.found.others.get(place - summands.len())).or(self.pinned.as_ref())
     }
@@ -157,7 +157,7 @@ impl IntervalsPane {
     fn arrange(&mut self, results: &Results, selected: Option<&Interval>) {
         let others = if self.summands_only { &[][..] } else { &self.found.others };
         let wanted = self.search.replace(' ', "");
-        let mut rows: Vec<(usize, &Entry)> = self.summands().iter().chain(others).enumerate().collect();
+        let mut rows: Vec<(usize, &ListEntry)> = self.summands().iter().chain(others).enumerate().collect();
         rows.retain(|(_, entry)| {
             wanted.is_empty() || entry.text.contains(&wanted) || entry.text.contains(&self.search)
         });
@@ -173,7 +173,12 @@ impl IntervalsPane {
                     .criteria
                     .as_ref()
                     .and_then(|criteria| criteria.judge_for(interval, &self.filters).ok());
-                Entry::new(results.poset(), interval.clone(), decomposition.multiplicity(interval), verdict)
+                ListEntry::new(
+                    results.poset(),
+                    interval.clone(),
+                    decomposition.multiplicity(interval),
+                    verdict,
+                )
             },
         );
         (self.cursor, self.is_arranged) = (found.unwrap_or(0), true);
@@ -228,7 +233,7 @@ impl Pane for IntervalsPane {
         IntervalsPane::keys()
     }
 
-    fn update(&mut self, context: Context) -> Reply {
+    fn update(&mut self, context: PaneContext) -> Reply {
         let Some(results) = &context.study.results else {
             self.relist();
             return Reply::Done;
@@ -270,7 +275,7 @@ impl Pane for IntervalsPane {
         if selected.is_none() { self.select_row(0) } else { Reply::Done }
     }
 
-    fn press(&mut self, key: KeyEvent, context: Context) -> Option<Reply> {
+    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
         if let Some(motion) = keys::action(MOTIONS, key) {
             return Some(self.go_to_row(motion.moved(
                 self.cursor,
@@ -279,40 +284,40 @@ impl Pane for IntervalsPane {
             )));
         }
         Some(match keys::action(KEYS, key)? {
-            Action::Filter(criterion) => self.toggle_filter(criterion),
-            Action::ExactFilter => self.toggle_filter(Criterion::Crt(self.degree)),
-            Action::Deeper => self.set_degree(self.degree + 1),
-            Action::Shallower => self.set_degree(self.degree - 1),
-            Action::SummandsOnly => {
+            ListAction::Filter(criterion) => self.toggle_filter(criterion),
+            ListAction::ExactFilter => self.toggle_filter(Criterion::Crt(self.degree)),
+            ListAction::Deeper => self.set_degree(self.degree + 1),
+            ListAction::Shallower => self.set_degree(self.degree - 1),
+            ListAction::SummandsOnly => {
                 (self.summands_only, self.is_arranged) = (!self.summands_only, false);
                 Reply::Done
             }
-            Action::Sort => {
+            ListAction::Sort => {
                 (self.order, self.is_arranged) = (self.order.next(), false);
                 Reply::notice(format!("Ordered by {}, summands first.", self.order.name()), Role::Text)
             }
-            Action::Ranks => self.next_compression(),
-            Action::Search => Reply::AskForSearch,
-            Action::GoToMatrix => Reply::Focus(PaneId::Matrix),
+            ListAction::Ranks => self.next_compression(),
+            ListAction::Search => Reply::AskForSearch,
+            ListAction::GoToMatrix => Reply::Focus(PaneId::Matrix),
         })
     }
 
-    fn click(&mut self, (_, y): Room, context: Context) -> Reply {
+    fn click(&mut self, (_, y): Room, context: PaneContext) -> Reply {
         let row = y.checked_sub(draw::HEAD_LINES).filter(|&row| row < draw::list_rows(context.room.1));
         row.map(|row| self.top + row)
             .filter(|&row| row < self.shown.len())
             .map_or(Reply::Done, |row| self.go_to_row(row))
     }
 
-    fn wheel(&mut self, motion: Motion, _: Context) -> Reply {
+    fn wheel(&mut self, motion: Motion, _: PaneContext) -> Reply {
         self.go_to_row(motion.moved(self.cursor, self.shown.len(), 1))
     }
 
-    fn content(&self, context: Context) -> Content {
-        context.study.results.as_ref().map_or_else(Content::default, |results| self.draw(results, context))
+    fn content(&self, context: PaneContext) -> Framed {
+        context.study.results.as_ref().map_or_else(Framed::default, |results| self.draw(results, context))
     }
 
-    fn as_text(&self, context: Context) -> Option<String> {
+    fn as_text(&self, context: PaneContext) -> Option<String> {
         Some(
             context
                 .charset

@@ -17,7 +17,7 @@ const LISTED: usize = 20_000;
 const COUNTED: usize = 200_000;
 
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct ListEntry {
     pub interval: Interval,
     pub text: String,
     pub multiplicity: usize,
@@ -26,13 +26,18 @@ pub struct Entry {
     size: usize,
 }
 
-impl Entry {
-    pub fn new(poset: &Poset, interval: Interval, multiplicity: usize, verdict: Option<Verdict>) -> Entry {
+impl ListEntry {
+    pub fn new(
+        poset: &Poset,
+        interval: Interval,
+        multiplicity: usize,
+        verdict: Option<Verdict>,
+    ) -> ListEntry {
         let size = match poset.grid() {
             Some(grid) if poset.size() > 100 => area(grid, &interval),
             _ => interval.elements(poset, 1_000).map_or(usize::MAX, |elements| elements.len()),
         };
-        Entry { text: interval_text(poset, &interval), interval, multiplicity, verdict, size }
+        ListEntry { text: interval_text(poset, &interval), interval, multiplicity, verdict, size }
     }
 }
 
@@ -61,7 +66,7 @@ impl Order {
     }
 
     /// Summands come first.
-    pub fn sort(self, rows: &mut [(usize, &Entry)]) {
+    pub fn sort(self, rows: &mut [(usize, &ListEntry)]) {
         match self {
             Order::Size => {
                 rows.sort_by_cached_key(|(_, entry)| (entry.multiplicity == 0, Reverse(entry.size)))
@@ -78,17 +83,18 @@ impl Order {
 pub type Funnel = Vec<(usize, bool)>;
 
 pub enum Found {
-    Summands(Vec<Entry>),
+    Summands(Vec<ListEntry>),
     /// Ready to judge an interval by each of the filters.
     Criteria(Arc<Criteria>),
-    Others(Vec<Entry>),
+    Others(Vec<ListEntry>),
     Funnel(Funnel),
     Ranks(Arc<RankTable>),
 }
 
 pub fn find_summands(analysis: &Analysis, post: Post<Found>) -> Work<()> {
-    let entry =
-        |(interval, count): &(Interval, usize)| Entry::new(analysis.poset(), interval.clone(), *count, None);
+    let entry = |(interval, count): &(Interval, usize)| {
+        ListEntry::new(analysis.poset(), interval.clone(), *count, None)
+    };
     post(Found::Summands(analysis.decomposition()?.summands.iter().map(entry).collect()));
     Ok(())
 }
@@ -107,7 +113,8 @@ pub fn find_others(
     let is_complete = analysis.list(filters, LISTED, |row| {
         passed += 1;
         batch.extend(
-            (row.multiplicity == 0).then(|| Entry::new(analysis.poset(), row.interval, 0, Some(row.verdict))),
+            (row.multiplicity == 0)
+                .then(|| ListEntry::new(analysis.poset(), row.interval, 0, Some(row.verdict))),
         );
         if batch.len() == 2_000 {
             post(Found::Others(std::mem::take(&mut batch)));
@@ -138,7 +145,7 @@ pub fn find_others(
     for (interval, _) in ranks.signed() {
         let verdict = criteria.judge_for(&interval, filters)?;
         if !filters.iter().all(|&filter| verdict.passes(filter)) {
-            rejected.push(Entry::new(analysis.poset(), interval, 0, Some(verdict)));
+            rejected.push(ListEntry::new(analysis.poset(), interval, 0, Some(verdict)));
         }
     }
     post(Found::Ranks(ranks));

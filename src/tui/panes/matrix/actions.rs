@@ -14,7 +14,7 @@ pub enum Choice {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Action {
+pub enum MatrixAction {
     NextView { forwards: bool },
     Stage(Motion),
     Operation { forwards: bool },
@@ -31,10 +31,10 @@ pub enum Action {
     SwitchHand,
 }
 
-use Action as A;
+use MatrixAction as A;
 
 #[rustfmt::skip]
-pub const ANYWHERE: &[Binding<Action>] = &[
+pub const ANYWHERE: &[Binding<MatrixAction>] = &[
     bind(&[(":", A::TypeOperation)], "by hand", "type a row or column operation of your own"),
     bind(&[("v", A::NextView { forwards: true })], "view", "next view in pane 4"),
     bind(&[("V", A::NextView { forwards: false })], "", "previous view"),
@@ -42,14 +42,14 @@ pub const ANYWHERE: &[Binding<Action>] = &[
 
 /// These work in the list too.
 #[rustfmt::skip]
-pub const STEPPING: &[Binding<Action>] = &[
+pub const STEPPING: &[Binding<MatrixAction>] = &[
     bind(&[("Left h", A::Stage(Motion::Left)), ("Right l", A::Stage(Motion::Right))], "stage", "one stage of the reduction, or one page of another view"),
     bind(&[(",", A::Operation { forwards: false }), (".", A::Operation { forwards: true })], "operation", "one elementary operation back, on"),
     bind(&[("Space", A::Play)], "play", "play the reduction, or pause it"),
 ];
 
 #[rustfmt::skip]
-pub const OWN: &[Binding<Action>] = &[
+pub const OWN: &[Binding<MatrixAction>] = &[
     bind(&[("Home", A::Stage(Motion::First)), ("End", A::Stage(Motion::Last))], "", "the first stage, the last"),
     bind(&[("m", A::Map)], "blocks", "the map of the blocks alone"),
     bind(&[("o", A::Overview)], "", "overview: the non-zero entries in each block"),
@@ -60,7 +60,7 @@ pub const OWN: &[Binding<Action>] = &[
 ];
 
 #[rustfmt::skip]
-pub const BY_HAND: &[Binding<Action>] = &[
+pub const BY_HAND: &[Binding<MatrixAction>] = &[
     bind(&[("H", A::Hint)], "hint", "a hint: the operation that the program would do next"),
     bind(&[("u", A::Undo), ("U", A::Redo)], "undo", "take your last operation back, do it again"),
     bind(&[("F", A::Finish)], "finish", "let the program finish from where you stand"),
@@ -77,7 +77,7 @@ pub fn moved(stage: Stage, motion: Motion) -> Stage {
     }
 }
 
-pub fn step(action: Action, stepper: &mut Stepper) -> Reply {
+pub fn step(action: MatrixAction, stepper: &mut Stepper) -> Reply {
     let (is_open, is_in_progress) = (stepper.open_hand().is_some(), stepper.is_in_progress());
     match action {
         A::Hint => stepper.take_in_hand().hint(),

@@ -6,16 +6,16 @@ use rustc_hash::FxHashMap;
 use super::tables::{STYLES, Scroll, brief, fitted, note_extent};
 use crate::multiplicity::{Cut, Step};
 use crate::render::explain::{block_key, block_map, step_entry};
-use crate::render::{Line, Page, Role, Span, Style, Table, Window, page_width, side_by_side};
+use crate::render::{Line, Page, Role, Span, Table, TableStyle, Window, page_width, side_by_side};
 use crate::tui::layout::Room;
-use crate::tui::paint::{Content, stacked};
-use crate::tui::pane::Context;
+use crate::tui::paint::{Framed, stacked};
+use crate::tui::pane::PaneContext;
 
 /// Prose is hard to read in longer lines, and in shorter ones.
 const PROSE_WIDTHS: std::ops::RangeInclusive<usize> = 24..=110;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub enum MatrixForm {
     Numbers,
     /// The map of the blocks alone.
     Map,
@@ -64,18 +64,18 @@ impl Board<'_> {
     }
 
     /// Also returns the heading, if it had no room.
-    pub fn content(&self, form: Form, context: Context) -> (Content, Option<Line>) {
-        let ((width, height), mut content) = (context.room, Content::default());
+    pub fn content(&self, form: MatrixForm, context: PaneContext) -> (Framed, Option<Line>) {
+        let ((width, height), mut content) = (context.room, Framed::default());
         let foot = self.conclusion.wrapped(width);
         let room = (width, height.saturating_sub(1 + foot.len()));
         let whole = match form {
-            Form::Numbers => self.arranged(room),
-            Form::Map => {
+            MatrixForm::Numbers => self.arranged(room),
+            MatrixForm::Map => {
                 let map = block_map(&self.step.cut);
                 let both = side_by_side(map.clone(), 4, block_key(&self.step.cut));
                 Some(self.with_notes(vec![if page_width(&both) <= width { both } else { map }], room).0)
             }
-            Form::Overview => None,
+            MatrixForm::Overview => None,
         };
         if let Some(mut page) = whole {
             // Blank lines set the parts off, where there are some to spare.
@@ -83,10 +83,10 @@ impl Board<'_> {
                 page.insert(0, Line::default());
             }
             page.resize((page.len() + 1).min(room.1), Line::default());
-            return (Content { body: [vec![self.heading.clone()], page, foot].concat(), ..content }, None);
+            return (Framed { body: [vec![self.heading.clone()], page, foot].concat(), ..content }, None);
         }
-        if let Some(page) = self.arranged((width, room.1 + 1)).filter(|_| form == Form::Numbers) {
-            return (Content { body: stacked(page, foot, height), ..content }, Some(self.heading.clone()));
+        if let Some(page) = self.arranged((width, room.1 + 1)).filter(|_| form == MatrixForm::Numbers) {
+            return (Framed { body: stacked(page, foot, height), ..content }, Some(self.heading.clone()));
         }
 
         let mut heading = self.heading.clone();
@@ -94,7 +94,7 @@ impl Board<'_> {
         notes.truncate(if room.1 >= 14 { 2 } else { 0 });
         let key = Some(block_key(&self.step.cut)).filter(|_| width >= 110).unwrap_or_default();
         let room = (width - if key.is_empty() { 0 } else { page_width(&key) + 3 }, room.1 - notes.len());
-        let page = if form == Form::Overview {
+        let page = if form == MatrixForm::Overview {
             heading.push("; non-zero entries by block", Role::Muted);
             self.overview(room, &mut content, context)
         } else {
@@ -104,7 +104,7 @@ impl Board<'_> {
             page
         };
         let page = [vec![heading], side_by_side(page, 3, key)].concat();
-        (Content { body: stacked(page, [notes, foot].concat(), height), ..content }, None)
+        (Framed { body: stacked(page, [notes, foot].concat(), height), ..content }, None)
     }
 
     /// The best arrangement in which the whole matrix shows. One that has room for the first note wins.
@@ -122,7 +122,7 @@ impl Board<'_> {
             let entries: Vec<Span> = (0..rows * columns)
                 .map(|place| brief(step_entry(step, place / columns, place % columns)))
                 .collect();
-            let draw = |style: Style| {
+            let draw = |style: TableStyle| {
                 table.draw(&|row, column| entries[row * columns + column].clone(), Window::WHOLE, style).0
             };
             STYLES.map(|style| titled(title, draw(style)))
@@ -216,7 +216,7 @@ impl Board<'_> {
         (page, has_notes)
     }
 
-    fn overview(&self, room: Room, content: &mut Content, context: Context) -> Page {
+    fn overview(&self, room: Room, content: &mut Framed, context: PaneContext) -> Page {
         let (table, [row_places, column_places]) = self.table.overview();
         let mut counts: FxHashMap<(usize, usize), usize> = FxHashMap::default();
         self.step.for_each_non_zero(|row, column| {

@@ -13,8 +13,8 @@ use std::time::Instant;
 
 use crossterm::event::KeyEvent;
 
-use self::actions::{Action, Choice};
-use self::board::Form;
+use self::actions::{Choice, MatrixAction};
+use self::board::MatrixForm;
 use self::hand::Hand;
 use self::pages::{Book, Pages};
 use self::stepper::Stepper;
@@ -25,8 +25,8 @@ use crate::poset::Interval;
 use crate::render::{Line, Role, plural};
 use crate::tui::keys::{self, KeyRow, Motion};
 use crate::tui::layout::Room;
-use crate::tui::paint::Content;
-use crate::tui::pane::{Context, Pane, Reply, STOPPED};
+use crate::tui::paint::Framed;
+use crate::tui::pane::{Pane, PaneContext, Reply, STOPPED};
 use crate::tui::study::{Results, Seen};
 use crate::tui::task::{Crew, Task, discard};
 
@@ -37,7 +37,7 @@ enum Shown {
 
 pub struct MatrixPane {
     view: View,
-    form: Form,
+    form: MatrixForm,
     /// For the pictures that show ranks.
     pub compression: Compression,
     /// With the interval that they were made for.
@@ -60,7 +60,7 @@ impl MatrixPane {
     pub fn new(crew: &Crew) -> MatrixPane {
         MatrixPane {
             view: View::Reduction,
-            form: Form::Numbers,
+            form: MatrixForm::Numbers,
             compression: Compression::default(),
             choices: None,
             stage: Stage::LAST,
@@ -131,7 +131,7 @@ impl MatrixPane {
         discard(self.shown.take());
     }
 
-    fn show(&mut self, computed: Computed, results: &Results, context: Context) {
+    fn show(&mut self, computed: Computed, results: &Results, context: PaneContext) {
         let book = match computed {
             Computed::Figures(typesetter, latex) => {
                 Book::Figures { typesetter, latex, typeset: Default::default() }
@@ -174,7 +174,12 @@ impl MatrixPane {
     }
 
     /// The keys that also work in the list, or if not `is_in_list` those that work in every pane.
-    pub fn press_from_outside(&mut self, key: KeyEvent, is_in_list: bool, context: Context) -> Option<Reply> {
+    pub fn press_from_outside(
+        &mut self,
+        key: KeyEvent,
+        is_in_list: bool,
+        context: PaneContext,
+    ) -> Option<Reply> {
         let stepping = keys::action(actions::STEPPING, key).filter(|_| is_in_list);
         Some(self.apply(stepping.or(keys::action(actions::ANYWHERE, key))?, context))
     }
@@ -185,12 +190,12 @@ impl MatrixPane {
     }
 
     /// What the user has typed at the prompt for an operation. On failure nothing changes.
-    pub fn submit(&mut self, typed: &str, context: Context) -> Result<(), String> {
+    pub fn submit(&mut self, typed: &str, context: PaneContext) -> Result<(), String> {
         let action = match typed.trim_start_matches(':').to_lowercase().as_str() {
-            "hint" | "?" => Action::Hint,
-            "undo" | "u" => Action::Undo,
-            "redo" => Action::Redo,
-            "finish" => Action::Finish,
+            "hint" | "?" => MatrixAction::Hint,
+            "undo" | "u" => MatrixAction::Undo,
+            "redo" => MatrixAction::Redo,
+            "finish" => MatrixAction::Finish,
             _ => {
                 let form = self.form;
                 let stepper = self.stepper_mut().ok_or("the matrix is not there yet")?;
@@ -219,31 +224,32 @@ impl MatrixPane {
         }
     }
 
-    fn apply(&mut self, action: Action, context: Context) -> Reply {
-        let toggled = |own: Form, form: Form| if own == form { Form::Numbers } else { form };
+    fn apply(&mut self, action: MatrixAction, context: PaneContext) -> Reply {
+        let toggled =
+            |own: MatrixForm, form: MatrixForm| if own == form { MatrixForm::Numbers } else { form };
         match (action, &mut self.shown) {
-            (Action::NextView { forwards }, _) => {
+            (MatrixAction::NextView { forwards }, _) => {
                 let place = View::ALL.iter().position(|&view| view == self.view).unwrap_or(0);
                 self.go_to_view(
                     View::ALL[(place + if forwards { 1 } else { View::ALL.len() - 1 }) % View::ALL.len()],
                 );
                 return Reply::Reveal;
             }
-            (Action::Choose(choice), _) => return self.next_choice(choice, context),
-            (Action::TypeOperation, _) if context.study.selected.is_none() => {
+            (MatrixAction::Choose(choice), _) => return self.next_choice(choice, context),
+            (MatrixAction::TypeOperation, _) if context.study.selected.is_none() => {
                 return Reply::notice("First select an interval; g takes one that you type.", Role::Warning);
             }
-            (Action::TypeOperation, _) => {
+            (MatrixAction::TypeOperation, _) => {
                 self.go_to_view(View::Reduction);
-                self.form = Form::Numbers;
+                self.form = MatrixForm::Numbers;
                 self.stepper_mut().map(Stepper::take_in_hand);
                 return Reply::AskForOperation;
             }
-            (Action::Scroll(motion), Some(Shown::Pages(pages))) => pages.scroll(motion, context),
-            (Action::Scroll(motion), Some(Shown::Reduction(stepper))) => {
+            (MatrixAction::Scroll(motion), Some(Shown::Pages(pages))) => pages.scroll(motion, context),
+            (MatrixAction::Scroll(motion), Some(Shown::Reduction(stepper))) => {
                 stepper.scroll(motion, self.form, context.room)
             }
-            (Action::Stage(motion), Some(Shown::Pages(pages))) => {
+            (MatrixAction::Stage(motion), Some(Shown::Pages(pages))) => {
                 pages.turn(motion);
                 self.page = pages.page();
             }
@@ -251,19 +257,19 @@ impl MatrixPane {
                 return Reply::notice("Only the reduction has steps; v or V leads back to it.", Role::Text);
             }
             // Keys that come before the matrix still count.
-            (Action::Stage(motion), None) if self.view == View::Reduction => {
+            (MatrixAction::Stage(motion), None) if self.view == View::Reduction => {
                 self.stage = actions::moved(self.stage, motion)
             }
-            (Action::Stage(motion), None) => self.page = motion.moved(self.page, 9, 1),
+            (MatrixAction::Stage(motion), None) => self.page = motion.moved(self.page, 9, 1),
             (_, None) => {}
             (action, Some(Shown::Reduction(stepper))) => {
                 match action {
-                    Action::Map => self.form = toggled(self.form, Form::Map),
-                    Action::Overview => self.form = toggled(self.form, Form::Overview),
+                    MatrixAction::Map => self.form = toggled(self.form, MatrixForm::Map),
+                    MatrixAction::Overview => self.form = toggled(self.form, MatrixForm::Overview),
                     _ => self.finishing.cancel(),
                 }
                 let reply = actions::step(action, stepper);
-                if action == Action::Finish {
+                if action == MatrixAction::Finish {
                     let (history, work) =
                         (stepper.take_in_hand().sheet.history().to_vec(), stepper.work.clone());
                     self.finishing.start(move |post| Reduction::continuing(&work.block, &history).map(post));
@@ -276,7 +282,7 @@ impl MatrixPane {
         Reply::Done
     }
 
-    fn next_choice(&mut self, choice: Choice, context: Context) -> Reply {
+    fn next_choice(&mut self, choice: Choice, context: PaneContext) -> Reply {
         let Some((results, (interval, choices))) = context.study.results.as_ref().zip(self.choices.as_mut())
         else {
             return Reply::Done;
@@ -304,7 +310,7 @@ impl MatrixPane {
     }
 
     /// A click in the bottom border, `x` columns into its text.
-    pub fn click_tabs(&mut self, x: usize, context: Context) {
+    pub fn click_tabs(&mut self, x: usize, context: PaneContext) {
         if !self.content(context).legend.plain().starts_with("v ") {
             return;
         }
@@ -355,7 +361,7 @@ impl Pane for MatrixPane {
         rows
     }
 
-    fn update(&mut self, context: Context) -> Reply {
+    fn update(&mut self, context: PaneContext) -> Reply {
         let Some(results) = &context.study.results else { return Reply::Done };
         let selected = context.study.selected.as_ref();
         if self.choices.as_ref().map(|(interval, _)| interval) != selected {
@@ -392,36 +398,36 @@ impl Pane for MatrixPane {
         Reply::Done
     }
 
-    fn press(&mut self, key: KeyEvent, context: Context) -> Option<Reply> {
+    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
         let tables = [actions::STEPPING, actions::OWN, actions::BY_HAND, actions::ANYWHERE];
         Some(self.apply(tables.into_iter().find_map(|table| keys::action(table, key))?, context))
     }
 
-    fn click(&mut self, _: Room, _: Context) -> Reply {
+    fn click(&mut self, _: Room, _: PaneContext) -> Reply {
         Reply::Done
     }
 
-    fn wheel(&mut self, motion: Motion, context: Context) -> Reply {
-        (0..2).for_each(|_| _ = self.apply(Action::Scroll(motion), context));
+    fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
+        (0..2).for_each(|_| _ = self.apply(MatrixAction::Scroll(motion), context));
         Reply::Done
     }
 
-    fn content(&self, context: Context) -> Content {
+    fn content(&self, context: PaneContext) -> Framed {
         let (Some(results), width) = (&context.study.results, context.room.0) else {
-            return Content::default();
+            return Framed::default();
         };
         let (mut content, heading) = match (&self.shown, self.task.obstacle()) {
             (Some(Shown::Reduction(stepper)), _) => stepper.content(self.form, context),
             (Some(Shown::Pages(pages)), _) => (pages.content(context), None),
-            (None, Some(reason)) => (Content::note(&format!("Not available: {reason}."), width), None),
+            (None, Some(reason)) => (Framed::note(&format!("Not available: {reason}."), width), None),
             (None, None) if self.task.was_stopped() || context.study.task().was_stopped() => {
-                (Content::note(STOPPED, width), None)
+                (Framed::note(STOPPED, width), None)
             }
             (None, None) if self.task.is_running() || context.study.task().is_running() => {
-                (Content::note("Computing…", width), None)
+                (Framed::note("Computing…", width), None)
             }
             (None, None) => (
-                Content::note("No interval is selected. Press g to type one, or mark one in pane 1.", width),
+                Framed::note("No interval is selected. Press g to type one, or mark one in pane 1.", width),
                 None,
             ),
         };
@@ -445,7 +451,7 @@ impl Pane for MatrixPane {
         content
     }
 
-    fn as_text(&self, context: Context) -> Option<String> {
+    fn as_text(&self, context: PaneContext) -> Option<String> {
         let page = match self.shown.as_ref()? {
             Shown::Reduction(stepper) => stepper.as_text(),
             Shown::Pages(pages) => pages.as_text(context),

@@ -12,8 +12,8 @@ use crate::render::picture::{HeatMap, Picture};
 use crate::render::{Line, Page, Role, fit, page_width, side_by_side, svg};
 use crate::tui::keys::Motion;
 use crate::tui::layout::Room;
-use crate::tui::paint::{Content, ScrollBar, stacked, wrapped};
-use crate::tui::pane::Context;
+use crate::tui::paint::{Framed, ScrollBar, stacked, wrapped};
+use crate::tui::pane::PaneContext;
 
 /// The columns by which a drawing scrolls sideways.
 const SIDESTEP: usize = 8;
@@ -66,7 +66,7 @@ impl Pages {
         self.scroll = Scroll::default();
     }
 
-    fn with_figure<T>(&self, context: Context, use_it: impl FnOnce(&Figure) -> T) -> Option<T> {
+    fn with_figure<T>(&self, context: PaneContext, use_it: impl FnOnce(&Figure) -> T) -> Option<T> {
         let Book::Figures { typesetter, typeset, .. } = &self.book else { return None };
         let mut typeset = typeset.borrow_mut();
         typeset.take_if(|(room, _)| *room != context.room);
@@ -80,7 +80,7 @@ impl Pages {
         Some(&pictures[self.page])
     }
 
-    pub fn scroll(&mut self, motion: Motion, context: Context) {
+    pub fn scroll(&mut self, motion: Motion, context: PaneContext) {
         let of_figure = |figure: &Figure| match &figure.matrix {
             Some((table, _)) => (table.rows.length(), table.columns.length()),
             None => {
@@ -93,11 +93,11 @@ impl Pages {
         self.scroll.go(motion, extent, context.room.1.saturating_sub(6));
     }
 
-    pub fn as_text(&self, context: Context) -> Page {
+    pub fn as_text(&self, context: PaneContext) -> Page {
         match &self.book {
             Book::Figures { typesetter, .. } => typesetter(context.charset, PAPER)[self.page].to_page(),
             Book::Pictures(pictures) => {
-                picture_page(&pictures[self.page], Context { room: (PAPER.0, 40), ..context }, None)
+                picture_page(&pictures[self.page], PaneContext { room: (PAPER.0, 40), ..context }, None)
             }
         }
     }
@@ -120,7 +120,7 @@ impl Pages {
         Line::prose(title, Role::Heading).with(number, Role::Muted)
     }
 
-    pub fn content(&self, context: Context) -> Content {
+    pub fn content(&self, context: PaneContext) -> Framed {
         let Some(picture) = self.picture() else {
             return self
                 .with_figure(context, |figure| self.figure_content(figure, context))
@@ -129,7 +129,7 @@ impl Pages {
         let (room, top) = ((context.room.0, context.room.1.saturating_sub(1)), self.scroll.row);
         let body = [
             vec![self.heading(picture.title())],
-            picture_page(picture, Context { room, ..context }, Some(top)),
+            picture_page(picture, PaneContext { room, ..context }, Some(top)),
         ]
         .concat();
         let scroll = match picture {
@@ -138,11 +138,11 @@ impl Pages {
             }
             _ => None,
         };
-        Content { body, scroll, ..Content::default() }
+        Framed { body, scroll, ..Framed::default() }
     }
 
-    fn figure_content(&self, figure: &Figure, context: Context) -> Content {
-        let ((width, height), mut content) = (context.room, Content::default());
+    fn figure_content(&self, figure: &Figure, context: PaneContext) -> Framed {
+        let ((width, height), mut content) = (context.room, Framed::default());
         let (mut page, mut foot) =
             (self.heading(&figure.title).wrapped(width), wrapped(figure.result.as_slice(), width));
         let room = height.saturating_sub(page.len() + foot.len());
@@ -169,12 +169,12 @@ impl Pages {
             page.extend(page.last().is_some_and(|line| line.width() > 0).then(Line::default));
             page.append(&mut foot);
         }
-        Content { body: stacked(page, foot, height), ..content }
+        Framed { body: stacked(page, foot, height), ..content }
     }
 }
 
 /// A barcode shows the bars from `top` that fit, or without `top` all of them.
-fn picture_page(picture: &Picture, context: Context, top: Option<usize>) -> Page {
+fn picture_page(picture: &Picture, context: PaneContext, top: Option<usize>) -> Page {
     let (selected, (width, height)) = (&context.study.selected, context.room);
     match picture {
         Picture::Barcode(barcode) if barcode.bars.is_empty() => {
@@ -201,7 +201,7 @@ fn staircases(
     poset: &Poset,
     dimensions: &Dimensions,
     summands: &[(Interval, usize)],
-    context: Context,
+    context: PaneContext,
 ) -> Page {
     let Some(grid) = poset.grid() else { return Page::new() };
     let (selected, (width, height)) = (context.study.selected.as_ref(), context.room);

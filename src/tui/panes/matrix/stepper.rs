@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::board::{Board, Form};
+use super::board::{Board, MatrixForm};
 use super::hand::Hand;
 use super::tables::{Scroll, fitted};
 use crate::analysis::ByMaps;
@@ -16,8 +16,8 @@ use crate::render::explain::{
 use crate::render::{Line, Page, Role, Table, fit, latex, plural};
 use crate::tui::keys::Motion;
 use crate::tui::layout::Room;
-use crate::tui::paint::Content;
-use crate::tui::pane::Context;
+use crate::tui::paint::Framed;
+use crate::tui::pane::PaneContext;
 
 const PLAY_BEAT: Duration = Duration::from_millis(900);
 /// A longer stage is played in one beat.
@@ -39,7 +39,7 @@ pub struct Stepper {
 }
 
 /// Whose reduction is shown.
-enum Source<'a> {
+enum ShownReduction<'a> {
     Recorded(&'a Replay),
     InProgress(&'a Hand),
 }
@@ -95,22 +95,22 @@ impl Stepper {
         self.hand.iter_mut().for_each(|hand| hand.is_open = false);
     }
 
-    fn source(&self) -> Source<'_> {
+    fn source(&self) -> ShownReduction<'_> {
         match self.open_hand() {
-            Some(Hand { finished: Some(replay), .. }) => Source::Recorded(replay),
-            Some(hand) => Source::InProgress(hand),
-            None => Source::Recorded(&self.replay),
+            Some(Hand { finished: Some(replay), .. }) => ShownReduction::Recorded(replay),
+            Some(hand) => ShownReduction::InProgress(hand),
+            None => ShownReduction::Recorded(&self.replay),
         }
     }
 
     pub fn is_in_progress(&self) -> bool {
-        matches!(self.source(), Source::InProgress(_))
+        matches!(self.source(), ShownReduction::InProgress(_))
     }
 
     fn step(&self) -> Step<'_> {
         match self.source() {
-            Source::Recorded(replay) => replay.step(),
-            Source::InProgress(hand) => hand.sheet.step(),
+            ShownReduction::Recorded(replay) => replay.step(),
+            ShownReduction::InProgress(hand) => hand.sheet.step(),
         }
     }
 
@@ -151,19 +151,19 @@ impl Stepper {
         true_table(&self.poset, &self.work, step)
     }
 
-    pub fn scroll(&mut self, motion: Motion, form: Form, room: Room) {
+    pub fn scroll(&mut self, motion: Motion, form: MatrixForm, room: Room) {
         let table = match form {
-            Form::Overview => self.table(&self.step()).overview().0,
+            MatrixForm::Overview => self.table(&self.step()).overview().0,
             _ => self.table(&self.step()),
         };
         self.scroll.go(motion, (table.rows.length(), table.columns.length()), room.1.saturating_sub(6));
     }
 
     /// Scrolls a large matrix to where the step happens.
-    pub fn follow_step(&mut self, form: Form, room: Room) {
+    pub fn follow_step(&mut self, form: MatrixForm, room: Room) {
         let (step, room) = (self.step(), (room.0, room.1.saturating_sub(if room.1 >= 16 { 4 } else { 2 })));
         let (table, (row, column)) = (self.table(&step), step.centre());
-        if form != Form::Numbers || row >= table.rows.length() || column >= table.columns.length() {
+        if form != MatrixForm::Numbers || row >= table.rows.length() || column >= table.columns.length() {
             self.scroll = Scroll::default();
             return;
         }
@@ -192,14 +192,14 @@ impl Stepper {
         let (step, field) = (self.step(), self.work.block.field);
         let operation = step.operation.map(|operation| fit(&operation_text(field, operation), 100));
         match self.source() {
-            Source::InProgress(hand) => {
+            ShownReduction::InProgress(hand) => {
                 let done = plural(hand.sheet.history().len(), "operation");
                 Line::prose("by hand", Role::Key)
                     .with(format!(", at stage {} of 7 after {done}", step.stage.number()), Role::Heading)
                     .with(if operation.is_some() { ": " } else { "" }, Role::Heading)
                     .with(operation.unwrap_or_default(), Role::Changed)
             }
-            Source::Recorded(replay) => {
+            ShownReduction::Recorded(replay) => {
                 let line = Line::prose(if self.open_hand().is_some() { "by hand, " } else { "" }, Role::Key);
                 let count = replay.reduction().operations_of(replay.stage()).len();
                 match replay.operation_number().zip(operation) {
@@ -225,8 +225,10 @@ impl Stepper {
     /// The operations that belong with the step: the user's so far, or those of the stage.
     fn operations(&self) -> Vec<&Operation> {
         match self.source() {
-            Source::InProgress(hand) => hand.sheet.history().iter().map(|(operation, _)| operation).collect(),
-            Source::Recorded(replay) => {
+            ShownReduction::InProgress(hand) => {
+                hand.sheet.history().iter().map(|(operation, _)| operation).collect()
+            }
+            ShownReduction::Recorded(replay) => {
                 let reduction = replay.reduction();
                 let first = replay
                     .stage()
@@ -246,8 +248,8 @@ impl Stepper {
         };
         let mut notes: Page = self.open_hand().and_then(|hand| hand.remark.clone()).into_iter().collect();
         match (self.source(), step.stage.next()) {
-            (Source::InProgress(_), Some(next)) => notes.extend([task("For", next), caption(step)]),
-            (Source::Recorded(replay), Some(next)) if replay.operation_number().is_some() => {
+            (ShownReduction::InProgress(_), Some(next)) => notes.extend([task("For", next), caption(step)]),
+            (ShownReduction::Recorded(replay), Some(next)) if replay.operation_number().is_some() => {
                 notes.push(task("Towards", next))
             }
             _ => notes.push(caption(step)),
@@ -265,7 +267,7 @@ impl Stepper {
     }
 
     /// Also returns a heading that had no room in the pane.
-    pub fn content(&self, form: Form, context: Context) -> (Content, Option<Line>) {
+    pub fn content(&self, form: MatrixForm, context: PaneContext) -> (Framed, Option<Line>) {
         let (step, original) = (self.step(), self.work.reduction.step(Stage::Assembled));
         let is_original = step.stage == Stage::Assembled && step.operation.is_none();
         let board = Board {

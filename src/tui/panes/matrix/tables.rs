@@ -1,19 +1,19 @@
 //! A matrix of any size in a pane of any size.
 
-use crate::render::{Extent, Line, Page, Role, Span, Style, Table, Window, fit};
+use crate::render::{Extent, Line, Page, Role, Span, Table, TableStyle, Window, fit};
 use crate::tui::keys::Motion;
 use crate::tui::layout::Room;
-use crate::tui::paint::{Content, ScrollBar};
+use crate::tui::paint::{Framed, ScrollBar};
 
 /// A longer number is cut on the screen, and whole in what is copied or written.
 const DIGITS: usize = 8;
 
 /// From the roomiest to the tightest.
-pub const STYLES: [Style; 4] = [
-    Style { is_tight: false, has_sets: true, cell_width: 2 },
-    Style { is_tight: false, has_sets: true, cell_width: 1 },
-    Style { is_tight: true, has_sets: true, cell_width: 1 },
-    Style { is_tight: true, has_sets: false, cell_width: 1 },
+pub const STYLES: [TableStyle; 4] = [
+    TableStyle { is_tight: false, has_sets: true, cell_width: 2 },
+    TableStyle { is_tight: false, has_sets: true, cell_width: 1 },
+    TableStyle { is_tight: true, has_sets: true, cell_width: 1 },
+    TableStyle { is_tight: true, has_sets: false, cell_width: 1 },
 ];
 
 /// The first row and column in view.
@@ -56,7 +56,7 @@ pub fn fitted(
     (width, height): Room,
 ) -> (Page, Extent) {
     let window = Window { row: scroll.row, column: scroll.column, width, height };
-    let draw = |style: Style| table.draw(&|row, column| brief(entry(row, column)), window, style);
+    let draw = |style: TableStyle| table.draw(&|row, column| brief(entry(row, column)), window, style);
     let could_fit = table.rows.length() < height && 2 * table.columns.length() < width;
     let whole =
         STYLES.into_iter().filter(|_| could_fit).map(draw).find(|(_, extent)| table.is_within(extent));
@@ -64,7 +64,7 @@ pub fn fitted(
 }
 
 /// Says which part of a table is in view, unless all of it is.
-pub fn note_extent(content: &mut Content, table: &Table, extent: &Extent, is_focused: bool) {
+pub fn note_extent(content: &mut Framed, table: &Table, extent: &Extent, is_focused: bool) {
     let (rows, columns) = (table.rows.length(), table.columns.length());
     if table.is_within(extent) || rows * columns == 0 {
         return;

@@ -4,8 +4,8 @@ use super::ModulePane;
 use crate::render::{Line, Page, Role};
 use crate::tui::editor::{Place, shown};
 use crate::tui::layout::Room;
-use crate::tui::paint::{Content, ScrollBar, stacked, wrapped};
-use crate::tui::pane::Context;
+use crate::tui::paint::{Framed, ScrollBar, stacked, wrapped};
+use crate::tui::pane::PaneContext;
 use crate::tui::study::Status;
 
 impl ModulePane {
@@ -14,7 +14,7 @@ impl ModulePane {
     }
 
     /// The columns and lines for the text itself.
-    pub(super) fn text_room(&self, context: Context) -> Room {
+    pub(super) fn text_room(&self, context: PaneContext) -> Room {
         (
             context.room.0.saturating_sub(self.gutter()),
             context.room.1.saturating_sub(self.error(context).len()),
@@ -22,7 +22,7 @@ impl ModulePane {
     }
 
     /// The error under the text. It takes at most half the pane.
-    fn error(&self, context: Context) -> Page {
+    fn error(&self, context: PaneContext) -> Page {
         let Status::Invalid(diagnostic) = &context.study.status else { return Vec::new() };
         let mut page = vec![Line::prose(
             format!("{}:{}: {}", diagnostic.line, diagnostic.column, diagnostic.message),
@@ -47,7 +47,7 @@ impl ModulePane {
         number: usize,
         highlighted: &std::ops::Range<Place>,
         width: usize,
-        context: Context,
+        context: PaneContext,
     ) -> Line {
         let (text, left) = (&self.editor().lines()[number], self.scroll.0);
         let is_wrong =
@@ -84,7 +84,7 @@ impl ModulePane {
         .followed_by(line)
     }
 
-    pub(super) fn draw(&self, context: Context) -> Content {
+    pub(super) fn draw(&self, context: PaneContext) -> Framed {
         let (editor, (left, top), (width, height)) = (self.editor(), self.scroll, self.text_room(context));
         let (cursor, all) = (editor.cursor(), editor.lines().len());
         let resting = (context.is_focused && !self.is_typing).then_some((cursor, (cursor.0, cursor.1 + 1)));
@@ -103,7 +103,7 @@ impl ModulePane {
         let place =
             if context.is_focused { format!("{}:{}", cursor.0 + 1, cursor.1 + 1) } else { String::new() };
         let (column, line) = editor.screen_cursor();
-        Content {
+        Framed {
             title,
             body: stacked(text, self.error(context), context.room.1),
             verbatim_lines: height,

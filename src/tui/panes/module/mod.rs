@@ -10,12 +10,12 @@ use crate::tui::editor::Editor;
 use crate::tui::files::Files;
 use crate::tui::keys::{self, ARROWS, Binding, ENDS, KeyRow, Motion, PAGES, bind};
 use crate::tui::layout::{self, Room};
-use crate::tui::paint::Content;
-use crate::tui::pane::{Context, Pane, Reply};
+use crate::tui::paint::Framed;
+use crate::tui::pane::{Pane, PaneContext, Reply};
 use crate::tui::study::Status;
 
 #[derive(Clone, Copy)]
-enum Action {
+enum TextAction {
     StartTyping,
     StopTyping,
     Undo,
@@ -25,15 +25,15 @@ enum Action {
 }
 
 const MOTIONS: &[Binding<Motion>] = &[bind(ARROWS, "", "move the cursor"), PAGES, ENDS];
-const KEYS: &[Binding<Action>] = &[
-    bind(&[("i Enter", Action::StartTyping)], "type", "start typing"),
-    bind(&[("u", Action::Undo), ("U", Action::Redo)], "undo, redo", "undo, redo"),
-    bind(&[("m", Action::FillMaps)], "", "write the missing maps as zero matrices"),
-    bind(&[("e", Action::ShowError)], "", "go to the error"),
+const KEYS: &[Binding<TextAction>] = &[
+    bind(&[("i Enter", TextAction::StartTyping)], "type", "start typing"),
+    bind(&[("u", TextAction::Undo), ("U", TextAction::Redo)], "undo, redo", "undo, redo"),
+    bind(&[("m", TextAction::FillMaps)], "", "write the missing maps as zero matrices"),
+    bind(&[("e", TextAction::ShowError)], "", "go to the error"),
 ];
-const TYPING: &[Binding<Action>] = &[
-    bind(&[("Esc", Action::StopTyping)], "stop typing", "stop typing"),
-    bind(&[("Ctrl-Z", Action::Undo), ("Ctrl-Y", Action::Redo)], "undo, redo", "undo, redo"),
+const TYPING: &[Binding<TextAction>] = &[
+    bind(&[("Esc", TextAction::StopTyping)], "stop typing", "stop typing"),
+    bind(&[("Ctrl-Z", TextAction::Undo), ("Ctrl-Y", TextAction::Redo)], "undo, redo", "undo, redo"),
 ];
 
 pub struct ModulePane {
@@ -97,7 +97,7 @@ impl Pane for ModulePane {
         if self.is_typing { ModulePane::typing_keys() } else { ModulePane::keys() }
     }
 
-    fn update(&mut self, context: Context) -> Reply {
+    fn update(&mut self, context: PaneContext) -> Reply {
         self.is_typing &= context.is_focused;
         let ((width, height), (column, line)) = (self.text_room(context), self.editor().screen_cursor());
         let top = layout::keep_in_view(self.scroll.1, line, height)
@@ -112,7 +112,7 @@ impl Pane for ModulePane {
         Reply::Done
     }
 
-    fn press(&mut self, key: KeyEvent, context: Context) -> Option<Reply> {
+    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
         let editor = &mut self.files.buffer.editor;
         let Some(action) = keys::action(if self.is_typing { TYPING } else { KEYS }, key) else {
             match self.is_typing {
@@ -122,24 +122,24 @@ impl Pane for ModulePane {
             return Some(Reply::Done);
         };
         match action {
-            Action::StartTyping => self.is_typing = true,
-            Action::StopTyping => self.is_typing = false,
-            Action::Undo => _ = editor.travel(false),
-            Action::Redo => _ = editor.travel(true),
-            Action::FillMaps => return Some(self.fill_maps(&context.study.status)),
-            Action::ShowError => return Some(self.show_error(&context.study.status)),
+            TextAction::StartTyping => self.is_typing = true,
+            TextAction::StopTyping => self.is_typing = false,
+            TextAction::Undo => _ = editor.travel(false),
+            TextAction::Redo => _ = editor.travel(true),
+            TextAction::FillMaps => return Some(self.fill_maps(&context.study.status)),
+            TextAction::ShowError => return Some(self.show_error(&context.study.status)),
         }
         Some(Reply::Done)
     }
 
-    fn click(&mut self, (x, y): Room, _: Context) -> Reply {
+    fn click(&mut self, (x, y): Room, _: PaneContext) -> Reply {
         let column = x.saturating_sub(self.gutter()) + self.scroll.0;
         self.files.buffer.editor.jump_on_screen((column, self.scroll.1 + y));
         Reply::Done
     }
 
     /// The cursor goes along where it would leave the view.
-    fn wheel(&mut self, motion: Motion, context: Context) -> Reply {
+    fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
         let (height, (line, column)) = (self.text_room(context).1.max(1), self.editor().cursor());
         let tops = self.editor().lines().len().saturating_sub(height) + 1;
         if matches!(motion, Motion::Up | Motion::Down) {
@@ -149,11 +149,11 @@ impl Pane for ModulePane {
         Reply::Done
     }
 
-    fn content(&self, context: Context) -> Content {
+    fn content(&self, context: PaneContext) -> Framed {
         self.draw(context)
     }
 
-    fn as_text(&self, _: Context) -> Option<String> {
+    fn as_text(&self, _: PaneContext) -> Option<String> {
         Some(self.editor().text().to_string())
     }
 }

@@ -12,8 +12,8 @@ use crate::render::picture::HeatMap;
 use crate::render::quiver::{Lettering, Quiver};
 use crate::render::{Canvas, Line, Page, Role, page_width, side_by_side};
 use crate::tui::layout::Room;
-use crate::tui::paint::{Content, stacked, wrapped};
-use crate::tui::pane::Context;
+use crate::tui::paint::{Framed, stacked, wrapped};
+use crate::tui::pane::PaneContext;
 use crate::tui::study::Results;
 
 /// The columns of the legend when it stands beside the drawing, and its lines when it is a table under it.
@@ -29,7 +29,7 @@ enum LegendPlace {
 }
 
 /// The part of the picture that does not change with the selection.
-pub struct Drawing {
+pub struct PosetDrawing {
     /// `None` for a heat map.
     pub diagram: Option<Diagram>,
     pub room: Room,
@@ -40,7 +40,7 @@ pub struct Drawing {
     made_for: (Room, bool, [bool; 2]),
 }
 
-impl Drawing {
+impl PosetDrawing {
     pub fn is_one_row(&self) -> bool {
         self.diagram
             .as_ref()
@@ -58,7 +58,7 @@ fn needs_heat_map(poset: &Poset, (width, height): Room) -> bool {
 }
 
 /// The lines at the foot of the pane for the maps at the cursor.
-fn notes_height(context: Context) -> usize {
+fn notes_height(context: PaneContext) -> usize {
     if context.is_focused { (context.room.1 / 6).clamp(1, 5).min(context.room.1) } else { 0 }
 }
 
@@ -71,14 +71,19 @@ impl PosetPane {
         }
     }
 
-    fn with_quiver<T>(&self, results: &Results, context: Context, use_it: impl FnOnce(&Quiver) -> T) -> T {
+    fn with_quiver<T>(
+        &self,
+        results: &Results,
+        context: PaneContext,
+        use_it: impl FnOnce(&Quiver) -> T,
+    ) -> T {
         let dimension = |point: Point| self.dimensions(results).map(|dimensions| dimensions.at(point));
         let maps = self.maps.as_deref().filter(|_| self.overlay != Overlay::Remainder);
         use_it(&Quiver { poset: results.poset(), dimension: &dimension, maps, charset: context.charset })
     }
 
     /// Lays the drawing out again, if it no longer suits the room or the cursor has come to its edge.
-    pub(super) fn lay_out(&mut self, results: &Results, context: Context) {
+    pub(super) fn lay_out(&mut self, results: &Results, context: PaneContext) {
         let (poset, cursor) = (results.poset(), self.cursor);
         let is_complete = results.dimensions.is_some() && !self.maps_task.is_running();
         let made_for = (context.room, context.is_focused, [results.dimensions.is_some(), is_complete]);
@@ -109,7 +114,7 @@ impl PosetPane {
         let tightest = LegendPlace::Flowing(usize::from(height > 3));
         if needs_heat_map(poset, room_with(tightest)) {
             let legend = LegendPlace::Flowing(1);
-            self.drawing = Some(Drawing {
+            self.drawing = Some(PosetDrawing {
                 diagram: None,
                 room: room_with(legend),
                 legend,
@@ -138,7 +143,7 @@ impl PosetPane {
                 Page::new()
             };
             let wish = (sizes[0].0 + page_width(&listed) + 4, sizes[0].1 + TABLE_LINES + 1);
-            (Drawing { diagram: Some(diagram), room: room_with(legend), legend, listed, made_for }, wish)
+            (PosetDrawing { diagram: Some(diagram), room: room_with(legend), legend, listed, made_for }, wish)
         });
         self.drawing = Some(drawing);
         // While the maps of an edit are on their way, the panes stay where they are.
@@ -148,7 +153,7 @@ impl PosetPane {
     }
 
     /// What the colours stand for just now.
-    fn named_sets(&self, results: &Results, context: Context) -> Vec<NamedSet> {
+    fn named_sets(&self, results: &Results, context: PaneContext) -> Vec<NamedSet> {
         let set = |word: String, role: Role, points: Vec<Point>| NamedSet { word, symbol: "", role, points };
         let mut sets = Vec::new();
         sets.extend(self.anchor.map(|anchor| set("anchor".into(), Role::Warning, vec![anchor])));
@@ -168,7 +173,7 @@ impl PosetPane {
         sets
     }
 
-    fn shown_interval<'a>(&self, context: Context<'a>) -> Option<&'a Interval> {
+    fn shown_interval<'a>(&self, context: PaneContext<'a>) -> Option<&'a Interval> {
         context
             .study
             .selected
@@ -190,7 +195,7 @@ impl PosetPane {
     }
 
     /// The maps of a drawing with bare arrows, if they fit beside it, and the room that is left.
-    fn listed_maps(&self, drawing: &Drawing, diagram: &Diagram) -> (Page, Room) {
+    fn listed_maps(&self, drawing: &PosetDrawing, diagram: &Diagram) -> (Page, Room) {
         let (width, height) = drawing.room;
         let listed = Some(&drawing.listed)
             .filter(|page| page.len() <= height && diagram.size().0 + 3 + page_width(page) <= width);
@@ -224,7 +229,7 @@ impl PosetPane {
         room: Room,
         sets: &[NamedSet],
         results: &Results,
-        context: Context,
+        context: PaneContext,
     ) -> Page {
         let interval = self.shown_interval(context);
         let is_inside = |point: Point| {
@@ -249,7 +254,7 @@ impl PosetPane {
         std::iter::repeat_n(Line::default(), margin.1).chain(indented).collect()
     }
 
-    fn heat_page(&self, room: Room, sets: &[NamedSet], results: &Results, context: Context) -> Page {
+    fn heat_page(&self, room: Room, sets: &[NamedSet], results: &Results, context: PaneContext) -> Page {
         let Some(mut map) = self.heat_map(results, room) else {
             let is_coming = context.study.task().is_running() || self.overlay_task.is_running();
             return vec![Line::new(
@@ -270,7 +275,7 @@ impl PosetPane {
         stacked(map.into_page(), vec![legend], room.1 + 1)
     }
 
-    fn legend_table(&self, sets: &[NamedSet], results: &Results, context: Context, width: usize) -> Page {
+    fn legend_table(&self, sets: &[NamedSet], results: &Results, context: PaneContext, width: usize) -> Page {
         let members =
             self.shown_interval(context).and_then(|interval| interval.elements(results.poset(), 200));
         let whole =
@@ -278,9 +283,9 @@ impl PosetPane {
         sets::table(&whole.iter().chain(sets).collect::<Vec<_>>(), results, width)
     }
 
-    pub(super) fn whole_picture(&self, results: &Results, context: Context) -> Option<Page> {
+    pub(super) fn whole_picture(&self, results: &Results, context: PaneContext) -> Option<Page> {
         let (drawing, sets) = (self.drawing.as_ref()?, self.named_sets(results, context));
-        let context = Context { is_focused: false, ..context };
+        let context = PaneContext { is_focused: false, ..context };
         let picture = match &drawing.diagram {
             Some(_) => {
                 let lattice = Lattice::of(results.poset(), self.cursor);
@@ -315,7 +320,7 @@ impl PosetPane {
         wrapped(&[line], width)
     }
 
-    fn title(&self, results: &Results, drawing: &Drawing, context: Context) -> Line {
+    fn title(&self, results: &Results, drawing: &PosetDrawing, context: PaneContext) -> Line {
         let mut title = Line::new(&results.kind, Role::Muted);
         if let Some(grid) = results.poset().grid().filter(|grid| grid.axes().len() > 2 && grid.size() > 12) {
             let value = |axis: usize| grid.axes()[axis].value(grid.coordinate(self.cursor, axis));
@@ -349,9 +354,9 @@ impl PosetPane {
         }
     }
 
-    pub(super) fn draw(&self, results: &Results, context: Context) -> Content {
+    pub(super) fn draw(&self, results: &Results, context: PaneContext) -> Framed {
         let (Some(drawing), (width, height)) = (&self.drawing, context.room) else {
-            return Content::default();
+            return Framed::default();
         };
         let (sets, mut legend) = (self.named_sets(results, context), Line::default());
         let lines = height - notes_height(context);
@@ -389,11 +394,11 @@ impl PosetPane {
         };
         let mut notes = self.notes(results, width);
         notes.resize(notes_height(context), Line::default());
-        Content {
+        Framed {
             title: self.title(results, drawing, context),
             body: stacked(body, notes, height),
             legend,
-            ..Content::default()
+            ..Framed::default()
         }
     }
 }

@@ -9,18 +9,18 @@ use std::sync::Arc;
 
 use crossterm::event::KeyEvent;
 
-use self::draw::Drawing;
+use self::draw::PosetDrawing;
 use self::jobs::{Overlaid, Overlay};
 use crate::format::describe_flaw;
 use crate::module::Representation;
 use crate::poset::{Interval, Point};
-use crate::render::hasse::Node;
+use crate::render::hasse::NodeBox;
 use crate::render::picture::HeatMap;
 use crate::render::{Page, Role};
 use crate::tui::keys::{self, ARROWS, Binding, KeyRow, Motion, bind};
 use crate::tui::layout::Room;
-use crate::tui::paint::Content;
-use crate::tui::pane::{Context, Pane, Reply};
+use crate::tui::paint::Framed;
+use crate::tui::pane::{Pane, PaneContext, Reply};
 use crate::tui::study::{Results, Seen};
 use crate::tui::task::{Crew, Task};
 
@@ -28,7 +28,7 @@ use crate::tui::task::{Crew, Task};
 const MARKED_ELEMENTS: usize = 2_000;
 
 #[derive(Clone, Copy)]
-enum Action {
+enum PosetAction {
     Mark,
     Select,
     Anchor,
@@ -41,14 +41,14 @@ enum Action {
 const MOTIONS: &[Binding<Motion>] =
     &[bind(ARROWS, "move", "move the cursor, and see the maps at an element")];
 #[rustfmt::skip]
-const KEYS: &[Binding<Action>] = &[
-    bind(&[("Space", Action::Mark)], "mark", "add the element to a set of your own, or take it out"),
-    bind(&[("Enter", Action::Select)], "select", "select the set, or all from the anchor to the cursor"),
-    bind(&[("a", Action::Anchor)], "M(y,x)", "anchor x here, to see M(y,x) and its rank at any y"),
-    bind(&[("o", Action::Overlay)], "overlay", "show top M, soc M, top P₁, soc Q¹ or the remainder"),
-    bind(&[("e", Action::MarkSelected)], "", "start the set from the selected interval"),
-    bind(&[("x Esc", Action::Clear)], "", "clear the set and the anchor"),
-    bind(&[("<", Action::Slice { forwards: false }), (">", Action::Slice { forwards: true })], "", "another slice of a grid with more than two axes"),
+const KEYS: &[Binding<PosetAction>] = &[
+    bind(&[("Space", PosetAction::Mark)], "mark", "add the element to a set of your own, or take it out"),
+    bind(&[("Enter", PosetAction::Select)], "select", "select the set, or all from the anchor to the cursor"),
+    bind(&[("a", PosetAction::Anchor)], "M(y,x)", "anchor x here, to see M(y,x) and its rank at any y"),
+    bind(&[("o", PosetAction::Overlay)], "overlay", "show top M, soc M, top P₁, soc Q¹ or the remainder"),
+    bind(&[("e", PosetAction::MarkSelected)], "", "start the set from the selected interval"),
+    bind(&[("x Esc", PosetAction::Clear)], "", "clear the set and the anchor"),
+    bind(&[("<", PosetAction::Slice { forwards: false }), (">", PosetAction::Slice { forwards: true })], "", "another slice of a grid with more than two axes"),
 ];
 
 pub struct PosetPane {
@@ -68,7 +68,7 @@ pub struct PosetPane {
     probe: Page,
     probed: Option<(Point, Option<Point>)>,
     probe_task: Task<Page>,
-    drawing: Option<Drawing>,
+    drawing: Option<PosetDrawing>,
     wish: Room,
 }
 
@@ -149,8 +149,8 @@ impl PosetPane {
         } else if let Some((diagram, from)) =
             diagram.and_then(|diagram| Some((diagram, diagram.node(self.cursor)?)))
         {
-            let middle = |node: &Node| [(2 * node.x + node.width) as isize, -(node.y as isize)];
-            let offset = |node: &Node, axis: usize| {
+            let middle = |node: &NodeBox| [(2 * node.x + node.width) as isize, -(node.y as isize)];
+            let offset = |node: &NodeBox, axis: usize| {
                 (middle(node)[axis] - middle(from)[axis]) * if forwards { 1 } else { -1 }
             };
             // Both ways, the nearest row counts first.
@@ -204,7 +204,7 @@ impl Pane for PosetPane {
         PosetPane::keys()
     }
 
-    fn update(&mut self, context: Context) -> Reply {
+    fn update(&mut self, context: PaneContext) -> Reply {
         let Some(results) = &context.study.results else { return Reply::Done };
         if let Some(before) = self.seen.replace(results) {
             self.adopt(results, before);
@@ -234,18 +234,20 @@ impl Pane for PosetPane {
         Reply::Done
     }
 
-    fn press(&mut self, key: KeyEvent, context: Context) -> Option<Reply> {
+    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
         let results = context.study.results.as_ref()?;
         if let Some(motion) = keys::action(MOTIONS, key) {
             self.move_cursor(motion, results);
             return Some(Reply::Done);
         }
         match keys::action(KEYS, key)? {
-            Action::Mark => self.toggle_mark(),
-            Action::Select => return Some(self.select_marked(results)),
-            Action::Anchor => self.anchor = Some(self.cursor).filter(|&cursor| self.anchor != Some(cursor)),
-            Action::Overlay => self.show_overlay(self.overlay.next(), results),
-            Action::MarkSelected => {
+            PosetAction::Mark => self.toggle_mark(),
+            PosetAction::Select => return Some(self.select_marked(results)),
+            PosetAction::Anchor => {
+                self.anchor = Some(self.cursor).filter(|&cursor| self.anchor != Some(cursor))
+            }
+            PosetAction::Overlay => self.show_overlay(self.overlay.next(), results),
+            PosetAction::MarkSelected => {
                 match context.study.selected.as_ref()?.elements(results.poset(), MARKED_ELEMENTS) {
                     Some(elements) => self.marks = elements.into_iter().collect(),
                     None => {
@@ -255,14 +257,14 @@ impl Pane for PosetPane {
                     }
                 }
             }
-            Action::Clear => (self.marks, self.anchor) = (BTreeSet::new(), None),
-            Action::Slice { forwards } => return Some(self.move_slice(forwards, results)),
+            PosetAction::Clear => (self.marks, self.anchor) = (BTreeSet::new(), None),
+            PosetAction::Slice { forwards } => return Some(self.move_slice(forwards, results)),
         }
         Some(Reply::Done)
     }
 
     /// The first click on an element moves the cursor there, and the next marks it.
-    fn click(&mut self, at: Room, context: Context) -> Reply {
+    fn click(&mut self, at: Room, context: PaneContext) -> Reply {
         match context.study.results.as_ref().and_then(|results| self.point_at(at, results)) {
             Some(point) if point == self.cursor && context.is_focused => self.toggle_mark(),
             Some(point) => self.cursor = point,
@@ -271,22 +273,22 @@ impl Pane for PosetPane {
         Reply::Done
     }
 
-    fn wheel(&mut self, motion: Motion, context: Context) -> Reply {
+    fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
         let Some(results) = &context.study.results else { return Reply::Done };
         let before = self.cursor;
         self.move_cursor(motion, results);
         // A poset in one row scrolls along it.
-        if self.cursor == before && self.drawing.as_ref().is_some_and(Drawing::is_one_row) {
+        if self.cursor == before && self.drawing.as_ref().is_some_and(PosetDrawing::is_one_row) {
             self.move_cursor(if motion == Motion::Up { Motion::Left } else { Motion::Right }, results);
         }
         Reply::Done
     }
 
-    fn content(&self, context: Context) -> Content {
-        context.study.results.as_ref().map_or_else(Content::default, |results| self.draw(results, context))
+    fn content(&self, context: PaneContext) -> Framed {
+        context.study.results.as_ref().map_or_else(Framed::default, |results| self.draw(results, context))
     }
 
-    fn as_text(&self, context: Context) -> Option<String> {
+    fn as_text(&self, context: PaneContext) -> Option<String> {
         Some(context.charset.plain(&self.whole_picture(context.study.results.as_ref()?, context)?, 100))
     }
 }
