@@ -1,74 +1,15 @@
-//! The ASCII stand-ins for the program's symbols.
+//! Spelling the program's symbols in Unicode or in ASCII.
 
 use std::borrow::Cow;
 
-use unicode_width::UnicodeWidthChar;
-
+use super::stand_ins::stand_in;
 use crate::poset::Poset;
-
-/// Each symbol of a drawing takes one column in both sets, so layouts do not depend on the set.
-const STAND_INS: &[(&str, &str)] = &[
-    ("─−╌┈⁻", "-"),
-    ("│┃⎢⎥", "|"),
-    ("┊", ":"),
-    ("┌┐└┘╭╮╰╯├┤┬┴┼╂┿╋⊕", "+"),
-    ("═━", "="),
-    ("⎡⎣", "["),
-    ("⎤⎦", "]"),
-    ("→▸»", ">"),
-    ("←◂«", "<"),
-    ("↑⇑▲", "^"),
-    ("↓⇓▼", "v"),
-    ("·", "."),
-    ("…", "~"),
-    ("′", "'"),
-    ("×✗", "x"),
-    ("✓", "y"),
-    ("○□", "o"),
-    ("●", "*"),
-    ("░", ":"),
-    ("▒", "%"),
-    ("▓", "@"),
-    ("█", "#"),
-    ("╱", "/"),
-    ("ℚ", "Q"),
-    ("α", "a"),
-    ("ε", "e"),
-    ("π", "p"),
-    ("ζ", "z"),
-    ("₀⁰", "0"),
-    ("₁¹", "1"),
-    ("₂²", "2"),
-    ("₃³", "3"),
-    ("₄⁴", "4"),
-    ("₅⁵", "5"),
-    ("₆⁶", "6"),
-    ("₇⁷", "7"),
-    ("₈⁸", "8"),
-    ("₉⁹", "9"),
-    ("τ", "t"),
-    ("δ", "delta"),
-    ("≤", "<="),
-    ("≥", ">="),
-    ("≠", "!="),
-    ("⟵", "<-"),
-    ("⟶", "->"),
-    ("⟷", "<->"),
-    ("∙", "*"),
-];
 
 #[derive(Clone, Debug, Default)]
 pub struct Charset {
     pub is_ascii: bool,
     /// Symbols that the user's names hold, and that therefore stay.
     kept: Vec<char>,
-}
-
-fn stand_in(c: char) -> Option<&'static str> {
-    (!c.is_ascii())
-        .then(|| STAND_INS.iter().find(|(symbols, _)| symbols.contains(c)))
-        .flatten()
-        .map(|(_, ascii)| *ascii)
 }
 
 impl Charset {
@@ -115,11 +56,6 @@ impl Charset {
             }
         }
         Cow::Owned(spelt)
-    }
-
-    /// The columns that `c` may take.
-    pub(super) fn widest(c: char) -> usize {
-        stand_in(c).map_or(c.width().unwrap_or(0), str::len)
     }
 
     /// A dimension, to follow `k`.

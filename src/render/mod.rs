@@ -7,6 +7,7 @@ pub mod hasse;
 pub mod latex;
 pub mod picture;
 pub mod quiver;
+mod stand_ins;
 pub mod summary;
 pub mod svg;
 mod table;

@@ -2,7 +2,7 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::Charset;
+use super::stand_ins::widest;
 use crate::format::printable;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -119,7 +119,7 @@ impl Line {
         let (mut page, mut line, mut used) = (Vec::new(), Line::default(), 0);
         for span in &self.spans {
             for word in words(&span.text) {
-                if used > 0 && used + word.trim_end().chars().map(Charset::widest).sum::<usize>() > width {
+                if used > 0 && used + word.trim_end().chars().map(widest).sum::<usize>() > width {
                     page.push(std::mem::take(&mut line));
                     used = 0;
                 }
@@ -129,7 +129,7 @@ impl Line {
                         used = 0;
                     }
                     line.push(c.encode_utf8(&mut [0; 4]), span.role);
-                    used += Charset::widest(c);
+                    used += widest(c);
                 }
             }
         }
