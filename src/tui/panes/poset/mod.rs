@@ -1,6 +1,7 @@
 //! The poset pane: the module drawn on its poset, a cursor, and a set built by hand.
 
 mod draw;
+mod fit;
 mod jobs;
 mod sets;
 
@@ -9,11 +10,11 @@ use std::sync::Arc;
 
 use crossterm::event::KeyEvent;
 
-use self::draw::PosetDrawing;
+use self::fit::PosetDrawing;
 use self::jobs::{Overlaid, Overlay};
 use crate::format::describe_flaw;
 use crate::module::Representation;
-use crate::poset::{Interval, Point};
+use crate::poset::{Interval, Point, Poset};
 use crate::render::hasse::NodeBox;
 use crate::render::picture::HeatMap;
 use crate::render::{Page, Role};
@@ -108,7 +109,7 @@ impl PosetPane {
     }
 
     /// Moves to a new version of the module, in which points are found again by their names.
-    fn adopt(&mut self, results: &Results, before: Option<crate::poset::Poset>) {
+    fn adopt(&mut self, results: &Results, before: Option<Poset>) {
         let find = |point: Point| results.names.find(&before.as_ref()?.name(point)).ok();
         let cursor = find(self.cursor);
         (self.cursor, self.anchor) = (cursor.unwrap_or_default(), self.anchor.and_then(find));
