@@ -1,8 +1,8 @@
 //! The explorer.
 //!
-//! Imports go one way: [`screen`] paints the [`app`], which hands events to a [`dialog`] or to the
-//! [`desk`]. The desk holds the [`study`] and the [`panes`], each of which owns its state, keys, jobs
-//! and drawing. Whatever may take time is a [`task`].
+//! Imports go one way. [`screen`] paints the [`app`], which routes events. The [`workspace`] holds the
+//! [`dialog`] and the [`desk`], and the desk the [`study`] and the [`panes`], each of which owns its
+//! state, keys, jobs and drawing. Whatever may take time is a [`task`].
 
 mod app;
 mod bars;
@@ -25,6 +25,7 @@ mod study;
 mod system;
 mod task;
 mod theme;
+mod workspace;
 
 #[cfg(test)]
 mod tests;
@@ -71,7 +72,7 @@ pub fn run(
     match converse(&mut app, &events) {
         Ok(None) => {
             terminal::give_back(&recovery);
-            for (interval, operations) in app.desk.matrix.transcripts() {
+            for (interval, operations) in app.workspace.desk.matrix.transcripts() {
                 _ = writeln!(
                     io::stderr(),
                     "{}",
@@ -116,7 +117,7 @@ fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> 
                 return Ok(Some(status));
             }
             app.handle(event);
-            if app.has_quit {
+            if app.workspace.has_quit {
                 return Ok(None);
             }
         }

@@ -11,21 +11,29 @@ use super::paint::Painter;
 use crate::render::{Line, Role};
 
 pub fn draw(app: &App, frame: &mut Frame) {
-    let (screen, desk) = (frame.area(), &app.desk);
+    let (screen, desk) = (frame.area(), &app.workspace.desk);
     let mut painter = Painter { cells: frame.buffer_mut(), theme: &app.themes[0], charset: &desk.charset };
     painter.clear(screen);
-    let cover =
-        app.dialog.as_ref().and_then(|dialog| dialog.content(layout::size(layout::inside(app.cover()))));
+    let cover = app
+        .workspace
+        .dialog
+        .as_ref()
+        .and_then(|dialog| dialog.content(layout::size(layout::inside(app.cover()))));
     let mut cursor = None;
     match cover {
         Some(content) => painter.frame(app.cover(), &content, Role::Focus),
-        None => cursor = panes(app, &mut painter).filter(|_| app.dialog.is_none()),
+        None => cursor = panes(app, &mut painter).filter(|_| app.workspace.dialog.is_none()),
     }
     header(app, &mut painter, screen);
 
     let (width, height) = layout::size(screen);
-    let (page, in_prompt) =
-        bars::footer(app.dialog.as_ref(), app.notice.as_ref(), &app.hints(), &desk.charset, width);
+    let (page, in_prompt) = bars::footer(
+        app.workspace.dialog.as_ref(),
+        app.workspace.notice.as_ref(),
+        &app.hints(),
+        &desk.charset,
+        width,
+    );
     let hidden = page.len().saturating_sub(height);
     let lines = (page.len() - hidden) as u16;
     let area = Rect { y: screen.bottom() - lines, height: lines, ..screen };
@@ -44,10 +52,14 @@ fn within(area: Rect, (x, y): Room) -> Option<Position> {
 
 /// Returns the cursor, if a pane has one.
 fn panes(app: &App, painter: &mut Painter) -> Option<Position> {
-    let (arrangement, mut cursor) = (app.desk.arrangement(), None);
+    let (arrangement, mut cursor) = (app.workspace.desk.arrangement(), None);
     for &(pane, area) in &arrangement.0 {
-        let content = app.desk.content(pane);
-        painter.frame(area, &content, if pane == app.desk.focus { Role::Focus } else { Role::Border });
+        let content = app.workspace.desk.content(pane);
+        painter.frame(
+            area,
+            &content,
+            if pane == app.workspace.desk.focus { Role::Focus } else { Role::Border },
+        );
         cursor = cursor.or(content.cursor.and_then(|at| within(layout::inside(area), at)));
     }
     for (pane, area) in arrangement.tabs() {
@@ -58,14 +70,18 @@ fn panes(app: &App, painter: &mut Painter) -> Option<Position> {
 }
 
 fn header(app: &App, painter: &mut Painter, screen: Rect) {
-    if matches!(app.dialog, Some(Dialog::Picker(_))) {
+    if matches!(app.workspace.dialog, Some(Dialog::Picker(_))) {
         let line = Line::new(" intmult-tui", Role::Heading)
             .with("  interval multiplicities of persistence modules", Role::Muted);
         painter.row(screen, 0, &line);
         return;
     }
-    let (study, width) = (&app.desk.study, usize::from(screen.width));
-    let used = painter.row(screen, 0, &bars::header(&app.files().buffer, study, app.field.is_some(), width));
+    let (study, width) = (&app.workspace.desk.study, usize::from(screen.width));
+    let used = painter.row(
+        screen,
+        0,
+        &bars::header(&app.workspace.files().buffer, study, app.workspace.field.is_some(), width),
+    );
     match app.progress() {
         Some(progress) => {
             painter.right_aligned(screen, 0, &bars::progress_line(progress, width - usize::from(used)))

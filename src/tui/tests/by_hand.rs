@@ -81,7 +81,7 @@ fn typed_operations_outlast_another_interval_an_edit_and_a_crash() {
     explorer.operate("R2 -= R1").press("3 j").hides("by hand,").press("k").shows("after 1 operation");
     explorer.press("f").hides("by hand,").press("f f f").shows("after 1 operation");
     explorer.press("4 x").hides("by hand,").press("x").shows("after 1 operation");
-    explorer.app.files().recovery.flush().unwrap();
+    explorer.app.workspace.files().recovery.flush().unwrap();
     let mut again = Explorer::start(explorer.folder, true, LARGE);
     again
         .shows("Your operations for [{1,4},3] were recovered")

@@ -13,7 +13,7 @@ fn the_remainder_opens_beside_the_text() {
 fn both_the_module_and_its_remainder_are_recovered() {
     let mut explorer = Explorer::example("crown", LARGE);
     explorer.press("2 i").write("#mine").press("Esc R i").write("#rest").press("Enter");
-    explorer.app.files().recovery.flush().unwrap();
+    explorer.app.workspace.files().recovery.flush().unwrap();
     Explorer::start(explorer.folder, true, LARGE).press("r r").shows("#mine").press("R").shows("#rest");
 }
 

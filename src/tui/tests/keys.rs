@@ -68,6 +68,7 @@ fn random_keys_at_random_sizes_never_panic() {
             if rng.random_bool(0.7)
                 && explorer
                     .app
+                    .workspace
                     .desk
                     .study
                     .results
@@ -79,10 +80,13 @@ fn random_keys_at_random_sizes_never_panic() {
             while let Ok(event) = explorer.events.try_recv() {
                 explorer.app.handle(event);
             }
-            assert_eq!(explorer.screen().lines().count(), usize::from(explorer.app.desk.screen.height));
             assert_eq!(
-                explorer.app.desk.module.editor().lines().join("\n"),
-                **explorer.app.desk.module.editor().text()
+                explorer.screen().lines().count(),
+                usize::from(explorer.app.workspace.desk.screen.height)
+            );
+            assert_eq!(
+                explorer.app.workspace.desk.module.editor().lines().join("\n"),
+                **explorer.app.workspace.desk.module.editor().text()
             );
         }
     });

@@ -142,8 +142,11 @@ impl Explorer {
     }
 
     fn screen(&self) -> String {
-        let mut terminal =
-            Terminal::new(TestBackend::new(self.app.desk.screen.width, self.app.desk.screen.height)).unwrap();
+        let mut terminal = Terminal::new(TestBackend::new(
+            self.app.workspace.desk.screen.width,
+            self.app.workspace.desk.screen.height,
+        ))
+        .unwrap();
         let frame = terminal.draw(|frame| screen::draw(&self.app, frame)).unwrap();
         let rows = frame.buffer.content.chunks(usize::from(frame.area.width).max(1));
         rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_string() + "\n")

@@ -43,8 +43,8 @@ fn an_edit_recomputes_and_an_error_leaves_stale_results() {
         .press("Ctrl-Y")
         .shows("never closed");
     explorer.press("Esc q").shows("unsaved edits").press("Esc");
-    assert!(!explorer.app.has_quit);
-    assert!(explorer.press("q d").app.has_quit);
+    assert!(!explorer.app.workspace.has_quit);
+    assert!(explorer.press("q d").app.workspace.has_quit);
     assert_eq!(std::fs::read_to_string(explorer.file()).unwrap(), examples::ALL[0].text);
 }
 

@@ -1,0 +1,337 @@
+//! The open texts with their panes, and the questions that stand between one text and the next: saving,
+//! overwriting, recovering, and opening an example or the remainder.
+
+use std::path::{Path, PathBuf};
+
+use super::buffer::Buffer;
+use super::desk::Desk;
+use super::dialog::{Answer, Dialog, Purpose, Sequel};
+use super::export;
+use super::files::Files;
+use super::layout::PaneId;
+use super::pane::Reply;
+use super::study::Status;
+use super::system::recovery::Draft;
+use super::system::storage;
+use super::task::{Crew, Task};
+use crate::analysis::{Format, Part};
+use crate::examples;
+use crate::format::Options;
+use crate::linalg::Field;
+use crate::render::{Line, Role, field_symbol};
+
+pub struct Workspace {
+    pub desk: Desk,
+    pub dialog: Option<Dialog>,
+    /// Shown in the footer until the next key.
+    pub notice: Option<Line>,
+    pub has_quit: bool,
+    /// The field chosen by key, over both the file's and the command line's, and the one before it.
+    pub field: Option<(Field, Option<Field>)>,
+    options: Options,
+    remainder: Task<String>,
+}
+
+impl Workspace {
+    /// Once what earlier runs left has been offered, `then_pick` opens the picker of examples.
+    pub fn new(crew: &Crew, desk: Desk, options: Options, then_pick: bool) -> Workspace {
+        let mut workspace = Workspace {
+            desk,
+            dialog: None,
+            notice: None,
+            has_quit: false,
+            field: None,
+            options,
+            remainder: crew.task(),
+        };
+        workspace.offer_leftover(then_pick);
+        workspace.update();
+        workspace
+    }
+
+    pub fn files(&self) -> &Files {
+        &self.desk.module.files
+    }
+
+    pub fn files_mut(&mut self) -> &mut Files {
+        &mut self.desk.module.files
+    }
+
+    pub fn notify(&mut self, text: impl AsRef<str>, role: Role) {
+        self.notice = Some(Line::prose(text, role));
+    }
+
+    /// Brings all that follows from the rest of the state up to date.
+    pub fn update(&mut self) {
+        if !matches!(self.desk.study.status, Status::Valid) {
+            self.remainder.cancel();
+        }
+        // A dialog that opened meanwhile is about the present text.
+        if let Some(text) = self.remainder.take().pop().filter(|_| self.dialog.is_none()) {
+            let label = format!("remainder of {}", self.files().buffer.label);
+            self.files_mut().shelved = Some(Buffer { is_remainder: true, ..Buffer::unnamed(&label, &text) });
+            self.swap_buffers();
+            self.notify("This is the remainder. R goes back to your module.", Role::Text);
+        } else if let Some(reason) = self.remainder.obstacle().map(String::from) {
+            self.remainder.cancel();
+            self.notify(reason, Role::Bad);
+        }
+        // A remainder is a YAML file, with the command line's options already applied.
+        let mut options =
+            if self.files().buffer.is_remainder { Options::default() } else { self.options.clone() };
+        options.field = self.field.map(|(field, _)| field).or(options.field);
+        if self.desk.update(options.clone()) && self.dialog.is_none() {
+            self.desk.focus = PaneId::Module;
+            self.desk.module.show_error(&self.desk.study.status);
+            self.desk.update(options);
+        }
+        let by_hand = if self.has_quit { Vec::new() } else { self.desk.matrix.transcripts() };
+        self.files_mut().note_drafts(&by_hand);
+    }
+
+    pub fn grant(&mut self, reply: Reply) {
+        match reply {
+            Reply::Done => {}
+            Reply::Select(interval) => self.desk.study.selected = Some(interval),
+            Reply::Focus(pane) => self.desk.focus = pane,
+            Reply::Reveal if self.desk.arrangement().frame(PaneId::Matrix).is_some() => {}
+            Reply::Reveal => self.desk.focus = PaneId::Matrix,
+            Reply::Notice(line) => self.notice = Some(line),
+            Reply::AskForSearch => {
+                self.dialog = Some(Dialog::prompt(Purpose::Search, self.desk.intervals.search()))
+            }
+            Reply::AskForOperation => {
+                (self.dialog, self.desk.focus) =
+                    (Some(Dialog::prompt(Purpose::Operation, "")), PaneId::Matrix)
+            }
+        }
+    }
+
+    /// From the file's field through ℚ, F₂, F₃ and F₅, and back.
+    pub fn next_field(&mut self) {
+        let own = self.desk.study.results.as_ref().map(|results| results.analysis.field());
+        let home = self.field.map_or(own, |(_, home)| home);
+        let mut fields = [Field::RATIONALS].into_iter().chain([2, 3, 5].into_iter().filter_map(Field::prime));
+        if let Some((current, _)) = self.field {
+            fields.position(|field| field == current);
+        }
+        self.field = fields.find(|&field| Some(field) != home).map(|field| (field, home));
+        match self.field {
+            Some((field, _)) => {
+                self.notify(format!("Now over {}. The text is unchanged.", field_symbol(field)), Role::Text)
+            }
+            None => self.notify("Back to the field it was opened with.", Role::Text),
+        }
+    }
+
+    pub fn answer(&mut self, answer: Answer) {
+        let Some(dialog) = self.dialog.take() else { return };
+        match (dialog, answer) {
+            (dialog, Answer::Pending) => {
+                if let Dialog::Prompt(Purpose::Search, editor) = &dialog {
+                    self.desk.intervals.set_search(editor.text());
+                }
+                self.dialog = Some(dialog);
+            }
+            (Dialog::Prompt(purpose, editor), Answer::Accept) if !editor.text().trim().is_empty() => {
+                if let Err(cause) = self.submit(purpose, editor.text().trim()) {
+                    self.notify(cause, Role::Bad);
+                    self.dialog = Some(Dialog::Prompt(purpose, editor));
+                }
+            }
+            (Dialog::Prompt(Purpose::Search, _), _) => self.desk.intervals.set_search(""),
+            (Dialog::Prompt(Purpose::Operation, _), _) => self.desk.matrix.withdraw(),
+            (Dialog::Picker(place), Answer::Accept) => self.leave(Sequel::OpenExample(place)),
+            (Dialog::Unsaved(sequel, _), Answer::Accept) => self.save(sequel),
+            (Dialog::Unsaved(sequel, _), Answer::Decline) => {
+                // As an edit, so that it can still be undone if the user stays after all.
+                let buffer = &mut self.files_mut().buffer;
+                buffer.editor.replace(&buffer.clean);
+                self.leave(sequel);
+            }
+            (Dialog::Overwrite(purpose, path, _), Answer::Accept) => self.write_to(purpose, &path),
+            (Dialog::Overwrite(purpose, path, _), Answer::Decline) => {
+                self.dialog = Some(Dialog::prompt(purpose, &path.to_string_lossy()))
+            }
+            (Dialog::Recover { file, draft, then_pick }, _) => {
+                if answer == Answer::Accept {
+                    self.restore(&draft);
+                }
+                self.update();
+                // The old file goes only once this run has its own copy.
+                if answer != Answer::Cancel && self.files().recovery.flush().is_ok() {
+                    _ = std::fs::remove_file(file);
+                }
+                self.offer_leftover(then_pick && answer != Answer::Accept);
+            }
+            _ => {}
+        }
+    }
+
+    /// On failure the prompt stays, with what was typed.
+    fn submit(&mut self, purpose: Purpose, text: &str) -> Result<(), String> {
+        match purpose {
+            Purpose::Search => self.grant(self.desk.intervals.accept_search()),
+            Purpose::GoTo => {
+                let results = self.desk.study.results.as_ref().ok_or("there is no valid module yet")?;
+                self.desk.study.selected = Some(results.names.interval(text)?);
+            }
+            Purpose::Operation => self
+                .desk
+                .with_matrix(|matrix, context| matrix.submit(text, context))
+                .map_err(|cause| cause + ".")?,
+            Purpose::Write | Purpose::Save(_) => {
+                let home = text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+                let path = home.unwrap_or_else(|| text.into());
+                if path.exists() {
+                    self.ask_to_overwrite(purpose, path)
+                } else {
+                    self.write_to(purpose, &path)
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn ask_to_overwrite(&mut self, purpose: Purpose, path: PathBuf) {
+        let question = match (self.files().buffer.path.as_ref() == Some(&path), purpose) {
+            (true, Purpose::Write) => "is the module itself. Replace it with the view?",
+            (true, _) => "has changed on disk. Overwrite it?",
+            (false, _) => "exists. Overwrite it?",
+        };
+        let question = format!("{} {question}", path.display());
+        self.dialog = Some(Dialog::Overwrite(purpose, path, question));
+    }
+
+    pub fn save(&mut self, sequel: Sequel) {
+        match self.files().buffer.path.clone() {
+            None => self.dialog = Some(Dialog::prompt(Purpose::Save(sequel), "")),
+            Some(path) if self.files().changed_on_disk().is_some() => {
+                self.ask_to_overwrite(Purpose::Save(sequel), path)
+            }
+            Some(path) => self.write_to(Purpose::Save(sequel), &path),
+        }
+    }
+
+    /// Writes the text, or for [`Purpose::Write`] the view. On failure, asks for another name.
+    fn write_to(&mut self, purpose: Purpose, path: &Path) {
+        let written = match purpose {
+            Purpose::Write => export::for_file(&self.desk, path)
+                .map_err(std::io::Error::other)
+                .and_then(|text| storage::write_atomically(path, text.as_bytes())),
+            _ => self.files_mut().save_as(path),
+        };
+        match (written, purpose) {
+            (Err(cause), _) => {
+                self.notify(
+                    format!(
+                        "Could not write {}: {cause}. Nothing is lost; try another name.",
+                        path.display()
+                    ),
+                    Role::Bad,
+                );
+                self.dialog = Some(Dialog::prompt(purpose, &path.to_string_lossy()));
+            }
+            (Ok(()), Purpose::Save(sequel)) => {
+                self.notify(format!("Saved {}.", path.display()), Role::Good);
+                self.leave(sequel);
+            }
+            (Ok(()), _) => self.notify(format!("Wrote {}.", path.display()), Role::Good),
+        }
+    }
+
+    /// Goes on to `sequel`, but first asks about each text with unsaved edits.
+    pub fn leave(&mut self, sequel: Sequel) {
+        if sequel == Sequel::Stay {
+            return;
+        }
+        if !self.files().buffer.is_modified()
+            && self.files().shelved.as_ref().is_some_and(Buffer::is_modified)
+        {
+            self.swap_buffers();
+        }
+        let buffer = &self.files().buffer;
+        match sequel {
+            _ if buffer.is_modified() => {
+                self.dialog = Some(Dialog::Unsaved(sequel, format!("{} has unsaved edits.", buffer.label)))
+            }
+            Sequel::OpenExample(place) => {
+                (self.field, self.options, self.desk.focus) = (None, Options::default(), PaneId::Intervals);
+                self.files_mut().shelved = None;
+                self.open(Buffer::example(&examples::ALL[place]));
+            }
+            _ => self.has_quit = true,
+        }
+    }
+
+    /// Shows another text, with nothing carried over from the one before, which is returned.
+    fn open(&mut self, buffer: Buffer) -> Buffer {
+        self.remainder.cancel();
+        self.desk.forget();
+        self.files_mut().open(buffer)
+    }
+
+    fn swap_buffers(&mut self) {
+        if let Some(other) = self.files_mut().shelved.take() {
+            self.files_mut().shelved = Some(self.open(other));
+        }
+    }
+
+    pub fn toggle_remainder(&mut self) {
+        let study = &self.desk.study;
+        match study.results.as_ref().filter(|_| matches!(study.status, Status::Valid)) {
+            _ if self.files().buffer.is_remainder => self.swap_buffers(),
+            _ if self.files().shelved.as_ref().is_some_and(Buffer::is_modified) => {
+                self.swap_buffers();
+                let text = "This is the earlier remainder, with your edits. Once they are saved or undone, R computes it afresh.";
+                self.notify(text, Role::Warning);
+            }
+            Some(results)
+                if results.decomposition.as_ref().is_some_and(|all| all.is_interval_decomposable()) =>
+            {
+                self.notify("The remainder is zero: the module is interval-decomposable.", Role::Text);
+            }
+            Some(results) => {
+                let analysis = results.analysis.clone();
+                self.remainder.start(move |post| {
+                    analysis.convert(Format::Yaml, Some(Part::Remainder)).map(|(text, _)| post(text))
+                });
+            }
+            None => self.notify("The remainder needs a valid module.", Role::Warning),
+        }
+    }
+
+    /// Offers the newest of what an earlier run left, unless a prompt is open.
+    fn offer_leftover(&mut self, then_pick: bool) {
+        if self.dialog.is_none() {
+            let leftover = self.files_mut().leftovers.pop();
+            self.dialog = leftover
+                .map(|(file, draft)| Dialog::Recover { file, draft, then_pick })
+                .or(then_pick.then_some(Dialog::Picker(0)));
+        }
+    }
+
+    fn restore(&mut self, draft: &Draft) {
+        if draft.is_operations {
+            _ = self.submit(Purpose::GoTo, &draft.label);
+            (self.dialog, self.desk.focus) =
+                (Some(Dialog::prompt(Purpose::Operation, &draft.text)), PaneId::Matrix);
+            return;
+        }
+        // Older texts for the same place would replace this one. They stay on disk for the next start.
+        self.files_mut().leftovers.retain(|(_, other)| other.is_operations || other.is_file != draft.is_file);
+        if !draft.is_file && self.files().buffer.path.is_some() {
+            let mut remainder = Buffer { is_remainder: true, ..Buffer::unnamed(&draft.label, "") };
+            remainder.editor.replace(&draft.text);
+            self.files_mut().shelved = Some(remainder);
+            self.notify(format!("Restored {}. R opens it.", draft.label), Role::Good);
+            return;
+        }
+        if !draft.is_file {
+            self.open(Buffer::unnamed(&draft.label, ""));
+        }
+        self.files_mut().buffer.editor.replace(&draft.text);
+        self.desk.focus = PaneId::Module;
+        self.notify("Restored. It is not saved yet: s saves, and u undoes.", Role::Good);
+    }
+}
