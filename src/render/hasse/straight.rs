@@ -104,9 +104,7 @@ impl<'a> Plan<'a> {
         let spaces = 1 + 2 * usize::from(left.is_some() && right.is_some());
         let needed = (width + spaces).saturating_sub(left.unwrap_or(0) + right.unwrap_or(0));
         self.gaps_across[gap] = self.gaps_across[gap].max(needed);
-        if !arrow.is_level() {
-            self.gaps_down[row + 1] = self.gaps_down[row + 1].max(height);
-        } else if self.hangs(row) {
+        if !arrow.is_level() || self.hangs(row) {
             self.gaps_down[row + 1] = self.gaps_down[row + 1].max(height);
         } else {
             self.headroom[row] = self.headroom[row].max(height);
