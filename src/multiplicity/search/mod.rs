@@ -18,7 +18,7 @@ mod tests;
 use std::sync::Arc;
 
 use crate::linalg::Field;
-use crate::module::{Cokernel, Module, Presentation, Representation};
+use crate::module::{Cokernel, Dimensions, Module, Presentation, Representation};
 use crate::poset::{Interval, Poset, Zigzag};
 use crate::topology::{Complex, own_barcode};
 use crate::work::{self, Work};
@@ -38,6 +38,19 @@ pub struct Decomposition {
 impl Decomposition {
     fn without_remainder(poset: &Poset, field: Field, summands: Summands) -> Decomposition {
         Decomposition { summands, remainder: Presentation::zero(poset, field) }
+    }
+
+    /// Its generators are minimal; its relations need not be.
+    pub fn remainder(&self) -> Work<Arc<Presentation>> {
+        Ok(Arc::new(self.remainder.clone()))
+    }
+
+    pub fn remainder_generators(&self) -> usize {
+        self.remainder.generators.len()
+    }
+
+    pub fn remainder_dimensions(&self) -> Work<Dimensions> {
+        Dimensions::of(&self.remainder)
     }
 
     pub fn is_interval_decomposable(&self) -> bool {
