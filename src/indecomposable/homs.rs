@@ -111,17 +111,20 @@ impl System for Homs<'_> {
     type Row = Row;
     type Unknown = Unknown;
 
-    fn unknowns_in(&self, row: Row, unknowns: &mut Vec<Unknown>) {
+    /// The relations of Y go first: most elements that are asked for are zero, and need no map at all.
+    fn unknowns_in(&self, row: Row, tier: usize, unknowns: &mut Vec<Unknown>) {
         let (source, target) = (&self.source.presentation, &self.target.presentation);
-        let (relation, grade) =
-            (self.relation(row.relation as usize), target.generators[row.generator as usize]);
-        for &user in self.target.users(row.generator as usize) {
-            if target.poset.leq(target.relations[user].grade, relation.grade) {
-                unknowns.push(Unknown::Multiple { from: row.relation, to: user as u32 });
+        let (relation, to) = (self.relation(row.relation as usize), row.generator as usize);
+        if tier == 0 {
+            for &user in self.target.users(to) {
+                if target.poset.leq(target.relations[user].grade, relation.grade) {
+                    unknowns.push(Unknown::Multiple { from: row.relation, to: user as u32 });
+                }
             }
+            return;
         }
         for generator in relation.vector.indices() {
-            if source.poset.leq(grade, source.generators[generator]) {
+            if source.poset.leq(target.generators[to], source.generators[generator]) {
                 unknowns.push(Unknown::Image { from: generator as u32, to: row.generator });
             }
         }

@@ -21,8 +21,9 @@ pub trait System {
     type Row: Copy + Eq + Hash;
     type Unknown: Copy + Eq + Hash;
 
-    /// Adds the unknowns that occur in `row`.
-    fn unknowns_in(&self, row: Self::Row, unknowns: &mut Vec<Self::Unknown>);
+    /// Adds the unknowns of one tier that occur in `row`. Those of tier 1 are loaded only while no
+    /// unknown of tier 0 is violated, so a solution does without them where it can.
+    fn unknowns_in(&self, row: Self::Row, tier: usize, unknowns: &mut Vec<Self::Unknown>);
 
     /// Adds the entries of an unknown's column. A later row is preferred as its pivot.
     fn column(&self, unknown: Self::Unknown, entries: &mut Vec<(Self::Row, Scalar)>);
@@ -45,7 +46,7 @@ struct Variable {
     /// The other equations in which it occurs.
     occurrences: Vec<usize>,
     value: Option<Scalar>,
-    is_queued: bool,
+    is_queued: [bool; 2],
 }
 
 pub struct Solver<'a, S: System> {
@@ -58,9 +59,9 @@ pub struct Solver<'a, S: System> {
     places: FxHashMap<S::Row, usize>,
     equations: Vec<Equation<S::Unknown>>,
     loaded: FxHashSet<S::Unknown>,
-    /// The variables that the witness has touched, and those whose columns are still to be checked.
+    /// The variables that the witness has touched, and those whose columns are still to be checked, by tier.
     touched: Vec<usize>,
-    queue: VecDeque<usize>,
+    queues: [VecDeque<usize>; 2],
     obstructions: Vec<Vector>,
 }
 
@@ -76,7 +77,7 @@ impl<'a, S: System> Solver<'a, S> {
             equations: Vec::new(),
             loaded: FxHashSet::default(),
             touched: Vec::new(),
-            queue: VecDeque::new(),
+            queues: Default::default(),
             obstructions: Vec::new(),
         };
         for (index, side) in sides.iter().enumerate() {
@@ -127,16 +128,18 @@ impl<'a, S: System> Solver<'a, S> {
 
     /// Looks for a witness with z = 1 at `side`, and z = 0 at the other sides that are still free.
     fn seek_witness(&mut self, side: usize) -> Work<()> {
-        self.queue.clear();
+        self.queues.iter_mut().for_each(VecDeque::clear);
         for variable in self.touched.drain(..) {
-            (self.variables[variable].value, self.variables[variable].is_queued) = (None, false);
+            (self.variables[variable].value, self.variables[variable].is_queued) = (None, [false; 2]);
         }
         self.shift(side, Scalar::ONE);
         let (mut unknowns, mut entries) = (Vec::new(), Vec::new());
-        while let Some(variable) = self.queue.pop_front() {
+        while let Some((tier, variable)) =
+            (0..2).find_map(|tier| Some((tier, self.queues[tier].pop_front()?)))
+        {
             work::check()?;
-            self.variables[variable].is_queued = false;
-            self.system.unknowns_in(self.rows[variable - self.sides], &mut unknowns);
+            self.variables[variable].is_queued[tier] = false;
+            self.system.unknowns_in(self.rows[variable - self.sides], tier, &mut unknowns);
             for unknown in unknowns.drain(..) {
                 if self.loaded.contains(&unknown) {
                     continue;
@@ -222,8 +225,10 @@ impl<'a, S: System> Solver<'a, S> {
             let variable = &mut self.variables[place];
             self.touched.extend(variable.value.is_none().then_some(place));
             variable.value = Some(self.field.add(variable.value.as_ref().unwrap_or(&Scalar::ZERO), &change));
-            if place >= self.sides && !std::mem::replace(&mut variable.is_queued, true) {
-                self.queue.push_back(place);
+            for (queue, is_queued) in self.queues.iter_mut().zip(&mut variable.is_queued) {
+                if place >= self.sides && !std::mem::replace(is_queued, true) {
+                    queue.push_back(place);
+                }
             }
             let opposite = self.field.neg(&change);
             for &index in &variable.occurrences {
