@@ -58,7 +58,7 @@ pub struct Row {
     generator: u32,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub enum Unknown {
     /// The coefficient of the generator `to` of Y in the image of the generator `from` of X.
     Image { from: u32, to: u32 },
@@ -185,7 +185,7 @@ impl<'a> TopMaps<'a> {
 
     /// A basis of the matrices that homomorphisms induce from the one list of generators to the other.
     pub fn basis(&self) -> Work<Vec<Matrix>> {
-        Ok(self.homs.solve(&self.sides)?.solvable().map(|(_, combination)| self.top(combination)).collect())
+        Ok(self.homs.solve(&self.sides)?.solvable().map(|(_, combination)| self.top(&combination)).collect())
     }
 
     /// The same, each with a homomorphism that induces it, as a matrix on all generators.
@@ -198,7 +198,7 @@ impl<'a> TopMaps<'a> {
                 (0..source.generators.len()).map(|generator| images.remove(&generator).unwrap_or_default());
             Matrix::from_columns(target.generators.len(), columns.collect())
         };
-        Ok(solver.solvable().map(|(side, combination)| (self.top(combination), lift(side))).unzip())
+        Ok(solver.solvable().map(|(side, combination)| (self.top(&combination), lift(side))).unzip())
     }
 
     fn top(&self, combination: &Vector) -> Matrix {

@@ -10,6 +10,7 @@ mod pairing;
 mod solver;
 mod subspace;
 mod sweep;
+mod triangular;
 
 #[cfg(test)]
 mod tests;
@@ -21,7 +22,7 @@ pub use endomorphisms::{Verdict, examine};
 pub use homs::Indexed;
 pub use pairing::multiplicity;
 
-use crate::module::Presentation;
+use crate::module::{Presentation, irredundant};
 use crate::poset::Point;
 use crate::work::{self, Work};
 
@@ -48,7 +49,9 @@ pub fn betti_grades(minimal: &Presentation) -> BettiGrades {
 
 /// Each class once, sorted by its Betti grades.
 pub fn classes(presentation: &Presentation) -> Work<Vec<Class>> {
-    let minimal = presentation.minimal()?;
+    let (poset, field) = (&presentation.poset, presentation.field);
+    let (mut minimal, _) = presentation.with_minimal_generators(|point| blocks::sweep_order(poset, point))?;
+    minimal.relations = irredundant(poset, field, minimal.relations)?;
     let (total, done) = (minimal.relations.len(), AtomicUsize::new(0));
     let advance =
         |count: usize| work::report("decomposing", done.fetch_add(count, Ordering::Relaxed) + count, total);
