@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use serde::Serialize;
+use serde::ser::{Error, SerializeSeq};
+use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
 use crate::analysis::Analysis;
@@ -10,7 +11,7 @@ use crate::format::printable;
 use crate::limits;
 use crate::linalg::Matrix;
 use crate::poset::{Interval, Poset};
-use crate::work::Work;
+use crate::work::{self, Work};
 
 /// The fields `input` and `notes`, which every result about one file has.
 #[derive(Serialize)]
@@ -71,6 +72,24 @@ impl MatrixJson {
                 matrix.entries().map(|(row, column, value)| (row, column, value.to_string())).collect()
             }),
         }
+    }
+}
+
+/// A long list whose entries are made a batch at a time, as they are written.
+pub struct Streamed<'a, T, F> {
+    pub items: &'a [T],
+    pub describe: F,
+}
+
+impl<T: Sync, U: Serialize + Send, F: Fn(&T) -> Work<U> + Sync> Serialize for Streamed<'_, T, F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut list = serializer.serialize_seq(Some(self.items.len()))?;
+        for batch in self.items.chunks(512) {
+            for entry in work::parallel_map(None, batch, &self.describe).map_err(S::Error::custom)? {
+                list.serialize_element(&entry)?;
+            }
+        }
+        list.end()
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::arguments::Summands;
-use super::json::{self, IntervalJson, ReadingJson};
+use super::json::{self, IntervalJson, ReadingJson, Streamed};
 use super::table::{Table, guarded};
 use super::verification::Verification;
 use super::{Context, Failure, warn};
@@ -12,17 +12,16 @@ use crate::multiplicity::Compression;
 use crate::poset::{Interval, Point};
 use crate::render::picture::{Picture, pictures};
 use crate::render::{Line, Role, summands_page, svg};
-use crate::work;
 
 /// The remainder's dimension vector is given on posets up to this size.
 const LISTED_ELEMENTS: usize = 1_000;
 
 #[derive(Serialize)]
-struct Report {
+struct Report<List> {
     field: String,
     dimension: Option<u64>,
     interval_decomposable: bool,
-    summands: Vec<IntervalJson>,
+    summands: List,
     remainder: Remainder,
     verified: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -41,8 +40,7 @@ pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure
     let analysis = &context.analysis;
     let verification = arguments.verify.then(|| Verification::run(analysis)).transpose()?;
     if arguments.json {
-        let report = report(context, verification)?;
-        return Ok(json::print(context.output(), &report)?);
+        return print_report(context, verification);
     }
     let sentences = verification.iter().flat_map(Verification::sentences);
     let text = match &arguments.svg {
@@ -59,7 +57,7 @@ pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure
     context.print(&text)
 }
 
-fn report(context: &Context, verification: Option<Verification>) -> Result<Report, Failure> {
+fn print_report(context: &Context, verification: Option<Verification>) -> Result<(), Failure> {
     let (analysis, poset) = (&context.analysis, context.analysis.poset());
     let decomposition = analysis.decomposition()?;
     let dimensions =
@@ -73,16 +71,17 @@ fn report(context: &Context, verification: Option<Verification>) -> Result<Repor
         support.map(|(point, dimension)| (poset.name(point), dimension.into())).collect()
     });
     let describe = |(interval, count): &(Interval, usize)| Ok(IntervalJson::new(poset, interval, *count));
-    Ok(Report {
+    let report = Report {
         field: analysis.field().to_string(),
         dimension: analysis.total_dimension()?,
         interval_decomposable: decomposition.is_interval_decomposable(),
-        summands: work::parallel_map(Some("writing"), &decomposition.summands, describe)?,
+        summands: Streamed { items: &decomposition.summands, describe },
         remainder: Remainder { generators: decomposition.remainder.generators.len(), dimension_vector },
         verified: verification.is_some(),
         verification,
         reading: ReadingJson::new(analysis)?,
-    })
+    };
+    Ok(json::print(context.output(), &report)?)
 }
 
 fn picture(context: &Context, wanted: Option<&str>) -> Result<Picture, Failure> {

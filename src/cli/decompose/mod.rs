@@ -6,17 +6,16 @@ pub use report::SummandJson;
 use serde::Serialize;
 
 use super::arguments::Decompose;
-use super::json::{self, ReadingJson};
+use super::json::{self, ReadingJson, Streamed};
 use super::{Context, Failure, warn};
 use crate::analysis::{Analysis, Audit, Indecomposable};
 use crate::render::summary::decomposition_page;
 use crate::render::{Line, Role, plural};
-use crate::work;
 
 #[derive(Serialize)]
-struct Report {
+struct Report<List> {
     field: String,
-    summands: Vec<SummandJson>,
+    summands: List,
     verified: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     verification: Option<Verification>,
@@ -37,17 +36,15 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
     if arguments.json {
         let report = Report {
             field: analysis.field().to_string(),
-            summands: work::parallel_map(Some("writing"), &summands, |summand| {
-                SummandJson::new(analysis, summand)
-            })?,
+            summands: Streamed {
+                items: &summands,
+                describe: |summand: &_| SummandJson::new(analysis, summand),
+            },
             verified: verification.is_some(),
             verification,
             reading: ReadingJson::new(analysis)?,
         };
-        json::print(context.output(), &report)?;
-        // The process is about to end, and freeing a large report takes time.
-        std::mem::forget(report);
-        return Ok(());
+        return Ok(json::print(context.output(), &report)?);
     }
     let sentences = verification.iter().flat_map(Verification::sentences);
     if arguments.csv {

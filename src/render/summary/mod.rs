@@ -7,7 +7,7 @@ mod grades;
 mod summands;
 
 pub use comparison::comparison_page;
-pub use decomposition::{decomposition_page, relation_text};
+pub use decomposition::{decomposition_page, kind_text, relation_text};
 pub use grades::{Detail, ShortNames, persistence_text};
 pub use summands::summands_page;
 
