@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use dashu_int::ops::{DivRem, Gcd, RemEuclid, UnsignedAbs};
+use dashu_int::ops::{BitTest, DivRem, Gcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use crate::linalg::cleared::Cleared;
@@ -19,6 +19,8 @@ struct WholeRow {
     /// None is zero.
     numerators: BTreeMap<usize, IBig>,
     denominator: UBig,
+    /// By how many bits the denominator has grown since it was the least; `None` while it still is.
+    growth: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -35,26 +37,36 @@ impl WholeRow {
         if !factor.is_one() {
             self.numerators.values_mut().for_each(|numerator| *numerator *= factor);
             self.denominator *= factor;
+            self.growth = Some(self.growth.unwrap_or(0) + factor.bit_len());
+        }
+    }
+
+    /// Cancelling costs a division for each entry, so it waits until there may be much to gain.
+    fn cancel_if_grown(&mut self) {
+        if self.growth.is_some_and(|bits| bits > 32 + self.denominator.bit_len() / 4) {
+            self.cancel();
         }
     }
 
     /// The same row, over the least denominator.
     fn cancel(&mut self) {
+        if self.growth.take().is_none() {
+            return;
+        }
+        // The common factor is soon found, and from there on each test of it also gives the quotient.
         let (mut common, mut quotients) = (self.denominator.clone(), Vec::<IBig>::new());
         for numerator in self.numerators.values() {
             if common.is_one() {
                 return;
             }
-            let (mut quotient, rest) = numerator.div_rem(&common);
-            if !rest.is_zero() {
-                let smaller = rest.unsigned_abs().gcd(&common);
-                let surplus = &common / &smaller;
-                quotients.iter_mut().for_each(|earlier| *earlier *= &surplus);
-                (quotient, common) = (numerator / &smaller, smaller);
+            match numerator.div_rem(&common) {
+                (quotient, rest) if rest.is_zero() => quotients.push(quotient),
+                (_, rest) => (common, quotients) = (rest.unsigned_abs().gcd(&common), Vec::new()),
             }
-            quotients.push(quotient);
         }
-        self.numerators.values_mut().zip(quotients).for_each(|(numerator, quotient)| *numerator = quotient);
+        for numerator in self.numerators.values_mut().rev() {
+            *numerator = quotients.pop().unwrap_or_else(|| &*numerator / &common);
+        }
         self.denominator /= common;
     }
 }
@@ -63,7 +75,7 @@ impl Tableau {
     pub fn new(field: Field, matrix: &Matrix) -> Tableau {
         let row = |line: &Vector| {
             let Cleared { numerators, denominator } = Cleared::of(line.entries());
-            WholeRow { numerators: numerators.into_iter().collect(), denominator }
+            WholeRow { numerators: numerators.into_iter().collect(), denominator, growth: None }
         };
         let columns = matrix.columns().iter().map(|column| column.indices().collect()).collect();
         Tableau { field, rows: matrix.transpose().columns().iter().map(row).collect(), columns }
@@ -79,13 +91,13 @@ impl Tableau {
     }
 
     pub fn get(&self, row: usize, column: usize) -> Scalar {
-        let WholeRow { numerators, denominator } = &self.rows[row];
+        let WholeRow { numerators, denominator, .. } = &self.rows[row];
         numerators.get(&column).map_or(Scalar::ZERO, |numerator| Scalar::quotient(numerator, denominator))
     }
 
     /// Whether an entry is ±1.
     pub fn is_unit(&self, row: usize, column: usize) -> bool {
-        let WholeRow { numerators, denominator } = &self.rows[row];
+        let WholeRow { numerators, denominator, .. } = &self.rows[row];
         let minus_one = IBig::from(i64::from(self.field.characteristic()) - 1);
         numerators.get(&column).is_some_and(|own| {
             own.unsigned_abs() == *denominator || denominator.is_one() && *own == minus_one
@@ -157,6 +169,7 @@ impl Tableau {
             return;
         }
         if axis == Axis::Row {
+            self.rows[source].cancel();
             // T/t + (p/q)·S/s = (T·(L/t) + S·p·(L/qs)) / L, for L = lcm(t, qs).
             let added: Vec<(usize, IBig)> =
                 self.rows[source].numerators.iter().map(|(column, own)| (*column, own.clone())).collect();
@@ -167,15 +180,15 @@ impl Tableau {
             for (column, numerator) in added {
                 self.add_to_entry(target, column, numerator * &multiplier);
             }
-            return self.rows[target].cancel();
+            return self.rows[target].cancel_if_grown();
         }
         for row in self.columns[source].clone() {
             let product = |row: &WholeRow| (&row.numerators[&source] * p).div_rem(q);
             let (mut quotient, rest) = product(&self.rows[row]);
-            // A run of column operations from one pivot needs a larger denominator only once.
+            // A run of column operations from one pivot needs a much larger denominator only once.
             if !rest.is_zero() {
                 let own = &mut self.rows[row];
-                own.cancel();
+                own.cancel_if_grown();
                 own.expand(&(q / (&own.numerators[&source]).unsigned_abs().gcd(q)));
                 quotient = product(own).0;
             }
@@ -184,7 +197,8 @@ impl Tableau {
     }
 
     fn add_to_entry(&mut self, row: usize, column: usize, term: IBig) {
-        let numerators = &mut self.rows[row].numerators;
+        let WholeRow { numerators, growth, .. } = &mut self.rows[row];
+        growth.get_or_insert(0);
         let sum = numerators.entry(column).or_insert(IBig::ZERO);
         let was_zero = sum.is_zero();
         *sum += term;
