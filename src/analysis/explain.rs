@@ -246,7 +246,8 @@ impl Analysis {
 /// What is left of `module` without its interval summands, unless that is zero, and then each of those.
 fn parts_of(module: &Representation) -> Work<Vec<Representation>> {
     let found = search::decompose(&module.presentation()?)?;
-    let mut parts = if found.is_interval_decomposable() { Vec::new() } else { vec![found.remainder.clone()] };
+    let mut parts =
+        if found.is_interval_decomposable() { Vec::new() } else { vec![(*found.remainder()?).clone()] };
     for (interval, count) in &found.summands {
         parts.extend(vec![
             Presentation::of_intervals(&module.poset, module.field, &[(interval.clone(), 1)])?;

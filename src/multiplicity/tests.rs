@@ -175,7 +175,8 @@ fn the_search_recovers_planted_summands_beside_a_random_module() {
             .collect();
         planted.sort();
         let mut sum = Presentation::of_intervals(&random.poset, random.field, &planted).unwrap();
-        let (rest, offset) = (decompose(&random.presentation(12)).unwrap().remainder, sum.generators.len());
+        let (rest, offset) =
+            (decompose(&random.presentation(12)).unwrap().remainder().unwrap(), sum.generators.len());
         sum.generators.extend(&rest.generators);
         for mut relation in rest.relations.clone() {
             relation.vector = relation.vector.reindexed(random.field, |generator| Some(offset + generator));
@@ -183,7 +184,7 @@ fn the_search_recovers_planted_summands_beside_a_random_module() {
         }
         let found = decompose(&random.scrambled(sum)).unwrap();
         assert_eq!(found.summands, planted);
-        assert_eq!(found.remainder.generators.len(), rest.generators.len());
+        assert_eq!(found.remainder_generators(), rest.generators.len());
     });
 }
 
