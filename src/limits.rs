@@ -31,6 +31,12 @@ pub const TOTAL_SIZE: usize = 5_000_000;
 /// Vertices of one simplex.
 pub const SIMPLEX_VERTICES: usize = 16;
 
+/// Points of a cloud or a metric space.
+pub const RIPS_POINTS: usize = 10_000;
+/// Edges of a Rips complex in degrees 0 and 1, summed over the degrees of a degree-Rips complex; a
+/// hundredth of that in higher degrees.
+pub const RIPS_EDGES: usize = 15_000_000;
+
 /// Elements of a poset whose criteria are computed and whose intervals are listed.
 pub const CRITERIA_ELEMENTS: usize = 10_000;
 /// Columns reduced, summed over all the points or lines that a computation visits.

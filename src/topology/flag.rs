@@ -14,6 +14,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use crate::linalg::{Field, Scalar, Vector};
 use crate::work::{self, Work};
 
@@ -21,6 +23,7 @@ use crate::work::{self, Work};
 pub type Barcode = BTreeMap<(usize, usize), usize>;
 
 /// One stay of a cell in the zigzag. From one step to the next, cells only arrive or only leave.
+#[derive(Clone, Debug)]
 pub struct Stay {
     pub steps: Range<usize>,
     /// In terms of stays that last at least as long, or of faces that are always there.
@@ -37,22 +40,46 @@ enum Strength {
 }
 
 /// The barcode of the homology at `cells`.
-pub fn sweep(field: Field, mut cells: Vec<Stay>, mut cofaces: Vec<Stay>) -> Work<Barcode> {
+pub fn sweep(field: Field, cells: Vec<Stay>, cofaces: Vec<Stay>) -> Work<Barcode> {
+    let mut bars = Barcode::new();
+    for_each_bar(field, cells, cofaces, |bar, _| *bars.entry(bar).or_default() += 1)?;
+    Ok(bars)
+}
+
+/// For each bar, a cycle on the places of `cells` that represents it at its last step. At most one
+/// cell or coface may arrive at a step.
+pub fn sweep_with_cycles(
+    field: Field,
+    cells: Vec<Stay>,
+    cofaces: Vec<Stay>,
+) -> Work<FxHashMap<(usize, usize), Vector>> {
+    let mut cycles = FxHashMap::default();
+    for_each_bar(field, cells, cofaces, |bar, cycle| _ = cycles.insert(bar, cycle()))?;
+    Ok(cycles)
+}
+
+/// Visits each bar, with a way to get the cycle with which it ends.
+fn for_each_bar(
+    field: Field,
+    mut cells: Vec<Stay>,
+    mut cofaces: Vec<Stay>,
+    mut visit: impl FnMut((usize, usize), &dyn Fn() -> Vector),
+) -> Work<()> {
     // Cells are numbered anew, the last to leave first.
     let mut by_departure: Vec<usize> = (0..cells.len()).collect();
     by_departure.sort_by_key(|&cell| (Reverse(cells[cell].steps.end), cells[cell].steps.start));
     let mut number = vec![0; cells.len()];
     by_departure.iter().enumerate().for_each(|(new, &cell)| number[cell] = new);
     let ends: Vec<usize> = by_departure.iter().map(|&cell| cells[cell].steps.end).collect();
-    let mut by_arrival = by_departure;
+    let mut by_arrival = by_departure.clone();
     by_arrival.sort_by_key(|&cell| cells[cell].steps.start);
     cofaces.sort_by_key(|coface| (coface.steps.start, Reverse(coface.steps.end)));
 
-    let (mut bars, mut flag) = (Barcode::new(), Flag::new(field));
-    let mut close = |strength: Strength, end: usize| {
+    let mut flag = Flag::new(field);
+    let mut close = |strength: Strength, end: usize, cycle: &dyn Fn() -> Vector| {
         let (Strength::Cycle(Reverse(start)) | Strength::Boundary(start)) = strength;
         if start < end {
-            *bars.entry((start, end - 1)).or_default() += 1;
+            visit((start, end - 1), cycle);
         }
     };
     // The same method finds the cycles: here a cell is the stronger the longer it stays.
@@ -74,13 +101,15 @@ pub fn sweep(field: Field, mut cells: Vec<Stay>, mut cofaces: Vec<Stay>) -> Work
         let vector = boundary.reindexed(field, |cell| Some(number[cell]));
         let member = Member { strength: Strength::Boundary(steps.end), vector, tag: Vector::ZERO };
         if let Some(vanished) = flag.insert(member, |_| false) {
-            close(vanished.strength, now);
+            close(vanished.strength, now, &|| boundary.clone());
         }
     }
     for (member, end) in flag.by_pivot.into_iter().zip(ends) {
-        member.into_iter().for_each(|member| close(member.strength, end));
+        if let Some(Member { strength, vector, .. }) = member {
+            close(strength, end, &|| vector.reindexed(field, |cell| Some(by_departure[cell])));
+        }
     }
-    Ok(bars)
+    Ok(())
 }
 
 struct Member<S> {

@@ -20,7 +20,7 @@ use std::sync::Arc;
 use crate::linalg::Field;
 use crate::module::{Cokernel, Dimensions, Module, Presentation, Representation};
 use crate::poset::{Interval, Poset, Zigzag};
-use crate::topology::{Complex, own_barcode};
+use crate::topology::{Barcode, Complex, own_barcode};
 use crate::work::{self, Work};
 
 /// Intervals with their multiplicities, sorted.
@@ -78,6 +78,21 @@ pub fn decompose_on_zigzag(complex: &Complex) -> Work<Option<Decomposition>> {
     let Some(path) = Zigzag::of(&complex.poset) else { return Ok(None) };
     let summands = zigzag::summands(&path, own_barcode(complex, &path)?)?;
     Ok(Some(Decomposition::without_remainder(&complex.poset, complex.field, summands)))
+}
+
+/// The sum of these bars. `poset` is a zigzag.
+pub fn decompose_bars(poset: &Poset, field: Field, barcode: Barcode) -> Work<Decomposition> {
+    let path = Zigzag::of(poset).expect("bars are on a zigzag");
+    Ok(Decomposition::without_remainder(poset, field, zigzag::summands(&path, barcode)?))
+}
+
+/// A sum of intervals, which may repeat.
+pub fn decompose_intervals(poset: &Poset, field: Field, intervals: &[(Interval, usize)]) -> Decomposition {
+    let mut counts = std::collections::BTreeMap::new();
+    for (interval, count) in intervals.iter().filter(|(_, count)| *count > 0) {
+        *counts.entry(interval.clone()).or_default() += count;
+    }
+    Decomposition::without_remainder(poset, field, counts.into_iter().collect())
 }
 
 /// The module that `dual` is a copresentation of; `None` unless the poset is a zigzag.
