@@ -60,7 +60,7 @@ impl Analysis {
                 Presentation::of_intervals(self.poset(), self.field(), &self.decomposition()?.summands)
                     .map(Arc::new)
             }
-            Some(Part::Remainder) => Ok(Arc::new(self.decomposition()?.remainder.clone())),
+            Some(Part::Remainder) => self.decomposition()?.remainder(),
             Some(Part::Summand(number)) => self.presentation_of(&self.summand(number)?),
         }
     }
@@ -101,7 +101,7 @@ impl Analysis {
             }
             (Some(Part::Remainder), _) => self.in_own_form(
                 writer(Some("remainder")),
-                minimal_if_in_reach(&self.decomposition()?.remainder)?,
+                minimal_if_in_reach(&*self.decomposition()?.remainder()?)?,
             )?,
             (Some(Part::Summand(number)), _) => {
                 let writer = writer(Some(&format!("summand {number}")));

@@ -100,7 +100,7 @@ impl Analysis {
     pub fn indecomposables(&self) -> Work<Arc<Vec<Indecomposable>>> {
         self.indecomposables.get(|| {
             let (classes, scale) =
-                (indecomposable::classes(&self.decomposition()?.remainder)?, self.scale()?);
+                (indecomposable::classes(&*self.decomposition()?.remainder()?)?, self.scale()?);
             let lifetimes = work::parallel_map(None, &classes, |class| {
                 Option::as_ref(&scale).map(|scale| scale.of_module(&class.presentation)).transpose()
             })?;

@@ -172,7 +172,7 @@ impl Analysis {
     }
 
     pub fn remainder_dimensions(&self) -> Work<Arc<Dimensions>> {
-        self.remainder_dimensions.get(|| Dimensions::of(&self.decomposition()?.remainder))
+        self.remainder_dimensions.get(|| self.decomposition()?.remainder_dimensions())
     }
 
     /// `None` if it is out of reach, and on a fine grid of grades, where it would only count coordinates.

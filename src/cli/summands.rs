@@ -76,7 +76,7 @@ fn print_report(context: &Context, verification: Option<Verification>) -> Result
         dimension: analysis.total_dimension()?,
         interval_decomposable: decomposition.is_interval_decomposable(),
         summands: Streamed { items: &decomposition.summands, describe },
-        remainder: Remainder { generators: decomposition.remainder.generators.len(), dimension_vector },
+        remainder: Remainder { generators: decomposition.remainder_generators(), dimension_vector },
         verified: verification.is_some(),
         verification,
         reading: ReadingJson::new(analysis)?,

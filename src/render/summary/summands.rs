@@ -55,7 +55,7 @@ fn full_table(poset: &Poset, summands: &[Indecomposable]) -> Page {
 }
 
 fn remainder_text(analysis: &Analysis) -> Work<String> {
-    let (poset, generators) = (analysis.poset(), analysis.decomposition()?.remainder.generators.len());
+    let (poset, generators) = (analysis.poset(), analysis.decomposition()?.remainder_generators());
     let mut text = format!("The remainder has {}", plural(generators, "generator"));
     if poset.size() <= LISTED_ELEMENTS {
         let dimensions = analysis.remainder_dimensions()?;
