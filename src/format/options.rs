@@ -68,7 +68,7 @@ pub struct Options {
 
 impl Options {
     /// These choices, and those of `fallback` where these make none.
-    pub(super) fn or(&self, fallback: Options) -> Options {
+    pub fn or(&self, fallback: Options) -> Options {
         Options {
             datatype: self.datatype.or(fallback.datatype),
             field: self.field.or(fallback.field),
