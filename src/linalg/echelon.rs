@@ -19,10 +19,6 @@ impl Echelon {
         Echelon { field, by_pivot: FxHashMap::default(), basis: Vec::new() }
     }
 
-    pub fn rank(&self) -> usize {
-        self.basis.len()
-    }
-
     /// The basis vector that came last.
     pub fn newest(&self) -> Option<&Vector> {
         self.basis.last().map(|(vector, _)| vector)

@@ -8,7 +8,7 @@ use super::lifting::{self, Dependencies};
 use super::{Echelon, Field, Scalar, Vector};
 use crate::work::{self, Work};
 
-/// The arithmetic on long numbers that sparse elimination may do, beside one word for each entry.
+/// The arithmetic on long numbers that sparse elimination may do, beside a share for its size.
 const ALLOWANCE: usize = 200;
 
 /// A dense entry costs about this many times less than a sparse one, and over F₂ eight times less again.
@@ -52,13 +52,14 @@ impl Dependencies {
 /// Sparse elimination; `None` if another method would be faster.
 fn while_sparse(field: Field, columns: &[Vector], with_kernel: bool) -> Work<Option<Dependencies>> {
     let entries: usize = columns.iter().map(|column| column.entries().len()).sum();
+    let span = |column: &Vector| column.leading().map_or(0, |(last, _)| last + 1 - column.entries()[0].0);
+    let area: usize = columns.iter().map(span).sum();
     if field == Field::RATIONALS {
         let attempt = || sparsely(field, columns, with_kernel, usize::MAX);
-        return Ok(work::within(ALLOWANCE + entries, attempt)?.flatten());
+        return Ok(work::within(ALLOWANCE + area / 4, attempt)?.flatten());
     }
-    let span = |column: &Vector| column.leading().map_or(0, |(last, _)| last + 1 - column.entries()[0].0);
     let advantage = if field == Field::F2 { 8 * DENSE_ADVANTAGE } else { DENSE_ADVANTAGE };
-    let most_entries = 64 + columns.iter().map(span).sum::<usize>() / advantage + 4 * columns.len();
+    let most_entries = 64 + area / advantage + 4 * columns.len();
     if entries > most_entries { Ok(None) } else { sparsely(field, columns, with_kernel, most_entries) }
 }
 

@@ -112,6 +112,7 @@ impl WholeMatrix {
     }
 
     fn modulo(&self, p: u32) -> Work<Eliminated> {
+        work::spend(self.columns.iter().map(|column| column.numerators.len()).sum::<usize>() / 8);
         let modulus = u64::from(p);
         let word = ((1_u128 << 64) % u128::from(p)) as u64;
         let powers: Vec<u64> = std::iter::successors(Some(1), |power| Some(power * word % modulus))

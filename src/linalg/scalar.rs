@@ -131,10 +131,35 @@ impl Scalar {
         if factor.is_zero() || other.is_zero() {
             return self.clone();
         }
+        if let Some(result) = self.plus_short_product(factor, other) {
+            return result;
+        }
         let product = factor.fraction().times(&other.fraction());
-        let result: Scalar = if self.is_zero() { product } else { self.fraction().plus(&product) }.into();
-        work::spend(result.excess());
-        result
+        work::spend(product.words() - 1);
+        if self.is_zero() { product } else { self.fraction().plus(&product) }.into()
+    }
+
+    /// In machine integers, if nothing overflows.
+    fn plus_short_product(&self, factor: &Scalar, other: &Scalar) -> Option<Scalar> {
+        let parts = |value: &Scalar| -> Option<(i64, i64)> {
+            match value {
+                Scalar::Small(value) => Some((*value, 1)),
+                Scalar::Big(value) => {
+                    Some(((&value.numerator).try_into().ok()?, (&value.denominator).try_into().ok()?))
+                }
+            }
+        };
+        let ((a, below_a), (b, below_b), (c, below_c)) = (parts(self)?, parts(factor)?, parts(other)?);
+        let (product, below) = (b.checked_mul(c)?, below_b.checked_mul(below_c)?);
+        let numerator = a.checked_mul(below)?.checked_add(product.checked_mul(below_a)?)?;
+        let denominator = below.checked_mul(below_a)?;
+        let divisor = numerator.unsigned_abs().gcd(denominator.unsigned_abs()) as i64;
+        let (numerator, denominator) = (numerator / divisor, (denominator / divisor).unsigned_abs());
+        Some(if denominator == 1 {
+            Scalar::Small(numerator)
+        } else {
+            Scalar::Big(Box::new(Fraction { numerator: numerator.into(), denominator: denominator.into() }))
+        })
     }
 }
 

@@ -90,17 +90,37 @@ impl Dimensions {
 
     /// Of a sum of intervals, on a poset that is not a grid.
     pub fn of_intervals(poset: &Poset, summands: &[(Interval, usize)]) -> Dimensions {
-        let mut table = FxHashMap::default();
-        for (interval, count) in summands {
-            for point in interval.elements(poset, usize::MAX).unwrap_or_default() {
-                *table.entry(point).or_default() += count;
-            }
-        }
-        Dimensions { poset: poset.clone(), form: Form::Listed(table) }
+        Dimensions { poset: poset.clone(), form: Form::Listed(elements_of(poset, summands)) }
     }
 
     pub fn listed(module: &Representation) -> Dimensions {
         Dimensions { poset: module.poset.clone(), form: Form::Listed(module.dimensions.clone()) }
+    }
+
+    /// What is left when these summands are taken out.
+    pub fn without(self, summands: &[(Interval, usize)]) -> Work<Dimensions> {
+        let Dimensions { poset, form } = self;
+        let form = match form {
+            Form::Listed(mut table) => {
+                for (point, taken) in elements_of(&poset, summands) {
+                    table.entry(point).and_modify(|dimension| *dimension -= taken);
+                }
+                table.retain(|_, dimension| *dimension > 0);
+                Form::Listed(table)
+            }
+            Form::Signed(mut weights, _) => {
+                for (interval, count) in summands {
+                    let (sources, dead) = (interval.sources(), interval.dies_at(&poset));
+                    for (place, &source) in sources.iter().enumerate() {
+                        let ends = sources[..place].iter().chain(&dead).copied();
+                        weights.extend(weights_of_region(&poset, source, ends, -(*count as i64))?);
+                    }
+                }
+                collect_terms(&mut weights);
+                Form::Signed(weights, OnceLock::new())
+            }
+        };
+        Ok(Dimensions { poset, form })
     }
 
     pub fn at(&self, point: Point) -> usize {
@@ -175,6 +195,17 @@ impl Dimensions {
         }
         u64::try_from(total).ok()
     }
+}
+
+/// How many of the summands hold each element.
+fn elements_of(poset: &Poset, summands: &[(Interval, usize)]) -> FxHashMap<Point, usize> {
+    let mut table = FxHashMap::default();
+    for (interval, count) in summands {
+        for point in interval.elements(poset, usize::MAX).unwrap_or_default() {
+            *table.entry(point).or_default() += count;
+        }
+    }
+    table
 }
 
 /// Weights whose sum below x is `weight` on ↑`start` ∖ ↑`ends`, and else zero.

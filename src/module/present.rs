@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Graded, Presentation, Representation};
-use crate::linalg::{Dependencies, Echelon, Vector};
+use crate::linalg::{Dependencies, Echelon, Matrix, Vector};
 use crate::poset::Point;
 use crate::work::{self, Work};
 
@@ -54,6 +54,18 @@ impl Representation {
             }
         }
         Ok(result)
+    }
+
+    /// The number of generators of a minimal presentation: the total dimension of top M.
+    pub fn generator_count(&self) -> Work<usize> {
+        let spaces: Vec<(&Point, &usize)> = self.dimensions.iter().collect();
+        let top = |&(&point, &dimension): &(&Point, &usize)| {
+            let incoming =
+                self.poset.lower_covers(point).into_iter().filter_map(|lower| self.maps.get(&(lower, point)));
+            let images = incoming.flat_map(Matrix::columns).cloned().collect();
+            Ok(dimension - Matrix::from_columns(dimension, images).rank(self.field)?)
+        };
+        Ok(work::parallel_map(None, &spaces, top)?.into_iter().sum())
     }
 
     /// For each point of `chain`, the relations that are below it and below no earlier point.

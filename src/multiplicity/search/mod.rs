@@ -6,6 +6,7 @@
 //! and else the [`sparse`] search. Over ℚ they get a limited time with long numbers; after that they
 //! run modulo a prime, and [`proof`] turns their answer into one over ℚ.
 
+mod decomposition;
 mod proof;
 mod remainder;
 mod sparse;
@@ -17,52 +18,16 @@ mod tests;
 
 use std::sync::Arc;
 
+pub use self::decomposition::Decomposition;
+use self::decomposition::Whole;
 use crate::linalg::Field;
-use crate::module::{Cokernel, Dimensions, Module, Presentation, Representation};
+use crate::module::{Cokernel, Module, Presentation, Representation};
 use crate::poset::{Interval, Poset, Zigzag};
 use crate::topology::{Barcode, Complex, own_barcode};
 use crate::work::{self, Work};
 
 /// Intervals with their multiplicities, sorted.
 type Summands = Vec<(Interval, usize)>;
-
-/// M = ⊕ V_I^d ⊕ remainder, where the remainder has no interval summand.
-#[derive(Clone, Debug)]
-pub struct Decomposition {
-    /// Sorted by interval.
-    pub summands: Vec<(Interval, usize)>,
-    /// Its generators are minimal; its relations need not be.
-    pub remainder: Presentation,
-}
-
-impl Decomposition {
-    fn without_remainder(poset: &Poset, field: Field, summands: Summands) -> Decomposition {
-        Decomposition { summands, remainder: Presentation::zero(poset, field) }
-    }
-
-    /// Its generators are minimal; its relations need not be.
-    pub fn remainder(&self) -> Work<Arc<Presentation>> {
-        Ok(Arc::new(self.remainder.clone()))
-    }
-
-    pub fn remainder_generators(&self) -> usize {
-        self.remainder.generators.len()
-    }
-
-    pub fn remainder_dimensions(&self) -> Work<Dimensions> {
-        Dimensions::of(&self.remainder)
-    }
-
-    pub fn is_interval_decomposable(&self) -> bool {
-        self.remainder.generators.is_empty()
-    }
-
-    pub fn multiplicity(&self, interval: &Interval) -> usize {
-        self.summands
-            .binary_search_by(|(other, _)| other.cmp(interval))
-            .map_or(0, |place| self.summands[place].1)
-    }
-}
 
 pub fn decompose(presentation: &Presentation) -> Work<Decomposition> {
     decompose_given(&Given::Presentation(presentation))
@@ -119,26 +84,23 @@ fn decompose_given(given: &Given) -> Work<Decomposition> {
 
 /// All but finitely many primes give the answer over ℚ, and only that answer has a proof.
 fn through_primes(given: &Given, path: Option<&Zigzag>) -> Work<Decomposition> {
-    let cokernel;
-    let module: &dyn Module = match given {
-        Given::Maps(maps) => *maps,
+    let (whole, module): (Whole, Arc<dyn Module>) = match given {
+        Given::Maps(maps) => {
+            let maps = Arc::new((*maps).clone());
+            (Whole::Maps(maps.clone()), maps)
+        }
         Given::Presentation(presentation) => {
-            cokernel = Cokernel::new(Arc::new((*presentation).clone()));
-            &cokernel
+            let minimal = Arc::new(sparse::prepared(presentation)?);
+            (Whole::Presentation(minimal.clone()), Arc::new(Cokernel::new(minimal)))
         }
     };
     for prime in Field::large_primes(None) {
         let Some(guess) = given.decompose_modulo(prime, path)? else { continue };
-        let remainder = if guess.is_interval_decomposable() {
-            let is_generic =
-                path.map_or(Ok(false), |path| zigzag::is_generic(module, path, &guess.summands))?;
-            let is_proved = is_generic || proof::are_summands(module, &guess.summands, prime)?;
-            is_proved.then(|| Presentation::zero(given.poset(), given.field()))
-        } else {
-            proof::final_remainder(given.minimal_generators()?, &guess.summands, prime)?
-        };
-        if let Some(remainder) = remainder {
-            return Ok(Decomposition { summands: guess.summands, remainder });
+        if proof::holds_over_rationals(&*module, &guess, path, prime)? {
+            return match guess.is_interval_decomposable() {
+                true => Ok(Decomposition::without_remainder(given.poset(), given.field(), guess.summands)),
+                false => Decomposition::with_deferred_remainder(guess.summands, whole),
+            };
         }
     }
     given.decompose(path)
@@ -164,17 +126,17 @@ impl Given<'_> {
         }
     }
 
-    /// A share of what a proof would cost. That reads the module once on a zigzag, and elsewhere once
-    /// for each summand of a presentation.
+    /// A share of what a proof would cost. That reads the module once on a zigzag. Elsewhere it takes
+    /// eliminations for each generator, which only a small presentation can afford.
     fn allowance(&self, is_zigzag: bool) -> usize {
         let (entries, passes) = match self {
             Given::Maps(maps) => (maps.maps.values().map(|map| map.entries().count()).sum(), 1),
             Given::Presentation(Presentation { generators, relations, .. }) => {
                 let entries: usize = relations.iter().map(|relation| relation.vector.entries().len()).sum();
-                (entries, if is_zigzag { 1 } else { 1 + generators.len() / 100 })
+                (entries, if is_zigzag { 1 } else { 1 + (generators.len() / 200).pow(2) })
             }
         };
-        2_000 + entries * passes
+        500 + entries.saturating_mul(passes)
     }
 
     fn minimal_generators(&self) -> Work<Presentation> {
@@ -203,7 +165,7 @@ impl Given<'_> {
         } else {
             sparse::split(presentation, sparse::Effort::USUAL)?
         };
-        Ok(Decomposition { summands, remainder })
+        Ok(Decomposition::new(summands, remainder))
     }
 
     /// `None` if a denominator vanishes in `prime`.
@@ -216,10 +178,4 @@ impl Given<'_> {
         }
         .transpose()
     }
-}
-
-#[cfg(test)]
-pub(super) fn decompose_with(own: &Presentation, budgets: &[usize], patience: usize) -> Work<Decomposition> {
-    let (summands, remainder) = sparse::split(sparse::prepared(own)?, sparse::Effort { budgets, patience })?;
-    Ok(Decomposition { summands, remainder })
 }

@@ -3,45 +3,57 @@
 
 use std::sync::Arc;
 
-use super::{Summands, remainder, sparse, tree};
+use super::{Decomposition, tree, zigzag};
 use crate::linalg::Field;
-use crate::module::{Cokernel, Module, Presentation};
+use crate::module::{Cokernel, IntervalModule, Module};
 use crate::multiplicity::BlockMatrix;
-use crate::poset::Interval;
+use crate::poset::{Interval, Zigzag};
 use crate::work::{self, Work};
 
-/// Whether `prime` shows that each interval is a summand at least as often as `guess` says.
+/// Whether `guess`, the decomposition of `module` modulo `prime`, can be shown to have its summands.
 ///
-/// d = rank M(g) − rank M(g₁) − rank M(g₂), and the first rank is at least what it is modulo the prime.
-/// A guess without remainder is then the whole answer, for it uses up the generators modulo the
+/// If it has no remainder, the lower bounds suffice: the summands use up the generators modulo the
 /// prime, and there are no more over ℚ.
-pub fn are_summands(module: &dyn Module, guess: &Summands, prime: Field) -> Work<bool> {
-    let is_summand = |(interval, count): &(Interval, usize)| {
-        let block = BlockMatrix::lean(module, interval)?;
-        let Some(image) = block.matrix.modulo(prime) else { return Ok(false) };
-        let [g1, g2, _] = block.parts();
-        Ok(image.rank(prime)? >= count + g1.rank(module.field())? + g2.rank(module.field())?)
-    };
-    Ok(!work::parallel_map(Some("proving the summands"), guess, is_summand)?.contains(&false))
+pub fn holds_over_rationals(
+    module: &dyn Module,
+    guess: &Decomposition,
+    path: Option<&Zigzag>,
+    prime: Field,
+) -> Work<bool> {
+    if let Some(path) = path
+        && zigzag::is_generic(module, path, &guess.summands)?
+    {
+        return Ok(true);
+    }
+    let is_bound = |(interval, count): &(Interval, usize)| is_summand(module, interval, *count, prime);
+    let bounds = work::parallel_map(Some("proving the summands"), &guess.summands, is_bound)?;
+    Ok(!bounds.contains(&false) && has_no_other_summand(module, guess)?)
 }
 
-/// What is left without `guess`, if `prime` shows that these are summands and that no others are left.
-pub fn final_remainder(
-    presentation: Presentation,
-    guess: &Summands,
-    prime: Field,
-) -> Work<Option<Presentation>> {
-    let Some(rest) = remainder::without(&Cokernel::new(Arc::new(presentation)), guess, prime)? else {
-        return Ok(None);
-    };
-    let entries: usize = rest.relations.iter().map(|relation| relation.vector.entries().len()).sum();
-    let searched = work::within(10_000 + entries, || sparse::split(rest.clone(), sparse::Effort::USUAL))?;
-    let is_final = match (searched, rest.modulo(prime)) {
-        (Some((summands, _)), _) => summands.is_empty(),
-        (None, Some(image)) => {
-            tree::rules_out_summands(&Cokernel::new(Arc::new(rest.clone())), &Cokernel::new(Arc::new(image)))?
+/// d = rank M(g) − rank M(g₁) − rank M(g₂), and the first rank is at least what it is modulo the prime.
+fn is_summand(module: &dyn Module, interval: &Interval, count: usize, prime: Field) -> Work<bool> {
+    let block = BlockMatrix::lean(module, interval)?;
+    let Some(image) = block.matrix.modulo(prime) else { return Ok(false) };
+    let [g1, g2, _] = block.parts();
+    Ok(image.rank(prime)? >= count + g1.rank(module.field())? + g2.rank(module.field())?)
+}
+
+/// Another summand would start at a generator of the guess's remainder, and fit the decisions at one
+/// leaf of the tree that rules out summands there. It would add to the rank of that leaf's pairing,
+/// which is additive. So it is enough that the known summands account for each of these ranks.
+pub(super) fn has_no_other_summand(module: &dyn Module, guess: &Decomposition) -> Work<bool> {
+    let leaves = tree::leaves(&Cokernel::new(Arc::clone(&guess.remainder()?)))?;
+    let is_accounted_for = |leaf: &tree::Leaf| {
+        let (pattern, mut known) = (leaf.pattern(module.poset())?, 0);
+        let rank_in =
+            |module: &dyn Module| Ok(BlockMatrix::new(module, pattern.clone())?.ranks()?.multiplicity());
+        for (interval, count) in
+            guess.summands.iter().filter(|(own, _)| own.contains(module.poset(), leaf.oldest()))
+        {
+            known += count * rank_in(&IntervalModule::new(module.poset(), module.field(), interval))?;
         }
-        (None, None) => false,
+        Ok(rank_in(module)? == known)
     };
-    Ok(is_final.then_some(rest))
+    Ok(!work::parallel_map(Some("proving that there are no more"), &leaves, is_accounted_for)?
+        .contains(&false))
 }

@@ -5,20 +5,42 @@
 //! cokernel is the remainder.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::Summands;
+use super::{Summands, sparse};
 use crate::linalg::{Dependencies, Field, Matrix, Vector};
 use crate::module::{Cokernel, Graded, Module, Presentation, Space, irredundant};
 use crate::multiplicity::BlockMatrix;
 use crate::poset::{Interval, Point};
 use crate::work::{self, Work};
 
+/// The long arithmetic that an attempt at shorter entries may take.
+const SHORTENING: usize = 1_000_000;
+
+/// The size of a minimal presentation's set of generators.
+pub fn generators_of(summands: &Summands) -> usize {
+    summands.iter().map(|(interval, count)| interval.sources().len() * count).sum()
+}
+
+/// `whole` without `summands`, which are known to be all its interval summands.
+pub fn over_rationals(whole: &Presentation, summands: &Summands) -> Work<Presentation> {
+    if summands.is_empty() {
+        return Ok(whole.clone());
+    }
+    let module = Cokernel::new(Arc::new(sparse::prepared(whole)?));
+    for prime in Field::large_primes(None) {
+        if let Some(remainder) = without(&module, summands, prime)? {
+            return Ok(remainder);
+        }
+    }
+    Ok(sparse::split(sparse::prepared(whole)?, sparse::Effort::USUAL)?.1)
+}
+
 /// `module` without `summands`; `None` if `prime` fails to show that they are summands.
 /// The generators of `module` are minimal, and sorted by a linear extension.
 pub fn without(module: &Cokernel, summands: &Summands, prime: Field) -> Work<Option<Presentation>> {
     let Presentation { poset, field, generators, relations } = &**module.presentation();
-    let removed: usize = summands.iter().map(|(interval, count)| interval.sources().len() * count).sum();
-    if *field == prime && removed == generators.len() {
+    if *field == prime && generators_of(summands) == generators.len() {
         return Ok(Some(Presentation::zero(poset, prime)));
     }
     let include = |(interval, count): &(Interval, usize)| inclusions(module, interval, *count, prime);
@@ -34,7 +56,8 @@ pub fn without(module: &Cokernel, summands: &Summands, prime: Field) -> Work<Opt
     relations.retain(|relation| !relation.vector.is_zero());
     let generators = quotient.basis.iter().map(|&own| generators[own]).collect();
     let relations = irredundant(poset, *field, relations)?;
-    shortened(Presentation { poset: poset.clone(), field: *field, generators, relations }).map(Some)
+    let remainder = Presentation { poset: poset.clone(), field: *field, generators, relations };
+    Ok(Some(work::within(SHORTENING, || shortened(remainder.clone()))?.unwrap_or(remainder)))
 }
 
 /// The vectors v_s, on the generators, of `count` copies of V_I.

@@ -30,8 +30,11 @@ fn maps_of(presentation: &Presentation) -> Representation {
 /// The remainder has the dimensions that are left, and no interval summand.
 fn assert_decomposes(module: &Representation, expected: &Summands, found: &Decomposition) {
     assert_eq!(found.summands, *expected);
-    let (poset, rest) = (&module.poset, Dimensions::of(&found.remainder).unwrap());
+    let (poset, remainder) = (&module.poset, found.remainder().unwrap());
+    let (rest, claimed) = (Dimensions::of(&remainder).unwrap(), found.remainder_dimensions().unwrap());
+    assert_eq!(found.remainder_generators(), remainder.minimal().unwrap().generators.len());
     for point in poset.points() {
+        assert_eq!(claimed.at(point), rest.at(point));
         let inside = expected.iter().filter(|(interval, _)| interval.contains(poset, point));
         assert_eq!(
             rest.at(point) + inside.map(|(_, count)| count).sum::<usize>(),
@@ -39,7 +42,7 @@ fn assert_decomposes(module: &Representation, expected: &Summands, found: &Decom
         );
     }
     assert_eq!(found.is_interval_decomposable(), rest.total() == Some(0));
-    assert_eq!(sparse::split(found.remainder.clone(), Effort::USUAL).unwrap().0, []);
+    assert_eq!(sparse::split(sparse::prepared(&remainder).unwrap(), Effort::USUAL).unwrap().0, []);
 }
 
 /// Multiplies some entries by the first primes that a proof would use, and divides some.
@@ -73,13 +76,14 @@ proptest! {
         // Small modules never run out of budget, so each later phase is also tried on its own.
         for (budgets, patience) in [(&[1_000][..], 1_000), (&[6][..], 0), (&[][..], usize::MAX / 2), (&[][..], 0)] {
             let (summands, remainder) = sparse::split(prepared.clone(), Effort { budgets, patience }).unwrap();
-            assert_decomposes(&maps, &expected, &Decomposition { summands, remainder });
+            assert_decomposes(&maps, &expected, &Decomposition::new(summands, remainder));
         }
         let module = Cokernel::new(Arc::new(prepared));
         let summands = tree::summands(&module).unwrap();
         let remainder = remainder::without(&module, &summands, maps.field).unwrap().unwrap();
-        assert_decomposes(&maps, &expected, &Decomposition { summands, remainder });
-        prop_assert_eq!(tree::rules_out_summands(&module, &module), Ok(expected.is_empty()));
+        let found = Decomposition::new(summands, remainder);
+        assert_decomposes(&maps, &expected, &found);
+        prop_assert_eq!(proof::has_no_other_summand(&maps, &found), Ok(true));
     }
 
     #[test]
@@ -127,10 +131,9 @@ fn a_summand_that_hides_modulo_the_first_prime_is_found() {
          maps: {{a -> c: id, b -> c: id, b -> d: id, a -> d: [[1, 1], [0, {}]]}}",
         p.characteristic() + 1
     ));
-    let image = maps.modulo(p).unwrap();
-    assert_eq!(decompose_maps(&image).unwrap().summands, []);
-    let [module, image] = [&*maps, &image].map(|maps| Cokernel::new(Arc::new(maps.presentation().unwrap())));
-    assert_eq!(tree::rules_out_summands(&module, &image), Ok(false));
+    let guess = decompose_maps(&maps.modulo(p).unwrap()).unwrap();
+    assert_eq!(guess.summands, []);
+    assert_eq!(proof::holds_over_rationals(&*maps, &guess, None, p), Ok(false));
     let expected = by_formula(&maps);
     assert_eq!(expected.len(), 1);
     assert_decomposes(&maps, &expected, &through_primes(&Given::Maps(&maps), None).unwrap());

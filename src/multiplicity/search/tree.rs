@@ -9,7 +9,8 @@ use std::sync::Arc;
 use super::Summands;
 use crate::linalg::{Matrix, Vector};
 use crate::module::{Cokernel, Module, Presentation, Skeleton};
-use crate::poset::{Interval, Point};
+use crate::multiplicity::{BlockMatrix, Pattern};
+use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, Work};
 
 /// Whether this search is likely to beat the sparse one.
@@ -29,37 +30,56 @@ pub fn suits(presentation: &Presentation) -> bool {
 /// The generators of `module` are minimal, and sorted by a linear extension.
 pub fn summands(module: &Cokernel) -> Work<Summands> {
     let mut summands = Summands::new();
-    for (node, rank) in leaves(module)?.into_iter().filter(|(_, rank)| *rank > 0) {
+    for Leaf { node, rank, .. } in leaves(module)?.into_iter().filter(|leaf| leaf.rank > 0) {
         summands.push((Interval::from_birth_and_death(module.poset(), node.sources, &node.dead), rank));
     }
     summands.sort_unstable();
     Ok(summands)
 }
 
-/// Whether the tree of `image`, which is `module` modulo a prime, shows that `module` has no interval
-/// summand. Any tree of decisions covers all intervals, so only the ranks at its leaves need a proof.
-pub fn rules_out_summands(module: &Cokernel, image: &Cokernel) -> Work<bool> {
-    let leaves = leaves(image)?;
-    if leaves.iter().any(|(_, rank)| *rank > 0) {
-        return Ok(false);
-    }
-    let ranks = work::parallel_map(Some("proving the remainder"), &leaves, |(node, _)| node.rank(module))?;
-    Ok(ranks.into_iter().all(|rank| rank == 0))
+/// A node that has no question left, or no pairing.
+#[derive(Clone)]
+pub struct Leaf {
+    node: Node,
+    rank: usize,
+    /// The highest points under the inside ones at which φ must vanish.
+    outside: Vec<Point>,
 }
 
-/// The nodes that have no question left or no pairing, each with the rank of its pairing.
-fn leaves(module: &Cokernel) -> Work<Vec<(Node, usize)>> {
+impl Leaf {
+    fn new(presentation: &Presentation, node: Node, rank: usize) -> Leaf {
+        let poset = &presentation.poset;
+        let older = presentation.generators[..node.first]
+            .iter()
+            .filter(|&&grade| poset.below_any(&node.inside, grade));
+        let outside = poset.maximal(older.chain(&node.below).copied());
+        Leaf { node, rank, outside }
+    }
+
+    pub fn oldest(&self) -> Point {
+        self.node.oldest
+    }
+
+    /// The paper's g for these decisions: in any module, its formula gives the rank of their pairing.
+    pub fn pattern(&self, poset: &Poset) -> Work<Pattern> {
+        let (opposite, tops) = (poset.opposite(), poset.maximal(self.node.inside.iter().copied()));
+        self.node.pattern(poset, &Skeleton::spanning(&opposite, &tops)?.ending_at(&opposite, &self.outside))
+    }
+}
+
+pub fn leaves(module: &Cokernel) -> Work<Vec<Leaf>> {
     let generators = &module.presentation().generators;
     let firsts: Vec<usize> =
         (0..generators.len()).filter(|&g| g == 0 || generators[g] != generators[g - 1]).collect();
     let from_grade = |&first: &usize| {
-        let (sources, inside) = (vec![generators[first]], vec![generators[first]]);
-        leaves_under(module, Node { first, sources, inside, dead: Vec::new(), below: Vec::new() })
+        let oldest = generators[first];
+        let (sources, inside) = (vec![oldest], vec![oldest]);
+        leaves_under(module, Node { oldest, first, sources, inside, dead: Vec::new(), below: Vec::new() })
     };
     Ok(work::parallel_map(Some("searching for summands"), &firsts, from_grade)?.concat())
 }
 
-fn leaves_under(module: &Cokernel, root: Node) -> Work<Vec<(Node, usize)>> {
+fn leaves_under(module: &Cokernel, root: Node) -> Work<Vec<Leaf>> {
     let field = module.field();
     // A yes changes only φ, and a no only v.
     let (mut leaves, mut pending) = (Vec::new(), vec![(root, None::<Arc<Matrix>>, None::<Arc<Matrix>>)]);
@@ -68,11 +88,15 @@ fn leaves_under(module: &Cokernel, root: Node) -> Work<Vec<(Node, usize)>> {
         let vectors = vectors.map_or_else(|| node.vectors(module).map(Arc::new), Ok)?;
         let pairs = |vector: &Vector| !functionals.apply(field, vector).is_zero();
         if !vectors.columns().iter().any(pairs) {
-            leaves.push((node, 0));
+            leaves.push(Leaf::new(module.presentation(), node, 0));
         } else if let Some((yes, no)) = node.children(module.presentation(), &functionals) {
             pending.extend([(no, Some(functionals), None), (yes, None, Some(vectors))]);
         } else {
-            leaves.push((node, functionals.times(field, &vectors).rank(field)?));
+            leaves.push(Leaf::new(
+                module.presentation(),
+                node,
+                functionals.times(field, &vectors).rank(field)?,
+            ));
         }
     }
     Ok(leaves)
@@ -80,7 +104,8 @@ fn leaves_under(module: &Cokernel, root: Node) -> Work<Vec<(Node, usize)>> {
 
 #[derive(Clone)]
 struct Node {
-    /// The first generator at the oldest source.
+    /// The oldest source, and its first generator.
+    oldest: Point,
     first: usize,
     /// Sorted.
     sources: Vec<Point>,
@@ -90,9 +115,17 @@ struct Node {
 }
 
 impl Node {
-    /// The relations that φ must kill, on the generators where it may be non-zero.
-    fn conditions_on_phi(&self, presentation: &Presentation) -> (Vec<usize>, Matrix) {
-        let Presentation { poset, field, generators, relations } = presentation;
+    /// g, from the links that the decisions put on v, and from `deaths` for φ.
+    fn pattern(&self, poset: &Poset, deaths: &Skeleton) -> Work<Pattern> {
+        let births = Skeleton::spanning(poset, &self.sources)?.ending_at(poset, &self.dead);
+        let source = self.sources.binary_search(&self.oldest).expect("the oldest source stays a source");
+        let sink = deaths.sources.iter().position(|&top| poset.leq(self.oldest, top));
+        Ok(Pattern::assemble(&births, deaths, (source, sink.expect("the oldest source is inside"))))
+    }
+
+    /// A row for each of a basis of the φ, and a column for each generator.
+    fn functionals(&self, module: &Cokernel) -> Work<Matrix> {
+        let Presentation { poset, field, generators, relations } = &**module.presentation();
         let is_free = |&own: &usize| {
             poset.below_any(&self.inside, generators[own]) && !poset.below_any(&self.below, generators[own])
         };
@@ -100,64 +133,21 @@ impl Node {
         let mut places = vec![None; generators.len()];
         free.iter().enumerate().for_each(|(place, &own)| places[own] = Some(place));
         let due = relations.iter().filter(|relation| poset.below_any(&self.inside, relation.grade));
-        let columns = due.map(|relation| relation.vector.reindexed(*field, |own| places[own])).collect();
-        let matrix = Matrix::from_columns(free.len(), columns);
-        (free, matrix)
-    }
-
-    /// The paper's M(g₁) for these sources and dead points, with the columns of the oldest source last.
-    /// Also the generators that those columns stand for.
-    fn conditions_on_v(&self, module: &Cokernel) -> Work<(Arc<Vec<usize>>, Matrix)> {
-        let (poset, field) = (module.poset(), module.field());
-        let oldest = module.presentation().generators[self.first];
-        let skeleton = Skeleton::spanning(poset, &self.sources)?.ending_at(poset, &self.dead);
-        let (mut blocks, mut height) = (Vec::new(), 0);
-        for &source in &self.sources {
-            blocks.push(Matrix::zero(usize::MAX, module.dimension(source)?));
-        }
-        for link in &skeleton.links {
-            for (source, negated) in link.terms() {
-                let map = module.map(self.sources[source], link.at)?;
-                blocks[source].place(height, 0, &map.scaled(field, &field.sign(negated.into())));
-            }
-            height += module.dimension(link.at)?;
-        }
-        let place = self.sources.binary_search(&oldest).expect("the oldest source stays a source");
-        blocks[place..].rotate_left(1);
-        let columns = blocks.into_iter().flat_map(Matrix::into_columns).collect();
-        Ok((module.basis(oldest)?, Matrix::from_columns(height, columns)))
-    }
-
-    /// A row for each of a basis of the φ, and a column for each generator.
-    fn functionals(&self, module: &Cokernel) -> Work<Matrix> {
-        let (free, conditions) = self.conditions_on_phi(module.presentation());
-        let on_all = |phi: Vector| phi.reindexed(module.field(), |place| Some(free[place]));
-        let basis = conditions.transpose().kernel(module.field())?.into_iter().map(on_all).collect();
-        Ok(Matrix::from_columns(module.presentation().generators.len(), basis).transpose())
+        let conditions = due.map(|relation| relation.vector.reindexed(*field, |own| places[own])).collect();
+        let kernel = Matrix::from_columns(free.len(), conditions).transpose().kernel(*field)?;
+        let basis = kernel.iter().map(|phi| phi.reindexed(*field, |place| Some(free[place]))).collect();
+        Ok(Matrix::from_columns(generators.len(), basis).transpose())
     }
 
     /// Columns on the generators that span the v at the oldest source.
     fn vectors(&self, module: &Cokernel) -> Work<Matrix> {
-        let (basis, conditions) = self.conditions_on_v(module)?;
-        let others = conditions.width() - basis.len();
-        let at_oldest =
-            |v: Vector| v.reindexed(module.field(), |column| Some(basis[column.checked_sub(others)?]));
-        let columns = conditions.kernel(module.field())?.into_iter().map(at_oldest).filter(|v| !v.is_zero());
+        let unconditioned = Skeleton { sources: vec![self.oldest], links: Vec::new() };
+        let [g1, ..] = BlockMatrix::new(module, self.pattern(module.poset(), &unconditioned)?)?.parts();
+        // The columns of the oldest source come first.
+        let basis = module.basis(self.oldest)?;
+        let at_oldest = |v: Vector| v.reindexed(module.field(), |column| basis.get(column).copied());
+        let columns = g1.kernel(module.field())?.into_iter().map(at_oldest).filter(|v| !v.is_zero());
         Ok(Matrix::from_columns(module.presentation().generators.len(), columns.collect()))
-    }
-
-    /// The rank of the pairing without its bases, as in the paper's formula: rank g − rank g₁ − rank g₂.
-    fn rank(&self, module: &Cokernel) -> Work<usize> {
-        let field = module.field();
-        let ((basis, g1), (free, g2)) =
-            (self.conditions_on_v(module)?, self.conditions_on_phi(module.presentation()));
-        let mut g = Matrix::zero(g1.height() + g2.height(), g1.width() + g2.width());
-        let unit = |generator: &usize| free.binary_search(generator).map_or(Vector::ZERO, Vector::unit);
-        let g3 = Matrix::from_columns(free.len(), basis.iter().map(unit).collect());
-        g.place(0, 0, &g1);
-        g.place(g1.height(), g1.width() - basis.len(), &g3);
-        g.place(g1.height(), g1.width(), &g2);
-        Ok(g.rank(field)? - g1.rank(field)? - g2.rank(field)?)
     }
 
     /// The answers yes and no to the first question that some φ raises.

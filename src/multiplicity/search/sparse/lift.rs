@@ -81,7 +81,7 @@ impl Lifter {
             if attempt.lifter.functional.effort > budget {
                 return Ok(Lift::OverBudget);
             }
-            if round % 256 == 0 {
+            if round % 16 == 0 {
                 work::check()?;
             }
             let (link, generator) = halves(changed);

@@ -102,10 +102,10 @@ impl Walker {
         }
         let (mut steps, mut next_test) = (0, 16);
         loop {
+            work::check()?;
             let question = self.next_question(module);
             // v must satisfy the decisions so far, so a long walk can be given up early.
             if question.is_none() || steps == next_test {
-                work::check()?;
                 next_test *= 2;
                 let phi = self.phi_at(module, oldest);
                 match self.lift(module, &phi, means)? {

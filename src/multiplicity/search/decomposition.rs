@@ -1,0 +1,96 @@
+//! The result of the search.
+
+use std::sync::Arc;
+
+use super::{Summands, remainder};
+use crate::linalg::Field;
+use crate::module::{Dimensions, Presentation, Representation};
+use crate::poset::{Interval, Poset};
+use crate::work::{Lazy, Work};
+
+/// M = ⊕ V_I^d ⊕ remainder, where the remainder has no interval summand.
+#[derive(Clone)]
+pub struct Decomposition {
+    /// Sorted by interval.
+    pub summands: Vec<(Interval, usize)>,
+    remainder: Remainder,
+}
+
+#[derive(Clone)]
+enum Remainder {
+    Known(Arc<Presentation>),
+    /// Over ℚ its entries can be far longer than any number in the proof of the summands.
+    Deferred {
+        whole: Whole,
+        generators: usize,
+        presentation: Arc<Lazy<Presentation>>,
+    },
+}
+
+/// The module that was searched.
+#[derive(Clone)]
+pub enum Whole {
+    Maps(Arc<Representation>),
+    /// With minimal generators.
+    Presentation(Arc<Presentation>),
+}
+
+impl Decomposition {
+    pub(super) fn new(summands: Summands, remainder: Presentation) -> Decomposition {
+        Decomposition { summands, remainder: Remainder::Known(Arc::new(remainder)) }
+    }
+
+    pub(super) fn without_remainder(poset: &Poset, field: Field, summands: Summands) -> Decomposition {
+        Decomposition::new(summands, Presentation::zero(poset, field))
+    }
+
+    /// `summands` are all those of `whole`, which is over ℚ.
+    pub(super) fn with_deferred_remainder(summands: Summands, whole: Whole) -> Work<Decomposition> {
+        let all = match &whole {
+            Whole::Maps(maps) => maps.generator_count()?,
+            Whole::Presentation(presentation) => presentation.generators.len(),
+        };
+        let generators = all - remainder::generators_of(&summands);
+        Ok(Decomposition {
+            summands,
+            remainder: Remainder::Deferred { whole, generators, presentation: Arc::default() },
+        })
+    }
+
+    /// Its generators are minimal; its relations need not be.
+    pub fn remainder(&self) -> Work<Arc<Presentation>> {
+        match &self.remainder {
+            Remainder::Known(presentation) => Ok(presentation.clone()),
+            Remainder::Deferred { whole, presentation, .. } => presentation.get(|| match whole {
+                Whole::Maps(maps) => remainder::over_rationals(&maps.presentation()?, &self.summands),
+                Whole::Presentation(whole) => remainder::over_rationals(whole, &self.summands),
+            }),
+        }
+    }
+
+    pub fn remainder_generators(&self) -> usize {
+        match &self.remainder {
+            Remainder::Known(presentation) => presentation.generators.len(),
+            Remainder::Deferred { generators, .. } => *generators,
+        }
+    }
+
+    pub fn remainder_dimensions(&self) -> Work<Dimensions> {
+        let whole = match &self.remainder {
+            Remainder::Known(presentation) => return Dimensions::of(presentation),
+            Remainder::Deferred { whole: Whole::Maps(maps), .. } => Dimensions::listed(maps),
+            Remainder::Deferred { whole: Whole::Presentation(whole), .. } => Dimensions::of(whole)?,
+        };
+        whole.without(&self.summands)
+    }
+
+    pub fn is_interval_decomposable(&self) -> bool {
+        self.remainder_generators() == 0
+    }
+
+    pub fn multiplicity(&self, interval: &Interval) -> usize {
+        self.summands
+            .binary_search_by(|(other, _)| other.cmp(interval))
+            .map_or(0, |place| self.summands[place].1)
+    }
+}
