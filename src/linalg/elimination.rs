@@ -95,10 +95,7 @@ pub(super) fn densely(
     columns: &[Vector],
     with_kernel: bool,
 ) -> Work<Dependencies> {
-    let residue = |(row, value): &(usize, Scalar)| match value {
-        Scalar::Small(value) => (*row, *value as u32),
-        Scalar::Big(_) => unreachable!("the elements of a prime field are small"),
-    };
+    let residue = |(row, value): &(usize, Scalar)| (*row, value.residue());
     let residues = |column: &Vector| -> Residues { column.entries().iter().map(residue).collect() };
     let found = dense::eliminate(prime.characteristic(), height, columns.iter().map(residues), with_kernel)?;
     let dependent = (0..columns.len()).filter(|column| found.independent.binary_search(column).is_err());

@@ -57,16 +57,24 @@ impl Field {
         }
     }
 
+    /// `sum` modulo the characteristic, which is not 0.
+    #[inline(always)]
+    pub fn reduce(self, sum: u64) -> u32 {
+        let p = u64::from(self.characteristic);
+        if p == 2 {
+            return sum as u32 & 1;
+        }
+        // Barrett: the estimated quotient is exact or one short.
+        let rest = sum - ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64 * p;
+        (if rest >= p { rest - p } else { rest }) as u32
+    }
+
     /// `base + factor · other`
     #[inline(always)]
     pub fn mul_add(self, base: &Scalar, factor: &Scalar, other: &Scalar) -> Scalar {
         match (self.characteristic, base, factor, other) {
-            (2, Scalar::Small(a), Scalar::Small(b), Scalar::Small(c)) => Scalar::Small(a ^ (b & c)),
-            (p @ 3.., Scalar::Small(a), Scalar::Small(b), Scalar::Small(c)) => {
-                // Barrett: the estimated quotient is exact or one short.
-                let (sum, p) = ((a + b * c) as u64, u64::from(p));
-                let rest = sum - ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64 * p;
-                Scalar::Small(if rest >= p { rest - p } else { rest } as i64)
+            (1.., Scalar::Small(a), Scalar::Small(b), Scalar::Small(c)) => {
+                Scalar::Small(self.reduce((a + b * c) as u64).into())
             }
             _ => base.plus_product(factor, other),
         }

@@ -87,6 +87,15 @@ impl Scalar {
         }
     }
 
+    /// An element of a prime field, as a machine integer.
+    #[inline]
+    pub fn residue(&self) -> u32 {
+        match self {
+            Scalar::Small(value) => *value as u32,
+            Scalar::Big(_) => unreachable!("the elements of a prime field are small"),
+        }
+    }
+
     pub fn to_rational(&self) -> RBig {
         match self {
             Scalar::Small(value) => RBig::from(*value),
@@ -160,6 +169,12 @@ impl Scalar {
         } else {
             Scalar::Big(Box::new(Fraction { numerator: numerator.into(), denominator: denominator.into() }))
         })
+    }
+}
+
+impl Default for Scalar {
+    fn default() -> Scalar {
+        Scalar::ZERO
     }
 }
 

@@ -76,6 +76,13 @@ impl Vector {
         result
     }
 
+    /// `factor` is not zero.
+    pub fn scale(&mut self, field: Field, factor: &Scalar) {
+        if !factor.is_one() {
+            *self = self.scaled(field, factor);
+        }
+    }
+
     pub fn negate(&mut self, field: Field) {
         if field != Field::F2 {
             self.0.iter_mut().for_each(|(_, value)| *value = field.neg(value));
@@ -95,29 +102,27 @@ impl Vector {
             self.0 = sum.into_entries();
             return;
         }
-        let (own, other) = (&self.0[..], &other.0[..]);
-        let (mut merged, mut i, mut j) = (Vec::with_capacity(own.len() + other.len()), 0, 0);
-        while let Some((index, value)) = other.get(j) {
-            let base = match own.get(i) {
-                Some(entry) if entry.0 < *index => {
-                    merged.push(entry.clone());
-                    i += 1;
-                    continue;
-                }
-                Some((shared, base)) if shared == index => {
-                    i += 1;
-                    base
-                }
-                _ => &Scalar::ZERO,
-            };
-            let sum = field.mul_add(base, factor, value);
-            if !sum.is_zero() {
-                merged.push((*index, sum));
+        // The entries are moved, from the back, so a sum that fits needs no new memory.
+        let (mut own, mut end) = (self.0.len(), self.0.len() + other.0.len());
+        self.0.reserve_exact(if self.0.is_empty() { other.0.len() } else { 0 });
+        self.0.resize_with(end, || (0, Scalar::ZERO));
+        for (index, value) in other.0.iter().rev() {
+            while own > 0 && self.0[own - 1].0 > *index {
+                (own, end) = (own - 1, end - 1);
+                self.0.swap(own, end);
             }
-            j += 1;
+            let sum = if own > 0 && self.0[own - 1].0 == *index {
+                own -= 1;
+                field.mul_add(&self.0[own].1, factor, value)
+            } else {
+                field.mul(factor, value)
+            };
+            if !sum.is_zero() {
+                end -= 1;
+                self.0[end] = (*index, sum);
+            }
         }
-        merged.extend_from_slice(&own[i..]);
-        self.0 = merged;
+        self.0.drain(own..end);
     }
 
     /// Whether an entry from the middle is a long number, as a sample of them all.
@@ -147,10 +152,13 @@ impl Vector {
 
     /// Moves each entry to `new_index` of its index, and drops it where that is `None`.
     pub fn reindexed(&self, field: Field, new_index: impl Fn(usize) -> Option<usize>) -> Vector {
-        Vector::sum(
-            field,
-            self.0.iter().filter_map(|(index, value)| Some((new_index(*index)?, value.clone()))),
-        )
+        let mut entries = Vec::with_capacity(self.0.len());
+        entries.extend(self.0.iter().filter_map(|(index, value)| Some((new_index(*index)?, value.clone()))));
+        if entries.is_sorted_by(|first, second| first.0 < second.0) {
+            Vector(entries)
+        } else {
+            Vector::sum(field, entries)
+        }
     }
 
     /// Σ self[i] · `image`(i)
@@ -158,6 +166,9 @@ impl Vector {
         let (count, height) = self.indices().map(&image).fold((0, 0), |(count, height), vector| {
             (count + vector.0.len(), height.max(vector.leading().map_or(0, |(row, _)| row + 1)))
         });
+        if count == 0 {
+            return Vector::ZERO;
+        }
         if field == Field::RATIONALS
             && count >= CLEARED_TERMS.max(2 * self.0.len())
             && (self.0.iter().any(|(_, factor)| matches!(factor, Scalar::Big(_)))

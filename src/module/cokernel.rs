@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::{Module, Presentation};
-use crate::linalg::{Dependencies, Echelon, Field, Matrix, Vector};
+use crate::linalg::{Dependencies, Field, Matrix, Scalar, Vector};
 use crate::poset::{ByGrade, Point, Poset};
 use crate::work::{self, Work, lock};
 
@@ -23,13 +23,16 @@ pub struct Space {
 impl Space {
     /// The span of `generators`, which are increasing, modulo `relations` among their places.
     pub fn quotient(field: Field, generators: Vec<usize>, relations: Vec<Vector>) -> Work<Space> {
-        let entries: usize = relations.iter().map(|relation| relation.entries().len()).sum();
-        let is_dense = entries > 1_000 && 4 * entries > generators.len() * relations.len();
-        let attempt = || by_substitution(field, generators.len(), &relations);
-        let sparse = if is_dense { None } else { work::within(200 + entries, attempt)? };
-        let (basis, classes) = match sparse {
-            Some(found) => found,
-            None => by_functionals(field, generators.len(), relations)?,
+        let (count, entries) =
+            (generators.len(), relations.iter().map(|own| own.entries().len()).sum::<usize>());
+        let (basis, classes) = if entries > 1_000 && 4 * entries > count * relations.len() {
+            by_functionals(field, count, relations)?
+        } else if field != Field::RATIONALS {
+            by_substitution(field, count, relations)?
+        } else {
+            let allowance = 200 + entries + count * relations.len() / 64;
+            let attempt = work::within(allowance, || by_substitution(field, count, relations.clone()))?;
+            attempt.map_or_else(|| by_functionals(field, count, relations), Ok)?
         };
         let basis = Arc::new(basis.into_iter().map(|place| generators[place]).collect());
         Ok(Space { basis, generators, classes })
@@ -122,21 +125,28 @@ impl Cokernel {
 pub(super) fn by_substitution(
     field: Field,
     count: usize,
-    relations: &[Vector],
+    relations: Vec<Vector>,
 ) -> Work<(Vec<usize>, Vec<Vector>)> {
-    let mut span = Echelon::new(field);
-    for relation in relations {
+    // The shorter of two relations keeps their pivot, which causes less fill.
+    let mut by_pivot = vec![Vector::ZERO; count];
+    for mut relation in relations {
         work::check()?;
-        span.insert(relation.clone());
+        while let Some(&(pivot, _)) = relation.leading() {
+            let known = &mut by_pivot[pivot];
+            if known.is_zero() || relation.entries().len() < known.entries().len() {
+                std::mem::swap(known, &mut relation);
+            }
+            relation.add_scaled(field, &field.cancelling(relation.get(pivot), known.get(pivot)), known);
+        }
     }
     let (mut basis, mut classes) = (Vec::new(), vec![Vector::ZERO; count]);
-    for generator in 0..count {
-        classes[generator] = match span.with_pivot(generator) {
+    for (generator, relation) in by_pivot.into_iter().enumerate() {
+        classes[generator] = match relation.leading() {
             // The generator's own class is still zero here, so this sums the other terms.
-            Some(relation) => {
+            Some((_, pivot)) => {
                 work::check()?;
                 let mut class = relation.combine(field, |other| &classes[other]);
-                class.negate(field);
+                class.scale(field, &field.cancelling(&Scalar::ONE, pivot));
                 class
             }
             None => {

@@ -80,7 +80,7 @@ proptest! {
     fn a_quotient_has_the_same_coordinates_either_way(count in 1..25_usize, seed: u64) {
         let Presentation { field, relations, .. } = Random::new(seed).presentation(count);
         let relations: Vec<Vector> = relations.into_iter().map(|relation| relation.vector).collect();
-        prop_assert_eq!(by_substitution(field, count, &relations), by_functionals(field, count, relations));
+        prop_assert_eq!(by_substitution(field, count, relations.clone()), by_functionals(field, count, relations));
     }
 
     #[test]

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::linalg::{Field, Scalar, Vector};
+use super::arithmetic::{Arithmetic, Terms};
 
 /// The caller's name of an unknown: a generator in the low half, and whatever else in the high half.
 pub type Key = u64;
@@ -23,9 +23,9 @@ const NONE: u32 = u32::MAX;
 /// Unknowns are numbered as they are met, the anchor first, and ranked by generator and then by number.
 /// An equation is solved for its youngest unknown, as in ordinary persistence, which keeps changes
 /// away from the old generators that many relations share. Free unknowns are zero.
-struct Unknown {
+struct Unknown<A: Arithmetic> {
     key: Key,
-    value: Scalar,
+    value: A::Value,
     /// The equation solved for this unknown.
     equation: u32,
     /// The head of a list in `mentions` of the other equations that involve it.
@@ -34,18 +34,24 @@ struct Unknown {
     is_stale: bool,
 }
 
-/// An unknown's generator plus one in the high half, and its number in the low half.
-type Rank = usize;
+/// The slot of an unknown's generator in the high half, and its number in the low half.
+type Rank = u64;
 
-const _: () = assert!(Rank::BITS == 64, "the search needs a 64-bit target");
+/// The generator plus one, and 0 for the anchor.
+fn slot_of(key: Key) -> usize {
+    (key as u32).wrapping_add(1) as usize
+}
 
 fn number_of(rank: Rank) -> usize {
     rank as u32 as usize
 }
 
-struct Equation {
-    /// By rank.
-    reduced: Vector,
+struct Equation<A: Arithmetic> {
+    /// Its reduced form without the pivot, as a range of `terms`.
+    terms: Range<usize>,
+    pivot: Rank,
+    /// −1 over the coefficient of the pivot.
+    canceller: A::Value,
     /// The multiples of earlier equations that were added to it, as a range of `steps`.
     steps: Range<usize>,
     label: u64,
@@ -64,88 +70,132 @@ pub struct Mark {
     trail: usize,
 }
 
-#[derive(Default)]
-pub struct Functional {
-    numbers: FxHashMap<Key, u32>,
-    unknowns: Vec<Unknown>,
-    equations: Vec<Equation>,
-    steps: Vec<(u32, Scalar)>,
-    /// (the unknown that an equation is solved for, the next mention)
+pub struct Functional<A: Arithmetic> {
+    arithmetic: A,
+    /// The number of the first unknown in each slot, and those of the others.
+    firsts: Vec<u32>,
+    others: FxHashMap<Key, u32>,
+    unknowns: Vec<Unknown<A>>,
+    equations: Vec<Equation<A>>,
+    terms: Terms<A, Rank>,
+    steps: Terms<A>,
+    /// For each of `terms`: the pivot of its equation, and the next mention of its unknown.
     mentions: Vec<(Rank, u32)>,
     /// Overwritten values.
-    trail: Vec<(usize, Scalar)>,
+    trail: Terms<A>,
     changed: BinaryHeap<Reverse<Rank>>,
     /// Unknowns to be solved for again. That can change many others, so it is put off and done for all
     /// at once. Meanwhile the equations of `waiting` are imposed, though they still look violated.
     stale: BinaryHeap<Reverse<Rank>>,
     waiting: FxHashSet<u64>,
+    /// The equation that is being reduced, and room for its next form.
+    scratch: [Terms<A, Rank>; 2],
     /// Grows with the time spent since the last reset.
     pub effort: usize,
 }
 
-impl Functional {
+impl<A: Arithmetic> Functional<A> {
+    pub fn new(arithmetic: A, generators: usize) -> Functional<A> {
+        Functional {
+            arithmetic,
+            firsts: vec![NONE; generators + 1],
+            others: FxHashMap::default(),
+            unknowns: Vec::new(),
+            equations: Vec::new(),
+            terms: Vec::new(),
+            steps: Vec::new(),
+            mentions: Vec::new(),
+            trail: Vec::new(),
+            changed: BinaryHeap::new(),
+            stale: BinaryHeap::new(),
+            waiting: FxHashSet::default(),
+            scratch: Default::default(),
+            effort: 0,
+        }
+    }
+
     /// Starts afresh, with only the anchor, and keeps the memory.
     pub fn reset(&mut self) {
         // Clearing a table costs its capacity, which one large system would inflate for all later ones.
-        if self.numbers.capacity() > 8 * self.numbers.len() + 256 {
-            self.numbers = FxHashMap::default();
+        if self.others.capacity() > 8 * self.others.len() + 256 {
+            self.others = FxHashMap::default();
         }
-        self.numbers.clear();
-        self.unknowns.clear();
+        self.others.clear();
+        self.unknowns.drain(..).for_each(|unknown| self.firsts[slot_of(unknown.key)] = NONE);
         self.equations.clear();
+        self.terms.clear();
         self.steps.clear();
         self.mentions.clear();
         self.trail.clear();
         self.changed.clear();
         self.stale.clear();
-        self.waiting.clear();
+        self.stop_waiting();
         self.effort = 0;
         self.rank(ANCHOR);
-        self.unknowns[0].value = Scalar::ONE;
+        self.unknowns[0].value = self.arithmetic.sign(false);
     }
 
-    fn rank(&mut self, key: Key) -> Rank {
-        let number = *self.numbers.entry(key).or_insert_with(|| {
-            let unknown = Unknown {
-                key,
-                value: Scalar::ZERO,
-                equation: NONE,
-                mentioned: NONE,
-                is_changed: false,
-                is_stale: false,
-            };
-            self.unknowns.push(unknown);
-            self.unknowns.len() as u32 - 1
-        });
-        ((key as u32).wrapping_add(1) as Rank) << 32 | number as Rank
+    fn stop_waiting(&mut self) {
+        if self.waiting.capacity() > 8 * self.waiting.len() + 256 {
+            self.waiting = FxHashSet::default();
+        }
+        self.waiting.clear();
     }
 
     #[inline]
-    pub fn value(&self, key: Key) -> &Scalar {
-        self.numbers.get(&key).map_or(&Scalar::ZERO, |&number| &self.unknowns[number as usize].value)
+    fn number(&self, key: Key) -> Option<usize> {
+        let first = self.firsts[slot_of(key)] as usize;
+        if self.unknowns.get(first)?.key == key {
+            return Some(first);
+        }
+        self.others.get(&key).map(|&number| number as usize)
+    }
+
+    #[inline]
+    fn rank(&mut self, key: Key) -> Rank {
+        let number = self.number(key).unwrap_or_else(|| {
+            let number = self.unknowns.len() as u32;
+            match &mut self.firsts[slot_of(key)] {
+                first @ &mut NONE => *first = number,
+                _ => _ = self.others.insert(key, number),
+            }
+            let (value, is_changed, is_stale) = (A::Value::default(), false, false);
+            self.unknowns.push(Unknown { key, value, equation: NONE, mentioned: NONE, is_changed, is_stale });
+            number as usize
+        });
+        (slot_of(key) as Rank) << 32 | number as Rank
+    }
+
+    /// `None` for zero.
+    #[inline]
+    pub fn value(&self, key: Key) -> Option<&A::Value> {
+        Some(&self.unknowns[self.number(key)?].value).filter(|value| !A::is_zero(value))
     }
 
     /// The unknowns with a value other than zero, the anchor aside.
-    pub fn support(&self) -> impl Iterator<Item = (Key, &Scalar)> {
-        self.unknowns[1..].iter().filter(|unknown| !unknown.value.is_zero()).map(|u| (u.key, &u.value))
+    pub fn support(&self) -> impl Iterator<Item = (Key, &A::Value)> {
+        self.unknowns[1..].iter().filter(|unknown| !A::is_zero(&unknown.value)).map(|u| (u.key, &u.value))
     }
 
     #[inline]
-    pub fn violates<'a>(&mut self, field: Field, terms: impl Iterator<Item = (Key, &'a Scalar)>) -> bool {
-        let mut sum = Scalar::ZERO;
+    pub fn violates<'a>(&mut self, terms: impl Iterator<Item = (Key, &'a A::Value)>) -> bool {
+        let (mut sum, mut count) = (A::Value::default(), 0);
         for (key, coefficient) in terms {
-            self.effort += 1;
-            sum = field.mul_add(&sum, coefficient, self.value(key));
+            count += 1;
+            if let Some(value) = self.value(key) {
+                sum = self.arithmetic.mul_add(&sum, coefficient, value);
+            }
         }
-        !sum.is_zero()
+        self.effort += count;
+        !A::is_zero(&sum)
     }
 
     /// An unknown whose value changed since it was last returned. After `None` all equations hold.
-    pub fn next_changed(&mut self, field: Field) -> Option<Key> {
+    pub fn next_changed(&mut self) -> Option<Key> {
         if self.changed.is_empty() && !self.stale.is_empty() {
-            self.waiting.clear();
+            self.stop_waiting();
             while let Some(Reverse(rank)) = self.stale.pop() {
-                self.solve_for(field, rank);
+                self.solve_for(rank);
             }
         }
         let unknown = &mut self.unknowns[number_of(self.changed.pop()?.0)];
@@ -153,63 +203,78 @@ impl Functional {
         Some(unknown.key)
     }
 
-    /// Imposes Σ `terms` = 0 if it is violated. Each equation has a `label` of its own.
+    /// Imposes Σ `terms` = 0 if it is violated. Each equation has a `label` of its own. Its terms are
+    /// not zero, and have different keys.
     #[inline]
     pub fn require<'a>(
         &mut self,
-        field: Field,
         label: u64,
-        terms: impl Iterator<Item = (Key, &'a Scalar)> + Clone,
+        terms: impl Iterator<Item = (Key, &'a A::Value)> + Clone,
     ) -> Result<(), Contradiction> {
-        if !self.violates(field, terms.clone()) || !self.stale.is_empty() && !self.waiting.insert(label) {
+        if !self.violates(terms.clone()) || !self.stale.is_empty() && !self.waiting.insert(label) {
             return Ok(());
         }
-        let equation =
-            Vector::sum(field, terms.map(|(key, coefficient)| (self.rank(key), coefficient.clone())));
-        self.impose(field, label, equation)
+        self.scratch[0].clear();
+        for (key, coefficient) in terms {
+            let rank = self.rank(key);
+            self.scratch[0].push((rank, coefficient.clone()));
+        }
+        self.scratch[0].sort_unstable_by_key(|(rank, _)| *rank);
+        self.impose(label)
     }
 
-    fn impose(&mut self, field: Field, label: u64, mut reduced: Vector) -> Result<(), Contradiction> {
-        let first_step = self.steps.len();
-        let pivot = loop {
-            let Some((pivot, coefficient)) = reduced.leading() else { return Ok(()) };
-            if *pivot == 0 {
+    fn impose(&mut self, label: u64) -> Result<(), Contradiction> {
+        let (arithmetic, first_step, [reduced, spare]) =
+            (self.arithmetic, self.steps.len(), &mut self.scratch);
+        let (pivot, coefficient) = loop {
+            let Some((pivot, coefficient)) = reduced.pop() else { return Ok(()) };
+            if pivot == 0 {
                 return Err(Contradiction { first_step, label });
             }
-            let place = self.unknowns[number_of(*pivot)].equation;
-            let Some(earlier) = self.equations.get(place as usize) else { break *pivot };
-            let factor = field.cancelling(coefficient, earlier.reduced.get(*pivot));
-            self.effort += reduced.entries().len();
-            reduced.add_scaled(field, &factor, &earlier.reduced);
+            let place = self.unknowns[number_of(pivot)].equation;
+            let Some(earlier) = self.equations.get(place as usize) else { break (pivot, coefficient) };
+            let factor = arithmetic.mul(&coefficient, &earlier.canceller);
+            self.effort += reduced.len() + 1;
+            arithmetic.add_scaled(spare, reduced, &factor, &self.terms[earlier.terms.clone()]);
+            std::mem::swap(reduced, spare);
             self.steps.push((place, factor));
         };
-        for other in reduced.indices().rev().skip(1) {
-            let next =
-                std::mem::replace(&mut self.unknowns[number_of(other)].mentioned, self.mentions.len() as u32);
+        for (other, _) in reduced.iter() {
+            let mentioned = &mut self.unknowns[number_of(*other)].mentioned;
+            let next = std::mem::replace(mentioned, self.mentions.len() as u32);
             self.mentions.push((pivot, next));
         }
+        let (terms, steps) =
+            (self.terms.len()..self.terms.len() + reduced.len(), first_step..self.steps.len());
+        self.terms.append(reduced);
         self.unknowns[number_of(pivot)].equation = self.equations.len() as u32;
-        self.equations.push(Equation { reduced, steps: first_step..self.steps.len(), label });
-        self.solve_for(field, pivot);
+        self.equations.push(Equation {
+            terms,
+            pivot,
+            canceller: arithmetic.canceller(&coefficient),
+            steps,
+            label,
+        });
+        self.solve_for(pivot);
         Ok(())
     }
 
     /// Sets an unknown by its equation. If that changes it, all that depend on it go stale.
-    fn solve_for(&mut self, field: Field, rank: Rank) {
+    fn solve_for(&mut self, rank: Rank) {
         let number = number_of(rank);
-        let entries = self.equations[self.unknowns[number].equation as usize].reduced.entries();
-        let ((_, leading), rest) = entries.split_last().expect("an equation has a pivot");
-        let add = |sum: Scalar, (other, c): &(Rank, Scalar)| {
-            field.mul_add(&sum, c, &self.unknowns[number_of(*other)].value)
-        };
-        let value = field.cancelling(&rest.iter().fold(Scalar::ZERO, add), leading);
-        self.effort += entries.len();
+        let (equation, mut sum) =
+            (&self.equations[self.unknowns[number].equation as usize], A::Value::default());
+        for (other, coefficient) in &self.terms[equation.terms.clone()] {
+            sum = self.arithmetic.mul_add(&sum, coefficient, &self.unknowns[number_of(*other)].value);
+        }
+        let value = self.arithmetic.mul(&sum, &equation.canceller);
+        self.effort += equation.terms.len() + 1;
         let unknown = &mut self.unknowns[number];
         unknown.is_stale = false;
         if unknown.value == value {
             return;
         }
-        self.trail.push((number, std::mem::replace(&mut unknown.value, value)));
+        self.trail.push((number as u32, std::mem::replace(&mut unknown.value, value)));
         if !std::mem::replace(&mut unknown.is_changed, true) {
             self.changed.push(Reverse(rank));
         }
@@ -233,25 +298,25 @@ impl Functional {
             let unknown = &mut self.unknowns[number_of(rank)];
             (unknown.is_changed, unknown.is_stale) = (false, false);
         }
-        self.waiting.clear();
+        self.stop_waiting();
         for (number, value) in self.trail.drain(mark.trail..).rev() {
-            self.unknowns[number].value = value;
+            self.unknowns[number as usize].value = value;
         }
         for equation in self.equations.drain(mark.equations..).rev() {
-            let mut numbers = equation.reduced.indices().map(number_of);
-            self.unknowns[numbers.next_back().expect("an equation has a pivot")].equation = NONE;
-            for other in numbers {
-                (_, self.unknowns[other].mentioned) = self.mentions.pop().expect("each mention was pushed");
+            self.unknowns[number_of(equation.pivot)].equation = NONE;
+            let start = equation.terms.start;
+            for ((other, _), (_, next)) in self.terms.drain(start..).zip(self.mentions.drain(start..)) {
+                self.unknowns[number_of(other)].mentioned = next;
             }
         }
     }
 
     /// The labels and coefficients of equations, as they were given, that add up to a multiple of the anchor.
-    pub fn combination(&self, field: Field, contradiction: &Contradiction) -> Vec<(u64, Scalar)> {
-        let (mut weights, mut used) = (vec![Scalar::ZERO; self.equations.len()], Vec::new());
-        weights.push(Scalar::ONE);
+    pub fn combination(&self, contradiction: &Contradiction) -> Terms<A, u64> {
+        let (mut weights, mut used) = (vec![A::Value::default(); self.equations.len()], Vec::new());
+        weights.push(self.arithmetic.sign(false));
         while let Some(weight) = weights.pop() {
-            if weight.is_zero() {
+            if A::is_zero(&weight) {
                 continue;
             }
             let (steps, label) = match self.equations.get(weights.len()) {
@@ -259,7 +324,8 @@ impl Functional {
                 None => (contradiction.first_step..self.steps.len(), contradiction.label),
             };
             for (earlier, factor) in &self.steps[steps] {
-                weights[*earlier as usize] = field.mul_add(&weights[*earlier as usize], &weight, factor);
+                let earlier = &mut weights[*earlier as usize];
+                *earlier = self.arithmetic.mul_add(earlier, &weight, factor);
             }
             used.push((label, weight));
         }

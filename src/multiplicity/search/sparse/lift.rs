@@ -5,24 +5,16 @@
 //! functional kills all columns and is 1 on the row φ(v), so trying to build such a functional either
 //! refutes v or ends in a contradiction, whose combination of columns is v.
 
+use super::arithmetic::{Arithmetic, Terms, coefficient};
 use super::functional::{ANCHOR, Contradiction, Functional, Key};
 use super::quotient::Quotient;
 use super::summand::{Inclusion, Lift, Target};
-use crate::linalg::{Scalar, Vector};
-use crate::module::Skeleton;
 use crate::poset::Point;
 use crate::work::{self, Work};
 
 /// A column is labelled by `key(link, relation)`, for the multiple of a relation that is used at a link,
 /// or by this bit and `key(source, generator)`, for the coefficient of a generator in v_source.
 const GENERATOR_COLUMN: u64 = 1 << 63;
-
-#[derive(Default)]
-pub struct Lifter {
-    functional: Functional,
-    /// For each source, the links that it enters, with its sign there.
-    incidence: Vec<Vec<(usize, Scalar)>>,
-}
 
 fn key(link: usize, generator: usize) -> Key {
     (link as Key) << 32 | generator as Key
@@ -32,52 +24,47 @@ fn halves(key: Key) -> (usize, usize) {
     ((key >> 32) as usize, key as u32 as usize)
 }
 
-/// The commonest v, once the older summands are gone: one generator, which is itself a relation at
-/// each dead point.
-pub fn bare_generator(module: &Quotient, target: &Target) -> Option<Inclusion> {
-    let ([_], &[(generator, _)]) = (target.sources, target.phi.entries()) else { return None };
-    let kills_it = |at: &Point| {
-        module.users(generator).find(|&index| {
-            let relation = module.relation(index);
-            relation.grade == *at && relation.vector.indices().eq([generator])
-        })
-    };
-    let redundant = target.dead.iter().map(kills_it).collect::<Option<_>>()?;
-    Some(Inclusion {
-        sources: target.sources.to_vec(),
-        dead: target.dead.to_vec(),
-        vectors: vec![Vector::unit(generator)],
-        redundant,
-    })
+/// The memory of a lift, kept from one to the next.
+pub struct Lifter<A: Arithmetic> {
+    functional: Functional<A>,
+    /// For each source, the links that it enters, with its sign there.
+    incidence: Vec<Terms<A, usize>>,
+    /// For each link, once it is needed: the place from which no relation is below it.
+    horizons: Vec<Option<usize>>,
 }
 
-impl Lifter {
-    pub fn lift(
-        &mut self,
-        module: &Quotient,
-        skeleton: &Skeleton,
-        target: &Target,
-        budget: usize,
-    ) -> Work<Lift> {
-        let (field, sources) = (module.field(), &skeleton.sources);
+impl<A: Arithmetic> Lifter<A> {
+    pub fn new(module: &Quotient<A>) -> Lifter<A> {
+        Lifter {
+            functional: Functional::new(module.arithmetic, module.generator_count()),
+            incidence: Vec::new(),
+            horizons: Vec::new(),
+        }
+    }
+
+    pub fn lift(&mut self, module: &Quotient<A>, target: &Target<A>, budget: usize) -> Work<Lift<A>> {
+        let sources = &target.skeleton.sources;
         self.functional.reset();
+        self.horizons.clear();
+        self.horizons.resize(target.skeleton.links.len(), None);
+        self.incidence.truncate(sources.len());
         self.incidence.iter_mut().for_each(Vec::clear);
-        self.incidence.resize(self.incidence.len().max(sources.len()), Vec::new());
-        for (index, link) in skeleton.links.iter().enumerate() {
-            link.terms().for_each(|(source, negated)| {
-                self.incidence[source].push((index, field.sign(negated.into())))
-            });
+        self.incidence.resize(sources.len(), Vec::new());
+        for (index, link) in target.skeleton.links.iter().enumerate() {
+            for (source, negated) in link.terms() {
+                self.incidence[source].push((index, module.arithmetic.sign(negated)));
+            }
         }
 
-        let source = sources.binary_search(&target.oldest).expect("the oldest source stays a source");
-        let mut attempt = Attempt { lifter: self, module, skeleton, oldest: source, phi: target.phi };
+        let oldest = sources.binary_search(&target.oldest).expect("the oldest source stays a source");
+        let mut attempt = Attempt { lifter: self, module, target, oldest };
         let mut state =
-            target.phi.indices().try_for_each(|generator| attempt.load_generator(source, generator));
+            target.phi.iter().try_for_each(|(own, _)| attempt.load_generator(oldest, *own as usize));
         for round in 1_usize.. {
             if let Err(contradiction) = state {
-                return Ok(Lift::Found(attempt.summand(&contradiction, target.dead)));
+                return Ok(Lift::Found(attempt.inclusion(&contradiction)));
             }
-            let Some(changed) = attempt.lifter.functional.next_changed(field) else { break };
+            let Some(changed) = attempt.lifter.functional.next_changed() else { break };
             if attempt.lifter.functional.effort > budget {
                 return Ok(Lift::OverBudget);
             }
@@ -91,63 +78,70 @@ impl Lifter {
     }
 }
 
-struct Attempt<'a> {
-    lifter: &'a mut Lifter,
-    module: &'a Quotient,
-    skeleton: &'a Skeleton,
+struct Attempt<'a, A: Arithmetic> {
+    lifter: &'a mut Lifter<A>,
+    module: &'a Quotient<A>,
+    target: &'a Target<'a, A>,
+    /// The place of the oldest source.
     oldest: usize,
-    phi: &'a Vector,
 }
 
-impl Attempt<'_> {
+impl<A: Arithmetic> Attempt<'_, A> {
     /// Loads the violated columns that have an entry in the row (`link`, `generator`).
     fn load_around(&mut self, link: usize, generator: usize) -> Result<(), Contradiction> {
-        let (module, at) = (self.module, self.skeleton.links[link]);
-        for (source, _) in at.terms() {
-            if module.poset().leq(module.grade(generator), self.skeleton.sources[source]) {
+        let (module, skeleton) = (self.module, self.target.skeleton);
+        for (source, _) in skeleton.links[link].terms() {
+            if module.poset.leq(module.grade(generator), skeleton.sources[source]) {
                 self.load_generator(source, generator)?;
             }
         }
-        for index in module.users(generator) {
+        // An old generator has very many users, and most are too young to be looked up.
+        let horizon = match module.users(generator).len() {
+            0..16 => usize::MAX,
+            _ => *self.lifter.horizons[link]
+                .get_or_insert_with(|| module.relations_until(skeleton.links[link].at)),
+        };
+        for index in module.users(generator).filter(|&index| index < horizon) {
             let relation = module.relation(index);
-            if module.poset().leq(relation.grade, at.at) {
-                let terms =
-                    relation.vector.entries().iter().map(|(generator, value)| (key(link, *generator), value));
-                self.lifter.functional.require(module.field(), key(link, index), terms)?;
+            if module.poset.leq(relation.grade, skeleton.links[link].at) {
+                let terms = relation.terms.iter().map(|(own, value)| (key(link, *own as usize), value));
+                self.lifter.functional.require(key(link, index), terms)?;
             }
         }
         Ok(())
     }
 
     fn load_generator(&mut self, source: usize, generator: usize) -> Result<(), Contradiction> {
-        let Lifter { functional, incidence } = &mut *self.lifter;
-        let pairing = (source == self.oldest).then(|| (ANCHOR, self.phi.get(generator)));
-        let terms =
-            incidence[source].iter().rev().map(|(link, sign)| (key(*link, generator), sign)).chain(pairing);
-        functional.require(self.module.field(), GENERATOR_COLUMN | key(source, generator), terms)
+        let Lifter { functional, incidence, .. } = &mut *self.lifter;
+        let phi = (source == self.oldest).then(|| coefficient(self.target.phi, generator)).flatten();
+        let links = incidence[source].iter().rev().map(|(link, sign)| (key(*link, generator), sign));
+        functional
+            .require(GENERATOR_COLUMN | key(source, generator), links.chain(phi.map(|phi| (ANCHOR, phi))))
     }
 
-    fn summand(&self, contradiction: &Contradiction, dead: &[Point]) -> Inclusion {
-        let field = self.module.field();
-        let mut terms = vec![Vec::new(); self.skeleton.sources.len()];
+    fn inclusion(&self, contradiction: &Contradiction) -> Inclusion<A> {
+        let skeleton = self.target.skeleton;
+        let mut inclusion = Inclusion::new(skeleton, vec![Vec::new(); skeleton.sources.len()]);
         let mut redundant: Vec<(Point, usize)> = Vec::new();
-        for (label, weight) in self.lifter.functional.combination(field, contradiction) {
+        for (label, weight) in self.lifter.functional.combination(contradiction) {
             let (owner, index) = halves(label & !GENERATOR_COLUMN);
             if label & GENERATOR_COLUMN != 0 {
-                terms[owner].push((index, weight));
-            } else if self.module.relation(index).grade == self.skeleton.links[owner].at {
-                // The relations used at a link sum to zero in the quotient, so one of the link's own grade can go.
-                redundant.push((self.skeleton.links[owner].at, index));
+                inclusion.vectors[owner].push((index as u32, weight));
+                continue;
+            }
+            inclusion.used.push(index);
+            // The relations used at a link sum to zero in the quotient, so one of the link's own grade can go.
+            if self.module.relation(index).grade == skeleton.links[owner].at {
+                redundant.push((skeleton.links[owner].at, index));
             }
         }
+        inclusion
+            .vectors
+            .iter_mut()
+            .for_each(|terms| terms.sort_unstable_by_key(|(generator, _)| *generator));
         // Only one for each grade: two could each be redundant by the other.
         redundant.sort_unstable();
         redundant.dedup_by_key(|(grade, _)| *grade);
-        Inclusion {
-            sources: self.skeleton.sources.clone(),
-            dead: dead.to_vec(),
-            vectors: terms.into_iter().map(|terms| Vector::sum(field, terms)).collect(),
-            redundant: redundant.into_iter().map(|(_, relation)| relation).collect(),
-        }
+        Inclusion { redundant: redundant.into_iter().map(|(_, relation)| relation).collect(), ..inclusion }
     }
 }

@@ -2,131 +2,254 @@
 
 use std::ops::Range;
 
+use super::arithmetic::{Arithmetic, Terms, coefficient};
 use super::summand::Inclusion;
-use crate::linalg::{Field, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::{Point, Poset};
 
+/// Any linear extension is right. In the plane, x before y is the faster one on real data.
+pub fn search_age(poset: &Poset, point: Point) -> u128 {
+    let Some(grid) = poset.plane() else { return poset.age(point) };
+    let coordinate = |axis: usize| grid.coordinate(poset.upright(point), axis) as u128;
+    coordinate(0) << 64 | coordinate(1)
+}
+
+const ALIVE: u32 = u32::MAX;
+
+pub struct Relation<A: Arithmetic> {
+    pub grade: Point,
+    pub terms: Terms<A>,
+    /// Whether it was made zero because it follows from the others.
+    is_dropped: bool,
+}
+
 /// Generators and relations keep their places, oldest first; a dropped relation becomes zero.
-pub struct Quotient {
-    presentation: Presentation,
-    alive: Vec<bool>,
+pub struct Quotient<A: Arithmetic> {
+    pub poset: Poset,
+    pub arithmetic: A,
+    generators: Vec<Point>,
+    relations: Vec<Relation<A>>,
+    /// For each generator that is gone, its place in `eliminated`.
+    turns: Vec<u32>,
     /// For each generator, the relations that involve it, and perhaps some that no longer do.
     users: Vec<Vec<u32>>,
     /// Each generator that is gone, in order, with the vector that was set to zero for it.
-    eliminated: Vec<(usize, Vector)>,
+    eliminated: Vec<(usize, Terms<A>)>,
+    scratch: Terms<A>,
 }
 
-impl Quotient {
-    /// `presentation` has minimal generators, and is sorted by a linear extension.
-    pub fn new(presentation: Presentation) -> Quotient {
-        let count = presentation.generators.len();
-        let mut quotient = Quotient {
-            presentation,
-            alive: vec![true; count],
-            users: vec![Vec::new(); count],
-            eliminated: Vec::new(),
-        };
+impl<A: Arithmetic> Quotient<A> {
+    /// `presentation` has minimal generators, and is sorted by [`search_age`].
+    pub fn new(arithmetic: A, presentation: Presentation) -> Quotient<A> {
+        let Presentation { poset, generators, relations, .. } = presentation;
+        let relation =
+            |Graded { grade, vector }| Relation { grade, terms: A::terms(&vector), is_dropped: false };
+        let relations: Vec<Relation<A>> = relations.into_iter().map(relation).collect();
+        let mut counts = vec![0; generators.len()];
+        relations.iter().flat_map(|relation| &relation.terms).for_each(|(own, _)| counts[*own as usize] += 1);
+        let (turns, users) =
+            (vec![ALIVE; generators.len()], counts.into_iter().map(Vec::with_capacity).collect());
+        let (eliminated, scratch) = (Vec::new(), Vec::new());
+        let mut quotient =
+            Quotient { poset, arithmetic, generators, relations, turns, users, eliminated, scratch };
         quotient.tidy();
         quotient
     }
 
-    /// Forgets the relations that a generator has left.
+    /// Forgets the relations that are zero, those that a generator has left, and the eliminations so far.
     pub fn tidy(&mut self) {
+        self.relations.retain(|relation| !relation.terms.is_empty());
+        self.eliminated = Vec::new();
         self.users.iter_mut().for_each(Vec::clear);
-        for (index, relation) in self.presentation.relations.iter().enumerate() {
-            relation.vector.indices().for_each(|generator| self.users[generator].push(index as u32));
+        for (index, relation) in self.relations.iter().enumerate() {
+            relation
+                .terms
+                .iter()
+                .for_each(|(generator, _)| self.users[*generator as usize].push(index as u32));
         }
     }
 
-    pub fn poset(&self) -> &Poset {
-        &self.presentation.poset
+    pub fn generator_count(&self) -> usize {
+        self.generators.len()
     }
 
-    pub fn field(&self) -> Field {
-        self.presentation.field
-    }
-
+    #[inline]
     pub fn grade(&self, generator: usize) -> Point {
-        self.presentation.generators[generator]
+        self.generators[generator]
     }
 
-    pub fn relation(&self, index: usize) -> &Graded {
-        &self.presentation.relations[index]
+    #[inline]
+    pub fn relation(&self, index: usize) -> &Relation<A> {
+        &self.relations[index]
     }
 
-    pub fn users(&self, generator: usize) -> impl Iterator<Item = usize> + '_ {
+    #[inline]
+    pub fn users(&self, generator: usize) -> impl ExactSizeIterator<Item = usize> + Clone + '_ {
         self.users[generator].iter().map(|&relation| relation as usize)
     }
 
-    pub fn is_alive(&self, generator: usize) -> bool {
-        self.alive[generator]
+    /// All relations ≤ `point` come before this place.
+    pub fn relations_until(&self, point: Point) -> usize {
+        let age = search_age(&self.poset, point);
+        self.relations.partition_point(|relation| search_age(&self.poset, relation.grade) <= age)
     }
 
-    pub fn alive(&self, generators: Range<usize>) -> impl Iterator<Item = usize> + '_ {
-        generators.filter(|&generator| self.alive[generator])
+    pub fn is_alive(&self, generator: usize) -> bool {
+        self.turns[generator] == ALIVE
+    }
+
+    pub fn alive(&self, generators: Range<usize>) -> impl DoubleEndedIterator<Item = usize> + '_ {
+        generators.filter(|&generator| self.is_alive(generator))
+    }
+
+    fn has_grade_to_itself(&self, generator: usize) -> bool {
+        let mut beside = [generator.wrapping_sub(1), generator + 1].into_iter();
+        beside.all(|other| self.generators.get(other) != Some(&self.generators[generator]))
+    }
+
+    /// Among the generators that are left.
+    pub fn is_sole_of_its_grade(&self, generator: usize) -> bool {
+        let is_beside = |other: &usize| self.grade(*other) == self.grade(generator);
+        let (before, after) =
+            ((0..generator).rev().take_while(is_beside), generator + 1..self.generators.len());
+        !before.chain(after.take_while(is_beside)).any(|other| self.is_alive(other))
+    }
+
+    /// Whether a generator of this grade is among those that went after the first `since`.
+    pub fn has_lost_at(&self, grade: Point, since: usize) -> bool {
+        self.eliminated[since..].iter().any(|(gone, _)| self.grade(*gone) == grade)
     }
 
     /// The generators of each grade, oldest grade first.
     pub fn grade_ranges(&self) -> Vec<Range<usize>> {
         let mut end = 0;
-        let ranges = self.presentation.generators.chunk_by(|first, second| first == second).map(|same| {
+        let ranges = self.generators.chunk_by(|first, second| first == second).map(|same| {
             end += same.len();
             end - same.len()..end
         });
         ranges.collect()
     }
 
+    /// The commonest summand, which needs no walk. φ is 1 on `generator` alone, and v is its oldest
+    /// relation. That must exist where the generator does, and have a multiple under each other relation.
+    pub fn evident_summand(&self, generator: usize) -> Option<Inclusion<A>> {
+        let (grade, arithmetic) = (self.grade(generator), self.arithmetic);
+        let users =
+            self.users(generator).filter(|&own| coefficient(&self.relations[own].terms, generator).is_some());
+        let unit = [(generator as u32, arithmetic.sign(false))];
+        let vector = users.clone().min().map_or(&unit[..], |oldest| &self.relations[oldest].terms);
+        if !vector.iter().rev().all(|(other, _)| self.poset.leq(self.grade(*other as usize), grade)) {
+            return None;
+        }
+        let is_multiple = |terms: &[(u32, A::Value)]| {
+            let is_in_proportion = |((index, value), (own, base)): (&(u32, A::Value), &(u32, A::Value))| {
+                index == own && arithmetic.mul(value, &vector[0].1) == arithmetic.mul(base, &terms[0].1)
+            };
+            terms.len() == vector.len() && terms.iter().zip(vector).all(is_in_proportion)
+        };
+        let relations = users.map(|own| &self.relations[own]);
+        let dead: Vec<Point> =
+            relations.clone().filter(|own| is_multiple(&own.terms)).map(|own| own.grade).collect();
+        relations.into_iter().all(|own| self.poset.above_any(&dead, own.grade)).then(|| Inclusion {
+            sources: vec![grade],
+            dead,
+            vectors: vec![vector.to_vec()],
+            redundant: Vec::new(),
+            used: Vec::new(),
+        })
+    }
+
+    /// Whether a summand that was found when `since` generators had gone, with this φ at its oldest
+    /// source, can still be split off. φ must vanish on what has gone since; it is enough to look at
+    /// that source, for only copies of one interval can pair with each other.
+    pub fn still_has(&self, summand: &Inclusion<A>, phi: &Terms<A>, since: usize) -> bool {
+        let oldest = self.grade(phi[0].0 as usize);
+        let meets_phi = |(gone, zero): &(usize, Terms<A>)| {
+            self.grade(*gone) == oldest
+                && phi.iter().any(|(own, _)| coefficient(zero, *own as usize).is_some())
+        };
+        !summand.used.iter().any(|&relation| self.relations[relation].is_dropped)
+            && (self.has_grade_to_itself(phi[0].0 as usize) && self.is_alive(phi[0].0 as usize)
+                || !self.eliminated[since..].iter().any(meets_phi))
+    }
+
     /// Divides by the image of a summand. Each v_s has a generator of grade s, which it eliminates:
     /// `preferred` where that is possible.
-    pub fn split_off(&mut self, summand: &mut Inclusion, preferred: usize) {
-        let field = self.field();
+    pub fn split_off(&mut self, summand: &mut Inclusion<A>, preferred: usize) {
         for &relation in &summand.redundant {
-            self.presentation.relations[relation].vector = Vector::ZERO;
+            (self.relations[relation].terms, self.relations[relation].is_dropped) = (Vec::new(), true);
         }
         for (&source, vector) in summand.sources.iter().zip(summand.vectors.drain(..)) {
-            let fits =
-                |&generator: &usize| self.grade(generator) == source && !vector.get(generator).is_zero();
-            let generator = std::iter::once(preferred).chain(vector.indices().rev()).find(fits);
-            let generator = generator.expect("a summand's source carries a generator");
-            self.alive[generator] = false;
-            for index in std::mem::take(&mut self.users[generator]) {
-                let relation = &mut self.presentation.relations[index as usize].vector;
-                if relation.get(generator).is_zero() {
-                    continue;
-                }
-                for new in vector.indices().filter(|&other| relation.get(other).is_zero()) {
-                    self.users[new].push(index);
-                }
-                relation.add_scaled(
-                    field,
-                    &field.cancelling(relation.get(generator), vector.get(generator)),
-                    &vector,
-                );
-            }
+            let vector = self.image(vector);
+            let candidates =
+                std::iter::once(preferred).chain(vector.iter().rev().map(|(own, _)| *own as usize));
+            let mut fitting = candidates.filter(|&generator| self.grade(generator) == source);
+            let (generator, pivot) = fitting
+                .find_map(|generator| Some((generator, coefficient(&vector, generator)?)))
+                .expect("a summand's source carries a generator");
+            self.substitute(generator, &self.arithmetic.canceller(pivot), &vector);
             self.eliminated.push((generator, vector));
         }
     }
 
+    /// Takes `generator` out of all relations, by adding multiples of `zero`.
+    fn substitute(&mut self, generator: usize, canceller: &A::Value, zero: &Terms<A>) {
+        self.turns[generator] = self.eliminated.len() as u32;
+        for index in std::mem::take(&mut self.users[generator]) {
+            let terms = &mut self.relations[index as usize].terms;
+            let Ok(place) = terms.binary_search_by_key(&(generator as u32), |(own, _)| *own) else {
+                continue;
+            };
+            if zero.len() == 1 {
+                terms.remove(place);
+                continue;
+            }
+            for (new, _) in zero.iter().filter(|(other, _)| coefficient(terms, *other as usize).is_none()) {
+                self.users[*new as usize].push(index);
+            }
+            let factor = self.arithmetic.mul(&terms[place].1, canceller);
+            self.arithmetic.add_scaled(&mut self.scratch, terms, &factor, zero);
+            terms.clear();
+            terms.append(&mut self.scratch);
+        }
+    }
+
+    /// How many generators have gone since the last [`Quotient::tidy`].
     pub fn eliminated(&self) -> usize {
         self.eliminated.len()
     }
 
-    /// `vector` in the generators that are left. It involves none of the first `since` that went.
-    pub fn image(&self, mut vector: Vector, since: usize) -> Vector {
-        for (generator, zero) in &self.eliminated[since..] {
-            vector.add_scaled(
-                self.field(),
-                &self.field().cancelling(vector.get(*generator), zero.get(*generator)),
-                zero,
-            );
+    /// `vector` in the generators that are left. It involves none that went before the last tidying.
+    pub fn image(&self, mut vector: Terms<A>) -> Terms<A> {
+        while let Some(turn) = vector.iter().map(|(own, _)| self.turns[*own as usize]).min()
+            && let Some((generator, zero)) = self.eliminated.get(turn as usize)
+            && let (Some(value), Some(pivot)) =
+                (coefficient(&vector, *generator), coefficient(zero, *generator))
+        {
+            let (factor, mut sum) =
+                (self.arithmetic.mul(value, &self.arithmetic.canceller(pivot)), Vec::new());
+            self.arithmetic.add_scaled(&mut sum, &vector, &factor, zero);
+            vector = sum;
         }
         vector
     }
 
     /// The module as it stands, and the place here of each of its generators.
     pub fn to_presentation(&self) -> (Presentation, Vec<usize>) {
-        let kept: Vec<usize> = self.alive(0..self.alive.len()).collect();
-        (self.presentation.restricted_to(&kept), kept)
+        let kept: Vec<usize> = self.alive(0..self.generators.len()).collect();
+        let mut places = vec![0; self.generators.len()];
+        kept.iter().enumerate().for_each(|(place, &generator)| places[generator] = place as u32);
+        let renumbered = |Relation { grade, terms, .. }: &Relation<A>| {
+            let terms: Terms<A> =
+                terms.iter().map(|(own, value)| (places[*own as usize], value.clone())).collect();
+            Graded { grade: *grade, vector: A::vector(&terms) }
+        };
+        let presentation = Presentation {
+            poset: self.poset.clone(),
+            field: self.arithmetic.field(),
+            generators: kept.iter().map(|&generator| self.generators[generator]).collect(),
+            relations: self.relations.iter().filter(|own| !own.terms.is_empty()).map(renumbered).collect(),
+        };
+        (presentation, kept)
     }
 }

@@ -1,28 +1,42 @@
 //! What a walk proposes, and what a lift makes of it.
 
-use crate::linalg::Vector;
+use super::arithmetic::{Arithmetic, Terms};
+use crate::module::Skeleton;
 use crate::poset::Point;
 
-/// What a v is sought for. `phi` is φ on the generators at `oldest`, one of the `sources`.
-pub struct Target<'a> {
-    pub sources: &'a [Point],
-    pub dead: &'a [Point],
+/// What a v is sought for. `phi` is φ on the generators at `oldest`, one of the skeleton's sources.
+pub struct Target<'a, A: Arithmetic> {
+    pub skeleton: &'a Skeleton,
     pub oldest: Point,
-    pub phi: &'a Vector,
+    pub phi: &'a Terms<A>,
 }
 
 /// A copy of V_I in the module, for I = ↑`sources` ∖ ↑`dead`.
-pub struct Inclusion {
+pub struct Inclusion<A: Arithmetic> {
     pub sources: Vec<Point>,
     pub dead: Vec<Point>,
     /// v_s, on the generators.
-    pub vectors: Vec<Vector>,
-    /// Relations that follow from the others once each v_s is zero.
+    pub vectors: Vec<Terms<A>>,
+    /// Relations that follow, once each v_s is zero, from the others of `used`.
     pub redundant: Vec<usize>,
+    pub used: Vec<usize>,
 }
 
-pub enum Lift {
-    Found(Inclusion),
+impl<A: Arithmetic> Inclusion<A> {
+    pub fn new(skeleton: &Skeleton, vectors: Vec<Terms<A>>) -> Inclusion<A> {
+        let dead = skeleton.links.iter().filter(|link| link.minus.is_none()).map(|link| link.at).collect();
+        Inclusion {
+            sources: skeleton.sources.clone(),
+            dead,
+            vectors,
+            redundant: Vec::new(),
+            used: Vec::new(),
+        }
+    }
+}
+
+pub enum Lift<A: Arithmetic> {
+    Found(Inclusion<A>),
     Impossible,
     OverBudget,
 }

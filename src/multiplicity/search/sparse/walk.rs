@@ -6,15 +6,18 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::arithmetic::{Arithmetic, Terms};
 use super::functional::{ANCHOR, Contradiction, Functional, Key};
-use super::lift::{Lifter, bare_generator};
+use super::lift::Lifter;
 use super::quotient::Quotient;
 use super::snapshot::Snapshot;
 use super::summand::{Inclusion, Lift, Target};
-use crate::linalg::{Scalar, Vector};
 use crate::module::Skeleton;
-use crate::poset::{Point, Poset, UpSet};
+use crate::poset::{Point, UpSet};
 use crate::work::{self, Work};
+
+/// A walk tests for v after this many questions, and again each time they grow by this factor.
+const FIRST_TEST: usize = 4;
 
 /// How hard to try.
 #[derive(Clone, Copy)]
@@ -23,10 +26,11 @@ pub enum Means<'a> {
     Unlimited(&'a Snapshot),
 }
 
-pub enum Outcome {
-    Found(Inclusion),
-    /// No v pairs with the last φ, which is given on the generators of the starting grade.
-    Nothing(Vector),
+/// φ is given on the generators of the starting grade.
+pub enum Outcome<A: Arithmetic> {
+    Found(Inclusion<A>, Terms<A>),
+    /// No v pairs with the last φ.
+    Nothing(Terms<A>),
     OverBudget,
 }
 
@@ -47,9 +51,9 @@ pub struct Questions {
 }
 
 /// The memory of a walk, kept from one to the next.
-pub struct Walker {
-    phi: Functional,
-    lifter: Lifter,
+pub struct Walker<A: Arithmetic> {
+    phi: Functional<A>,
+    lifter: Lifter<A>,
     sources: UpSet,
     dead: UpSet,
     /// These two are down-sets.
@@ -65,11 +69,12 @@ pub struct Walker {
     floor: usize,
 }
 
-impl Walker {
-    pub fn new(poset: &Poset) -> Walker {
+impl<A: Arithmetic> Walker<A> {
+    pub fn new(module: &Quotient<A>) -> Walker<A> {
+        let poset = &module.poset;
         Walker {
-            phi: Functional::default(),
-            lifter: Lifter::default(),
+            phi: Functional::new(module.arithmetic, module.generator_count()),
+            lifter: Lifter::new(module),
             sources: UpSet::empty(poset),
             dead: UpSet::empty(poset),
             inside: UpSet::empty(&poset.opposite()),
@@ -84,12 +89,12 @@ impl Walker {
     /// Walks with φ(`direction`) = 1, where `direction` combines generators of the grade of `floor`.
     pub fn walk(
         &mut self,
-        module: &Quotient,
+        module: &Quotient<A>,
         floor: usize,
-        direction: &Vector,
+        direction: &Terms<A>,
         mut questions: Option<&mut Questions>,
         means: Means,
-    ) -> Work<Outcome> {
+    ) -> Work<Outcome<A>> {
         let oldest = module.grade(floor);
         self.start(module, floor, direction);
         let mut last: Option<(usize, bool)> = None;
@@ -100,24 +105,25 @@ impl Walker {
                 (last, node) = (Some((place, answer)), questions.nodes[place].1[usize::from(answer)]);
             }
         }
-        let (mut steps, mut next_test) = (0, 16);
+        let (mut steps, mut next_test, mut has_new_no) = (0, FIRST_TEST, last.is_some());
         loop {
             work::check()?;
             let question = self.next_question(module);
             // v must satisfy the decisions so far, so a long walk can be given up early.
-            if question.is_none() || steps == next_test {
-                next_test *= 2;
+            if question.is_none() || steps >= next_test && has_new_no {
+                (next_test, has_new_no) = (FIRST_TEST * steps, false);
                 let phi = self.phi_at(module, oldest);
                 match self.lift(module, &phi, means)? {
                     Lift::Impossible => return Ok(Outcome::Nothing(phi)),
                     Lift::OverBudget => return Ok(Outcome::OverBudget),
-                    Lift::Found(summand) if question.is_none() => return Ok(Outcome::Found(summand)),
+                    Lift::Found(summand) if question.is_none() => return Ok(Outcome::Found(summand, phi)),
                     Lift::Found(_) => {}
                 }
             }
             let is_spent = matches!(means, Means::Budget(budget) if self.phi.effort > budget);
             let Some(question) = question.filter(|_| !is_spent) else { return Ok(Outcome::OverBudget) };
             let answer = self.ask(module, question, false);
+            has_new_no |= !answer;
             if let Some(Questions { nodes }) = &mut questions {
                 if let Some((parent, answer)) = last {
                     nodes[parent].1[usize::from(answer)] = Some(nodes.len());
@@ -130,28 +136,24 @@ impl Walker {
     }
 
     /// Looks for a v that fits the decisions so far and pairs with `phi`.
-    fn lift(&mut self, module: &Quotient, phi: &Vector, means: Means) -> Work<Lift> {
-        let (poset, mut sources) = (module.poset(), self.sources.minimal().to_vec());
+    fn lift(&mut self, module: &Quotient<A>, phi: &Terms<A>, means: Means) -> Work<Lift<A>> {
+        let mut sources = self.sources.minimal().to_vec();
         sources.sort_unstable();
-        let target =
-            Target { sources: &sources, dead: self.dead.minimal(), oldest: module.grade(self.floor), phi };
-        if let Some(inclusion) = bare_generator(module, &target) {
-            return Ok(Lift::Found(inclusion));
-        }
-        let skeleton = Skeleton::spanning(poset, &sources)?.ending_at(poset, target.dead);
+        let skeleton =
+            Skeleton::spanning(&module.poset, &sources)?.ending_at(&module.poset, self.dead.minimal());
+        let target = Target { skeleton: &skeleton, oldest: module.grade(self.floor), phi };
         match means {
-            Means::Budget(budget) => self.lifter.lift(module, &skeleton, &target, budget),
+            Means::Budget(budget) => self.lifter.lift(module, &target, budget),
             Means::Unlimited(snapshot) => {
-                match self.lifter.lift(module, &skeleton, &target, snapshot.cost(&skeleton))? {
-                    Lift::OverBudget => snapshot.lift(module, &skeleton, &target),
+                match self.lifter.lift(module, &target, snapshot.cost(&skeleton))? {
+                    Lift::OverBudget => snapshot.lift(module, &target),
                     decided => Ok(decided),
                 }
             }
         }
     }
 
-    fn start(&mut self, module: &Quotient, floor: usize, direction: &Vector) {
-        let field = module.field();
+    fn start(&mut self, module: &Quotient<A>, floor: usize, direction: &Terms<A>) {
         self.phi.reset();
         self.floor = floor;
         self.strays.clear();
@@ -161,32 +163,31 @@ impl Walker {
         }
         self.sources.insert(module.grade(floor));
         self.inside.insert(module.grade(floor));
-        let minus_one = field.minus_one();
-        let terms = direction.entries().iter().map(|(generator, value)| (*generator as Key, value));
-        let solved = self
-            .phi
-            .require(field, ANCHOR, terms.chain([(ANCHOR, &minus_one)]))
-            .and_then(|()| self.repair(module));
+        let minus_one = module.arithmetic.sign(true);
+        let terms = direction.iter().map(|(generator, value)| (*generator as Key, value));
+        let solved =
+            self.phi.require(ANCHOR, terms.chain([(ANCHOR, &minus_one)])).and_then(|()| self.repair(module));
         assert!(solved.is_ok(), "no relation involves a minimal generator of its own grade");
     }
 
-    fn phi_at(&self, module: &Quotient, grade: Point) -> Vector {
-        let support = self.phi.support().map(|(generator, value)| (generator as usize, value.clone()));
-        Vector::sum(module.field(), support.filter(|(generator, _)| module.grade(*generator) == grade))
+    fn phi_at(&self, module: &Quotient<A>, grade: Point) -> Terms<A> {
+        let support = self.phi.support().filter(|(generator, _)| module.grade(*generator as usize) == grade);
+        let mut terms: Terms<A> =
+            support.map(|(generator, value)| (generator as u32, value.clone())).collect();
+        terms.sort_unstable_by_key(|(generator, _)| *generator);
+        terms
     }
 
-    fn next_question(&mut self, module: &Quotient) -> Option<Question> {
+    fn next_question(&mut self, module: &Quotient<A>) -> Option<Question> {
         self.strays.retain(|&generator| {
-            !self.phi.value(generator as Key).is_zero() && !self.sources.contains(module.grade(generator))
+            self.phi.value(generator as Key).is_some() && !self.sources.contains(module.grade(generator))
         });
         if let Some(&oldest) = self.strays.iter().min() {
             return Some(Question::Below(module.grade(oldest)));
         }
         while let Some(&Reverse(relation)) = self.unkilled.peek() {
             let grade = module.relation(relation).grade;
-            if !self.dead.contains(grade)
-                && self.phi.violates(module.field(), terms(module, self.floor, relation))
-            {
+            if !self.dead.contains(grade) && self.phi.violates(terms(module, self.floor, relation)) {
                 return Some(Question::Inside(grade));
             }
             self.unkilled.pop();
@@ -195,8 +196,8 @@ impl Walker {
     }
 
     /// Decides a question and says whether the answer was yes. `is_inherited` when another walk chose it.
-    fn ask(&mut self, module: &Quotient, question: Question, is_inherited: bool) -> bool {
-        let (poset, mark) = (module.poset(), self.phi.mark());
+    fn ask(&mut self, module: &Quotient<A>, question: Question, is_inherited: bool) -> bool {
+        let (poset, mark) = (&module.poset, self.phi.mark());
         self.trial = Some(question);
         let trial = match question {
             Question::Below(point) => {
@@ -237,9 +238,9 @@ impl Walker {
     }
 
     /// Restores all decided conditions after φ has changed, and notes the undecided ones it may violate.
-    fn repair(&mut self, module: &Quotient) -> Result<(), Contradiction> {
-        let poset = module.poset();
-        while let Some(key) = self.phi.next_changed(module.field()) {
+    fn repair(&mut self, module: &Quotient<A>) -> Result<(), Contradiction> {
+        let poset = &module.poset;
+        while let Some(key) = self.phi.next_changed() {
             let (generator, grade) = (key as usize, module.grade(key as usize));
             if !self.sources.contains(grade) {
                 if matches!(self.trial, Some(Question::Below(point)) if poset.leq(grade, point))
@@ -252,7 +253,7 @@ impl Walker {
             }
             for index in module.users(generator) {
                 let relation = module.relation(index);
-                if relation.vector.is_zero() || self.dead.contains(relation.grade) {
+                if relation.terms.is_empty() || self.dead.contains(relation.grade) {
                     continue;
                 }
                 if matches!(self.trial, Some(Question::Inside(point)) if poset.leq(relation.grade, point))
@@ -267,22 +268,23 @@ impl Walker {
         Ok(())
     }
 
-    fn vanish(&mut self, module: &Quotient, generator: usize) -> Result<(), Contradiction> {
-        self.phi.require(
-            module.field(),
-            1 << 32 | generator as u64,
-            std::iter::once((generator as Key, &Scalar::ONE)),
-        )
+    fn vanish(&mut self, module: &Quotient<A>, generator: usize) -> Result<(), Contradiction> {
+        let one = module.arithmetic.sign(false);
+        self.phi.require(1 << 32 | generator as u64, std::iter::once((generator as Key, &one)))
     }
 
-    fn kill(&mut self, module: &Quotient, relation: usize) -> Result<(), Contradiction> {
-        self.phi.require(module.field(), relation as u64, terms(module, self.floor, relation))
+    fn kill(&mut self, module: &Quotient<A>, relation: usize) -> Result<(), Contradiction> {
+        self.phi.require(relation as u64, terms(module, self.floor, relation))
     }
 }
 
 /// The part of a relation on which φ can be non-zero.
-fn terms(module: &Quotient, floor: usize, relation: usize) -> impl Iterator<Item = (Key, &Scalar)> + Clone {
-    let entries = module.relation(relation).vector.entries();
-    let first = entries.partition_point(|(generator, _)| *generator < floor);
+fn terms<A: Arithmetic>(
+    module: &Quotient<A>,
+    floor: usize,
+    relation: usize,
+) -> impl Iterator<Item = (Key, &A::Value)> + Clone {
+    let entries = &module.relation(relation).terms;
+    let first = entries.partition_point(|(generator, _)| (*generator as usize) < floor);
     entries[first..].iter().map(|(generator, coefficient)| (*generator as Key, coefficient))
 }

@@ -1,0 +1,119 @@
+//! One walk from each generator. That settles nearly all of them.
+//!
+//! The walks of a batch run on all cores, on the module as it stood before the batch. What a walk
+//! rules out stays ruled out in a summand. What it finds is looked for again if it has been disturbed.
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+use super::arithmetic::Arithmetic;
+use super::quotient::Quotient;
+use super::summand::Inclusion;
+use super::walk::{Means, Outcome, Walker};
+use crate::poset::Point;
+use crate::work::{self, Work, lock};
+
+/// The walks of a batch may take this much effort between them, if each takes all its budget.
+const BATCH_EFFORT: usize = 400_000;
+
+/// The sources and the dead points of a summand.
+pub type Bounds = (Vec<Point>, Vec<Point>);
+
+pub struct Search<A: Arithmetic> {
+    pub module: Quotient<A>,
+    pub found: Vec<Bounds>,
+    /// Those that no thread is using.
+    walkers: Mutex<Vec<Walker<A>>>,
+}
+
+impl<A: Arithmetic> Search<A> {
+    pub fn new(module: Quotient<A>) -> Search<A> {
+        Search { module, found: Vec::new(), walkers: Mutex::default() }
+    }
+
+    pub fn split(&mut self, mut summand: Inclusion<A>, preferred: usize) {
+        self.module.split_off(&mut summand, preferred);
+        self.found.push((summand.sources, summand.dead));
+    }
+
+    pub fn with_walker<T>(&self, job: impl FnOnce(&mut Walker<A>) -> T) -> T {
+        let idle = lock(&self.walkers).pop();
+        let mut walker = idle.unwrap_or_else(|| Walker::new(&self.module));
+        let result = job(&mut walker);
+        lock(&self.walkers).push(walker);
+        result
+    }
+
+    /// Walks from each generator, with φ zero on the earlier ones of its grade. Returns the grades, as
+    /// ranges of generators, that may still be the oldest source of a summand.
+    pub fn round(&mut self, mut grades: Vec<Range<usize>>, means: Means) -> Work<Vec<Range<usize>>> {
+        let mut generators: Vec<usize> =
+            grades.iter().flat_map(|own| self.module.alive(own.clone()).rev()).collect();
+        let budget = match means {
+            Means::Budget(budget) => budget,
+            Means::Unlimited(_) => {
+                // The sieve would walk from the others again.
+                generators.retain(|&generator| self.module.is_sole_of_its_grade(generator));
+                BATCH_EFFORT / 16
+            }
+        };
+        let (mut is_hopeless, mut batch) = (vec![false; self.module.generator_count()], Vec::new());
+        // Few generators are likely to depend on each other.
+        let batch_size = (BATCH_EFFORT / budget).min(self.module.generator_count() / 32).max(2);
+        for (done, &generator) in generators.iter().enumerate() {
+            if self.module.is_alive(generator) {
+                match self.module.evident_summand(generator) {
+                    Some(summand) => self.split(summand, generator),
+                    None => batch.push(generator),
+                }
+            }
+            if batch.len() == batch_size || done % 1024 == 1023 || done + 1 == generators.len() {
+                work::report("searching for summands", done, generators.len())?;
+                self.walk_from(&std::mem::take(&mut batch), means, &mut is_hopeless)?;
+            }
+        }
+        // A walk is exhaustive only for the sole generator of its grade.
+        grades.retain(|grade| match self.module.alive(grade.clone()).collect::<Vec<_>>()[..] {
+            [] => false,
+            [sole] => !is_hopeless[sole],
+            _ => true,
+        });
+        Ok(grades)
+    }
+
+    fn walk_from(&mut self, batch: &[usize], means: Means, is_hopeless: &mut [bool]) -> Work<()> {
+        let walk = |module: &Quotient<A>, walker: &mut Walker<A>, generator: usize| {
+            let direction = vec![(generator as u32, module.arithmetic.sign(false))];
+            walker.walk(module, generator, &direction, None, means)
+        };
+        let (since, shares) =
+            (self.module.eliminated(), batch.chunks(batch.len() / 32 + 1).collect::<Vec<_>>());
+        let outcomes = work::parallel_map(None, &shares, |share| {
+            self.with_walker(|walker| {
+                share.iter().map(|&own| walk(&self.module, walker, own)).collect::<Work<Vec<_>>>()
+            })
+        })?;
+        for (&generator, mut outcome) in batch.iter().zip(outcomes.into_iter().flatten()) {
+            if !self.module.is_alive(generator) {
+                continue;
+            }
+            let is_current = match &outcome {
+                Outcome::Found(summand, phi) => self.module.still_has(summand, phi, since),
+                Outcome::Nothing(_) => {
+                    !(self.module.is_sole_of_its_grade(generator)
+                        && self.module.has_lost_at(self.module.grade(generator), since))
+                }
+                Outcome::OverBudget => true,
+            };
+            if !is_current {
+                outcome = self.with_walker(|walker| walk(&self.module, walker, generator))?;
+            }
+            match outcome {
+                Outcome::Found(summand, _) => self.split(summand, generator),
+                Outcome::Nothing(_) => is_hopeless[generator] = self.module.is_sole_of_its_grade(generator),
+                Outcome::OverBudget => {}
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,49 @@
+//! The exhaustive search at one grade: each walk that fails rules out one direction of its top.
+
+use std::ops::Range;
+
+use super::arithmetic::Arithmetic;
+use super::rounds::Search;
+use super::snapshot::Snapshot;
+use super::walk::{Means, Outcome, Questions};
+use crate::linalg::Vector;
+use crate::work::Work;
+
+/// Splits off all summands whose oldest source has the generators `grade`.
+pub fn exhaust<A: Arithmetic>(search: &mut Search<A>, grade: &Range<usize>, snapshot: &Snapshot) -> Work<()> {
+    // A split voids what has been ruled out, so go on until a whole pass finds nothing.
+    while pass(search, grade, snapshot)? {}
+    Ok(())
+}
+
+/// Says whether it found a summand.
+fn pass<A: Arithmetic>(search: &mut Search<A>, grade: &Range<usize>, snapshot: &Snapshot) -> Work<bool> {
+    let field = search.module.arithmetic.field();
+    let mut directions: Vec<Vector> = search.module.alive(grade.clone()).map(Vector::unit).collect();
+    let (mut questions, mut has_found) = (Questions::default(), false);
+    while let Some(direction) = directions.pop() {
+        let module = &search.module;
+        let direction =
+            direction.reindexed(field, |generator| module.is_alive(generator).then_some(generator));
+        if direction.is_zero() {
+            continue;
+        }
+        let (start, means) = (A::terms(&direction), Means::Unlimited(snapshot));
+        match search
+            .with_walker(|walker| walker.walk(module, grade.start, &start, Some(&mut questions), means))?
+        {
+            Outcome::Found(summand, _) => {
+                search.split(summand, grade.start);
+                (questions, has_found) = (Questions::default(), true);
+            }
+            Outcome::Nothing(phi) => {
+                let phi = A::vector(&phi);
+                for other in &mut directions {
+                    other.add_scaled(field, &field.neg(&other.dot(field, &phi)), &direction);
+                }
+            }
+            Outcome::OverBudget => unreachable!("no budget was set"),
+        }
+    }
+    Ok(has_found)
+}
