@@ -15,7 +15,7 @@ use crate::poset::{Interval, Point};
 use crate::work::{self, Work};
 
 /// The criteria that thin out the intervals. Each is necessary for a summand.
-const FILTERS: [Criterion; 3] = [Criterion::Crt1Rough, Criterion::ZeroPairs, Criterion::Crt1];
+const FILTERS: [Criterion; 3] = [Criterion::Crt1Rough, Criterion::ZeroPairs, Criterion::Crt(1)];
 
 /// The second half of a verification.
 #[derive(Debug, PartialEq, Eq)]

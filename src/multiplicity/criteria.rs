@@ -29,8 +29,6 @@ impl Criterion {
     /// Those that every verdict covers.
     pub const ALL: [Criterion; 5] =
         [Self::Crt0, Self::Crt1Rough, Self::Crt(1), Self::Crt(2), Self::ZeroPairs];
-    #[allow(non_upper_case_globals)]
-    pub const Crt1: Criterion = Self::Crt(1);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
