@@ -1,0 +1,74 @@
+//! RIVET's built-in functions on a metric space. Their values are rounded here, once; from then on they
+//! are exact data like any other.
+
+use dashu_int::UBig;
+use dashu_ratio::RBig;
+
+use super::Space;
+use crate::work::{self, Work};
+
+/// Without a parameter, r and σ are the 20th percentile of the distances, and p is 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Density {
+    /// The points within r, as a share of all such pairs.
+    Ball(Option<RBig>),
+    /// Σ exp(−d² / 2σ²), as a share of its total.
+    Gaussian(Option<RBig>),
+    /// (Σ dᵖ / n)^(1/p)
+    Eccentricity(Option<RBig>),
+}
+
+/// Terms between 0 and 1 are summed in these units, so that their order cannot break a tie.
+const UNITS: f64 = (1_u128 << 100) as f64;
+
+fn orderless_sum(terms: impl Iterator<Item = f64>) -> f64 {
+    terms.map(|term| (term * UNITS) as u128).sum::<u128>() as f64 / UNITS
+}
+
+impl Density {
+    /// The value at each point, and the parameter used. A value may be infinite or not a number.
+    pub fn values(&self, space: &Space) -> Work<(Vec<f64>, f64)> {
+        let (length, points) = (space.rough_length(), Vec::from_iter(0..space.size() as u32));
+        let lengths = |point: u32| -> Vec<f64> {
+            points.iter().map(|&other| length(&space.measure([point, other]))).collect()
+        };
+        let rough = |value: &RBig| value.to_f64().value();
+        let scale = |given: &Option<RBig>| -> Work<(UBig, f64)> {
+            match given {
+                Some(radius) => Ok((space.measure_within(&radius.sqr()), rough(radius))),
+                None => space.twentieth_percentile().map(|measure| (measure.clone(), length(&measure))),
+            }
+        };
+        let shares = |values: Vec<f64>| {
+            let total: f64 = values.iter().sum();
+            values.into_iter().map(|value| value / total).collect()
+        };
+        match self {
+            Density::Ball(radius) => {
+                let (bound, radius) = scale(radius)?;
+                Ok((
+                    shares(space.degrees(&bound)?.into_iter().map(|others| (others + 1) as f64).collect()),
+                    radius,
+                ))
+            }
+            Density::Gaussian(width) => {
+                let (_, width) = scale(width)?;
+                let kernel = |distance: f64| {
+                    if distance == 0.0 { 1.0 } else { (-(distance / width).powi(2) / 2.0).exp() }
+                };
+                let sum = |&point: &u32| Ok(orderless_sum(lengths(point).into_iter().map(kernel)));
+                Ok((shares(work::parallel_map(Some("estimating the density"), &points, sum)?), width))
+            }
+            Density::Eccentricity(power) => {
+                let power = power.as_ref().map_or(1.0, rough);
+                let mean = |&point: &u32| {
+                    let lengths = lengths(point);
+                    let farthest = lengths.iter().copied().fold(0.0, f64::max);
+                    let sum = orderless_sum(lengths.iter().map(|length| (length / farthest).powf(power)));
+                    Ok(farthest * (sum / points.len() as f64).powf(power.recip()))
+                };
+                Ok((work::parallel_map(Some("measuring eccentricity"), &points, mean)?, power))
+            }
+        }
+    }
+}
