@@ -1,0 +1,82 @@
+//! Few (q + 1)-simplices of a flag complex whose boundaries span all boundaries, at every grade.
+//!
+//! Write a simplex as e ∗ τ, where e is its last edge and τ lies in the *lune* of e: the common neighbours
+//! through earlier edges. Let a vertex v of the lune be adjacent to all of τ and come before it. Since
+//! ∂∂(e ∗ τ ∗ v) = 0, the boundary of e ∗ τ is a sum of the boundaries of the other faces. Those have an
+//! earlier last edge, or v in place of a vertex of τ, and none has a later grade. So e ∗ τ is not needed.
+//! For q = 1 this is the reduction of Koyama, Mémoli, Robins and Turner, in two parameters.
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
+
+use super::graph::{Adjacency, Edge, Graph};
+use crate::work::{self, Work};
+
+/// Calls `visit` with each simplex that H_`degree` needs, and the length of its last edge.
+///
+/// If `collapses`, which is for degree 1, an edge that is in just one of those triangles, and has its
+/// grade, is left out with it. Those edges are returned.
+pub fn spanning(
+    graph: &Graph,
+    degree: usize,
+    collapses: bool,
+    mut visit: impl FnMut(&[u32], u32) -> Work<()>,
+) -> Work<FxHashSet<[u32; 2]>> {
+    let (mut earlier, mut lune) = (graph.adjacency(), FixedBitSet::new());
+    let (mut used, mut collapsed) = (FxHashSet::default(), FxHashSet::default());
+    for (done, edge) in graph.edges().iter().rev().enumerate() {
+        if done % 256 == 0 {
+            work::report("listing simplices", done, graph.edges().len())?;
+        }
+        earlier.set(edge.ends, false);
+        earlier.common(edge.ends, &mut lune);
+        let (peers, [first, second]) = (graph.peers(edge), edge.ends);
+        match degree {
+            0 if lune.minimum().is_some_and(|vertex| vertex < peers) => {}
+            0 => visit(&edge.ends, edge.length)?,
+            1 => match &apexes(&earlier, &lune, peers)[..] {
+                [apex] if collapses && (*apex as usize) < peers && !used.contains(&edge.ends) => {
+                    collapsed.insert(edge.ends);
+                }
+                apexes => {
+                    for &apex in apexes {
+                        used.extend([first, second].map(|end| Edge::new(0, [end, apex]).ends));
+                        visit(&[first, second, apex], edge.length)?;
+                    }
+                }
+            },
+            _ => earlier.extend_clique(
+                &mut edge.ends.to_vec(),
+                &lune,
+                0,
+                degree + 2,
+                &mut |simplex, common| {
+                    let has_earlier = common.minimum().is_some_and(|vertex| vertex < simplex[2] as usize);
+                    if has_earlier { Ok(()) } else { visit(simplex, edge.length) }
+                },
+            )?,
+        }
+    }
+    Ok(collapsed)
+}
+
+/// The vertices that start a component of the lune, as it grows by level. The first `peers` come at once.
+fn apexes(adjacency: &Adjacency, lune: &FixedBitSet, peers: usize) -> Vec<u32> {
+    let (mut apexes, mut uncovered) = (Vec::new(), lune.clone());
+    let mut reached = FixedBitSet::with_capacity(lune.len());
+    while let Some(apex) = uncovered.minimum().filter(|&vertex| vertex < peers) {
+        apexes.push(apex as u32);
+        reached.insert(apex);
+        while let Some(vertex) = reached.minimum().filter(|&vertex| vertex < peers && !uncovered.is_clear()) {
+            reached.remove(vertex);
+            uncovered.remove(vertex);
+            reached.extend(uncovered.intersection(adjacency.of(vertex)));
+            uncovered.difference_with(adjacency.of(vertex));
+        }
+        reached.clear();
+    }
+    let has_earlier =
+        |vertex: usize| lune.intersection(adjacency.of(vertex)).next().is_some_and(|other| other < vertex);
+    apexes.extend(uncovered.ones().filter(|&vertex| !has_earlier(vertex)).map(|vertex| vertex as u32));
+    apexes
+}
