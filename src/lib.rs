@@ -41,6 +41,7 @@ mod polynomial;
 mod poset;
 mod program;
 mod render;
+mod rips;
 #[cfg(test)]
 mod testing;
 mod topology;

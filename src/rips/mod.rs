@@ -1,0 +1,161 @@
+//! The function-Rips and degree-Rips bifiltrations of a finite metric space, cut down to a small complex
+//! with the same homology in one degree.
+//!
+//! Lengths and function values are ranks here, so every comparison is exact. `docs/data.md` has the proofs.
+
+mod cofaces;
+mod density;
+mod domination;
+mod graph;
+mod space;
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::hash_map::Entry;
+
+pub use density::Density;
+pub use graph::Edge;
+use rustc_hash::FxHashMap;
+pub use space::{Edges, Space};
+
+use self::graph::{Graph, NEVER};
+use crate::limits;
+use crate::work::{self, Halt, Work};
+
+/// The place of a function value or of a degree on its axis, and the rank of a length.
+pub type Grade = (u32, u32);
+
+#[derive(Clone, Debug)]
+pub struct Simplex {
+    /// Increasing.
+    pub vertices: Vec<u32>,
+    pub births: Vec<Grade>,
+}
+
+/// The simplices of dimensions q and q + 1 that H_q needs, and where each point enters.
+#[derive(Default)]
+pub struct Skeleton {
+    pub cells: Vec<Simplex>,
+    pub cofaces: Vec<Simplex>,
+    pub points: Vec<Vec<Grade>>,
+}
+
+/// Point i enters at (`levels[i]`, 0).
+pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> Work<Skeleton> {
+    // Renumbered by level, a simplex enters with its last vertex.
+    let mut order: Vec<u32> = (0..levels.len() as u32).collect();
+    order.sort_by_key(|&point| levels[point as usize]);
+    let level = |vertex: usize| levels[order[vertex] as usize];
+    let mut vertex_of = vec![0; order.len()];
+    for (vertex, &point) in (0..).zip(&order) {
+        vertex_of[point as usize] = vertex;
+    }
+    let renumbered =
+        |Edge { length, ends }: Edge| Edge::new(length, ends.map(|point| vertex_of[point as usize]));
+    let peers: Vec<usize> = (0..order.len())
+        .map(|vertex| order.partition_point(|&p| levels[p as usize] <= level(vertex)))
+        .collect();
+    let mut graph = Graph::new(peers, edges.into_iter().map(renumbered).collect());
+    domination::thin(&mut graph, |_| NEVER)?;
+
+    let simplex = |vertices: &[u32], length: u32| {
+        let last = vertices.iter().copied().max().unwrap_or(0);
+        let mut points: Vec<u32> = vertices.iter().map(|&vertex| order[vertex as usize]).collect();
+        points.sort_unstable();
+        Simplex { vertices: points, births: vec![(level(last as usize), length)] }
+    };
+    let mut skeleton =
+        Skeleton { points: levels.iter().map(|&level| vec![(level, 0)]).collect(), ..Skeleton::default() };
+    let unused = cofaces::spanning(&graph, degree, degree == 1, |vertices, length| {
+        skeleton.cofaces.push(simplex(vertices, length));
+        check_size(skeleton.cofaces.len())
+    })?;
+    graph.remove(&unused);
+    graph.for_each_clique(degree + 1, |vertices, length| {
+        skeleton.cells.push(simplex(vertices, length));
+        check_size(skeleton.cells.len())
+    })?;
+    Ok(skeleton)
+}
+
+/// At level x a point is there once it has `degrees[x]` neighbours; those fall. `edges` are sorted by length.
+///
+/// Each level is a filtration in one parameter. It is thinned on its own, but keeps what the level
+/// before kept, so that together they are still a bifiltration.
+pub fn degree_rips(size: usize, edges: &[Edge], degrees: &[usize], degree: usize) -> Work<Skeleton> {
+    let mut neighbours: Vec<Vec<u32>> = vec![vec![0]; size];
+    for edge in edges {
+        edge.ends.iter().for_each(|&end| neighbours[end as usize].push(edge.length));
+    }
+    let (mut cells, mut cofaces) = (Births::default(), Births::default());
+    let (mut points, mut kept) = (vec![Vec::<Grade>::new(); size], FxHashMap::<[u32; 2], u32>::default());
+    for (level, &least) in (0..).zip(degrees) {
+        work::report("thinning the complex", level as usize, degrees.len())?;
+        let entry = |point: u32| neighbours[point as usize].get(least).copied().unwrap_or(NEVER);
+        for (point, births) in (0..).zip(&mut points) {
+            if entry(point) < births.last().map_or(NEVER, |birth| birth.1) {
+                births.push((level, entry(point)));
+            }
+        }
+        let delayed =
+            |edge: &Edge| Edge::new(edge.length.max(entry(edge.ends[0])).max(entry(edge.ends[1])), edge.ends);
+        let mut graph = Graph::new(
+            vec![size; size],
+            edges.iter().map(delayed).filter(|edge| edge.length != NEVER).collect(),
+        );
+        work::quietly(|| {
+            domination::thin(&mut graph, |ends| kept.get(&ends).copied().unwrap_or(NEVER))?;
+            cofaces::spanning(&graph, degree, false, |vertices, length| {
+                cofaces.add(vertices, (level, length))
+            })?;
+            if degree > 0 {
+                graph.for_each_clique(degree + 1, |vertices, length| cells.add(vertices, (level, length)))?;
+            }
+            Ok::<(), Halt>(())
+        })?;
+        kept.extend(graph.edges().iter().map(|edge| (edge.ends, edge.length)));
+    }
+    let vertex =
+        |(point, births): (u32, &Vec<Grade>)| Simplex { vertices: vec![point], births: births.clone() };
+    let cells = if degree == 0 { (0..).zip(&points).map(vertex).collect() } else { cells.simplices };
+    Ok(Skeleton { cells, cofaces: cofaces.simplices, points })
+}
+
+/// Simplices with their least grades, which arrive level by level.
+#[derive(Default)]
+struct Births {
+    simplices: Vec<Simplex>,
+    places: FxHashMap<Vec<u32>, usize>,
+    count: usize,
+}
+
+impl Births {
+    fn add(&mut self, vertices: &[u32], grade: Grade) -> Work<()> {
+        let mut vertices = vertices.to_vec();
+        vertices.sort_unstable();
+        let place = match self.places.entry(vertices) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => {
+                self.simplices.push(Simplex { vertices: new.key().clone(), births: Vec::new() });
+                *new.insert(self.simplices.len() - 1)
+            }
+        };
+        let births = &mut self.simplices[place].births;
+        if births.last().is_none_or(|earlier| grade.1 < earlier.1) {
+            births.push(grade);
+            self.count += 1;
+        }
+        check_size(self.count)
+    }
+}
+
+fn check_size(simplices: usize) -> Work<()> {
+    if simplices > limits::TOTAL_SIZE {
+        return Err(Halt::OutOfReach(format!(
+            "even thinned, the complex has more simplices than the limit of {}",
+            limits::TOTAL_SIZE
+        )));
+    }
+    Ok(())
+}
