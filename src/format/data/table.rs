@@ -1,0 +1,220 @@
+//! A table of numbers as RIVET, a spreadsheet, pandas, NumPy or R saves it.
+
+use std::borrow::Cow;
+
+use dashu_ratio::RBig;
+
+use crate::format::axis::infinity;
+use crate::format::input::Input;
+use crate::format::lines::{Lines, is_whole_number, may_have_decimal_commas};
+use crate::format::{Datatype, Parsed, Problem, parse_rational};
+use crate::work;
+
+#[derive(Clone)]
+pub struct Cell<'a> {
+    /// Without quotes, and with a point for a decimal comma.
+    pub text: Cow<'a, str>,
+    pub offset: usize,
+}
+
+#[derive(Clone)]
+pub struct Row<'a> {
+    pub cells: Vec<Cell<'a>>,
+    pub offset: usize,
+}
+
+pub struct Table<'a> {
+    /// The names of the columns. Empty without a header.
+    pub names: Vec<String>,
+    /// Not empty, and without an index column.
+    pub rows: Vec<Row<'a>>,
+}
+
+impl Cell<'_> {
+    fn is_missing(&self) -> bool {
+        ["", "na", "nan", "n/a", "null", "none", "missing", "?", "-"]
+            .contains(&self.text.to_lowercase().as_str())
+    }
+
+    fn is_numeric(&self) -> bool {
+        parse_rational(&self.text).is_ok() || infinity(&self.text).is_some()
+    }
+
+    pub fn number(&self) -> Parsed<RBig> {
+        parse_rational(&self.text).map(|value| value.to_rational()).map_err(|message| self.problem(message))
+    }
+
+    /// `message` says why the cell is no number.
+    pub fn problem(&self, message: String) -> Problem {
+        if self.is_missing() {
+            return Problem::at(self.offset, "a value is missing here").help("fill it in, or remove the row");
+        }
+        Problem::at(self.offset, message)
+    }
+}
+
+impl<'a> Row<'a> {
+    pub fn of(lines: &Lines, line: &'a str) -> Parsed<Row<'a>> {
+        let separator = separator(line);
+        if separator == Some(',') && line.contains(' ') && may_have_decimal_commas(line) {
+            return Err(lines
+                .problem(line, "these numbers may have decimal commas, or be separated by commas and spaces")
+                .help("write decimals with a point, or separate the columns by `;`"));
+        }
+        let mut in_quotes = false;
+        let is_boundary = |c: char| {
+            in_quotes ^= c == '"';
+            !in_quotes && separator.map_or(c.is_whitespace(), |separator| c == separator)
+        };
+        let mut cells = Vec::new();
+        for part in line.split(is_boundary).map(str::trim) {
+            let is_numbers = || part.split_whitespace().all(|word| parse_rational(word).is_ok());
+            if part.is_empty() && separator.is_none_or(char::is_whitespace) {
+                continue;
+            } else if separator != Some(';') && part.contains(' ') && is_numbers() {
+                cells.extend(part.split_whitespace().map(|word| cell(lines, word)));
+            } else {
+                cells.push(cell(lines, part));
+            }
+        }
+        // A spreadsheet pads its rows to one length.
+        while cells.last().is_some_and(|cell| cell.text.is_empty()) {
+            cells.pop();
+        }
+        Ok(Row { cells, offset: lines.offset(line) })
+    }
+
+    pub fn len(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Its first cell may be an index, which may be a word.
+    fn is_text(&self) -> bool {
+        let cells = self.cells.get(1..).filter(|cells| !cells.is_empty()).unwrap_or(&self.cells);
+        !cells.iter().any(Cell::is_numeric) && !cells.iter().all(Cell::is_missing)
+    }
+}
+
+/// `None` for white space.
+fn separator(line: &str) -> Option<char> {
+    let unquoted = || line.split('"').step_by(2);
+    let has = |separator: char| unquoted().any(|part| part.contains(separator));
+    [';', '\t', ',']
+        .into_iter()
+        .find(|&separator| has(separator) && !(separator == '\t' && line.contains(",\t")))
+}
+
+fn cell<'a>(lines: &Lines, part: &'a str) -> Cell<'a> {
+    let text = part.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(part).trim();
+    Cell { text: text.into(), offset: lines.offset(part) }
+}
+
+impl<'a> Table<'a> {
+    pub fn read(input: &mut Input<'a>) -> Parsed<Table<'a>> {
+        let mut rows = Vec::new();
+        while let Some(line) = input.lines.next() {
+            work::report("reading", input.lines.offset(line), input.lines.text.len())?;
+            rows.extend(
+                Some(Row::of(&input.lines, line)?).filter(|row| row.len() > 0 && !line.starts_with("sep=")),
+            );
+        }
+        read_decimal_commas(&mut rows);
+        let mut above = rows.iter().take_while(|row| row.is_text()).count();
+        let is_plain = input.reading.format == Datatype::Table;
+        if rows.get(above).is_some_and(|row| is_numbered_header(row, &rows[above + 1..], is_plain)) {
+            if !rows[above].cells[0].text.is_empty() {
+                input.reading.note(
+                    "The first row only numbers the columns, and is no point; --datatype points keeps it.",
+                );
+            }
+            above += 1;
+        }
+        if above > 1 {
+            input
+                .reading
+                .note(format!("Text above the table's header is skipped: {} of the first lines.", above - 1));
+        }
+        let header = rows.drain(..above).next_back();
+        let names = header.iter().flat_map(|row| &row.cells).map(|cell| cell.text.to_string()).collect();
+        let mut table = Table { names, rows };
+        if table.rows.is_empty() {
+            return Err(input.lines.at_end("the file has no row of numbers"));
+        }
+        table.remove_index(input);
+        Ok(table)
+    }
+
+    fn remove_index(&mut self, input: &mut Input) {
+        let width = self.rows[0].len();
+        let counts_from = |start: usize| {
+            (start..).zip(&self.rows).all(|(number, row)| row.cells[0].text == number.to_string())
+        };
+        let is_counting = self.rows.len() > 3 && (counts_from(0) || counts_from(1));
+        let has_index = match self.names.first() {
+            Some(name) if name.is_empty() || name.starts_with("Unnamed") => {
+                self.names.remove(0);
+                true
+            }
+            // R leaves out the heading of its row names.
+            Some(_) if self.names.len() + 1 == width => true,
+            Some(name) => {
+                if is_counting {
+                    input.reading.note(format!(
+                        "The column `{name}` only counts the rows, but has a name, so it is a coordinate."
+                    ));
+                }
+                false
+            }
+            None if is_counting
+                && width > 2
+                && has_decimals(&self.rows)
+                && input.reading.format == Datatype::Table =>
+            {
+                input.reading.note("The first column only counts the rows, and is no coordinate; --datatype points keeps it.");
+                true
+            }
+            None => false,
+        };
+        if has_index {
+            self.rows.iter_mut().for_each(|row| _ = row.cells.remove(0));
+        }
+    }
+}
+
+fn has_decimals(rows: &[Row]) -> bool {
+    rows.iter().flat_map(|row| &row.cells).any(|cell| cell.text.contains('.'))
+}
+
+/// pandas calls unnamed columns 0, 1, 2, …, after an empty heading for its index.
+fn is_numbered_header(row: &Row, below: &[Row], may_guess: bool) -> bool {
+    let is_numbered =
+        |cells: &[Cell]| (0_usize..).zip(cells).all(|(number, cell)| cell.text == number.to_string());
+    let is_all_decimals = |row: &Row| !row.cells.iter().skip(1).any(|cell| is_whole_number(&cell.text));
+    match &row.cells[..] {
+        [first, others @ ..] if first.text.is_empty() => {
+            is_numbered(others)
+                || others.iter().all(|cell| is_whole_number(&cell.text)) && below.len() == others.len()
+        }
+        cells => {
+            may_guess
+                && cells.len() > 1
+                && is_numbered(cells)
+                && has_decimals(below)
+                && below.iter().all(is_all_decimals)
+        }
+    }
+}
+
+/// A comma that is still in a cell is a decimal comma, unless the table also has decimal points.
+fn read_decimal_commas(rows: &mut [Row]) {
+    let has_points =
+        rows.iter().flat_map(|row| &row.cells).any(|cell| cell.text.contains('.') && cell.is_numeric());
+    for cell in
+        rows.iter_mut().flat_map(|row| &mut row.cells).filter(|cell| !has_points && cell.text.contains(','))
+    {
+        let with_point = cell.text.replace(',', ".");
+        if parse_rational(&with_point).is_ok() {
+            cell.text = with_point.into();
+        }
+    }
+}
