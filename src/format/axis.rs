@@ -1,5 +1,6 @@
 //! The values of a graded axis as exact numbers, and exact numbers as text.
 
+use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -129,7 +130,7 @@ fn leading_zeros(value: &RBig) -> usize {
 }
 
 /// About the n with 10ⁿ⁻¹ ≤ |`value`| < 10ⁿ, for a non-zero value.
-fn magnitude(value: &RBig) -> i64 {
+pub(super) fn magnitude(value: &RBig) -> i64 {
     value.trunc().to_string().trim_start_matches(['-', '0']).len() as i64 - leading_zeros(value) as i64
 }
 
@@ -143,8 +144,12 @@ pub fn exact_text(value: &RBig) -> String {
 /// `value` rounded to `digits` decimals.
 pub fn decimal_text(value: &RBig, digits: usize) -> String {
     let scaled = (value * RBig::from(UBig::from(10_u8).pow(digits))).round();
-    let (sign, size) = if scaled < IBig::ZERO { ("-", -scaled) } else { ("", scaled) };
-    let text = format!("{:0>width$}", size.to_string(), width = digits + 1);
+    format!("{}{}", if scaled < IBig::ZERO { "-" } else { "" }, with_point(&scaled.unsigned_abs(), digits))
+}
+
+/// `scaled` / 10^`digits`
+pub(super) fn with_point(scaled: &UBig, digits: usize) -> String {
+    let text = format!("{:0>width$}", scaled.to_string(), width = digits + 1);
     let (whole, fraction) = text.split_at(text.len() - digits);
-    format!("{sign}{whole}{}{fraction}", if digits == 0 { "" } else { "." })
+    format!("{whole}{}{fraction}", if digits == 0 { "" } else { "." })
 }

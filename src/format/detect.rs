@@ -5,51 +5,89 @@ use super::lines::{Lines, is_whole_number, rivet_words};
 use super::rivet::is_flag;
 use super::{Datatype, parse_rational};
 
+/// So many lines are enough to tell a layout.
+const SAMPLE: usize = 50;
+
 /// Whether the file, at whose start `lines` stand, is anything but YAML.
-pub fn is_graded(lines: &Lines) -> bool {
+pub fn is_foreign(lines: &Lines) -> bool {
     let Some(first) = lines.peek() else { return false };
     let is_old_header = ["firep", "bifiltration", "points", "metric"].contains(&keyword(first).as_str());
-    let words = first.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty());
     is_old_header
         || is_flag(first)
         || announced(lines).is_some()
-        || words.take(8).all(|word| parse_rational(word).is_ok())
         || by_layout(lines).is_some()
+        || is_table(lines)
 }
 
 fn keyword(line: &str) -> String {
     shortened(line, 20).to_lowercase().replace(' ', "")
 }
 
+/// Whether a row with numbers comes soon, and nothing before it has the marks of YAML.
+fn is_table(lines: &Lines) -> bool {
+    let has_number = |line: &str| {
+        let words = line.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty());
+        words.take(8).any(|word| parse_rational(word).is_ok())
+    };
+    let is_yaml = |line: &str| {
+        line.contains([':', '：'])
+            || line.starts_with(['{', '[', '%'])
+            || line.starts_with("- ")
+            || line.starts_with("---")
+    };
+    let start: Vec<&str> = lines.clone().take(4).collect();
+    !start.iter().any(|line| is_yaml(line)) && start.iter().any(|line| has_number(line))
+}
+
 /// The format that the next line names.
 pub fn announced(lines: &Lines) -> Option<Datatype> {
-    match keyword(lines.peek()?).as_str() {
+    let first = lines.peek()?;
+    let is_ladder = |comment: &str| comment.split_whitespace().take(2).eq(["dim", "birth"]);
+    match keyword(first).as_str() {
         "scc2020" => Some(Datatype::Scc),
         "scc2020sum" => Some(Datatype::SccSum),
         "x-grades" => Some(Datatype::Minpres),
-        _ => None,
+        _ => lines.comment_above(first).is_some_and(is_ladder).then_some(Datatype::Ladder),
     }
 }
 
-/// The format that the next lines have the layout of, in a file whose header is missing.
+/// The format that the next lines have the layout of, in a file with no header.
 pub fn by_layout(lines: &Lines) -> Option<Datatype> {
-    // A table has the same separator between all its cells, and no spaces around it.
-    let has_two_parts = |line: &str| {
-        line.split_once(';').is_some_and(|(before, after)| {
-            !after.contains(';')
-                && (before.ends_with(' ') || after.trim().contains(' ') || before.contains(' '))
-        })
-    };
-    let mut ahead = lines.clone();
-    let first = ahead.next()?;
-    match first.split_once(';') {
-        Some((vertices, grades)) => (has_two_parts(first)
-            && rivet_words(vertices).all(is_whole_number)
-            && rivet_words(grades).count() >= 2)
-            .then_some(Datatype::Bifiltration),
-        None => (rivet_words(first).count() == 3
-            && rivet_words(first).all(is_whole_number)
-            && ahead.next().is_some_and(has_two_parts))
-        .then_some(Datatype::Firep),
+    let sample: Vec<&str> = lines.clone().take(SAMPLE).collect();
+    let (first, second) = (*sample.first()?, sample.get(1).copied().unwrap_or(""));
+    let is_sizes = rivet_words(first).count() == 3 && rivet_words(first).all(is_whole_number);
+    if is_step(first) || is_whole_number(first) && is_step(second) {
+        Some(Datatype::Zigzag)
+    } else if is_simplex(first) {
+        Some(Datatype::Bifiltration)
+    } else if is_sizes && two_parts(second).is_some() {
+        Some(Datatype::Firep)
+    } else {
+        sample.iter().all(|line| is_ladder_line(line)).then_some(Datatype::Ladder)
     }
+}
+
+fn is_step(line: &str) -> bool {
+    let mut words = line.split_whitespace();
+    matches!(words.next(), Some("i" | "d" | "I" | "D")) && words.next().is_some_and(is_whole_number)
+}
+
+/// The two sides of a `;`, unless it is that of a table, which has no spaces in or around its cells.
+fn two_parts(line: &str) -> Option<(&str, &str)> {
+    line.split_once(';').filter(|(before, after)| {
+        !after.contains(';') && (before.contains(' ') || after.trim().contains(' '))
+    })
+}
+
+fn is_simplex(line: &str) -> bool {
+    two_parts(line).is_some_and(|(vertices, grades)| {
+        rivet_words(vertices).all(is_whole_number) && rivet_words(grades).count() >= 2
+    })
+}
+
+fn is_ladder_line(line: &str) -> bool {
+    let words: Vec<&str> = line.split_whitespace().take(30).collect();
+    let [dimension, _, rest @ ..] = &words[..] else { return false };
+    dimension.parse::<usize>().ok().is_some_and(|dimension| Some(dimension) == rest.len().checked_sub(3))
+        && rest.iter().all(|word| is_whole_number(word))
 }

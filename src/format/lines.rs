@@ -1,5 +1,6 @@
 //! The lines of a file that is not YAML.
 
+use super::diagnostic::shortened;
 use super::{Problem, is_fence};
 
 /// The lines that are neither blank nor comments, trimmed and without trailing comments.
@@ -36,6 +37,17 @@ impl<'a> Lines<'a> {
         self.next().ok_or_else(|| self.at_end(format!("the file ends before {wanted}")))
     }
 
+    /// A vertex, which is a whole number: `01` and `1` are the same.
+    pub fn vertex<'w>(&self, word: &'w str) -> Result<&'w str, Problem> {
+        if !is_whole_number(word) {
+            return Err(self.problem(
+                word,
+                format!("`{}` is not a vertex: they are whole numbers", shortened(word, 30)),
+            ));
+        }
+        Ok(&word[word.bytes().take(word.len() - 1).take_while(|&byte| byte == b'0').count()..])
+    }
+
     /// The nearest comment above `line`, if only blank lines stand between the two.
     pub fn comment_above(&self, line: &str) -> Option<&'a str> {
         let before = self.text[..self.offset(line)].trim_end();
@@ -61,4 +73,15 @@ pub fn rivet_words(line: &str) -> impl Iterator<Item = &str> + Clone {
 
 pub fn is_whole_number(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether `0,5 1,25` could be two decimals as well as four whole numbers.
+pub fn may_have_decimal_commas(text: &str) -> bool {
+    let is_decimal = |word: &str| {
+        word.split_once(',').is_some_and(|(whole, rest)| {
+            is_whole_number(whole.trim_start_matches('-')) && is_whole_number(rest)
+        })
+    };
+    let mut with_commas = text.split_whitespace().filter(|word| word.contains(','));
+    text.contains(',') && !text.contains('.') && with_commas.all(is_decimal)
 }

@@ -2,10 +2,14 @@
 
 mod axis;
 mod common;
+mod data;
 mod detect;
 mod diagnostic;
 mod encoding;
+mod foreign;
 mod graded;
+mod grades;
+mod input;
 mod lines;
 mod matrix;
 mod names;
@@ -21,16 +25,17 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use axis::{AxisValues, decimal_text};
+pub use axis::{AxisValues, decimal_text, exact_text};
 pub use common::{Mismatch, common_poset};
+pub use data::{Cloud, Steps};
 pub use diagnostic::{Diagnostic, printable};
 use diagnostic::{Parsed, Problem};
 pub use encoding::{TextStyle, decode, read_bytes};
 pub use graded::SccWriter;
 pub use names::{Names, describe_flaw, interval_text, list_text};
 pub use number::{parse_field, parse_rational};
-pub use options::{Datatype, Options};
-pub use reading::Reading;
+pub use options::{Bifiltration, Datatype, Function, Options, parse_maxdist};
+pub use reading::{Reading, homology_symbol};
 use rustc_hash::FxHashSet;
 pub use yaml::{YamlWriter, settings, with_missing_maps};
 
@@ -48,6 +53,8 @@ pub enum Content {
     /// A presentation of the dual module, on the opposite poset.
     Copresentation(Arc<Presentation>),
     Complex(Arc<Complex>),
+    /// A complex on a zigzag, by insertions and deletions.
+    Steps(Arc<Steps>),
 }
 
 #[derive(Clone, Debug)]
@@ -59,9 +66,11 @@ pub struct Document {
     pub content: Content,
     pub select: Option<Interval>,
     pub cover: Option<PosetMap>,
-    /// Whether the file was scc2020 or RIVET's, and not YAML.
+    /// Whether the file was anything but YAML.
     pub is_graded: bool,
     pub reading: Reading,
+    /// The points, if the file gave some.
+    pub cloud: Option<Arc<Cloud>>,
     /// The file and the options, if they give other modules in other degrees.
     source: Option<Arc<(String, Options)>>,
 }
@@ -79,6 +88,7 @@ impl Document {
             cover: None,
             is_graded: false,
             reading: Reading::default(),
+            cloud: None,
             source: None,
         }
     }
@@ -94,7 +104,7 @@ impl Document {
                     presentation.relations.iter().map(|relation| relation.grade).collect();
                 presentation.generators.iter().all(|generator| grades.contains(generator))
             }
-            Content::Complex(_) => true,
+            Content::Complex(_) | Content::Steps(_) => true,
         }
     }
 
@@ -113,9 +123,9 @@ fn is_fence(line: &str) -> bool {
 /// Reads a file of any supported format, which is recognised by its content.
 pub fn parse(text: &str, options: &Options) -> Result<Document, Box<Diagnostic>> {
     let lines = lines::Lines::new(text);
-    let is_graded =
-        options.datatype.map_or_else(|| detect::is_graded(&lines), |given| given != Datatype::Yaml);
-    let parsed = if is_graded { graded::parse(lines, options) } else { yaml::parse(text, options) };
+    let is_foreign =
+        options.datatype.map_or_else(|| detect::is_foreign(&lines), |given| given != Datatype::Yaml);
+    let parsed = if is_foreign { foreign::parse(lines, options) } else { yaml::parse(text, options) };
     let mut document = parsed.map_err(|problem| Box::new(problem.locate(text)))?;
     if document.reading.degrees.is_some() && document.may_be_zero() {
         document.source = Some(Arc::new((text.to_string(), options.clone())));

@@ -26,6 +26,15 @@ impl Reading {
         }
     }
 
+    /// Records the degree asked for, or else 0, and the `highest` that could have been.
+    pub(super) fn choose_degree(&mut self, asked: Option<usize>, highest: usize) -> usize {
+        if asked.is_none() && highest > 0 {
+            self.note("No degree was given, so this is the homology in degree 0; --homology sets another.");
+        }
+        (self.degree, self.degrees) = (Some(asked.unwrap_or(0)), Some(0..=highest));
+        asked.unwrap_or(0)
+    }
+
     pub(super) fn note(&mut self, sentence: impl Into<String>) {
         self.notes.push(sentence.into());
     }

@@ -3,15 +3,24 @@
 use super::diagnostic::shortened;
 use super::lines::{Lines, is_whole_number, rivet_words};
 use super::number::parse_count;
-use super::{Datatype, Options, Parsed, Problem};
+use super::options::{Bifiltration, Function, parse_maxdist};
+use super::{Datatype, Options, Parsed};
 use crate::limits;
 
 #[derive(Default)]
-pub struct Header {
+pub struct Header<'a> {
     pub options: Options,
     pub axis_labels: [Option<String>; 2],
-    /// The flags that were given and that only a point cloud or a metric can use.
-    pub rips_flags: Vec<String>,
+    pub old: OldHeader<'a>,
+}
+
+/// What the old headers of points and metrics say beside the options.
+#[derive(Default)]
+pub struct OldHeader<'a> {
+    /// Of the points. If they have a function, it is one more column.
+    pub dimension: Option<usize>,
+    pub size: Option<usize>,
+    pub function_line: Option<&'a str>,
 }
 
 /// The flags that tell RIVET what to compute or to print, and do not change the module.
@@ -53,26 +62,25 @@ pub fn is_flag(line: &str) -> bool {
         && !line.get(1..4).is_some_and(|word| word.eq_ignore_ascii_case("inf"))
 }
 
-pub fn raw_data(lines: &Lines, line: &str) -> Problem {
-    lines.problem(line, "this looks like a point cloud or a metric, not a module").help(
-        "make a presentation from it first: `rivet_console FILE --minpres` prints one, and multipers, \
-         function_delaunay and mpfree write scc2020 files",
-    )
-}
-
-impl Header {
+impl<'a> Header<'a> {
     /// Reads as much header as there is, which may be none.
-    pub fn read(lines: &mut Lines) -> Parsed<Header> {
+    pub fn read(lines: &mut Lines<'a>) -> Parsed<Header<'a>> {
         let mut header = Header::default();
         while let Some(line) = lines.peek().filter(|line| is_flag(line)) {
             lines.next();
-            header.read_flag(lines, line)?;
+            // In the first release of version 1.1, the values followed on the next line.
+            if line.eq_ignore_ascii_case("--function") {
+                header.old.function_line = Some(lines.require("the values of the function")?);
+            } else {
+                header.read_flag(lines, line)?;
+            }
         }
         let Some(line) = lines.peek() else { return Ok(header) };
         match shortened(line, 20).to_lowercase().as_str() {
             "firep" => header.read_labels(lines, Datatype::Firep),
             "bifiltration" => header.read_labels(lines, Datatype::Bifiltration),
-            "points" | "metric" => return Err(raw_data(lines, line)),
+            "points" => header.read_old_points(lines)?,
+            "metric" => header.read_old_metric(lines)?,
             _ => {}
         }
         Ok(header)
@@ -90,9 +98,6 @@ impl Header {
         let name =
             name.strip_prefix("--").map_or(name.clone(), |rest| format!("--{}", rest.replace('-', "")));
         match name.as_str() {
-            "--datatype" | "--type" if value.starts_with("points") || value.starts_with("metric") => {
-                return Err(raw_data(lines, line));
-            }
             "--datatype" | "--type" => options.datatype = Some(Datatype::parse(value).map_err(wrong)?),
             "--xreverse" | "--yreverse" if !value.is_empty() => {
                 return Err(wrong(format!("{flag} takes no value")));
@@ -104,7 +109,9 @@ impl Header {
             "--ybins" | "-y" => options.bins.get_or_insert(vec![0; 2])[1] = count(usize::MAX)?,
             "--xlabel" => self.axis_labels[0] = Some(value.to_string()),
             "--ylabel" => self.axis_labels[1] = Some(value.to_string()),
-            "--maxdist" | "--bifil" | "--function" => self.rips_flags.push(name),
+            "--maxdist" => options.maxdist = Some(parse_maxdist(value).map_err(wrong)?),
+            "--bifil" => options.bifiltration = Some(Bifiltration::parse(value).map_err(wrong)?),
+            "--function" => options.function = Some(Function::parse(value).map_err(wrong)?),
             known if IGNORED_FLAGS.contains(&known) => {}
             _ => {
                 let problem = wrong(format!("`{}` is not a flag of a RIVET file", shortened(flag, 30)));
@@ -130,6 +137,49 @@ impl Header {
         }
     }
 
+    /// `points`, the dimension, the longest edge, and the function's label or `no function`.
+    fn read_old_points(&mut self, lines: &mut Lines) -> Parsed<()> {
+        lines.next();
+        self.old.dimension = Some(read_count(lines, "the dimension of the points")?);
+        self.read_old_maxdist(lines)?;
+        let has_function = self.read_old_function(lines)?;
+        self.options.datatype = Some(if has_function { Datatype::PointsFn } else { Datatype::Points });
+        Ok(())
+    }
+
+    /// `metric`; the function's label and its values, or `no function` and the number of points; the
+    /// label of the distances; and the longest edge.
+    fn read_old_metric(&mut self, lines: &mut Lines<'a>) -> Parsed<()> {
+        lines.next();
+        if self.read_old_function(lines)? {
+            self.options.datatype = Some(Datatype::MetricFn);
+            self.old.function_line = Some(lines.require("the values of the function")?);
+        } else {
+            self.options.datatype = Some(Datatype::Metric);
+            self.old.size = Some(read_count(lines, "the number of points")?);
+        }
+        self.axis_labels[1] = Some(lines.require("the label of the distances")?.to_string());
+        self.read_old_maxdist(lines)
+    }
+
+    fn read_old_function(&mut self, lines: &mut Lines) -> Parsed<bool> {
+        let label = lines.require("the label of the function, or `no function`")?;
+        let has_function = !label.eq_ignore_ascii_case("no function");
+        if has_function {
+            self.read_label(0, label);
+        } else {
+            self.options.bifiltration = Some(Bifiltration::Degree);
+        }
+        Ok(has_function)
+    }
+
+    fn read_old_maxdist(&mut self, lines: &mut Lines) -> Parsed<()> {
+        let line = lines.require("the longest edge")?;
+        let wrong = |cause: String| lines.problem(line, format!("this line gives the longest edge: {cause}"));
+        self.options.maxdist = Some(parse_maxdist(line).map_err(wrong)?);
+        Ok(())
+    }
+
     /// A label, which `[-]` or `[+]` may precede to give the axis's direction.
     fn read_label(&mut self, axis: usize, line: &str) {
         let direction = line.strip_prefix('[').and_then(|rest| rest.split_once(']'));
@@ -137,5 +187,13 @@ impl Header {
             direction.filter(|(sign, _)| matches!(sign.trim(), "-" | "−" | "+")).unwrap_or(("+", line));
         self.options.reversed[axis] |= sign.trim() != "+";
         self.axis_labels[axis] = Some(label.trim().to_string());
+    }
+}
+
+fn read_count(lines: &mut Lines, what: &str) -> Parsed<usize> {
+    let line = lines.require(what)?;
+    match parse_count(line, what, limits::TOTAL_SIZE) {
+        Ok(0) => Err(lines.problem(line, format!("{what} must be at least 1"))),
+        count => count.map_err(|message| lines.problem(line, message)),
     }
 }

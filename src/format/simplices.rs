@@ -1,12 +1,12 @@
-//! Collects the simplices of a YAML filtration or a RIVET bifiltration.
+//! Simplices as files give them: a list of them with their births, and the boundary of one.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Content, Parsed, Problem, Reading};
+use super::{Content, Parsed, Problem};
 use crate::limits;
-use crate::linalg::Field;
+use crate::linalg::{Field, Vector};
 use crate::poset::{Point, Poset};
 use crate::topology::{LateFace, Simplex, SimplicialError, simplicial_complex};
 
@@ -52,16 +52,8 @@ impl<'a> SimplexList<'a> {
         Ok(())
     }
 
-    /// The degree asked for, or else 0, with all that `reading` has to say about it.
-    pub fn choose_degree(&self, asked: Option<usize>, reading: &mut Reading) -> usize {
-        let highest = self.simplices.iter().map(|simplex| simplex.vertices.len() - 1).max().unwrap_or(0);
-        if asked.is_none() && highest > 0 {
-            reading
-                .note("No degree was given, so this is the homology in degree 0; --homology sets another.");
-        }
-        let degree = asked.unwrap_or(0);
-        (reading.degree, reading.degrees) = (Some(degree), Some(0..=highest));
-        degree
+    pub fn dimension(&self) -> usize {
+        self.simplices.iter().map(|simplex| simplex.vertices.len() - 1).max().unwrap_or(0)
     }
 
     pub fn complex(&self, poset: &Poset, field: Field, degree: usize) -> Parsed<Content> {
@@ -84,4 +76,20 @@ impl<'a> SimplexList<'a> {
             }
         }
     }
+}
+
+/// The faces of a simplex, by the vertex that they omit. A vertex has none.
+pub fn faces<V: Copy>(vertices: &[V]) -> impl Iterator<Item = Vec<V>> {
+    let count = if vertices.len() > 1 { vertices.len() } else { 0 };
+    (0..count).map(|omitted| [&vertices[..omitted], &vertices[omitted + 1..]].concat())
+}
+
+/// The alternating sum of the faces, each at the index that `number` gives it.
+pub fn boundary<V: Copy>(field: Field, vertices: &[V], mut number: impl FnMut(Vec<V>) -> usize) -> Vector {
+    Vector::sum(field, faces(vertices).enumerate().map(|(omitted, face)| (number(face), field.sign(omitted))))
+}
+
+/// `[0 3 7]`
+pub fn simplex_name(vertices: &[impl ToString]) -> String {
+    format!("[{}]", vertices.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))
 }

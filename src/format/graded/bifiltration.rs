@@ -1,72 +1,102 @@
-//! The data of a RIVET bifiltration: a line `vertices ; x y [x y …]` for each simplex.
+//! Simplices with their grades in two parameters: RIVET's bifiltration, and commutazzio's ladder.
 
-use super::Input;
-use super::grades::{Grades, Placement};
+use std::ops::Range;
+
 use crate::format::diagnostic::shortened;
-use crate::format::lines::{is_whole_number, rivet_words};
+use crate::format::grades::{Grades, Placement};
+use crate::format::input::Input;
+use crate::format::lines::{Lines, is_whole_number, may_have_decimal_commas, rivet_words};
 use crate::format::simplices::SimplexList;
 use crate::format::{Content, Parsed};
 use crate::poset::Poset;
 
-pub(super) fn read(input: &mut Input) -> Parsed<(Poset, Content)> {
-    let (mut list, mut grades, mut ranges) =
-        (SimplexList::default(), Grades::new(vec![false; 2]), Vec::new());
-    let lines = &mut input.lines;
+struct Bifiltration<'a> {
+    list: SimplexList<'a>,
+    grades: Grades<'a>,
+    /// The places in `grades` of those of each simplex.
+    ranges: Vec<Range<usize>>,
+}
+
+/// A line `vertices ; x y [x y …]` for each simplex.
+pub fn read_bifiltration(input: &mut Input) -> Parsed<(Poset, Content)> {
+    let (mut bifiltration, lines) = (Bifiltration::new(), &mut input.lines);
     while let Some(line) = lines.next() {
         let (vertices, births) = line
             .split_once(';')
             .ok_or_else(|| lines.problem(line, "a `;` must stand between the vertices and the grades"))?;
-        if let Some(word) = rivet_words(vertices).find(|word| !is_whole_number(word)) {
-            let message = format!("`{}` is not a vertex: they are whole numbers", shortened(word, 30));
-            return Err(lines.problem(word, message));
-        }
-        if may_have_decimal_commas(births) {
+        if may_have_decimal_commas(births) && births.split_whitespace().count().is_multiple_of(2) {
             return Err(lines
                 .problem(births, "these grades may have decimal commas, or be pairs `x,y`")
                 .help("write decimals with a point, and use one separator between all coordinates"));
         }
-        let (first, mut words) = (grades.count(), rivet_words(births).peekable());
+        bifiltration.add(lines, line, rivet_words(vertices), rivet_words(births))?;
+    }
+    bifiltration.module(input)
+}
+
+/// A line `dim birth row column vertices` for each simplex, whose grade is (birth, row).
+pub fn read_ladder(input: &mut Input) -> Parsed<(Poset, Content)> {
+    let (mut bifiltration, lines) = (Bifiltration::new(), &mut input.lines);
+    while let Some(line) = lines.next() {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let [dimension, birth, row, column, vertices @ ..] = &words[..] else {
+            return Err(
+                lines.problem(line, "a line of a ladder filtration is `dim birth row column vertices`")
+            );
+        };
+        if let Some(word) = [dimension, row, column].into_iter().find(|word| !is_whole_number(word)) {
+            return Err(lines.problem(word, "the dimension, the row and the column are whole numbers"));
+        }
+        if dimension.parse::<usize>().ok() != vertices.len().checked_sub(1) {
+            let message = format!(
+                "a simplex of dimension {} has one vertex more, and this has {}",
+                shortened(dimension, 20),
+                vertices.len()
+            );
+            return Err(lines.problem(line, message));
+        }
+        bifiltration.add(lines, line, vertices.iter().copied(), [*birth, *row].into_iter())?;
+    }
+    bifiltration.module(input)
+}
+
+impl<'a> Bifiltration<'a> {
+    fn new() -> Bifiltration<'a> {
+        Bifiltration { list: SimplexList::default(), grades: Grades::new(vec![false; 2]), ranges: Vec::new() }
+    }
+
+    fn add(
+        &mut self,
+        lines: &Lines,
+        line: &str,
+        vertices: impl Iterator<Item = &'a str>,
+        coordinates: impl Iterator<Item = &'a str>,
+    ) -> Parsed<()> {
+        let vertices = vertices.map(|word| lines.vertex(word)).collect::<Parsed<Vec<_>>>()?;
+        let (first, mut coordinates) = (self.grades.count(), coordinates.peekable());
         loop {
-            if !grades.push(&mut words) {
-                return Err(lines.problem(births, "the grades of a simplex are one or more pairs `x y`"));
+            if !self.grades.push(&mut coordinates) {
+                return Err(lines.problem(line, "the grades of a simplex are one or more pairs `x y`"));
             }
-            if words.peek().is_none() {
+            if coordinates.peek().is_none() {
                 break;
             }
         }
-        ranges.push(first..grades.count());
-        list.push(rivet_words(vertices).map(without_leading_zeros), Vec::new(), lines.offset(line))?;
+        self.ranges.push(first..self.grades.count());
+        self.list.push(vertices.into_iter(), Vec::new(), lines.offset(line))
     }
-    let degree = list.choose_degree(input.options.homology, &mut input.reading);
-    let (exact, coarse) = grades.place(input)?;
-    let mut build = |Placement { poset, points }: Placement| {
-        for (simplex, range) in list.simplices.iter_mut().zip(&ranges) {
-            simplex.births = points[range.clone()].to_vec();
-        }
-        list.complex(&poset, input.field, degree).map(|content| (poset, content))
-    };
-    // The exact filtration is checked even when a coarser one is wanted, as bins could hide a late face.
-    let exact = build(exact)?;
-    coarse.map_or(Ok(exact), build)
-}
 
-/// Whether `0,5 1,25` could be one grade of two decimals as well as two grades of whole numbers.
-fn may_have_decimal_commas(births: &str) -> bool {
-    let is_decimal = |word: &str| {
-        word.split_once(',').is_some_and(|(whole, rest)| {
-            is_whole_number(whole.trim_start_matches('-')) && is_whole_number(rest)
-        })
-    };
-    let words = || births.split_whitespace();
-    births.contains(',')
-        && !births.contains('.')
-        && words().count().is_multiple_of(2)
-        && words().any(is_decimal)
-        && words().all(|word| is_decimal(word) || !word.contains(','))
-}
-
-/// `01` and `1` are one vertex.
-pub fn without_leading_zeros(word: &str) -> &str {
-    let zeros = word.bytes().take(word.len() - 1).take_while(|&byte| byte == b'0').count();
-    &word[zeros..]
+    fn module(mut self, input: &mut Input) -> Parsed<(Poset, Content)> {
+        let degree = input.degree(self.list.dimension());
+        let (exact, coarse) = self.grades.place(input)?;
+        let mut build = |Placement { poset, points }: Placement| {
+            for (simplex, range) in self.list.simplices.iter_mut().zip(&self.ranges) {
+                simplex.births = points[range.clone()].to_vec();
+            }
+            self.list.complex(&poset, input.field, degree).map(|content| (poset, content))
+        };
+        // The exact filtration is checked even when a coarser one is wanted, as bins could hide a late face.
+        let exact = build(exact)?;
+        coarse.map_or(Ok(exact), build)
+    }
 }

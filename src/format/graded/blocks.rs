@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::Input;
-use super::grades::Grades;
 use crate::format::diagnostic::shortened;
+use crate::format::grades::Grades;
+use crate::format::input::Input;
 use crate::format::lines::Lines;
 use crate::format::number::parse_entry;
 use crate::format::{Parsed, Problem};

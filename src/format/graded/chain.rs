@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::blocks::{Block, Element};
-use super::grades::Placement;
+use crate::format::grades::Placement;
 use crate::format::{Content, Parsed, Problem};
 use crate::linalg::Field;
 use crate::module::{Graded, Presentation};

@@ -1,8 +1,8 @@
 //! Which module a chain complex in a file stands for, and the notes that say so.
 
-use super::Input;
 use super::blocks::{Block, Blocks};
 use super::chain::ChainComplex;
+use crate::format::input::Input;
 use crate::format::{Content, Datatype, Parsed, Problem, Reading};
 use crate::linalg::Field;
 use crate::poset::Poset;

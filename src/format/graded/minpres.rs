@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::Input;
 use super::choice::unsigned_note;
-use super::grades::{Grades, Placement};
 use crate::format::diagnostic::shortened;
+use crate::format::grades::{Grades, Placement};
+use crate::format::input::Input;
 use crate::format::lines::Lines;
 use crate::format::number::parse_count;
 use crate::format::{Content, Parsed, Problem};
@@ -14,7 +14,7 @@ use crate::linalg::{Field, Scalar, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::Poset;
 
-pub(super) fn read(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_minpres(input: &mut Input) -> Parsed<(Poset, Content)> {
     let (lines, field) = (&mut input.lines, input.field);
     // With a higher verbosity RIVET prints its progress first.
     while !lines.require("`x-grades`")?.eq_ignore_ascii_case("x-grades") {}

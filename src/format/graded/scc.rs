@@ -1,7 +1,8 @@
 //! The frames around blocks of a chain complex: scc2020, AIDA's sum of them, and RIVET's firep.
 
 use super::blocks::{Blocks, Dialect};
-use super::{Input, choice};
+use super::choice;
+use crate::format::input::Input;
 use crate::format::lines::{Lines, rivet_words};
 use crate::format::number::parse_count;
 use crate::format::rivet::is_flag;
@@ -17,7 +18,7 @@ struct Frame {
     sizes: Vec<usize>,
 }
 
-pub(super) fn read(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_scc(input: &mut Input) -> Parsed<(Poset, Content)> {
     let frame = read_frame(&mut input.lines)?;
     let mut blocks = Blocks::new(frame.reversed, Dialect::Scc);
     blocks.read(input, &frame.sizes)?;
@@ -25,7 +26,7 @@ pub(super) fn read(input: &mut Input) -> Parsed<(Poset, Content)> {
     choice::module(input, blocks)
 }
 
-pub(super) fn read_firep(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_firep(input: &mut Input) -> Parsed<(Poset, Content)> {
     let sizes = read_sizes(&mut input.lines, 3..=3, "the three sizes `t s r`")?;
     let mut blocks = Blocks::new(vec![false; 2], Dialect::Rivet);
     blocks.read(input, &sizes)?;
@@ -33,7 +34,7 @@ pub(super) fn read_firep(input: &mut Input) -> Parsed<(Poset, Content)> {
     choice::module(input, blocks)
 }
 
-pub(super) fn read_sum(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_sum(input: &mut Input) -> Parsed<(Poset, Content)> {
     if detect::announced(&input.lines) == Some(Datatype::SccSum) {
         input.lines.next();
     }

@@ -179,7 +179,7 @@ pub fn filtration(
         });
         list.push(split, births, offset)?;
     }
-    list.complex(names.poset(), field, list.choose_degree(Some(degree), reading))
+    list.complex(names.poset(), field, reading.choose_degree(Some(degree), list.dimension()))
 }
 
 fn vertices<'a>(simplex: &'a Node<'a>) -> Parsed<Vec<(&'a str, &'a Node<'a>)>> {

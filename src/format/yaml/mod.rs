@@ -74,8 +74,10 @@ fn document(root: &Node, options: &Options) -> Parsed<Document> {
             root.problem("--homology needs a filtration or a chain complex, and this file holds neither")
         );
     }
-    if options.reversed.contains(&true) {
-        return Err(root.problem("--xreverse and --yreverse are for graded files, and this is a YAML file"));
+    if options.reversed.contains(&true) || options.has_rips_flags() {
+        return Err(root.problem(
+            "--xreverse, --yreverse, --function, --bifil and --maxdist do not apply to a YAML file",
+        ));
     }
     let mut reading = Reading::default();
     let content = match form.map(|(form, _)| form) {

@@ -3,11 +3,10 @@
 use dashu_ratio::RBig;
 use rayon::prelude::*;
 
-use super::Input;
-use crate::format::axis::{AxisValues, Infinity, MINUS_INFINITY, exact_text, infinity};
-use crate::format::lines::Lines;
-use crate::format::number::{MINUS_SIGNS, sort_key};
-use crate::format::{Parsed, Problem, parse_rational};
+use super::axis::{AxisValues, Infinity, MINUS_INFINITY, exact_text, infinity};
+use super::input::Input;
+use super::number::{MINUS_SIGNS, sort_key};
+use super::{Parsed, Problem, parse_rational};
 use crate::limits;
 use crate::poset::{Grid, GridAxis, Naming, Point, Poset};
 
@@ -32,9 +31,9 @@ pub struct Placement {
 
 /// The distinct values of an axis in order, and the place among them of each coordinate.
 #[derive(Clone)]
-struct Ranking {
-    axis: GridAxis,
-    places: Vec<u32>,
+pub struct Ranking {
+    pub axis: GridAxis,
+    pub places: Vec<u32>,
 }
 
 impl<'a> Grades<'a> {
@@ -68,7 +67,7 @@ impl<'a> Grades<'a> {
     }
 
     /// The exact placement, and the coarser one if bins were asked for.
-    pub(super) fn place(self, input: &mut Input) -> Parsed<(Placement, Option<Placement>)> {
+    pub fn place(self, input: &mut Input) -> Parsed<(Placement, Option<Placement>)> {
         if self.unreached > 0 {
             let count = self.unreached;
             input
@@ -77,7 +76,8 @@ impl<'a> Grades<'a> {
         }
         let (lines, options) = (&input.lines, &input.options);
         let rank_axis = |(axis, coordinates): (usize, Vec<&str>)| {
-            rank(lines, &coordinates, self.reversed[axis] || options.reversed.get(axis) == Some(&true))
+            rank(&coordinates, self.reversed[axis] || options.reversed.get(axis) == Some(&true))
+                .map_err(|(place, message)| lines.problem(coordinates[place], message))
         };
         let exact: Vec<Parsed<Ranking>> = if self.coordinates[0].len() > PARALLEL_GRADES {
             self.coordinates.into_par_iter().enumerate().map(rank_axis).collect()
@@ -99,7 +99,7 @@ impl<'a> Grades<'a> {
 }
 
 /// One number serves all axes.
-fn bins_per_axis(bins: &[usize], parameters: usize) -> Parsed<Vec<usize>> {
+pub fn bins_per_axis(bins: &[usize], parameters: usize) -> Parsed<Vec<usize>> {
     match bins {
         [all] => Ok(vec![*all; parameters]),
         each if each.len() == parameters => Ok(each.to_vec()),
@@ -111,7 +111,8 @@ fn bins_per_axis(bins: &[usize], parameters: usize) -> Parsed<Vec<usize>> {
     }
 }
 
-fn rank(lines: &Lines, coordinates: &[&str], is_reversed: bool) -> Parsed<Ranking> {
+/// Fails with the place of a coordinate that is no number, and the cause.
+pub fn rank(coordinates: &[&str], is_reversed: bool) -> Result<Ranking, (usize, String)> {
     let is_bottom = |word: &str| infinity(word) == Some(Infinity::Minus);
     let finite = || (0_u32..).zip(coordinates).filter(|(_, word)| !is_bottom(word));
     let mut values =
@@ -138,9 +139,13 @@ fn rank(lines: &Lines, coordinates: &[&str], is_reversed: bool) -> Parsed<Rankin
     } else {
         let exact_key = |(index, word): (u32, &&str)| match parse_rational(word) {
             Ok(value) => Ok((value.to_rational(), index)),
-            Err(message) => Err(lines.problem(word, message)),
+            Err(message) => Err((index as usize, message)),
         };
-        for_equal_keys(finite().map(exact_key).collect::<Parsed<Vec<(RBig, u32)>>>()?, is_reversed, &mut add);
+        for_equal_keys(
+            finite().map(exact_key).collect::<Result<Vec<(RBig, u32)>, _>>()?,
+            is_reversed,
+            &mut add,
+        );
     }
     // A file without grades still needs a poset.
     values.extend(coordinates.is_empty().then(|| "0".to_string()));
@@ -163,7 +168,7 @@ fn for_equal_keys<K: Ord>(
 }
 
 /// As RIVET does: cuts the range into equal bins, and rounds each value up to the end of its bin.
-fn binned(exact: &Ranking, bins: usize) -> Ranking {
+pub fn binned(exact: &Ranking, bins: usize) -> Ranking {
     let numbers = AxisValues(&exact.axis);
     let (start, length) = (numbers.first_finite(), exact.axis.length());
     let Some((first, last)) = numbers.ends().filter(|_| (1..length - start).contains(&bins)) else {
@@ -185,17 +190,17 @@ fn binned(exact: &Ranking, bins: usize) -> Ranking {
     }
 }
 
+pub fn grid_of(axes: Vec<GridAxis>) -> Parsed<Grid> {
+    let naming = if axes.len() == 1 { Naming::Bare } else { Naming::Tuple };
+    let too_large =
+        || Problem::past_limit(0, "the coordinates of a grade need bits", limits::GRID_BITS as usize);
+    Grid::new(axes, naming).ok_or_else(too_large)
+}
+
 fn placement(rankings: Vec<Ranking>) -> Parsed<Placement> {
     let (axes, places): (Vec<_>, Vec<_>) =
         rankings.into_iter().map(|ranking| (ranking.axis, ranking.places)).unzip();
-    let naming = if axes.len() == 1 { Naming::Bare } else { Naming::Tuple };
-    let too_large = || {
-        Problem::at(
-            0,
-            format!("the coordinates of a grade need more bits than the limit of {}", limits::GRID_BITS),
-        )
-    };
-    let grid = Grid::new(axes, naming).ok_or_else(too_large)?;
+    let grid = grid_of(axes)?;
     let point = |grade: usize| grid.point(places.iter().map(|axis| axis[grade] as usize));
     let points = (0..places[0].len()).map(point).collect();
     Ok(Placement { poset: grid.into(), points })
