@@ -50,8 +50,6 @@ fn bad_graded_files_are_refused_with_place_and_cause() {
         ("3 3", "3 nan", 5, "finite"),
         ("0 1 ;\n2e0", "0 inf ;\n2e0", 4, "generator 0, which never appears"),
         ("3 3", "3 3 3", 5, "2 coordinates"),
-        ("scc2020\n2", "--datatype points", 1, "make a presentation"),
-        ("scc2020\n2", "0.5, 1.5", 1, "point cloud"),
     ] {
         assert_refused(&SCC.replacen(from, to, 1), line, words);
     }

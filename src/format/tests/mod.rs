@@ -1,5 +1,6 @@
 //! Files as people and programs write them, and files that must be refused.
 
+mod data;
 mod graded;
 mod styles;
 mod yaml;
