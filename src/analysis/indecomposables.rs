@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{Analysis, Lifetime, Scale};
+use crate::format::Content;
 use crate::indecomposable::{self, Indexed, Verdict};
 use crate::linalg::Vector;
 use crate::module::{Dimensions, Graded, Presentation, Skeleton};
@@ -43,6 +44,12 @@ impl Indecomposable {
             Kind::Interval { interval, .. } => Some(interval),
             Kind::Other { .. } => None,
         }
+    }
+
+    /// The first and the last element of an interval, as its poset lists them.
+    pub fn ends(&self) -> Option<(Point, Point)> {
+        let (sources, sinks) = self.interval().map(|interval| (interval.sources(), interval.sinks()))?;
+        Some((sources[0].min(sinks[0]), sources[sources.len() - 1].max(sinks[sinks.len() - 1])))
     }
 
     pub fn is_proved(&self) -> bool {
@@ -83,15 +90,28 @@ impl Analysis {
         self.scale.get(|| Scale::of(self.poset()))
     }
 
+    pub fn interval_summand(&self, interval: &Interval, multiplicity: usize) -> Work<Indecomposable> {
+        let dies_at = interval.dies_at(self.poset());
+        let lifetime = Option::as_ref(&*self.scale()?).map(|scale| scale.of_interval(interval, &dies_at));
+        Ok(Indecomposable {
+            kind: Kind::Interval { interval: interval.clone(), dies_at },
+            multiplicity,
+            lifetime,
+        })
+    }
+
     /// The interval summands alone, which are known sooner, in the order of [`Analysis::indecomposables`].
     pub fn interval_summands(&self) -> Work<Vec<Indecomposable>> {
-        let (decomposition, scale) = (self.decomposition()?, self.scale()?);
-        let mut summands = work::parallel_map(None, &decomposition.summands, |(interval, multiplicity)| {
-            let dies_at = interval.dies_at(self.poset());
-            let lifetime = Option::as_ref(&scale).map(|scale| scale.of_interval(interval, &dies_at));
-            let kind = Kind::Interval { interval: interval.clone(), dies_at };
-            Ok(Indecomposable { kind, multiplicity: *multiplicity, lifetime })
+        let decomposition = self.decomposition()?;
+        self.scale()?;
+        let mut summands = work::parallel_map(None, &decomposition.summands, |(interval, count)| {
+            self.interval_summand(interval, *count)
         })?;
+        if let Content::Steps(_) = self.document.content {
+            summands.sort_by_key(|bar| {
+                bar.ends().map(|(first, last)| (Reverse(last.index() - first.index()), first))
+            });
+        }
         sort_by_persistence(&mut summands);
         Ok(summands)
     }

@@ -2,11 +2,13 @@
 
 mod compare;
 mod convert;
+mod cycles;
 mod explain;
 mod indecomposables;
 mod listing;
 mod notes;
 mod persistence;
+mod slice;
 mod verify;
 
 #[cfg(test)]
@@ -16,13 +18,16 @@ use std::sync::Arc;
 
 pub use compare::{Comparison, Incomparable};
 pub use convert::{Format, Part};
+pub use cycles::Cycle;
 pub use explain::{ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, End, Method};
 pub use indecomposables::{Audit, Indecomposable, Kind};
 pub use listing::Row;
 pub use persistence::{Lifetime, Scale};
+pub use slice::{BadLine, Bar, Time, bars_along};
 pub use verify::Completeness;
 
 use crate::format::{Content, Document};
+use crate::indecomposable::Indexed;
 use crate::limits;
 use crate::linalg::{Field, Vector};
 use crate::module::{Cokernel, Dimensions, Dual, Module, Presentation, Representation};
@@ -30,6 +35,7 @@ use crate::multiplicity::cover::Restricted;
 use crate::multiplicity::search::{self, Decomposition};
 use crate::multiplicity::{Compression, Criteria, RankTable};
 use crate::poset::Poset;
+use crate::topology::{self, Complex};
 use crate::work::{self, Halt, Lazy, Work};
 
 pub struct Analysis {
@@ -41,6 +47,8 @@ pub struct Analysis {
     copresentation: Lazy<Presentation>,
     decomposition: Lazy<Decomposition>,
     indecomposables: Lazy<Vec<Indecomposable>>,
+    indexed: Lazy<Indexed>,
+    bar_cycles: Lazy<cycles::BarCycles>,
     scale: Lazy<Option<Scale>>,
     dimensions: Lazy<Dimensions>,
     remainder_dimensions: Lazy<Dimensions>,
@@ -73,6 +81,8 @@ impl Analysis {
             copresentation: Lazy::default(),
             decomposition: Lazy::default(),
             indecomposables: Lazy::default(),
+            indexed: Lazy::default(),
+            bar_cycles: Lazy::default(),
             scale: Lazy::default(),
             dimensions: Lazy::default(),
             remainder_dimensions: Lazy::default(),
@@ -93,15 +103,16 @@ impl Analysis {
     fn presented(&self) -> Work<Arc<Presented>> {
         self.presented.get(|| {
             let plain = |presentation: Presentation| (Arc::new(presentation), Vec::new());
+            let homology =
+                |complex: &Complex| complex.homology().map(|(module, cycles)| (Arc::new(module), cycles));
             let (presentation, cycles) = match &self.document.content {
                 Content::Presentation(presentation) => (presentation.clone(), Vec::new()),
                 Content::Intervals(intervals) => {
                     plain(Presentation::of_intervals(self.poset(), self.field(), intervals)?)
                 }
                 Content::Maps(_) | Content::Copresentation(_) => plain(self.maps()?.presentation()?),
-                Content::Complex(complex) => {
-                    complex.homology().map(|(homology, cycles)| (Arc::new(homology), cycles))?
-                }
+                Content::Complex(complex) => homology(complex)?,
+                Content::Steps(steps) => homology(&steps.complex(self.poset(), self.field())?)?,
             };
             Ok(Presented { module: Arc::new(Cokernel::new(presentation)), cycles })
         })
@@ -153,7 +164,14 @@ impl Analysis {
                 Content::Maps(maps) => Some(search::decompose_maps(maps)?),
                 Content::Copresentation(dual) => search::decompose_dual_on_zigzag(dual)?,
                 Content::Complex(complex) => search::decompose_on_zigzag(complex)?,
-                _ => None,
+                Content::Steps(steps) => {
+                    let bars = topology::sweep(self.field(), steps.cells.clone(), steps.cofaces.clone())?;
+                    Some(search::decompose_bars(self.poset(), self.field(), bars)?)
+                }
+                Content::Intervals(intervals) => {
+                    Some(search::decompose_intervals(self.poset(), self.field(), intervals))
+                }
+                Content::Presentation(_) => None,
             };
             direct.map_or_else(|| search::decompose(&*self.presentation()?), Ok)
         })
@@ -164,7 +182,9 @@ impl Analysis {
             Content::Maps(maps) => Ok(Dimensions::listed(maps)),
             Content::Copresentation(dual) => Dimensions::of_dual(dual),
             // On a zigzag the bars come without a presentation, which would be the slower part.
-            Content::Complex(_) if self.poset().grid().is_none() && self.poset().as_zigzag().is_some() => {
+            Content::Complex(_) | Content::Steps(_)
+                if self.poset().grid().is_none() && self.poset().as_zigzag().is_some() =>
+            {
                 Ok(Dimensions::of_intervals(self.poset(), &self.decomposition()?.summands))
             }
             _ => Dimensions::of(&*self.presentation()?),

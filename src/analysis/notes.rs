@@ -24,6 +24,7 @@ impl Analysis {
         }
         let presentation = match &self.document.content {
             Content::Maps(_) | Content::Intervals(_) => return Ok(true),
+            Content::Steps(_) => return Ok(self.decomposition()?.summands.is_empty()),
             Content::Complex(_) => return Ok(self.presentation()?.generators.is_empty()),
             Content::Presentation(presentation) | Content::Copresentation(presentation) => presentation,
         };

@@ -23,7 +23,8 @@ pub struct Scale {
 pub struct Lifetime {
     /// In units of which the range of an axis has [`Scale::RANGE`].
     pub persistence: u64,
-    /// The grade of the generator that lasts longest, and the least grade above it with the relation that ends it.
+    /// The generator that lasts longest, its grade, and the least grade above that with the relation that ends it.
+    pub generator: usize,
     pub birth: Point,
     pub death: Option<Point>,
 }
@@ -69,22 +70,27 @@ impl Scale {
     }
 
     /// What never dies lasts until the diagonal leaves the range of the data.
-    fn lifetime(&self, birth: Point, death: Option<Point>) -> Lifetime {
+    fn lifetime(&self, generator: usize, birth: Point, death: Option<Point>) -> Lifetime {
         let until_the_edge =
             || self.position(birth).map(|position| Scale::RANGE - position).min().unwrap_or(0);
         let death = death.map(|death| self.poset.pre_joins(birth, death)[0]);
         Lifetime {
             persistence: death.map_or_else(until_the_edge, |death| self.step(birth, death)),
+            generator,
             birth,
             death,
         }
     }
 
     pub fn of_interval(&self, interval: &Interval, dies_at: &[Point]) -> Lifetime {
-        let of_source = |&source: &Point| {
-            self.lifetime(source, dies_at.iter().copied().min_by_key(|&dead| self.step(source, dead)))
+        let of_source = |(generator, &source): (usize, &Point)| {
+            self.lifetime(
+                generator,
+                source,
+                dies_at.iter().copied().min_by_key(|&dead| self.step(source, dead)),
+            )
         };
-        let lifetimes = interval.sources().iter().map(of_source);
+        let lifetimes = interval.sources().iter().enumerate().map(of_source);
         lifetimes.max_by_key(|lifetime| lifetime.persistence).expect("an interval has a source")
     }
 
@@ -115,9 +121,9 @@ impl Scale {
             span.insert(relation.vector.clone());
             span.reduce(&mut rest, &mut tag);
             if rest.is_zero() {
-                return Ok(self.lifetime(birth, Some(relation.grade)));
+                return Ok(self.lifetime(generator, birth, Some(relation.grade)));
             }
         }
-        Ok(self.lifetime(birth, None))
+        Ok(self.lifetime(generator, birth, None))
     }
 }

@@ -20,7 +20,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use endomorphisms::{Verdict, examine};
 pub use homs::Indexed;
-pub use pairing::multiplicity;
+pub use pairing::{inclusion, multiplicity};
 
 use crate::module::{Presentation, irredundant};
 use crate::poset::Point;

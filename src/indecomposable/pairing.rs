@@ -24,19 +24,45 @@ pub fn multiplicity(indecomposable: &Indexed, module: &Indexed) -> Work<usize> {
     let (outward, mut count) = (TopMaps::new(module, &other, indecomposable, &own).basis()?, 0);
     // A map that pairs with no ψ now will not do so after the changes below.
     while let Some(inclusion) = inward.pop() {
-        for projection in &outward {
-            work::check()?;
-            let composite = projection.times(field, &inclusion);
-            if composite.rank(field)? == own.len() {
-                count += 1;
-                for map in &mut inward {
-                    *map = into_complement(field, map, &inclusion, projection, &composite)?;
-                }
-                break;
+        if let Some((projection, composite)) = retraction(field, &inclusion, &outward)? {
+            count += 1;
+            for map in &mut inward {
+                *map = into_complement(field, map, &inclusion, projection, &composite)?;
             }
         }
     }
     Ok(count)
+}
+
+/// A map that includes the indecomposable as a summand, as a matrix on the generators.
+pub fn inclusion(indecomposable: &Indexed, module: &Indexed) -> Work<Option<Matrix>> {
+    let field = module.presentation.field;
+    let grade = rarest_grade(&indecomposable.presentation.generators, &module.presentation.generators);
+    let (own, other) = (indecomposable.generators_at(grade), module.generators_at(grade));
+    let (inward, lifts) = TopMaps::new(indecomposable, &own, module, &other).basis_with_lifts()?;
+    let outward = TopMaps::new(module, &other, indecomposable, &own).basis()?;
+    for (top, lift) in inward.iter().zip(lifts) {
+        if retraction(field, top, &outward)?.is_some() {
+            return Ok(Some(lift));
+        }
+    }
+    Ok(None)
+}
+
+/// The first ψ of `outward` for which ψφ is invertible, and that composite.
+fn retraction<'a>(
+    field: Field,
+    inclusion: &Matrix,
+    outward: &'a [Matrix],
+) -> Work<Option<(&'a Matrix, Matrix)>> {
+    for projection in outward {
+        work::check()?;
+        let composite = projection.times(field, inclusion);
+        if composite.rank(field)? == inclusion.width() {
+            return Ok(Some((projection, composite)));
+        }
+    }
+    Ok(None)
 }
 
 /// `map` − φ (ψφ)⁻¹ ψ `map`, which lands in the kernel of ψ.

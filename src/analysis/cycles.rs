@@ -1,0 +1,75 @@
+//! A cycle of the file's own cells that represents a summand of its homology.
+
+use rustc_hash::FxHashMap;
+
+use super::{Analysis, Indecomposable};
+use crate::format::{Content, Steps};
+use crate::indecomposable::{self, Indexed};
+use crate::linalg::{Scalar, Vector};
+use crate::poset::Point;
+use crate::topology::sweep_with_cycles;
+use crate::work::Work;
+
+/// Its class at the grade `at` lies in a copy of the summand, and is not zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cycle {
+    pub at: Point,
+    pub terms: Vec<Term>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Term {
+    pub coefficient: Scalar,
+    /// `[3 7]` for a simplex, and `#5` for the cell of that number in its block.
+    pub name: String,
+}
+
+impl Term {
+    /// `None` unless the cell is a simplex. The vertices of a cloud are its points, counted from 0.
+    pub fn vertices(&self) -> Option<Vec<&str>> {
+        Some(self.name.strip_prefix('[')?.strip_suffix(']')?.split(' ').collect())
+    }
+}
+
+/// For each bar of a zigzag, as (first step, last step), a cycle at its last step.
+pub(super) type BarCycles = FxHashMap<(usize, usize), Vector>;
+
+impl Analysis {
+    pub fn has_cycles(&self) -> bool {
+        matches!(self.document.content, Content::Complex(_) | Content::Steps(_))
+    }
+
+    /// `None` unless the module [has cycles](Analysis::has_cycles) and this summand. The cycle is that of
+    /// the generator that lasts longest, or of the first; on the steps of a zigzag it is at the last one.
+    pub fn cycle_of(&self, summand: &Indecomposable) -> Work<Option<Cycle>> {
+        let (found, names) = match &self.document.content {
+            Content::Complex(complex) => (self.generating_cycle(summand)?, &complex.names),
+            Content::Steps(steps) => (self.last_cycle(steps, summand)?, &steps.names),
+            _ => return Ok(None),
+        };
+        let term = |(cell, coefficient): &(usize, Scalar)| Term {
+            coefficient: coefficient.clone(),
+            name: names.get(*cell).cloned().unwrap_or_else(|| format!("#{cell}")),
+        };
+        Ok(found.map(|(at, cycle)| Cycle { at, terms: cycle.entries().iter().map(term).collect() }))
+    }
+
+    fn generating_cycle(&self, summand: &Indecomposable) -> Work<Option<(Point, Vector)>> {
+        let (presented, own) = (self.presented()?, self.presentation_of(summand)?);
+        let whole = self.indexed.get(|| Ok(Indexed::new((**presented.module.presentation()).clone())))?;
+        let Some(inclusion) = indecomposable::inclusion(&Indexed::new((*own).clone()), &whole)? else {
+            return Ok(None);
+        };
+        let generator = summand.lifetime.map_or(0, |lifetime| lifetime.generator);
+        let cycle = inclusion.columns()[generator].combine(self.field(), |index| &presented.cycles[index]);
+        Ok(Some((own.generators[generator], cycle)))
+    }
+
+    fn last_cycle(&self, steps: &Steps, summand: &Indecomposable) -> Work<Option<(Point, Vector)>> {
+        let cycles = self
+            .bar_cycles
+            .get(|| sweep_with_cycles(self.field(), steps.cells.clone(), steps.cofaces.clone()))?;
+        let Some((first, last)) = summand.ends() else { return Ok(None) };
+        Ok(cycles.get(&(first.index(), last.index())).map(|cycle| (last, cycle.clone())))
+    }
+}
