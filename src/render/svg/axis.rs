@@ -1,0 +1,126 @@
+//! Where the values of an axis lie, and its ticks.
+
+use super::drawing::{Anchor, Drawing, INK, LETTER, Place};
+use crate::format::{AxisValues, parse_rational};
+use crate::poset::GridAxis;
+use crate::render::fit;
+
+/// Numbers take this share of an axis. Past them is room for what never dies.
+const USED: f64 = 0.96;
+/// Up to this many whole numbers in a row, each gets a cell of its own.
+const CELLS: usize = 24;
+
+pub struct Axis {
+    /// The share of the axis at which each value starts, and then 1.
+    pub places: Vec<f64>,
+    ticks: Vec<(f64, String)>,
+    /// Whether the ticks name cells, and not points.
+    pub has_cells: bool,
+}
+
+impl Axis {
+    pub fn of_grid(axis: &GridAxis) -> Axis {
+        match axis {
+            GridAxis::Counted(length @ ..=CELLS) => {
+                Axis::of_cells(&(0..*length).map(|index| axis.value(index)).collect::<Vec<_>>())
+            }
+            _ => Axis::to_scale(axis).unwrap_or_else(|| {
+                Axis::of_cells(&(0..axis.length()).map(|index| axis.value(index)).collect::<Vec<_>>())
+            }),
+        }
+    }
+
+    /// Names that are numbers in order keep their spacing.
+    pub fn of_names(names: &[String]) -> Axis {
+        let numbers: Vec<f64> = names.iter().filter_map(|name| number(name)).collect();
+        let is_monotone = numbers.is_sorted_by(|a, b| a <= b) || numbers.is_sorted_by(|a, b| a >= b);
+        let is_numeric =
+            numbers.len() + usize::from(names.first().is_some_and(|name| name == "-inf")) == names.len();
+        let scaled = (is_numeric && is_monotone && !names.is_empty())
+            .then(|| Axis::to_scale(&GridAxis::Graded(names.to_vec())));
+        scaled.flatten().unwrap_or_else(|| Axis::of_cells(names))
+    }
+
+    fn of_cells(names: &[String]) -> Axis {
+        let share = |place: f64| place / names.len().max(1) as f64;
+        Axis {
+            places: (0..=names.len()).map(|place| share(place as f64)).collect(),
+            ticks: names
+                .iter()
+                .enumerate()
+                .map(|(place, name)| (share(place as f64 + 0.5), fit(name, 12)))
+                .collect(),
+            has_cells: true,
+        }
+    }
+
+    /// `None` if the axis has no range.
+    fn to_scale(axis: &GridAxis) -> Option<Axis> {
+        const STEPS: u64 = 1 << 32;
+        let (first, last) = AxisValues(axis).ends()?;
+        let (first, last) = (first.to_f64().value(), last.to_f64().value());
+        let range = Some((last - first).abs()).filter(|range| range.is_normal())?;
+        let used = USED.min(1.0 - 1.0 / axis.length() as f64);
+        let positions = AxisValues(axis).positions(STEPS).into_iter();
+        let places = positions.map(|position| used * position as f64 / STEPS as f64).chain([1.0]).collect();
+
+        let power = 10_f64.powf((range / 7.0).log10().floor());
+        let step = [1.0, 2.0, 5.0]
+            .map(|digit| digit * power)
+            .into_iter()
+            .find(|&step| step >= range / 7.0)
+            .unwrap_or(10.0 * power);
+        let is_whole = axis.length() <= CELLS
+            && (0..axis.length()).all(|index| axis.value(index).parse::<i64>().is_ok());
+        let step = if is_whole { step.max(1.0) } else { step };
+        let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
+        let start = (first.min(last) / step - 1e-9).ceil();
+        let mut ticks = Vec::new();
+        for value in (0..=8).map(|count| (start + f64::from(count)) * step + 0.0) {
+            let text = if value != 0.0 && !(1e-5..1e7).contains(&step) {
+                format!("{value:.3e}")
+            } else {
+                format!("{value:.decimals$}")
+            };
+            ticks.push((used * (value - first) / (last - first), text.replacen('-', "−", 1)));
+        }
+        ticks.retain(|(share, _)| (-1e-6..=used + 1e-6).contains(share));
+        ticks.sort_by(|first, second| first.0.total_cmp(&second.0));
+        Some(Axis { places, ticks, has_cells: false })
+    }
+
+    /// Draws the axis from `origin`, to the right or upwards, with as many ticks as have room.
+    pub fn draw(&self, drawing: &mut Drawing, origin: Place, length: f64, is_upright: bool, label: &str) {
+        let at = |along: f64, across: f64| {
+            if is_upright {
+                (origin.0 - across, origin.1 + along)
+            } else {
+                (origin.0 + along, origin.1 - across)
+            }
+        };
+        drawing.line(at(0.0, 0.0), at(length, 0.0), INK, 1.0);
+        let widest =
+            LETTER * self.ticks.iter().map(|(_, text)| text.chars().count()).max().unwrap_or(0) as f64;
+        let mut free = f64::NEG_INFINITY;
+        for (share, text) in &self.ticks {
+            let along = share * length;
+            if along >= free {
+                drawing.line(at(along, 0.0), at(along, 4.0), INK, 1.0);
+                let (place, anchor) = if is_upright {
+                    (at(along - 4.0, 7.0), Anchor::End)
+                } else {
+                    (at(along, 17.0), Anchor::Middle)
+                };
+                drawing.text(place, anchor, text);
+                free = along + if is_upright { 16.0 } else { widest + 6.0 };
+            }
+        }
+        let (across, anchor) =
+            if is_upright { (widest + 16.0, Anchor::Upright) } else { (36.0, Anchor::Middle) };
+        drawing.text(at(length / 2.0, across), anchor, label);
+    }
+}
+
+fn number(name: &str) -> Option<f64> {
+    parse_rational(name).ok().map(|value| value.to_rational().to_f64().value())
+}

@@ -1,0 +1,99 @@
+//! An SVG document, with y running upwards.
+
+use std::fmt::Write;
+
+use crate::format::printable;
+use crate::render::Charset;
+
+/// Okabe and Ito's palette, which is safe for colour-blind readers.
+pub const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+pub const INK: &str = "#333";
+/// About the width of a digit.
+pub const LETTER: f64 = 7.2;
+
+pub type Place = (f64, f64);
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+    /// Centred, and turned to read upwards.
+    Upright,
+}
+
+/// It grows to hold all that is drawn, so nothing is clipped.
+#[derive(Default)]
+pub struct Drawing {
+    body: String,
+    low: Place,
+    high: Place,
+}
+
+fn escaped(text: &str) -> String {
+    let text = Charset::default().spell(&printable(text)).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+impl Drawing {
+    pub fn add(&mut self, element: std::fmt::Arguments) {
+        writeln!(self.body, "{element}").expect("a string takes any text");
+    }
+
+    fn cover(&mut self, (x, y): Place) {
+        self.low = (self.low.0.min(x), self.low.1.min(y));
+        self.high = (self.high.0.max(x), self.high.1.max(y));
+    }
+
+    pub fn text(&mut self, (x, y): Place, anchor: Anchor, text: &str) {
+        self.coloured_text((x, y), anchor, INK, text);
+    }
+
+    pub fn coloured_text(&mut self, (x, y): Place, anchor: Anchor, colour: &str, text: &str) {
+        let width = LETTER * text.chars().count() as f64;
+        let (name, corners) = match anchor {
+            Anchor::Start => ("start", [(x, y - 4.0), (x + width, y + 12.0)]),
+            Anchor::Middle => ("middle", [(x - width / 2.0, y - 4.0), (x + width / 2.0, y + 12.0)]),
+            Anchor::End => ("end", [(x - width, y - 4.0), (x, y + 12.0)]),
+            Anchor::Upright => ("middle", [(x - 12.0, y - width / 2.0), (x + 4.0, y + width / 2.0)]),
+        };
+        corners.into_iter().for_each(|corner| self.cover(corner));
+        let turn = if matches!(anchor, Anchor::Upright) { " rotate(-90)" } else { "" };
+        let text = escaped(text);
+        self.add(format_args!(r#"<text transform="translate({x:.1} {:.1}){turn}" text-anchor="{name}" fill="{colour}">{text}</text>"#, -y));
+    }
+
+    pub fn line(&mut self, from: Place, to: Place, colour: &str, width: f64) {
+        [from, to].into_iter().for_each(|end| self.cover(end));
+        let path = format!("M{:.2} {:.2}L{:.2} {:.2}", from.0, -from.1, to.0, -to.1);
+        self.add(format_args!(r#"<path d="{path}" stroke="{colour}" stroke-width="{width:.2}"/>"#));
+    }
+
+    pub fn frame(&mut self, (left, bottom): Place, side: f64, colour: &str) {
+        [(left, bottom), (left + side, bottom + side)].into_iter().for_each(|corner| self.cover(corner));
+        let path = rectangle((left, bottom), (left + side, bottom + side));
+        self.add(format_args!(r#"<path d="{path}" fill="none" stroke="{colour}"/>"#));
+    }
+
+    /// One path, so that no seams show between its rectangles.
+    pub fn fill(&mut self, path: &str, colour: &str, opacity: f64) {
+        if !path.is_empty() {
+            self.add(format_args!(r#"<path d="{path}" fill="{colour}" fill-opacity="{opacity:.2}" shape-rendering="crispEdges"/>"#));
+        }
+    }
+
+    pub fn finish(self) -> String {
+        let (left, top) = ((self.low.0 - 8.0).floor(), (-self.high.1 - 8.0).floor());
+        let (width, height) = ((self.high.0 + 8.0 - left).ceil(), (8.0 - self.low.1 - top).ceil());
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"{left} {top} {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\">\n\
+             <rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n{}</svg>\n",
+            self.body
+        )
+    }
+}
+
+pub fn rectangle(low: Place, high: Place) -> String {
+    format!("M{:.2} {:.2}H{:.2}V{:.2}H{0:.2}Z", low.0, -low.1, high.0, -high.1)
+}
