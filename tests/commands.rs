@@ -168,3 +168,70 @@ fn verification_says_when_its_second_half_is_out_of_reach() {
     let report: Value = serde_json::from_str(&output("summands - --verify --json", large)).unwrap();
     assert_eq!((&report["verified"], &report["verification"]["none_missed"]), (&json!(true), &Value::Null));
 }
+
+#[test]
+fn decompositions_have_their_json_fields_and_their_parts_open_alone() {
+    let report = ask("decompose examples/rotation.yaml --field 5 --verify");
+    assert_eq!(report["verification"], json!({"not_shown_local": []}));
+    let summands = report["summands"].as_array().unwrap();
+    assert_eq!(summands.len(), 2);
+    assert_eq!(summands[0]["dimension_vector"], json!({"a": 1, "b": 1, "c": 1, "d": 1, "z": 2}));
+    assert_eq!(
+        (&summands[0]["relations"], &summands[0]["interval"], &summands[0]["proved"]),
+        (&json!(["z", "z"]), &json!(false), &json!(true))
+    );
+    let part = output("convert examples/rotation.yaml --field 5 --to yaml --part 2", "");
+    let text = output("compare - examples/rotation.yaml --field 5", &part);
+    assert!(
+        text.contains("not isomorphic. They share 1 summand.")
+            && text.contains("Only in examples/rotation.yaml"),
+        "{text}"
+    );
+    assert_eq!(output("decompose examples/rotation.yaml --csv", "").lines().count(), 2);
+}
+
+#[test]
+fn a_module_is_isomorphic_to_its_written_decomposition() {
+    for (file, field) in [("examples/two-parameters.scc", "2"), ("examples/ladder-negative.yaml", "Q")] {
+        let sum = output(&format!("convert {file} --to sccsum"), "");
+        let report = output(&format!("compare - {file} --field {field} --json"), &sum);
+        assert_eq!(serde_json::from_str::<Value>(&report).unwrap()["isomorphic"], true);
+    }
+    for (arguments, input, words) in [
+        (
+            "compare - examples/d4.yaml",
+            "poset: {chain: 4}",
+            "the posets differ, as 3 is below 4 only in <stdin>",
+        ),
+        ("compare - examples/d4.yaml", "poset: {chain: 5}", "only <stdin> has the element 5"),
+        (
+            "compare - examples/d4.yaml",
+            "field: 3\nposet: {chain: 4}",
+            "the fields differ, F3 here and Q there",
+        ),
+        ("convert examples/d4.yaml --to yaml --part 3", "", "there is no summand 3"),
+    ] {
+        let (status, _, errors) = run(arguments, input);
+        assert!(status == 1 && errors.contains(words), "{errors}");
+    }
+}
+
+#[test]
+fn a_slice_has_exact_ends() {
+    let module = "scc2020\n2\n2 3 0\n1 2 ; 0\n3 1 ; 0 1\n0 0 ;\n1 -1 ;\n-inf 0 ;";
+    let bars = |line: &str| {
+        serde_json::from_str::<Value>(&output(&format!("slice - --json {line}"), module)).unwrap()["bars"]
+            .clone()
+    };
+    let bar = |birth: &str, death: Option<&str>| json!({"birth": birth, "death": death, "multiplicity": 1});
+    assert_eq!(
+        bars("--from 0,0 --to 3,1"),
+        json!([bar("0", None), bar("0", Some("2")), bar("1/3", Some("1"))])
+    );
+    assert_eq!(
+        bars("--from -1,1 --to 1,1"),
+        json!([bar("-inf", None), bar("0.5", None), bar("1", Some("2"))])
+    );
+    let (status, _, errors) = run("slice - --from 0,1 --to 1,0", module);
+    assert!(status == 1 && errors.contains("runs against axis 2"), "{errors}");
+}

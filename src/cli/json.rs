@@ -6,7 +6,7 @@ use serde::ser::{Error, SerializeSeq};
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Cycle};
 use crate::format::printable;
 use crate::limits;
 use crate::linalg::Matrix;
@@ -17,7 +17,7 @@ use crate::work::{self, Work};
 #[derive(Serialize)]
 pub struct ReadingJson {
     input: InputJson,
-    notes: Vec<String>,
+    pub notes: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -47,6 +47,30 @@ impl IntervalJson {
         let [sources, sinks, dies_at] = [interval.sources(), interval.sinks(), &interval.dies_at(poset)]
             .map(|points| poset.names(points));
         IntervalJson { sources, sinks, dies_at, multiplicity }
+    }
+}
+
+#[derive(Serialize)]
+pub struct CycleJson {
+    at: String,
+    terms: Vec<TermJson>,
+}
+
+#[derive(Serialize)]
+struct TermJson {
+    coefficient: String,
+    cell: String,
+    vertices: Option<Vec<String>>,
+}
+
+impl CycleJson {
+    pub fn new(poset: &Poset, cycle: &Cycle) -> CycleJson {
+        let terms = cycle.terms.iter().map(|term| TermJson {
+            coefficient: term.coefficient.to_string(),
+            cell: term.name.clone(),
+            vertices: term.vertices().map(|vertices| vertices.into_iter().map(String::from).collect()),
+        });
+        CycleJson { at: poset.name(cycle.at), terms: terms.collect() }
     }
 }
 

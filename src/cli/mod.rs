@@ -7,6 +7,7 @@ mod explain;
 mod intervals;
 mod json;
 mod progress;
+mod slice;
 mod summands;
 mod table;
 mod verification;
@@ -144,6 +145,7 @@ fn execute(command: &Command, options: &Options, mut charset: Charset) -> Result
             let second = analyse(other, bytes_of(other).map_err(unreadable)?, options)?;
             compare::run(&context, &second, [&name_of(path), &name_of(other)], *json)
         }
+        Command::Slice(arguments) => slice::run(&context, arguments),
         Command::Intervals(arguments) => intervals::run(&context, arguments),
         Command::Explain(arguments) => explain::run(&context, arguments),
         Command::Convert(arguments) => {

@@ -7,7 +7,8 @@ use super::json::{self, IntervalJson, ReadingJson, Streamed};
 use super::table::{Table, guarded};
 use super::verification::Verification;
 use super::{Context, Failure, warn};
-use crate::format::AxisValues;
+use crate::analysis::Analysis;
+use crate::format::{AxisValues, Datatype};
 use crate::multiplicity::Compression;
 use crate::poset::{Interval, Point};
 use crate::render::picture::{Picture, pictures};
@@ -44,7 +45,7 @@ pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure
     }
     let sentences = verification.iter().flat_map(Verification::sentences);
     let text = match &arguments.svg {
-        Some(kind) => svg::draw(&picture(context, kind.as_deref())?),
+        Some(kind) => drawn(analysis, kind.as_deref())?,
         None if arguments.csv => table(context, &analysis.decomposition()?.summands),
         None => {
             let mut page = summands_page(analysis, context.detail)?;
@@ -84,19 +85,24 @@ fn print_report(context: &Context, verification: Option<Verification>) -> Result
     Ok(json::print(context.output(), &report)?)
 }
 
-fn picture(context: &Context, wanted: Option<&str>) -> Result<Picture, Failure> {
+fn drawn(analysis: &Analysis, wanted: Option<&str>) -> Result<String, Failure> {
     let kind = |picture: &Picture| match picture {
         Picture::Barcode(_) => "barcode",
         Picture::Diagram(_) => "diagram",
         Picture::Staircases { .. } => "staircases",
     };
-    let mut pictures =
-        pictures(&context.analysis, (wanted == Some("diagram")).then_some(Compression::Total))?;
-    let offered = pictures.iter().map(kind).collect::<Vec<_>>().join(" or ");
-    pictures.retain(|picture| wanted.is_none_or(|wanted| kind(picture) == wanted));
-    pictures.into_iter().next().ok_or_else(|| {
-        Failure::Refusal(format!("this poset has no such picture; --svg can draw its {offered}"))
-    })
+    // A ladder filtration is made for its connected diagram.
+    let preferred = wanted.or((analysis.document.reading.format == Datatype::Ladder).then_some("diagram"));
+    let pictures = pictures(analysis, (preferred == Some("diagram")).then_some(Compression::Total))?;
+    let chosen = pictures.iter().find(|picture| Some(kind(picture)) == preferred);
+    match chosen.or(pictures.first().filter(|_| wanted.is_none())) {
+        Some(Picture::Staircases { .. }) => Ok(svg::summands(analysis, &analysis.interval_summands()?)?),
+        Some(picture) => Ok(svg::draw(picture)),
+        None => {
+            let offered = pictures.iter().map(kind).collect::<Vec<_>>().join(" or ");
+            Err(Failure::Refusal(format!("this poset has no such picture; --svg can draw its {offered}")))
+        }
+    }
 }
 
 /// On a grid, each summand also gets the box around it, as numbers to plot.

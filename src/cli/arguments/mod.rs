@@ -8,12 +8,13 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
+use dashu_ratio::RBig;
 pub use explain::Explain;
 pub use explorer::ExplorerFlags;
 pub use intervals::Intervals;
 
 use crate::analysis::{Format, Part};
-use crate::format::{Datatype, Options, parse_field};
+use crate::format::{Bifiltration, Datatype, Function, Options, parse_field, parse_maxdist, parse_rational};
 use crate::limits;
 use crate::linalg::Field;
 
@@ -23,6 +24,8 @@ Examples:
   intmult-tui examples/d4.yaml       explore a module
   intmult-tui summands data.scc      all interval summands
   intmult-tui decompose data.scc     all indecomposable summands
+  intmult-tui points.csv --homology 1 --function gaussian
+  intmult-tui slice data.scc --from 0,0 --to 1,1
   intmult-tui explain examples/d4.yaml --interval '[{1,4},3]'
   intmult-tui intervals examples/ladder.yaml --filter crt1-rough,zp --ranks
   intmult-tui convert data.scc --to scc --part remainder > rest.scc
@@ -32,7 +35,8 @@ Exit status: 0 done, 1 bad input, 2 bad usage.";
 /// Exact interval multiplicities of persistence modules over finite posets
 ///
 /// With a file and no command, opens the explorer; if the output is not a terminal, prints the summands.
-/// Files are YAML, scc2020, RIVET firep or RIVET bifiltration, and - is standard input.
+/// A file holds a module in YAML, scc2020 or a format of RIVET's, or data: points, distances, or the steps
+/// of a zigzag. - is standard input.
 ///
 /// After H. Asashiba and E. Liu, "Interval multiplicities of persistence modules", arXiv:2411.11594.
 #[derive(Debug, Parser)]
@@ -62,6 +66,15 @@ pub struct Arguments {
     #[arg(long, global = true, display_order = 100, value_name = "FORMAT", value_parser = Datatype::parse,
           long_help = datatype_help())]
     datatype: Option<Datatype>,
+    /// For points or distances: a column of the table, or balldensity[r], gaussian[s] or eccentricity[p]
+    #[arg(long, global = true, display_order = 100, value_name = "NAME", value_parser = Function::parse)]
+    function: Option<Function>,
+    /// For points or distances: degree-Rips or function-Rips [default: function, if there is one]
+    #[arg(long, global = true, display_order = 100, value_name = "degree|function", value_parser = Bifiltration::parse)]
+    bifil: Option<Bifiltration>,
+    /// For points or distances: leave out the edges that are longer
+    #[arg(long, global = true, display_order = 100, value_name = "LENGTH", value_parser = parse_maxdist)]
+    maxdist: Option<String>,
     /// Order the first axis downwards
     #[arg(long, global = true, display_order = 100)]
     xreverse: bool,
@@ -83,6 +96,9 @@ impl Arguments {
             homology: self.homology.map(usize::from),
             bins: self.bins.clone(),
             reversed: [self.xreverse, self.yreverse],
+            function: self.function.clone(),
+            bifiltration: self.bifil,
+            maxdist: self.maxdist.clone(),
         }
     }
 }
@@ -99,6 +115,8 @@ pub enum Command {
     Intervals(Intervals),
     /// Show the computation of one multiplicity, step by step
     Explain(Explain),
+    /// Give the barcode along a line through two points
+    Slice(Slice),
     /// Write the module, or one part of it, to standard output
     Convert(Convert),
     /// List the built-in examples, or print one
@@ -126,6 +144,7 @@ impl Command {
             Command::Summands(Summands { input, .. })
             | Command::Decompose(Decompose { input, .. })
             | Command::Compare(Compare { input, .. })
+            | Command::Slice(Slice { input, .. })
             | Command::Intervals(Intervals { input, .. })
             | Command::Explain(Explain { input, .. })
             | Command::Convert(Convert { input, .. }) => Some(&input.file),
@@ -170,6 +189,12 @@ pub struct Decompose {
     /// Print a table with a row for each class
     #[arg(long, group = "output")]
     pub csv: bool,
+    /// Draw the dimensions of a module in two parameters, and its most persistent summands
+    #[arg(long, group = "output")]
+    pub svg: bool,
+    /// For a filtration or data: give a cycle that represents each summand
+    #[arg(long, conflicts_with_all = ["csv", "svg"])]
+    pub cycles: bool,
     /// Check by another computation that the summands add up to the module, and are indecomposable
     #[arg(long)]
     pub verify: bool,
@@ -185,6 +210,26 @@ pub struct Compare {
     /// Print JSON
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Slice {
+    #[command(flatten)]
+    input: Input,
+    /// The point at t = 0
+    #[arg(long, required = true, value_name = "X,Y", value_delimiter = ',', allow_hyphen_values = true, value_parser = parse_coordinate)]
+    pub from: Vec<RBig>,
+    /// The point at t = 1, which must not lie before the first on any axis
+    #[arg(long, required = true, value_name = "X,Y", value_delimiter = ',', allow_hyphen_values = true, value_parser = parse_coordinate)]
+    pub to: Vec<RBig>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// A grade may be pasted with its parentheses.
+fn parse_coordinate(text: &str) -> Result<RBig, String> {
+    parse_rational(text.trim_matches(['(', ')', ' '])).map(|value| value.to_rational())
 }
 
 #[derive(Debug, Args)]

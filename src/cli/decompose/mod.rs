@@ -6,11 +6,11 @@ pub use report::SummandJson;
 use serde::Serialize;
 
 use super::arguments::Decompose;
-use super::json::{self, ReadingJson, Streamed};
+use super::json::{self, CycleJson, ReadingJson, Streamed};
 use super::{Context, Failure, warn};
 use crate::analysis::{Analysis, Audit, Indecomposable};
-use crate::render::summary::decomposition_page;
-use crate::render::{Line, Role, plural};
+use crate::render::summary::{cycle_line, decomposition_page};
+use crate::render::{Line, Role, plural, svg};
 
 #[derive(Serialize)]
 struct Report<List> {
@@ -31,15 +31,24 @@ struct Verification {
 
 pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failure> {
     let analysis = &context.analysis;
+    if arguments.cycles && !analysis.has_cycles() {
+        return Err(Failure::Refusal(
+            "--cycles needs a filtration or data, and this file has no cells".to_string(),
+        ));
+    }
     let summands = analysis.indecomposables()?;
+    let cycle_of =
+        |summand: &Indecomposable| if arguments.cycles { analysis.cycle_of(summand) } else { Ok(None) };
     let verification = arguments.verify.then(|| Verification::run(analysis, &summands)).transpose()?;
     if arguments.json {
+        let describe = |summand: &Indecomposable| {
+            let mut entry = SummandJson::new(analysis, summand)?;
+            entry.cycle = cycle_of(summand)?.map(|cycle| CycleJson::new(analysis.poset(), &cycle));
+            Ok(entry)
+        };
         let report = Report {
             field: analysis.field().to_string(),
-            summands: Streamed {
-                items: &summands,
-                describe: |summand: &_| SummandJson::new(analysis, summand),
-            },
+            summands: Streamed { items: &summands, describe },
             verified: verification.is_some(),
             verification,
             reading: ReadingJson::new(analysis)?,
@@ -47,13 +56,26 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
         return Ok(json::print(context.output(), &report)?);
     }
     let sentences = verification.iter().flat_map(Verification::sentences);
-    if arguments.csv {
-        let table = report::csv(analysis, &summands)?;
+    if arguments.csv || arguments.svg {
+        let table = if arguments.csv {
+            report::csv(analysis, &summands)?
+        } else {
+            svg::summands(analysis, &summands)?
+        };
         context.warn_of_notes()?;
         sentences.for_each(|sentence| warn(&sentence));
         return context.print(&table);
     }
     let mut page = decomposition_page(analysis, context.detail)?;
+    for (number, summand) in (1..).zip(summands.iter()).take(context.detail.rows()) {
+        if let Some(cycle) = cycle_of(summand)? {
+            page.extend([
+                Line::default(),
+                Line::new(format!("Summand {number}"), Role::Heading),
+                cycle_line(analysis.poset(), &cycle),
+            ]);
+        }
+    }
     page.extend(sentences.map(|sentence| Line::prose(sentence, Role::Text)));
     context.print_page(&page)
 }

@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use crate::analysis::{Analysis, Indecomposable, Kind};
+use crate::cli::json::CycleJson;
 use crate::cli::table::{Table, guarded};
 use crate::limits;
 use crate::render::summary::{persistence_text, relation_text};
@@ -25,6 +26,8 @@ pub struct SummandJson {
     dimension_vector: Option<Map<String, Value>>,
     proved: bool,
     persistence: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cycle: Option<CycleJson>,
 }
 
 #[derive(Serialize)]
@@ -62,6 +65,7 @@ impl SummandJson {
             matrix,
             dimension_vector: dimension_vector(analysis, summand)?.map(named),
             proved: summand.is_proved(),
+            cycle: None,
             persistence: summand.lifetime.map(|lifetime| persistence_text(lifetime, 9)),
         })
     }

@@ -2,11 +2,11 @@
 
 use super::columns::{Align, columns};
 use super::{
-    BRIEF_ROWS, Detail, LISTED_ELEMENTS, ShortNames, brevity_lines, dimension_vector_text, heading,
-    persistence_text, plural,
+    Detail, LISTED_ELEMENTS, ShortNames, brevity_lines, dimension_vector_text, heading, persistence_text,
+    plural, sum_text,
 };
 use crate::analysis::{Analysis, Indecomposable, Kind};
-use crate::format::interval_text;
+use crate::format::{Content, interval_text};
 use crate::linalg::Vector;
 use crate::module::Presentation;
 use crate::poset::Poset;
@@ -51,6 +51,9 @@ pub(super) fn summand_list(analysis: &Analysis, summands: &[Indecomposable], det
     let mut page = vec![Line::default()];
     match first.lifetime {
         Some(_) => page.extend(by_persistence(analysis.poset(), summands, detail, true)),
+        None if matches!(analysis.document.content, Content::Steps(_)) => {
+            page.extend(by_length(summands, detail, true))
+        }
         None => page.extend(by_support(analysis, summands)?),
     }
     let mut others: Vec<(usize, &Indecomposable, &Presentation)> = Vec::new();
@@ -129,7 +132,7 @@ pub(super) fn by_persistence(
     is_numbered: bool,
 ) -> Page {
     let (names, mut rows, mut is_rounded) = (ShortNames::new(poset, detail), Vec::new(), false);
-    let shown = if detail == Detail::Brief { BRIEF_ROWS } else { summands.len() };
+    let shown = detail.rows();
     for (number, summand) in (1_usize..).zip(summands).take(shown) {
         let Some(lifetime) = summand.lifetime else { continue };
         is_rounded |= lifetime.death.into_iter().chain([lifetime.birth]).any(|point| names.rounds(point));
@@ -167,6 +170,21 @@ pub(super) fn by_persistence(
     .concat()
 }
 
+/// The bars of a zigzag of steps, the longest first.
+pub(super) fn by_length(bars: &[Indecomposable], detail: Detail, is_numbered: bool) -> Page {
+    let (shown, mut rows) = (detail.rows(), Vec::new());
+    for (number, bar) in (1..).zip(bars).take(shown) {
+        let Some((first, last)) = bar.ends().map(|(first, last)| (first.index(), last.index())) else {
+            continue;
+        };
+        let row = [number, bar.multiplicity, last + 1 - first, first, last];
+        rows.push(row[usize::from(!is_numbered)..].iter().map(usize::to_string).collect());
+    }
+    let headings = ["#", "d", "steps", "first", "last"].map(|title| (title, Align::Right));
+    [columns(&headings[usize::from(!is_numbered)..], &rows), brevity_lines(bars.len() - rows.len(), false)]
+        .concat()
+}
+
 fn presentation_lines(presentation: &Presentation) -> Page {
     let poset = &presentation.poset;
     let generators = (1..)
@@ -187,13 +205,5 @@ fn presentation_lines(presentation: &Presentation) -> Page {
 
 /// `g1 - 2 g3`, with generators counted from 1.
 pub fn relation_text(relation: &Vector) -> String {
-    let mut text = String::new();
-    for (generator, value) in relation.entries() {
-        let value = value.to_string();
-        let (sign, size) = value.strip_prefix('-').map_or((" + ", value.as_str()), |size| (" - ", size));
-        text += if text.is_empty() { sign.trim_matches([' ', '+']) } else { sign };
-        text +=
-            &if size == "1" { format!("g{}", generator + 1) } else { format!("{size} g{}", generator + 1) };
-    }
-    text
+    sum_text(relation.entries().iter().map(|(generator, value)| (value, format!("g{}", generator + 1))))
 }

@@ -13,6 +13,13 @@ pub enum Detail {
     Brief,
 }
 
+impl Detail {
+    /// How many rows of a list that is sorted by persistence are shown.
+    pub fn rows(self) -> usize {
+        if self == Detail::Brief { 15 } else { usize::MAX }
+    }
+}
+
 /// Names of elements, with the coordinates of a grid rounded to about a thousandth of their axis's range.
 pub struct ShortNames {
     poset: Poset,

@@ -4,24 +4,24 @@ mod columns;
 mod comparison;
 mod decomposition;
 mod grades;
+mod slice;
 mod summands;
 
 pub use comparison::comparison_page;
 pub use decomposition::{decomposition_page, kind_text, relation_text};
 pub use grades::{Detail, ShortNames, persistence_text};
+pub use slice::{slice_page, time_text};
 pub use summands::summands_page;
 
 use super::{Line, Page, Role};
-use crate::analysis::Analysis;
-use crate::linalg::Field;
+use crate::analysis::{Analysis, Cycle};
+use crate::linalg::{Field, Scalar};
 use crate::module::Module;
 use crate::poset::{Point, Poset};
 use crate::work::Work;
 
 /// Dimension vectors are listed up to this many elements.
 const LISTED_ELEMENTS: usize = 200;
-/// A terminal gets this many rows of a list that is sorted by persistence.
-const BRIEF_ROWS: usize = 15;
 
 pub fn field_symbol(field: Field) -> String {
     if field == Field::RATIONALS { "ℚ".to_string() } else { field.to_string() }
@@ -105,6 +105,24 @@ fn brevity_lines(hidden_rows: usize, is_rounded: bool) -> Page {
     let mut cuts =
         Vec::from_iter((hidden_rows > 0).then(|| format!("{hidden_rows} less persistent rows are left out")));
     cuts.extend(is_rounded.then(|| "coordinates are rounded".to_string()));
-    let text = format!("Here {}; a pipe, --json and --csv give everything.", cuts.join(" and "));
+    let text = format!("Here {}; a pipe or --json gives everything.", cuts.join(" and "));
     Vec::from_iter((!cuts.is_empty()).then(|| Line::prose(text, Role::Muted)))
+}
+
+/// `A cycle at (1,2): [0,1] + [1,2] - [0,2]`
+pub fn cycle_line(poset: &Poset, cycle: &Cycle) -> Line {
+    let sum = sum_text(cycle.terms.iter().map(|term| (&term.coefficient, term.name.replace(' ', ","))));
+    Line::prose(format!("A cycle at {}: {sum}", poset.name(cycle.at)), Role::Text)
+}
+
+/// `a - 2 b`
+fn sum_text<'a>(terms: impl Iterator<Item = (&'a Scalar, String)>) -> String {
+    let mut text = String::new();
+    for (value, name) in terms {
+        let value = value.to_string();
+        let (sign, size) = value.strip_prefix('-').map_or((" + ", value.as_str()), |size| (" - ", size));
+        text += if text.is_empty() { sign.trim_matches([' ', '+']) } else { sign };
+        text += &if size == "1" { name } else { format!("{size} {name}") };
+    }
+    text
 }

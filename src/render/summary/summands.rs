@@ -1,10 +1,10 @@
 //! The interval summands and the remainder.
 
 use super::columns::{Align, columns};
-use super::decomposition::by_persistence;
+use super::decomposition::{by_length, by_persistence};
 use super::{Detail, LISTED_ELEMENTS, dimension_vector_text, heading, plural};
 use crate::analysis::{Analysis, Indecomposable, Kind};
-use crate::format::{interval_text, list_text};
+use crate::format::{Content, interval_text, list_text};
 use crate::poset::{Point, Poset};
 use crate::render::{Line, Page, Role};
 use crate::work::Work;
@@ -15,10 +15,10 @@ pub fn summands_page(analysis: &Analysis, detail: Detail) -> Work<Page> {
     if !summands.is_empty() {
         page.push(Line::default());
         let is_brief = detail == Detail::Brief && summands[0].lifetime.is_some();
-        page.extend(if is_brief {
-            by_persistence(poset, &summands, detail, false)
-        } else {
-            full_table(poset, &summands)
+        page.extend(match analysis.document.content {
+            Content::Steps(_) => by_length(&summands, detail, false),
+            _ if is_brief => by_persistence(poset, &summands, detail, false),
+            _ => full_table(poset, &summands),
         });
     }
     let total: usize = summands.iter().map(|summand| summand.multiplicity).sum();
