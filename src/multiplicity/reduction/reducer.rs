@@ -64,6 +64,9 @@ impl Reducer<'_> {
     }
 
     /// Makes a block E_r ⊕ 0 by operations among its own rows and among its own columns. Returns r.
+    ///
+    /// Rows bring it to reduced echelon form, and columns clear only what is left beside E_r. So the pivot
+    /// columns keep their entries outside the block, and all the new fractions share one denominator.
     fn normalise(&mut self, NamedBlock { rows, columns, .. }: &NamedBlock) -> Result<usize, Interruption> {
         let mut rank = 0;
         for candidate in columns.clone() {
@@ -87,8 +90,18 @@ impl Reducer<'_> {
                 self.perform(Operation::Scale { axis: Axis::Row, line: row, factor })?;
             }
             self.clear(Axis::Row, row, column, row + 1..rows.end)?;
-            self.clear(Axis::Column, column, row, column + 1..columns.end)?;
             rank += 1;
+        }
+        for pivot in (0..rank).rev() {
+            self.clear(Axis::Row, rows.start + pivot, columns.start + pivot, rows.start..rows.start + pivot)?;
+        }
+        for pivot in 0..rank {
+            self.clear(
+                Axis::Column,
+                columns.start + pivot,
+                rows.start + pivot,
+                columns.start + rank..columns.end,
+            )?;
         }
         Ok(rank)
     }
