@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::Analysis;
+use super::{Analysis, Cycle};
 use crate::format::Content;
 use crate::linalg::{Scalar, Vector};
-use crate::module::{Cokernel, Presentation, Representation};
+use crate::module::{Cokernel, Dimensions, Presentation, Representation};
 use crate::multiplicity::cover::{self, CoverShape, Restricted, Source};
 use crate::multiplicity::{
     BlockMatrix, Choices, Pattern, PresentationFormula, Ranks, Reduction, Sequence, Witness, in_plain_bases,
@@ -16,8 +16,8 @@ use crate::work::{self, Work};
 
 /// Witnesses are shown on all of an interval up to this size, and else on its sources and sinks.
 const WITNESS_ELEMENTS: usize = 200;
-/// The middle term of a sequence is cut into summands on a poset up to this size.
-const SPLIT_ELEMENTS: usize = 100;
+/// On a poset up to this size, the parts of a module are worked out map by map, to be drawn.
+const SMALL_ELEMENTS: usize = 120;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -87,6 +87,21 @@ pub struct ByCover {
     pub bipath_diagram: Option<Vec<(BipathType, Interval, usize)>>,
 }
 
+/// All that is shown of a summand that is not an interval.
+pub struct Portrait {
+    /// Its place among all the indecomposables, from 1.
+    pub number: usize,
+    pub multiplicity: usize,
+    pub is_proved: bool,
+    /// A minimal one.
+    pub presentation: Arc<Presentation>,
+    pub dimensions: Option<Dimensions>,
+    /// Where it is not zero, if that can be listed.
+    pub support: Option<Vec<(Point, usize)>>,
+    /// On a small poset.
+    pub maps: Option<Representation>,
+}
+
 /// The copies of V_I in M, element by element.
 #[derive(Default)]
 pub struct Copies {
@@ -108,10 +123,34 @@ impl Analysis {
         Ok(ByMaps { ranks: block.ranks()?, reduction: Arc::new(Reduction::of(&block)?), block })
     }
 
+    /// `None` unless the module is a homology, and has V_I `multiplicity` > 0 times.
+    pub fn cycle_of_interval(&self, interval: &Interval, multiplicity: usize) -> Work<Option<Cycle>> {
+        if multiplicity == 0 || !self.has_cycles() {
+            return Ok(None);
+        }
+        self.cycle_of(&self.interval_summand(interval, multiplicity)?)
+    }
+
+    /// Of the indecomposable at `place`.
+    pub fn portrait(&self, place: usize) -> Work<Portrait> {
+        let summand = &self.indecomposables()?[place];
+        let presentation = self.presentation_of(summand)?;
+        let is_small = self.poset().size() <= SMALL_ELEMENTS;
+        Ok(Portrait {
+            number: place + 1,
+            multiplicity: summand.multiplicity,
+            is_proved: summand.is_proved(),
+            dimensions: work::if_in_reach(Dimensions::of(&presentation))?,
+            support: if is_small { self.dimension_vector(summand, SMALL_ELEMENTS)? } else { None },
+            maps: is_small.then(|| plain_maps((*presentation).clone())).transpose()?,
+            presentation,
+        })
+    }
+
     pub fn by_almost_split(&self, interval: &Interval) -> Work<ByAlmostSplit> {
         let module = self.maps()?;
         let with_parts = |end: End, sequence: Sequence| {
-            let is_split = sequence.translate.is_some() && self.poset().size() <= SPLIT_ELEMENTS;
+            let is_split = sequence.translate.is_some() && self.poset().size() <= SMALL_ELEMENTS;
             let parts = if is_split { parts_of(&sequence.middle.module)? } else { Vec::new() };
             Ok((end, sequence, if parts.len() > 1 { parts } else { Vec::new() }))
         };
@@ -254,8 +293,9 @@ fn parts_of(module: &Representation) -> Work<Vec<Representation>> {
             *count
         ]);
     }
-    parts
-        .into_iter()
-        .map(|part| in_plain_bases(&Representation::of(&Cokernel::new(Arc::new(part)))?))
-        .collect()
+    parts.into_iter().map(plain_maps).collect()
+}
+
+fn plain_maps(presentation: Presentation) -> Work<Representation> {
+    in_plain_bases(&Representation::of(&Cokernel::new(Arc::new(presentation)))?)
 }

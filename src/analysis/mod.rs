@@ -19,7 +19,9 @@ use std::sync::Arc;
 pub use compare::{Comparison, Incomparable};
 pub use convert::{Format, Part};
 pub use cycles::Cycle;
-pub use explain::{ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, End, Method};
+pub use explain::{
+    ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, End, Method, Portrait,
+};
 pub use indecomposables::{Audit, Indecomposable, Kind};
 pub use listing::Row;
 pub use persistence::{Lifetime, Scale};
