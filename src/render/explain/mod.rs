@@ -6,6 +6,8 @@ mod criteria;
 mod presentation;
 mod reduction;
 mod sequence;
+mod slots;
+mod summand;
 mod symbolic;
 
 use std::sync::Arc;
@@ -15,13 +17,15 @@ pub use cover::cover_figure;
 pub use criteria::{criteria_figure, criterion_symbol, support_symbol, witness_text, zero_pairs_text};
 pub use presentation::presentation_figures;
 pub use reduction::{
-    allowed_operations, block_key, block_map, block_symbol, caption, conclusion, goal, map_row,
-    operation_lines, operation_text, part_label, stage_heading, stage_title, stages_page, step_entry,
-    step_page, third_title, true_table,
+    allowed_operations, assembled_table, block_key, block_map, block_symbol, caption, conclusion, goal,
+    map_row, operation_lines, operation_text, part_label, stage_heading, stage_title, stages_page,
+    step_entry, step_page, third_title, true_table,
 };
 pub use sequence::{
     DRAWN_TERMS, named_terms, sequence_figures, sequence_result, sequence_title, splitting_title,
 };
+pub use slots::SlotNames;
+pub use summand::{cycle_figure, summand_figure};
 pub use symbolic::symbolic_figure;
 
 use super::{Line, Page, Role, Span, Table, TableStyle, Window};

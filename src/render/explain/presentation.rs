@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Figure, entry};
+use super::{Entries, Figure, entry};
 use crate::analysis::ByPresentation;
 use crate::linalg::Matrix;
+use crate::module::Presentation;
 use crate::multiplicity::Strip;
 use crate::poset::{Point, Poset};
 use crate::render::{Band, Line, Role, Span, Table, TableAxis, plural};
@@ -34,6 +35,29 @@ fn axis(poset: &Poset, strips: &[Strip], lines: &[(Point, Point)]) -> TableAxis 
     TableAxis { bands, tag: Some(Arc::new(move |index| poset.name(tags[index]))) }
 }
 
+/// The matrix as a file has it: a row for each relation, or for each cogenerator.
+pub fn presentation_table(
+    presentation: &Arc<Presentation>,
+    is_dual: bool,
+    name: Arc<dyn Fn(Point) -> String + Send + Sync>,
+) -> (Table, Entries) {
+    let listing = |label: &str, points: Vec<Point>| {
+        let (name, label) = (name.clone(), format!("{}{label}", if is_dual { "co" } else { "" }));
+        let band = Band { set: "", label, role: Role::Heading, range: 0..points.len(), is_major: false };
+        TableAxis { bands: vec![band], tag: Some(Arc::new(move |index| name(points[index]))) }
+    };
+    let generators = listing("generators", presentation.generators.clone());
+    let relations =
+        listing("relations", presentation.relations.iter().map(|relation| relation.grade).collect());
+    let own = presentation.clone();
+    let coefficient = move |row: usize, column: usize| {
+        let (relation, generator) = if is_dual { (column, row) } else { (row, column) };
+        entry(own.relations[relation].vector.get(generator), Role::Text)
+    };
+    let (rows, columns) = if is_dual { (generators, relations) } else { (relations, generators) };
+    (Table { rows, columns }, Arc::new(coefficient))
+}
+
 /// The (co)presentation itself, the matrix with g₃, and the matrix without it.
 pub fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<Figure> {
     let (presentation, formula) = (&work.presentation, &work.formula);
@@ -44,35 +68,14 @@ pub fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<Figure> {
     )
     .with(formula.multiplicity().to_string(), Role::Answer);
 
-    let listing = |label: String, points: Vec<Point>| {
-        let (poset, band) = (
-            poset.clone(),
-            Band { set: "", label, role: Role::Heading, range: 0..points.len(), is_major: false },
-        );
-        TableAxis { bands: vec![band], tag: Some(Arc::new(move |index| poset.name(points[index]))) }
-    };
-    let generators = listing(format!("{co}generators"), presentation.generators.clone());
-    let relations = listing(
-        format!("{co}relations"),
-        presentation.relations.iter().map(|relation| relation.grade).collect(),
-    );
-    let (own, is_dual) = (presentation.clone(), work.is_dual);
-    let coefficient = move |row: usize, column: usize| {
-        let (relation, generator) = if is_dual { (column, row) } else { (row, column) };
-        entry(own.relations[relation].vector.get(generator), Role::Text)
-    };
-    let counts = [(generators.length(), "generator"), (relations.length(), "relation")]
-        .map(|(n, noun)| plural(n, &format!("{co}{noun}")));
-    let table = if is_dual {
-        Table { rows: generators, columns: relations }
-    } else {
-        Table { rows: relations, columns: generators }
-    };
+    let counts = [(presentation.generators.len(), "generator"), (presentation.relations.len(), "relation")]
+        .map(|(count, noun)| plural(count, &format!("{co}{noun}")));
+    let (is_dual, named) = (work.is_dual, poset.clone());
     let origin = if work.is_as_written { "the file's" } else { "a minimal" };
     let mut figures = vec![Figure {
         title: format!("{origin} {co}presentation: {}", counts.join(", ")),
         text: Vec::new(),
-        matrix: Some((table, Arc::new(coefficient))),
+        matrix: Some(presentation_table(presentation, is_dual, Arc::new(move |point| named.name(point)))),
         result: Some(result.clone()),
     }];
 

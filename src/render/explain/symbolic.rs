@@ -3,48 +3,37 @@
 use std::sync::Arc;
 
 use super::Figure;
-use super::reduction::bands;
-use crate::format::list_text;
+use super::slots::{SlotNames, bands};
 use crate::multiplicity::{IndexSet, Pattern};
-use crate::poset::{Point, Poset};
+use crate::poset::Poset;
 use crate::render::{Line, Role, Span, Table, TableAxis, fit};
 
 pub fn symbolic_figure(poset: &Poset, pattern: &Pattern) -> Figure {
-    let members = |set: IndexSet| -> Vec<Point> {
-        pattern
-            .rows
-            .iter()
-            .chain(&pattern.columns)
-            .filter(|slot| slot.set == set)
-            .map(|slot| slot.point)
-            .collect()
+    let SlotNames { rows, columns, key } = SlotNames::new(poset, pattern);
+    let members = |set: IndexSet| {
+        let named = pattern.rows.iter().zip(&rows).chain(pattern.columns.iter().zip(&columns));
+        named
+            .filter(|(slot, _)| slot.set == set)
+            .map(|(_, name)| name.as_str())
+            .collect::<Vec<_>>()
+            .join(", ")
     };
     let describe = |sets: [(IndexSet, &str); 3]| {
         sets.into_iter().fold(Line::prose("", Role::Text), |line, (set, meaning)| {
-            let listed = fit(&list_text(poset, &members(set)), 60);
+            let listed = fit(&members(set), 60);
             line.with(format!("{meaning} "), Role::Muted)
                 .with(format!("{}={{{listed}}}  ", set.symbol()), Role::Text)
         })
     };
-    let mut chosen = vec![format!(
-        "(b₁,a₁) = ({}, {})",
-        poset.name(pattern.rows[pattern.top].point),
-        poset.name(pattern.columns[0].point)
-    )];
-    for (row, column) in
-        pattern.entries.iter().map(|&(row, column, _)| (pattern.rows[row], pattern.columns[column]))
-    {
-        match (row.set, column.set) {
-            (IndexSet::DiesAt, _) => {
-                chosen.push(format!("c({}) = {}", poset.name(row.point), poset.name(column.point)))
-            }
-            (_, IndexSet::BornAfter) => {
-                chosen.push(format!("d({}) = {}", poset.name(column.point), poset.name(row.point)))
-            }
+    let mut chosen = vec![format!("(b₁,a₁) = ({}, {})", rows[pattern.top], columns[0])];
+    for &(row, column, _) in &pattern.entries {
+        match (pattern.rows[row].set, pattern.columns[column].set) {
+            (IndexSet::DiesAt, _) => chosen.push(format!("c({}) = {}", rows[row], columns[column])),
+            (_, IndexSet::BornAfter) => chosen.push(format!("d({}) = {}", columns[column], rows[row])),
             _ => {}
         }
     }
-    let text = vec![
+    let mut text = vec![
         describe([
             (IndexSet::Sources, "sources"),
             (IndexSet::PreJoins, "pre-joins"),
@@ -56,16 +45,19 @@ pub fn symbolic_figure(poset: &Poset, pattern: &Pattern) -> Figure {
             (IndexSet::BornAfter, "just below"),
         ]),
     ];
-    let axis = |slots: &[_], major: usize| TableAxis {
-        bands: bands(poset, slots, &(0..=slots.len()).collect::<Vec<_>>(), major),
+    text.extend(key);
+    let axis = |slots: &[_], names: &[String], major: usize| TableAxis {
+        bands: bands(slots, names, &(0..=slots.len()).collect::<Vec<_>>(), major),
         tag: None,
     };
-    let table =
-        Table { rows: axis(&pattern.rows, pattern.top), columns: axis(&pattern.columns, pattern.left) };
-    let (poset, pattern) = (poset.clone(), pattern.clone());
+    let table = Table {
+        rows: axis(&pattern.rows, &rows, pattern.top),
+        columns: axis(&pattern.columns, &columns, pattern.left),
+    };
+    let pattern = pattern.clone();
     let entries = move |row: usize, column: usize| {
         let Some(negated) = pattern.entry(row, column) else { return Span::new("·", Role::Muted) };
-        let (to, from) = (poset.name(pattern.rows[row].point), poset.name(pattern.columns[column].point));
+        let (to, from) = (&rows[row], &columns[column]);
         // Long names are in the labels already.
         let ends = if to.len() + from.len() <= 24 { format!("({to},{from})") } else { String::new() };
         Span::new(

@@ -8,7 +8,7 @@ pub use diagram::{DRAWN_ELEMENTS, cover, module_diagram, sequences};
 pub use escape::escaped;
 pub use reduction::{operations, stages, step};
 
-use super::explain::{Figure, PRINTED_LINES, block_symbol, symbolic_figure};
+use super::explain::{Figure, PRINTED_LINES, SlotNames, block_symbol, symbolic_figure};
 use super::{Span, Table};
 use crate::multiplicity::{BlockName, Pattern};
 use crate::poset::Poset;
@@ -152,16 +152,19 @@ pub fn figure(figure: &Figure) -> String {
 }
 
 pub fn symbolic(poset: &Poset, pattern: &Pattern) -> String {
-    let figure = symbolic_figure(poset, pattern);
+    let (figure, names) = (symbolic_figure(poset, pattern), SlotNames::new(poset, pattern));
     let entry = |row: usize, column: usize| {
         let Some(negated) = pattern.entry(row, column) else { return "0".to_string() };
-        let [to, from] =
-            [pattern.rows[row], pattern.columns[column]].map(|slot| boxed(&poset.name(slot.point)));
+        let [to, from] = [&names.rows[row], &names.columns[column]].map(|name| boxed(name));
         format!("{}p_{{{to},\\,{from}}}", if negated { "-" } else { "" })
     };
     let matrix: String = figure.matrix.iter().map(|(table, _)| displayed(table, &entry)).collect();
-    let choices: String =
-        figure.result.iter().map(|line| format!("{}\n\n", escaped(&line.plain()))).collect();
+    let choices: String = figure
+        .result
+        .iter()
+        .chain(&names.key)
+        .map(|line| format!("{}\n\n", escaped(&line.plain())))
+        .collect();
     format!("{}{matrix}{choices}", heading("the matrix g"))
 }
 

@@ -7,8 +7,8 @@ use crate::multiplicity::{BlockName, Cut, Share, Stage, Step, Stretch};
 use crate::poset::Poset;
 use crate::render::Table;
 use crate::render::explain::{
-    PRINTED_LINES, caption, map_row, operation_text, part_label, stage_heading, step_entry, third_title,
-    true_table,
+    PRINTED_LINES, assembled_table, caption, map_row, operation_text, part_label, stage_heading, step_entry,
+    third_title, true_table,
 };
 
 pub(super) fn block_symbol(name: BlockName) -> &'static str {
@@ -85,13 +85,14 @@ pub fn step(table: &Table, step: &Step) -> String {
 /// R(M, I) and each stage of its reduction.
 pub fn stages(poset: &Poset, work: &ByMaps) -> String {
     let (reduction, mut text) = (&work.reduction, String::new());
+    let assembled = assembled_table(poset, &work.block);
     for stage in Stage::ALL {
         let own = reduction.step(stage);
         text += &heading(&stage_heading(&own));
         if stage > Stage::Assembled {
             text += &(operations(reduction.field, reduction.operations_of(stage).iter()) + "\\nopagebreak\n");
         }
-        text += &step(&true_table(poset, work, &own), &own);
+        text += &step(&true_table(&assembled, &own), &own);
     }
     text
 }

@@ -4,21 +4,10 @@ use std::sync::Arc;
 
 use super::blocks::{block_role, part_label, part_role, third_title};
 use crate::linalg::{Axis, Operation};
-use crate::multiplicity::{BlockMatrix, BlockName, Slot, Stage, Step, Stretch};
+use crate::multiplicity::{BlockMatrix, BlockName, Stage, Step, Stretch};
 use crate::poset::Poset;
+use crate::render::explain::slots::{SlotNames, bands};
 use crate::render::{Band, Role, Span, Table, TableAxis};
-
-/// One band for each slot. The one at `major` starts the second half of g.
-pub fn bands(poset: &Poset, slots: &[Slot], starts: &[usize], major: usize) -> Vec<Band> {
-    let band = |(place, slot): (usize, &Slot)| Band {
-        set: slot.set.symbol(),
-        label: poset.name(slot.point),
-        role: Role::Heading,
-        range: starts[place]..starts[place + 1],
-        is_major: place == major,
-    };
-    slots.iter().enumerate().map(band).collect()
-}
 
 /// Rows and columns are numbered as operations name them.
 fn numbered(bands: Vec<Band>) -> TableAxis {
@@ -27,9 +16,10 @@ fn numbered(bands: Vec<Band>) -> TableAxis {
 
 /// By element and index set, which holds only until the first operation.
 pub fn assembled_table(poset: &Poset, block: &BlockMatrix) -> Table {
+    let (pattern, names) = (&block.pattern, SlotNames::new(poset, &block.pattern));
     Table {
-        rows: numbered(bands(poset, &block.pattern.rows, &block.row_starts, block.pattern.top)),
-        columns: numbered(bands(poset, &block.pattern.columns, &block.column_starts, block.pattern.left)),
+        rows: numbered(bands(&pattern.rows, &names.rows, &block.row_starts, pattern.top)),
+        columns: numbered(bands(&pattern.columns, &names.columns, &block.column_starts, pattern.left)),
     }
 }
 

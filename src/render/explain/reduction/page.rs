@@ -21,9 +21,9 @@ pub fn operation_lines<'a>(field: Field, operations: impl ExactSizeIterator<Item
 }
 
 /// Elements label the matrix only as long as no operation has mixed its lines.
-pub fn true_table(poset: &Poset, work: &ByMaps, step: &Step) -> Table {
+pub fn true_table(assembled: &Table, step: &Step) -> Table {
     if step.stage == Stage::Assembled && step.operation.is_none() {
-        assembled_table(poset, &work.block)
+        assembled.clone()
     } else {
         step_table(step)
     }
@@ -44,6 +44,7 @@ pub fn step_page(table: &Table, step: &Step, width: usize) -> Page {
 /// All eight stages, each with its operations.
 pub fn stages_page(poset: &Poset, work: &ByMaps, width: usize) -> Page {
     let (reduction, mut page) = (&work.reduction, Page::new());
+    let assembled = assembled_table(poset, &work.block);
     for stage in Stage::ALL {
         let (step, operations) = (reduction.step(stage), reduction.operations_of(stage));
         page.push(Line::new(stage_heading(&step), Role::Heading));
@@ -51,7 +52,7 @@ pub fn stages_page(poset: &Poset, work: &ByMaps, width: usize) -> Page {
         if stage > Stage::Assembled && operations.is_empty() {
             page.push(Line::new("  nothing to do", Role::Muted));
         }
-        page.extend(step_page(&true_table(poset, work, &step), &step, width));
+        page.extend(step_page(&true_table(&assembled, &step), &step, width));
         page.push(Line::default());
     }
     page.push(conclusion(work.ranks, &reduction.step(Stage::LAST)));

@@ -11,9 +11,10 @@ use crate::linalg::Operation;
 use crate::multiplicity::{Replay, Stage, Step};
 use crate::poset::Poset;
 use crate::render::explain::{
-    self, caption, conclusion, goal, operation_text, stage_heading, step_entry, true_table,
+    self, SlotNames, assembled_table, caption, conclusion, goal, operation_text, stage_heading, step_entry,
+    true_table,
 };
-use crate::render::{Line, Page, Role, Table, fit, latex, plural};
+use crate::render::{Line, Page, Role, Table, abbreviated, fit, latex, plural};
 use crate::tui::keys::Motion;
 use crate::tui::layout::Room;
 use crate::tui::paint::Framed;
@@ -26,10 +27,12 @@ const PLAYED_OPERATIONS: usize = 30;
 const LISTED_OPERATIONS: usize = 40;
 
 pub struct Stepper {
-    poset: Poset,
     pub work: Arc<ByMaps>,
     /// The interval, as it is typed.
     interval: String,
+    /// To the short names of R(M,I), and the matrix under them.
+    key: Option<Line>,
+    assembled: Table,
     /// Of the program's reduction.
     replay: Replay,
     pub hand: Option<Hand>,
@@ -53,15 +56,9 @@ impl Stepper {
         hand: Option<Hand>,
     ) -> Stepper {
         let replay = Replay::new(work.reduction.clone(), stage);
-        Stepper {
-            poset: poset.clone(),
-            work,
-            interval,
-            replay,
-            hand,
-            playing: None,
-            scroll: Scroll::default(),
-        }
+        let key = SlotNames::new(poset, &work.block.pattern).key;
+        let assembled = assembled_table(poset, &work.block);
+        Stepper { key, assembled, work, interval, replay, hand, playing: None, scroll: Scroll::default() }
     }
 
     /// Of the program's reduction.
@@ -148,7 +145,7 @@ impl Stepper {
     }
 
     fn table(&self, step: &Step) -> Table {
-        true_table(&self.poset, &self.work, step)
+        true_table(&self.assembled, step)
     }
 
     pub fn scroll(&mut self, motion: Motion, form: MatrixForm, room: Room) {
@@ -263,6 +260,7 @@ impl Stepper {
             listed.push(text + if place + 1 < operations.len() { "; " } else { "" }, Role::Muted);
         }
         notes.extend((!operations.is_empty()).then_some(listed));
+        notes.extend(self.key.iter().map(|key| Line::prose(abbreviated(&key.plain()), Role::Muted)));
         notes
     }
 
@@ -286,7 +284,14 @@ impl Stepper {
         let step = self.step();
         let operations = explain::operation_lines(self.work.block.field, self.operations().into_iter());
         let matrices = explain::step_page(&self.table(&step), &step, 100);
-        [vec![self.heading()], operations, matrices, vec![conclusion(self.work.ranks, &step)]].concat()
+        [
+            vec![self.heading()],
+            operations,
+            matrices,
+            self.key.iter().cloned().collect(),
+            vec![conclusion(self.work.ranks, &step)],
+        ]
+        .concat()
     }
 
     pub fn as_latex(&self) -> String {
