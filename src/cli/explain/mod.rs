@@ -60,8 +60,10 @@ pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure>
             method == Method::Copresentation,
         )?)),
     };
+    let cycle =
+        work::if_in_reach(analysis.cycle_of_interval(&interval, explanation.multiplicity()))?.flatten();
     if arguments.json {
-        let report = report::report(analysis, &interval, arguments.method, &explanation)?;
+        let report = report::report(analysis, &interval, arguments.method, &explanation, cycle.as_ref())?;
         return Ok(json::print(context.output(), &report)?);
     }
     let answer = format!(
@@ -70,13 +72,14 @@ pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure>
         explanation.multiplicity(),
         field_symbol(analysis.field())
     );
+    let cycle = cycle.map(|cycle| explain::cycle_figure(poset, &cycle));
     if arguments.latex {
         context.warn_of_notes()?;
-        return context.print(&latex::document(
-            &(latex::escaped(&answer) + "\n\n" + &latex_body(analysis, &interval, &explanation)?),
-        ));
+        let mut text = latex::escaped(&answer) + "\n\n" + &latex_body(analysis, &interval, &explanation)?;
+        text.extend(cycle.iter().map(latex::figure));
+        return context.print(&latex::document(&text));
     }
-    let sections = match &explanation {
+    let mut sections = match &explanation {
         Explanation::Maps(work, copies) => {
             vec![
                 explain::symbolic_figure(poset, &work.block.pattern).to_page(),
@@ -93,6 +96,7 @@ pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure>
                 .collect()
         }
     };
+    sections.extend(cycle.iter().map(Figure::to_page));
     let mut head = vec![Line::new(answer, Role::Answer), Line::new(reading_text(analysis), Role::Text)];
     head.extend(note_lines(analysis)?.into_iter().chain(progress));
     let mut page = [vec![head], sections].concat().join(&Line::default());

@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 
 use super::Explanation;
 use crate::analysis::{
-    Analysis, ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, End, Method,
+    Analysis, ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, Cycle, End, Method,
 };
-use crate::cli::json::{IntervalJson, MatrixJson, ReadingJson};
+use crate::cli::json::{CycleJson, IntervalJson, MatrixJson, ReadingJson};
 use crate::linalg::{Axis, Field, Operation, Vector};
 use crate::module::Representation;
 use crate::multiplicity::{IndexSet, NamedBlock, Slot, Stage};
@@ -26,6 +26,8 @@ pub struct ExplainJson {
     interval: IntervalJson,
     #[serde(flatten)]
     details: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cycle: Option<CycleJson>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     stages: Vec<StageJson>,
 }
@@ -65,6 +67,7 @@ pub(super) fn report(
     interval: &Interval,
     method: Method,
     explanation: &Explanation,
+    cycle: Option<&Cycle>,
 ) -> Work<ExplainJson> {
     let poset = analysis.poset();
     let (details, stages) = match explanation {
@@ -81,6 +84,7 @@ pub(super) fn report(
         reading,
         interval,
         details,
+        cycle: cycle.map(|cycle| CycleJson::new(poset, cycle)),
         stages,
     })
 }
