@@ -27,3 +27,12 @@ pivot: bold underlined
 changed: bold red
 answer: bold reversed green
 heat: dim
+cycle: bold yellow
+# The pixels of the plane: a colour each, or none for shades made of characters.
+shade-1: darkgray
+shade-2: blue
+shade-3: lightblue
+shade-4: cyan
+region: yellow
+deep-region: lightred
+line: lightmagenta

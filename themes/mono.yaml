@@ -27,3 +27,12 @@ pivot: bold underlined
 changed: bold
 answer: bold reversed
 heat: dim
+cycle: bold
+# The pixels of the plane: a colour each, or none for shades made of characters.
+shade-1: none
+shade-2: none
+shade-3: none
+shade-4: none
+region: none
+deep-region: none
+line: none

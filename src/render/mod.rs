@@ -17,4 +17,4 @@ pub use canvas::Canvas;
 pub use charset::Charset;
 pub use summary::{field_symbol, map_line, note_lines, plural, poset_kind, reading_text, summands_page};
 pub use table::{Band, Extent, Table, TableAxis, TableStyle, Window};
-pub use text::{Line, Page, Role, Span, abbreviated, fit, lowered, page_width, raised, side_by_side};
+pub use text::{Line, Page, Role, Span, Tone, abbreviated, fit, lowered, page_width, raised, side_by_side};

@@ -40,6 +40,40 @@ pub enum Role {
     /// A 1 of M_d, and the multiplicity.
     Answer,
     Heat,
+    /// What belongs to the selected summand, among the bars of a line and the points of a cloud.
+    Cycle,
+    /// The upper and the lower half of a cell. Its text stands in where there are no colours.
+    Pixels(Tone, Tone),
+}
+
+/// The colour of a pixel of the plane. A later one covers an earlier one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Tone {
+    Empty,
+    Shade1,
+    Shade2,
+    Shade3,
+    Shade4,
+    /// The selected summand, where it has dimension 1 and where it has more.
+    Region,
+    DeepRegion,
+    Line,
+}
+
+impl Tone {
+    pub const SHADES: [Tone; 4] = [Tone::Shade1, Tone::Shade2, Tone::Shade3, Tone::Shade4];
+
+    pub fn glyph(self) -> &'static str {
+        match self {
+            Tone::Empty => " ",
+            Tone::Shade1 => "·",
+            Tone::Shade2 => "░",
+            Tone::Shade3 => "▒",
+            Tone::Shade4 => "▓",
+            Tone::Region | Tone::DeepRegion => "█",
+            Tone::Line => "╱",
+        }
+    }
 }
 
 /// Text with no control characters.

@@ -61,14 +61,16 @@ impl Painter<'_> {
         };
         let mut x = area.x;
         for span in &line.spans {
-            let text = if is_verbatim { span.text().into() } else { self.charset.spell(span.text()) };
-            (x, _) = self.cells.set_stringn(
-                x,
-                y,
-                text,
-                usize::from(area.right() - x),
-                self.theme.style(span.role),
-            );
+            let pixels = match span.role {
+                Role::Pixels(upper, lower) if !self.charset.is_ascii => self.theme.pixels(upper, lower),
+                _ => None,
+            };
+            let (text, style) = match pixels {
+                Some((block, style)) => (block.repeat(span.width()).into(), style),
+                None if is_verbatim => (span.text().into(), self.theme.style(span.role)),
+                None => (self.charset.spell(span.text()), self.theme.style(span.role)),
+            };
+            (x, _) = self.cells.set_stringn(x, y, text, usize::from(area.right() - x), style);
         }
         x - area.x
     }

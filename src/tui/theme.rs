@@ -6,7 +6,7 @@ use ratatui::style::{Color, Modifier, Style};
 use rustc_hash::FxHashMap;
 
 use crate::format::{self, Diagnostic, printable};
-use crate::render::Role;
+use crate::render::{Role, Tone};
 
 const BUILT_IN: [(&str, &str); 5] = [
     ("default", include_str!("../../themes/default.yaml")),
@@ -17,7 +17,7 @@ const BUILT_IN: [(&str, &str); 5] = [
 ];
 
 /// As theme files spell them.
-const ROLES: [(&str, Role); 27] = [
+const ROLES: [(&str, Role); 28] = [
     ("text", Role::Text),
     ("muted", Role::Muted),
     ("heading", Role::Heading),
@@ -45,6 +45,18 @@ const ROLES: [(&str, Role); 27] = [
     ("changed", Role::Changed),
     ("answer", Role::Answer),
     ("heat", Role::Heat),
+    ("cycle", Role::Cycle),
+];
+
+/// Each takes a colour, or `none` for shades made of characters.
+const TONES: [(&str, Tone); 7] = [
+    ("shade-1", Tone::Shade1),
+    ("shade-2", Tone::Shade2),
+    ("shade-3", Tone::Shade3),
+    ("shade-4", Tone::Shade4),
+    ("region", Tone::Region),
+    ("deep-region", Tone::DeepRegion),
+    ("line", Tone::Line),
 ];
 
 const MODIFIERS: [(&str, Modifier); 6] = [
@@ -61,21 +73,33 @@ pub struct Theme {
     pub name: String,
     background: Option<Color>,
     styles: FxHashMap<Role, Style>,
+    tones: FxHashMap<Tone, Color>,
 }
 
 impl Theme {
     /// A role that `text` leaves out is as in the default theme.
     pub fn parse(name: &str, text: &str) -> Result<Theme, Box<Diagnostic>> {
-        let mut theme = Theme { name: name.to_string(), background: None, styles: Default::default() };
+        let mut theme = Theme {
+            name: name.to_string(),
+            background: None,
+            styles: Default::default(),
+            tones: Default::default(),
+        };
         for text in [BUILT_IN[0].1, text] {
             format::settings(
                 text,
                 "a theme",
-                &[&["version", "background"], &ROLES.map(|(name, _)| name)[..]].concat(),
+                &[&["version", "background"], &ROLES.map(|(name, _)| name)[..], &TONES.map(|(name, _)| name)]
+                    .concat(),
                 |key, value| {
-                    match ROLES.iter().find(|(name, _)| *name == key) {
-                        Some((_, role)) => _ = theme.styles.insert(*role, parse_style(value)?),
-                        None => theme.background = Some(parse_colour(value)?),
+                    match (
+                        ROLES.iter().find(|(name, _)| *name == key),
+                        TONES.iter().find(|(name, _)| *name == key),
+                    ) {
+                        (Some((_, role)), _) => _ = theme.styles.insert(*role, parse_style(value)?),
+                        (_, Some((_, tone))) if value == "none" => _ = theme.tones.remove(tone),
+                        (_, Some((_, tone))) => _ = theme.tones.insert(*tone, parse_colour(value)?),
+                        (None, None) => theme.background = Some(parse_colour(value)?),
                     }
                     Ok(())
                 },
@@ -114,10 +138,36 @@ impl Theme {
         Ok(themes)
     }
 
+    /// Whether it has a colour for every tone.
+    pub fn has_colours(&self) -> bool {
+        self.tones.len() == TONES.len()
+    }
+
+    /// The half block and the style that show two pixels; `None` if the theme lacks a colour for some tone.
+    pub fn pixels(&self, upper: Tone, lower: Tone) -> Option<(&'static str, Style)> {
+        let base = self.has_colours().then(|| self.style(Role::Text))?;
+        Some(match (self.tones.get(&upper), self.tones.get(&lower)) {
+            // The glyph cannot be seen, but text copied from the screen still has its shades.
+            (Some(&colour), _) if upper == lower => (upper.glyph(), base.fg(colour).bg(colour)),
+            (Some(&upper), Some(&lower)) => ("▀", base.fg(upper).bg(lower)),
+            (Some(&upper), None) => ("▀", base.fg(upper)),
+            (None, Some(&lower)) => ("▄", base.fg(lower)),
+            (None, None) => (" ", base),
+        })
+    }
+
     /// A complete style, which keeps nothing of what was in the cell before.
     pub fn style(&self, role: Role) -> Style {
         let base = Style::reset().bg(self.background.unwrap_or(Color::Reset));
         let own = |role: Role| self.styles.get(&role).copied().unwrap_or_default();
+        if let Role::Pixels(upper, lower) = role {
+            return base.fg(self
+                .tones
+                .get(&upper.max(lower))
+                .copied()
+                .or(own(Role::Text).fg)
+                .unwrap_or(Color::Reset));
+        }
         base.fg(own(Role::Text).fg.unwrap_or(Color::Reset)).patch(own(role))
     }
 }

@@ -2,6 +2,8 @@
 
 mod barcode;
 mod heat;
+pub mod plane;
+pub mod points;
 mod scatter;
 
 pub use barcode::Barcode;
