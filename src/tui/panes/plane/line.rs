@@ -1,0 +1,228 @@
+//! The line through the cursor, and the barcode of the module along it.
+
+use std::sync::Arc;
+
+use crate::analysis::{Analysis, Indecomposable, Kind, Scale, bars_along};
+use crate::poset::Point;
+use crate::render::picture::plane::{MARGIN, Raster, Spot};
+use crate::render::{Line, Page, Role, plural};
+use crate::work::{self, Work};
+
+/// A direction has whole coordinates, and about this length.
+const SPEED: f64 = 1e6;
+
+/// With both axes scaled to the range of the data, and t = 0 at `through`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ray {
+    pub through: Spot,
+    /// From 0, along the first axis, to 90.
+    pub degrees: u8,
+    /// Gives the coordinates on a third and further axes.
+    pub slice: Point,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LineBar {
+    /// Of its summand, once all of those are known.
+    pub place: Option<usize>,
+    pub birth: f64,
+    pub death: f64,
+    pub multiplicity: usize,
+}
+
+impl Ray {
+    pub fn direction(self) -> Spot {
+        let (sine, cosine) = f64::from(self.degrees).to_radians().sin_cos();
+        [cosine, sine].map(|share| (share * SPEED).round() / SPEED)
+    }
+
+    /// By summand if `summands` are given, and else of the whole module. The grades enter the line in
+    /// whole units of the scale, so this is for the eye; `slice` gives exact ends.
+    pub fn bars(self, analysis: &Analysis, summands: Option<Arc<Vec<Indecomposable>>>) -> Work<Vec<LineBar>> {
+        let scale = analysis.scale()?;
+        let Some((scale, grid)) = Option::as_ref(&scale).zip(analysis.poset().grid()) else {
+            return Ok(Vec::new());
+        };
+        let start = self.through.map(|share| (share * Scale::RANGE as f64) as i64);
+        let speeds = self.direction().map(|share| (share * SPEED).round() as i64);
+        let entry = |grade: Point| {
+            let is_in_slice = (2..grid.axes().len())
+                .all(|axis| grid.coordinate(grade, axis) <= grid.coordinate(self.slice, axis));
+            let on_axis = |axis: usize| {
+                let way = scale.positions[axis][grid.coordinate(grade, axis)] as i64 - start[axis];
+                (way * SPEED as i64).checked_div_euclid(speeds[axis]).or((way <= 0).then_some(i64::MIN))
+            };
+            Some(on_axis(0)?.max(on_axis(1)?)).filter(|_| is_in_slice)
+        };
+        let bar = |place: Option<usize>, multiplicity: usize, (birth, death): (i64, Option<i64>)| {
+            let time = |units: i64| units as f64 / Scale::RANGE as f64;
+            LineBar { place, birth: time(birth), death: death.map_or(f64::INFINITY, time), multiplicity }
+        };
+        let Some(summands) = summands else {
+            return Ok(bars_along(&*analysis.presentation()?, entry)?
+                .into_iter()
+                .map(|ends| bar(None, 1, ends))
+                .collect());
+        };
+        let mut bars = Vec::new();
+        for (place, summand) in summands.iter().enumerate() {
+            work::check()?;
+            let own = |ends| bar(Some(place), summand.multiplicity, ends);
+            match &summand.kind {
+                Kind::Other { presentation, .. } => {
+                    bars.extend(bars_along(presentation, entry)?.into_iter().map(own))
+                }
+                Kind::Interval { interval, dies_at } => {
+                    let [birth, death] = [interval.sources(), dies_at]
+                        .map(|points| points.iter().copied().filter_map(entry).min());
+                    bars.extend(
+                        birth
+                            .filter(|&birth| death.is_none_or(|death| birth < death))
+                            .map(|birth| own((birth, death))),
+                    );
+                }
+            }
+        }
+        Ok(bars)
+    }
+
+    /// The values of t between which the line is in view.
+    fn stretch(self, raster: Raster) -> (f64, f64) {
+        let (mut low, mut high) = (f64::MIN, f64::MAX);
+        for (axis, speed) in self.direction().into_iter().enumerate().filter(|(_, speed)| *speed > 0.0) {
+            let time = |shown: f64| (raster.spacing.unspread(axis, shown) - self.through[axis]) / speed;
+            (low, high) = (low.max(time(raster.view.low[axis])), high.min(time(raster.view.high[axis])));
+        }
+        (low, high)
+    }
+}
+
+/// The bars of a line that fit a strip under the plane.
+pub struct BarStrip<'a> {
+    ray: Ray,
+    raster: Raster<'a>,
+    /// From the top: the longest, and those of the selected summand, by birth.
+    pub shown: Vec<LineBar>,
+    in_view: usize,
+    selected: Option<usize>,
+}
+
+impl<'a> BarStrip<'a> {
+    /// In `lines` lines, of which the first says what they are.
+    pub fn new(
+        ray: Ray,
+        bars: &[LineBar],
+        raster: Raster<'a>,
+        selected: Option<usize>,
+        lines: usize,
+    ) -> BarStrip<'a> {
+        let (low, high) = ray.stretch(raster);
+        let mut shown: Vec<LineBar> =
+            bars.iter().copied().filter(|bar| bar.birth < high && bar.death > low).collect();
+        let in_view = shown.iter().map(|bar| bar.multiplicity).sum();
+        let length = |bar: &LineBar| bar.death.min(high) - bar.birth.max(low);
+        shown.sort_by(|first, second| length(second).total_cmp(&length(first)));
+        // The selected summand's longest bar shows, however short it is.
+        let rows = lines.saturating_sub(1);
+        if let Some(own) = shown
+            .iter()
+            .position(|bar| selected.is_some() && bar.place == selected)
+            .filter(|&own| own >= rows && rows > 0)
+        {
+            shown.swap(rows - 1, own);
+        }
+        shown.truncate(rows);
+        shown.sort_by(|first, second| first.birth.total_cmp(&second.birth));
+        BarStrip { ray, raster, shown, in_view, selected }
+    }
+
+    /// Where t falls, in halves of a column. The strip is spaced as the plane is along the line.
+    fn half_column(&self, time: f64) -> usize {
+        let ((low, high), direction) = (self.ray.stretch(self.raster), self.ray.direction());
+        let along = |time: f64| -> f64 {
+            (0..2)
+                .map(|axis| self.raster.spacing.spread(axis, self.ray.through[axis] + time * direction[axis]))
+                .sum()
+        };
+        let share = (along(time.max(low).min(high)) - along(low)) / (along(high) - along(low));
+        ((share * 2.0 * self.raster.size[0] as f64) as usize).min(2 * self.raster.size[0] - 1)
+    }
+
+    pub fn page(&self) -> Page {
+        let shown: usize = self.shown.iter().map(|bar| bar.multiplicity).sum();
+        let count = match shown < self.in_view {
+            true => format!("the {shown} longest of {} bars", self.in_view),
+            false => plural(shown, "bar"),
+        };
+        let mut title = Line::new("line", Role::Heading)
+            .with(format!(" at {} degrees: {count}", self.ray.degrees), Role::Muted);
+        if title.width() > MARGIN + self.raster.size[0] {
+            title = Line::new("line", Role::Heading).with(format!(": {count}"), Role::Muted);
+        }
+        let cursor = self.half_column(0.0) / 2;
+        let mut page = vec![title];
+        for bar in &self.shown {
+            let is_selected = self.selected.is_some() && bar.place == self.selected;
+            let role = if is_selected { Role::Cycle } else { Role::Text };
+            let times = if bar.multiplicity > 1 { format!("{}×", bar.multiplicity) } else { String::new() };
+            let label = times + &bar.place.map_or(String::new(), |place| format!("#{}", place + 1));
+            let mut line =
+                Line::new(format!("{label:>0$} ", MARGIN - 1), if is_selected { role } else { Role::Muted });
+            let halves = self.half_column(bar.birth)..=self.half_column(bar.death);
+            for column in 0..self.raster.size[0] {
+                let (symbol, role) =
+                    match (halves.contains(&(2 * column)), halves.contains(&(2 * column + 1))) {
+                        (false, false) => (if column == cursor { "┊" } else { " " }, Role::Muted),
+                        _ if column + 1 == self.raster.size[0] && bar.death == f64::INFINITY => ("→", role),
+                        _ if is_selected => ("█", role),
+                        (true, true) => ("━", role),
+                        (true, false) => ("╸", role),
+                        (false, true) => ("╺", role),
+                    };
+                line.push(symbol, role);
+            }
+            page.push(line);
+        }
+        page
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_ratio::RBig;
+
+    use super::*;
+    use crate::format::{self, Options};
+    use crate::tui::tests::data::PRESENTATION;
+
+    #[test]
+    fn the_bars_are_those_of_the_exact_slice_with_or_without_the_summands() {
+        let analysis = Analysis::new(format::parse(PRESENTATION, &Options::default()).unwrap());
+        let exact = |value: f64| RBig::try_from(value).unwrap();
+        let mut compared = 0;
+        // Both axes run from 0 to 1, so that a share is a value.
+        for (degrees, through) in [0, 20, 45, 81, 90].into_iter().flat_map(|degrees| {
+            [[0.25, 0.25], [0.75, 0.625], [0.03125, 0.96875]].map(|through| (degrees, through))
+        }) {
+            let ray = Ray { through, degrees, slice: Point::default() };
+            let to = [0, 1].map(|axis| exact(through[axis]) + exact(ray.direction()[axis]));
+            let mut wanted = Vec::new();
+            for ((birth, death), count) in analysis.slice(&through.map(exact), &to).unwrap().unwrap() {
+                let time = |time: Option<RBig>| time.unwrap().to_f64().value();
+                wanted.extend(vec![(time(birth), death.map_or(f64::INFINITY, time)); count]);
+            }
+            let rounded = |mut bars: Vec<(f64, f64)>| {
+                bars.iter_mut().for_each(|bar| *bar = ((bar.0 * 1e4).round(), (bar.1 * 1e4).round()));
+                bars.sort_by(|first, second| first.partial_cmp(second).unwrap());
+                bars
+            };
+            compared += wanted.len();
+            for summands in [None, Some(analysis.indecomposables().unwrap())] {
+                let bars = ray.bars(&analysis, summands).unwrap();
+                let ends = bars.iter().flat_map(|bar| vec![(bar.birth, bar.death); bar.multiplicity]);
+                assert_eq!(rounded(ends.collect()), rounded(wanted.clone()), "{ray:?}");
+            }
+        }
+        assert!(compared > 20);
+    }
+}

@@ -1,0 +1,386 @@
+//! The plane pane of the data screen: the dimensions, the selected summand over them, and a line through
+//! the cursor with its barcode.
+
+mod draw;
+mod line;
+
+use crossterm::event::KeyEvent;
+
+use self::line::{LineBar, Ray};
+use crate::analysis::Scale;
+use crate::poset::Point;
+use crate::render::Role;
+use crate::render::picture::plane::{Raster, Spacing, Spot, Viewport};
+use crate::tui::keys::{self, ARROWS, Binding, KeyRow, Motion, bind};
+use crate::tui::layout::Room;
+use crate::tui::paint::Framed;
+use crate::tui::pane::{Pane, PaneContext, Reply};
+use crate::tui::study::{Results, Seen, Selection};
+use crate::tui::task::{Crew, Task};
+
+/// The least share of an axis that the view can show.
+const CLOSEST: f64 = 1e-7;
+
+#[derive(Clone, Copy)]
+enum PlaneAction {
+    Zoom { is_in: bool },
+    Whole,
+    AroundSummand,
+    Pan(Motion),
+    ByRank,
+    Turn { is_steeper: bool },
+    Barcode,
+    SelectAtCursor,
+}
+
+const MOTIONS: &[Binding<Motion>] = &[bind(ARROWS, "move", "move the cursor, and the line with it")];
+#[rustfmt::skip]
+const KEYS: &[Binding<PlaneAction>] = &[
+    bind(&[(", <", PlaneAction::Turn { is_steeper: false }), (". >", PlaneAction::Turn { is_steeper: true })], "turn", "turn the line: flatter, steeper"),
+    bind(&[("+", PlaneAction::Zoom { is_in: true }), ("-", PlaneAction::Zoom { is_in: false })], "zoom", "zoom in at the cursor, zoom out"),
+    bind(&[("Enter", PlaneAction::SelectAtCursor)], "select", "select the summand with the longest bar through the cursor"),
+    bind(&[("a", PlaneAction::AroundSummand)], "around", "zoom to the selected summand"),
+    bind(&[("0", PlaneAction::Whole)], "all", "all of the plane on which the module changes; again, all of the grid"),
+    bind(&[("r", PlaneAction::ByRank)], "by rank", "space the grades by rank, or to scale again"),
+    bind(&[("b", PlaneAction::Barcode)], "", "hide the line and its barcode, or show them"),
+    bind(&[("Home (", PlaneAction::Pan(Motion::Left)), ("End )", PlaneAction::Pan(Motion::Right))], "", "pan left, right"),
+    bind(&[("PageUp K", PlaneAction::Pan(Motion::Up)), ("PageDown J", PlaneAction::Pan(Motion::Down))], "", "pan up, down"),
+];
+
+/// Dimensions by pixel, and what they were sampled for.
+#[derive(Default)]
+struct Sampled {
+    made_for: Option<(Viewport, [usize; 2], bool, Point)>,
+    rows: Vec<Vec<usize>>,
+}
+
+pub struct PlanePane {
+    view: Viewport,
+    /// The part of the plane outside which nothing changes. A view that is at home follows it.
+    home: Viewport,
+    is_by_rank: bool,
+    cursor: Spot,
+    /// Gives the coordinates on a third and further axes.
+    slice: Point,
+    degrees: u8,
+    shows_line: bool,
+
+    seen: Seen,
+    /// The selection that the cursor last went to.
+    followed: Option<Selection>,
+    module: Sampled,
+    summand: Sampled,
+    /// The latest barcode with its line, which the cursor may have left.
+    barcode: Option<(Ray, Vec<LineBar>)>,
+    /// The line that was last asked for, and whether all summands were known then.
+    requested: Option<(Ray, bool)>,
+    task: Task<(Ray, Vec<LineBar>)>,
+}
+
+fn spacing(results: &Results, is_by_rank: bool) -> Option<Spacing<'_>> {
+    Some(Spacing { grid: results.poset().grid()?, scale: Option::as_ref(&results.scale)?, is_by_rank })
+}
+
+impl PlanePane {
+    pub fn new(crew: &Crew) -> PlanePane {
+        PlanePane {
+            view: Viewport::WHOLE,
+            home: Viewport::WHOLE,
+            is_by_rank: false,
+            cursor: [0.5; 2],
+            slice: Point::default(),
+            seen: Seen::default(),
+            followed: None,
+            module: Sampled::default(),
+            summand: Sampled::default(),
+            degrees: 45,
+            shows_line: true,
+            barcode: None,
+            requested: None,
+            task: crew.task(),
+        }
+    }
+
+    pub fn keys() -> Vec<KeyRow> {
+        [keys::rows(MOTIONS), keys::rows(KEYS)].concat()
+    }
+
+    /// For another file.
+    pub fn forget(&mut self) {
+        (self.view, self.cursor) = (self.home, [0.5; 2]);
+    }
+
+    /// The grade at the cursor.
+    pub fn grade(&self, results: &Results) -> Option<Point> {
+        let spacing = spacing(results, false)?;
+        let [x, y] = [0, 1].map(|axis| spacing.index(axis, self.cursor[axis]).unwrap_or(0));
+        Some(spacing.grid.in_slice(self.slice, x, y))
+    }
+
+    fn ray(&self) -> Ray {
+        Ray { through: self.cursor, degrees: self.degrees, slice: self.slice }
+    }
+
+    /// A line waits for the one before it, so that a key held down still shows barcodes on the way.
+    fn follow_line(&mut self, results: &Results) {
+        self.barcode = self.task.take().pop().or(self.barcode.take());
+        let wanted = (self.ray(), results.has_all_summands);
+        if self.shows_line
+            && results.dimensions.is_some()
+            && !self.task.is_running()
+            && self.requested.replace(wanted) != Some(wanted)
+        {
+            let (ray, analysis, summands) =
+                (wanted.0, results.analysis.clone(), wanted.1.then(|| results.summands.clone()));
+            self.task.start(move |post| ray.bars(&analysis, summands).map(|bars| post((ray, bars))));
+        }
+    }
+
+    fn select_at_cursor(&mut self, context: PaneContext) -> Reply {
+        let bars = self.barcode.iter().filter(|(ray, _)| *ray == self.ray()).flat_map(|(_, bars)| bars);
+        let through = bars.filter(|bar| (bar.birth..bar.death).contains(&0.0));
+        let longest = through
+            .max_by(|first, second| (first.death - first.birth).total_cmp(&(second.death - second.birth)));
+        self.select_here(longest.and_then(|bar| bar.place), context)
+    }
+
+    /// Selects a summand, and leaves the cursor and the line where they are.
+    fn select_here(&mut self, place: Option<usize>, context: PaneContext) -> Reply {
+        let Some(selection) = place.and_then(|place| context.study.results.as_ref()?.selection_at(place))
+        else {
+            return Reply::notice("No bar of a known summand is there.", Role::Text);
+        };
+        (self.followed, self.summand) = (Some(selection.clone()), Sampled::default());
+        Reply::Select(selection)
+    }
+
+    fn raster<'a>(&self, context: PaneContext<'a>) -> Option<Raster<'a>> {
+        let results = context.study.results.as_ref()?;
+        Some(Raster::new(spacing(results, self.is_by_rank)?, self.view, self.picture_room(context)))
+    }
+
+    /// The edges of a cloud go on long after its last cycle is filled, and would leave the picture empty.
+    fn find_home(&mut self, results: &Results, spacing: Spacing) {
+        let mut home = Viewport::WHOLE;
+        for (axis, &last) in results.last_changes.iter().enumerate().take(2) {
+            let shown = spacing.spread(axis, spacing.share(axis, last));
+            if shown > CLOSEST {
+                home.high[axis] *= (shown * 1.05).min(1.0);
+            }
+        }
+        if self.view == std::mem::replace(&mut self.home, home) {
+            self.view = home;
+        }
+    }
+
+    /// Keeps the view on the plane, at the size that it has.
+    fn set_view(&mut self, axis: usize, low: f64, extent: f64) {
+        let extent = extent.clamp(CLOSEST, Viewport::WHOLE.high[axis]);
+        self.view.low[axis] = low.clamp(0.0, Viewport::WHOLE.high[axis] - extent);
+        self.view.high[axis] = self.view.low[axis] + extent;
+    }
+
+    fn move_cursor_to(&mut self, spot: Spot, spacing: Spacing) {
+        for axis in 0..2 {
+            self.cursor[axis] = spot[axis].clamp(0.0, Viewport::WHOLE.high[axis] - CLOSEST);
+            let (shown, extent) = (spacing.spread(axis, self.cursor[axis]), self.view.extent(axis));
+            if !(self.view.low[axis]..self.view.high[axis]).contains(&shown) {
+                self.set_view(axis, shown - extent / 2.0, extent);
+            }
+        }
+    }
+
+    /// By one character cell, or with `is_panning` the view and the cursor together by a third of the view.
+    fn go(&mut self, motion: Motion, is_panning: bool, raster: Raster) {
+        let axis = usize::from(matches!(motion, Motion::Up | Motion::Down));
+        let sign = if matches!(motion, Motion::Up | Motion::Right) { 1.0 } else { -1.0 };
+        let extent = self.view.extent(axis);
+        let mut step = sign * extent * (axis + 1) as f64 / raster.size[axis] as f64;
+        if is_panning {
+            let before = self.view.low[axis];
+            self.set_view(axis, before + sign * extent / 3.0, extent);
+            step = self.view.low[axis] - before;
+        }
+        let mut spot = self.cursor;
+        spot[axis] = raster.spacing.unspread(axis, raster.spacing.spread(axis, spot[axis]) + step);
+        self.move_cursor_to(spot, raster.spacing);
+    }
+
+    /// The cursor stays where it is on the screen.
+    fn zoom(&mut self, is_in: bool, spacing: Spacing) {
+        let factor = if is_in { 2.0 / 3.0 } else { 1.5 };
+        for axis in 0..2 {
+            let shown = spacing.spread(axis, self.cursor[axis]);
+            self.set_view(
+                axis,
+                shown - (shown - self.view.low[axis]) * factor,
+                self.view.extent(axis) * factor,
+            );
+        }
+    }
+
+    /// The generators of the selection, and the grades that bound it above.
+    fn corners(context: PaneContext) -> (Vec<Point>, Vec<Point>) {
+        match (context.study.interval(), context.study.portrait(), &context.study.results) {
+            (Some(interval), _, Some(results)) => {
+                (interval.sources().to_vec(), [interval.sinks(), &interval.dies_at(results.poset())].concat())
+            }
+            (_, Some(portrait), _) => {
+                let relations = portrait.presentation.relations.iter().map(|relation| relation.grade);
+                (portrait.presentation.generators.clone(), relations.collect())
+            }
+            _ => Default::default(),
+        }
+    }
+
+    fn zoom_to_summand(&mut self, spacing: Spacing, context: PaneContext) -> Reply {
+        let (generators, ends) = PlanePane::corners(context);
+        if generators.is_empty() {
+            return Reply::notice("No summand is selected.", Role::Text);
+        }
+        for axis in 0..2 {
+            let shown =
+                generators.iter().chain(&ends).map(|&point| spacing.spread(axis, spacing.spot(point)[axis]));
+            let (low, high) =
+                shown.fold((f64::MAX, 0.0_f64), |(low, high), own| (low.min(own), high.max(own)));
+            let margin = ((high - low) / 8.0).max(CLOSEST);
+            self.set_view(axis, low - margin, high - low + 2.0 * margin);
+        }
+        self.followed = None;
+        Reply::Done
+    }
+
+    /// The cursor goes to the middle of the longest diagonal step of a newly selected summand.
+    fn follow_selection(&mut self, results: &Results, spacing: Spacing, context: PaneContext) {
+        let lifetime = context.study.place().and_then(|place| results.summands[place].lifetime);
+        let Some(birth) =
+            lifetime.map(|own| own.birth).or(context.study.interval().map(|own| own.sources()[0]))
+        else {
+            return;
+        };
+        if self.followed.as_ref() != context.study.selection() {
+            self.followed = context.study.selection().cloned();
+            let half = lifetime.map_or(0.0, |own| own.persistence as f64 / Scale::RANGE as f64 / 2.0);
+            let start = spacing.spot(birth);
+            let step = half.min(1.0 - start[0].max(start[1]));
+            // A summand that never dies may have its middle past the last change, and out of sight.
+            let last = |axis: usize| spacing.unspread(axis, self.home.high[axis] * 0.97).max(start[axis]);
+            self.move_cursor_to([0, 1].map(|axis| (start[axis] + step).min(last(axis))), spacing);
+            self.slice = birth;
+            self.summand = Sampled::default();
+        }
+    }
+
+    fn sample(&mut self, results: &Results, raster: Raster, context: PaneContext) {
+        let wanted =
+            Some((self.view, raster.size, self.is_by_rank, raster.spacing.grid.in_slice(self.slice, 0, 0)));
+        if let Some(dimensions) = results.dimensions.as_ref().filter(|_| self.module.made_for != wanted) {
+            self.module = Sampled { made_for: wanted, rows: raster.dimensions(dimensions, self.slice) };
+        }
+        if self.summand.made_for == wanted {
+            return;
+        }
+        let of_portrait = context.study.portrait().and_then(|portrait| portrait.dimensions.as_ref());
+        let rows = match (context.study.interval(), of_portrait) {
+            (Some(interval), _) => raster.indicator(results.poset(), interval, self.slice),
+            (_, Some(dimensions)) => raster.dimensions(dimensions, self.slice),
+            _ => return self.summand = Sampled::default(),
+        };
+        self.summand = Sampled { made_for: wanted, rows };
+    }
+}
+
+impl Pane for PlanePane {
+    fn hints(&self) -> Vec<KeyRow> {
+        PlanePane::keys()
+    }
+
+    fn update(&mut self, context: PaneContext) -> Reply {
+        let Some((results, raster)) = context.study.results.as_ref().zip(self.raster(context)) else {
+            return Reply::Done;
+        };
+        if self.seen.replace(results).is_some() {
+            (self.module, self.summand) = Default::default();
+            (self.followed, self.slice) = (None, Point::default());
+            (self.barcode, self.requested) = (None, None);
+            self.task.cancel();
+        }
+        self.find_home(results, raster.spacing);
+        self.follow_selection(results, raster.spacing, context);
+        self.sample(results, Raster { view: self.view, ..raster }, context);
+        self.follow_line(results);
+        Reply::Done
+    }
+
+    fn sleep(&mut self) {
+        self.seen = Seen::default();
+        self.task.cancel();
+    }
+
+    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
+        let raster = self.raster(context)?;
+        if let Some(motion) = keys::action(MOTIONS, key) {
+            self.go(motion, false, raster);
+            return Some(Reply::Done);
+        }
+        match keys::action(KEYS, key)? {
+            PlaneAction::Zoom { is_in } => self.zoom(is_in, raster.spacing),
+            PlaneAction::Turn { is_steeper } => {
+                self.degrees =
+                    if is_steeper { (self.degrees + 3).min(90) } else { self.degrees.saturating_sub(3) }
+            }
+            PlaneAction::Barcode => self.shows_line ^= true,
+            PlaneAction::SelectAtCursor => return Some(self.select_at_cursor(context)),
+            PlaneAction::Whole => {
+                self.view = if self.view == self.home { Viewport::WHOLE } else { self.home }
+            }
+            PlaneAction::AroundSummand => return Some(self.zoom_to_summand(raster.spacing, context)),
+            PlaneAction::Pan(motion) => self.go(motion, true, raster),
+            PlaneAction::ByRank => (self.is_by_rank, self.view) = (!self.is_by_rank, self.home),
+        }
+        Some(Reply::Done)
+    }
+
+    fn click(&mut self, at: Room, context: PaneContext) -> Reply {
+        if let Some(row) = at.1.checked_sub(self.picture_room(context).1 + 1) {
+            let bar = self.strip(context).and_then(|strip| strip.shown.get(row).copied());
+            return bar.map_or(Reply::Done, |bar| self.select_here(bar.place, context));
+        }
+        self.drag(at, false, context);
+        Reply::Done
+    }
+
+    fn drag(&mut self, at: Room, is_turning: bool, context: PaneContext) {
+        if let Some((raster, spot)) =
+            self.raster(context).and_then(|raster| Some((raster, raster.spot_at(at)?)))
+        {
+            match is_turning {
+                true => {
+                    self.degrees = (spot[1] - self.cursor[1])
+                        .abs()
+                        .atan2((spot[0] - self.cursor[0]).abs())
+                        .to_degrees()
+                        .round() as u8
+                }
+                false => self.move_cursor_to(spot, raster.spacing),
+            }
+        }
+    }
+
+    fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
+        match (self.raster(context), motion) {
+            (Some(raster), Motion::Up | Motion::Down) => self.zoom(motion == Motion::Up, raster.spacing),
+            (Some(raster), _) => self.go(motion, true, raster),
+            (None, _) => {}
+        }
+        Reply::Done
+    }
+
+    fn content(&self, context: PaneContext) -> Framed {
+        self.draw(context).unwrap_or_default()
+    }
+
+    fn as_text(&self, context: PaneContext) -> Option<String> {
+        Some(context.charset.plain(&self.draw(context)?.body, usize::MAX))
+    }
+}
