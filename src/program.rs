@@ -7,6 +7,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use crate::cli::{self, Arguments, Command};
+use crate::format::Options;
 use crate::render::Charset;
 use crate::tui;
 
@@ -34,14 +35,37 @@ pub fn run() -> ExitCode {
             2
         }
         (None, file) if std::io::stdout().is_terminal() => {
-            let flags = arguments.explorer;
-            let outcome =
-                tui::run(file.as_deref(), options, charset, flags.theme.as_deref(), !flags.no_mouse);
-            outcome.map_err(|message| cli::warn(&message)).map_or(1, |()| 0)
+            let (theme, uses_mouse) = (arguments.explorer.theme, !arguments.explorer.no_mouse);
+            let launch = tui::Launch { options, read_flags, charset, theme, uses_mouse };
+            tui::run(file.as_deref(), launch).map_err(|message| cli::warn(&message)).map_or(1, |()| 0)
         }
         (None, Some(file)) => cli::run(&Command::summands_of(file), &options, charset),
         (None, None) => misuse("the output is not a terminal, so a file or a command is needed"),
     })
+}
+
+/// For options that are changed inside the explorer.
+pub fn read_flags(typed: &str) -> Result<Options, String> {
+    let words = ["intmult-tui"]
+        .into_iter()
+        .chain(typed.split_whitespace().map(|word| word.trim_matches(['\'', '"'])));
+    match Arguments::try_parse_from(words) {
+        Ok(arguments)
+            if arguments.file.is_none()
+                && arguments.command.is_none()
+                && arguments.options() != Options::default() =>
+        {
+            Ok(arguments.options())
+        }
+        Err(error) if error.use_stderr() => Err(error
+            .to_string()
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches("error: ")
+            .to_string()),
+        _ => Err("these are no options on how a file is read, such as --homology 1 or --bins 50".into()),
+    }
 }
 
 fn is_dumb_terminal() -> bool {

@@ -213,12 +213,12 @@ fn a_module_on_standard_input_needs_no_dev_tty() {
 
 #[test]
 fn the_mouse_is_asked_for_unless_a_flag_or_a_key_says_not_to() {
-    use vt100::MouseProtocolMode::{None, PressRelease};
+    use vt100::MouseProtocolMode::{ButtonMotion, None};
     let folder = folder();
     let mode = |running: &mut Running| running.emulator.screen().mouse_protocol_mode();
     let mut running = open(&folder);
     // A click on the second row of the list.
-    assert_eq!(mode(running.send("\x1b[<0;50;6M\x1b[<0;50;6m").shows("I = [2,2]")), PressRelease);
+    assert_eq!(mode(running.send("\x1b[<0;50;6M\x1b[<0;50;6m").shows("I = [2,2]")), ButtonMotion);
     assert_eq!(mode(running.send("M").shows("mouse is off")), None);
     let mut running = Running::start(folder.path(), &["work/d4.yaml", "--no-mouse"], &[], (80, 24));
     assert_eq!(mode(running.shows("= 1 = rank M_d")), None);

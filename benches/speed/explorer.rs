@@ -20,7 +20,9 @@ fn milliseconds<T>(run: impl FnOnce() -> T) -> f64 {
 
 fn open(folder: &Path, file: &Path) -> Running {
     let mut running = Running::start(folder, &[&file.to_string_lossy()], &[], SIZE);
-    running.until(|screen| screen.contains("rank M_d") && screen.contains("decomposable"));
+    running.until(|screen| {
+        (screen.contains("rank M_d") || screen.contains("Born at")) && screen.contains("decomposable")
+    });
     running
 }
 
@@ -37,8 +39,8 @@ fn key_to_frame(running: &mut Running) -> f64 {
         let (key, wanted) = match press % 4 {
             0 => ("j", "╰ 2 of"),
             1 => ("k", "╰ 1 of"),
-            2 => ("z", "2 Module  4 Matrix"),
-            _ => ("z", "2 Module valid"),
+            2 => ("z", "\n╭ 3 "),
+            _ => ("z", "╭ 1 P"),
         };
         milliseconds(|| running.send(key).shows(wanted))
     });
@@ -51,6 +53,19 @@ fn operation_to_frame(running: &mut Running) -> f64 {
     let times = (1..=200).map(|count| {
         running.send(":R1 += R2").shows("C4: R1 += R2");
         milliseconds(|| running.send("\r").shows(&format!("after {count} operation")))
+    });
+    percentile(times.collect(), 99)
+}
+
+/// From a key that turns the line until the pane shows the new line's barcode.
+fn line_to_frame(running: &mut Running) -> f64 {
+    running.send("1").shows("line at 45 degrees");
+    let mut before = 45;
+    let route = (16..=30).chain((0..30).rev()).chain(1..=15).map(|step| 3 * step);
+    let times = route.map(|degrees| {
+        while running.read(Duration::from_millis(10)) {}
+        let key = if degrees > std::mem::replace(&mut before, degrees) { "." } else { "," };
+        milliseconds(|| running.send(key).shows(&format!("line at {degrees} degrees")))
     });
     percentile(times.collect(), 99)
 }
@@ -176,8 +191,9 @@ pub fn measure(folder: &Path, large: &Path) {
     let mut running = Running::start(folder, &[&large.to_string_lossy()], &[], SIZE);
     running.shows("4 Matrix");
     println!("launch to first frame, large file          {:7.1} ms", start.elapsed().as_secs_f64() * 1e3);
-    running.shows("decomposable");
+    running.until(|screen| screen.contains("decomposable") && !screen.contains("X stops"));
     println!("key to frame, large file, 99th percentile  {:7.1} ms", key_to_frame(&mut running));
+    println!("line to its barcode, 99th percentile       {:7.1} ms", line_to_frame(&mut running));
     settle(&mut running);
     let before = (running.output.len(), processor_ticks(&running));
     running.read(Duration::from_secs(5));

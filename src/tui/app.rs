@@ -14,6 +14,7 @@ use super::event::Event;
 use super::files::Files;
 use super::keys::{self, Binding, KeyRow, Motion};
 use super::layout::{self, PaneId};
+use super::overrides::{Overrides, ReadFlags};
 use super::system::input;
 use super::system::recovery::Recovery;
 use super::task::Crew;
@@ -33,6 +34,8 @@ pub struct Settings {
     pub themes: Vec<Theme>,
     pub charset: Charset,
     pub options: Options,
+    /// Reads flags as the command line does.
+    pub read_flags: ReadFlags,
     pub recovery: Recovery,
     pub uses_mouse: bool,
 }
@@ -62,9 +65,15 @@ impl App {
         let crew = Crew::new(move || _ = events.send(Event::Found));
         let buffer = buffer.unwrap_or_else(|| Buffer::example(&examples::ALL[0]));
         let files = Files::new(buffer, settings.recovery, move || _ = on_change.send(Event::FileChanged));
-        let desk = Desk::new(&crew, files, settings.charset);
+        let mut desk = Desk::new(&crew, files, settings.charset);
+        desk.has_colours = settings.themes[0].has_colours();
         App {
-            workspace: Workspace::new(&crew, desk, settings.options, !has_file),
+            workspace: Workspace::new(
+                &crew,
+                desk,
+                Overrides::new(settings.options, settings.read_flags),
+                !has_file,
+            ),
             themes: settings.themes,
             effects: vec![Effect::Mouse(settings.uses_mouse)],
             uses_mouse: settings.uses_mouse,
@@ -84,7 +93,7 @@ impl App {
 
     /// The frame of a dialog that covers the panes.
     pub fn cover(&self) -> Rect {
-        self.workspace.desk.screen.inner(Margin::new(0, 1))
+        self.workspace.desk.area.inner(Margin::new(0, 1))
     }
 
     /// The commands that work just now.
@@ -99,11 +108,12 @@ impl App {
     }
 
     pub fn hints(&self) -> Vec<KeyRow> {
-        [
-            self.workspace.dialog.as_ref().map_or_else(|| self.workspace.desk.hints(), Dialog::hints),
-            keys::rows(self.commands()),
-        ]
-        .concat()
+        let (desk, mut commands) = (&self.workspace.desk, keys::rows(self.commands()));
+        let is_graded =
+            desk.study.results.as_ref().is_some_and(|results| results.analysis.document.is_graded);
+        commands.retain(|row| is_graded || !["degree", "bins", "options"].contains(&row.hint));
+        commands.sort_by_key(|row| !["degree", "bins", "options"].contains(&row.hint));
+        [self.workspace.dialog.as_ref().map_or_else(|| desk.hints(), Dialog::hints), commands].concat()
     }
 
     pub fn handle(&mut self, event: Event) {
@@ -114,7 +124,7 @@ impl App {
             Event::Input(Input::Mouse(mouse)) if self.uses_mouse => self.point(mouse),
             Event::Input(Input::Paste(text)) => self.paste(&text),
             Event::Input(Input::Resize(width, height)) => {
-                self.workspace.desk.screen = Rect::new(0, 0, width, height)
+                self.workspace.desk.area = Rect::new(0, 0, width, height)
             }
             Event::Burst(text) => self.take_burst(&text),
             Event::FileChanged => self.workspace.files_mut().expect_change(),
@@ -191,6 +201,11 @@ impl App {
         let (position, inside) = (Position::new(mouse.column, mouse.row), layout::inside(self.cover()));
         let motion = match mouse.kind {
             MouseEventKind::Down(MouseButton::Left) => None,
+            MouseEventKind::Drag(button) | MouseEventKind::Down(button @ MouseButton::Right)
+                if self.workspace.dialog.is_none() =>
+            {
+                return self.workspace.desk.drag(position, button == MouseButton::Right);
+            }
             MouseEventKind::ScrollUp => Some(Motion::Up),
             MouseEventKind::ScrollDown => Some(Motion::Down),
             MouseEventKind::ScrollLeft => Some(Motion::Left),
@@ -228,17 +243,38 @@ impl App {
                 }
                 None => self.workspace.notify("No module has been read yet.", Role::Text),
             },
-            GlobalAction::Focus(pane) => self.workspace.desk.focus = pane,
+            GlobalAction::Focus(place) => {
+                self.workspace.desk.focus =
+                    *self.workspace.desk.screen().panes().get(place).unwrap_or(&self.workspace.desk.focus)
+            }
             GlobalAction::NextPane { forwards } => {
-                let place =
-                    PaneId::ALL.iter().position(|&pane| pane == self.workspace.desk.focus).unwrap_or(0);
-                self.workspace.desk.focus = PaneId::ALL[(place + if forwards { 1 } else { 3 }) % 4];
+                let desk = &mut self.workspace.desk;
+                let panes = desk.screen().panes();
+                let place = panes.iter().position(|&pane| pane == desk.focus).unwrap_or(0);
+                desk.focus = panes[(place + if forwards { 1 } else { panes.len() - 1 }) % panes.len()];
             }
             GlobalAction::Zoom => self.workspace.desk.is_zoomed ^= true,
             GlobalAction::GoTo => self.workspace.dialog = Some(Dialog::prompt(Purpose::GoTo, "")),
-            GlobalAction::Field => self.workspace.next_field(),
+            GlobalAction::Field => {
+                self.workspace.notice = Some(self.workspace.overrides.next_field(&self.workspace.desk.study))
+            }
+            GlobalAction::Degree { is_up } => {
+                self.workspace.notice =
+                    Some(self.workspace.overrides.next_degree(is_up, &self.workspace.desk.study))
+            }
+            GlobalAction::Bins => self.workspace.dialog = Some(Dialog::prompt(Purpose::Bins, "")),
+            GlobalAction::Options => self.workspace.dialog = Some(Dialog::prompt(Purpose::Options, "")),
+            GlobalAction::SwitchScreen
+                if self.workspace.desk.study.results.as_ref().is_some_and(|results| results.has_plane()) =>
+            {
+                self.workspace.desk.insists_on_paper ^= true
+            }
+            GlobalAction::SwitchScreen => self
+                .workspace
+                .notify("The data screen is for a file of grades with two parameters or more.", Role::Text),
+            GlobalAction::OpenSummand => self.workspace.toggle_part(true),
             GlobalAction::Save => self.workspace.save(Sequel::Stay),
-            GlobalAction::Remainder => self.workspace.toggle_remainder(),
+            GlobalAction::Remainder => self.workspace.toggle_part(false),
             GlobalAction::Copy { as_latex } => match export::for_clipboard(&self.workspace.desk, as_latex) {
                 Ok(text) => {
                     self.effects.push(Effect::Copy(text));
@@ -254,6 +290,7 @@ impl App {
             GlobalAction::Examples => self.workspace.dialog = Some(Dialog::Picker(0)),
             GlobalAction::Theme => {
                 self.themes.rotate_left(1);
+                self.workspace.desk.has_colours = self.themes[0].has_colours();
                 self.workspace.notify(format!("Theme: {}", self.themes[0].name), Role::Text);
             }
             GlobalAction::Mouse => {

@@ -6,47 +6,68 @@ use super::buffer::Buffer;
 use super::dialog::Dialog;
 use super::keys::KeyRow;
 use super::layout::Room;
-use super::study::{Status, Study};
+use super::overrides::Overrides;
+use super::study::{Results, Status, Study};
 use crate::render::{Charset, Line, Page, Role, field_symbol, fit, plural};
 use crate::work::Progress;
 
-/// The file, what was read from it, and the answer in a word.
-pub fn header(buffer: &Buffer, study: &Study, is_field_changed: bool, width: usize) -> Line {
+/// The file, what was read from it, and the answer in a word. Where that is too long, the total
+/// dimension goes, and then the format.
+pub fn header(buffer: &Buffer, study: &Study, overrides: &Overrides, width: usize) -> Line {
     let name =
         buffer.path.as_ref().and_then(|path| path.file_name()).filter(|_| buffer.label.width() > width / 3);
     let label = name.map_or(buffer.label.as_str().into(), |name| name.to_string_lossy());
-    let mut line = Line::new(format!(" {}", fit(&label, width / 3 + 4)), Role::Heading);
+    let mut file = Line::new(format!(" {}", fit(&label, width / 3 + 4)), Role::Heading);
     if buffer.is_modified() {
-        line.push(" [unsaved]", Role::Warning);
+        file.push(" [unsaved]", Role::Warning);
     } else if buffer.path.is_some() && buffer.on_disk.is_none() {
-        line.push(" [new]", Role::Muted);
+        file.push(" [new]", Role::Muted);
     }
-    if let Some(results) = &study.results {
-        let (document, notes) = (&results.analysis.document, results.notes.len());
-        // On a narrow screen, plain YAML goes without saying.
-        if document.is_graded || document.reading.degree.is_some() || width >= 100 {
-            line.push(format!("  {}", document.reading.summary()), Role::Text);
-        }
-        line.push("  field ", Role::Muted);
-        line.push(
-            field_symbol(results.analysis.field()),
-            if is_field_changed { Role::Warning } else { Role::Text },
-        );
-        if notes > 0 {
-            line = line.with("  N", Role::Key).with(format!(" {}", plural(notes, "note")), Role::Warning);
-        }
-        if let Some(total) = results.total_dimension {
-            line = line.with("  dim ", Role::Muted).with(total.to_string(), Role::Text);
-        }
+    let Some(results) = &study.results else { return file.followed_by(verdict(study)) };
+    let (document, reading) = (&results.analysis.document, &results.analysis.document.reading);
+    // On a narrow screen, plain YAML goes without saying.
+    let has_format = document.is_graded || reading.degree.is_some() || width >= 100;
+    let format = if has_format { format!("  {}", reading.summary()) } else { String::new() };
+    let degree = format.rsplit_once(", ").map_or(String::new(), |(_, degree)| format!("  {degree}"));
+    let total = results.total_dimension.map_or(Line::default(), |total| {
+        Line::new("  dim ", Role::Muted).with(total.to_string(), Role::Text)
+    });
+    let line = |format: &str, total: Line| {
+        let start = file.clone().with(format, Role::Text).followed_by(settings(buffer, results, overrides));
+        start.followed_by(total).followed_by(verdict(study))
+    };
+    let fitting =
+        [line(&format, total), line(&format, Line::default())].into_iter().find(|line| line.width() <= width);
+    fitting.unwrap_or_else(|| line(&degree, Line::default()))
+}
+
+/// The field, the bins and the number of notes.
+fn settings(buffer: &Buffer, results: &Results, overrides: &Overrides) -> Line {
+    let mut line = Line::new("  field ", Role::Muted).with(
+        field_symbol(results.analysis.field()),
+        if overrides.is_field_changed() { Role::Warning } else { Role::Text },
+    );
+    let bins = overrides.options(buffer).bins.unwrap_or_default();
+    if results.analysis.document.is_graded && bins.iter().any(|&count| count > 0) {
+        line.push("  bins ", Role::Muted);
+        line.push(bins.iter().map(usize::to_string).collect::<Vec<_>>().join(","), Role::Text);
     }
+    if !results.notes.is_empty() {
+        line.push("  N", Role::Key);
+        line.push(format!(" {}", plural(results.notes.len(), "note")), Role::Warning);
+    }
+    line
+}
+
+fn verdict(study: &Study) -> Line {
     let decomposition = study.results.as_ref().and_then(|results| results.decomposition.as_ref());
     match (&study.status, decomposition.map(|decomposition| decomposition.is_interval_decomposable())) {
         (Status::Invalid(diagnostic), _) => {
-            line.with(format!("  error in line {}", diagnostic.line), Role::Bad)
+            Line::new(format!("  error in line {}", diagnostic.line), Role::Bad)
         }
-        (Status::Valid, Some(true)) => line.with("  interval-decomposable", Role::Good),
-        (Status::Valid, Some(false)) => line.with("  not interval-decomposable", Role::Warning),
-        _ => line,
+        (Status::Valid, Some(true)) => Line::new("  interval-decomposable", Role::Good),
+        (Status::Valid, Some(false)) => Line::new("  not interval-decomposable", Role::Warning),
+        _ => Line::default(),
     }
 }
 

@@ -8,6 +8,7 @@ use super::editor::Editor;
 use super::system::storage;
 use crate::examples::{self, Example};
 use crate::format::{self, TextStyle, printable};
+use crate::linalg::Field;
 
 pub struct Buffer {
     pub editor: Editor,
@@ -20,7 +21,10 @@ pub struct Buffer {
     pub clean: Arc<str>,
     /// The bytes of the file at that time; `None` if there was no file.
     pub on_disk: Option<Vec<u8>>,
-    pub is_remainder: bool,
+    /// Whether it is a summand or the remainder of another text.
+    pub is_part: bool,
+    /// That of a part, whose format may not say it.
+    pub field: Option<Field>,
 }
 
 impl Buffer {
@@ -35,7 +39,8 @@ impl Buffer {
             style: TextStyle::default(),
             clean,
             on_disk: None,
-            is_remainder: false,
+            is_part: false,
+            field: None,
         }
     }
 

@@ -1,21 +1,32 @@
 //! The keys that are no pane's own.
 
 use super::keys::{Binding, bind};
-use super::layout::PaneId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GlobalAction {
     Quit,
     Help,
     Notes,
-    Focus(PaneId),
-    NextPane { forwards: bool },
+    /// By its place on the screen.
+    Focus(usize),
+    NextPane {
+        forwards: bool,
+    },
     Zoom,
     GoTo,
     Field,
     Save,
     Remainder,
-    Copy { as_latex: bool },
+    OpenSummand,
+    SwitchScreen,
+    Degree {
+        is_up: bool,
+    },
+    Bins,
+    Options,
+    Copy {
+        as_latex: bool,
+    },
     Write,
     Examples,
     Theme,
@@ -31,12 +42,17 @@ use GlobalAction as C;
 pub const ANYWHERE: &[Binding<GlobalAction>] = &[
     bind(&[("Tab", C::NextPane { forwards: true })], "pane", "next pane"),
     bind(&[("Shift-Tab", C::NextPane { forwards: false })], "", "previous pane"),
-    bind(&[("1", C::Focus(PaneId::Poset)), ("2", C::Focus(PaneId::Module)), ("3", C::Focus(PaneId::Intervals)), ("4", C::Focus(PaneId::Matrix))], "", "go to a pane"),
+    bind(&[("1", C::Focus(0)), ("2", C::Focus(1)), ("3", C::Focus(2)), ("4", C::Focus(3)), ("5", C::Focus(4))], "", "go to a pane"),
     bind(&[("z", C::Zoom)], "zoom", "zoom the pane, and back"),
     bind(&[("g", C::GoTo)], "go to", "go to an interval that you type"),
     bind(&[("f", C::Field)], "field", "next field: the file's, ℚ, F2, F3, F5"),
     bind(&[("s Ctrl-S", C::Save)], "save", "save"),
     bind(&[("R", C::Remainder)], "", "open the remainder, and go back"),
+    bind(&[("O", C::OpenSummand)], "", "open the selected summand as a module, and go back"),
+    bind(&[("[", C::Degree { is_up: false }), ("]", C::Degree { is_up: true })], "degree", "homology in one degree less, one more"),
+    bind(&[("B", C::Bins)], "bins", "coarsen the grid of grades"),
+    bind(&[("=", C::Options)], "options", "change any option of the command line"),
+    bind(&[("D", C::SwitchScreen)], "", "switch between the data screen and the paper's"),
     bind(&[("y", C::Copy { as_latex: false }), ("Y", C::Copy { as_latex: true })], "", "copy the view as text, as LaTeX"),
     bind(&[("w", C::Write)], "", "write the view to a .txt, .tex or .svg file"),
     bind(&[("N", C::Notes)], "", "notes on how the file was read"),

@@ -1,15 +1,15 @@
-//! The four panes on the screen, around the study that they share: who has the focus, the room and the keys.
+//! The panes on the screen, around the study that they share: who has the focus, the room and the keys.
 
 use crossterm::event::KeyEvent;
 use ratatui::layout::{Position, Rect};
 
 use super::files::Files;
 use super::keys::{KeyRow, Motion};
-use super::layout::{self, Arrangement, PaneId, Room, Wishes};
+use super::layout::{self, Arrangement, PaneId, Room, Screen, Wishes};
 use super::paint::Framed;
 use super::pane::{Pane, PaneContext, Reply, STOPPED};
-use super::panes::{IntervalsPane, MatrixPane, ModulePane, PosetPane};
-use super::study::{Status, Study};
+use super::panes::{IntervalsPane, MatrixPane, ModulePane, PlanePane, PointsPane, PosetPane, SummandsPane};
+use super::study::{Seen, Status, Study};
 use super::task::Crew;
 use crate::format::Options;
 use crate::render::{Charset, Line, Role};
@@ -17,13 +17,21 @@ use crate::render::{Charset, Line, Role};
 pub struct Desk {
     pub study: Study,
     pub charset: Charset,
-    pub screen: Rect,
+    /// Whether the theme has.
+    pub has_colours: bool,
+    pub area: Rect,
+    /// Whether the user wants the paper's screen even for data.
+    pub insists_on_paper: bool,
     pub focus: PaneId,
     pub is_zoomed: bool,
     pub poset: PosetPane,
     pub module: ModulePane,
     pub intervals: IntervalsPane,
     pub matrix: MatrixPane,
+    seen: Seen,
+    plane: PlanePane,
+    points: PointsPane,
+    summands: SummandsPane,
 }
 
 impl Desk {
@@ -33,7 +41,13 @@ impl Desk {
         Desk {
             study,
             charset,
-            screen: Rect::new(0, 0, 80, 24),
+            area: Rect::new(0, 0, 80, 24),
+            has_colours: true,
+            insists_on_paper: false,
+            seen: Seen::default(),
+            plane: PlanePane::new(crew),
+            points: PointsPane::new(crew),
+            summands: SummandsPane::default(),
             focus: PaneId::Intervals,
             is_zoomed: false,
             matrix,
@@ -48,12 +62,21 @@ impl Desk {
         self.study.forget();
         self.poset.forget();
         self.matrix.forget();
+        self.plane.forget();
+    }
+
+    pub fn screen(&self) -> Screen {
+        match self.study.results.as_ref().filter(|results| results.has_plane() && !self.insists_on_paper) {
+            Some(results) if results.cloud().is_some() => Screen::Cloud,
+            Some(_) => Screen::Data,
+            None => Screen::Paper,
+        }
     }
 
     fn arranged_for(&self, focus: PaneId) -> Arrangement {
         let module_lines = self.module.editor().lines().len().min(14);
         let wishes = Wishes { poset: self.poset.wish(), module_lines, matrix_lines: self.matrix.wish() };
-        Arrangement::new(self.screen, focus, self.is_zoomed, wishes)
+        Arrangement::new(self.screen(), self.area, focus, self.is_zoomed, wishes)
     }
 
     pub fn arrangement(&self) -> Arrangement {
@@ -70,6 +93,7 @@ impl Desk {
         PaneContext {
             study: &self.study,
             charset: &self.charset,
+            has_colours: self.has_colours,
             room: self.room(pane),
             is_focused: pane == self.focus,
         }
@@ -81,6 +105,9 @@ impl Desk {
             PaneId::Module => &self.module,
             PaneId::Intervals => &self.intervals,
             PaneId::Matrix => &self.matrix,
+            PaneId::Plane => &self.plane,
+            PaneId::Points => &self.points,
+            PaneId::Summands => &self.summands,
         }
     }
 
@@ -88,6 +115,7 @@ impl Desk {
         let context = PaneContext {
             study: &self.study,
             charset: &self.charset,
+            has_colours: self.has_colours,
             room: self.room(pane),
             is_focused: pane == self.focus,
         };
@@ -96,43 +124,68 @@ impl Desk {
             PaneId::Module => act(&mut self.module, context),
             PaneId::Intervals => act(&mut self.intervals, context),
             PaneId::Matrix => act(&mut self.matrix, context),
+            PaneId::Plane => act(&mut self.plane, context),
+            PaneId::Points => act(&mut self.points, context),
+            PaneId::Summands => act(&mut self.summands, context),
         }
     }
 
     /// For what only the matrix pane does.
     pub fn with_matrix<T>(&mut self, act: impl FnOnce(&mut MatrixPane, PaneContext) -> T) -> T {
         let (room, is_focused) = (self.room(PaneId::Matrix), self.focus == PaneId::Matrix);
-        act(&mut self.matrix, PaneContext { study: &self.study, charset: &self.charset, room, is_focused })
+        act(
+            &mut self.matrix,
+            PaneContext {
+                study: &self.study,
+                charset: &self.charset,
+                has_colours: self.has_colours,
+                room,
+                is_focused,
+            },
+        )
     }
 
-    /// Brings the study and every pane up to date. Says whether a file has proved invalid as it was opened.
+    /// Brings the study and every pane up to date. Says whether a text without edits has just proved invalid.
     pub fn update(&mut self, options: Options) -> bool {
-        let known = self.study.results.as_ref().map(|results| std::sync::Arc::as_ptr(&results.analysis));
         let has_failed = self.study.follow(self.module.editor().text(), options);
-        if let Some(results) = self
-            .study
-            .results
-            .as_ref()
-            .filter(|results| known != Some(std::sync::Arc::as_ptr(&results.analysis)))
+        if let Some(results) =
+            self.study.results.as_ref().filter(|results| self.seen.replace(results).is_some())
         {
             self.charset.keep_names_of(results.poset());
         }
+        let screen = self.screen();
+        self.focus = screen.counterpart(self.focus);
         self.matrix.compression = self.intervals.compression().unwrap_or_default();
-        // The list may make the first selection, and what the others find may change the room of all.
-        for pane in [
-            PaneId::Intervals,
-            PaneId::Matrix,
-            PaneId::Poset,
-            PaneId::Poset,
-            PaneId::Module,
-            PaneId::Intervals,
-        ] {
-            if let Reply::Select(interval) = self.with_pane(pane, |pane, context| pane.update(context)) {
-                self.study.selected = Some(interval);
-                self.with_pane(PaneId::Matrix, |pane, context| pane.update(context));
-            }
+        // The list may make the first selection, and what the matrix and the poset find may change the room of all.
+        let order: &[PaneId] = match (screen, self.focus) {
+            (Screen::Paper, _) => &[
+                PaneId::Intervals,
+                PaneId::Matrix,
+                PaneId::Poset,
+                PaneId::Poset,
+                PaneId::Module,
+                PaneId::Intervals,
+            ],
+            (_, PaneId::Matrix) => &[PaneId::Summands, PaneId::Plane, PaneId::Matrix],
+            (Screen::Data, _) => &[PaneId::Summands, PaneId::Plane, PaneId::Module],
+            (Screen::Cloud, _) => &[PaneId::Summands, PaneId::Plane, PaneId::Module, PaneId::Points],
+        };
+        for &pane in
+            Screen::Paper.panes().iter().chain(Screen::Cloud.panes()).filter(|pane| !order.contains(pane))
+        {
+            self.with_pane(pane, |pane, _| pane.sleep());
         }
-        has_failed && self.study.results.is_none() && !self.module.files.buffer.is_modified()
+        let mut next = 0;
+        while let Some(&pane) = order.get(next) {
+            let reply = self.with_pane(pane, |pane, context| pane.update(context));
+            next = if matches!(&reply, Reply::Suggest(selection) if self.study.suggest(selection.clone())) {
+                0
+            } else {
+                next + 1
+            };
+        }
+        self.points.grade = self.study.results.as_ref().and_then(|results| self.plane.grade(results));
+        has_failed && !self.module.files.buffer.is_modified()
     }
 
     /// `None` for a key that no pane takes.
@@ -149,6 +202,7 @@ impl Desk {
             PaneId::Intervals => {
                 _ = rows.splice(1..1, [self.matrix.stepping_hints(), MatrixPane::shared_keys()].concat())
             }
+            PaneId::Plane | PaneId::Summands | PaneId::Points => {}
             _ if self.module.is_typing => {}
             _ => rows.extend(MatrixPane::shared_keys()),
         }
@@ -156,7 +210,7 @@ impl Desk {
     }
 
     fn pane_at(&self, position: Position) -> Option<(PaneId, Rect)> {
-        self.arrangement().0.into_iter().find(|(_, frame)| frame.contains(position))
+        self.arrangement().frames.into_iter().find(|(_, frame)| frame.contains(position))
     }
 
     /// The click goes to what was on the screen, and only then moves the focus.
@@ -177,6 +231,15 @@ impl Desk {
         }
         self.focus = pane;
         reply
+    }
+
+    /// Only the pane in focus is dragged in.
+    pub fn drag(&mut self, position: Position, is_turning: bool) {
+        let inside = layout::inside(self.arrangement().frame(self.focus).unwrap_or_default());
+        if inside.contains(position) {
+            let at = (usize::from(position.x - inside.x), usize::from(position.y - inside.y));
+            self.with_pane(self.focus, |pane, context| pane.drag(at, is_turning, context));
+        }
     }
 
     pub fn wheel(&mut self, position: Position, motion: Motion) -> Reply {

@@ -26,6 +26,8 @@ pub enum Purpose {
     GoTo,
     Search,
     Operation,
+    Bins,
+    Options,
     Write,
     Save(Sequel),
 }
@@ -82,6 +84,8 @@ impl Purpose {
             Purpose::GoTo => "Interval, as [1,3] or {1,2,3}: ",
             Purpose::Search => "Search: ",
             Purpose::Operation => "Operation, as R3 -= 2 R1, R2 *= 1/3 or C1 <-> C4: ",
+            Purpose::Bins => "Values on each axis, as 50 or 50,20, or 0 for all: ",
+            Purpose::Options => "Options, as --homology 1 --function gaussian --maxdist 2: ",
             Purpose::Write => "Write the view to (.txt, .tex, .svg): ",
             Purpose::Save(_) => "Save as: ",
         }

@@ -1,9 +1,10 @@
-//! The current view, for the clipboard or a file. Text is of the pane in focus; LaTeX and SVG are of the matrix pane.
+//! The current view, for the clipboard or a file. Text is of the pane in focus; LaTeX is of the matrix
+//! pane; SVG is of the picture view, or else of the plane with its summands.
 
 use std::path::Path;
 
 use super::desk::Desk;
-use crate::render::latex;
+use crate::render::{latex, svg};
 
 /// Terminals drop longer OSC 52 sequences without a word.
 const CLIPBOARD_BYTES: usize = 74_000;
@@ -21,11 +22,20 @@ pub fn for_clipboard(desk: &Desk, as_latex: bool) -> Result<String, &'static str
     }
 }
 
+fn plane_as_svg(desk: &Desk) -> Result<String, &'static str> {
+    let results = desk.study.results.as_ref().filter(|results| results.has_plane());
+    let results = results.ok_or("only the picture view can be written as SVG")?;
+    if !results.has_all_summands {
+        return Err("the summands are not all known yet");
+    }
+    svg::summands(&results.analysis, &results.summands).map_err(|_| "this module has no picture in the plane")
+}
+
 /// The form follows the suffix of `path`.
 pub fn for_file(desk: &Desk, path: &Path) -> Result<String, &'static str> {
     match path.extension().and_then(|suffix| suffix.to_str()).map(str::to_lowercase).as_deref() {
         Some("tex") => Ok(latex::document(&desk.matrix.as_latex()?)),
-        Some("svg") => desk.matrix.as_svg().ok_or("only the picture view can be written as SVG"),
+        Some("svg") => desk.matrix.as_svg().map_or_else(|| plane_as_svg(desk), Ok),
         _ => as_text(desk),
     }
 }

@@ -18,7 +18,7 @@ const RELOAD_DELAY: Duration = Duration::from_millis(80);
 
 pub struct Files {
     pub buffer: Buffer,
-    /// The module while its remainder is open, or the other way round.
+    /// The module while a part of it is open, or the other way round.
     pub shelved: Option<Buffer>,
     pub recovery: Recovery,
     /// What earlier runs left, still to be offered.

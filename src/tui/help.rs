@@ -3,7 +3,7 @@
 use super::commands;
 use super::keys::{self, KeyRow};
 use super::layout::PaneId;
-use super::panes::{IntervalsPane, MatrixPane, ModulePane, PosetPane};
+use super::panes::{IntervalsPane, MatrixPane, ModulePane, PlanePane, PosetPane, SummandsPane};
 use super::study::Results;
 use crate::render::{Charset, Line, Page, Role, reading_text};
 
@@ -29,6 +29,8 @@ pub fn sections() -> Vec<(&'static str, Vec<KeyRow>)> {
         (PaneId::Intervals.title(), [IntervalsPane::keys(), MatrixPane::stepping_keys()].concat()),
         (PaneId::Matrix.title(), MatrixPane::keys()),
         ("4 Matrix, by hand", MatrixPane::hand_keys()),
+        (PaneId::Plane.title(), PlanePane::keys()),
+        (PaneId::Summands.title(), SummandsPane::keys()),
     ]
 }
 

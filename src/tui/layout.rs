@@ -16,17 +16,55 @@ pub enum PaneId {
     Module,
     Intervals,
     Matrix,
+    Plane,
+    Summands,
+    Points,
+}
+
+/// Which panes there are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Screen {
+    /// For a module that one could draw by hand.
+    Paper,
+    /// For a module with two parameters, whose picture is the main pane.
+    Data,
+    /// The same, for one that comes from points with coordinates.
+    Cloud,
+}
+
+impl Screen {
+    /// In the order of their keys.
+    pub fn panes(self) -> &'static [PaneId] {
+        match self {
+            Screen::Paper => &[PaneId::Poset, PaneId::Module, PaneId::Intervals, PaneId::Matrix],
+            Screen::Data => &[PaneId::Plane, PaneId::Module, PaneId::Summands, PaneId::Matrix],
+            Screen::Cloud => {
+                &[PaneId::Plane, PaneId::Module, PaneId::Summands, PaneId::Matrix, PaneId::Points]
+            }
+        }
+    }
+
+    /// The pane that has the place of `pane` on this screen.
+    pub fn counterpart(self, pane: PaneId) -> PaneId {
+        match pane {
+            PaneId::Poset | PaneId::Plane => self.panes()[0],
+            PaneId::Intervals | PaneId::Summands => self.panes()[2],
+            PaneId::Points if self != Screen::Cloud => self.panes()[2],
+            _ => pane,
+        }
+    }
 }
 
 impl PaneId {
-    pub const ALL: [PaneId; 4] = [PaneId::Poset, PaneId::Module, PaneId::Intervals, PaneId::Matrix];
-
     pub fn title(self) -> &'static str {
         match self {
             PaneId::Poset => "1 Poset",
             PaneId::Module => "2 Module",
             PaneId::Intervals => "3 Intervals",
             PaneId::Matrix => "4 Matrix",
+            PaneId::Plane => "1 Plane",
+            PaneId::Summands => "3 Summands",
+            PaneId::Points => "5 Points",
         }
     }
 }
@@ -41,16 +79,49 @@ pub struct Wishes {
 }
 
 /// The panes that show, with their frames.
-#[derive(Default)]
-pub struct Arrangement(pub Vec<(PaneId, Rect)>);
+pub struct Arrangement {
+    screen: Screen,
+    pub frames: Vec<(PaneId, Rect)>,
+}
 
 impl Arrangement {
-    pub fn new(screen: Rect, focus: PaneId, is_zoomed: bool, wishes: Wishes) -> Arrangement {
-        let body = screen.inner(Margin::new(0, 1));
-        let is_drawing = matches!(focus, PaneId::Poset | PaneId::Matrix);
-        if is_zoomed || screen.width < 64 || screen.height < 20 || is_drawing && body.height < TALL {
-            return Arrangement(vec![(focus, body)]);
+    pub fn new(screen: Screen, area: Rect, focus: PaneId, is_zoomed: bool, wishes: Wishes) -> Arrangement {
+        let body = area.inner(Margin::new(0, 1));
+        let is_drawing = matches!(focus, PaneId::Poset | PaneId::Plane | PaneId::Matrix | PaneId::Points);
+        let frames = match screen {
+            _ if is_zoomed || area.width < 64 || area.height < 20 || is_drawing && body.height < TALL => {
+                vec![(focus, body)]
+            }
+            Screen::Paper => Arrangement::for_paper(body, focus, wishes),
+            Screen::Data | Screen::Cloud => Arrangement::for_data(body, focus, screen == Screen::Cloud),
+        };
+        Arrangement { screen, frames }
+    }
+
+    /// The text and the matrix show only while they have the focus.
+    fn for_data(body: Rect, focus: PaneId, has_points: bool) -> Vec<(PaneId, Rect)> {
+        let side = (body.width * 45 / 100).min(76);
+        let columns =
+            |area: Rect| Layout::horizontal([Constraint::Fill(1), Constraint::Length(side)]).areas::<2>(area);
+        if focus == PaneId::Matrix {
+            let [top, bottom] =
+                Layout::vertical([Constraint::Percentage(42), Constraint::Fill(1)]).areas(body);
+            return vec![
+                (PaneId::Plane, columns(top)[0]),
+                (PaneId::Summands, columns(top)[1]),
+                (PaneId::Matrix, bottom),
+            ];
         }
+        let [left, right] = columns(body);
+        if has_points && focus != PaneId::Module {
+            let [list, points] =
+                Layout::vertical([Constraint::Percentage(42), Constraint::Fill(1)]).areas(right);
+            return vec![(PaneId::Plane, left), (PaneId::Summands, list), (PaneId::Points, points)];
+        }
+        vec![(PaneId::Plane, left), (if focus == PaneId::Module { focus } else { PaneId::Summands }, right)]
+    }
+
+    fn for_paper(body: Rect, focus: PaneId, wishes: Wishes) -> Vec<(PaneId, Rect)> {
         let framed = |size: usize, frame: u16| u16::try_from(size).unwrap_or(u16::MAX).saturating_add(frame);
         let (least, whole) = (framed(wishes.matrix_lines.0, 2), framed(wishes.matrix_lines.1, 2));
         let left_by = |matrix: u16| body.height.saturating_sub(matrix);
@@ -65,7 +136,7 @@ impl Arrangement {
             PaneId::Poset => {
                 left_by(whole).clamp(wanted.min(framed(wishes.poset.1, 2)), wanted.max(body.height * 2 / 5))
             }
-            PaneId::Intervals => left_by(whole).clamp(body.height / 3, wanted.max(body.height * 2 / 5)),
+            _ => left_by(whole).clamp(body.height / 3, wanted.max(body.height * 2 / 5)),
         };
         let [top, bottom] =
             Layout::vertical([Constraint::Length(top_height), Constraint::Fill(1)]).areas(body);
@@ -73,7 +144,7 @@ impl Arrangement {
             Constraint::Length(framed(wishes.poset.0, 4).clamp((body.width / 20 * 7).max(35).min(most), most))
         };
         let columns = match focus {
-            _ if screen.width >= WIDE => vec![
+            _ if body.width >= WIDE => vec![
                 (PaneId::Poset, poset(body.width - 76)),
                 (PaneId::Module, Constraint::Fill(1)),
                 (PaneId::Intervals, Constraint::Fill(1)),
@@ -85,20 +156,21 @@ impl Arrangement {
         };
         let areas = Layout::horizontal(columns.iter().map(|(_, constraint)| *constraint)).split(top);
         let panes = columns.iter().map(|(pane, _)| *pane).zip(areas.iter().copied());
-        Arrangement(panes.chain([(PaneId::Matrix, bottom)]).collect())
+        panes.chain([(PaneId::Matrix, bottom)]).collect()
     }
 
     pub fn frame(&self, pane: PaneId) -> Option<Rect> {
-        self.0.iter().find(|(own, _)| *own == pane).map(|(_, frame)| *frame)
+        self.frames.iter().find(|(own, _)| *own == pane).map(|(_, frame)| *frame)
     }
 
     /// The panes that have no room stand as tabs at the top right, by their numbers alone if it is narrow there.
     pub fn tabs(&self) -> Vec<(PaneId, Rect)> {
-        let Some(&(_, host)) = self.0.iter().min_by_key(|(_, frame)| (frame.y, u16::MAX - frame.x)) else {
+        let Some(&(_, host)) = self.frames.iter().min_by_key(|(_, frame)| (frame.y, u16::MAX - frame.x))
+        else {
             return Vec::new();
         };
         let hidden: Vec<PaneId> =
-            PaneId::ALL.into_iter().filter(|&pane| self.frame(pane).is_none()).collect();
+            self.screen.panes().iter().copied().filter(|&pane| self.frame(pane).is_none()).collect();
         let is_roomy = usize::from(host.width) >= 24 + 14 * hidden.len();
         let (mut tabs, mut right) = (Vec::new(), host.right().saturating_sub(1));
         for pane in hidden.into_iter().rev().filter(|_| host.width >= 24 && host.height >= 2) {

@@ -17,6 +17,7 @@ mod files;
 mod help;
 mod keys;
 mod layout;
+mod overrides;
 mod paint;
 mod pane;
 mod panes;
@@ -50,20 +51,26 @@ use crate::render::Charset;
 /// A frame waits this long for results that are about to come, so that small modules do not flicker.
 const PATIENCE: Duration = Duration::from_millis(5);
 
+/// What the command line asks of the explorer.
+pub struct Launch {
+    pub options: Options,
+    pub read_flags: overrides::ReadFlags,
+    pub charset: Charset,
+    pub theme: Option<String>,
+    pub uses_mouse: bool,
+}
+
 /// Fails with a message only before the terminal is taken over.
-pub fn run(
-    file: Option<&Path>,
-    options: Options,
-    charset: Charset,
-    theme: Option<&str>,
-    uses_mouse: bool,
-) -> Result<(), String> {
+pub fn run(file: Option<&Path>, launch: Launch) -> Result<(), String> {
+    let Launch { options, read_flags, charset, theme, uses_mouse } = launch;
+    let recovery = Recovery::new(recovery::default_folder());
     let settings = Settings {
-        themes: Theme::all(theme)?,
+        themes: Theme::all(theme.as_deref())?,
         charset,
         options,
+        read_flags,
         uses_mouse,
-        recovery: Recovery::new(recovery::default_folder()),
+        recovery,
     };
     let (recovery, (sender, events)) = (settings.recovery.clone(), mpsc::channel());
     let mut app = App::new(settings, file.map(Buffer::open).transpose()?, sender.clone());

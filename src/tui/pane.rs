@@ -6,8 +6,7 @@ use crossterm::event::KeyEvent;
 use super::keys::{KeyRow, Motion};
 use super::layout::{PaneId, Room};
 use super::paint::Framed;
-use super::study::Study;
-use crate::poset::Interval;
+use super::study::{Selection, Study};
 use crate::render::{Charset, Line, Role};
 
 pub const STOPPED: &str = "Stopped. X starts again.";
@@ -20,12 +19,15 @@ pub struct PaneContext<'a> {
     /// Inside its frame; for a pane that is hidden, what it would have.
     pub room: Room,
     pub is_focused: bool,
+    pub has_colours: bool,
 }
 
 /// What a pane asks of the explorer.
 pub enum Reply {
     Done,
-    Select(Interval),
+    Select(Selection),
+    /// To be selected for as long as the user has chosen nothing.
+    Suggest(Selection),
     Focus(PaneId),
     /// The matrix pane has changed its view, and should be seen.
     Reveal,
@@ -48,11 +50,17 @@ pub trait Pane {
     /// Starts the jobs that the study now calls for, and takes in what they have found.
     fn update(&mut self, context: PaneContext) -> Reply;
 
+    /// The pane is off the screen, and is not updated until it is back. Its jobs must end.
+    fn sleep(&mut self);
+
     /// `None` for a key that is not the pane's.
     fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply>;
 
     /// `at` counts from the top left corner inside the frame.
     fn click(&mut self, at: Room, context: PaneContext) -> Reply;
+
+    /// The mouse has moved with a button down: the left, or if `is_turning` the right.
+    fn drag(&mut self, _at: Room, _is_turning: bool, _context: PaneContext) {}
 
     /// One notch of the mouse wheel.
     fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply;

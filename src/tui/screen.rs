@@ -53,7 +53,7 @@ fn within(area: Rect, (x, y): Room) -> Option<Position> {
 /// Returns the cursor, if a pane has one.
 fn panes(app: &App, painter: &mut Painter) -> Option<Position> {
     let (arrangement, mut cursor) = (app.workspace.desk.arrangement(), None);
-    for &(pane, area) in &arrangement.0 {
+    for &(pane, area) in &arrangement.frames {
         let content = app.workspace.desk.content(pane);
         painter.frame(
             area,
@@ -80,7 +80,7 @@ fn header(app: &App, painter: &mut Painter, screen: Rect) {
     let used = painter.row(
         screen,
         0,
-        &bars::header(&app.workspace.files().buffer, study, app.workspace.field.is_some(), width),
+        &bars::header(&app.workspace.files().buffer, study, &app.workspace.overrides, width),
     );
     match app.progress() {
         Some(progress) => {

@@ -1,13 +1,14 @@
-//! The module under study and the selected interval: what all the panes look at, and none owns.
+//! The module under study and the selection: what all the panes look at, and none owns.
 
 use std::sync::Arc;
 
 use super::task::{Crew, Post, Task, discard};
-use crate::analysis::Analysis;
-use crate::format::{self, Diagnostic, Names, Options, interval_text};
+use crate::analysis::{Analysis, Indecomposable, Portrait, Scale};
+use crate::format::{self, Cloud, Diagnostic, Names, Options, interval_text};
 use crate::module::Dimensions;
 use crate::multiplicity::search::Decomposition;
 use crate::poset::{Interval, Poset};
+use crate::render::summary::{Detail, ShortNames};
 use crate::render::{abbreviated, fit, poset_kind};
 use crate::work::{self, Work};
 
@@ -18,21 +19,62 @@ pub enum Status {
     Invalid(Box<Diagnostic>),
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Selection {
+    /// Any interval, whether it is a summand or not.
+    Interval(Interval),
+    /// A summand that is no interval, by its place among all the indecomposables.
+    Other(usize),
+}
+
+impl Selection {
+    pub fn interval(&self) -> Option<&Interval> {
+        if let Selection::Interval(interval) = self { Some(interval) } else { None }
+    }
+}
+
 /// What is known so far about one module.
 pub struct Results {
     pub analysis: Arc<Analysis>,
     pub names: Names,
+    pub short_names: ShortNames,
     pub kind: String,
+    /// For a grid of grades.
+    pub scale: Arc<Option<Scale>>,
     /// On how the file was read.
     pub notes: Arc<Vec<String>>,
     pub dimensions: Option<Arc<Dimensions>>,
     pub total_dimension: Option<u64>,
+    /// On a grid, for each axis the last coordinate at which the module changes. Comes with the dimensions.
+    pub last_changes: Vec<usize>,
     pub decomposition: Option<Arc<Decomposition>>,
+    /// None at first, then the intervals, and in the end all.
+    pub summands: Arc<Vec<Indecomposable>>,
+    pub has_all_summands: bool,
 }
 
 impl Results {
     pub fn poset(&self) -> &Poset {
         self.analysis.poset()
+    }
+
+    /// Whether the grades have two parameters or more, so that there is a plane to show.
+    pub fn has_plane(&self) -> bool {
+        self.scale.is_some() && self.poset().grid().is_some_and(|grid| grid.axes().len() >= 2)
+    }
+
+    pub fn cloud(&self) -> Option<&Cloud> {
+        self.analysis.document.cloud.as_deref()
+    }
+
+    pub fn selection_at(&self, place: usize) -> Option<Selection> {
+        Some(
+            self.summands
+                .get(place)?
+                .interval()
+                .cloned()
+                .map_or(Selection::Other(place), Selection::Interval),
+        )
     }
 
     /// Names of elements in at most `width` columns. The digits of real grades give way first.
@@ -48,8 +90,9 @@ impl Results {
 enum Finding {
     Invalid(Box<Diagnostic>),
     Parsed(Box<Results>),
-    Dimensions(Arc<Dimensions>, Option<u64>),
-    Decomposed(Arc<Decomposition>),
+    Dimensions(Arc<Dimensions>, Option<u64>, Vec<usize>),
+    Decomposed(Arc<Decomposition>, Vec<Indecomposable>),
+    AllSummands(Arc<Vec<Indecomposable>>),
     Notes(Arc<Vec<String>>),
 }
 
@@ -57,20 +100,73 @@ pub struct Study {
     pub status: Status,
     /// Those of the last valid text. While the text is not valid, they are stale.
     pub results: Option<Results>,
-    pub selected: Option<Interval>,
+    selection: Option<Selection>,
+    /// Whether the user or the file made the selection. If not, it follows the top of the list.
+    is_chosen: bool,
+    /// Of the selected summand, if that is no interval.
+    portrait: Option<Arc<Portrait>>,
+    portrayed: Option<usize>,
+    portrait_task: Task<Portrait>,
     source: Option<(Arc<str>, Options)>,
     task: Task<Finding>,
 }
 
 impl Study {
     pub fn new(crew: &Crew) -> Study {
-        Study { status: Status::Reading, results: None, selected: None, source: None, task: crew.task() }
+        Study {
+            status: Status::Reading,
+            results: None,
+            selection: None,
+            is_chosen: false,
+            portrait: None,
+            portrayed: None,
+            source: None,
+            task: crew.task(),
+            portrait_task: crew.task(),
+        }
     }
 
     /// Starts again, with nothing carried over.
     pub fn forget(&mut self) {
         discard(self.results.take());
-        (self.selected, self.source) = (None, None);
+        (self.selection, self.is_chosen, self.source) = (None, false, None);
+    }
+
+    pub fn selection(&self) -> Option<&Selection> {
+        self.selection.as_ref()
+    }
+
+    /// The selection, if it is an interval.
+    pub fn interval(&self) -> Option<&Interval> {
+        self.selection.as_ref()?.interval()
+    }
+
+    pub fn portrait(&self) -> Option<&Arc<Portrait>> {
+        self.portrait
+            .as_ref()
+            .filter(|portrait| self.selection == Some(Selection::Other(portrait.number - 1)))
+    }
+
+    /// The place of the selection among the summands that are known.
+    pub fn place(&self) -> Option<usize> {
+        let results = self.results.as_ref()?;
+        match self.selection.as_ref()? {
+            Selection::Interval(interval) => {
+                results.summands.iter().position(|summand| summand.interval() == Some(interval))
+            }
+            Selection::Other(place) => Some(*place).filter(|_| results.has_all_summands),
+        }
+    }
+
+    pub fn select(&mut self, selection: Selection) {
+        (self.selection, self.is_chosen) = (Some(selection), true);
+    }
+
+    /// Says whether it has changed the selection.
+    pub fn suggest(&mut self, selection: Selection) -> bool {
+        let is_taken = !self.is_chosen && self.selection.replace(selection.clone()) != Some(selection);
+        self.portray();
+        is_taken
     }
 
     /// Has the same text read again.
@@ -101,32 +197,57 @@ impl Study {
                     (self.status, has_failed) = (Status::Invalid(diagnostic), true)
                 }
                 (Finding::Parsed(results), _) => self.adopt(*results),
-                (Finding::Dimensions(dimensions, total), Some(results)) => {
+                (Finding::Dimensions(dimensions, total, last_changes), Some(results)) => {
+                    results.last_changes = last_changes;
                     (results.dimensions, results.total_dimension) = (Some(dimensions), total);
                 }
-                (Finding::Decomposed(decomposition), Some(results)) => {
-                    results.decomposition = Some(decomposition)
+                (Finding::Decomposed(decomposition, intervals), Some(results)) => {
+                    (results.decomposition, results.summands) = (Some(decomposition), Arc::new(intervals));
+                }
+                (Finding::AllSummands(summands), Some(results)) => {
+                    (results.summands, results.has_all_summands) = (summands, true);
+                    // An edit may have taken away the summand that was selected.
+                    let is_gone = |own: &mut Selection| matches!(*own, Selection::Other(place) if results.selection_at(place).as_ref() != Some(own));
+                    self.is_chosen &= self.selection.take_if(is_gone).is_none();
                 }
                 (Finding::Notes(notes), Some(results)) => results.notes = notes,
                 (_, None) => {}
             }
         }
+        self.portray();
         has_failed
+    }
+
+    fn portray(&mut self) {
+        let wanted = self.place().filter(|_| self.interval().is_none());
+        if std::mem::replace(&mut self.portrayed, wanted) != wanted {
+            self.portrait_task.cancel();
+            discard(self.portrait.take());
+            if let Some((place, analysis)) =
+                wanted.zip(self.results.as_ref().map(|results| results.analysis.clone()))
+            {
+                self.portrait_task.start(move |post| analysis.portrait(place).map(post));
+            }
+        }
+        self.portrait = self.portrait_task.take().pop().map(Arc::new).or(self.portrait.take());
     }
 
     /// Takes over a new version of the module. The selection follows by name, unless `select` was edited.
     fn adopt(&mut self, new: Results) {
         let own = new.analysis.document.select.clone();
-        let mut selected = own.clone();
-        if let Some(old) = &self.results {
-            let carry = |interval: &Option<Interval>| {
-                new.names.interval(&interval_text(old.poset(), interval.as_ref()?)).ok()
+        let carry = |interval: &Interval| {
+            new.names.interval(&interval_text(self.results.as_ref()?.poset(), interval)).ok()
+        };
+        let before = self.results.as_ref().and_then(|old| carry(old.analysis.document.select.as_ref()?));
+        let carried =
+            match self.selection.as_ref().filter(|_| self.is_chosen && (own.is_none() || own == before)) {
+                Some(Selection::Interval(interval)) => carry(interval).map(Selection::Interval),
+                other => other.cloned(),
             };
-            if own.is_none() || carry(&old.analysis.document.select) == own {
-                selected = carry(&self.selected).or(own);
-            }
-        }
-        (self.status, self.selected) = (Status::Valid, selected);
+        self.selection = carried.or(own.map(Selection::Interval));
+        (self.status, self.is_chosen, self.portrait, self.portrayed) =
+            (Status::Valid, self.selection.is_some(), None, None);
+        self.portrait_task.cancel();
         discard(self.results.replace(new));
     }
 }
@@ -140,18 +261,38 @@ fn load(text: &str, options: &Options, post: Post<Finding>) -> Work<()> {
     post(Finding::Parsed(Box::new(Results {
         analysis: analysis.clone(),
         names: Names::new(analysis.poset()),
+        short_names: ShortNames::new(analysis.poset(), Detail::Brief),
+        scale: analysis.scale()?,
+        summands: Arc::default(),
+        has_all_summands: false,
         kind: poset_kind(analysis.poset()),
         notes: Arc::new(analysis.document.reading.notes.clone()),
         dimensions: None,
         total_dimension: None,
+        last_changes: Vec::new(),
         decomposition: None,
     })));
     if let Some(dimensions) = work::if_in_reach(analysis.dimensions())? {
-        post(Finding::Dimensions(dimensions, analysis.total_dimension()?));
+        post(Finding::Dimensions(dimensions, analysis.total_dimension()?, last_changes(&analysis)?));
     }
-    post(Finding::Decomposed(analysis.decomposition()?));
+    post(Finding::Decomposed(analysis.decomposition()?, analysis.interval_summands()?));
     post(Finding::Notes(analysis.notes()?));
+    post(Finding::AllSummands(analysis.indecomposables()?));
     Ok(())
+}
+
+fn last_changes(analysis: &Analysis) -> Work<Vec<usize>> {
+    let Some(grid) = analysis.poset().grid().filter(|_| analysis.document.is_graded) else {
+        return Ok(Vec::new());
+    };
+    let presentation = analysis.presentation()?;
+    let mut last = vec![0; grid.axes().len()];
+    for &grade in presentation.generators.iter().chain(presentation.relations.iter().map(|own| &own.grade)) {
+        for (axis, last) in last.iter_mut().enumerate() {
+            *last = grid.coordinate(grade, axis).max(*last);
+        }
+    }
+    Ok(last)
 }
 
 /// Remembers which version of the module a pane has last worked on.

@@ -9,16 +9,15 @@ use super::dialog::{Answer, Dialog, Purpose, Sequel};
 use super::export;
 use super::files::Files;
 use super::layout::PaneId;
+use super::overrides::Overrides;
 use super::pane::Reply;
-use super::study::Status;
+use super::study::{Selection, Status};
 use super::system::recovery::Draft;
 use super::system::storage;
 use super::task::{Crew, Task};
 use crate::analysis::{Format, Part};
 use crate::examples;
-use crate::format::Options;
-use crate::linalg::Field;
-use crate::render::{Line, Role, field_symbol};
+use crate::render::{Line, Role};
 
 pub struct Workspace {
     pub desk: Desk,
@@ -26,24 +25,16 @@ pub struct Workspace {
     /// Shown in the footer until the next key.
     pub notice: Option<Line>,
     pub has_quit: bool,
-    /// The field chosen by key, over both the file's and the command line's, and the one before it.
-    pub field: Option<(Field, Option<Field>)>,
-    options: Options,
-    remainder: Task<String>,
+    pub overrides: Overrides,
+    /// Writes out a summand or the remainder.
+    part: Task<(String, String)>,
 }
 
 impl Workspace {
     /// Once what earlier runs left has been offered, `then_pick` opens the picker of examples.
-    pub fn new(crew: &Crew, desk: Desk, options: Options, then_pick: bool) -> Workspace {
-        let mut workspace = Workspace {
-            desk,
-            dialog: None,
-            notice: None,
-            has_quit: false,
-            field: None,
-            options,
-            remainder: crew.task(),
-        };
+    pub fn new(crew: &Crew, desk: Desk, overrides: Overrides, then_pick: bool) -> Workspace {
+        let mut workspace =
+            Workspace { desk, dialog: None, notice: None, has_quit: false, overrides, part: crew.task() };
         workspace.offer_leftover(then_pick);
         workspace.update();
         workspace
@@ -64,35 +55,50 @@ impl Workspace {
     /// Brings all that follows from the rest of the state up to date.
     pub fn update(&mut self) {
         if !matches!(self.desk.study.status, Status::Valid) {
-            self.remainder.cancel();
+            self.part.cancel();
         }
         // A dialog that opened meanwhile is about the present text.
-        if let Some(text) = self.remainder.take().pop().filter(|_| self.dialog.is_none()) {
-            let label = format!("remainder of {}", self.files().buffer.label);
-            self.files_mut().shelved = Some(Buffer { is_remainder: true, ..Buffer::unnamed(&label, &text) });
+        if let Some((name, text)) = self.part.take().pop().filter(|_| self.dialog.is_none()) {
+            let label = format!("{name} of {}", self.files().buffer.label);
+            let field = self.desk.study.results.as_ref().map(|results| results.analysis.field());
+            self.files_mut().shelved =
+                Some(Buffer { is_part: true, field, ..Buffer::unnamed(&label, &text) });
             self.swap_buffers();
-            self.notify("This is the remainder. R goes back to your module.", Role::Text);
-        } else if let Some(reason) = self.remainder.obstacle().map(String::from) {
-            self.remainder.cancel();
+            let (article, key) = if name == "remainder" { ("the ", 'R') } else { ("", 'O') };
+            self.notify(format!("This is {article}{name}. {key} goes back to your module."), Role::Text);
+        } else if let Some(reason) = self.part.obstacle().map(String::from) {
+            self.part.cancel();
             self.notify(reason, Role::Bad);
         }
-        // A remainder is a YAML file, with the command line's options already applied.
-        let mut options =
-            if self.files().buffer.is_remainder { Options::default() } else { self.options.clone() };
-        options.field = self.field.map(|(field, _)| field).or(options.field);
+        let options = self.overrides.options(&self.files().buffer);
         if self.desk.update(options.clone()) && self.dialog.is_none() {
-            self.desk.focus = PaneId::Module;
-            self.desk.module.show_error(&self.desk.study.status);
-            self.desk.update(options);
+            if self.cures().is_some() {
+                self.dialog = Some(Dialog::prompt(Purpose::Options, ""));
+            } else if self.desk.study.results.is_none() {
+                self.desk.focus = PaneId::Module;
+                self.desk.module.show_error(&self.desk.study.status);
+                self.desk.update(options);
+            }
+        }
+        if matches!(self.dialog, Some(Dialog::Prompt(Purpose::Options, _))) && self.notice.is_none() {
+            self.notice = self.cures();
         }
         let by_hand = if self.has_quit { Vec::new() } else { self.desk.matrix.transcripts() };
         self.files_mut().note_drafts(&by_hand);
     }
 
+    /// Why the file is refused, if it is only too large, and the options that would bring it within reach.
+    fn cures(&self) -> Option<Line> {
+        let Status::Invalid(refusal) = &self.desk.study.status else { return None };
+        let help = refusal.help.iter().find(|help| refusal.is_past_limit && help.contains("--"))?;
+        Some(Line::prose(format!("{}. ", refusal.message), Role::Bad).with(help, Role::Text))
+    }
+
     pub fn grant(&mut self, reply: Reply) {
         match reply {
             Reply::Done => {}
-            Reply::Select(interval) => self.desk.study.selected = Some(interval),
+            Reply::Select(selection) => self.desk.study.select(selection),
+            Reply::Suggest(selection) => _ = self.desk.study.suggest(selection),
             Reply::Focus(pane) => self.desk.focus = pane,
             Reply::Reveal if self.desk.arrangement().frame(PaneId::Matrix).is_some() => {}
             Reply::Reveal => self.desk.focus = PaneId::Matrix,
@@ -104,23 +110,6 @@ impl Workspace {
                 (self.dialog, self.desk.focus) =
                     (Some(Dialog::prompt(Purpose::Operation, "")), PaneId::Matrix)
             }
-        }
-    }
-
-    /// From the file's field through ℚ, F₂, F₃ and F₅, and back.
-    pub fn next_field(&mut self) {
-        let own = self.desk.study.results.as_ref().map(|results| results.analysis.field());
-        let home = self.field.map_or(own, |(_, home)| home);
-        let mut fields = [Field::RATIONALS].into_iter().chain([2, 3, 5].into_iter().filter_map(Field::prime));
-        if let Some((current, _)) = self.field {
-            fields.position(|field| field == current);
-        }
-        self.field = fields.find(|&field| Some(field) != home).map(|field| (field, home));
-        match self.field {
-            Some((field, _)) => {
-                self.notify(format!("Now over {}. The text is unchanged.", field_symbol(field)), Role::Text)
-            }
-            None => self.notify("Back to the field it was opened with.", Role::Text),
         }
     }
 
@@ -174,8 +163,16 @@ impl Workspace {
             Purpose::Search => self.grant(self.desk.intervals.accept_search()),
             Purpose::GoTo => {
                 let results = self.desk.study.results.as_ref().ok_or("there is no valid module yet")?;
-                self.desk.study.selected = Some(results.names.interval(text)?);
+                let interval = results.names.interval(text)?;
+                self.desk.study.select(Selection::Interval(interval));
             }
+            Purpose::Bins | Purpose::Options if self.files().buffer.is_part => {
+                return Err("the options are those of the whole module; O goes back to it".into());
+            }
+            Purpose::Bins => self
+                .overrides
+                .apply(&format!("--bins {}", text.replace(", ", ",").replace([' ', 'x'], ",")))?,
+            Purpose::Options => self.overrides.apply(text)?,
             Purpose::Operation => self
                 .desk
                 .with_matrix(|matrix, context| matrix.submit(text, context))
@@ -256,7 +253,8 @@ impl Workspace {
                 self.dialog = Some(Dialog::Unsaved(sequel, format!("{} has unsaved edits.", buffer.label)))
             }
             Sequel::OpenExample(place) => {
-                (self.field, self.options, self.desk.focus) = (None, Options::default(), PaneId::Intervals);
+                self.overrides.clear();
+                self.desk.focus = PaneId::Intervals;
                 self.files_mut().shelved = None;
                 self.open(Buffer::example(&examples::ALL[place]));
             }
@@ -266,7 +264,7 @@ impl Workspace {
 
     /// Shows another text, with nothing carried over from the one before, which is returned.
     fn open(&mut self, buffer: Buffer) -> Buffer {
-        self.remainder.cancel();
+        self.part.cancel();
         self.desk.forget();
         self.files_mut().open(buffer)
     }
@@ -277,27 +275,43 @@ impl Workspace {
         }
     }
 
-    pub fn toggle_remainder(&mut self) {
+    /// Opens the selected summand or else the remainder, or goes back from either.
+    pub fn toggle_part(&mut self, is_summand: bool) {
         let study = &self.desk.study;
         match study.results.as_ref().filter(|_| matches!(study.status, Status::Valid)) {
-            _ if self.files().buffer.is_remainder => self.swap_buffers(),
+            _ if self.files().buffer.is_part => self.swap_buffers(),
             _ if self.files().shelved.as_ref().is_some_and(Buffer::is_modified) => {
                 self.swap_buffers();
-                let text = "This is the earlier remainder, with your edits. Once they are saved or undone, R computes it afresh.";
+                let text = "This is the part that you opened before, with your edits. Save or undo them to open another.";
+                self.notify(text, Role::Warning);
+            }
+            Some(results) if is_summand && (study.place().is_none() || !results.has_all_summands) => {
+                let text = if results.has_all_summands {
+                    "The selected interval is not a summand."
+                } else {
+                    "The summands are not all known yet."
+                };
                 self.notify(text, Role::Warning);
             }
             Some(results)
-                if results.decomposition.as_ref().is_some_and(|all| all.is_interval_decomposable()) =>
+                if !is_summand
+                    && results.decomposition.as_ref().is_some_and(|all| all.is_interval_decomposable()) =>
             {
                 self.notify("The remainder is zero: the module is interval-decomposable.", Role::Text);
             }
             Some(results) => {
                 let analysis = results.analysis.clone();
-                self.remainder.start(move |post| {
-                    analysis.convert(Format::Yaml, Some(Part::Remainder)).map(|(text, _)| post(text))
+                let (name, part) = match study.place().filter(|_| is_summand) {
+                    Some(place) => (format!("summand {}", place + 1), Part::Summand(place + 1)),
+                    None => ("remainder".into(), Part::Remainder),
+                };
+                // Grades stay grades, so that the part opens on the data screen too.
+                let format = if results.scale.is_some() { Format::Scc } else { Format::Yaml };
+                self.part.start(move |post| {
+                    analysis.convert(format, Some(part)).map(|(text, _)| post((name, text)))
                 });
             }
-            None => self.notify("The remainder needs a valid module.", Role::Warning),
+            None => self.notify("This needs a valid module.", Role::Warning),
         }
     }
 
@@ -321,7 +335,7 @@ impl Workspace {
         // Older texts for the same place would replace this one. They stay on disk for the next start.
         self.files_mut().leftovers.retain(|(_, other)| other.is_operations || other.is_file != draft.is_file);
         if !draft.is_file && self.files().buffer.path.is_some() {
-            let mut remainder = Buffer { is_remainder: true, ..Buffer::unnamed(&draft.label, "") };
+            let mut remainder = Buffer { is_part: true, ..Buffer::unnamed(&draft.label, "") };
             remainder.editor.replace(&draft.text);
             self.files_mut().shelved = Some(remainder);
             self.notify(format!("Restored {}. R opens it.", draft.label), Role::Good);

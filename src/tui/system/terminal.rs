@@ -122,11 +122,15 @@ fn leave() {
     _ = execute!(io::stdout(), DisableBracketedPaste, LeaveAlternateScreen, cursor::Show);
 }
 
-/// Buttons and the wheel only. crossterm would also ask for every movement, which a slow link would feel.
+/// Buttons, drags and the wheel. crossterm would also ask for every movement, which a slow link would feel.
 #[cfg(unix)]
 pub fn report_the_mouse(is_on: bool) -> io::Result<()> {
     let mut output = io::stdout().lock();
-    output.write_all(if is_on { b"\x1b[?1000h\x1b[?1006h" } else { b"\x1b[?1006l\x1b[?1000l" })?;
+    output.write_all(if is_on {
+        b"\x1b[?1000h\x1b[?1002h\x1b[?1006h"
+    } else {
+        b"\x1b[?1006l\x1b[?1002l\x1b[?1000l"
+    })?;
     output.flush()
 }
 

@@ -82,7 +82,7 @@ fn random_keys_at_random_sizes_never_panic() {
             }
             assert_eq!(
                 explorer.screen().lines().count(),
-                usize::from(explorer.app.workspace.desk.screen.height)
+                usize::from(explorer.app.workspace.desk.area.height)
             );
             assert_eq!(
                 explorer.app.workspace.desk.module.editor().lines().join("\n"),
@@ -106,7 +106,8 @@ fn no_key_is_bound_twice_and_every_action_has_a_plain_key() {
             .flat_map(|(_, rows)| names_in(rows))
             .collect()
     };
-    let in_panes = ["1", "2", "3", "4"].map(|pane| [keys_of(pane), keys_of("In every")].concat());
+    let in_panes = ["1 Poset", "1 Plane", "2", "3 Intervals", "3 Summands", "4"]
+        .map(|pane| [keys_of(pane), keys_of("In every")].concat());
     for names in in_panes.into_iter().chain([keys_of("While typing")]) {
         let mut seen = HashSet::new();
         for name in names {

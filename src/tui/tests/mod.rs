@@ -68,7 +68,14 @@ impl Explorer {
     ) -> Explorer {
         let recovery = Recovery::new(folder.path().join("state"));
         let themes = Theme::all(Some("default")).unwrap();
-        let settings = Settings { themes, charset, options: Default::default(), recovery, uses_mouse: true };
+        let settings = Settings {
+            themes,
+            charset,
+            options: Default::default(),
+            read_flags: crate::program::read_flags,
+            recovery,
+            uses_mouse: true,
+        };
         let (sender, events) = mpsc::channel();
         let mut explorer = Explorer { app: App::new(settings, buffer, sender), events, folder };
         explorer.send(Input::Resize(width, height)).app.effects.clear();
@@ -143,8 +150,8 @@ impl Explorer {
 
     fn screen(&self) -> String {
         let mut terminal = Terminal::new(TestBackend::new(
-            self.app.workspace.desk.screen.width,
-            self.app.workspace.desk.screen.height,
+            self.app.workspace.desk.area.width,
+            self.app.workspace.desk.area.height,
         ))
         .unwrap();
         let frame = terminal.draw(|frame| screen::draw(&self.app, frame)).unwrap();

@@ -180,3 +180,25 @@ fn work_can_be_stopped_and_started_again() {
     assert!(is_stopped && explorer.app.progress().is_none() && explorer.app.next_tick().is_none());
     explorer.press("X").hides("stale").shows("rank M_d").press("X").shows("Nothing is being computed");
 }
+
+#[test]
+fn a_summand_that_is_no_interval_is_listed_drawn_explained_and_opened() {
+    let mut explorer = Explorer::example("ladder-negative", LARGE);
+    explorer
+        .shows("not thin  2:1 3:1 1':1 2':2 3':1")
+        .press("k")
+        .shows("summand 1 alone")
+        .says("generators top P₀ 2 1'");
+    explorer.shows("not thin, as it has dimension 2 at 2'").shows("2 generators, 1 relation");
+    explorer.press("O").shows("summand 1 of").shows("not thin").press("O").hides("summand 1 of");
+    Explorer::example("crown", SMALL).press("k").says("thin, but no interval module: once round a cycle");
+}
+
+#[test]
+fn the_decomposition_follows_the_field() {
+    let mut explorer = Explorer::example("rotation", LARGE);
+    explorer.press("^").shows("8 generators").shows("summand 1 alone");
+    explorer.press("f f f").shows("field F5").shows("4 generators").press("j").shows("summand 2 alone");
+    // Back over ℚ there is no second summand.
+    explorer.press("f").shows("summand 1 alone");
+}

@@ -73,7 +73,11 @@ impl IntervalsPane {
         let rank_heading = if self.found.ranks.is_some() { " rank signed" } else { "" };
         let digits =
             entries.iter().map(|(_, entry)| entry.multiplicity.to_string().len()).fold(1, usize::max) + 1;
-        let longest = entries.iter().map(|(_, entry)| entry.text.width()).fold(8, usize::max);
+        let longest = entries
+            .iter()
+            .filter(|(_, entry)| width.is_none() || entry.subject.interval().is_some())
+            .map(|(_, entry)| entry.text.width())
+            .fold(8, usize::max);
         let mut fixed = 2 + digits + rank_heading.len();
         let marks_width: usize = criteria.iter().map(|(_, symbol)| symbol.width() + 1).sum();
         // The marks give way before the intervals become unreadable.
@@ -99,11 +103,16 @@ impl IntervalsPane {
             let is_current = row == self.cursor && width.is_some();
             let role = |own: Role| if is_current { Role::Selection } else { own };
             let own = if entry.multiplicity > 0 { Role::Heading } else { Role::Text };
+            // The criteria are about intervals, so another summand has their columns for its text.
+            let interval = entry.subject.interval();
+            let marked = if interval.is_some() { &criteria[..] } else { &[] };
+            let room =
+                room + criteria[marked.len()..].iter().map(|(_, symbol)| symbol.width() + 1).sum::<usize>();
             let text = results.fit_names(&entry.text, room);
             let padding = " ".repeat(room.saturating_sub(text.width()));
             let mut line =
                 Line::new(format!("{} {text}{padding}", if is_current { '▸' } else { ' ' }), role(own));
-            for (criterion, symbol) in &criteria {
+            for (criterion, symbol) in marked {
                 let (mark, own) = match entry.verdict.map(|verdict| verdict.passes(*criterion)) {
                     None if entry.multiplicity == 0 => ("?", Role::Muted),
                     Some(false) => ("✗", Role::Bad),
@@ -112,7 +121,9 @@ impl IntervalsPane {
                 line.push(format!(" {mark:^0$}", symbol.width()), role(own));
             }
             line.push(format!("{:digits$}", entry.multiplicity), role(own));
-            if let Some((rank, signed)) = self.found.ranks.as_ref().map(|ranks| ranks.get(&entry.interval)) {
+            if let Some((rank, signed)) =
+                self.found.ranks.as_ref().zip(interval).map(|(ranks, interval)| ranks.get(interval))
+            {
                 let (mark, own) = if signed == entry.multiplicity as i64 {
                     (' ', Role::Text)
                 } else {
@@ -133,6 +144,9 @@ impl IntervalsPane {
         let failure =
             criteria.into_iter().find_map(|criterion| Some((criterion, entry.verdict?.failure(criterion)?)));
         match (entry.multiplicity, failure) {
+            _ if entry.subject.interval().is_none() => Line::prose("Not an interval.", Role::Good)
+                .with(" O", Role::Key)
+                .with(" opens it.", Role::Text),
             (1, _) => Line::prose("V_I is a summand once.", Role::Good),
             (count @ 2.., _) => Line::prose(format!("V_I is a summand {count} times."), Role::Good),
             (0, Some((criterion, failure))) => {
@@ -160,7 +174,7 @@ impl IntervalsPane {
         place
             + match (self.task.obstacle(), &self.found.criteria) {
                 (None, _) => "",
-                (Some(_), None) => "; criteria need --bins",
+                (Some(_), None) => "; criteria need bins: B",
                 (Some(_), Some(_)) => "; too many to rank",
             }
     }

@@ -9,14 +9,13 @@ use crossterm::event::KeyEvent;
 
 use self::rows::{Found, Funnel, ListEntry, Order};
 use crate::multiplicity::{Compression, Criteria, Criterion, RankTable};
-use crate::poset::Interval;
 use crate::render::Role;
 use crate::render::explain::criterion_symbol;
 use crate::tui::keys::{self, Binding, ENDS, KeyRow, Motion, PAGES, UP_DOWN, bind};
 use crate::tui::layout::{self, PaneId, Room};
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply};
-use crate::tui::study::{Results, Seen};
+use crate::tui::study::{Results, Seen, Selection};
 use crate::tui::task::{Crew, Task, discard};
 
 #[derive(Clone, Copy)]
@@ -45,6 +44,9 @@ const KEYS: &[Binding<ListAction>] = &[
     bind(&[("Enter", ListAction::GoToMatrix)], "", "go to the interval's matrix"),
 ];
 
+/// The place of the pinned entry.
+const PINNED: usize = usize::MAX;
+
 /// What the job has found for the present module and filters.
 #[derive(Default)]
 struct Findings {
@@ -68,10 +70,12 @@ pub struct IntervalsPane {
     task: Task<Found>,
     is_requested: bool,
     summands: Option<Vec<ListEntry>>,
+    non_intervals: Option<Vec<ListEntry>>,
+    non_intervals_task: Task<Vec<ListEntry>>,
     found: Findings,
     /// The selected interval, where the list does not have it.
     pinned: Option<ListEntry>,
-    /// The rows, as places in `summands`, the others and `pinned` taken together.
+    /// The rows, as places among the entries.
     shown: Vec<usize>,
     /// Whether `shown` is up to date, the selection aside.
     is_arranged: bool,
@@ -92,6 +96,8 @@ impl IntervalsPane {
             task: crew.task(),
             is_requested: false,
             summands: None,
+            non_intervals: None,
+            non_intervals_task: crew.task(),
             found: Findings::default(),
             pinned: None,
             shown: Vec::new(),
@@ -127,22 +133,36 @@ impl IntervalsPane {
         self.summands.as_deref().unwrap_or_default()
     }
 
+    /// All but the pinned one, with the summands first.
+    fn entries(&self) -> impl Iterator<Item = &ListEntry> {
+        self.summands()
+            .iter()
+            .chain(self.non_intervals.as_deref().unwrap_or_default())
+            .chain(&self.found.others)
+    }
+
     fn row(&self, row: usize) -> Option<&ListEntry> {
-        let (place, summands) = (*self.shown.get(row)?, self.summands());
-        summands.get(place).or_else(|| self.found.others.get(place - summands.len())).or(self.pinned.as_ref())
+        self.entries().nth(*self.shown.get(row)?).or(self.pinned.as_ref())
     }
 
     fn is_pinned(&self, row: usize) -> bool {
-        self.shown.get(row) == Some(&(self.summands().len() + self.found.others.len()))
+        self.shown.get(row) == Some(&PINNED)
     }
 
     fn select_row(&self, row: usize) -> Reply {
-        self.row(row).map_or(Reply::Done, |entry| Reply::Select(entry.interval.clone()))
+        self.row(row).map_or(Reply::Done, |entry| Reply::Select(entry.subject.clone()))
     }
 
     fn go_to_row(&mut self, row: usize) -> Reply {
         self.cursor = row;
         self.select_row(row)
+    }
+
+    fn forget(&mut self) {
+        self.non_intervals_task.cancel();
+        discard(self.summands.take());
+        self.non_intervals = None;
+        self.relist();
     }
 
     /// Forgets all but the summands.
@@ -154,20 +174,23 @@ impl IntervalsPane {
     }
 
     /// Works out the rows, and puts the cursor on `selected`, which gets a row even if the filters reject it.
-    fn arrange(&mut self, results: &Results, selected: Option<&Interval>) {
-        let others = if self.summands_only { &[][..] } else { &self.found.others };
+    fn arrange(&mut self, results: &Results, selected: Option<&Selection>) {
         let wanted = self.search.replace(' ', "");
-        let mut rows: Vec<(usize, &ListEntry)> = self.summands().iter().chain(others).enumerate().collect();
+        let mut rows: Vec<(usize, &ListEntry)> = self.entries().enumerate().collect();
+        rows.retain(|(_, entry)| !self.summands_only || entry.multiplicity > 0);
         rows.retain(|(_, entry)| {
             wanted.is_empty() || entry.text.contains(&wanted) || entry.text.contains(&self.search)
         });
         self.order.sort(&mut rows);
         let found =
-            selected.and_then(|selected| rows.iter().position(|(_, entry)| entry.interval == *selected));
+            selected.and_then(|selected| rows.iter().position(|(_, entry)| entry.subject == *selected));
         let leading_summands = rows.iter().take_while(|(_, entry)| entry.multiplicity > 0).count();
         self.shown = rows.into_iter().map(|(place, _)| place).collect();
-        self.pinned = selected.filter(|_| found.is_none()).zip(results.decomposition.as_ref()).map(
-            |(interval, decomposition)| {
+        self.pinned = selected
+            .and_then(Selection::interval)
+            .filter(|_| found.is_none())
+            .zip(results.decomposition.as_ref())
+            .map(|(interval, decomposition)| {
                 let verdict = self
                     .found
                     .criteria
@@ -179,12 +202,11 @@ impl IntervalsPane {
                     decomposition.multiplicity(interval),
                     verdict,
                 )
-            },
-        );
+            });
         (self.cursor, self.is_arranged) = (found.unwrap_or(0), true);
         if let Some(pinned) = &self.pinned {
             self.cursor = if pinned.multiplicity == 0 { leading_summands } else { 0 };
-            self.shown.insert(self.cursor, self.summands().len() + self.found.others.len());
+            self.shown.insert(self.cursor, PINNED);
         }
     }
 
@@ -235,12 +257,19 @@ impl Pane for IntervalsPane {
 
     fn update(&mut self, context: PaneContext) -> Reply {
         let Some(results) = &context.study.results else {
-            self.relist();
+            self.sleep();
             return Reply::Done;
         };
         if self.seen.replace(results).is_some() {
-            discard(self.summands.take());
-            self.relist();
+            self.forget();
+        }
+        if results.has_all_summands && self.non_intervals.is_none() {
+            let analysis = results.analysis.clone();
+            self.non_intervals_task.start(move |post| rows::find_non_intervals(&analysis, post));
+            self.non_intervals = Some(Vec::new());
+        }
+        if let Some(entries) = self.non_intervals_task.take().pop() {
+            (self.non_intervals, self.is_arranged) = (Some(entries), false);
         }
         if results.decomposition.is_some() && !std::mem::replace(&mut self.is_requested, true) {
             let (analysis, filters, compression) =
@@ -263,16 +292,23 @@ impl Pane for IntervalsPane {
             }
             self.is_arranged = false;
         }
-        let selected = context.study.selected.as_ref();
+        let selected = context.study.selection();
         let is_on_selected =
-            selected.is_none() || self.row(self.cursor).map(|entry| &entry.interval) == selected;
+            selected.is_none() || self.row(self.cursor).map(|entry| &entry.subject) == selected;
         if self.summands.is_some() && !(self.is_arranged && is_on_selected) {
             self.arrange(results, selected);
         }
         let rows = draw::list_rows(context.room.1);
         self.top =
             layout::keep_in_view(self.top, self.cursor, rows).min(self.shown.len().saturating_sub(rows));
-        if selected.is_none() { self.select_row(0) } else { Reply::Done }
+        self.row(0)
+            .filter(|_| selected.is_none() || self.row(self.cursor).is_some_and(|own| own.multiplicity == 0))
+            .map_or(Reply::Done, |entry| Reply::Suggest(entry.subject.clone()))
+    }
+
+    fn sleep(&mut self) {
+        self.seen = Seen::default();
+        self.forget();
     }
 
     fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {

@@ -7,8 +7,11 @@ use std::sync::Arc;
 use crate::analysis::Analysis;
 use crate::format::interval_text;
 use crate::multiplicity::{Candidates, Compression, Criteria, Criterion, RankTable, Verdict};
-use crate::poset::{Interval, Poset};
+use crate::poset::{Interval, Point, Poset};
 use crate::render::picture::area;
+use crate::render::plural;
+use crate::render::summary::kind_text;
+use crate::tui::study::Selection;
 use crate::tui::task::Post;
 use crate::work::Work;
 
@@ -18,7 +21,7 @@ const COUNTED: usize = 200_000;
 
 #[derive(Clone, Debug)]
 pub struct ListEntry {
-    pub interval: Interval,
+    pub subject: Selection,
     pub text: String,
     pub multiplicity: usize,
     /// `None` for a summand, which passes every criterion, and where the criteria are out of reach.
@@ -37,7 +40,13 @@ impl ListEntry {
             Some(grid) if poset.size() > 100 => area(grid, &interval),
             _ => interval.elements(poset, 1_000).map_or(usize::MAX, |elements| elements.len()),
         };
-        ListEntry { text: interval_text(poset, &interval), interval, multiplicity, verdict, size }
+        ListEntry {
+            text: interval_text(poset, &interval),
+            subject: Selection::Interval(interval),
+            multiplicity,
+            verdict,
+            size,
+        }
     }
 }
 
@@ -68,10 +77,10 @@ impl Order {
     /// Summands come first.
     pub fn sort(self, rows: &mut [(usize, &ListEntry)]) {
         match self {
-            Order::Size => {
-                rows.sort_by_cached_key(|(_, entry)| (entry.multiplicity == 0, Reverse(entry.size)))
-            }
-            Order::Position => rows.sort_by_key(|(_, entry)| (entry.multiplicity == 0, &entry.interval)),
+            Order::Size => rows.sort_by_cached_key(|(_, entry)| {
+                (entry.multiplicity == 0, entry.subject.interval().is_none(), Reverse(entry.size))
+            }),
+            Order::Position => rows.sort_by_key(|(_, entry)| (entry.multiplicity == 0, &entry.subject)),
             Order::Multiplicity => {
                 rows.sort_by_cached_key(|(_, entry)| (Reverse(entry.multiplicity), Reverse(entry.size)))
             }
@@ -96,6 +105,31 @@ pub fn find_summands(analysis: &Analysis, post: Post<Found>) -> Work<()> {
         ListEntry::new(analysis.poset(), interval.clone(), *count, None)
     };
     post(Found::Summands(analysis.decomposition()?.summands.iter().map(entry).collect()));
+    Ok(())
+}
+
+/// The summands that are no intervals, each with its kind and its dimension vector.
+pub fn find_non_intervals(analysis: &Analysis, post: Post<Vec<ListEntry>>) -> Work<()> {
+    let (poset, mut entries) = (analysis.poset(), Vec::new());
+    for (place, summand) in
+        analysis.indecomposables()?.iter().enumerate().filter(|(_, summand)| summand.interval().is_none())
+    {
+        let support = if poset.size() <= 10_000 { analysis.dimension_vector(summand, 60)? } else { None };
+        let is_thin = support.as_ref().map(|support| support.iter().all(|(_, dimension)| *dimension == 1));
+        let named = |(point, dimension): &(Point, usize)| format!("{}:{dimension}", poset.name(*point));
+        let about = support.map_or(plural(summand.generators().len(), "generator"), |support| {
+            support.iter().map(named).collect::<Vec<_>>().join(" ")
+        });
+        let text = format!("{}  {about}", kind_text(summand, is_thin));
+        entries.push(ListEntry {
+            subject: Selection::Other(place),
+            text,
+            multiplicity: summand.multiplicity,
+            verdict: None,
+            size: summand.generators().len(),
+        });
+    }
+    post(entries);
     Ok(())
 }
 

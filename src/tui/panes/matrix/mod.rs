@@ -143,11 +143,8 @@ impl MatrixPane {
                     .iter()
                     .position(|hand| hand.is_about(&work))
                     .map(|place| self.shelf.remove(place));
-                let interval = context
-                    .study
-                    .selected
-                    .as_ref()
-                    .map_or(String::new(), |own| interval_text(results.poset(), own));
+                let interval =
+                    context.study.interval().map_or(String::new(), |own| interval_text(results.poset(), own));
                 let mut stepper = Stepper::new(results.poset(), work, interval, self.stage, hand);
                 stepper.follow_step(self.form, context.room);
                 let (least, whole) = stepper.wish(context.room.0);
@@ -236,7 +233,7 @@ impl MatrixPane {
                 return Reply::Reveal;
             }
             (MatrixAction::Choose(choice), _) => return self.next_choice(choice, context),
-            (MatrixAction::TypeOperation, _) if context.study.selected.is_none() => {
+            (MatrixAction::TypeOperation, _) if context.study.interval().is_none() => {
                 return Reply::notice("First select an interval; g takes one that you type.", Role::Warning);
             }
             (MatrixAction::TypeOperation, _) => {
@@ -363,12 +360,13 @@ impl Pane for MatrixPane {
 
     fn update(&mut self, context: PaneContext) -> Reply {
         let Some(results) = &context.study.results else { return Reply::Done };
-        let selected = context.study.selected.as_ref();
+        let selected = context.study.interval();
         if self.choices.as_ref().map(|(interval, _)| interval) != selected {
             self.choices = selected.map(|interval| (interval.clone(), Choices::default()));
         }
         let request = match self.view {
             View::Picture => Some(Request::Pictures(self.compression)),
+            _ if selected.is_none() => context.study.place().map(Request::Other),
             view => {
                 self.choices.clone().map(|(interval, choices)| Request::Interval(view, interval, choices))
             }
@@ -396,6 +394,11 @@ impl Pane for MatrixPane {
             stepper.follow_step(form, context.room);
         }
         Reply::Done
+    }
+
+    fn sleep(&mut self) {
+        self.put_away();
+        self.requested = None;
     }
 
     fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
@@ -431,7 +434,12 @@ impl Pane for MatrixPane {
                 None,
             ),
         };
-        if let Some(interval) = &context.study.selected {
+        if let Some(Request::Other(place)) = self.requested {
+            content.title = Line::new(format!("summand {}", place + 1), Role::Interval);
+            if content.legend.spans.is_empty() {
+                content.legend = Line::new("O", Role::Key).with(" opens it as a module", Role::Muted);
+            }
+        } else if let Some(interval) = context.study.interval() {
             let text = format!("I = {}", interval_text(results.poset(), interval));
             let room = width.saturating_sub(12 + heading.as_ref().map_or(0, Line::width)).max(12);
             content.title = Line::new(results.fit_names(&text, room), Role::Interval);

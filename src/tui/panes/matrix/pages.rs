@@ -175,7 +175,7 @@ impl Pages {
 
 /// A barcode shows the bars from `top` that fit, or without `top` all of them.
 fn picture_page(picture: &Picture, context: PaneContext, top: Option<usize>) -> Page {
-    let (selected, (width, height)) = (&context.study.selected, context.room);
+    let (selected, (width, height)) = (context.study.interval().cloned(), context.room);
     match picture {
         Picture::Barcode(barcode) if barcode.bars.is_empty() => {
             vec![Line::new("There is no interval summand.", Role::Muted)]
@@ -204,7 +204,7 @@ fn staircases(
     context: PaneContext,
 ) -> Page {
     let Some(grid) = poset.grid() else { return Page::new() };
-    let (selected, (width, height)) = (context.study.selected.as_ref(), context.room);
+    let (selected, (width, height)) = (context.study.interval(), context.room);
     let aside = (width / 3).min(44);
     let named = |prefix: String, interval: &Interval, role: Role| {
         let text = format!("{prefix} {}", interval_text(poset, interval));

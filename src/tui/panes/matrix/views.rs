@@ -58,6 +58,8 @@ impl View {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Request {
     Pictures(Compression),
+    /// A summand that is no interval, by its place.
+    Other(usize),
     Interval(View, Interval, Choices),
 }
 
@@ -74,6 +76,18 @@ pub enum Computed {
 pub fn compute(analysis: &Analysis, request: &Request, post: Post<Computed>) -> Work<()> {
     match request {
         Request::Interval(view, interval, choices) => post(explanation(analysis, *view, interval, *choices)?),
+        Request::Other(place) => {
+            let mut figures = vec![explain::summand_figure(&analysis.portrait(*place)?)];
+            if analysis.has_cycles() {
+                post(fixed(figures.clone()));
+                figures.extend(
+                    analysis
+                        .cycle_of(&analysis.indecomposables()?[*place])?
+                        .map(|cycle| explain::cycle_figure(analysis.poset(), &cycle)),
+                );
+            }
+            post(fixed(figures));
+        }
         Request::Pictures(compression) => {
             // A long ladder's connected diagram should not keep its staircases waiting.
             post(Computed::Pictures(pictures(analysis, None)?));
@@ -83,15 +97,18 @@ pub fn compute(analysis: &Analysis, request: &Request, post: Post<Computed>) -> 
     Ok(())
 }
 
+fn with_latex(figures: Vec<Figure>, latex: Vec<String>) -> Computed {
+    Computed::Figures(Box::new(move |_, _| figures.clone()), latex)
+}
+
+/// Figures that are the same in any room.
+fn fixed(figures: Vec<Figure>) -> Computed {
+    let latex = figures.iter().map(latex::figure).collect();
+    with_latex(figures, latex)
+}
+
 fn explanation(analysis: &Analysis, view: View, interval: &Interval, choices: Choices) -> Work<Computed> {
     let poset = analysis.poset().clone();
-    let with_latex = |figures: Vec<Figure>, latex: Vec<String>| {
-        Computed::Figures(Box::new(move |_, _| figures.clone()), latex)
-    };
-    let fixed = |figures: Vec<Figure>| {
-        let latex = figures.iter().map(latex::figure).collect();
-        with_latex(figures, latex)
-    };
     Ok(match view {
         View::Reduction | View::Picture => {
             Computed::Reduction(Arc::new(analysis.by_maps(interval, choices)?))
@@ -125,7 +142,10 @@ fn explanation(analysis: &Analysis, view: View, interval: &Interval, choices: Ch
         }
         View::Summand => {
             let copies = analysis.copies(interval, &analysis.block_matrix(interval, choices)?)?;
-            fixed(vec![explain::copies_figure(&poset, &copies)])
+            let cycle = analysis
+                .cycle_of_interval(interval, copies.copies.len())?
+                .map(|cycle| explain::cycle_figure(&poset, &cycle));
+            fixed([explain::copies_figure(&poset, &copies)].into_iter().chain(cycle).collect())
         }
         View::Criteria => {
             let criteria = analysis.criteria()?;

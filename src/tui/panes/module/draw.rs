@@ -30,6 +30,14 @@ impl ModulePane {
         )];
         if diagnostic.missing_maps.is_empty() {
             page.extend(diagnostic.help.iter().map(|help| Line::prose(help, Role::Text)));
+            if diagnostic
+                .help
+                .iter()
+                .chain([&diagnostic.message])
+                .any(|text| text.contains(" --") || text.contains("`--"))
+            {
+                page.insert(1, Line::prose("=", Role::Key).with(" sets any such option here.", Role::Text));
+            }
         } else {
             let keys = if self.is_typing { "Esc m" } else { "m" };
             page.push(

@@ -112,6 +112,8 @@ impl Pane for ModulePane {
         Reply::Done
     }
 
+    fn sleep(&mut self) {}
+
     fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
         let editor = &mut self.files.buffer.editor;
         let Some(action) = keys::action(if self.is_typing { TYPING } else { KEYS }, key) else {

@@ -34,6 +34,8 @@ impl PosetPane {
             sets.push(set("your set".into(), Role::Marked, self.marks.iter().copied().collect()));
         } else if let Some(interval) = self.shown_interval(context) {
             sets.extend(sets::around(results.poset(), interval));
+        } else if let Some(portrait) = &self.portrait {
+            sets.extend(sets::of_presentation(&portrait.presentation));
         }
         sets
     }
@@ -41,8 +43,7 @@ impl PosetPane {
     fn shown_interval<'a>(&self, context: PaneContext<'a>) -> Option<&'a Interval> {
         context
             .study
-            .selected
-            .as_ref()
+            .interval()
             .filter(|_| self.marks.is_empty() && !matches!(self.overlay, Overlay::Support { .. }))
     }
 
@@ -97,8 +98,16 @@ impl PosetPane {
         context: PaneContext,
     ) -> Page {
         let interval = self.shown_interval(context);
+        let summand = self
+            .portrait
+            .as_ref()
+            .and_then(|portrait| portrait.dimensions.as_ref())
+            .filter(|_| self.marks.is_empty());
+        let in_support = |point: Point| summand.is_some_and(|dimensions| dimensions.at(point) > 0);
         let is_inside = |point: Point| {
-            self.marks.contains(&point) || interval.is_some_and(|own| own.contains(results.poset(), point))
+            self.marks.contains(&point)
+                || in_support(point)
+                || interval.is_some_and(|own| own.contains(results.poset(), point))
         };
         let (size, (margin, corner)) = (diagram.size(), self.margin_and_corner(diagram, room));
         let drawn = self.with_quiver(results, context, |quiver| {
@@ -197,6 +206,9 @@ impl PosetPane {
             own.is_partial || own.size().0 > drawing.room.0 || own.size().1 > drawing.room.1
         }) {
             title.push(" (part)", Role::Muted);
+        }
+        if let Some(portrait) = self.portrait.as_ref().filter(|_| self.overlay != Overlay::Remainder) {
+            return Line::new(format!("summand {} alone", portrait.number), Role::Interval);
         }
         match (self.overlay, &self.overlaid) {
             (Overlay::Remainder, _) => title.with(" the remainder", Role::Warning),

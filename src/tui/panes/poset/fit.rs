@@ -62,7 +62,10 @@ impl PosetPane {
         match (&self.overlaid, self.overlay) {
             (Some(Overlaid::Remainder(dimensions)), _) => Some(dimensions),
             (_, Overlay::Remainder) => None,
-            _ => results.dimensions.as_deref(),
+            _ => self
+                .portrait
+                .as_ref()
+                .map_or(results.dimensions.as_deref(), |portrait| portrait.dimensions.as_ref()),
         }
     }
 
@@ -73,7 +76,9 @@ impl PosetPane {
         use_it: impl FnOnce(&Quiver) -> T,
     ) -> T {
         let dimension = |point: Point| self.dimensions(results).map(|dimensions| dimensions.at(point));
-        let maps = self.maps.as_deref().filter(|_| self.overlay != Overlay::Remainder);
+        // The bases of a summand's maps are its own, and not those of the module.
+        let maps = self.portrait.as_ref().map_or(self.maps.as_deref(), |portrait| portrait.maps.as_ref());
+        let maps = maps.filter(|_| self.overlay != Overlay::Remainder);
         use_it(&Quiver { poset: results.poset(), dimension: &dimension, maps, charset: context.charset })
     }
 
@@ -142,7 +147,10 @@ impl PosetPane {
         });
         self.drawing = Some(drawing);
         // While the maps of an edit are on their way, the panes stay where they are.
-        if is_complete && self.overlay != Overlay::Remainder {
+        if is_complete
+            && self.overlay != Overlay::Remainder
+            && (self.portrait.is_none() || self.wish == (0, 0))
+        {
             self.wish = wish;
         }
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::Analysis;
-use crate::module::{Dimensions, Representation};
+use crate::module::{Dimensions, Module, Representation};
 use crate::poset::Point;
 use crate::render::{Page, map_line};
 use crate::tui::task::Post;
@@ -59,12 +59,12 @@ pub fn maps(analysis: &Analysis, post: Post<Arc<Representation>>) -> Work<()> {
 }
 
 /// The map between `anchor` and `cursor`, or without an anchor the maps into and out of `cursor`.
-pub fn probe(analysis: &Analysis, cursor: Point, anchor: Option<Point>, post: Post<Page>) -> Work<()> {
-    let (poset, module) = (analysis.poset(), analysis.module()?);
+pub fn probe(module: &dyn Module, cursor: Point, anchor: Option<Point>, post: Post<Page>) -> Work<()> {
+    let poset = module.poset();
     let others = anchor.map_or_else(
         || [poset.lower_covers(cursor), poset.upper_covers(cursor)].concat(),
         |anchor| vec![anchor],
     );
-    post(others.into_iter().take(24).map(|other| map_line(&*module, other, cursor)).collect::<Work<_>>()?);
+    post(others.into_iter().take(24).map(|other| map_line(module, other, cursor)).collect::<Work<_>>()?);
     Ok(())
 }

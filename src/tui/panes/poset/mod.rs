@@ -12,8 +12,9 @@ use crossterm::event::KeyEvent;
 
 use self::fit::PosetDrawing;
 use self::jobs::{Overlaid, Overlay};
+use crate::analysis::Portrait;
 use crate::format::describe_flaw;
-use crate::module::Representation;
+use crate::module::{Cokernel, Representation};
 use crate::poset::{Interval, Point, Poset};
 use crate::render::hasse::NodeBox;
 use crate::render::picture::HeatMap;
@@ -22,7 +23,7 @@ use crate::tui::keys::{self, ARROWS, Binding, KeyRow, Motion, bind};
 use crate::tui::layout::Room;
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply};
-use crate::tui::study::{Results, Seen};
+use crate::tui::study::{Results, Seen, Selection};
 use crate::tui::task::{Crew, Task};
 
 /// The largest interval that can be taken apart by hand.
@@ -61,6 +62,8 @@ pub struct PosetPane {
     seen: Seen,
     /// The selection that the cursor last went to.
     followed: Option<Interval>,
+    /// The summand that is drawn in place of the module.
+    portrait: Option<Arc<Portrait>>,
     maps: Option<Arc<Representation>>,
     maps_task: Task<Arc<Representation>>,
     overlaid: Option<Overlaid>,
@@ -82,6 +85,7 @@ impl PosetPane {
             overlay: Overlay::None,
             seen: Seen::default(),
             followed: None,
+            portrait: None,
             maps: None,
             maps_task: crew.task(),
             overlaid: None,
@@ -193,7 +197,7 @@ impl PosetPane {
         match interval {
             Ok(interval) => {
                 (self.marks, self.anchor) = (BTreeSet::new(), None);
-                Reply::Select(interval)
+                Reply::Select(Selection::Interval(interval))
             }
             Err(flaw) => Reply::notice(format!("This is {}.", describe_flaw(poset, &flaw)), Role::Bad),
         }
@@ -211,12 +215,16 @@ impl Pane for PosetPane {
             self.adopt(results, before);
         }
         if let Some(selected) =
-            context.study.selected.as_ref().filter(|&selected| self.followed.as_ref() != Some(selected))
+            context.study.interval().filter(|&selected| self.followed.as_ref() != Some(selected))
         {
             if !context.is_focused || self.followed.is_none() {
                 self.cursor = selected.sources()[0];
             }
             self.followed = Some(selected.clone());
+        }
+        let portrait = context.study.portrait();
+        if portrait.map(Arc::as_ptr) != self.portrait.as_ref().map(Arc::as_ptr) {
+            (self.portrait, self.drawing, self.probed) = (portrait.cloned(), None, None);
         }
         if let Some(maps) = self.maps_task.take().pop() {
             (self.maps, self.drawing) = (Some(maps), None);
@@ -227,12 +235,24 @@ impl Pane for PosetPane {
         let wanted = (self.cursor, self.anchor);
         if context.is_focused && self.probed.replace(wanted) != Some(wanted) {
             self.probe.clear();
-            let analysis = results.analysis.clone();
-            self.probe_task.start(move |post| jobs::probe(&analysis, wanted.0, wanted.1, post));
+            let (analysis, portrait) = (results.analysis.clone(), self.portrait.clone());
+            self.probe_task.start(move |post| match portrait {
+                Some(portrait) => {
+                    jobs::probe(&Cokernel::new(portrait.presentation.clone()), wanted.0, wanted.1, post)
+                }
+                None => jobs::probe(&*analysis.module()?, wanted.0, wanted.1, post),
+            });
         }
         self.probe.extend(self.probe_task.take().into_iter().flatten());
         self.lay_out(results, context);
         Reply::Done
+    }
+
+    fn sleep(&mut self) {
+        self.seen = Seen::default();
+        self.maps_task.cancel();
+        self.overlay_task.cancel();
+        self.probe_task.cancel();
     }
 
     fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
@@ -249,7 +269,7 @@ impl Pane for PosetPane {
             }
             PosetAction::Overlay => self.show_overlay(self.overlay.next(), results),
             PosetAction::MarkSelected => {
-                match context.study.selected.as_ref()?.elements(results.poset(), MARKED_ELEMENTS) {
+                match context.study.interval()?.elements(results.poset(), MARKED_ELEMENTS) {
                     Some(elements) => self.marks = elements.into_iter().collect(),
                     None => {
                         let text =

@@ -1,7 +1,10 @@
 //! The sets of elements that the drawing picks out by colour, and the legend that names them in words.
 
+use std::collections::BTreeSet;
+
 use unicode_width::UnicodeWidthStr;
 
+use crate::module::Presentation;
 use crate::poset::{Interval, Point, Poset};
 use crate::render::{Line, Page, Role};
 use crate::tui::study::Results;
@@ -26,6 +29,25 @@ pub fn around(poset: &Poset, interval: &Interval) -> Vec<NamedSet> {
         set("sinks", "sk(I)", Role::Sink, interval.sinks().to_vec()),
         set("above", "sc(⇑I)", Role::Boundary, interval.dies_at(poset)),
         set("below", "sk(⇓I)", Role::Below, interval.born_after(poset)),
+    ]
+}
+
+/// Where a summand has its generators and its relations.
+pub fn of_presentation(presentation: &Presentation) -> Vec<NamedSet> {
+    let set = |word: &str, symbol, role, points: BTreeSet<Point>| NamedSet {
+        word: word.into(),
+        symbol,
+        role,
+        points: points.into_iter().collect(),
+    };
+    vec![
+        set("generators", "top P₀", Role::Source, presentation.generators.iter().copied().collect()),
+        set(
+            "relations",
+            "top P₁",
+            Role::Sink,
+            presentation.relations.iter().map(|relation| relation.grade).collect(),
+        ),
     ]
 }
 
