@@ -35,6 +35,7 @@ pub const ALL: &[Example] = examples![
     "bipath-filtration.yaml",
     "bipath-snake.yaml",
     "two-parameters.scc",
+    "circle.csv",
 ];
 
 impl Example {

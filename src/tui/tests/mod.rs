@@ -1,6 +1,7 @@
 //! Pressing keys and reading the screen.
 
 mod by_hand;
+pub(super) mod data;
 mod files;
 mod keys;
 mod mouse;

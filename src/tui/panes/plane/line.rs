@@ -186,3 +186,43 @@ impl<'a> BarStrip<'a> {
         page
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use dashu_ratio::RBig;
+
+    use super::*;
+    use crate::format::{self, Options};
+    use crate::tui::tests::data::PRESENTATION;
+
+    #[test]
+    fn the_bars_are_those_of_the_exact_slice_with_or_without_the_summands() {
+        let analysis = Analysis::new(format::parse(PRESENTATION, &Options::default()).unwrap());
+        let exact = |value: f64| RBig::try_from(value).unwrap();
+        let mut compared = 0;
+        // Both axes run from 0 to 1, so that a share is a value.
+        for (degrees, through) in [0, 20, 45, 81, 90].into_iter().flat_map(|degrees| {
+            [[0.25, 0.25], [0.75, 0.625], [0.03125, 0.96875]].map(|through| (degrees, through))
+        }) {
+            let ray = Ray { through, degrees, slice: Point::default() };
+            let to = [0, 1].map(|axis| exact(through[axis]) + exact(ray.direction()[axis]));
+            let mut wanted = Vec::new();
+            for ((birth, death), count) in analysis.slice(&through.map(exact), &to).unwrap().unwrap() {
+                let time = |time: Option<RBig>| time.unwrap().to_f64().value();
+                wanted.extend(vec![(time(birth), death.map_or(f64::INFINITY, time)); count]);
+            }
+            let rounded = |mut bars: Vec<(f64, f64)>| {
+                bars.iter_mut().for_each(|bar| *bar = ((bar.0 * 1e4).round(), (bar.1 * 1e4).round()));
+                bars.sort_by(|first, second| first.partial_cmp(second).unwrap());
+                bars
+            };
+            compared += wanted.len();
+            for summands in [None, Some(analysis.indecomposables().unwrap())] {
+                let bars = ray.bars(&analysis, summands).unwrap();
+                let ends = bars.iter().flat_map(|bar| vec![(bar.birth, bar.death); bar.multiplicity]);
+                assert_eq!(rounded(ends.collect()), rounded(wanted.clone()), "{ray:?}");
+            }
+        }
+        assert!(compared > 20);
+    }
+}
