@@ -321,3 +321,11 @@ fn what_is_written_means_the_same_to_another_library() {
         .collect();
     assert_eq!(keys, names);
 }
+
+#[test]
+fn a_line_that_looks_like_a_map_stays_part_of_its_text() {
+    let text = "description: |\n  1 -> 2: [[7]]\nposet: {chain: 2}\nmaps:\n  1 -> 2: [[1, 0]]\n";
+    let analysis = crate::testing::analyse(text);
+    assert_eq!(analysis.document.description.as_deref(), Some("1 -> 2: [[7]]"));
+    assert_eq!(analysis.total_dimension(), Ok(Some(3)));
+}

@@ -14,10 +14,17 @@ pub fn load<T>(source: &str, mut read: impl FnMut(&Node) -> Parsed<T>) -> Parsed
         let problem = Problem::past_limit(0, "this YAML file has bytes", limits::YAML_BYTES);
         return Err(problem.help("scc2020 files may be larger"));
     }
+    let shorter = Repair::without_matrices(source);
+    let outcome = match attempt(&shorter, &mut read) {
+        Err(problem) if !problem.is_past_limit() && !shorter.cuts.is_empty() => {
+            attempt(&Repair::none(source), &mut read)
+        }
+        outcome => outcome,
+    };
     // The mistake in a file that is YAML, but not a valid one of ours.
-    let mistake = match attempt(&Repair::none(source), &mut read) {
+    let mistake = match outcome {
         Ok(Ok(value)) => return Ok(value),
-        Err(problem) if problem.is_past_limit() => return Err(problem),
+        Err(problem) | Ok(Err(problem)) if problem.is_past_limit() => return Err(problem),
         outcome => outcome.ok().and_then(Result::err),
     };
     match (mistake, Repair::of(source)) {

@@ -18,6 +18,8 @@ pub struct Repair<'a> {
     anchors: Vec<(usize, usize)>,
     /// The places in `source` of the values that were put in quotes, and how each was typed.
     quoted: Vec<(usize, Style)>,
+    /// The matrices that were left out of `text`, each for an empty string.
+    pub cuts: Vec<Range<usize>>,
     /// Whether anything changed besides those.
     pub has_respelt: bool,
     /// The open brackets, and the mark that will close an open string.
@@ -28,6 +30,28 @@ pub struct Repair<'a> {
 impl<'a> Repair<'a> {
     pub fn none(source: &'a str) -> Repair<'a> {
         Repair { source, text: source.into(), anchors: vec![(0, 0)], ..Repair::default() }
+    }
+
+    /// Leaves out each map that is one line of numbers in brackets. Those are most of a large file, and the
+    /// reader of matrices, which takes them as typed, is several times as fast as the parser.
+    pub fn without_matrices(source: &'a str) -> Repair<'a> {
+        let (mut repair, mut start) = (Repair { text: "".into(), ..Repair::none(source) }, 0);
+        for line in source.split_inclusive('\n') {
+            if let Some((key, value)) = line.trim_end().split_once(": ")
+                && has_arrow(key)
+                && is_numbers_in_brackets(value)
+            {
+                let cut = start + key.len() + 2..start + key.len() + 2 + value.len();
+                repair.replace(cut.clone(), "''");
+                repair.cuts.push(cut);
+            }
+            start += line.len();
+        }
+        if repair.cuts.is_empty() {
+            return Repair::none(source);
+        }
+        repair.copy_to(source.len());
+        repair
     }
 
     pub fn of(source: &'a str) -> Repair<'a> {
@@ -174,6 +198,22 @@ pub fn code(line: &str) -> &str {
     let is_comment =
         |&(place, _): &(usize, &str)| line[..place].chars().next_back().is_none_or(char::is_whitespace);
     line.match_indices('#').find(is_comment).map_or(line, |(place, _)| &line[..place]).trim_end()
+}
+
+/// Whether `text` is one list, of numbers or of lists of them.
+fn is_numbers_in_brackets(text: &str) -> bool {
+    let mut depth = 0;
+    for (place, byte) in text.bytes().enumerate() {
+        match byte {
+            b'[' if depth < 2 => depth += 1,
+            b']' if depth == 1 => return place + 1 == text.len(),
+            b']' if depth == 2 => depth = 1,
+            b'0'..=b'9' | b',' | b'-' | b'/' | b'.' if depth > 0 => {}
+            b' ' if text[..place].ends_with(',') => {}
+            _ => return false,
+        }
+    }
+    false
 }
 
 fn is_invisible(c: char) -> bool {

@@ -22,6 +22,8 @@ struct Builder<'a> {
     entries: usize,
     /// Where the last event ended.
     end: usize,
+    /// How many of the repair's cuts have been put back.
+    restored: usize,
 }
 
 /// What the place of a node says about it, so that a limit stops the parser as soon as it is passed.
@@ -35,7 +37,7 @@ struct Context {
 pub fn build<'a>(repair: &'a Repair<'a>) -> Parsed<Node<'a>> {
     let parser = Parser::new_from_str(&repair.text);
     let mut builder =
-        Builder { repair, parser, anchors: FxHashMap::default(), weight: 0, entries: 0, end: 0 };
+        Builder { repair, parser, anchors: FxHashMap::default(), weight: 0, entries: 0, end: 0, restored: 0 };
     let mut root = Node { offset: 0, source: "", style: Style::Plain, value: Value::Null("") };
     while let Some((event, span)) = builder.next()? {
         if let Event::DocumentStart { .. } = event
@@ -48,7 +50,10 @@ pub fn build<'a>(repair: &'a Repair<'a>) -> Parsed<Node<'a>> {
             ));
         }
     }
-    Ok(root)
+    match repair.cuts.get(builder.restored) {
+        Some(cut) => Err(Problem::at(cut.start, "this is no matrix, but part of a text")),
+        None => Ok(root),
+    }
 }
 
 impl<'a> Builder<'a> {
@@ -87,7 +92,14 @@ impl<'a> Builder<'a> {
         }
         let is_tagged_null = event.tag().map(|tag| tag.is_yaml_core_schema_tag("null"));
         let is_map = matches!(event, Event::MappingStart { .. });
+        let cut = self.repair.cuts.get(self.restored).filter(|cut| context.is_matrix && cut.start == offset);
         let (style, value) = match event {
+            Event::Scalar { .. } if cut.is_some() => {
+                let typed = &self.repair.source[offset..self.end];
+                self.restored += 1;
+                self.weight += typed.len();
+                (Style::Flow, Value::Text(typed.into()))
+            }
             Event::Scalar { style: ScalarStyle::Plain { implicit: true, .. }, .. } => {
                 (Style::Plain, Value::Null(""))
             }
