@@ -20,6 +20,35 @@ pub enum Incomparable {
     Posets(Mismatch),
 }
 
+impl Incomparable {
+    /// `names` are those of the two modules.
+    pub fn text(&self, names: [&str; 2]) -> String {
+        match self {
+            Incomparable::Fields(first, second) => {
+                format!("the fields differ, {first} here and {second} there")
+            }
+            Incomparable::Posets(Mismatch::Parameters(first, second)) => {
+                format!("the numbers of parameters differ, {first} here and {second} there")
+            }
+            Incomparable::Posets(Mismatch::Direction(axis)) => {
+                format!(
+                    "the posets differ, as axis {} runs upwards in one and downwards in the other",
+                    axis + 1
+                )
+            }
+            Incomparable::Posets(Mismatch::Element { only_in, name }) => {
+                format!("the posets differ, as only {} has the element {name}", names[*only_in])
+            }
+            Incomparable::Posets(Mismatch::Order { only_in, low, high }) => {
+                format!("the posets differ, as {low} is below {high} only in {}", names[*only_in])
+            }
+            Incomparable::Posets(Mismatch::TooLarge) => {
+                "a poset for both would be past the limit".to_string()
+            }
+        }
+    }
+}
+
 pub struct Comparison {
     /// The two modules on one poset.
     pub modules: [Analysis; 2],

@@ -6,7 +6,6 @@ use super::decompose::SummandJson;
 use super::json::{self, ReadingJson};
 use super::{Context, Failure};
 use crate::analysis::{Analysis, Comparison, Incomparable};
-use crate::format::Mismatch;
 use crate::render::summary::comparison_page;
 use crate::work::{self, Work};
 
@@ -60,23 +59,6 @@ fn side(comparison: &Comparison, side: usize, file: &Analysis) -> Work<Side> {
 }
 
 fn refusal(reason: &Incomparable, names: [&str; 2]) -> String {
-    let cause = match reason {
-        Incomparable::Fields(first, second) => {
-            format!("the fields differ, {first} here and {second} there; --field reads both over one")
-        }
-        Incomparable::Posets(Mismatch::Parameters(first, second)) => {
-            format!("the numbers of parameters differ, {first} here and {second} there")
-        }
-        Incomparable::Posets(Mismatch::Direction(axis)) => {
-            format!("the posets differ, as axis {} runs upwards in one and downwards in the other", axis + 1)
-        }
-        Incomparable::Posets(Mismatch::Element { only_in, name }) => {
-            format!("the posets differ, as only {} has the element {name}", names[*only_in])
-        }
-        Incomparable::Posets(Mismatch::Order { only_in, low, high }) => {
-            format!("the posets differ, as {low} is below {high} only in {}", names[*only_in])
-        }
-        Incomparable::Posets(Mismatch::TooLarge) => "a poset for both would be past the limit".to_string(),
-    };
-    format!("cannot compare it with {}: {cause}", names[1])
+    let cure = if matches!(reason, Incomparable::Fields(..)) { "; --field reads both over one" } else { "" };
+    format!("cannot compare it with {}: {}{cure}", names[1], reason.text(names))
 }

@@ -5,7 +5,6 @@ use serde::Serialize;
 use super::Failure;
 use crate::analysis::{Analysis, Completeness};
 use crate::format::interval_text;
-use crate::limits;
 use crate::poset::Interval;
 use crate::render::plural;
 
@@ -43,7 +42,7 @@ impl Verification {
                 (None, Some("the module is too large for the criteria".to_string()))
             }
             Completeness::TooManyCandidates => {
-                (None, Some(format!("the criteria leave more than {} candidates", limits::RANKED_INTERVALS)))
+                (None, Some("the criteria leave too many candidates for a module of this size".to_string()))
             }
         };
         Ok(Verification {

@@ -35,9 +35,13 @@ impl Problem {
 
     /// "`what` past the limit of `limit`"
     pub fn past_limit(offset: usize, what: &str, limit: usize) -> Problem {
-        let mut problem = Problem::at(offset, format!("{what} past the limit of {limit}"));
-        problem.0.1.is_past_limit = true;
-        problem
+        Problem::at(offset, format!("{what} past the limit of {limit}")).of_a_limit()
+    }
+
+    /// Marks that the file may be right, and is only too large.
+    pub fn of_a_limit(mut self) -> Problem {
+        self.0.1.is_past_limit = true;
+        self
     }
 
     pub fn is_past_limit(&self) -> bool {
@@ -85,7 +89,7 @@ impl Problem {
 
 impl From<Halt> for Problem {
     fn from(halt: Halt) -> Problem {
-        Problem::at(0, halt.to_string())
+        Problem::at(0, halt.to_string()).of_a_limit()
     }
 }
 

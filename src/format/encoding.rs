@@ -24,8 +24,10 @@ impl Default for TextStyle {
 
 /// Reads a file, or standard input for `-`, and stops at the limit on size.
 pub fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
-    let too_large =
-        || std::io::Error::other(format!("it is larger than the limit of {} MiB", limits::FILE_BYTES >> 20));
+    let too_large = || {
+        let message = format!("it is larger than the limit of {} MiB", limits::FILE_BYTES >> 20);
+        std::io::Error::new(std::io::ErrorKind::FileTooLarge, message)
+    };
     let (reader, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
         (Box::new(std::io::stdin()), 0)
     } else {

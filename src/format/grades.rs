@@ -190,6 +190,11 @@ pub fn binned(exact: &Ranking, bins: usize) -> Ranking {
     }
 }
 
+/// The axis of these values, which may come in any order and with repeats.
+pub fn graded_axis(values: &[&str]) -> Result<GridAxis, String> {
+    rank(values, false).map(|ranking| ranking.axis).map_err(|(_, message)| message)
+}
+
 pub fn grid_of(axes: Vec<GridAxis>) -> Parsed<Grid> {
     let naming = if axes.len() == 1 { Naming::Bare } else { Naming::Tuple };
     let too_large =

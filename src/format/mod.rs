@@ -32,12 +32,13 @@ pub use diagnostic::{Diagnostic, printable};
 use diagnostic::{Parsed, Problem};
 pub use encoding::{TextStyle, decode, read_bytes};
 pub use graded::SccWriter;
+pub use grades::graded_axis;
 pub use names::{Names, describe_flaw, interval_text, list_text};
-pub use number::{parse_field, parse_rational};
+pub use number::{parse_entry, parse_field, parse_rational};
 pub use options::{Bifiltration, Datatype, Function, Options, parse_maxdist};
 pub use reading::{Reading, homology_symbol};
 use rustc_hash::FxHashSet;
-pub use yaml::{YamlWriter, settings, with_missing_maps};
+pub use yaml::{YamlWriter, missing_arrows, settings, with_missing_maps};
 
 use crate::linalg::Field;
 use crate::module::{Presentation, Representation};

@@ -3,7 +3,7 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::diagnostic::shortened;
+use super::diagnostic::{Parsed, Problem, shortened};
 use crate::limits;
 use crate::linalg::{Field, Scalar};
 
@@ -95,23 +95,26 @@ pub fn parse_rational(text: &str) -> Result<Scalar, String> {
 }
 
 /// A number as an element of `field`.
-pub(super) fn parse_entry(text: &str, field: Field) -> Result<Scalar, String> {
+pub fn parse_entry(text: &str, field: Field) -> Result<Scalar, String> {
     let vanishes =
         || format!("{} is not an element of {field}: its denominator is zero there", shortened(text, 30));
     field.element(parse_rational(text)?).ok_or_else(vanishes)
 }
 
-/// A count such as a dimension, at most `limit`. `what` names it in errors.
-pub(super) fn parse_count(text: &str, what: &str, limit: usize) -> Result<usize, String> {
+/// A count such as a dimension, at most `limit`. `what` names it in errors, which are at `offset`.
+pub(super) fn parse_count(text: &str, what: &str, limit: usize, offset: usize) -> Parsed<usize> {
     let shown = || shortened(text, 30);
     let value = parse_rational(text)
-        .map_err(|cause| format!("{what} must be a whole number: {cause}"))?
+        .map_err(|cause| Problem::at(offset, format!("{what} must be a whole number: {cause}")))?
         .to_rational();
     if !value.is_int() || value < RBig::ZERO {
-        return Err(format!("{what} must be a whole number, 0 or more, and not {}", shown()));
+        return Err(Problem::at(
+            offset,
+            format!("{what} must be a whole number, 0 or more, and not {}", shown()),
+        ));
     }
     let count = usize::try_from(value.numerator()).ok().filter(|&count| count <= limit);
-    count.ok_or_else(|| format!("{what} is {}, past the limit of {limit}", shown()))
+    count.ok_or_else(|| Problem::past_limit(offset, &format!("{what} is {},", shown()), limit))
 }
 
 /// An integer that sorts exactly as the decimal `text` does. `None` for anything else, fractions and

@@ -91,7 +91,7 @@ impl<'a> Header<'a> {
             .split_once(|c: char| c.is_whitespace() || c == '=')
             .map_or((line, ""), |(flag, value)| (flag, value.trim()));
         let wrong = |message: String| lines.problem(line, message);
-        let count = |limit: usize| parse_count(value, flag, limit).map_err(wrong);
+        let count = |limit: usize| parse_count(value, flag, limit, lines.offset(line));
         let options = &mut self.options;
         // Version 1.1 was first published with --type, --x-label and --max-dist.
         let name = flag.to_lowercase();
@@ -192,8 +192,8 @@ impl<'a> Header<'a> {
 
 fn read_count(lines: &mut Lines, what: &str) -> Parsed<usize> {
     let line = lines.require(what)?;
-    match parse_count(line, what, limits::TOTAL_SIZE) {
-        Ok(0) => Err(lines.problem(line, format!("{what} must be at least 1"))),
-        count => count.map_err(|message| lines.problem(line, message)),
+    match parse_count(line, what, limits::TOTAL_SIZE, lines.offset(line))? {
+        0 => Err(lines.problem(line, format!("{what} must be at least 1"))),
+        count => Ok(count),
     }
 }

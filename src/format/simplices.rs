@@ -63,7 +63,8 @@ impl<'a> SimplexList<'a> {
             Err(SimplicialError::TooLarge(index)) => Err(Problem::at(
                 self.offsets[index],
                 format!("with their faces there are more simplices than the limit of {}", limits::TOTAL_SIZE),
-            )),
+            )
+            .of_a_limit()),
             Err(SimplicialError::LateFace(LateFace { face, coface, at })) => {
                 let message = format!(
                     "the simplex {} exists at {}, but its face {} does not",

@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 
 use crate::format::input::Input;
 use crate::format::lines::{Lines, is_whole_number, rivet_words};
-use crate::format::number::parse_count;
 use crate::format::simplices::{boundary, faces, simplex_name};
 use crate::format::{Content, Parsed, Problem};
 use crate::limits;
@@ -54,7 +53,7 @@ pub fn read_steps(input: &mut Input) -> Parsed<(Poset, Content)> {
     if total >= limits::AXIS_LENGTH {
         return Err(Problem::past_limit(0, &format!("{total} steps are"), limits::AXIS_LENGTH - 1));
     }
-    if let Some(line) = count.filter(|line| parse_count(line, "", usize::MAX) != Ok(total)) {
+    if let Some(line) = count.filter(|line| line.trim().parse() != Ok(total)) {
         let problem = lines.problem(line, format!("this counts the steps, but the file has {total}"));
         return Err(problem.help("the file may be cut short; if not, correct this line or remove it"));
     }

@@ -83,8 +83,8 @@ fn read_bigrades<'a>(
     let label = format!("Number of {what}:");
     let line = lines.require(&format!("`{label}`"))?;
     let number = line.strip_prefix(&label).ok_or_else(|| expected(lines, line, &label))?;
-    let count = parse_count(number.trim(), &format!("the number of {what}"), limits::TOTAL_SIZE)
-        .map_err(|message| lines.problem(line, message))?;
+    let count =
+        parse_count(number.trim(), &format!("the number of {what}"), limits::TOTAL_SIZE, lines.offset(line))?;
     let line = lines.require(&format!("`{heading}`"))?;
     if line != heading {
         return Err(expected(lines, line, heading));

@@ -39,8 +39,7 @@ pub fn read_sum(input: &mut Input) -> Parsed<(Poset, Content)> {
         input.lines.next();
     }
     let line = input.lines.require("the number of summands")?;
-    let count = parse_count(line, "the number of summands", limits::TOTAL_SIZE)
-        .map_err(|message| input.lines.problem(line, message))?;
+    let count = parse_count(line, "the number of summands", limits::TOTAL_SIZE, input.lines.offset(line))?;
     let mut sum: Option<Blocks> = None;
     for done in 0..count {
         let lines = &mut input.lines;
@@ -78,8 +77,8 @@ fn read_frame(lines: &mut Lines) -> Parsed<Frame> {
         lines.next();
     }
     let line = lines.require("the number of parameters")?;
-    let parameters = parse_count(line, "the number of parameters", limits::GRID_BITS as usize)
-        .map_err(|message| lines.problem(line, message))?;
+    let parameters =
+        parse_count(line, "the number of parameters", limits::GRID_BITS as usize, lines.offset(line))?;
     if parameters == 0 {
         return Err(lines.problem(line, "the number of parameters must be at least 1"));
     }
@@ -113,8 +112,6 @@ fn read_sizes(lines: &mut Lines, count: std::ops::RangeInclusive<usize>, wanted:
     if !count.contains(&rivet_words(line).count()) || line.contains(';') {
         return Err(lines.problem(line, format!("this line should hold {wanted}")));
     }
-    let size = |word: &str| {
-        parse_count(word, "the size of a block", limits::TOTAL_SIZE).map_err(|m| lines.problem(word, m))
-    };
+    let size = |word: &str| parse_count(word, "the size of a block", limits::TOTAL_SIZE, lines.offset(word));
     rivet_words(line).map(size).collect()
 }

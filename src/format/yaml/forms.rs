@@ -45,10 +45,12 @@ pub fn intervals(node: Option<&Node>, names: &Names) -> Parsed<Content> {
             multiplicity.saturating_mul(interval.sources().len().max(interval.sinks().len())),
         );
         if size > limits::TOTAL_SIZE {
-            return Err(item.problem(format!(
-                "the intervals have more sources or sinks than the limit of {}",
-                limits::TOTAL_SIZE
-            )));
+            return Err(item
+                .problem(format!(
+                    "the intervals have more sources or sinks than the limit of {}",
+                    limits::TOTAL_SIZE
+                ))
+                .of_a_limit());
         }
         intervals.push((interval, multiplicity));
     }

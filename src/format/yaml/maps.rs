@@ -37,6 +37,7 @@ pub fn read(fields: &Fields, names: &Names, field: Field, reading: &mut Reading)
             limits::EXPLICIT_ELEMENTS
         );
         return Err(Problem::at(here, message)
+            .of_a_limit()
             .help("the forms `presentation`, `intervals` and `filtration` take larger grids"));
     }
     let mut dimensions = FxHashMap::default();
@@ -62,7 +63,7 @@ pub fn read(fields: &Fields, names: &Names, field: Field, reading: &mut Reading)
             "the module is past the limit of {} on total dimension, or four times that on the columns of its maps",
             limits::TOTAL_SIZE
         );
-        return Err(Problem::at(here, message));
+        return Err(Problem::at(here, message).of_a_limit());
     }
 
     let mut module = Representation { poset: poset.clone(), field, dimensions, maps: FxHashMap::default() };
@@ -244,15 +245,23 @@ fn infer_dimensions(poset: &Poset, given: &[&Given], dimensions: &mut FxHashMap<
     })
 }
 
+/// The cover arrows between non-zero spaces that have no matrix, sorted.
+pub fn missing_arrows(module: &Representation) -> Vec<(Point, Point)> {
+    let mut missing = Vec::new();
+    for &from in module.dimensions.keys() {
+        for to in module.poset.upper_covers(from) {
+            if module.dimension_at(to) > 0 && !module.maps.contains_key(&(from, to)) {
+                missing.push((from, to));
+            }
+        }
+    }
+    missing.sort_unstable();
+    missing
+}
+
 fn refuse_missing(module: &Representation, offset: usize) -> Parsed<()> {
     let poset = &module.poset;
-    let arrows = module
-        .dimensions
-        .keys()
-        .flat_map(|&from| poset.upper_covers(from).into_iter().map(move |to| (from, to)));
-    let mut missing: Vec<_> =
-        arrows.filter(|arrow| module.dimension_at(arrow.1) > 0 && !module.maps.contains_key(arrow)).collect();
-    missing.sort_unstable();
+    let missing = missing_arrows(module);
     let listed: Vec<String> =
         missing.iter().take(20).map(|&(from, to)| path_text(poset, &[from, to])).collect();
     let message = match listed.len() {

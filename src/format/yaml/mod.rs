@@ -12,6 +12,7 @@ mod tree;
 mod write;
 
 pub use amend::with_missing_maps;
+pub use maps::missing_arrows;
 pub use write::YamlWriter;
 
 use self::load::load;

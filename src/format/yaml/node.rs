@@ -89,7 +89,7 @@ impl<'n> Node<'n> {
     }
 
     pub fn count(&self, what: &str, limit: usize) -> Parsed<usize> {
-        self.parse(what, |text| parse_count(text, what, limit))
+        parse_count(self.text(what)?.trim(), what, limit, self.offset)
     }
 
     /// The items of a list. A single value counts as a list of one.

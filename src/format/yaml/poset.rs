@@ -167,6 +167,7 @@ fn grid(node: &Node, axes: Vec<GridAxis>, naming: Naming) -> Parsed<Poset> {
             "the coordinates of this grid need more bits than the limit of {}",
             limits::GRID_BITS
         ))
+        .of_a_limit()
     };
     Ok(Grid::new(axes, naming).ok_or_else(too_large)?.into())
 }
@@ -295,6 +296,7 @@ fn too_many_elements(node: &Node) -> Problem {
         limits::LISTED_ELEMENTS,
         limits::AXIS_LENGTH
     ))
+    .of_a_limit()
 }
 
 /// `origin` gives the node of an arrow.
