@@ -142,7 +142,7 @@ impl Analysis {
             Kind::Other { presentation, .. } => return Ok(presentation.clone()),
             Kind::Interval { interval, dies_at } => (interval, dies_at),
         };
-        let skeleton = Skeleton::joined(poset, interval.sources())?.dying_at(poset, dies_at, &mut 0);
+        let skeleton = Skeleton::spanning(poset, interval.sources())?.ending_at(poset, dies_at);
         let relations = skeleton.links.iter().map(|link| {
             let terms = link.terms().map(|(source, is_negated)| (source, field.sign(is_negated.into())));
             Graded { grade: link.at, vector: Vector::sum(field, terms) }
