@@ -1,7 +1,8 @@
 //! Exact interval multiplicities of persistence modules over finite posets, after H. Asashiba and
 //! E. Liu, *Interval multiplicities of persistence modules*, arXiv:2411.11594.
 //!
-//! This is the library behind the `intmult-tui` program. It reads the same files.
+//! This is the library behind the `intmult-tui` program. It reads the same files, and takes a module
+//! that you have computed through [`Module::from_maps`] or [`Module::from_presentation`].
 //!
 //! ```
 //! let module = intmult_tui::Module::parse(
@@ -48,5 +49,5 @@ mod topology;
 mod tui;
 mod work;
 
-pub use api::{Error, Module, Summand};
+pub use api::{Error, ErrorKind, FinitePoset, Module, ReadOptions, Summand, SummandClass};
 pub use program::run;

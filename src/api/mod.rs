@@ -1,90 +1,226 @@
-//! The library's public face.
+//! The library's public face. Every item here is kept for good.
+
+mod build;
+mod error;
+mod options;
+mod poset;
+mod summands;
 
 use std::fmt;
 use std::path::Path;
 
+pub use error::{Error, ErrorKind};
+pub use options::ReadOptions;
+pub use poset::FinitePoset;
+pub use summands::{Summand, SummandClass};
+
 use crate::analysis::Analysis;
-use crate::format::{self, Names, Options};
+use crate::format::{self, Content, Document, Names};
+use crate::linalg::Field;
 use crate::multiplicity::Choices;
-use crate::poset::Interval;
-use crate::work::Halt;
+use crate::poset::Poset;
 
 /// A persistence module over a finite poset. Results are computed on first use and then kept.
+///
+/// ```
+/// let module = intmult_tui::Module::open("examples/ladder.yaml")?;
+/// for summand in module.summands()? {
+///     println!("{} × [{:?}, {:?}]", summand.multiplicity, summand.sources, summand.sinks);
+/// }
+/// assert_eq!(module.multiplicity("[{2,1'},{4,3'}]")?, 1);
+/// # Ok::<(), intmult_tui::Error>(())
+/// ```
 pub struct Module(Analysis);
 
-/// An interval module that is a direct summand, with elements named as in the file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Summand {
-    /// The minimal elements of the interval.
-    pub sources: Vec<String>,
-    /// Its maximal elements.
-    pub sinks: Vec<String>,
-    /// The minimal elements that lie above the interval and not in it.
-    pub dies_at: Vec<String>,
-    /// How many times it is a summand.
-    pub multiplicity: usize,
-}
-
-/// Bad input, or a job past a limit. It displays as the message that the program would print.
-#[derive(Clone, Debug)]
-pub struct Error(String);
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Error {}
-
-fn halted(halt: Halt) -> Error {
-    Error(halt.to_string())
-}
-
 impl Module {
-    /// Reads the text of a YAML, scc2020 or RIVET file.
+    /// Reads the text of a file in any format that the program reads.
+    ///
+    /// ```
+    /// let module = intmult_tui::Module::parse("poset: {chain: 2}\nmaps: {1 -> 2: [[1, 0]]}")?;
+    /// assert_eq!(module.summands()?.len(), 2);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
     pub fn parse(text: &str) -> Result<Module, Error> {
-        Module::read(text.as_bytes(), "<text>")
+        Module::parse_with(text, &ReadOptions::default())
     }
 
-    /// Reads a YAML, scc2020 or RIVET file.
+    /// Like [`Module::parse`], with choices that override the text's.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let twice = "poset: {chain: 2}\nmaps: {1 -> 2: [[2]]}";
+    /// assert_eq!(Module::parse_with(twice, &ReadOptions::default().field(2))?.multiplicity("[1,2]")?, 0);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn parse_with(text: &str, options: &ReadOptions) -> Result<Module, Error> {
+        Module::read(text.as_bytes(), "<text>", options)
+    }
+
+    /// Reads a file in any format that the program reads.
+    ///
+    /// ```
+    /// assert_eq!(intmult_tui::Module::open("examples/two-parameters.scc")?.characteristic(), 2);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
     pub fn open(path: impl AsRef<Path>) -> Result<Module, Error> {
-        let name = path.as_ref().to_string_lossy();
-        let bytes = format::read_bytes(path.as_ref())
-            .map_err(|error| Error(format!("{name}: cannot read the file: {error}")))?;
-        Module::read(&bytes, &name)
+        Module::open_with(path, &ReadOptions::default())
     }
 
-    fn read(bytes: &[u8], name: &str) -> Result<Module, Error> {
-        let document = format::decode(bytes).and_then(|(text, _)| format::parse(&text, &Options::default()));
-        document
-            .map(|document| Module(Analysis::new(document)))
-            .map_err(|diagnostic| Error(diagnostic.report(name)))
+    /// Like [`Module::open`], with choices that override the file's.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let module = Module::open_with("examples/two-parameters.scc", &ReadOptions::default().field(0))?;
+    /// assert_eq!(module.characteristic(), 0);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Module, Error> {
+        let name = path.as_ref().to_string_lossy();
+        let bytes = format::read_bytes(path.as_ref()).map_err(|error| {
+            let is_large = error.kind() == std::io::ErrorKind::FileTooLarge;
+            let kind = if is_large { ErrorKind::Limit } else { ErrorKind::Io };
+            Error::new(kind, format!("{name}: cannot read the file: {error}"))
+        })?;
+        Module::read(&bytes, &name, options)
+    }
+
+    fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Module, Error> {
+        let options = options.checked()?;
+        let document = format::decode(bytes).and_then(|(text, _)| format::parse(&text, &options));
+        Ok(Module(Analysis::new(document.map_err(|diagnostic| Error::in_file(name, &diagnostic))?)))
+    }
+
+    fn of(poset: &Poset, field: Field, content: Content) -> Module {
+        Module(Analysis::new(Document::new(poset.clone(), field, content)))
+    }
+
+    /// The poset, on which other modules can be built.
+    ///
+    /// ```
+    /// assert_eq!(intmult_tui::Module::open("examples/d4.yaml")?.poset().size(), 4);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn poset(&self) -> FinitePoset {
+        FinitePoset(self.0.poset().clone())
+    }
+
+    /// The characteristic of the field: 0 for ℚ.
+    ///
+    /// ```
+    /// assert_eq!(intmult_tui::Module::parse("field: GF(5)\nposet: {chain: 1}")?.characteristic(), 5);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn characteristic(&self) -> u32 {
+        self.0.field().characteristic()
+    }
+
+    /// Sentences on each guess that the reader made, and on why a module is zero.
+    ///
+    /// ```
+    /// assert_eq!(intmult_tui::Module::parse("poset: {chain: 1}")?.notes()?, ["The module is zero."]);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn notes(&self) -> Result<Vec<String>, Error> {
+        Ok(self.0.notes().map_err(Error::halted)?.to_vec())
+    }
+
+    /// The dimension of the space at one element.
+    ///
+    /// ```
+    /// assert_eq!(intmult_tui::Module::open("examples/d4.yaml")?.dimension_at(2)?, 2);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn dimension_at(&self, element: impl fmt::Display) -> Result<usize, Error> {
+        let point = build::element(&Names::new(self.0.poset()), &element)?;
+        Ok(self.0.dimensions().map_err(Error::halted)?.at(point))
     }
 
     /// All interval summands, each interval once.
+    ///
+    /// ```
+    /// let summands = intmult_tui::Module::open("examples/d4.yaml")?.summands()?;
+    /// assert_eq!(summands[0].sources, ["1", "4"]);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
     pub fn summands(&self) -> Result<Vec<Summand>, Error> {
-        let poset = self.0.poset();
-        let describe = |(interval, multiplicity): &(Interval, usize)| Summand {
-            sources: poset.names(interval.sources()),
-            sinks: poset.names(interval.sinks()),
-            dies_at: poset.names(&interval.dies_at(poset)),
-            multiplicity: *multiplicity,
-        };
-        Ok(self.0.decomposition().map_err(halted)?.summands.iter().map(describe).collect())
+        let decomposition = self.0.decomposition().map_err(Error::halted)?;
+        let summands = decomposition.summands.iter();
+        Ok(summands.map(|(interval, count)| Summand::new(self.0.poset(), interval, *count)).collect())
     }
 
     /// Whether the module is a direct sum of interval modules.
+    ///
+    /// ```
+    /// assert!(!intmult_tui::Module::open("examples/ladder-negative.yaml")?.is_interval_decomposable()?);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
     pub fn is_interval_decomposable(&self) -> Result<bool, Error> {
-        Ok(self.0.decomposition().map_err(halted)?.is_interval_decomposable())
+        Ok(self.0.decomposition().map_err(Error::halted)?.is_interval_decomposable())
     }
 
     /// The multiplicity of one interval, such as `[{1,4},3]`, by the rank formula.
+    ///
+    /// ```
+    /// assert_eq!(intmult_tui::Module::open("examples/d4.yaml")?.multiplicity("[1,3]")?, 0);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
     pub fn multiplicity(&self, interval: &str) -> Result<usize, Error> {
-        let interval = Names::new(self.0.poset()).interval(interval).map_err(Error)?;
+        let interval = Names::new(self.0.poset()).interval(interval).map_err(Error::invalid)?;
         let ranks = self.0.block_matrix(&interval, Choices::default()).and_then(|block| block.ranks());
-        Ok(ranks.map_err(halted)?.multiplicity())
+        Ok(ranks.map_err(Error::halted)?.multiplicity())
+    }
+
+    /// What is left when all interval summands are taken out.
+    ///
+    /// ```
+    /// let remainder = intmult_tui::Module::open("examples/crown.yaml")?.remainder()?;
+    /// assert_eq!((remainder.summands()?.len(), remainder.dimension_at("a")?), (0, 1));
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn remainder(&self) -> Result<Module, Error> {
+        let remainder = self.0.decomposition().and_then(|decomposition| decomposition.remainder());
+        Ok(Module::of(
+            self.0.poset(),
+            self.0.field(),
+            Content::Presentation(remainder.map_err(Error::halted)?),
+        ))
+    }
+
+    /// All indecomposable summands, each isomorphism class once. On a grid of grades the most
+    /// persistent comes first, and elsewhere the intervals do.
+    ///
+    /// ```
+    /// let classes = intmult_tui::Module::open("examples/crown.yaml")?.indecomposables()?;
+    /// assert!(classes.len() == 1 && classes[0].interval.is_none() && classes[0].is_proved);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn indecomposables(&self) -> Result<Vec<SummandClass>, Error> {
+        let classes = self.0.indecomposables().map_err(Error::halted)?;
+        classes.iter().map(|class| SummandClass::new(&self.0, class).map_err(Error::halted)).collect()
+    }
+
+    /// Whether the two are isomorphic. Elements are matched by name, and grades by value. It is an
+    /// error if the posets or the fields differ.
+    ///
+    /// ```
+    /// use intmult_tui::Module;
+    ///
+    /// let by_maps = Module::parse("poset: {chain: 2}\nmaps: {1 -> 2: [[1, 1]]}")?;
+    /// let by_hand = Module::parse("poset: {chain: 2}\nintervals: ['[1,1]', '[1,2]']")?;
+    /// assert!(by_maps.is_isomorphic_to(&by_hand)?);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn is_isomorphic_to(&self, other: &Module) -> Result<bool, Error> {
+        let comparison = self.0.compare(&other.0).map_err(Error::halted)?;
+        let comparison =
+            comparison.map_err(|reason| Error::invalid(reason.text(["the first", "the second"])))?;
+        if !comparison.is_proved().map_err(Error::halted)? {
+            let message = "the modules differ only if a summand is indecomposable, and that is not proved";
+            return Err(Error::new(ErrorKind::Unproved, message));
+        }
+        Ok(comparison.is_isomorphic())
     }
 }
 

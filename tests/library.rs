@@ -1,0 +1,63 @@
+//! What the library refuses. Its doctests show what it does.
+
+use intmult_tui::{Error, ErrorKind, FinitePoset, Module, ReadOptions};
+
+fn assert_refused<T: std::fmt::Debug>(result: Result<T, Error>, kind: ErrorKind, cause: &str) {
+    let error = result.unwrap_err();
+    assert!(error.kind() == kind && error.to_string().contains(cause), "{error:?}");
+}
+
+#[test]
+fn wrong_maps_are_refused_with_the_cause() {
+    let square = FinitePoset::from_arrows(&[], &[('a', 'b'), ('a', 'c'), ('b', 'd'), ('c', 'd')]).unwrap();
+    let ones = [('a', 1), ('b', 1), ('c', 1), ('d', 1)];
+    let build = |last: &[(char, char, Vec<Vec<&str>>)]| {
+        let first = [('a', 'b'), ('a', 'c'), ('b', 'd')].map(|(from, to)| (from, to, vec![vec!["1"]]));
+        Module::from_maps(&square, 3, &ones, &[&first, last].concat())
+    };
+    assert_eq!(build(&[('c', 'd', vec![vec!["-1/2"]])]).unwrap().multiplicity("[a,d]").unwrap(), 1);
+    for (last, cause) in [
+        (vec![], "c -> d is missing"),
+        (vec![('c', 'd', vec![vec!["2"]])], "does not commute"),
+        (vec![('c', 'd', vec![vec!["1", "0"]])], "must be 1x1"),
+        (vec![('c', 'd', vec![vec!["1/3"]])], "denominator is zero"),
+        (vec![('a', 'd', vec![vec!["1"]])], "no cover arrow"),
+        (vec![('a', 'b', vec![vec!["1"]])], "given twice"),
+        (vec![('a', 'z', vec![vec!["1"]])], "`z`"),
+    ] {
+        assert_refused(build(&last), ErrorKind::Invalid, cause);
+    }
+    let huge = Module::from_maps::<char, u8>(&square, 0, &[('a', usize::MAX)], &[]);
+    assert_refused(huge, ErrorKind::Limit, "a dimension");
+}
+
+#[test]
+fn a_wrong_presentation_is_refused_with_the_cause() {
+    let line = FinitePoset::from_axes(&[vec![0.5, 2.0, 1.0]]).unwrap();
+    let build = |field: u32, grade: f64, generator: usize| {
+        Module::from_presentation(&line, field, &[1.0], &[(grade, vec![(generator, 1)])])
+    };
+    assert_eq!(build(0, 2.0, 0).unwrap().summands().unwrap()[0].dies_at, ["2"]);
+    assert_refused(build(0, 0.5, 0), ErrorKind::Invalid, "is not above generator 0");
+    assert_refused(build(0, 2.0, 1), ErrorKind::Invalid, "there are only 1");
+    assert_refused(build(6, 2.0, 0), ErrorKind::Invalid, "not a prime");
+    assert_refused(FinitePoset::from_axes(&[vec![f64::NAN]]), ErrorKind::Invalid, "NaN");
+    assert_refused(FinitePoset::grid(&[3, 0]), ErrorKind::Invalid, "each axis a value");
+    assert_refused(FinitePoset::grid(&[100; 20]), ErrorKind::Limit, "bits");
+}
+
+#[test]
+fn only_an_error_in_a_text_has_a_place() {
+    let [first, second] = [2, 3].map(|length| Module::parse(&format!("poset: {{chain: {length}}}")).unwrap());
+    assert_eq!(first.multiplicity("[2,1]").unwrap_err().line(), None);
+    assert_refused(first.is_isomorphic_to(&second), ErrorKind::Invalid, "only the second has the element 3");
+    let no_bins = ReadOptions::default().bins(&[]);
+    assert_refused(Module::open_with("examples/two-parameters.scc", &no_bins), ErrorKind::Invalid, "bins");
+}
+
+#[test]
+fn a_module_can_be_shared_among_threads() {
+    let module = Module::open("examples/d4.yaml").unwrap();
+    let summands = std::thread::scope(|scope| scope.spawn(|| module.summands()).join());
+    assert_eq!(summands.unwrap().unwrap().len(), 2);
+}
