@@ -1,8 +1,8 @@
 //! What the targets in `fuzz/` call. This exists only under `--cfg fuzzing`.
 
-use crate::analysis::{Analysis, Format};
+use crate::analysis::{Analysis, Audit, Format};
 use crate::examples;
-use crate::format::{self, Names, Options, interval_text};
+use crate::format::{self, Function, Names, Options, interval_text};
 use crate::linalg::Field;
 
 fn read(bytes: &[u8], options: &Options) -> Option<Analysis> {
@@ -13,13 +13,17 @@ fn read(bytes: &[u8], options: &Options) -> Option<Analysis> {
         .map(Analysis::new)
 }
 
-/// A small module that is accepted must also decompose, pass the formula, and survive conversion.
+/// A small module that is accepted must also decompose, pass the audit, and survive conversion.
 pub fn module(header: &str, bytes: &[u8]) {
     let options = match bytes.len() % 4 {
         0 if !header.is_empty() => {
             Options { field: Field::prime(3), homology: Some(1), ..Options::default() }
         }
         1 if !header.is_empty() => Options { bins: Some(vec![3]), ..Options::default() },
+        2 if header.contains("table") || header.contains("metric") => {
+            let function = Function::parse(Function::BUILT_IN[bytes.len() % 3]).ok();
+            Options { function, homology: Some(1), ..Options::default() }
+        }
         _ => Options::default(),
     };
     let Some(analysis) = read(&[header.as_bytes(), bytes].concat(), &options) else { return };
@@ -30,7 +34,12 @@ pub fn module(header: &str, bytes: &[u8]) {
         _ => true,
     };
     if is_small && analysis.poset().size() < 500 {
-        assert!(analysis.disagreements().unwrap().is_empty());
+        let summands = analysis.indecomposables().unwrap();
+        assert!(matches!(analysis.audit(&summands), Ok(Audit::Confirmed { .. })));
+        for summand in summands.iter().take(3) {
+            assert_eq!(analysis.cycle_of(summand).unwrap().is_some(), analysis.has_cycles());
+        }
+        analysis.notes().unwrap();
         let (text, _) = analysis.convert(Format::Yaml, None).unwrap();
         let again = read(text.as_bytes(), &Options::default()).expect("what was written reads back");
         assert_eq!(again.decomposition().unwrap().summands, analysis.decomposition().unwrap().summands);
