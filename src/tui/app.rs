@@ -267,7 +267,7 @@ impl App {
             GlobalAction::SwitchScreen
                 if self.workspace.desk.study.results.as_ref().is_some_and(|results| results.has_plane()) =>
             {
-                self.workspace.desk.insists_on_paper ^= true
+                self.workspace.desk.is_screen_switched ^= true
             }
             GlobalAction::SwitchScreen => self
                 .workspace

@@ -9,7 +9,7 @@ use super::layout::{self, Arrangement, PaneId, Room, Screen, Wishes};
 use super::paint::Framed;
 use super::pane::{Pane, PaneContext, Reply, STOPPED};
 use super::panes::{IntervalsPane, MatrixPane, ModulePane, PlanePane, PointsPane, PosetPane, SummandsPane};
-use super::study::{Seen, Status, Study};
+use super::study::{Results, Seen, Status, Study};
 use super::task::Crew;
 use crate::format::Options;
 use crate::render::{Charset, Line, Role};
@@ -20,8 +20,8 @@ pub struct Desk {
     /// Whether the theme has.
     pub has_colours: bool,
     pub area: Rect,
-    /// Whether the user wants the paper's screen even for data.
-    pub insists_on_paper: bool,
+    /// Whether the user wants the other screen than the one that the file opens on.
+    pub is_screen_switched: bool,
     pub focus: PaneId,
     pub is_zoomed: bool,
     pub poset: PosetPane,
@@ -43,7 +43,7 @@ impl Desk {
             charset,
             area: Rect::new(0, 0, 80, 24),
             has_colours: true,
-            insists_on_paper: false,
+            is_screen_switched: false,
             seen: Seen::default(),
             plane: PlanePane::new(crew),
             points: PointsPane::new(crew),
@@ -66,7 +66,9 @@ impl Desk {
     }
 
     pub fn screen(&self) -> Screen {
-        match self.study.results.as_ref().filter(|results| results.has_plane() && !self.insists_on_paper) {
+        let shows_plane =
+            |results: &&Results| results.has_plane() && results.opens_on_plane() != self.is_screen_switched;
+        match self.study.results.as_ref().filter(shows_plane) {
             Some(results) if results.cloud().is_some() => Screen::Cloud,
             Some(_) => Screen::Data,
             None => Screen::Paper,

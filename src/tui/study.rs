@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::task::{Crew, Post, Task, discard};
 use crate::analysis::{Analysis, Indecomposable, Portrait, Scale};
-use crate::format::{self, Cloud, Diagnostic, Names, Options, interval_text};
+use crate::format::{self, Cloud, Datatype, Diagnostic, Names, Options, interval_text};
 use crate::module::Dimensions;
 use crate::multiplicity::search::Decomposition;
 use crate::poset::{Interval, Poset};
@@ -61,6 +61,19 @@ impl Results {
     /// Whether the grades have two parameters or more, so that there is a plane to show.
     pub fn has_plane(&self) -> bool {
         self.scale.is_some() && self.poset().grid().is_some_and(|grid| grid.axes().len() >= 2)
+    }
+
+    /// A ladder's two rows are no second scale, so its picture is the poset.
+    pub fn opens_on_plane(&self) -> bool {
+        self.has_plane() && self.analysis.document.reading.format != Datatype::Ladder
+    }
+
+    /// Data in one parameter, which is opened for its barcode.
+    pub fn opens_on_barcode(&self) -> bool {
+        let document = &self.analysis.document;
+        let has_one_axis =
+            document.is_graded && self.poset().grid().is_some_and(|grid| grid.axes().len() == 1);
+        has_one_axis || document.reading.format == Datatype::Zigzag
     }
 
     pub fn cloud(&self) -> Option<&Cloud> {

@@ -169,3 +169,21 @@ fn the_tutorial_on_data_works_as_it_is_written() {
     explorer.press("w").write(&path.to_string_lossy()).press("Enter Enter").shows("= 1 = rank M_d");
     assert!(std::fs::read_to_string(path).unwrap().contains("1: persistence 0.445"));
 }
+
+#[test]
+fn zigzag_steps_open_on_their_barcode_and_a_ladder_on_its_poset() {
+    let mut explorer = Explorer::with_text("i 0\ni 1\ni 0 1\nd 0 1\nd 1\n", LARGE);
+    explorer
+        .says("▸ steps 1 to 5")
+        .shows("steps 2 to 2")
+        .shows("arcode")
+        .press(":")
+        .press("Esc")
+        .shows("rank M_d");
+    let ladder = "# dim birth n m v_0 .. v_dim\n0 0 0 0 0\n0 0 1 0 1\n1 0.5 1 1 0 1\n";
+    Explorer::with_text(ladder, LARGE)
+        .shows("ladder filtration")
+        .shows("1 Poset")
+        .press("D")
+        .shows("1 Plane");
+}

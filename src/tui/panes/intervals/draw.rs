@@ -163,7 +163,7 @@ impl IntervalsPane {
     }
 
     /// Where the cursor is in the list, and why the list is not whole.
-    fn place(&self) -> String {
+    fn place(&self, has_bins: bool) -> String {
         let is_whole = self.found.funnel.as_ref().and_then(|funnel| funnel.last()).is_some_and(|last| last.1);
         let is_cut = !self.summands_only && self.task.obstacle().is_none() && !is_whole;
         let place = match self.shown.len() {
@@ -174,7 +174,8 @@ impl IntervalsPane {
         place
             + match (self.task.obstacle(), &self.found.criteria) {
                 (None, _) => "",
-                (Some(_), None) => "; criteria need bins: B",
+                (Some(_), None) if has_bins => "; criteria need bins: B",
+                (Some(_), None) => "; too large for the criteria",
                 (Some(_), Some(_)) => "; too many to rank",
             }
     }
@@ -199,7 +200,7 @@ impl IntervalsPane {
         };
         let mut foot = verdict.wrapped(width);
         foot.truncate(height.saturating_sub(body.len()).max(verdict_rows(height)).min(3));
-        let mut legend = Line::new(self.place(), Role::Muted);
+        let mut legend = Line::new(self.place(results.analysis.document.is_graded), Role::Muted);
         if foot.is_empty() {
             let both = legend.with("  ", Role::Text).followed_by(verdict.clone());
             legend = if both.width() + 2 <= width { both } else { verdict };

@@ -197,7 +197,7 @@ impl IntervalsPane {
                     .as_ref()
                     .and_then(|criteria| criteria.judge_for(interval, &self.filters).ok());
                 ListEntry::new(
-                    results.poset(),
+                    &results.analysis,
                     interval.clone(),
                     decomposition.multiplicity(interval),
                     verdict,

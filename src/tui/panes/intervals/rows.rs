@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use crate::analysis::Analysis;
-use crate::format::interval_text;
+use crate::format::{Content, interval_text};
 use crate::multiplicity::{Candidates, Compression, Criteria, Criterion, RankTable, Verdict};
-use crate::poset::{Interval, Point, Poset};
+use crate::poset::{Interval, Point};
 use crate::render::picture::area;
 use crate::render::plural;
 use crate::render::summary::kind_text;
@@ -31,22 +31,26 @@ pub struct ListEntry {
 
 impl ListEntry {
     pub fn new(
-        poset: &Poset,
+        analysis: &Analysis,
         interval: Interval,
         multiplicity: usize,
         verdict: Option<Verdict>,
     ) -> ListEntry {
-        let size = match poset.grid() {
-            Some(grid) if poset.size() > 100 => area(grid, &interval),
-            _ => interval.elements(poset, 1_000).map_or(usize::MAX, |elements| elements.len()),
+        let poset = analysis.poset();
+        let (text, size) = match (&analysis.document.content, poset.grid()) {
+            // A long bar of a zigzag has thousands of sources and sinks.
+            (Content::Steps(_), _) => {
+                let ends = interval.sources().iter().chain(interval.sinks()).map(|point| point.index());
+                let (first, last) = (ends.clone().min().unwrap_or(0), ends.max().unwrap_or(0));
+                (format!("steps {first} to {last}"), last - first)
+            }
+            (_, Some(grid)) if poset.size() > 100 => (interval_text(poset, &interval), area(grid, &interval)),
+            _ => (
+                interval_text(poset, &interval),
+                interval.elements(poset, 1_000).map_or(usize::MAX, |elements| elements.len()),
+            ),
         };
-        ListEntry {
-            text: interval_text(poset, &interval),
-            subject: Selection::Interval(interval),
-            multiplicity,
-            verdict,
-            size,
-        }
+        ListEntry { text, subject: Selection::Interval(interval), multiplicity, verdict, size }
     }
 }
 
@@ -101,9 +105,8 @@ pub enum Found {
 }
 
 pub fn find_summands(analysis: &Analysis, post: Post<Found>) -> Work<()> {
-    let entry = |(interval, count): &(Interval, usize)| {
-        ListEntry::new(analysis.poset(), interval.clone(), *count, None)
-    };
+    let entry =
+        |(interval, count): &(Interval, usize)| ListEntry::new(analysis, interval.clone(), *count, None);
     post(Found::Summands(analysis.decomposition()?.summands.iter().map(entry).collect()));
     Ok(())
 }
@@ -147,8 +150,7 @@ pub fn find_others(
     let is_complete = analysis.list(filters, LISTED, |row| {
         passed += 1;
         batch.extend(
-            (row.multiplicity == 0)
-                .then(|| ListEntry::new(analysis.poset(), row.interval, 0, Some(row.verdict))),
+            (row.multiplicity == 0).then(|| ListEntry::new(analysis, row.interval, 0, Some(row.verdict))),
         );
         if batch.len() == 2_000 {
             post(Found::Others(std::mem::take(&mut batch)));
@@ -179,7 +181,7 @@ pub fn find_others(
     for (interval, _) in ranks.signed() {
         let verdict = criteria.judge_for(&interval, filters)?;
         if !filters.iter().all(|&filter| verdict.passes(filter)) {
-            rejected.push(ListEntry::new(analysis.poset(), interval, 0, Some(verdict)));
+            rejected.push(ListEntry::new(analysis, interval, 0, Some(verdict)));
         }
     }
     post(Found::Ranks(ranks));

@@ -37,6 +37,8 @@ enum Shown {
 
 pub struct MatrixPane {
     view: View,
+    /// Until the user chooses one, the view is that which suits the file.
+    is_view_chosen: bool,
     form: MatrixForm,
     /// For the pictures that show ranks.
     pub compression: Compression,
@@ -60,6 +62,7 @@ impl MatrixPane {
     pub fn new(crew: &Crew) -> MatrixPane {
         MatrixPane {
             view: View::Reduction,
+            is_view_chosen: false,
             form: MatrixForm::Numbers,
             compression: Compression::default(),
             choices: None,
@@ -216,6 +219,7 @@ impl MatrixPane {
     }
 
     fn go_to_view(&mut self, view: View) {
+        self.is_view_chosen = true;
         if view != self.view {
             (self.view, self.page) = (view, 0);
         }
@@ -363,6 +367,9 @@ impl Pane for MatrixPane {
         let selected = context.study.interval();
         if self.choices.as_ref().map(|(interval, _)| interval) != selected {
             self.choices = selected.map(|interval| (interval.clone(), Choices::default()));
+        }
+        if !self.is_view_chosen {
+            self.view = if results.opens_on_barcode() { View::Picture } else { View::Reduction };
         }
         let request = match self.view {
             View::Picture => Some(Request::Pictures(self.compression)),
