@@ -58,3 +58,18 @@ fn a_click_on_a_heat_map_moves_the_cursor() {
         .click("      ╭─")
         .shows("dim 0 at (");
 }
+
+#[test]
+fn a_drag_moves_and_turns_the_line_and_a_bar_selects_its_summand() {
+    let mut explorer = Explorer::with_text(super::data::PRESENTATION, LARGE);
+    explorer.press("j").shows("summand 2").click("#1 ").shows("summand 1").shows("+ (0.7");
+    let in_row_of_cursor = |explorer: &mut Explorer, column: u16, button: MouseButton| {
+        let row = explorer.screen().lines().position(|line| line.contains('+')).unwrap() as u16;
+        let kind = MouseEventKind::Drag(button);
+        explorer.send(Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+    };
+    in_row_of_cursor(&mut explorer, 20, MouseButton::Left);
+    explorer.shows("+ (0.1").shows("line at 45 degrees");
+    in_row_of_cursor(&mut explorer, 70, MouseButton::Right);
+    explorer.shows("+ (0.1").shows("line at 0 degrees");
+}

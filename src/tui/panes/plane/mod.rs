@@ -181,8 +181,8 @@ impl PlanePane {
     }
 
     fn move_cursor_to(&mut self, spot: Spot, spacing: Spacing) {
-        for axis in 0..2 {
-            self.cursor[axis] = spot[axis].clamp(0.0, Viewport::WHOLE.high[axis] - CLOSEST);
+        for (axis, share) in spot.into_iter().enumerate() {
+            self.cursor[axis] = share.clamp(0.0, Viewport::WHOLE.high[axis] - CLOSEST);
             let (shown, extent) = (spacing.spread(axis, self.cursor[axis]), self.view.extent(axis));
             if !(self.view.low[axis]..self.view.high[axis]).contains(&shown) {
                 self.set_view(axis, shown - extent / 2.0, extent);
