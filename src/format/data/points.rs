@@ -19,6 +19,7 @@ pub(super) fn read<'a>(input: &mut Input, mut table: Table<'a>, old: &OldHeader)
         return Err(Problem::at(start, "this table could be a distance matrix, or points")
             .help("say which, with --datatype metric or --datatype points"));
     }
+    table.remove_labels(input);
     let has_last_column = old.dimension.is_some() && input.reading.format == Datatype::PointsFn;
     let width = match old.dimension {
         Some(dimension) => dimension + usize::from(has_last_column),

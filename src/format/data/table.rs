@@ -40,6 +40,10 @@ impl Cell<'_> {
         parse_rational(&self.text).is_ok() || infinity(&self.text).is_some()
     }
 
+    fn is_word(&self) -> bool {
+        self.text.starts_with(char::is_alphabetic) && !self.is_missing() && !self.is_numeric()
+    }
+
     pub fn number(&self) -> Parsed<RBig> {
         parse_rational(&self.text).map(|value| value.to_rational()).map_err(|message| self.problem(message))
     }
@@ -95,6 +99,18 @@ impl<'a> Row<'a> {
     }
 }
 
+/// `#N/A,2` or `#DIV/0!,2`, which would otherwise pass for a comment.
+fn starts_with_a_spreadsheet_error(line: &str) -> bool {
+    let Some(rest) = line.trim_start().strip_prefix('#') else { return false };
+    let (code, others) = rest.split_once([',', ';', '\t', ' ']).unwrap_or((rest.trim_end(), ""));
+    let is_code = code.contains(char::is_uppercase) && !code.contains(char::is_lowercase);
+    let has_numbers = others.trim_start().starts_with(|c: char| c.is_ascii_digit() || "-.#\"".contains(c));
+    is_code
+        && (code.ends_with(['!', '?'])
+            || code.contains('/')
+            || has_numbers && !rest[code.len()..].starts_with(' '))
+}
+
 /// `None` for white space.
 fn separator(line: &str) -> Option<char> {
     let unquoted = || line.split('"').step_by(2);
@@ -111,6 +127,12 @@ fn cell<'a>(lines: &Lines, part: &'a str) -> Cell<'a> {
 
 impl<'a> Table<'a> {
     pub fn read(input: &mut Input<'a>) -> Parsed<Table<'a>> {
+        if let Some(line) = input.lines.text.lines().find(|line| starts_with_a_spreadsheet_error(line)) {
+            let problem = input
+                .lines
+                .problem(line, "this row starts with a spreadsheet's error, and not with a number");
+            return Err(problem.help("fill it in or remove the row; a comment needs a space after its #"));
+        }
         let mut rows = Vec::new();
         while let Some(line) = input.lines.next() {
             work::report("reading", input.lines.offset(line), input.lines.text.len())?;
@@ -142,6 +164,20 @@ impl<'a> Table<'a> {
         }
         table.remove_index(input);
         Ok(table)
+    }
+
+    /// Leaves out the columns that hold only words, such as the class of each point.
+    pub fn remove_labels(&mut self, input: &mut Input) {
+        for column in (0..self.rows[0].len()).rev() {
+            let is_label = |row: &Row| row.cells.get(column).is_some_and(Cell::is_word);
+            if column < self.names.len() && self.rows.iter().all(is_label) {
+                let name = self.names.remove(column);
+                input.reading.note(format!("The column `{name}` holds words, and is no coordinate."));
+                for row in &mut self.rows {
+                    row.cells.remove(column);
+                }
+            }
+        }
     }
 
     fn remove_index(&mut self, input: &mut Input) {

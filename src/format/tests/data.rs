@@ -30,6 +30,8 @@ fn one_cloud_reads_the_same_in_every_layout() {
         RECTANGLE.replace(',', ";").replace('.', ",").replace('\n', ";;\n") + ";;;\n",
         RECTANGLE.replace(',', "\t"),
         RECTANGLE.replace(',', "   "),
+        RECTANGLE.replace('\n', ",corner\n"),
+        format!("#X,Y\n# N/A means 3\n#1,1,1\n{RECTANGLE}"),
         format!("sep=,\nFour corners\n\n{RECTANGLE}"),
         ",x,y,Time\n0,0,0,1\n1,0.3,0,1\n2,0.3,0.4,1\n3,0,0.4,2.5\n".to_string(),
         "\"x\" \"y\" \"time\"\n\"a\" 0 0 1\n\"b\" 0.3 0 1\n\"c\" 0.3 0.4 1\n\"d\" 0 0.4 2.5\n".to_string(),
@@ -99,6 +101,8 @@ fn bad_data_is_refused_with_line_and_cause() {
     for (text, line, words) in [
         ("0 0\n1 1\n2\n3 3", 3, "this row has 1 values"),
         ("x,y,z\n0,0,0\n1,,1", 3, "a value is missing"),
+        ("x,y\n0,0\n#DIV/0!,1", 3, "a spreadsheet's error"),
+        ("0;0\n#NV;1,5\n2;2", 2, "a spreadsheet's error"),
         ("0 0\nNaN 1", 2, "a value is missing"),
         ("0,5 1,5\n2,5 1,5", 1, "decimal commas"),
         ("0 1 2\n1 0 3\n2 3 0", 1, "--datatype"),
