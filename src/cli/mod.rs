@@ -121,8 +121,7 @@ fn bytes_of(path: &Path) -> io::Result<Vec<u8>> {
 
 fn analyse(path: &Path, bytes: Vec<u8>, options: &Options) -> Result<Analysis, Failure> {
     let mistake = |diagnostic: Box<Diagnostic>| Failure::File(name_of(path), diagnostic);
-    let (text, _) = format::decode(&bytes).map_err(mistake)?;
-    drop(bytes);
+    let (text, _) = format::decode_in_place(&bytes).map_err(mistake)?;
     Ok(Analysis::new(format::parse(&text, options).map_err(mistake)?))
 }
 

@@ -1,5 +1,6 @@
 //! From bytes to text with `\n` line ends, and back to bytes in the same style.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
@@ -45,6 +46,11 @@ pub fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
 
 /// Takes UTF-8 and UTF-16, with or without a byte-order mark; anything else is read as Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<(String, TextStyle), Box<Diagnostic>> {
+    decode_in_place(bytes).map(|(text, style)| (text.into_owned(), style))
+}
+
+/// Like [`decode`], with no copy of a file that is plain UTF-8.
+pub fn decode_in_place(bytes: &[u8]) -> Result<(Cow<'_, str>, TextStyle), Box<Diagnostic>> {
     let refusal = match bytes {
         [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] | [0xfd, b'7', b'z', ..] | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
             Some("this is a compressed file; unpack it first")
@@ -82,14 +88,14 @@ pub fn decode(bytes: &[u8]) -> Result<(String, TextStyle), Box<Diagnostic>> {
     }
     let mut style = TextStyle { encoding, has_byte_order_mark: marked.is_some(), line_end: "\n" };
     if !text.contains('\r') {
-        return Ok((text.into_owned(), style));
+        return Ok((text, style));
     }
     let [both, returns, feeds] = ["\r\n", "\r", "\n"].map(|end| text.matches(end).count());
     style.line_end = [(returns - both, "\r"), (both, "\r\n"), (feeds - both, "\n")]
         .into_iter()
         .max()
         .map_or("\n", |end| end.1);
-    Ok((text.replace("\r\n", "\n").replace('\r', "\n"), style))
+    Ok((text.replace("\r\n", "\n").replace('\r', "\n").into(), style))
 }
 
 /// UTF-8 into which an editor has put some letters of Windows-1252.

@@ -30,7 +30,7 @@ pub use common::{Mismatch, common_poset};
 pub use data::{Cloud, Steps};
 pub use diagnostic::{Diagnostic, printable};
 use diagnostic::{Parsed, Problem};
-pub use encoding::{TextStyle, decode, read_bytes};
+pub use encoding::{TextStyle, decode, decode_in_place, read_bytes};
 pub use graded::SccWriter;
 pub use grades::graded_axis;
 pub use names::{Names, describe_flaw, interval_text, list_text};
