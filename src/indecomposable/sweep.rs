@@ -31,6 +31,11 @@ pub fn sweep(minimal: Presentation, advance: &dyn Fn(usize) -> Work<()>) -> Work
     Ok(blocks.finish())
 }
 
+enum Simplify {
+    Columns,
+    Blocks,
+}
+
 /// Makes a block of `relations` and returns their number, or else adds smaller groups of them to `open`.
 fn place(blocks: &mut Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -> Work<usize> {
     if relations.len() == 1 {
@@ -39,10 +44,13 @@ fn place(blocks: &mut Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -
         return Ok(1);
     }
     // The cheap ways to fall apart go first.
-    let steps: [fn(&mut Blocks, &[usize]) -> Work<()>; 4] =
-        [|_, _| Ok(()), reduce_columns, drop_blocks, reduce_columns];
-    for step in steps {
-        step(blocks, relations)?;
+    let simplifications = [None, Some(Simplify::Columns), Some(Simplify::Blocks), Some(Simplify::Columns)];
+    for simplification in simplifications {
+        match simplification {
+            None => {}
+            Some(Simplify::Columns) => reduce_columns(blocks, relations)?,
+            Some(Simplify::Blocks) => drop_blocks(blocks, relations)?,
+        }
         let groups = blocks.independent_groups(relations);
         if groups.len() > 1 {
             open.extend(groups);

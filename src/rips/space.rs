@@ -31,6 +31,9 @@ enum Form {
     },
 }
 
+/// The leading bits of a measure, and two points at that distance.
+type KeyedPair = (u64, [u32; 2]);
+
 /// The edges up to some length, sorted, with lengths as ranks.
 pub struct Edges {
     pub edges: Vec<Edge>,
@@ -142,7 +145,7 @@ impl Space {
     }
 
     /// Each pair within `bound`, with the leading bits of its measure, and how many bits are cut off.
-    fn keyed_pairs(&self, bound: &UBig) -> Work<(Vec<(u64, [u32; 2])>, usize)> {
+    fn keyed_pairs(&self, bound: &UBig) -> Work<(Vec<KeyedPair>, usize)> {
         let (cut, mut pairs) = (bound.bit_len().saturating_sub(64), Vec::new());
         for high in 0..self.size as u32 {
             work::report("measuring distances", high as usize, self.size)?;
