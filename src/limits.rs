@@ -39,12 +39,14 @@ pub const RIPS_EDGES: usize = 15_000_000;
 
 /// Elements of a poset whose criteria are computed and whose intervals are listed.
 pub const CRITERIA_ELEMENTS: usize = 10_000;
-/// Columns reduced, summed over all the points or lines that a computation visits.
+/// Columns reduced, summed over the elements, to get every structure map of a presented module.
 pub const SWEEP_COLUMNS: usize = 200_000_000;
 /// Candidates that `intervals` goes through without `--limit`.
 pub const CANDIDATES: usize = 1_000_000;
 /// Intervals whose generalized ranks are computed.
 pub const RANKED_INTERVALS: usize = 200_000;
+/// Entries of the module that the formula reads, summed over the intervals that are checked for a missed summand.
+pub const VERIFIED_ENTRIES: usize = 50_000_000;
 /// Block rows of the general matrix g, which has one for each pair of sources.
 pub const LINKS: usize = 1_000_000;
 /// Elementary operations recorded for one reduction.

@@ -9,13 +9,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Analysis;
 use crate::format::Content;
 use crate::limits;
-use crate::module::{Cokernel, Module};
-use crate::multiplicity::{BlockMatrix, Candidates, Choices, Criterion, Pattern};
-use crate::poset::{Interval, Point};
+use crate::linalg::Matrix;
+use crate::module::{Cokernel, Presentation};
+use crate::multiplicity::{BlockMatrix, Candidates, Criterion, Pattern};
+use crate::poset::{Interval, Point, UpSet};
 use crate::work::{self, Work};
 
 /// The criteria that thin out the intervals. Each is necessary for a summand.
 const FILTERS: [Criterion; 3] = [Criterion::Crt1Rough, Criterion::ZeroPairs, Criterion::Crt(1)];
+
+/// Up to this many elements, all intervals share the spaces of the whole module.
+const SHARED_SPACES: usize = 200;
 
 /// The second half of a verification.
 #[derive(Debug, PartialEq, Eq)]
@@ -52,10 +56,13 @@ impl Analysis {
             return Ok(Completeness::CriteriaOutOfReach);
         };
         let known: FxHashSet<&Interval> = claimed.iter().map(|(interval, _)| interval).collect();
-        let mut candidates = Vec::new();
+        let (mut candidates, mut entries, per_space) = (Vec::new(), 0, self.entries_per_space()?);
         let is_whole_list = Candidates::new(&criteria, &FILTERS).for_each(|interval| {
-            candidates.extend((!known.contains(&interval)).then_some(interval));
-            let goes_on = candidates.len() <= limits::RANKED_INTERVALS && work::check().is_ok();
+            if !known.contains(&interval) {
+                entries += per_space * 2 * (interval.sources().len() + interval.sinks().len());
+                candidates.push(interval);
+            }
+            let goes_on = entries <= limits::VERIFIED_ENTRIES && work::check().is_ok();
             if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
         work::check()?;
@@ -79,28 +86,57 @@ impl Analysis {
         Ok(Completeness::NoneMissed { survivors: survivors.len() })
     }
 
+    /// About how much the formula reads for each of its spaces, of which it has two for each source or sink.
+    fn entries_per_space(&self) -> Work<usize> {
+        let entries = match &self.document.content {
+            Content::Maps(maps) => maps.maps.values().map(|map| map.entries().count()).max().unwrap_or(0),
+            _ => {
+                let Presentation { generators, relations, .. } = &*self.presentation()?;
+                generators.len() + relations.len()
+            }
+        };
+        Ok(entries.max(50))
+    }
+
     fn by_formula(&self, intervals: &[&Interval]) -> Work<Vec<usize>> {
-        let (poset, whole, presentation) = (self.poset(), self.module()?, self.presentation()?);
+        let (poset, whole) = (self.poset(), self.module()?);
         let is_presented = !matches!(self.document.content, Content::Maps(_) | Content::Copresentation(_));
-        let users = presentation.matrix().transpose();
+        // The spaces on a zigzag are found from the few relations near them.
+        let is_shared = poset.size() <= SHARED_SPACES || poset.down_range(Point::default()).is_some();
+        let blocks = if is_presented && !is_shared { Some(Blocks::new(self.presentation()?)) } else { None };
+        work::parallel_map(Some("verifying"), intervals, |interval| {
+            let pattern = BlockMatrix::lean_pattern(poset, interval)?;
+            let matrix = match &blocks {
+                Some(blocks) => BlockMatrix::new(&blocks.seen_by(&pattern), pattern)?,
+                None => BlockMatrix::new(&*whole, pattern)?,
+            };
+            Ok(matrix.ranks()?.multiplicity())
+        })
+    }
+}
+
+/// A presentation, from which the part that matters to one interval is cut quickly.
+struct Blocks {
+    presentation: Arc<Presentation>,
+    users: Matrix,
+    generators_at: FxHashMap<Point, Vec<usize>>,
+}
+
+impl Blocks {
+    fn new(presentation: Arc<Presentation>) -> Blocks {
         let mut generators_at = FxHashMap::<Point, Vec<usize>>::default();
         for (index, &grade) in presentation.generators.iter().enumerate() {
             generators_at.entry(grade).or_default().push(index);
         }
-        work::parallel_map(Some("verifying"), intervals, |interval| {
-            let pattern = Pattern::of(poset, interval, Choices::default())?;
-            let mut module: Arc<dyn Module> = whole.clone();
-            if is_presented {
-                // The formula sees only relations below its rows. It is additive, and it is zero on a
-                // block with no generator at a source.
-                let tops = poset.maximal(pattern.rows.iter().map(|row| row.point));
-                let seeds = generators_at.get(&interval.sources()[0]).map_or(&[][..], Vec::as_slice);
-                module = Arc::new(Cokernel::new(Arc::new(
-                    presentation.blocks_of(seeds, &users, |grade| poset.below_any(&tops, grade)),
-                )));
-            }
-            Ok(BlockMatrix::new(&*module, pattern)?.ranks()?.multiplicity())
-        })
+        Blocks { users: presentation.matrix().transpose(), presentation, generators_at }
+    }
+
+    /// The formula sees only relations below its rows. It is additive, and it is zero on a block with
+    /// no generator at a source.
+    fn seen_by(&self, pattern: &Pattern) -> Cokernel {
+        let seen = UpSet::of(&self.presentation.poset.opposite(), pattern.rows.iter().map(|row| row.point));
+        let seeds = self.generators_at.get(&pattern.columns[0].point).map_or(&[][..], Vec::as_slice);
+        Cokernel::new(Arc::new(self.presentation.blocks_of(seeds, &self.users, |grade| seen.contains(grade))))
     }
 }
 

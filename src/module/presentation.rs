@@ -1,9 +1,5 @@
 //! Sparse projective presentations. A copresentation is a presentation of the dual module.
 
-use std::collections::BTreeSet;
-
-use rustc_hash::FxHashSet;
-
 use super::{Cancelled, Skeleton, cancel, syzygy};
 use crate::linalg::{Field, Matrix, Vector};
 use crate::poset::{Interval, Point, Poset};
@@ -76,6 +72,13 @@ impl Presentation {
         Ok((Presentation { poset: self.poset.clone(), field: self.field, generators, relations }, kept))
     }
 
+    /// Whether no relation involves a generator of its own grade.
+    pub fn has_minimal_generators(&self) -> bool {
+        let cancels =
+            |relation: &Graded| relation.vector.indices().any(|own| self.generators[own] == relation.grade);
+        !self.relations.iter().any(cancels)
+    }
+
     /// The image of a presentation over ℚ, unless a denominator vanishes in `prime`.
     pub fn modulo(&self, prime: Field) -> Option<Presentation> {
         let image = |relation: &Graded| Some(Graded { vector: relation.vector.modulo(prime)?, ..*relation });
@@ -88,21 +91,15 @@ impl Presentation {
         })
     }
 
-    /// Keeps the generators `kept`, and the non-zero relations, which must involve no others.
+    /// Keeps the generators `kept`, in that order, and the non-zero relations, which must involve no others.
     pub fn restricted_to(&self, kept: &[usize]) -> Presentation {
-        let place = places(kept, self.generators.len());
-        let renumber = |relation: &Graded| Graded {
-            vector: relation.vector.reindexed(self.field, |g| place[g]),
-            ..*relation
-        };
+        let mut places = vec![None; self.generators.len()];
+        kept.iter().enumerate().for_each(|(place, &generator)| places[generator] = Some(place));
+        let renumbered =
+            |own: &Graded| Graded { vector: own.vector.reindexed(self.field, |g| places[g]), ..*own };
         Presentation {
             generators: kept.iter().map(|&generator| self.generators[generator]).collect(),
-            relations: self
-                .relations
-                .iter()
-                .filter(|relation| !relation.vector.is_zero())
-                .map(renumber)
-                .collect(),
+            relations: self.relations.iter().filter(|own| !own.vector.is_zero()).map(renumbered).collect(),
             ..Presentation::zero(&self.poset, self.field)
         }
     }
@@ -115,34 +112,33 @@ impl Presentation {
         users: &Matrix,
         is_kept: impl Fn(Point) -> bool,
     ) -> Presentation {
-        let (mut members, mut relations, mut next) = (seeds.to_vec(), BTreeSet::new(), 0);
-        let mut seen: FxHashSet<usize> = seeds.iter().copied().collect();
-        while let Some(&generator) = members.get(next) {
+        let (mut is_member, mut is_seen) =
+            (vec![false; self.generators.len()], vec![false; self.relations.len()]);
+        let (mut pending, mut relations) = (seeds.to_vec(), Vec::new());
+        while let Some(generator) = pending.pop() {
+            if std::mem::replace(&mut is_member[generator], true) {
+                continue;
+            }
             for relation in users.columns()[generator].indices() {
-                if is_kept(self.relations[relation].grade) && relations.insert(relation) {
-                    members.extend(
-                        self.relations[relation].vector.indices().filter(|&other| seen.insert(other)),
-                    );
+                if !std::mem::replace(&mut is_seen[relation], true) && is_kept(self.relations[relation].grade)
+                {
+                    relations.push(relation);
+                    pending.extend(self.relations[relation].vector.indices());
                 }
             }
-            next += 1;
         }
-        members.sort_unstable();
-        let renumber = |Graded { grade, vector }: &Graded| Graded {
-            grade: *grade,
-            vector: vector.reindexed(self.field, |generator| members.binary_search(&generator).ok()),
-        };
-        Presentation {
-            generators: members.iter().map(|&generator| self.generators[generator]).collect(),
-            relations: relations.into_iter().map(|relation| renumber(&self.relations[relation])).collect(),
-            ..Presentation::zero(&self.poset, self.field)
+        let (mut block, mut places) = (Presentation::zero(&self.poset, self.field), vec![0; is_member.len()]);
+        for generator in (0..is_member.len()).filter(|&generator| is_member[generator]) {
+            places[generator] = block.generators.len();
+            block.generators.push(self.generators[generator]);
         }
+        relations.sort_unstable();
+        for Graded { grade, vector } in relations.into_iter().map(|relation| &self.relations[relation]) {
+            block.relations.push(Graded {
+                grade: *grade,
+                vector: vector.reindexed(self.field, |own| Some(places[own])),
+            });
+        }
+        block
     }
-}
-
-/// For each of 0 … `size` − 1, its place in `list`.
-fn places(list: &[usize], size: usize) -> Vec<Option<usize>> {
-    let mut places = vec![None; size];
-    list.iter().enumerate().for_each(|(place, &item)| places[item] = Some(place));
-    places
 }

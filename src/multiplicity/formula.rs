@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Pattern;
 use crate::linalg::{Field, Matrix};
 use crate::module::{Module, Skeleton};
-use crate::poset::Interval;
+use crate::poset::{Interval, Poset};
 use crate::work::{self, Work};
 
 /// R(M, I) = M(g)
@@ -52,16 +52,16 @@ impl BlockMatrix {
         Ok(BlockMatrix { pattern, field, matrix, row_starts, column_starts })
     }
 
-    /// The formula holds for any presentation of V_I and of its dual, and this takes short ones.
     pub fn lean(module: &dyn Module, interval: &Interval) -> Work<BlockMatrix> {
-        let poset = module.poset();
+        BlockMatrix::new(module, BlockMatrix::lean_pattern(module.poset(), interval)?)
+    }
+
+    /// The formula holds for any presentations of V_I and of its dual, and this g takes short ones.
+    pub fn lean_pattern(poset: &Poset, interval: &Interval) -> Work<Pattern> {
         let (births, deaths) =
             (Skeleton::lean(poset, interval)?, Skeleton::lean(&poset.opposite(), &interval.opposite())?);
         let sink = interval.sinks().iter().position(|&sink| poset.leq(interval.sources()[0], sink));
-        BlockMatrix::new(
-            module,
-            Pattern::assemble(&births, &deaths, (0, sink.expect("a source is under a sink"))),
-        )
+        Ok(Pattern::assemble(&births, &deaths, (0, sink.expect("a source is under a sink"))))
     }
 
     /// The number of rows and of columns of M(g₁).

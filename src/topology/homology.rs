@@ -14,6 +14,9 @@ impl Complex {
     /// A minimal presentation of H_q, and a cycle for each of its generators.
     pub fn homology(&self) -> Work<(Presentation, Vec<Vector>)> {
         let (poset, field) = (&self.poset, self.field);
+        debug_assert!(
+            self.cells.iter().flat_map(|cell| cell.boundary.indices()).all(|face| face < self.faces)
+        );
         let Cancelled { kept, relations: boundaries } = self.cancelled()?;
         let (cycles, boundaries) =
             work::both(|| Cycles::among(self, &kept), || irredundant(poset, field, boundaries))?;
