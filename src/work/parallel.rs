@@ -1,26 +1,22 @@
 //! Sharing independent jobs among the cores.
 
-use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{LazyLock, Mutex};
+use std::sync::{LazyLock, Mutex, MutexGuard, TryLockError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::{Monitor, Work, allowance, check, lock, monitor, quietly, report};
 
-/// The threads that help one caller.
+/// The threads that help the calling one.
 static HELPERS: LazyLock<usize> =
     LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from).min(8) - 1);
 
-/// Large enough for the explorer's few computations at once, so that a long one holds up no other.
 static POOL: LazyLock<Option<ThreadPool>> =
-    LazyLock::new(|| ThreadPoolBuilder::new().num_threads(4 * *HELPERS).build().ok());
+    LazyLock::new(|| ThreadPoolBuilder::new().num_threads(*HELPERS).build().ok());
 
-thread_local! {
-    /// A job shares out no further: the cores are busy, and a pool thread that waited would take up
-    /// other jobs while it holds its locks.
-    static IS_IN_JOB: Cell<bool> = const { Cell::new(false) };
-}
+/// Held by the computation that has the pool. Any other goes on alone rather than wait for it, and so
+/// does a job that would share out further.
+static TURN: Mutex<()> = Mutex::new(());
 
 /// Maps `items` on all cores, keeping their order. Progress is reported if the `task` has a name.
 pub fn parallel_map<T: Sync, U: Send>(
@@ -45,7 +41,7 @@ pub fn parallel_map<T: Sync, U: Send>(
     };
     match (batches.len() > 1).then(free_pool).flatten() {
         None => take_batches(),
-        Some(pool) => on_all_cores(pool, batches.len() - 1, &take_batches),
+        Some((pool, _turn)) => on_all_cores(pool, batches.len() - 1, &take_batches),
     }
 
     let mut finished = std::mem::take(&mut *lock(&finished));
@@ -62,37 +58,41 @@ pub fn both<A: Send, B: Send>(
     first: impl FnOnce() -> Work<A> + Send,
     second: impl FnOnce() -> Work<B> + Send,
 ) -> Work<(A, B)> {
-    let Some(pool) = free_pool() else { return Ok((first()?, second()?)) };
+    let Some((pool, _turn)) = free_pool() else { return Ok((first()?, second()?)) };
     let (monitor, mut other) = (Monitor::current(), None);
     let own = pool.in_place_scope(|scope| {
-        scope.spawn(|_| other = Some(as_job(&monitor, || quietly(first))));
-        as_job(&monitor, second)
+        scope.spawn(|_| {
+            monitor.attach();
+            other = Some(quietly(first));
+        });
+        second()
     });
     Ok((other.expect("the scope waits for its job")?, own?))
 }
 
-fn free_pool() -> Option<&'static ThreadPool> {
+fn free_pool() -> Option<(&'static ThreadPool, MutexGuard<'static, ()>)> {
     // What an attempt spends must not depend on which thread takes which job.
-    let is_free = *HELPERS > 0 && !IS_IN_JOB.get() && !allowance::is_limited();
-    is_free.then(|| POOL.as_ref()).flatten()
-}
-
-fn as_job<T>(monitor: &Monitor, job: impl FnOnce() -> T) -> T {
-    monitor.attach();
-    IS_IN_JOB.set(true);
-    let result = job();
-    IS_IN_JOB.set(false);
-    result
+    if *HELPERS == 0 || allowance::is_limited() {
+        return None;
+    }
+    let turn = match TURN.try_lock() {
+        Ok(turn) => turn,
+        Err(TryLockError::Poisoned(after_a_panic)) => after_a_panic.into_inner(),
+        Err(TryLockError::WouldBlock) => return None,
+    };
+    Some((POOL.as_ref()?, turn))
 }
 
 /// Runs `job` here, and at the same time on at most `helpers` other threads.
 fn on_all_cores(pool: &ThreadPool, helpers: usize, job: &(dyn Fn() + Sync)) {
     let monitor = Monitor::current();
-    let run = || as_job(&monitor, job);
     pool.in_place_scope(|scope| {
         for _ in 0..helpers.min(*HELPERS) {
-            scope.spawn(|_| run());
+            scope.spawn(|_| {
+                monitor.attach();
+                job();
+            });
         }
-        run();
+        job();
     });
 }
