@@ -38,8 +38,12 @@ impl Poset {
             tops.sort_unstable();
             return tops;
         };
-        let included = UpSet::of(self, floor.iter().copied());
         let mut corners = self.maximal_outside(&[self.upright(grid.top())], ceiling);
+        if let [source] = floor {
+            corners.retain(|&corner| self.leq(*source, corner));
+            return corners;
+        }
+        let included = UpSet::of(self, floor.iter().copied());
         corners.retain(|&corner| included.contains(corner));
         corners
     }

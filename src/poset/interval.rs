@@ -37,6 +37,7 @@ impl Interval {
         for points in [&mut sources, &mut sinks] {
             points.sort_unstable();
             points.dedup();
+            points.shrink_to_fit();
         }
         Interval { sources, sinks }
     }

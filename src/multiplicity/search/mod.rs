@@ -139,13 +139,6 @@ impl Given<'_> {
         500 + entries.saturating_mul(passes)
     }
 
-    fn minimal_generators(&self) -> Work<Presentation> {
-        match self {
-            Given::Maps(maps) => sparse::prepared(&maps.presentation()?),
-            Given::Presentation(presentation) => sparse::prepared(presentation),
-        }
-    }
-
     /// In the module's own field.
     fn decompose(&self, path: Option<&Zigzag>) -> Work<Decomposition> {
         if let Some(path) = path {
@@ -156,9 +149,12 @@ impl Given<'_> {
             let summands = zigzag::summands(path, barcode)?;
             return Ok(Decomposition::without_remainder(self.poset(), self.field(), summands));
         }
-        let presentation = self.minimal_generators()?;
-        let (summands, remainder) = if self.field() != Field::RATIONALS && tree::suits(&presentation) {
-            let module = Cokernel::new(Arc::new(presentation));
+        let presentation = match self {
+            Given::Maps(maps) => &maps.presentation()?,
+            Given::Presentation(presentation) => *presentation,
+        };
+        let (summands, remainder) = if self.field() != Field::RATIONALS && tree::suits(presentation) {
+            let module = Cokernel::new(Arc::new(sparse::prepared(presentation)?));
             let summands = tree::summands(&module)?;
             let remainder = remainder::without(&module, &summands, self.field())?;
             (summands, remainder.expect("these are the multiplicities in this very field"))

@@ -33,7 +33,7 @@ pub fn over_rationals(whole: &Presentation, summands: &Summands) -> Work<Present
             return Ok(remainder);
         }
     }
-    Ok(sparse::split(sparse::prepared(whole)?, sparse::Effort::USUAL)?.1)
+    Ok(sparse::split(whole, sparse::Effort::USUAL)?.1)
 }
 
 /// `module` without `summands`; `None` if `prime` fails to show that they are summands.

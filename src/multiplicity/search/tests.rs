@@ -42,7 +42,7 @@ fn assert_decomposes(module: &Representation, expected: &Summands, found: &Decom
         );
     }
     assert_eq!(found.is_interval_decomposable(), rest.total() == Some(0));
-    assert_eq!(sparse::split(sparse::prepared(&remainder).unwrap(), Effort::USUAL).unwrap().0, []);
+    assert_eq!(sparse::split(&remainder, Effort::USUAL).unwrap().0, []);
 }
 
 /// Multiplies some entries by the first primes that a proof would use, and divides some.
@@ -75,7 +75,7 @@ proptest! {
         assert_decomposes(&maps, &expected, &decompose_maps(&maps).unwrap());
         // Small modules never run out of budget, so each later phase is also tried on its own.
         for (budgets, patience) in [(&[1_000][..], 1_000), (&[6][..], 0), (&[][..], usize::MAX / 2), (&[][..], 0)] {
-            let (summands, remainder) = sparse::split(prepared.clone(), Effort { budgets, patience }).unwrap();
+            let (summands, remainder) = sparse::split(&presentation, Effort { budgets, patience }).unwrap();
             assert_decomposes(&maps, &expected, &Decomposition::new(summands, remainder));
         }
         let module = Cokernel::new(Arc::new(prepared));
@@ -102,7 +102,7 @@ proptest! {
     fn the_sweep_agrees_with_the_search_on_longer_zigzags(arrows in "[<>]{1,40}", count in 1..60_usize, seed: u64) {
         let poset = analyse(&format!("poset: {{zigzag: '{arrows}'}}")).poset().clone();
         let presentation = Random { poset, ..Random::new(seed) }.presentation(count);
-        let (expected, _) = sparse::split(sparse::prepared(&presentation).unwrap(), Effort::USUAL).unwrap();
+        let (expected, _) = sparse::split(&presentation, Effort::USUAL).unwrap();
         let maps = maps_of(&presentation);
         prop_assert_eq!(&decompose(&presentation).unwrap().summands, &expected);
         prop_assert_eq!(&decompose_maps(&maps).unwrap().summands, &expected);
@@ -113,7 +113,7 @@ proptest! {
     #[test]
     fn the_sparse_search_and_the_tree_agree_on_larger_posets(count in 10..40_usize, seed: u64) {
         let presentation = sparse::prepared(&Random::large(seed).presentation(count)).unwrap();
-        let (summands, _) = sparse::split(presentation.clone(), Effort::USUAL).unwrap();
+        let (summands, _) = sparse::split(&presentation, Effort::USUAL).unwrap();
         prop_assert_eq!(tree::summands(&Cokernel::new(Arc::new(presentation))).unwrap(), summands);
     }
 }

@@ -18,6 +18,9 @@ pub type Key = u64;
 /// The unknown whose value is fixed at 1.
 pub const ANCHOR: Key = Key::MAX;
 
+/// Counts the changes of values, through all resets.
+pub type Time = u64;
+
 const NONE: u32 = u32::MAX;
 
 /// Unknowns are numbered as they are met, the anchor first, and ranked by generator and then by number.
@@ -30,6 +33,8 @@ struct Unknown<A: Arithmetic> {
     equation: u32,
     /// The head of a list in `mentions` of the other equations that involve it.
     mentioned: u32,
+    /// When its value last changed.
+    changed_at: Time,
     is_changed: bool,
     is_stale: bool,
 }
@@ -90,6 +95,7 @@ pub struct Functional<A: Arithmetic> {
     waiting: FxHashSet<u64>,
     /// The equation that is being reduced, and room for its next form.
     scratch: [Terms<A, Rank>; 2],
+    pub now: Time,
     /// Grows with the time spent since the last reset.
     pub effort: usize,
 }
@@ -110,6 +116,7 @@ impl<A: Arithmetic> Functional<A> {
             stale: BinaryHeap::new(),
             waiting: FxHashSet::default(),
             scratch: Default::default(),
+            now: 0,
             effort: 0,
         }
     }
@@ -160,7 +167,15 @@ impl<A: Arithmetic> Functional<A> {
                 _ => _ = self.others.insert(key, number),
             }
             let (value, is_changed, is_stale) = (A::Value::default(), false, false);
-            self.unknowns.push(Unknown { key, value, equation: NONE, mentioned: NONE, is_changed, is_stale });
+            self.unknowns.push(Unknown {
+                key,
+                value,
+                equation: NONE,
+                mentioned: NONE,
+                changed_at: 0,
+                is_changed,
+                is_stale,
+            });
             number as usize
         });
         (slot_of(key) as Rank) << 32 | number as Rank
@@ -190,8 +205,8 @@ impl<A: Arithmetic> Functional<A> {
         !A::is_zero(&sum)
     }
 
-    /// An unknown whose value changed since it was last returned. After `None` all equations hold.
-    pub fn next_changed(&mut self) -> Option<Key> {
+    /// An unknown whose value changed since it was last returned, and when. After `None` all equations hold.
+    pub fn next_changed(&mut self) -> Option<(Key, Time)> {
         if self.changed.is_empty() && !self.stale.is_empty() {
             self.stop_waiting();
             while let Some(Reverse(rank)) = self.stale.pop() {
@@ -200,7 +215,7 @@ impl<A: Arithmetic> Functional<A> {
         }
         let unknown = &mut self.unknowns[number_of(self.changed.pop()?.0)];
         unknown.is_changed = false;
-        Some(unknown.key)
+        Some((unknown.key, unknown.changed_at))
     }
 
     /// Imposes Σ `terms` = 0 if it is violated. Each equation has a `label` of its own. Its terms are
@@ -275,6 +290,8 @@ impl<A: Arithmetic> Functional<A> {
             return;
         }
         self.trail.push((number as u32, std::mem::replace(&mut unknown.value, value)));
+        self.now += 1;
+        unknown.changed_at = self.now;
         if !std::mem::replace(&mut unknown.is_changed, true) {
             self.changed.push(Reverse(rank));
         }

@@ -5,8 +5,10 @@
 //! functional kills all columns and is 1 on the row φ(v), so trying to build such a functional either
 //! refutes v or ends in a contradiction, whose combination of columns is v.
 
+use rustc_hash::FxHashMap;
+
 use super::arithmetic::{Arithmetic, Terms, coefficient};
-use super::functional::{ANCHOR, Contradiction, Functional, Key};
+use super::functional::{ANCHOR, Contradiction, Functional, Key, Time};
 use super::quotient::Quotient;
 use super::summand::{Inclusion, Lift, Target};
 use crate::poset::Point;
@@ -15,6 +17,8 @@ use crate::work::{self, Work};
 /// A column is labelled by `key(link, relation)`, for the multiple of a relation that is used at a link,
 /// or by this bit and `key(source, generator)`, for the coefficient of a generator in v_source.
 const GENERATOR_COLUMN: u64 = 1 << 63;
+
+const LONG: usize = 16;
 
 fn key(link: usize, generator: usize) -> Key {
     (link as Key) << 32 | generator as Key
@@ -31,6 +35,8 @@ pub struct Lifter<A: Arithmetic> {
     incidence: Vec<Terms<A, usize>>,
     /// For each link, once it is needed: the place from which no relation is below it.
     horizons: Vec<Option<usize>>,
+    /// When the column of a long relation was last looked at.
+    seen_at: FxHashMap<Key, Time>,
 }
 
 impl<A: Arithmetic> Lifter<A> {
@@ -39,12 +45,14 @@ impl<A: Arithmetic> Lifter<A> {
             functional: Functional::new(module.arithmetic, module.generator_count()),
             incidence: Vec::new(),
             horizons: Vec::new(),
+            seen_at: FxHashMap::default(),
         }
     }
 
     pub fn lift(&mut self, module: &Quotient<A>, target: &Target<A>, budget: usize) -> Work<Lift<A>> {
         let sources = &target.skeleton.sources;
         self.functional.reset();
+        self.seen_at = FxHashMap::default();
         self.horizons.clear();
         self.horizons.resize(target.skeleton.links.len(), None);
         self.incidence.truncate(sources.len());
@@ -64,7 +72,7 @@ impl<A: Arithmetic> Lifter<A> {
             if let Err(contradiction) = state {
                 return Ok(Lift::Found(attempt.inclusion(&contradiction)));
             }
-            let Some(changed) = attempt.lifter.functional.next_changed() else { break };
+            let Some((changed, changed_at)) = attempt.lifter.functional.next_changed() else { break };
             if attempt.lifter.functional.effort > budget {
                 return Ok(Lift::OverBudget);
             }
@@ -72,7 +80,7 @@ impl<A: Arithmetic> Lifter<A> {
                 work::check()?;
             }
             let (link, generator) = halves(changed);
-            state = attempt.load_around(link, generator);
+            state = attempt.load_around(link, generator, changed_at);
         }
         Ok(Lift::Impossible)
     }
@@ -88,7 +96,7 @@ struct Attempt<'a, A: Arithmetic> {
 
 impl<A: Arithmetic> Attempt<'_, A> {
     /// Loads the violated columns that have an entry in the row (`link`, `generator`).
-    fn load_around(&mut self, link: usize, generator: usize) -> Result<(), Contradiction> {
+    fn load_around(&mut self, link: usize, generator: usize, changed_at: Time) -> Result<(), Contradiction> {
         let (module, skeleton) = (self.module, self.target.skeleton);
         for (source, _) in skeleton.links[link].terms() {
             if module.poset.leq(module.grade(generator), skeleton.sources[source]) {
@@ -104,6 +112,14 @@ impl<A: Arithmetic> Attempt<'_, A> {
         for index in module.users(generator).filter(|&index| index < horizon) {
             let relation = module.relation(index);
             if module.poset.leq(relation.grade, skeleton.links[link].at) {
+                // A long relation meets many changes, and one look after them is enough.
+                if relation.terms.len() >= LONG {
+                    let seen_at = self.lifter.seen_at.entry(key(link, index)).or_default();
+                    if *seen_at >= changed_at {
+                        continue;
+                    }
+                    *seen_at = self.lifter.functional.now;
+                }
                 let terms = relation.terms.iter().map(|(own, value)| (key(link, *own as usize), value));
                 self.lifter.functional.require(key(link, index), terms)?;
             }
@@ -129,7 +145,6 @@ impl<A: Arithmetic> Attempt<'_, A> {
                 inclusion.vectors[owner].push((index as u32, weight));
                 continue;
             }
-            inclusion.used.push(index);
             // The relations used at a link sum to zero in the quotient, so one of the link's own grade can go.
             if self.module.relation(index).grade == skeleton.links[owner].at {
                 redundant.push((skeleton.links[owner].at, index));
@@ -139,6 +154,7 @@ impl<A: Arithmetic> Attempt<'_, A> {
             .vectors
             .iter_mut()
             .for_each(|terms| terms.sort_unstable_by_key(|(generator, _)| *generator));
+        inclusion.used = redundant.iter().map(|(_, relation)| *relation).collect();
         // Only one for each grade: two could each be redundant by the other.
         redundant.sort_unstable();
         redundant.dedup_by_key(|(grade, _)| *grade);

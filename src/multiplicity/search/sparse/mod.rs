@@ -16,13 +16,12 @@ mod walk;
 
 use self::arithmetic::{Arithmetic, Rationals, Residues};
 use self::quotient::{Quotient, search_age};
-use self::rounds::{Bounds, Search};
+use self::rounds::Search;
 use self::snapshot::Snapshot;
 use self::walk::Means;
 use super::Summands;
 use crate::linalg::Field;
 use crate::module::Presentation;
-use crate::poset::Interval;
 use crate::work::{self, Work};
 
 /// How long each way is tried before the next. The summands do not depend on it; only the time does.
@@ -44,8 +43,11 @@ pub fn prepared(presentation: &Presentation) -> Work<Presentation> {
     Ok(presentation.with_minimal_generators(|point| search_age(&presentation.poset, point))?.0)
 }
 
-/// The summands and the remainder of a presentation that is [`prepared`].
-pub fn split(presentation: Presentation, effort: Effort) -> Work<(Summands, Presentation)> {
+/// The summands and the remainder of a presentation.
+pub fn split(presentation: &Presentation, effort: Effort) -> Work<(Summands, Presentation)> {
+    if !presentation.has_minimal_generators() {
+        return split(&prepared(presentation)?, effort);
+    }
     match presentation.field {
         Field::RATIONALS => split_with(Quotient::new(Rationals, presentation), effort),
         prime => split_with(Quotient::new(Residues(prime), presentation), effort),
@@ -55,10 +57,14 @@ pub fn split(presentation: Presentation, effort: Effort) -> Work<(Summands, Pres
 fn split_with<A: Arithmetic>(module: Quotient<A>, effort: Effort) -> Work<(Summands, Presentation)> {
     // Oldest first: the generators that most relations share are then the first to go.
     let (mut open, mut search) = (module.grade_ranges(), Search::new(module));
+    if !effort.budgets.is_empty() {
+        search.split_evident()?;
+        open = search.tidy(open);
+    }
     for &budget in effort.budgets {
         let before = open.len();
         open = search.round(open, Means::Budget(budget))?;
-        search.module.tidy();
+        open = search.tidy(open);
         if open.is_empty() || 2 * open.len() > before {
             break;
         }
@@ -71,13 +77,10 @@ fn split_with<A: Arithmetic>(module: Quotient<A>, effort: Effort) -> Work<(Summa
             sieve::exhaust(&mut search, grade, &snapshot)?;
         }
     }
-    let (remainder, found) = (search.module.to_presentation().0, std::mem::take(&mut search.found));
+    let (remainder, mut found) = (search.module.to_presentation().0, std::mem::take(&mut search.found));
     drop(search);
-    let interval = |(sources, dead): &Bounds| {
-        Ok((Interval::from_birth_and_death(&remainder.poset, sources.clone(), dead), 1))
-    };
-    let mut summands: Summands = work::parallel_map(Some("collecting summands"), &found, interval)?;
-    summands.sort_unstable();
+    found.sort_unstable();
+    let mut summands: Summands = found.into_iter().map(|interval| (interval, 1)).collect();
     summands.dedup_by(|later, kept| {
         kept.1 += usize::from(later.0 == kept.0);
         later.0 == kept.0

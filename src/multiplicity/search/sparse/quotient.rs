@@ -1,6 +1,9 @@
 //! The presentation that the search shrinks, one summand at a time.
 
+use std::hash::BuildHasher;
 use std::ops::Range;
+
+use rustc_hash::FxBuildHasher;
 
 use super::arithmetic::{Arithmetic, Terms, coefficient};
 use super::summand::Inclusion;
@@ -23,7 +26,7 @@ pub struct Relation<A: Arithmetic> {
     is_dropped: bool,
 }
 
-/// Generators and relations keep their places, oldest first; a dropped relation becomes zero.
+/// Until it is tidied, generators and relations keep their places, oldest first; a dropped relation becomes zero.
 pub struct Quotient<A: Arithmetic> {
     pub poset: Poset,
     pub arithmetic: A,
@@ -39,28 +42,99 @@ pub struct Quotient<A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Quotient<A> {
-    /// `presentation` has minimal generators, and is sorted by [`search_age`].
-    pub fn new(arithmetic: A, presentation: Presentation) -> Quotient<A> {
-        let Presentation { poset, generators, relations, .. } = presentation;
-        let relation =
-            |Graded { grade, vector }| Relation { grade, terms: A::terms(&vector), is_dropped: false };
-        let relations: Vec<Relation<A>> = relations.into_iter().map(relation).collect();
-        let mut counts = vec![0; generators.len()];
-        relations.iter().flat_map(|relation| &relation.terms).for_each(|(own, _)| counts[*own as usize] += 1);
-        let (turns, users) =
-            (vec![ALIVE; generators.len()], counts.into_iter().map(Vec::with_capacity).collect());
+    /// `presentation` has minimal generators.
+    pub fn new(arithmetic: A, presentation: &Presentation) -> Quotient<A> {
+        let poset = presentation.poset.clone();
+        let by_age = |grades: &mut dyn Iterator<Item = Point>| {
+            let mut order: Vec<(u128, usize)> =
+                grades.map(|grade| search_age(&poset, grade)).zip(0..).collect();
+            order.sort_unstable();
+            order.into_iter().map(|(_, old)| old)
+        };
+        let (mut generators, mut places) = (Vec::new(), vec![0; presentation.generators.len()]);
+        generators.reserve_exact(places.len());
+        for old in by_age(&mut presentation.generators.iter().copied()) {
+            places[old] = generators.len() as u32;
+            generators.push(presentation.generators[old]);
+        }
+        let relation = |old: usize| {
+            let Graded { grade, vector } = &presentation.relations[old];
+            let mut terms: Terms<A> =
+                vector.entries().iter().map(|(own, value)| (places[*own], A::value(value))).collect();
+            terms.sort_unstable_by_key(|(generator, _)| *generator);
+            Relation { grade: *grade, terms, is_dropped: false }
+        };
+        let relations: Vec<Relation<A>> =
+            by_age(&mut presentation.relations.iter().map(|own| own.grade)).map(relation).collect();
+        let (turns, users) = (vec![ALIVE; generators.len()], Vec::new());
         let (eliminated, scratch) = (Vec::new(), Vec::new());
         let mut quotient =
             Quotient { poset, arithmetic, generators, relations, turns, users, eliminated, scratch };
-        quotient.tidy();
+        quotient.list_users();
         quotient
     }
 
-    /// Forgets the relations that are zero, those that a generator has left, and the eliminations so far.
-    pub fn tidy(&mut self) {
+    /// Forgets the eliminations so far, once nothing that was found before them is left.
+    pub fn forget_eliminations(&mut self) {
+        self.eliminated.clear();
+    }
+
+    /// Makes each relation zero that has a multiple below it. Splitting makes many such.
+    fn drop_repeats(&mut self) {
+        let support =
+            |terms: &Terms<A>| terms.iter().fold(0, |hash, (own, _)| FxBuildHasher.hash_one((hash, own)));
+        let mut by_support: Vec<(u64, usize)> =
+            self.relations.iter().map(|own| support(&own.terms)).zip(0..).collect();
+        by_support.sort_unstable();
+        for alike in by_support.chunk_by(|first, second| first.0 == second.0) {
+            let mut kept = alike[0].1;
+            for &(_, index) in &alike[1..] {
+                let (low, high) = (&self.relations[kept], &self.relations[index]);
+                if self.poset.leq(low.grade, high.grade)
+                    && self.arithmetic.are_proportional(&low.terms, &high.terms)
+                {
+                    self.relations[index].terms = Vec::new();
+                } else {
+                    kept = index;
+                }
+            }
+        }
+    }
+
+    /// Forgets the generators that are gone, and the relations that are zero or plainly redundant, so
+    /// that the rest lie close together. Returns the old place of each generator.
+    pub fn tidy(&mut self) -> Vec<usize> {
+        let (kept, places) = self.survivors();
         self.relations.retain(|relation| !relation.terms.is_empty());
-        self.eliminated = Vec::new();
-        self.users.iter_mut().for_each(Vec::clear);
+        if 2 * self.relations.len() > 5 * kept.len() {
+            self.drop_repeats();
+        }
+        (self.users, self.eliminated, self.turns) = (Vec::new(), Vec::new(), vec![ALIVE; kept.len()]);
+        self.generators = kept.iter().map(|&generator| self.generators[generator]).collect();
+        self.relations.retain(|relation| !relation.terms.is_empty());
+        self.relations.shrink_to_fit();
+        for Relation { terms, .. } in &mut self.relations {
+            *terms = renumbered::<A>(terms, &places);
+        }
+        self.list_users();
+        kept
+    }
+
+    /// The generators that are left, and the place of each among them.
+    fn survivors(&self) -> (Vec<usize>, Vec<u32>) {
+        let kept: Vec<usize> = self.alive(0..self.generators.len()).collect();
+        let mut places = vec![0; self.generators.len()];
+        kept.iter().enumerate().for_each(|(place, &generator)| places[generator] = place as u32);
+        (kept, places)
+    }
+
+    fn list_users(&mut self) {
+        let mut counts = vec![0; self.generators.len()];
+        self.relations
+            .iter()
+            .flat_map(|relation| &relation.terms)
+            .for_each(|(own, _)| counts[*own as usize] += 1);
+        self.users = counts.into_iter().map(Vec::with_capacity).collect();
         for (index, relation) in self.relations.iter().enumerate() {
             relation
                 .terms
@@ -71,6 +145,10 @@ impl<A: Arithmetic> Quotient<A> {
 
     pub fn generator_count(&self) -> usize {
         self.generators.len()
+    }
+
+    pub fn relation_count(&self) -> usize {
+        self.relations.len()
     }
 
     #[inline]
@@ -141,15 +219,12 @@ impl<A: Arithmetic> Quotient<A> {
         if !vector.iter().rev().all(|(other, _)| self.poset.leq(self.grade(*other as usize), grade)) {
             return None;
         }
-        let is_multiple = |terms: &[(u32, A::Value)]| {
-            let is_in_proportion = |((index, value), (own, base)): (&(u32, A::Value), &(u32, A::Value))| {
-                index == own && arithmetic.mul(value, &vector[0].1) == arithmetic.mul(base, &terms[0].1)
-            };
-            terms.len() == vector.len() && terms.iter().zip(vector).all(is_in_proportion)
-        };
         let relations = users.map(|own| &self.relations[own]);
-        let dead: Vec<Point> =
-            relations.clone().filter(|own| is_multiple(&own.terms)).map(|own| own.grade).collect();
+        let dead: Vec<Point> = relations
+            .clone()
+            .filter(|own| arithmetic.are_proportional(&own.terms, vector))
+            .map(|own| own.grade)
+            .collect();
         relations.into_iter().all(|own| self.poset.above_any(&dead, own.grade)).then(|| Inclusion {
             sources: vec![grade],
             dead,
@@ -214,12 +289,12 @@ impl<A: Arithmetic> Quotient<A> {
         }
     }
 
-    /// How many generators have gone since the last [`Quotient::tidy`].
+    /// How many generators have gone since they were last forgotten.
     pub fn eliminated(&self) -> usize {
         self.eliminated.len()
     }
 
-    /// `vector` in the generators that are left. It involves none that went before the last tidying.
+    /// `vector` in the generators that are left. It involves none that went before they were last forgotten.
     pub fn image(&self, mut vector: Terms<A>) -> Terms<A> {
         while let Some(turn) = vector.iter().map(|(own, _)| self.turns[*own as usize]).min()
             && let Some((generator, zero)) = self.eliminated.get(turn as usize)
@@ -236,20 +311,21 @@ impl<A: Arithmetic> Quotient<A> {
 
     /// The module as it stands, and the place here of each of its generators.
     pub fn to_presentation(&self) -> (Presentation, Vec<usize>) {
-        let kept: Vec<usize> = self.alive(0..self.generators.len()).collect();
-        let mut places = vec![0; self.generators.len()];
-        kept.iter().enumerate().for_each(|(place, &generator)| places[generator] = place as u32);
-        let renumbered = |Relation { grade, terms, .. }: &Relation<A>| {
-            let terms: Terms<A> =
-                terms.iter().map(|(own, value)| (places[*own as usize], value.clone())).collect();
-            Graded { grade: *grade, vector: A::vector(&terms) }
+        let (kept, places) = self.survivors();
+        let graded = |own: &Relation<A>| Graded {
+            grade: own.grade,
+            vector: A::vector(&renumbered::<A>(&own.terms, &places)),
         };
         let presentation = Presentation {
             poset: self.poset.clone(),
             field: self.arithmetic.field(),
             generators: kept.iter().map(|&generator| self.generators[generator]).collect(),
-            relations: self.relations.iter().filter(|own| !own.terms.is_empty()).map(renumbered).collect(),
+            relations: self.relations.iter().filter(|own| !own.terms.is_empty()).map(graded).collect(),
         };
         (presentation, kept)
     }
+}
+
+fn renumbered<A: Arithmetic>(terms: &Terms<A>, places: &[u32]) -> Terms<A> {
+    terms.iter().map(|(generator, value)| (places[*generator as usize], value.clone())).collect()
 }

@@ -10,18 +10,16 @@ use super::arithmetic::Arithmetic;
 use super::quotient::Quotient;
 use super::summand::Inclusion;
 use super::walk::{Means, Outcome, Walker};
-use crate::poset::Point;
+use crate::poset::Interval;
 use crate::work::{self, Work, lock};
 
 /// The walks of a batch may take this much effort between them, if each takes all its budget.
 const BATCH_EFFORT: usize = 400_000;
 
-/// The sources and the dead points of a summand.
-pub type Bounds = (Vec<Point>, Vec<Point>);
-
 pub struct Search<A: Arithmetic> {
     pub module: Quotient<A>,
-    pub found: Vec<Bounds>,
+    /// An interval for each summand.
+    pub found: Vec<Interval>,
     /// Those that no thread is using.
     walkers: Mutex<Vec<Walker<A>>>,
 }
@@ -33,7 +31,7 @@ impl<A: Arithmetic> Search<A> {
 
     pub fn split(&mut self, mut summand: Inclusion<A>, preferred: usize) {
         self.module.split_off(&mut summand, preferred);
-        self.found.push((summand.sources, summand.dead));
+        self.found.push(Interval::from_birth_and_death(&self.module.poset, summand.sources, &summand.dead));
     }
 
     pub fn with_walker<T>(&self, job: impl FnOnce(&mut Walker<A>) -> T) -> T {
@@ -42,6 +40,28 @@ impl<A: Arithmetic> Search<A> {
         let result = job(&mut walker);
         lock(&self.walkers).push(walker);
         result
+    }
+
+    /// Tidies the module, and returns where `grades` are then, those without generators aside.
+    pub fn tidy(&mut self, grades: Vec<Range<usize>>) -> Vec<Range<usize>> {
+        lock(&self.walkers).clear();
+        let kept = self.module.tidy();
+        let moved = |old: usize| kept.partition_point(|&own| own < old);
+        grades.into_iter().map(|old| moved(old.start)..moved(old.end)).filter(|new| !new.is_empty()).collect()
+    }
+
+    /// Youngest first, so that an old generator's relations have been merged when its turn comes.
+    pub fn split_evident(&mut self) -> Work<()> {
+        for generator in (0..self.module.generator_count()).rev() {
+            if self.module.is_alive(generator)
+                && let Some(summand) = self.module.evident_summand(generator)
+            {
+                work::check()?;
+                self.split(summand, generator);
+                self.module.forget_eliminations();
+            }
+        }
+        Ok(())
     }
 
     /// Walks from each generator, with φ zero on the earlier ones of its grade. Returns the grades, as
@@ -70,6 +90,10 @@ impl<A: Arithmetic> Search<A> {
             if batch.len() == batch_size || done % 1024 == 1023 || done + 1 == generators.len() {
                 work::report("searching for summands", done, generators.len())?;
                 self.walk_from(&std::mem::take(&mut batch), means, &mut is_hopeless)?;
+                // A snapshot needs them, to translate its vectors.
+                if matches!(means, Means::Budget(_)) {
+                    self.module.forget_eliminations();
+                }
             }
         }
         // A walk is exhaustive only for the sole generator of its grade.

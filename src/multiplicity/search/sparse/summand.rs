@@ -17,8 +17,9 @@ pub struct Inclusion<A: Arithmetic> {
     pub dead: Vec<Point>,
     /// v_s, on the generators.
     pub vectors: Vec<Terms<A>>,
-    /// Relations that follow, once each v_s is zero, from the others of `used`.
+    /// Relations that follow from the others once each v_s is zero.
     pub redundant: Vec<usize>,
+    /// The relations of their own grades that this rests on. Lower ones cannot follow from them in turn.
     pub used: Vec<usize>,
 }
 

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::arithmetic::{Arithmetic, Terms};
-use super::functional::{ANCHOR, Contradiction, Functional, Key};
+use super::functional::{ANCHOR, Contradiction, Functional, Key, Time};
 use super::lift::Lifter;
 use super::quotient::Quotient;
 use super::snapshot::Snapshot;
@@ -65,6 +65,8 @@ pub struct Walker<A: Arithmetic> {
     strays: Vec<usize>,
     /// Relations at undecided points, which φ may fail to kill.
     unkilled: BinaryHeap<Reverse<usize>>,
+    /// When each relation was last looked at, so that many changes in it cost one look.
+    seen_at: Vec<Time>,
     /// φ is zero on the generators before this one.
     floor: usize,
 }
@@ -82,6 +84,7 @@ impl<A: Arithmetic> Walker<A> {
             trial: None,
             strays: Vec::new(),
             unkilled: BinaryHeap::new(),
+            seen_at: vec![0; module.relation_count()],
             floor: 0,
         }
     }
@@ -240,7 +243,7 @@ impl<A: Arithmetic> Walker<A> {
     /// Restores all decided conditions after φ has changed, and notes the undecided ones it may violate.
     fn repair(&mut self, module: &Quotient<A>) -> Result<(), Contradiction> {
         let poset = &module.poset;
-        while let Some(key) = self.phi.next_changed() {
+        while let Some((key, changed_at)) = self.phi.next_changed() {
             let (generator, grade) = (key as usize, module.grade(key as usize));
             if !self.sources.contains(grade) {
                 if matches!(self.trial, Some(Question::Below(point)) if poset.leq(grade, point))
@@ -252,6 +255,10 @@ impl<A: Arithmetic> Walker<A> {
                 }
             }
             for index in module.users(generator) {
+                if self.seen_at[index] >= changed_at {
+                    continue;
+                }
+                self.seen_at[index] = self.phi.now;
                 let relation = module.relation(index);
                 if relation.terms.is_empty() || self.dead.contains(relation.grade) {
                     continue;
