@@ -13,7 +13,8 @@ fn digits(rng: &mut StdRng, height: usize, width: usize) -> Rows {
 
 /// The arrows of a zigzag such as `><>`, counted from 0.
 pub fn arrows_of(zigzag: &str) -> Vec<(usize, usize)> {
-    let arrow = |(place, sign): (usize, char)| if sign == '>' { (place, place + 1) } else { (place + 1, place) };
+    let arrow =
+        |(place, sign): (usize, char)| if sign == '>' { (place, place + 1) } else { (place + 1, place) };
     zigzag.chars().enumerate().map(arrow).collect()
 }
 
@@ -38,7 +39,8 @@ fn listed(arrows: &[(usize, usize)]) -> String {
 /// repeat others, so no map has full rank.
 pub fn dense_tree(arrows: &[(usize, usize)], size: usize) -> String {
     let mut rng = StdRng::seed_from_u64(3);
-    let dimensions: Vec<usize> = (0..=arrows.len()).map(|_| rng.random_range(size * 4 / 5..=size * 6 / 5)).collect();
+    let dimensions: Vec<usize> =
+        (0..=arrows.len()).map(|_| rng.random_range(size * 4 / 5..=size * 6 / 5)).collect();
     let map = |&(from, to): &(usize, usize)| {
         let mut rows = digits(&mut rng, dimensions[to], dimensions[from]);
         for _ in 0..rows.len() / 3 {
@@ -71,7 +73,8 @@ pub fn dense_presentation(side: usize, count: usize) -> String {
             *entry *= i64::from(born.0 <= at.0 && born.1 <= at.1 && born != at);
         }
     }
-    let names = |grades: &[(usize, usize)]| grades.iter().map(|grade| format!("{grade:?}")).collect::<Vec<_>>();
+    let names =
+        |grades: &[(usize, usize)]| grades.iter().map(|grade| format!("{grade:?}")).collect::<Vec<_>>();
     format!(
         "poset: {{grid: [{side}, {side}]}}\npresentation:\n  generators: {:?}\n  relations: {:?}\n  matrix: {rows:?}\n",
         names(&generators),
@@ -92,7 +95,11 @@ pub fn planted_zigzag(length: usize, is_long: bool) -> String {
         let first = rng.random_range(0..length);
         first..length.min(first + rng.random_range(1..=30))
     };
-    let bars = if is_long { vec![0..length, length / 3..length - 7] } else { (0..length / 10).map(&mut short).collect() };
+    let bars = if is_long {
+        vec![0..length, length / 3..length - 7]
+    } else {
+        (0..length / 10).map(&mut short).collect()
+    };
     let mut present = vec![Vec::new(); length];
     bars.into_iter().enumerate().for_each(|(bar, places)| places.for_each(|place| present[place].push(bar)));
     let mut shears = |size: usize| -> Vec<(usize, usize)> {
@@ -158,7 +165,8 @@ fn complex_file(mut layers: [Vec<Cell>; 3]) -> String {
     }
     let mut text = format!("scc2020\n3\n{} {} {}\n", layers[2].len(), layers[1].len(), layers[0].len());
     for ([x, y, z], faces) in layers.iter().rev().flatten() {
-        text += &format!("{x} {y} {z} ; {}\n", faces.iter().map(usize::to_string).collect::<Vec<_>>().join(" "));
+        text +=
+            &format!("{x} {y} {z} ; {}\n", faces.iter().map(usize::to_string).collect::<Vec<_>>().join(" "));
     }
     text
 }
@@ -190,7 +198,8 @@ pub fn rips_with_two_functions(count: usize, reach: f64) -> String {
     let mut rng = StdRng::seed_from_u64(9);
     let points: Vec<[f64; 2]> = (0..count).map(|_| rng.random()).collect();
     let vertex = |_| ([0, rng.random_range(0..100_000), rng.random_range(0..100_000)], Vec::new());
-    let (mut layers, mut edges) = ([(0..count).map(vertex).collect(), Vec::new(), Vec::new()], BTreeMap::new());
+    let (mut layers, mut edges) =
+        ([(0..count).map(vertex).collect(), Vec::new(), Vec::new()], BTreeMap::new());
     for (a, b) in (0..count).flat_map(|b| (0..b).map(move |a| (a, b))) {
         let length = (points[a][0] - points[b][0]).hypot(points[a][1] - points[b][1]);
         if length <= reach {

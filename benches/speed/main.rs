@@ -1,119 +1,163 @@
 //! Whole-process times of the release binary. `docs/benchmarks.md` gives the method and the figures.
 //!
 //! ```text
-//! cargo bench --bench speed -- [FOLDER...] [--peer PROGRAM] [--explore FILE]
+//! cargo bench --bench speed -- [FOLDER...] [--only TEXT] [--baseline BUILD] [--peer PROGRAM]
+//!                              [--program BUILD] [--explore FILE]
 //! ```
 
+mod cliffs;
 mod explorer;
 mod inputs;
 #[path = "../../tests/support/mod.rs"]
 mod support;
+mod timing;
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::process::Command;
 
-use wait4::Wait4;
+use timing::Programs;
 
-const RUNS: usize = 5;
+const SUMMANDS: &[&str] = &["summands", "--json"];
+const IN_DEGREE_1: &[&str] = &["summands", "--json", "--homology", "1"];
 
-/// Seconds, and the peak of resident memory in MB.
-fn measure(command: &mut Command) -> (f64, u64) {
-    let start = Instant::now();
-    let usage = command
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()
-        .and_then(|mut child| child.wait4())
-        .expect("the program starts");
-    assert!(usage.status.success(), "{command:?} failed");
-    (start.elapsed().as_secs_f64(), usage.rusage.maxrss / 1_000_000)
-}
+/// A label, the arguments before the file, and the file's text.
+type Row = (String, &'static [&'static str], Box<dyn Fn() -> String>);
 
 fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
     values.sort_by(f64::total_cmp);
     values[(values.len() * percent).div_ceil(100) - 1]
 }
 
-/// Prints a row, and returns the ratio to the peer. The two run in turn, so that noise hits both.
-fn report(label: &str, file: &Path, arguments: &[&str], peer: Option<&Path>) -> Option<f64> {
-    let (mut own, mut theirs, mut memory) = (Vec::new(), Vec::new(), 0);
-    for _ in 0..RUNS {
-        let (seconds, peak) =
-            measure(Command::new(env!("CARGO_BIN_EXE_intmult-tui")).args(arguments).arg(file));
-        own.push(seconds);
-        memory = memory.max(peak);
-        // One run of a slow peer is enough.
-        if let Some(peer) = peer.filter(|_| theirs.first().is_none_or(|&first| first < 10.0)) {
-            theirs.push(measure(Command::new(peer).arg(file)).0);
+fn row(
+    label: impl Into<String>,
+    arguments: &'static [&'static str],
+    text: impl Fn() -> String + 'static,
+) -> Row {
+    (label.into(), arguments, Box::new(text))
+}
+
+fn rows() -> Vec<Row> {
+    let mut rows = Vec::new();
+    let trees = [
+        ("D4", vec![(0, 1), (3, 1), (1, 2)]),
+        ("a zigzag of eight", cliffs::arrows_of("><>><<>")),
+        ("a wild tree of seven", vec![(0, 1), (3, 1), (1, 2), (4, 1), (2, 5), (6, 2)]),
+    ];
+    for (name, arrows) in trees {
+        for size in [20, 40, 80] {
+            let arrows = arrows.clone();
+            rows.push(row(format!("dense over Q: {name}, dimension {size}"), SUMMANDS, move || {
+                cliffs::dense_tree(&arrows, size)
+            }));
         }
     }
-    let (own, theirs) = (percentile(own, 50), peer.map(|_| percentile(theirs, 50)));
-    let comparison =
-        theirs.map_or(String::new(), |theirs| format!("  peer {theirs:7.3} s  ratio {:.3}", own / theirs));
-    println!("{label:56}{own:7.3} s {memory:5} MB{comparison}");
-    theirs.map(|theirs| own / theirs)
+    let dense_zigzag = || cliffs::dense_tree(&cliffs::arrows_of("><>><<>"), 80);
+    rows.extend([
+        row(
+            "dense over Q: the zigzag of dimension 80, --verify",
+            &["summands", "--json", "--verify"],
+            dense_zigzag,
+        ),
+        row("dense over Q: the zigzag of dimension 80, intervals", &["intervals", "--json"], dense_zigzag),
+        row("dense over Q: five subspaces of dimension 40 in 80", SUMMANDS, || cliffs::five_subspaces(80)),
+        row("dense over Q: 80 generators on a 10x10 grid", SUMMANDS, || cliffs::dense_presentation(10, 80)),
+    ]);
+    for side in [10, 32] {
+        rows.push(row(format!("dense over F3: a {side}x{side} grid"), SUMMANDS, move || {
+            inputs::dense_grid(side)
+        }));
+    }
+    for (name, is_long) in [("short", false), ("long", true)] {
+        for length in [5_000, 50_000, 500_000] {
+            rows.push(row(format!("zigzag of {length}: {name} bars"), SUMMANDS, move || {
+                cliffs::planted_zigzag(length, is_long)
+            }));
+        }
+    }
+    rows.extend([
+        row("zigzag of 5000: dense over Q, dimension 8", SUMMANDS, || cliffs::dense_long_zigzag(5_000, 8)),
+        row("three parameters: a staircase of 1540 sources", SUMMANDS, || cliffs::staircase(54)),
+        row("three parameters: H1 of a 28x28 image", IN_DEGREE_1, || cliffs::image(28)),
+        row("three parameters: H1 of Rips, all of 100 points", IN_DEGREE_1, || {
+            cliffs::rips_with_two_functions(100, 2.0)
+        }),
+        row("three parameters: H1 of Rips, near pairs of 300 points", IN_DEGREE_1, || {
+            cliffs::rips_with_two_functions(300, 0.11)
+        }),
+    ]);
+    for points in [1_000, 10_000, 100_000] {
+        rows.push(row(format!("two parameters: H0, {points} generators"), SUMMANDS, move || {
+            inputs::components(points)
+        }));
+    }
+    rows.extend([
+        row("two parameters: H1 of Rips, 102,425 simplices", IN_DEGREE_1, || inputs::function_rips(85)),
+        row(
+            "bipath diagram, 100,000 insertions and deletions",
+            &["explain", "--method", "cover", "--json"],
+            inputs::bipath_filtration,
+        ),
+    ]);
+    rows
+}
+
+/// `summands` and `decompose` on each file but the JSON ones.
+fn time_folder(programs: &Programs, folder: &Path) {
+    let mut files: Vec<PathBuf> =
+        folder.read_dir().expect("a folder").map(|entry| entry.expect("a file").path()).collect();
+    files.retain(|file| file.extension().is_none_or(|suffix| suffix != "json"));
+    files.sort();
+    for command in ["summands", "decompose"] {
+        let time = |file: &PathBuf| {
+            let label = format!("{command} {}", file.file_name().unwrap_or_default().to_string_lossy());
+            programs.wants(&label).then(|| programs.report(&label, file, &[command, "--json"]))?
+        };
+        let logarithms: Vec<f64> = files.iter().filter_map(time).map(f64::ln).collect();
+        if !logarithms.is_empty() {
+            let mean = logarithms.iter().sum::<f64>() / logarithms.len() as f64;
+            println!("geometric mean of the ratios: {:.3}", mean.exp());
+        }
+    }
 }
 
 fn main() {
-    let (mut folders, mut peer, mut explored) = (Vec::new(), None, None);
-    let mut arguments = std::env::args().skip(1).filter(|argument| argument != "--bench").map(PathBuf::from);
+    let own = env!("CARGO_BIN_EXE_intmult-tui").into();
+    let mut programs = Programs { own, baseline: None, peer: None, only: String::new() };
+    let (mut folders, mut explored, mut to_write) = (Vec::<PathBuf>::new(), None::<PathBuf>, None);
+    let mut arguments = std::env::args().skip(1).filter(|argument| argument != "--bench");
     while let Some(argument) = arguments.next() {
-        match argument.to_str() {
-            Some("--peer") => peer = arguments.next(),
-            Some("--explore") => explored = arguments.next(),
-            _ => folders.push(argument),
+        let mut value = || arguments.next().expect("a value after the flag");
+        match argument.as_str() {
+            "--only" => programs.only = value(),
+            "--program" => programs.own = value().into(),
+            "--baseline" => programs.baseline = Some(value().into()),
+            "--peer" => programs.peer = Some(value().into()),
+            "--explore" => explored = Some(value().into()),
+            "--write" => to_write = Some((value(), value())),
+            _ => folders.push(argument.into()),
         }
     }
-    let summands = ["summands", "--json"];
-    for folder in &folders {
-        let mut files: Vec<PathBuf> =
-            folder.read_dir().expect("a folder").map(|entry| entry.expect("a file").path()).collect();
-        files.retain(|file| file.extension().is_none_or(|suffix| suffix != "json"));
-        files.sort();
-        let time = |file: &PathBuf| {
-            report(&file.file_name().unwrap_or_default().to_string_lossy(), file, &summands, peer.as_deref())
-        };
-        let ratios: Vec<f64> = files.iter().filter_map(time).collect();
-        if !ratios.is_empty() {
-            println!(
-                "geometric mean of the ratios: {:.3}",
-                (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
-            );
-        }
+    if let Some((wanted, file)) = to_write {
+        let (.., text) = rows().into_iter().find(|(label, ..)| *label == wanted).expect("the label of a row");
+        return std::fs::write(file, text()).expect("room for the input");
     }
     if !folders.is_empty() {
-        return;
+        return folders.iter().for_each(|folder| time_folder(&programs, folder));
     }
 
     let scratch = tempfile::tempdir().expect("a temporary folder");
     let file = scratch.path().join("input");
-    let time = |label: &str, text: String, arguments: &[&str]| {
-        std::fs::write(&file, text).expect("room for the input");
-        report(label, &file, arguments, None);
-    };
-    for points in [1_000, 10_000, 100_000] {
-        time(
-            &format!("H0 of a density bifiltration, {points} generators"),
-            inputs::components(points),
-            &summands,
+    for (label, arguments, _) in rows().iter().filter(|(label, ..)| programs.wants(label)) {
+        // A child's peak memory starts at its parent's, so another process makes the input.
+        let mut writer = Command::new(std::env::current_exe().expect("this program"));
+        assert!(writer.args(["--write", label]).arg(&file).status().is_ok_and(|status| status.success()));
+        programs.report(label, &file, arguments);
+    }
+    if programs.wants("explorer") {
+        std::fs::write(&file, inputs::function_rips(85)).expect("room for the input");
+        explorer::measure(
+            scratch.path(),
+            &explored.map_or(file, |own| own.canonicalize().expect("a file to explore")),
         );
     }
-    for side in [10, 32] {
-        time(&format!("dense maps over F3 on a {side}x{side} grid"), inputs::dense_grid(side), &summands);
-    }
-    time(
-        "bipath diagram, 100,000 insertions and deletions",
-        inputs::bipath_filtration(),
-        &["explain", "--method", "cover", "--json"],
-    );
-    time(
-        "H1 of a function-Rips complex, 102,425 simplices",
-        inputs::function_rips(85),
-        &["summands", "--json", "--homology", "1"],
-    );
-    explorer::measure(
-        scratch.path(),
-        &explored.map_or(file, |file| file.canonicalize().expect("a file to explore")),
-    );
 }
