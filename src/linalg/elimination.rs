@@ -1,7 +1,7 @@
 //! The rank and the kernel of a list of columns, by whichever method suits them.
 //!
-//! Sparse elimination goes first. Over F_p it gives way to [`dense`] when the columns fill in, and
-//! over ℚ to [`lifting`] when the entries grow long.
+//! Sparse elimination goes first. When the columns fill in it gives way to [`dense`], or over ℚ to
+//! [`lifting`], as it also does when the entries grow long.
 
 use super::dense::{self, Residues};
 use super::lifting::{self, Dependencies};
@@ -11,7 +11,7 @@ use crate::work::{self, Work};
 /// The arithmetic on long numbers that sparse elimination may do, beside a share for its size.
 const ALLOWANCE: usize = 200;
 
-/// A dense entry costs about this many times less than a sparse one, and over F₂ eight times less again.
+/// Over F_p, a dense entry costs about this many times less than a sparse one.
 const DENSE_ADVANTAGE: usize = 16;
 
 pub fn rank(field: Field, columns: &[Vector]) -> Work<usize> {
@@ -54,13 +54,17 @@ fn while_sparse(field: Field, columns: &[Vector], with_kernel: bool) -> Work<Opt
     let entries: usize = columns.iter().map(|column| column.entries().len()).sum();
     let span = |column: &Vector| column.leading().map_or(0, |(last, _)| last + 1 - column.entries()[0].0);
     let area: usize = columns.iter().map(span).sum();
-    if field == Field::RATIONALS {
-        let attempt = || sparsely(field, columns, with_kernel, usize::MAX);
-        return Ok(work::within(ALLOWANCE + area / 4, attempt)?.flatten());
+    let (least, advantage) = match field {
+        Field::RATIONALS => (600, DENSE_ADVANTAGE / 2),
+        Field::F2 => (64, 8 * DENSE_ADVANTAGE),
+        _ => (64, DENSE_ADVANTAGE),
+    };
+    let most_entries = least + area / advantage + 4 * columns.len();
+    if entries > most_entries {
+        return Ok(None);
     }
-    let advantage = if field == Field::F2 { 8 * DENSE_ADVANTAGE } else { DENSE_ADVANTAGE };
-    let most_entries = 64 + area / advantage + 4 * columns.len();
-    if entries > most_entries { Ok(None) } else { sparsely(field, columns, with_kernel, most_entries) }
+    let attempt = || sparsely(field, columns, with_kernel, most_entries);
+    Ok(work::within(ALLOWANCE + area / 4, attempt)?.flatten())
 }
 
 /// `None` once the basis has more than `most_entries`.

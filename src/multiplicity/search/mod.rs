@@ -153,7 +153,10 @@ impl Given<'_> {
             Given::Maps(maps) => &maps.presentation()?,
             Given::Presentation(presentation) => *presentation,
         };
-        let (summands, remainder) = if self.field() != Field::RATIONALS && tree::suits(presentation) {
+        let (summands, remainder) = if tree::suits(presentation) {
+            // Over ℚ each node would take primes of its own, so an attempt there ends here.
+            work::spend(usize::MAX);
+            work::check()?;
             let module = Cokernel::new(Arc::new(sparse::prepared(presentation)?));
             let summands = tree::summands(&module)?;
             let remainder = remainder::without(&module, &summands, self.field())?;

@@ -49,10 +49,10 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     }
 
     fn are_proportional(self, first: &[(u32, Self::Value)], second: &[(u32, Self::Value)]) -> bool {
-        let is_in_proportion = |(left, right): (&(u32, Self::Value), &(u32, Self::Value))| {
-            left.0 == right.0 && self.mul(&left.1, &second[0].1) == self.mul(&right.1, &first[0].1)
-        };
-        first.len() == second.len() && first.iter().zip(second).all(is_in_proportion)
+        first.len() == second.len()
+            && first.iter().zip(second).all(|((index, left), (other, right))| {
+                index == other && self.mul(left, &second[0].1) == self.mul(right, &first[0].1)
+            })
     }
 
     /// Makes `sum` equal to `own + factor · other`, for a `factor` that is not zero.

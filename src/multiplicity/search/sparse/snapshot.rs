@@ -13,6 +13,9 @@ use crate::module::{Cokernel, Module, Skeleton};
 use crate::poset::Point;
 use crate::work::{self, Work};
 
+/// The place of a source, and a generator of the basis there.
+type Unknown = (usize, usize);
+
 pub struct Snapshot {
     module: Cokernel,
     /// The place in the quotient of each generator.
@@ -66,8 +69,8 @@ impl Snapshot {
         Ok(Lift::Found(Inclusion::new(skeleton, vectors.into_iter().map(in_quotient).collect())))
     }
 
-    /// The paper's M(g₁), and for each of its columns the place of its source and its generator.
-    fn conditions(&self, skeleton: &Skeleton) -> Work<(Vec<(usize, usize)>, Vec<Vector>)> {
+    /// The paper's M(g₁), and what each of its columns stands for.
+    fn conditions(&self, skeleton: &Skeleton) -> Work<(Vec<Unknown>, Vec<Vector>)> {
         let field = self.module.field();
         let mut points: Vec<Point> = skeleton.links.iter().map(|link| link.at).collect();
         points.extend(&skeleton.sources);
