@@ -1,4 +1,5 @@
-//! Generates the intervals that can pass given criteria, without going through the others.
+//! Generates the intervals that can pass given criteria, without going through the others. With crt′₁ and
+//! zp that is the set of `prp:criterion-int-sum`, which holds every interval summand.
 //!
 //! An interval is a connected set of vertices in the bipartite graph of possible sources and possible
 //! sinks, joined by ≤, in which no two conflict. Two sources or two sinks conflict when they are
@@ -11,7 +12,7 @@ use std::ops::ControlFlow;
 use fixedbitset::FixedBitSet;
 
 use super::{Criteria, Criterion};
-use crate::poset::{Interval, Point, Poset};
+use crate::poset::{Interval, Point};
 
 pub struct Candidates<'a> {
     criteria: &'a Criteria,
@@ -74,7 +75,7 @@ impl<'a> Candidates<'a> {
         self.vertices[index].get_or_init(|| {
             let (point, is_source) = (self.points[index], index < self.source_count);
             // Seen from the opposite poset, a source is a sink.
-            let poset: &Poset = &self.criteria.sides[usize::from(is_source)].0;
+            let poset = if is_source { self.criteria.opposite() } else { self.criteria.poset() };
             let mut neighbours = FixedBitSet::with_capacity(self.points.len());
             let mut conflicts = neighbours.clone();
             for (place, &other) in self.points.iter().enumerate() {

@@ -84,30 +84,60 @@ pub struct SupportPair {
 /// What the criteria need to know about a module.
 pub struct Criteria {
     field: Field,
-    /// The poset with the supports of the resolution; the opposite one with those of the coresolution.
-    pub(super) sides: [(Poset, BettiSupports); 2],
+    poset: Poset,
+    opposite: Poset,
+    /// Up to degree [`DEPTH`].
+    start: Resolutions,
     origin: Origin,
-    whole: Lazy<[BettiSupports; 2]>,
+    whole: Lazy<Resolutions>,
     /// For each b, the minimal a with M_{b,a} ≠ 0.
     reaching: FxHashMap<Point, Vec<Point>>,
+}
+
+/// The supports of a module's minimal projective resolution and minimal injective coresolution.
+struct Resolutions {
+    projective: BettiSupports,
+    injective: BettiSupports,
+}
+
+impl Resolutions {
+    /// supp top P_j, or if `dual` supp soc Q^j, for j = `degree`. Empty past the last degree that is known.
+    fn support(&self, degree: usize, dual: bool) -> &BTreeSet<Point> {
+        static EMPTY: BTreeSet<Point> = BTreeSet::new();
+        let BettiSupports(by_degree) = if dual { &self.injective } else { &self.projective };
+        by_degree.get(degree).unwrap_or(&EMPTY)
+    }
+
+    fn points(&self, degree: usize, dual: bool) -> Vec<Point> {
+        self.support(degree, dual).iter().copied().collect()
+    }
+
+    /// How many degrees are known.
+    fn length(&self) -> usize {
+        self.projective.0.len().max(self.injective.0.len())
+    }
 }
 
 /// From what the resolutions go on past [`DEPTH`], when that is asked for.
 enum Origin {
     /// Minimal ones, of M and of its dual.
-    Presentations([Arc<Presentation>; 2]),
+    Presentations {
+        own: Arc<Presentation>,
+        dual: Arc<Presentation>,
+    },
     Maps(Arc<Representation>),
 }
 
 impl Origin {
-    /// Of the resolution and of the coresolution, up to degree `last` or to their ends.
-    fn supports(&self, last: usize) -> Work<[BettiSupports; 2]> {
-        Ok(match self {
-            Origin::Presentations([own, dual]) => [resolved(own, last)?, resolved(dual, last)?],
+    /// Up to degree `last`, or to their ends.
+    fn resolutions(&self, last: usize) -> Work<Resolutions> {
+        let (projective, injective) = match self {
+            Origin::Presentations { own, dual } => (resolved(own, last)?, resolved(dual, last)?),
             Origin::Maps(maps) => {
-                [socle_supports(&Dual::new(&**maps), last)?, socle_supports(&**maps, last)?]
+                (socle_supports(&Dual::new(&**maps), last)?, socle_supports(&**maps, last)?)
             }
-        })
+        };
+        Ok(Resolutions { projective, injective })
     }
 }
 
@@ -127,7 +157,8 @@ impl Criteria {
                 minimal.generators.iter().zip(classes.iter()).filter(|(_, class)| !class.is_zero());
             Ok((b, poset.minimal(surviving.map(|(&grade, _)| grade))))
         })?;
-        Criteria::from_parts(maps, Origin::Presentations([minimal.clone(), Arc::new(dual.clone())]), reaching)
+        let origin = Origin::Presentations { own: minimal.clone(), dual: Arc::new(dual.clone()) };
+        Criteria::from_parts(maps, origin, reaching)
     }
 
     /// With no presentation of M, whose entries grow long where the maps are dense. It looks at every pair
@@ -154,10 +185,11 @@ impl Criteria {
         origin: Origin,
         reaching: Vec<(Point, Vec<Point>)>,
     ) -> Work<Criteria> {
-        let [own, dual] = origin.supports(DEPTH)?;
         Ok(Criteria {
             field: maps.field(),
-            sides: [(maps.poset.clone(), own), (maps.poset.opposite(), dual)],
+            poset: maps.poset.clone(),
+            opposite: maps.poset.opposite(),
+            start: origin.resolutions(DEPTH)?,
             origin,
             whole: Lazy::default(),
             reaching: reaching.into_iter().collect(),
@@ -165,12 +197,17 @@ impl Criteria {
     }
 
     pub fn poset(&self) -> &Poset {
-        &self.sides[0].0
+        &self.poset
+    }
+
+    pub(super) fn opposite(&self) -> &Poset {
+        &self.opposite
     }
 
     /// supp top P_j(M), or if `dual` supp soc Q^j(M), for j = `degree` ≤ 2.
     pub fn support(&self, degree: usize, dual: bool) -> &BTreeSet<Point> {
-        &self.sides[usize::from(dual)].1.0[degree]
+        debug_assert!(degree <= DEPTH);
+        self.start.support(degree, dual)
     }
 
     /// Whether M_{`sink`,`source`} = 0, for `source` ≤ `sink`.
@@ -189,8 +226,8 @@ impl Criteria {
         Ok(pairs)
     }
 
-    fn whole_resolutions(&self) -> Work<Arc<[BettiSupports; 2]>> {
-        self.whole.get(|| self.origin.supports(usize::MAX))
+    fn whole_resolutions(&self) -> Work<Arc<Resolutions>> {
+        self.whole.get(|| self.origin.resolutions(usize::MAX))
     }
 
     /// Does all the work on M that judging by `filters` needs.
@@ -198,24 +235,25 @@ impl Criteria {
         if depth_of(filters) > DEPTH { self.whole_resolutions().map(drop) } else { Ok(()) }
     }
 
-    /// Of V_I and of its dual.
-    fn interval_resolutions(&self, interval: &Interval, depth: usize) -> Work<[BettiSupports; 2]> {
+    fn interval_resolutions(&self, interval: &Interval, depth: usize) -> Work<Resolutions> {
         let resolve = |poset: &Poset, interval: Interval| {
             work::quietly(|| {
                 resolved(&Presentation::of_intervals(poset, self.field, &[(interval, 1)])?.minimal()?, depth)
             })
         };
-        Ok([resolve(&self.sides[0].0, interval.clone())?, resolve(&self.sides[1].0, interval.opposite())?])
+        Ok(Resolutions {
+            projective: resolve(&self.poset, interval.clone())?,
+            injective: resolve(&self.opposite, interval.opposite())?,
+        })
     }
 
     /// In each degree in which the resolution or the coresolution of V_I or of M has a term.
     pub fn support_pairs(&self, interval: &Interval) -> Work<Vec<SupportPair>> {
         let (own, whole) = (self.interval_resolutions(interval, usize::MAX)?, self.whole_resolutions()?);
         let mut pairs = Vec::new();
-        for degree in 0..own.iter().chain(&*whole).map(|supports| supports.0.len()).max().unwrap_or(0) {
-            for (side, dual) in [(0, false), (1, true)] {
-                let [own, of_module] = [&own[side], &whole[side]]
-                    .map(|supports| in_degree(supports, degree).collect::<Vec<_>>());
+        for degree in 0..own.length().max(whole.length()) {
+            for dual in [false, true] {
+                let (own, of_module) = (own.points(degree, dual), whole.points(degree, dual));
                 if !own.is_empty() || !of_module.is_empty() {
                     pairs.push(SupportPair { degree, dual, own, of_module });
                 }
@@ -234,11 +272,9 @@ impl Criteria {
         let depth = depth_of(filters);
         let whole = (depth > DEPTH).then(|| self.whole_resolutions()).transpose()?;
         let unsupported = |degree: usize, own: [Vec<Point>; 2]| {
-            own.into_iter().zip([(0, false), (1, true)]).find_map(|(points, (side, dual))| {
-                let support = whole.as_ref().map_or(&self.sides[side].1, |whole| &whole[side]).0.get(degree);
-                let point = points
-                    .into_iter()
-                    .find(|point| support.is_none_or(|support| !support.contains(point)))?;
+            own.into_iter().zip([false, true]).find_map(|(points, dual)| {
+                let support = whole.as_deref().unwrap_or(&self.start).support(degree, dual);
+                let point = points.into_iter().find(|point| !support.contains(point))?;
                 Some(Failure::Unsupported { point, degree, dual })
             })
         };
@@ -248,14 +284,9 @@ impl Criteria {
         let mut exact = None;
         if rough.is_none() {
             let own = self.interval_resolutions(interval, depth)?;
-            exact = (1..own[0].0.len().max(own[1].0.len())).find_map(|degree| {
-                Some((
-                    degree,
-                    unsupported(
-                        degree,
-                        own.each_ref().map(|supports| in_degree(supports, degree).collect()),
-                    )?,
-                ))
+            exact = (1..own.length()).find_map(|degree| {
+                let failure = unsupported(degree, [false, true].map(|dual| own.points(degree, dual)))?;
+                Some((degree, failure))
             });
         }
         let pairs = interval
@@ -273,10 +304,6 @@ fn depth_of(filters: &[Criterion]) -> usize {
         .iter()
         .map(|filter| if let Criterion::Crt(depth) = filter { *depth } else { 0 })
         .fold(DEPTH, usize::max)
-}
-
-fn in_degree(supports: &BettiSupports, degree: usize) -> impl Iterator<Item = Point> + '_ {
-    supports.0.get(degree).into_iter().flatten().copied()
 }
 
 /// The supports up to degree `last`, or to the end of the resolution, which on a finite poset comes.

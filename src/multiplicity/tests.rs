@@ -80,27 +80,49 @@ fn the_short_form_on_a_grid_agrees_with_the_general_form() {
     });
 }
 
+/// Checks that the file's selection passes `weaker`, and fails crt_`degree` for want of `witness` in P_`degree`.
+fn assert_first_rejected_in(degree: usize, weaker: Criterion, witness: &str, text: &str) {
+    let analysis = analyse(text);
+    let interval = analysis.document.select.as_ref().unwrap();
+    let verdict = analysis.criteria().unwrap().judge_for(interval, &[Criterion::Crt(99)]).unwrap();
+    assert!(verdict.passes(weaker) && !verdict.passes(Criterion::Crt(99)), "{verdict:?}");
+    let point =
+        analysis.poset().points().into_iter().find(|&own| analysis.poset().name(own) == witness).unwrap();
+    assert_eq!(
+        verdict.failure(Criterion::Crt(degree)),
+        Some(Failure::Unsupported { point, degree, dual: false })
+    );
+    assert!(listed(&analysis, &[weaker]).contains(interval));
+    assert!(!listed(&analysis, &[Criterion::Crt(degree)]).contains(interval));
+}
+
+/// The two sources agree at j, which takes a relation inside the interval. M is projective.
+#[test]
+fn crt1_rejects_an_interval_that_the_rough_one_passes() {
+    let text = "poset: {arrows: [a -> j <- b]}\nintervals: ['[a,j]', '[b,j]']\nselect: '[{a,b},j]'";
+    assert_first_rejected_in(1, Criterion::Crt1Rough, "j", text);
+}
+
+/// The simple module at o is resolved by o; a1, a2; b. No summand of M has a resolution that long.
+#[test]
+fn crt2_rejects_an_interval_that_crt1_passes() {
+    let text = "poset:
+  arrows: [u -> o -> a1 -> b, u -> w -> a2 -> b, o -> a2, w -> a1, u -> t]
+intervals: ['[u,o]', '[o,b]', '[w,a1]', '[w,a2]', '[t,t]']
+select: '[o,o]'";
+    assert_first_rejected_in(2, Criterion::Crt(1), "b", text);
+}
+
 /// The simple module at o is resolved by o; a1, a2; b1, b2; c. Between them, the summands of M
 /// have all of those but the last, as none has a resolution longer than 2.
 #[test]
 fn crt3_rejects_an_interval_that_crt2_passes() {
-    let analysis = analyse(
-        "poset:
+    let text = "poset:
   arrows: [u -> o -> a1 -> b1 -> c, u -> w -> a2 -> b2 -> c, o -> a2 -> b1, w -> a1 -> b2, u -> t,
            v -> y1 -> b1 <- y2 <- v, z -> y3 -> b2 <- y4 <- z]
 intervals: ['[u,o]', '[o,c]', '[w,a1]', '[w,a2]', '[t,t]', '[v,v]', '[z,z]']
-select: '[o,o]'",
-    );
-    let (poset, simple) = (analysis.poset(), analysis.document.select.as_ref().unwrap());
-    let verdict = analysis.criteria().unwrap().judge_for(simple, &[Criterion::Crt(99)]).unwrap();
-    assert!(verdict.passes(Criterion::Crt(2)) && !verdict.passes(Criterion::Crt(99)));
-    let Some(Failure::Unsupported { point, degree: 3, dual: false }) = verdict.failure(Criterion::Crt(3))
-    else {
-        panic!("{verdict:?}")
-    };
-    assert_eq!(poset.name(point), "c");
-    assert!(listed(&analysis, &[Criterion::Crt(2)]).contains(simple));
-    assert!(!listed(&analysis, &[Criterion::Crt(3)]).contains(simple));
+select: '[o,o]'";
+    assert_first_rejected_in(3, Criterion::Crt(2), "c", text);
 }
 
 #[test]
