@@ -1,4 +1,5 @@
-//! The symbolic matrix g = [[g₁, 0], [g₃, g₂]] of an interval, whose entries are ±p_{y,x}.
+//! The symbolic matrix g = [[g₁, 0], [g₃, g₂]] of an interval, whose entries are ±p_{y,x}:
+//! `dfn:matrices-g`, with the choice maps of `ntn:choice function`.
 
 use crate::module::{Link, Skeleton};
 use crate::poset::{Interval, Point, Poset};

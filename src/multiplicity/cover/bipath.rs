@@ -1,4 +1,4 @@
-//! The persistence diagram of a bipath, from the paper's two zigzags.
+//! The persistence diagram of a bipath, from the two zigzags of the paper's "The case of bipath posets".
 
 use super::construct::named;
 use super::{Restricted, Source};

@@ -1,4 +1,5 @@
-//! Building ζ: Z → P from a multiplicity matrix, and testing whether a given ζ covers one.
+//! Building ζ: Z → P from a multiplicity matrix, and testing whether a given ζ covers one, in the sense of
+//! `dfn:map-covers-morphism` and `lem:ze-covers-g`.
 
 use super::multiplicity_matrices;
 use crate::limits;

@@ -1,4 +1,5 @@
-//! The multiplicity of R(V_I) in R(M), the restrictions along ζ: Z → P.
+//! The multiplicity of R(V_I) in R(M), the restrictions along ζ: Z → P: the d̄ of `def:ds-counting`,
+//! and the right side of `thm:ess-cover-equality`.
 
 use std::sync::Arc;
 

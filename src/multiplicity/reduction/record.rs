@@ -1,4 +1,4 @@
-//! A whole reduction: its operations, and the matrix at the end of each stage.
+//! A whole reduction: its operations, and the matrix at the end of each stage of `rmk:reduced-form`.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! Walking through a recorded reduction, by stage or by operation, forwards and back.
+//! Walking through a recorded reduction to `rmk:reduced-form`, by stage or by operation, forwards and back.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! R(M, I) at one moment of a reduction. The explorer, the text, JSON and LaTeX all show this.
+//! R(M, I) at one moment on its way to `rmk:reduced-form`.
+//! The explorer, the text, JSON and LaTeX all show this.
 
 use super::Stage;
 use super::cut::{BlockName, Cut, ReducedForm};
