@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::arrows::split_arrows;
 use super::node::{Fields, Node};
-use super::poset::split_arrows;
 use super::write::{key_text, matrix_text};
 use crate::format::diagnostic::shortened;
 use crate::format::matrix::{MatrixText, Shape};

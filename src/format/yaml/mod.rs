@@ -1,6 +1,7 @@
 //! Module files in YAML.
 
 mod amend;
+mod arrows;
 mod forms;
 mod load;
 mod maps;

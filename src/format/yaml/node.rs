@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::repair::code;
 use crate::format::diagnostic::shortened;
 use crate::format::names::split_list;
 use crate::format::number::parse_count;
@@ -230,4 +229,11 @@ impl<'a> Fields<'a> {
         }
         Ok(self.require(key)?.points(names)?.into_iter().map(|(point, _)| point).collect())
     }
+}
+
+/// A line up to its comment. Quotes are not looked at.
+pub fn code(line: &str) -> &str {
+    let is_comment =
+        |&(place, _): &(usize, &str)| line[..place].chars().next_back().is_none_or(char::is_whitespace);
+    line.match_indices('#').find(is_comment).map_or(line, |(place, _)| &line[..place]).trim_end()
 }

@@ -6,8 +6,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::node::Style;
-use super::poset::has_arrow;
+use super::arrows::has_arrow;
+use super::node::{Style, code};
 use crate::format::is_fence;
 
 #[derive(Default)]
@@ -191,13 +191,6 @@ impl<'a> Line<'a> {
         }
         Some(Line { indent, body, start: start + line.len() - body.len() })
     }
-}
-
-/// A line up to its comment. Quotes are not looked at.
-pub fn code(line: &str) -> &str {
-    let is_comment =
-        |&(place, _): &(usize, &str)| line[..place].chars().next_back().is_none_or(char::is_whitespace);
-    line.match_indices('#').find(is_comment).map_or(line, |(place, _)| &line[..place]).trim_end()
 }
 
 /// Whether `text` is one list, of numbers or of lists of them.

@@ -5,8 +5,8 @@ use granit_parser::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::arrows::has_arrow;
 use super::node::{Node, Style, Value};
-use super::poset::has_arrow;
 use super::repair::Repair;
 use crate::format::{Parsed, Problem};
 use crate::limits;
