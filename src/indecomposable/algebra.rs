@@ -5,6 +5,8 @@
 //! irreducible. The nilpotent ideal is found along the way: a chain of submodules of the column space is
 //! refined, and B is replaced by its action on the layers. Chance picks the elements to look at, and so
 //! decides only how long this takes.
+//!
+//! This is step 3 of the sweep in `docs/decomposition.md`.
 
 use super::subspace::{Primary, combination, coordinates, flattened, primaries};
 use crate::linalg::{Echelon, Field, Matrix, Vector};

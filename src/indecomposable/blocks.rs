@@ -1,4 +1,6 @@
 //! A presentation in the middle of the sweep: indecomposable blocks, and the relations still to come.
+//!
+//! These are the X_b of `docs/decomposition.md`, and [`Blocks::clear`] is its step 1.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

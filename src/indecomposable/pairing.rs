@@ -3,6 +3,8 @@
 //! End X is local, so a composite ψ∘φ is invertible or nilpotent, and its matrix on the top of X at any
 //! one grade tells which. An invertible one splits off a copy of X. The composites that are not
 //! invertible form a subspace, so it is enough to try pairs from two bases.
+//!
+//! For an interval this is the pairing whose rank the paper's formula gives.
 
 use rustc_hash::FxHashMap;
 

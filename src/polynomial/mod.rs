@@ -1,5 +1,6 @@
 //! Polynomials in one variable over ℚ and F_p, and their irreducible factors.
 //!
+//! The sweep in `docs/decomposition.md` needs them to split an algebra.
 //! The crates that factor over ℚ are copyleft or need a nightly compiler, so this is our own.
 
 mod finite;

@@ -1,5 +1,7 @@
 //! RIVET's built-in functions on a metric space. Their values are rounded here, once; from then on they
 //! are exact data like any other.
+//!
+//! `docs/data.md` has the formulas.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
