@@ -199,11 +199,23 @@ impl Dimensions {
 
 /// How many of the summands hold each element.
 fn elements_of(poset: &Poset, summands: &[(Interval, usize)]) -> FxHashMap<Point, usize> {
-    let mut table = FxHashMap::default();
+    let (mut table, mut steps) = (FxHashMap::default(), Vec::new());
     for (interval, count) in summands {
+        // On a zigzag only the ends of a bar are visited.
+        if let Some(places) = interval.places(poset) {
+            steps.resize(poset.size() + 1, 0);
+            steps[places.start] += *count as i64;
+            steps[places.end] -= *count as i64;
+            continue;
+        }
         for point in interval.elements(poset, usize::MAX).unwrap_or_default() {
             *table.entry(point).or_default() += count;
         }
+    }
+    let mut total = 0;
+    for (place, step) in steps.into_iter().enumerate() {
+        total += step;
+        table.extend((total > 0).then_some((Point::listed(place), total as usize)));
     }
     table
 }

@@ -1,6 +1,10 @@
 //! Intervals: the non-empty, convex, connected subsets of a poset.
+//!
+//! The sets sc(I), sk(I), sc(⇑I) and sk(⇓I) are those of the paper's section *The formula of interval
+//! multiplicities*.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use super::{Point, Poset, UpSet};
 
@@ -148,12 +152,25 @@ impl Interval {
 
     /// sc(⇑I), the sources of the proper up-set: where V_I dies.
     pub fn dies_at(&self, poset: &Poset) -> Vec<Point> {
-        poset.opposite().maximal_outside(&self.sources, &self.sinks)
+        let Some(places) = self.places(poset) else {
+            return poset.opposite().maximal_outside(&self.sources, &self.sinks);
+        };
+        let ends = [(places.start, places.start.wrapping_sub(1)), (places.end - 1, places.end)];
+        let within = ends.into_iter().filter(|&(_, beyond)| beyond < poset.size());
+        let points = within.map(|(end, beyond)| (Point::listed(end), Point::listed(beyond)));
+        points.filter(|&(end, beyond)| poset.leq(end, beyond)).map(|(_, beyond)| beyond).collect()
     }
 
     /// sk(⇓I), the sinks of the proper down-set.
     pub fn born_after(&self, poset: &Poset) -> Vec<Point> {
-        poset.maximal_outside(&self.sinks, &self.sources)
+        self.opposite().dies_at(&poset.opposite())
+    }
+
+    /// The indices of the elements, if the poset is a zigzag whose elements are listed along it.
+    pub fn places(&self, poset: &Poset) -> Option<Range<usize>> {
+        let first = self.sources.first()?.min(self.sinks.first()?);
+        let last = self.sources.last()?.max(self.sinks.last()?);
+        poset.down_range(*first).map(|_| first.index()..last.index() + 1)
     }
 
     /// The elements, sorted; `None` when there are more than `limit`.

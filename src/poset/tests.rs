@@ -46,6 +46,18 @@ proptest! {
     }
 
     #[test]
+    fn a_stretch_of_a_zigzag_has_its_sources_sinks_and_deaths(arrows in "[<>]{1,12}", ends: [prop::sample::Index; 2]) {
+        let poset = analyse(&format!("poset: {{zigzag: '{arrows}'}}")).poset().clone();
+        let [first, last] = ends.map(|end| end.index(poset.size()));
+        let places = first.min(last)..=first.max(last);
+        let interval = Zigzag::of(&poset).unwrap().stretch(*places.start(), *places.end());
+        prop_assert_eq!(&interval, &Interval::from_elements(&poset, &places.map(Point::listed).collect()).unwrap());
+        let is_past = |x: Point| poset.above_any(interval.sources(), x) && !interval.contains(&poset, x);
+        prop_assert_eq!(interval.dies_at(&poset), minimal_where(&poset, is_past));
+        prop_assert_eq!(interval.born_after(&poset), poset.maximal_outside(interval.sinks(), interval.sources()));
+    }
+
+    #[test]
     fn extremes_are_those_of_the_definitions(mut random in randoms()) {
         let (tops, mut floor, poset) = (random.antichain(), random.antichain(), &random.poset);
         floor.truncate(floor.len().div_ceil(2));

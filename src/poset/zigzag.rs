@@ -11,6 +11,8 @@ pub struct Zigzag {
     /// `None` if each point is at the place of its own index.
     places: Option<FxHashMap<Point, usize>>,
     up_sets: Vec<Range<usize>>,
+    /// The places at which the arrows change direction.
+    turns: Vec<usize>,
 }
 
 impl Zigzag {
@@ -25,7 +27,11 @@ impl Zigzag {
         for place in (1..path.len()).rev().filter(|&place| poset.leq(path[place - 1], path[place])) {
             up_sets[place - 1].end = up_sets[place].end;
         }
-        Some(Zigzag { path, places, up_sets })
+        let mut zigzag = Zigzag { path, places, up_sets, turns: Vec::new() };
+        let inner = 1..zigzag.path.len() - 1;
+        zigzag.turns =
+            inner.filter(|&place| zigzag.rises_from(place - 1) != zigzag.rises_from(place)).collect();
+        Some(zigzag)
     }
 
     pub fn path(&self) -> &[Point] {
@@ -45,7 +51,8 @@ impl Zigzag {
     /// The interval from the place `first` to the place `last`.
     pub fn stretch(&self, first: usize, last: usize) -> Interval {
         let (mut sources, mut sinks) = (Vec::new(), Vec::new());
-        for place in first..=last {
+        let until = |end: usize| self.turns.partition_point(|&turn| turn < end);
+        for &place in self.turns[until(first)..until(last)].iter().chain([&first, &last]) {
             let rises_into = (place > first).then(|| self.rises_from(place - 1));
             let rises_from = (place < last).then(|| self.rises_from(place));
             if rises_into != Some(true) && rises_from != Some(false) {

@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 use super::{Cell, Complex};
 use crate::limits;
 use crate::linalg::{Field, Vector};
-use crate::poset::{Point, Poset};
+use crate::poset::{Point, Poset, UpSet};
+
+const FEW_BIRTHS: usize = 32;
 
 pub struct Simplex {
     /// Distinct and increasing.
@@ -44,6 +46,8 @@ struct Entry {
     /// Each with the listed simplex that it comes from.
     births: Vec<(Point, usize)>,
     listed: Option<usize>,
+    /// Where it exists, once there are too many births to go through. Some may then be above others.
+    present: Option<Box<UpSet>>,
 }
 
 /// The simplices of one dimension.
@@ -59,20 +63,42 @@ impl Layer {
             return place;
         }
         self.places.insert(vertices.to_vec(), self.entries.len());
-        self.entries.push(Entry { vertices: vertices.to_vec(), births: Vec::new(), listed: None });
+        self.entries.push(Entry {
+            vertices: vertices.to_vec(),
+            births: Vec::new(),
+            listed: None,
+            present: None,
+        });
         self.entries.len() - 1
     }
 }
 
 impl Entry {
     fn exists_at(&self, poset: &Poset, point: Point) -> bool {
-        self.births.iter().any(|&(birth, _)| poset.leq(birth, point))
+        match &self.present {
+            Some(present) => present.contains(point),
+            None => self.births.iter().any(|&(birth, _)| poset.leq(birth, point)),
+        }
     }
 
     fn add_birth(&mut self, poset: &Poset, point: Point, origin: usize) {
-        if !self.exists_at(poset, point) {
-            self.births.retain(|&(birth, _)| !poset.leq(point, birth));
-            self.births.push((point, origin));
+        if self.exists_at(poset, point) {
+            return;
+        }
+        match &mut self.present {
+            Some(present) => present.insert(point),
+            None => self.births.retain(|&(birth, _)| !poset.leq(point, birth)),
+        }
+        self.births.push((point, origin));
+        if self.present.is_none() && self.births.len() > FEW_BIRTHS {
+            self.present = Some(Box::new(UpSet::of(poset, self.births.iter().map(|&(birth, _)| birth))));
+        }
+    }
+
+    fn minimal_births(&self) -> Vec<Point> {
+        match &self.present {
+            Some(present) => present.minimal().to_vec(),
+            None => self.births.iter().map(|&(birth, _)| birth).collect(),
         }
     }
 }
@@ -119,7 +145,7 @@ pub fn simplicial_complex(
                 return Err(SimplicialError::TooLarge(entry.births.first().map_or(0, |&(_, origin)| origin)));
             }
             if let Some(cells) = size.checked_sub(degree + 1).and_then(|above| kept.get_mut(above)) {
-                let births = entry.births.iter().map(|&(birth, _)| birth).collect();
+                let births = entry.minimal_births();
                 cells.push(Cell { births, boundary: Vector::sum(field, terms) });
             }
         }
