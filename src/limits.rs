@@ -4,7 +4,7 @@
 pub const FILE_BYTES: usize = 256 << 20;
 /// Bytes of a YAML file, whose parser needs far more memory per byte.
 pub const YAML_BYTES: usize = 32 << 20;
-/// Lines and list entries of a YAML file, those inside matrices aside.
+/// Entries of a YAML file, those inside matrices aside.
 pub const YAML_ENTRIES: usize = 2_000_000;
 /// Depth of nested YAML collections.
 pub const NESTING: usize = 32;
