@@ -1,4 +1,6 @@
 //! The spaces and maps of a presented module, computed only where they are asked for.
+//!
+//! They are the blocks M_{y,x} of the paper's formula.
 
 use std::sync::{Arc, Mutex, OnceLock};
 

@@ -1,4 +1,6 @@
 //! The interval module V_I: the field on I, zero elsewhere, and the identity within I.
+//!
+//! The paper defines it in its *Preliminaries*.
 
 use super::Module;
 use crate::linalg::{Field, Matrix};

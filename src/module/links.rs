@@ -1,4 +1,7 @@
 //! The projective presentation ε₁ of an interval module. On the opposite poset it is π₁.
+//!
+//! The paper builds it in its section *The formula of interval multiplicities*, from the pre-joins
+//! sc₁(I) and from sc(⇑I).
 
 use rustc_hash::FxHashMap;
 

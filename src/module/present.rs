@@ -1,4 +1,6 @@
 //! From structure maps to a minimal presentation.
+//!
+//! This is the first step of the search, under "Input" in `docs/search.md`.
 
 use rustc_hash::FxHashMap;
 

@@ -1,16 +1,11 @@
 //! Sparse projective presentations. A copresentation is a presentation of the dual module.
+//!
+//! They are the input of the paper's section *Interval multiplicities by presentations*.
 
-use super::{Cancelled, Skeleton, cancel, syzygy};
+use super::{Cancelled, Graded, Skeleton, cancel, syzygy};
 use crate::linalg::{Field, Matrix, Vector};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::Work;
-
-/// A vector that exists at `grade` and above.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Graded {
-    pub grade: Point,
-    pub vector: Vector,
-}
 
 /// The module with these generators and relations. A relation involves only generators below it.
 #[derive(Clone, Debug)]

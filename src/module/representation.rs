@@ -1,4 +1,6 @@
 //! A module held as a matrix for each arrow of the Hasse diagram.
+//!
+//! This is a persistence module as the paper's *Preliminaries* define it.
 
 use rustc_hash::FxHashMap;
 

@@ -1,4 +1,6 @@
 //! Minimal projective resolutions. For the dual module they are injective coresolutions.
+//!
+//! The paper's criteria crt_i compare the supports of their terms.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,6 @@
 //! Kernels and minimal generating sets of graded columns.
+//!
+//! They give the next term of a resolution, for the paper's criteria, and minimal presentations.
 
 use super::Graded;
 use super::groebner::GroebnerBasis;

@@ -2,6 +2,8 @@
 //!
 //! Each M(w) of the main formula is replaced by the generators below w, and the relations below w join
 //! as extra columns. The copresentation formula is the same for the dual module, where g is transposed.
+//!
+//! These are the two theorems of the paper's section *Interval multiplicities by presentations*.
 
 use std::ops::Range;
 
@@ -36,10 +38,9 @@ pub struct PresentationFormula {
 }
 
 /// The titles of the two block rows and four block columns, for a presentation and a copresentation.
-const TITLES: [[&str; 6]; 2] = [
-    ["sc₁⊕sc⇑", "sk(I)", "P′(g₁)(x)", "P′(g₂)(x)", "P′(sc₁⊕sc⇑)(α)", "P′(sk I)(α)"],
-    ["sc(I)", "sk⇓⊕sk₁", "P(g₁)(x′)", "P(g₂)(x′)", "P(sc I)(α′)", "P(sk⇓⊕sk₁)(α′)"],
-];
+const TITLES: [&str; 6] = ["sc₁⊕sc⇑", "sk(I)", "P′(g₁)(x)", "P′(g₂)(x)", "P′(sc₁⊕sc⇑)(α)", "P′(sk I)(α)"];
+const DUAL_TITLES: [&str; 6] =
+    ["sc(I)", "sk⇓⊕sk₁", "P(g₁)(x′)", "P(g₂)(x′)", "P(sc I)(α′)", "P(sk⇓⊕sk₁)(α′)"];
 
 impl PresentationFormula {
     /// If `dual`, `presentation` is a copresentation: it presents the dual module on the opposite poset.
@@ -60,7 +61,7 @@ impl PresentationFormula {
         let is_trimmed =
             (targets.0.len() + origins.0.len()) * (generators.len() + relations.len()) > FULL_SIZE;
         let is_shown = |grade: Point, at: Point| !is_trimmed || poset.leq(grade, at);
-        let mut titles = TITLES[usize::from(dual)].into_iter();
+        let mut titles = if dual { DUAL_TITLES } else { TITLES }.into_iter();
         let mut close = |strips: &mut Vec<Strip>, end: usize| {
             let start = strips.last().map_or(0, |strip| strip.range.end);
             strips.push(Strip { title: titles.next().unwrap_or_default(), range: start..end });

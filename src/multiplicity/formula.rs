@@ -1,4 +1,8 @@
 //! The multiplicity formula: d_M(V_I) = rank M(g) − rank M(g₁) − rank M(g₂).
+//!
+//! This is the unified formula of the paper's section *The formula of interval multiplicities*.
+//! Hom(V_I, M) is the kernel of M(g₁), Hom(M, V_I) is the left kernel of M(g₂), and M(g₃) pairs them.
+//! The rank of that pairing is what M(g₃) adds to the ranks of the two diagonal blocks.
 
 use std::ops::Range;
 

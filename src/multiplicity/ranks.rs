@@ -24,7 +24,10 @@ pub enum Compression {
 
 impl Compression {
     pub fn name(self) -> &'static str {
-        ["total", "source-sink"][self as usize]
+        match self {
+            Compression::Total => "total",
+            Compression::SourceSink => "source-sink",
+        }
     }
 
     /// The multiplicity of V_I in the restriction: the formula there, where nothing lies outside I.

@@ -1,4 +1,6 @@
 //! The minimal and maximal elements of sets that are given by their bounds.
+//!
+//! They give the paper's sc(⇑I) and sk(⇓I), and the sinks of an interval that the search finds.
 
 use super::{Point, Poset, UpSet};
 

@@ -1,4 +1,6 @@
 //! Recognising zigzags, trees and bipaths, however the file gave them.
+//!
+//! They are the shapes of the covers in the paper's sections *Essential cover* and *Examples*.
 
 use super::{Interval, Point, Poset};
 use crate::limits;
@@ -24,7 +26,13 @@ impl BipathType {
     pub const ALL: [BipathType; 5] = [Self::Whole, Self::Upper, Self::Lower, Self::Left, Self::Right];
 
     pub fn name(self) -> &'static str {
-        ["whole", "upper", "lower", "left", "right"][self as usize]
+        match self {
+            Self::Whole => "whole",
+            Self::Upper => "upper",
+            Self::Lower => "lower",
+            Self::Left => "left",
+            Self::Right => "right",
+        }
     }
 }
 

@@ -3,6 +3,8 @@
 //! Cells that a coface of their own grade cancels go first. The cycles among the others get a Gröbner
 //! basis, and that generates H_q. The relations are the boundaries, divided by this basis, and by
 //! Schreyer's theorem the differences of basis cycles that have the same youngest cell.
+//!
+//! See "Input" in `docs/search.md`.
 
 use super::Complex;
 use crate::linalg::{Field, Scalar, Vector};

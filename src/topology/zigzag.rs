@@ -1,4 +1,6 @@
 //! The barcode of a filtered complex along a zigzag: from births to the stays of its cells.
+//!
+//! The paper uses it to read multiplicities off a filtration, in its section *Essential cover*.
 
 use std::ops::Range;
 

@@ -1,4 +1,6 @@
 //! The result of the search.
+//!
+//! Its summands make up the paper's maximal interval-decomposable summand.
 
 use std::sync::Arc;
 

@@ -1,5 +1,7 @@
 //! From the summands modulo a prime to those over ℚ. Alone, the former prove nothing: summands can
 //! both appear and vanish modulo a prime.
+//!
+//! See "Over ℚ" in `docs/search.md`.
 
 use std::sync::Arc;
 

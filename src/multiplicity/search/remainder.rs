@@ -17,7 +17,7 @@ use crate::work::{self, Work};
 /// The long arithmetic that an attempt at shorter entries may take.
 const SHORTENING: usize = 1_000_000;
 
-/// The size of a minimal presentation's set of generators.
+/// How many generators they have, at the least.
 pub fn generators_of(summands: &Summands) -> usize {
     summands.iter().map(|(interval, count)| interval.sources().len() * count).sum()
 }

@@ -3,6 +3,8 @@
 //! A node holds the decisions so far. Its φ and its v each form a space, and the rank of their pairing
 //! bounds the summands that fit the decisions. Where the sparse search takes an elimination for each
 //! copy of each summand, this takes one for each node.
+//!
+//! See "The tree" in `docs/search.md`.
 
 use std::sync::Arc;
 

@@ -1,4 +1,6 @@
 //! On a zigzag every summand is an interval, and one sweep finds them all.
+//!
+//! See "Zigzags" in `docs/search.md`.
 
 use std::collections::VecDeque;
 

@@ -3,6 +3,8 @@
 //! From each generator, [`walk`] lets φ choose the one interval that could be a summand. Then [`lift`]
 //! looks for v, or else [`snapshot`] does, and a summand that is found is split off the [`quotient`].
 //! [`rounds`] with a budget come first, and the [`sieve`] takes the grades that they leave open.
+//!
+//! See "Walks" in `docs/search.md`.
 
 mod arithmetic;
 mod functional;
