@@ -118,6 +118,29 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    /// Enough generators for batches of walks, in which one split disturbs another.
+    #[test]
+    fn batches_of_walks_find_what_single_walks_find(pieces in 30..60_usize, seed: u64) {
+        let mut random = Random { field: Field::prime(3).unwrap(), ..Random::large(seed) };
+        let mut sum = Presentation::zero(&random.poset, random.field);
+        for _ in 0..pieces {
+            let (piece, offset) = (random.presentation(4), sum.generators.len());
+            sum.generators.extend(piece.generators);
+            for mut relation in piece.relations {
+                relation.vector = relation.vector.reindexed(random.field, |own| Some(offset + own));
+                sum.relations.push(relation);
+            }
+        }
+        let (expected, rest) = sparse::split(&sum, Effort { budgets: &[], patience: 1_000 }).unwrap();
+        let (summands, remainder) = sparse::split(&random.scrambled(sum), Effort::USUAL).unwrap();
+        prop_assert_eq!(summands, expected);
+        prop_assert_eq!(Dimensions::of(&remainder).unwrap().total(), Dimensions::of(&rest).unwrap().total());
+    }
+}
+
 fn maps_in(text: &str) -> Arc<Representation> {
     analyse(text).maps().unwrap()
 }
