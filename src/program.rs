@@ -76,10 +76,7 @@ fn is_dumb_terminal() -> bool {
 fn report_bugs() {
     let mut builder = color_eyre::config::HookBuilder::default()
         .panic_section("This is a bug in intmult-tui. Please report it, with the file.");
-    if !std::io::stderr().is_terminal()
-        || is_dumb_terminal()
-        || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-    {
+    if !std::io::stderr().is_terminal() || is_dumb_terminal() || anstyle_query::no_color() {
         builder = builder.theme(color_eyre::config::Theme::new());
     }
     builder.into_hooks().0.install();

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::homs::{Homs, Indexed, images};
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::{Graded, Presentation};
-use crate::poset::{Point, Poset};
+use crate::poset::Point;
 use crate::work::Work;
 
 pub struct Blocks {
@@ -34,7 +34,7 @@ impl Blocks {
     /// Each generator of a minimal presentation as a block of its own.
     pub fn new(mut presentation: Presentation) -> Blocks {
         let mut pending = std::mem::take(&mut presentation.relations);
-        pending.sort_by_key(|relation| sweep_order(&presentation.poset, relation.grade));
+        pending.sort_by_key(|relation| presentation.poset.sweep_age(relation.grade));
         let count = presentation.generators.len();
         let mut pending_users = vec![Vec::new(); count];
         for (index, relation) in pending.iter().enumerate() {
@@ -213,13 +213,6 @@ impl Blocks {
         let parts = components(&self.settled);
         parts.into_iter().map(|(first, part)| (part, is_proved(first))).collect()
     }
-}
-
-/// Any linear extension is right. In the plane the search leaves its remainder adapted to x before y.
-pub fn sweep_order(poset: &Poset, point: Point) -> u128 {
-    let Some(grid) = poset.plane() else { return poset.age(point) };
-    let coordinate = |axis: usize| grid.coordinate(poset.upright(point), axis) as u128;
-    coordinate(0) << 64 | coordinate(1)
 }
 
 /// The parts that share no relation, each with the number of its first generator.

@@ -50,7 +50,7 @@ pub fn betti_grades(minimal: &Presentation) -> BettiGrades {
 /// Each class once, sorted by its Betti grades.
 pub fn classes(presentation: &Presentation) -> Work<Vec<Class>> {
     let (poset, field) = (&presentation.poset, presentation.field);
-    let (mut minimal, _) = presentation.with_minimal_generators(|point| blocks::sweep_order(poset, point))?;
+    let (mut minimal, _) = presentation.with_minimal_generators(|point| poset.sweep_age(point))?;
     minimal.relations = irredundant(poset, field, minimal.relations)?;
     let (total, done) = (minimal.relations.len(), AtomicUsize::new(0));
     let advance =

@@ -114,8 +114,7 @@ impl Theme {
             Theme::parse(name, text).map_err(|diagnostic| diagnostic.report(name))
         };
         let mut themes = BUILT_IN.into_iter().map(built_in).collect::<Result<Vec<_>, _>>()?;
-        let is_colourless = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        let wanted = wanted.unwrap_or(if is_colourless { "mono" } else { "default" });
+        let wanted = wanted.unwrap_or(if anstyle_query::no_color() { "mono" } else { "default" });
         let spelling = wanted
             .to_lowercase()
             .replace("color", "colour")

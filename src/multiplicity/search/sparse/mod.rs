@@ -17,7 +17,7 @@ mod summand;
 mod walk;
 
 use self::arithmetic::{Arithmetic, Rationals, Residues};
-use self::quotient::{Quotient, search_age};
+use self::quotient::Quotient;
 use self::rounds::Search;
 use self::snapshot::Snapshot;
 use self::walk::Means;
@@ -42,7 +42,7 @@ impl Effort<'_> {
 
 /// The same module on minimal generators, sorted by a linear extension.
 pub fn prepared(presentation: &Presentation) -> Work<Presentation> {
-    Ok(presentation.with_minimal_generators(|point| search_age(&presentation.poset, point))?.0)
+    Ok(presentation.with_minimal_generators(|point| presentation.poset.sweep_age(point))?.0)
 }
 
 /// The summands and the remainder of a presentation.

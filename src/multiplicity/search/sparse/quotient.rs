@@ -10,13 +10,6 @@ use super::summand::Inclusion;
 use crate::module::{Graded, Presentation};
 use crate::poset::{Point, Poset};
 
-/// Any linear extension is right. In the plane, x before y is the faster one on real data.
-pub fn search_age(poset: &Poset, point: Point) -> u128 {
-    let Some(grid) = poset.plane() else { return poset.age(point) };
-    let coordinate = |axis: usize| grid.coordinate(poset.upright(point), axis) as u128;
-    coordinate(0) << 64 | coordinate(1)
-}
-
 const ALIVE: u32 = u32::MAX;
 
 pub struct Relation<A: Arithmetic> {
@@ -46,8 +39,7 @@ impl<A: Arithmetic> Quotient<A> {
     pub fn new(arithmetic: A, presentation: &Presentation) -> Quotient<A> {
         let poset = presentation.poset.clone();
         let by_age = |grades: &mut dyn Iterator<Item = Point>| {
-            let mut order: Vec<(u128, usize)> =
-                grades.map(|grade| search_age(&poset, grade)).zip(0..).collect();
+            let mut order: Vec<(u128, usize)> = grades.map(|grade| poset.sweep_age(grade)).zip(0..).collect();
             order.sort_unstable();
             order.into_iter().map(|(_, old)| old)
         };
@@ -168,8 +160,8 @@ impl<A: Arithmetic> Quotient<A> {
 
     /// All relations ≤ `point` come before this place.
     pub fn relations_until(&self, point: Point) -> usize {
-        let age = search_age(&self.poset, point);
-        self.relations.partition_point(|relation| search_age(&self.poset, relation.grade) <= age)
+        let age = self.poset.sweep_age(point);
+        self.relations.partition_point(|relation| self.poset.sweep_age(relation.grade) <= age)
     }
 
     pub fn is_alive(&self, generator: usize) -> bool {
