@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Analysis, Indecomposable, Kind};
 use crate::format::{Content, SccWriter, YamlWriter};
 use crate::module::{Cokernel, Presentation, Representation};
-use crate::work::{self, Halt, Work};
+use crate::work::{self, Halt, Obstacle, Work};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -42,10 +42,8 @@ impl Analysis {
         if format == Format::Yaml {
             return Ok((self.to_yaml(part)?, Vec::new()));
         }
-        let not_a_grid = || {
-            Halt::OutOfReach("scc2020 holds modules on grids and chains, and this poset is neither".into())
-        };
-        let writer = SccWriter::new(self.poset().grid().ok_or_else(not_a_grid)?, self.field());
+        let writer =
+            SccWriter::new(self.poset().grid().ok_or(Halt::OutOfReach(Obstacle::NoGrid))?, self.field());
         let text = match format {
             Format::SccSum => self.to_sum(&writer, part)?,
             _ => writer.presentation(&minimal_if_in_reach(&*self.presentation_of_part(part)?)?),
@@ -67,12 +65,9 @@ impl Analysis {
 
     fn summand(&self, number: usize) -> Work<Indecomposable> {
         let summands = self.indecomposables()?;
-        let summand = summands.get(number.wrapping_sub(1)).ok_or_else(|| {
-            Halt::OutOfReach(format!(
-                "there is no summand {number}: the decomposition lists {}",
-                summands.len()
-            ))
-        })?;
+        let summand = summands
+            .get(number.wrapping_sub(1))
+            .ok_or(Halt::OutOfReach(Obstacle::NoSummand { number, count: summands.len() }))?;
         Ok(Indecomposable { multiplicity: 1, ..summand.clone() })
     }
 

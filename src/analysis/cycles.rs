@@ -7,7 +7,7 @@ use crate::format::{Content, Steps};
 use crate::indecomposable::{self, Indexed};
 use crate::linalg::{Scalar, Vector};
 use crate::poset::Point;
-use crate::topology::sweep_with_cycles;
+use crate::topology::{SimplexName, sweep_with_cycles};
 use crate::work::Work;
 
 /// Its class at the grade `at` lies in a copy of the summand, and is not zero.
@@ -20,14 +20,19 @@ pub struct Cycle {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Term {
     pub coefficient: Scalar,
-    /// `[3 7]` for a simplex, and `#5` for the cell of that number in its block.
-    pub name: String,
+    /// Its number in its block.
+    pub cell: usize,
+    /// The vertices of a cloud are its points, counted from 0.
+    pub simplex: Option<SimplexName>,
 }
 
 impl Term {
-    /// `None` unless the cell is a simplex. The vertices of a cloud are its points, counted from 0.
-    pub fn vertices(&self) -> Option<Vec<&str>> {
-        Some(self.name.strip_prefix('[')?.strip_suffix(']')?.split(' ').collect())
+    /// `[3 7]` for a simplex, with this `separator`, and else `#5`.
+    pub fn name(&self, separator: &str) -> String {
+        match &self.simplex {
+            Some(SimplexName(vertices)) => format!("[{}]", vertices.join(separator)),
+            None => format!("#{}", self.cell),
+        }
     }
 }
 
@@ -49,7 +54,8 @@ impl Analysis {
         };
         let term = |(cell, coefficient): &(usize, Scalar)| Term {
             coefficient: coefficient.clone(),
-            name: names.get(*cell).cloned().unwrap_or_else(|| format!("#{cell}")),
+            cell: *cell,
+            simplex: names.get(*cell).cloned(),
         };
         Ok(found.map(|(at, cycle)| Cycle { at, terms: cycle.entries().iter().map(term).collect() }))
     }

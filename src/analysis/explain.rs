@@ -266,8 +266,9 @@ impl Analysis {
             Content::Presentation(_) => numbered('g', &self.presented()?.module.basis(point)?),
             Content::Complex(complex) => {
                 let presented = self.presented()?;
-                let cell =
-                    |index: usize| complex.names.get(index).cloned().unwrap_or_else(|| format!("#{index}"));
+                let cell = |index: usize| {
+                    complex.names.get(index).map_or_else(|| format!("#{index}"), ToString::to_string)
+                };
                 let term = |(index, value): &(usize, Scalar)| match value.is_one() {
                     true => cell(*index),
                     false => format!("{value}*{}", cell(*index)),

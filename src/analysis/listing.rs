@@ -7,7 +7,7 @@ use crate::format::Content;
 use crate::limits;
 use crate::multiplicity::{Candidates, Criteria, Criterion, Verdict};
 use crate::poset::Interval;
-use crate::work::{self, Halt, Work};
+use crate::work::{self, Halt, Obstacle, Work};
 
 #[derive(Clone, Debug)]
 pub struct Row {
@@ -33,11 +33,7 @@ impl Analysis {
     pub fn check_listable(&self, filters: &[Criterion]) -> Work<()> {
         match Candidates::new(&*self.criteria()?, filters).count(limits::CANDIDATES) {
             Some(_) => Ok(()),
-            None => Err(Halt::OutOfReach(format!(
-                "the list is out of reach: it has more candidates than the limit of {}; use `summands`, which \
-                 needs no list, or narrow it with --filter crt1-rough,zp or --bins, or take its start with --limit",
-                limits::CANDIDATES
-            ))),
+            None => Err(Halt::OutOfReach(Obstacle::Candidates)),
         }
     }
 

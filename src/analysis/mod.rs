@@ -38,7 +38,7 @@ use crate::multiplicity::search::{self, Decomposition};
 use crate::multiplicity::{Compression, Criteria, RankTable};
 use crate::poset::Poset;
 use crate::topology::{self, Complex};
-use crate::work::{self, Halt, Lazy, Work};
+use crate::work::{self, Halt, Lazy, Obstacle, Work};
 
 pub struct Analysis {
     pub document: Document,
@@ -55,7 +55,8 @@ pub struct Analysis {
     dimensions: Lazy<Dimensions>,
     remainder_dimensions: Lazy<Dimensions>,
     criteria: Lazy<Criteria>,
-    ranks: [Lazy<RankTable>; 2],
+    total_ranks: Lazy<RankTable>,
+    source_sink_ranks: Lazy<RankTable>,
     bipath_restrictions: Lazy<Vec<Restricted>>,
     /// The dual module, for a file that gives a copresentation.
     dual: Option<Arc<Cokernel>>,
@@ -89,7 +90,8 @@ impl Analysis {
             dimensions: Lazy::default(),
             remainder_dimensions: Lazy::default(),
             criteria: Lazy::default(),
-            ranks: Default::default(),
+            total_ranks: Lazy::default(),
+            source_sink_ranks: Lazy::default(),
             bipath_restrictions: Lazy::default(),
         }
     }
@@ -179,14 +181,21 @@ impl Analysis {
         })
     }
 
+    /// Whether the module is homology on a zigzag. Its bars then come without a presentation, which
+    /// would be the slower part.
+    fn is_swept(&self) -> bool {
+        match self.document.content {
+            Content::Steps(_) => true,
+            Content::Complex(_) => self.poset().grid().is_none() && self.poset().as_zigzag().is_some(),
+            _ => false,
+        }
+    }
+
     pub fn dimensions(&self) -> Work<Arc<Dimensions>> {
         self.dimensions.get(|| match &self.document.content {
             Content::Maps(maps) => Ok(Dimensions::listed(maps)),
             Content::Copresentation(dual) => Dimensions::of_dual(dual),
-            // On a zigzag the bars come without a presentation, which would be the slower part.
-            Content::Complex(_) | Content::Steps(_)
-                if self.poset().grid().is_none() && self.poset().as_zigzag().is_some() =>
-            {
+            _ if self.is_swept() => {
                 Ok(Dimensions::of_intervals(self.poset(), &self.decomposition()?.summands))
             }
             _ => Dimensions::of(&*self.presentation()?),
@@ -208,20 +217,18 @@ impl Analysis {
     pub fn criteria(&self) -> Work<Arc<Criteria>> {
         self.criteria.get(|| {
             if self.poset().size() > limits::CRITERIA_ELEMENTS {
-                return Err(Halt::OutOfReach(format!(
-                    "the criteria are out of reach: the poset has {} elements, past the limit of {}; \
-                     coarsen a graded file with --bins, or use `summands`, which works at any size",
-                    self.poset().size(),
-                    limits::CRITERIA_ELEMENTS
-                )));
+                return Err(Halt::OutOfReach(Obstacle::Criteria { elements: self.poset().size() }));
             }
             self.find_criteria()
         })
     }
 
     pub fn ranks(&self, compression: Compression) -> Work<Arc<RankTable>> {
-        self.ranks[compression as usize]
-            .get(|| RankTable::new(&*self.criteria()?, &*self.maps()?, compression))
+        let table = match compression {
+            Compression::Total => &self.total_ranks,
+            Compression::SourceSink => &self.source_sink_ranks,
+        };
+        table.get(|| RankTable::new(&*self.criteria()?, &*self.maps()?, compression))
     }
 }
 
@@ -229,12 +236,10 @@ impl Analysis {
 fn evaluated(module: &Cokernel) -> Work<Representation> {
     let Presentation { poset, generators, relations, .. } = &**module.presentation();
     if poset.size().saturating_mul(generators.len() + relations.len()) > limits::SWEEP_COLUMNS {
-        return Err(Halt::OutOfReach(format!(
-            "this needs every structure map, and {} generators on {} elements are past the limit; \
-             coarsen a graded file with --bins, or use `summands`, which works at any size",
-            generators.len(),
-            poset.size()
-        )));
+        return Err(Halt::OutOfReach(Obstacle::Eliminations {
+            generators: generators.len(),
+            elements: poset.size(),
+        }));
     }
     Representation::of(module)
 }

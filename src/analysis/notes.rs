@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Analysis;
-use crate::format::Content;
+use crate::format::{Content, Reading};
 use crate::work::{self, Work};
 
 impl Analysis {
@@ -24,8 +24,8 @@ impl Analysis {
         }
         let presentation = match &self.document.content {
             Content::Maps(_) | Content::Intervals(_) => return Ok(true),
-            Content::Steps(_) => return Ok(self.decomposition()?.summands.is_empty()),
-            Content::Complex(_) => return Ok(self.presentation()?.generators.is_empty()),
+            _ if self.is_swept() => return Ok(self.decomposition()?.summands.is_empty()),
+            Content::Complex(_) | Content::Steps(_) => return Ok(self.presentation()?.generators.is_empty()),
             Content::Presentation(presentation) | Content::Copresentation(presentation) => presentation,
         };
         let (minimal, _) = presentation.with_minimal_generators(|point| presentation.poset.age(point))?;
@@ -45,31 +45,6 @@ impl Analysis {
                 None => unknown.push(degree),
             }
         }
-        let mut note = "The module is zero.".to_string();
-        if !with_homology.is_empty() {
-            let flags: Vec<String> =
-                with_homology.iter().map(|degree| format!("--homology {degree}")).collect();
-            note += &format!(
-                " There is homology in {}: try {}.",
-                degree_list(&with_homology),
-                flags.join(" or ")
-            );
-        } else if unknown.is_empty() {
-            note += " The file has no homology in any degree.";
-        }
-        if !unknown.is_empty() {
-            note +=
-                &format!(" The homology in {} could not be computed from this file.", degree_list(&unknown));
-        }
-        Ok(note)
-    }
-}
-
-/// `degree 1`, `degrees 0, 1 and 3`
-fn degree_list(degrees: &[usize]) -> String {
-    let texts: Vec<String> = degrees.iter().map(usize::to_string).collect();
-    match texts.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("degrees {} and {last}", others.join(", ")),
-        _ => format!("degree {}", texts.concat()),
+        Ok(Reading::zero_note(&with_homology, &unknown))
     }
 }

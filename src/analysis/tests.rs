@@ -285,5 +285,8 @@ fn a_huge_grid_is_never_built() {
     assert_eq!(analysis.total_dimension(), Ok(Some(300_008)));
     assert_eq!(analysis.decomposition().unwrap().summands.len(), 2);
     assert!(analysis.disagreements().unwrap().is_empty());
-    assert!(matches!(analysis.criteria(), Err(Halt::OutOfReach(reason)) if reason.contains("--bins")));
+    assert_eq!(
+        analysis.criteria().err(),
+        Some(Halt::OutOfReach(Obstacle::Criteria { elements: 10_usize.pow(15) }))
+    );
 }

@@ -67,8 +67,8 @@ impl CycleJson {
     pub fn new(poset: &Poset, cycle: &Cycle) -> CycleJson {
         let terms = cycle.terms.iter().map(|term| TermJson {
             coefficient: term.coefficient.to_string(),
-            cell: term.name.clone(),
-            vertices: term.vertices().map(|vertices| vertices.into_iter().map(String::from).collect()),
+            cell: term.name(" "),
+            vertices: term.simplex.clone().map(|simplex| simplex.0),
         });
         CycleJson { at: poset.name(cycle.at), terms: terms.collect() }
     }

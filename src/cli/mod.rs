@@ -25,7 +25,7 @@ use crate::examples;
 use crate::format::{self, Diagnostic, Options, printable};
 use crate::render::summary::Detail;
 use crate::render::{Charset, Line};
-use crate::work::Halt;
+use crate::work::{Halt, Obstacle};
 
 /// The width to which prose is wrapped.
 const WIDTH: usize = 80;
@@ -42,7 +42,17 @@ pub enum Failure {
 
 impl From<Halt> for Failure {
     fn from(halt: Halt) -> Failure {
-        Failure::Refusal(halt.to_string())
+        let advice = match halt {
+            Halt::OutOfReach(Obstacle::Candidates) => {
+                "; use `summands`, which needs no list, or narrow it with --filter crt1-rough,zp or --bins, \
+                 or take its start with --limit"
+            }
+            Halt::OutOfReach(obstacle) if obstacle.yields_to_bins() => {
+                "; coarsen a graded file with --bins, or use `summands`, which works at any size"
+            }
+            _ => "",
+        };
+        Failure::Refusal(format!("{halt}{advice}"))
     }
 }
 

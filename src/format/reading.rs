@@ -26,6 +26,25 @@ impl Reading {
         }
     }
 
+    /// The note on a complex without homology in the degree that was read. It has some in the degrees
+    /// `with_homology`, and of the degrees `unknown` nothing could be told.
+    pub fn zero_note(with_homology: &[usize], unknown: &[usize]) -> String {
+        let mut note = "The module is zero.".to_string();
+        if !with_homology.is_empty() {
+            let flags: Vec<String> =
+                with_homology.iter().map(|degree| format!("--homology {degree}")).collect();
+            note +=
+                &format!(" There is homology in {}: try {}.", degree_list(with_homology), flags.join(" or "));
+        } else if unknown.is_empty() {
+            note += " The file has no homology in any degree.";
+        }
+        if !unknown.is_empty() {
+            note +=
+                &format!(" The homology in {} could not be computed from this file.", degree_list(unknown));
+        }
+        note
+    }
+
     /// Records the degree asked for, or else 0, and the `highest` that could have been.
     pub(super) fn choose_degree(&mut self, asked: Option<usize>, highest: usize) -> usize {
         if asked.is_none() && highest > 0 {
@@ -45,5 +64,14 @@ pub fn homology_symbol(degree: usize) -> String {
     match ["₀", "₁", "₂", "₃"].get(degree) {
         Some(subscript) => format!("H{subscript}"),
         None => format!("H_{degree}"),
+    }
+}
+
+/// `degree 1`, `degrees 0, 1 and 3`
+fn degree_list(degrees: &[usize]) -> String {
+    let texts: Vec<String> = degrees.iter().map(usize::to_string).collect();
+    match texts.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("degrees {} and {last}", others.join(", ")),
+        _ => format!("degree {}", texts.concat()),
     }
 }

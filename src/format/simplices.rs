@@ -89,8 +89,3 @@ pub fn faces<V: Copy>(vertices: &[V]) -> impl Iterator<Item = Vec<V>> {
 pub fn boundary<V: Copy>(field: Field, vertices: &[V], mut number: impl FnMut(Vec<V>) -> usize) -> Vector {
     Vector::sum(field, faces(vertices).enumerate().map(|(omitted, face)| (number(face), field.sign(omitted))))
 }
-
-/// `[0 3 7]`
-pub fn simplex_name(vertices: &[impl ToString]) -> String {
-    format!("[{}]", vertices.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))
-}

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::limits;
 use crate::poset::{Interval, Point, Poset, UpSet};
-use crate::work::{self, Halt, Work};
+use crate::work::{self, Halt, Obstacle, Work};
 
 /// A relation of V_I at the point `at`: source `plus` equals source `minus`, or else is zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,8 +84,7 @@ impl Skeleton {
                 links.extend(points.into_iter().map(|at| Link { at, plus, minus: Some(minus) }));
             }
             if links.len() > limits::LINKS {
-                let reason = format!("an interval has more pre-joins than the limit of {}", limits::LINKS);
-                return Err(Halt::OutOfReach(reason));
+                return Err(Halt::OutOfReach(Obstacle::PreJoins));
             }
         }
         Ok(Skeleton { sources: sources.to_vec(), links })

@@ -8,7 +8,7 @@ use super::Module;
 use crate::limits;
 use crate::linalg::{Field, Matrix};
 use crate::poset::{Point, Poset, PosetMap};
-use crate::work::{self, Halt, Work};
+use crate::work::{self, Halt, Obstacle, Work};
 
 #[derive(Clone, Debug)]
 pub struct Representation {
@@ -120,12 +120,7 @@ impl Representation {
 
 fn enumerate(poset: &Poset) -> Work<Vec<Point>> {
     if poset.size() > limits::EXPLICIT_ELEMENTS {
-        return Err(Halt::OutOfReach(format!(
-            "this needs every structure map, and the poset has {} elements, past the limit of {}; \
-             coarsen a graded file with --bins, or use `summands`, which works at any size",
-            poset.size(),
-            limits::EXPLICIT_ELEMENTS
-        )));
+        return Err(Halt::OutOfReach(Obstacle::Elements { elements: poset.size() }));
     }
     Ok(poset.points())
 }

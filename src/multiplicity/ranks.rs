@@ -10,7 +10,7 @@ use super::{BlockMatrix, Candidates, Criteria, Criterion, Pattern};
 use crate::limits;
 use crate::module::{Module, Skeleton};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, Halt, Work};
+use crate::work::{self, Halt, Obstacle, Work};
 
 /// The part of I to which M is restricted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,11 +59,7 @@ impl RankTable {
         // An interval that fails zp has rank 0, and so has every larger one.
         let candidates = Candidates::new(criteria, &[Criterion::ZeroPairs]);
         if candidates.count(limits::RANKED_INTERVALS).is_none() {
-            return Err(Halt::OutOfReach(format!(
-                "signed multiplicities need the rank of every interval that passes zp, and there are more than \
-                 the limit of {}; coarsen a graded file with --bins, or use `summands`",
-                limits::RANKED_INTERVALS
-            )));
+            return Err(Halt::OutOfReach(Obstacle::RankedIntervals));
         }
         let mut intervals = Vec::new();
         candidates.for_each(|interval| {

@@ -21,7 +21,7 @@ pub use space::{Edges, Space};
 
 use self::graph::{Graph, NEVER};
 use crate::limits;
-use crate::work::{self, Halt, Work};
+use crate::work::{self, Halt, Obstacle, Work};
 
 /// The place of a function value or of a degree on its axis, and the rank of a length.
 pub type Grade = (u32, u32);
@@ -152,10 +152,7 @@ impl Births {
 
 fn check_size(simplices: usize) -> Work<()> {
     if simplices > limits::TOTAL_SIZE {
-        return Err(Halt::OutOfReach(format!(
-            "even thinned, the complex has more simplices than the limit of {}",
-            limits::TOTAL_SIZE
-        )));
+        return Err(Halt::OutOfReach(Obstacle::Simplices));
     }
     Ok(())
 }

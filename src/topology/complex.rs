@@ -1,5 +1,7 @@
 //! Three consecutive degrees of a filtered chain complex.
 
+use std::fmt;
+
 use crate::linalg::{Field, Vector};
 use crate::poset::{Point, Poset};
 
@@ -20,5 +22,21 @@ pub struct Complex {
     pub cells: Vec<Cell>,
     pub cofaces: Vec<Cell>,
     /// The names of `cells`, if they are simplices.
-    pub names: Vec<String>,
+    pub names: Vec<SimplexName>,
+}
+
+/// The vertices of a simplex as the file calls them. It displays as `[0 3 7]`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct SimplexName(pub Vec<String>);
+
+impl SimplexName {
+    pub fn of(vertices: &[impl ToString]) -> SimplexName {
+        SimplexName(vertices.iter().map(ToString::to_string).collect())
+    }
+}
+
+impl fmt::Display for SimplexName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}]", self.0.join(" "))
+    }
 }

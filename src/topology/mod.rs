@@ -9,7 +9,7 @@ mod zigzag;
 #[cfg(test)]
 mod tests;
 
-pub use complex::{Cell, Complex};
+pub use complex::{Cell, Complex, SimplexName};
 pub use flag::{Barcode, Stay, sweep, sweep_with_cycles};
 pub use simplicial::{LateFace, Simplex, SimplicialError, simplicial_complex};
 pub use zigzag::{own_barcode, zigzag_barcode};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cell, Complex};
+use super::{Cell, Complex, SimplexName};
 use crate::limits;
 use crate::linalg::{Field, Vector};
 use crate::poset::{Point, Poset, UpSet};
@@ -16,16 +16,13 @@ pub struct Simplex {
 }
 
 impl Simplex {
-    pub fn name(&self, vertex_names: &[String]) -> String {
+    pub fn name(&self, vertex_names: &[String]) -> SimplexName {
         simplex_name(&self.vertices, vertex_names)
     }
 }
 
-fn simplex_name(vertices: &[u32], names: &[String]) -> String {
-    format!(
-        "[{}]",
-        vertices.iter().map(|&vertex| names[vertex as usize].as_str()).collect::<Vec<_>>().join(" ")
-    )
+fn simplex_name(vertices: &[u32], names: &[String]) -> SimplexName {
+    SimplexName(vertices.iter().map(|&vertex| names[vertex as usize].clone()).collect())
 }
 
 /// A listed face that is missing where a coface exists. Both are places in the list of simplices.

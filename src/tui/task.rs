@@ -97,8 +97,11 @@ impl<M> Task<M> {
                 Delivery::Found(message) => found.push(message),
                 Delivery::Finished(outcome) => {
                     self.cancel();
-                    self.obstacle =
-                        outcome.err().filter(|halt| *halt != Halt::Cancelled).map(|halt| halt.to_string());
+                    if let Err(Halt::OutOfReach(obstacle)) = outcome {
+                        let advice =
+                            if obstacle.yields_to_bins() { "; B coarsens a graded file" } else { "" };
+                        self.obstacle = Some(format!("{obstacle}{advice}"));
+                    }
                 }
             }
         }

@@ -1,20 +1,14 @@
 //! Why a computation may give no result.
 
-/// Why a computation gave no result.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Halt {
-    Cancelled,
-    /// The job is past a limit. The text says which, and what to do instead.
-    OutOfReach(String),
-}
+use super::Obstacle;
 
-impl std::fmt::Display for Halt {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Halt::Cancelled => f.write_str("cancelled"),
-            Halt::OutOfReach(reason) => f.write_str(reason),
-        }
-    }
+/// Why a computation gave no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Halt {
+    #[error("cancelled")]
+    Cancelled,
+    #[error(transparent)]
+    OutOfReach(Obstacle),
 }
 
 pub type Work<T> = Result<T, Halt>;

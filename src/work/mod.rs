@@ -4,12 +4,14 @@ mod allowance;
 mod halt;
 mod lazy;
 mod monitor;
+mod obstacle;
 mod parallel;
 
 pub use allowance::{spend, within};
 pub use halt::{Halt, Work, if_in_reach};
 pub use lazy::Lazy;
 pub use monitor::{Monitor, Progress, check, quietly, report};
+pub use obstacle::Obstacle;
 pub use parallel::{both, parallel_map};
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

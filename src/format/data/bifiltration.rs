@@ -11,14 +11,13 @@ use crate::format::axis::{Infinity, infinity};
 use crate::format::grades::{Ranking, binned, bins_per_axis, grid_of, rank};
 use crate::format::input::Input;
 use crate::format::options::{Bifiltration, Function};
-use crate::format::simplices::{boundary, simplex_name};
+use crate::format::simplices::boundary;
 use crate::format::{Content, Parsed, Problem, parse_rational};
 use crate::limits;
 use crate::linalg::Field;
 use crate::poset::{Point, Poset};
 use crate::rips::{self, Density, Grade, Skeleton};
-use crate::topology::{Cell, Complex};
-use crate::work::Halt;
+use crate::topology::{Cell, Complex, SimplexName};
 
 const CURES: &str = "--maxdist D leaves out the edges longer than D; for degree-Rips, --bins 20,20 takes fewer \
     degrees, and --function gaussian builds the much smaller function-Rips";
@@ -61,12 +60,7 @@ pub(super) fn build(
             (values.axis, rips::function_rips(&values.places, edges.edges, degree))
         }
     };
-    let skeleton = skeleton.map_err(|halt| match halt {
-        Halt::Cancelled => Problem::from(halt),
-        _ => {
-            Problem::past_limit(0, "even thinned, the complex has simplices", limits::TOTAL_SIZE).help(CURES)
-        }
-    })?;
+    let skeleton = skeleton.map_err(|halt| Problem::from(halt).help(CURES))?;
     input.reading.axis_labels[1].get_or_insert("distance".to_string());
 
     // Only the lengths that are left get a coordinate, and the two ends of their range.
@@ -85,7 +79,7 @@ pub(super) fn build(
     let births = skeleton.points.iter().map(|births| points(births)).collect();
     *cloud = sample.picture.map(|(dimension, points)| Arc::new(Cloud { dimension, points, births }));
     let (faces, [cells, cofaces]) = chains(&skeleton, input.field, points);
-    let names = skeleton.cells.iter().map(|cell| simplex_name(&cell.vertices)).collect();
+    let names = skeleton.cells.iter().map(|cell| SimplexName::of(&cell.vertices)).collect();
     let poset = Poset::from(grid);
     Ok((
         poset.clone(),

@@ -6,13 +6,13 @@ use rustc_hash::FxHashMap;
 
 use crate::format::input::Input;
 use crate::format::lines::{Lines, is_whole_number, rivet_words};
-use crate::format::simplices::{boundary, faces, simplex_name};
+use crate::format::simplices::{boundary, faces};
 use crate::format::{Content, Parsed, Problem};
 use crate::limits;
 use crate::linalg::Field;
 use crate::poset::{Listed, Point, Poset};
-use crate::topology::{Cell, Complex, Stay};
-use crate::work::{self, Halt, Work};
+use crate::topology::{Cell, Complex, SimplexName, Stay};
+use crate::work::{self, Halt, Obstacle, Work};
 
 /// The simplices of dimensions q and q + 1 of a zigzag, a stay for each insertion.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ pub struct Steps {
     pub cells: Vec<Stay>,
     pub cofaces: Vec<Stay>,
     /// Those of `cells`.
-    pub names: Vec<String>,
+    pub names: Vec<SimplexName>,
     faces: usize,
 }
 
@@ -106,14 +106,14 @@ fn read_step(lines: &Lines, line: &str) -> Parsed<(bool, Vec<u64>)> {
 impl Reader {
     fn insert(&mut self, vertices: Vec<u64>, steps: std::ops::Range<usize>) -> Result<(), String> {
         if self.present.contains_key(&vertices) {
-            return Err(format!("the simplex {} is there already", simplex_name(&vertices)));
+            return Err(format!("the simplex {} is there already", SimplexName::of(&vertices)));
         }
         for face in faces(&vertices) {
             let missing = || {
                 format!(
                     "the simplex {} needs its face {}, which is not there",
-                    simplex_name(&vertices),
-                    simplex_name(&face)
+                    SimplexName::of(&vertices),
+                    SimplexName::of(&face)
                 )
             };
             self.present.get_mut(&face).ok_or_else(missing)?.cofaces += 1;
@@ -126,7 +126,7 @@ impl Reader {
             };
             stay = self.steps.cells.len();
             self.steps.cells.push(Stay { steps, boundary: boundary(self.field, &vertices, number) });
-            self.steps.names.push(simplex_name(&vertices));
+            self.steps.names.push(SimplexName::of(&vertices));
         } else if vertices.len() == self.degree + 2 {
             stay = self.steps.cofaces.len();
             let boundary = boundary(self.field, &vertices, |face| self.present[&face].stay);
@@ -137,14 +137,14 @@ impl Reader {
     }
 
     fn delete(&mut self, vertices: &[u64], step: usize) -> Result<(), String> {
-        let name = || simplex_name(vertices);
+        let name = || SimplexName::of(vertices);
         let Present { stay, cofaces } = self
             .present
             .remove(vertices)
             .ok_or_else(|| format!("the simplex {} is not there to delete", name()))?;
         if cofaces > 0 {
             let users = self.present.keys().filter(|other| faces(other).any(|face| face == vertices));
-            let user = users.min().map(|other| simplex_name(other)).unwrap_or_default();
+            let user = users.min().map(|other| SimplexName::of(other)).unwrap_or_default();
             return Err(format!(
                 "the simplex {} cannot be deleted: it is still in use, as a face of {user}",
                 name()
@@ -175,10 +175,7 @@ impl Steps {
         if self.cells.iter().chain(&self.cofaces).map(|stay| within(stay).len()).sum::<usize>()
             > limits::TOTAL_SIZE
         {
-            return Err(Halt::OutOfReach(format!(
-                "this needs a presentation of the zigzag, in which its simplices are born more often than the limit of {}",
-                limits::TOTAL_SIZE
-            )));
+            return Err(Halt::OutOfReach(Obstacle::Births));
         }
         // Its first and its last step may lie on a slope, and not above a valley of the stay.
         let cell = |stay: &Stay| {

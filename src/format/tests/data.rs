@@ -152,14 +152,14 @@ fn a_cycle_goes_round_the_hole_of_its_own_summand() {
             let mut boundary = Vec::new();
             for term in &cycle.terms {
                 let ends: Vec<usize> =
-                    term.vertices().unwrap().iter().map(|vertex| vertex.parse().unwrap()).collect();
+                    term.simplex.as_ref().unwrap().0.iter().map(|vertex| vertex.parse().unwrap()).collect();
                 boundary.extend([
                     (ends[1], term.coefficient.clone()),
                     (ends[0], Field::RATIONALS.neg(&term.coefficient)),
                 ]);
             }
             assert!(Vector::sum(Field::RATIONALS, boundary).is_zero());
-            let mut names: Vec<String> = cycle.terms.into_iter().map(|term| term.name).collect();
+            let mut names: Vec<String> = cycle.terms.iter().map(|term| term.name(" ")).collect();
             names.sort();
             names.concat()
         };

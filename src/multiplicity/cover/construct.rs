@@ -2,10 +2,9 @@
 //! `dfn:map-covers-morphism` and `lem:ze-covers-g`.
 
 use super::multiplicity_matrices;
-use crate::limits;
 use crate::multiplicity::Pattern;
 use crate::poset::{Interval, Listed, Point, Poset, PosetMap};
-use crate::work::{self, Halt, Work};
+use crate::work::{self, Halt, Obstacle, Work};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum CoverShape {
@@ -107,10 +106,9 @@ pub(super) fn named(poset: &Poset, images: Vec<Point>, arrows: &[(usize, usize)]
         1 => poset.name(image),
         copy => format!("{}#{copy}", poset.name(image)),
     };
-    let too_large = |_| {
-        Halt::OutOfReach(format!("the cover has more elements than the limit of {}", limits::LISTED_ELEMENTS))
-    };
-    let domain = Listed::new(images.iter().map(name).collect(), arrows).map_err(too_large)?.into();
+    let domain = Listed::new(images.iter().map(name).collect(), arrows)
+        .map_err(|_| Halt::OutOfReach(Obstacle::CoverElements))?
+        .into();
     Ok(PosetMap { domain, images })
 }
 

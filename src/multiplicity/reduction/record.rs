@@ -9,7 +9,7 @@ use super::step::{Numbers, Step};
 use crate::limits;
 use crate::linalg::{Field, Matrix, Operation, Tableau};
 use crate::multiplicity::BlockMatrix;
-use crate::work::{self, Halt, Work};
+use crate::work::{self, Halt, Obstacle, Work};
 
 #[derive(Clone, Debug)]
 pub struct Reduction {
@@ -53,10 +53,7 @@ impl Reduction {
             }
             reducer.reach(stage).map_err(|interruption| match interruption {
                 Interruption::Halt(halt) => halt,
-                Interruption::Full => Halt::OutOfReach(format!(
-                    "the reduction takes more operations than the limit of {}; the formula by a presentation needs none",
-                    limits::OPERATIONS
-                )),
+                Interruption::Full => Halt::OutOfReach(Obstacle::Operations),
             })?;
             let (before, matrix) = &ends[ends.len() - 1];
             let done = reducer.operations.len();

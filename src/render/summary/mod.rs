@@ -111,7 +111,7 @@ fn brevity_lines(hidden_rows: usize, is_rounded: bool) -> Page {
 
 /// `A cycle at (1,2): [0,1] + [1,2] - [0,2]`
 pub fn cycle_line(poset: &Poset, cycle: &Cycle) -> Line {
-    let sum = sum_text(cycle.terms.iter().map(|term| (&term.coefficient, term.name.replace(' ', ","))));
+    let sum = sum_text(cycle.terms.iter().map(|term| (&term.coefficient, term.name(","))));
     Line::prose(format!("A cycle at {}: {sum}", poset.name(cycle.at)), Role::Text)
 }
 

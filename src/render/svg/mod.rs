@@ -14,7 +14,7 @@ use crate::format::{homology_symbol, interval_text};
 use crate::linalg::Field;
 use crate::module::Presentation;
 use crate::poset::{Interval, Poset};
-use crate::work::{Halt, Work};
+use crate::work::{Halt, Obstacle, Work};
 
 /// The summands that get a panel: of data, and of a module with no persistence to rank them by.
 const RANKED_PANELS: usize = 6;
@@ -42,9 +42,7 @@ pub fn summands(analysis: &Analysis, summands: &[Indecomposable]) -> Work<String
     let poset = analysis.poset();
     if poset.grid().is_none_or(|grid| grid.axes().len() != 2) {
         if summands.iter().any(|summand| summand.interval().is_none()) {
-            return Err(Halt::OutOfReach(
-                "a summand that is no interval has a picture only in two parameters".into(),
-            ));
+            return Err(Halt::OutOfReach(Obstacle::NoPlane));
         }
         return Ok(draw(&pictures(analysis, None)?[0]));
     }

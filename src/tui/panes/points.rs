@@ -34,8 +34,11 @@ impl PointsPane {
 
     fn draw_cycle(&self, cloud: &Cloud, dots: &mut Dots) {
         for term in self.cycle.iter().flat_map(|cycle| &cycle.terms) {
-            let numbers =
-                term.vertices().into_iter().flatten().filter_map(|vertex| vertex.parse::<usize>().ok());
+            let numbers = term
+                .simplex
+                .iter()
+                .flat_map(|simplex| &simplex.0)
+                .filter_map(|vertex| vertex.parse::<usize>().ok());
             let corners: Vec<[f64; 2]> =
                 numbers.filter_map(|number| cloud.points.get(number).copied()).collect();
             for (place, &corner) in corners.iter().enumerate() {

@@ -1,0 +1,58 @@
+//! What can put a job out of reach. Each front end adds its own advice on what to do instead.
+
+use crate::limits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Obstacle {
+    #[error(
+        "the criteria are out of reach: the poset has {elements} elements, past the limit of {}",
+        limits::CRITERIA_ELEMENTS
+    )]
+    Criteria { elements: usize },
+    #[error(
+        "this needs every structure map, and the poset has {elements} elements, past the limit of {}",
+        limits::EXPLICIT_ELEMENTS
+    )]
+    Elements { elements: usize },
+    #[error(
+        "this needs every structure map, and {generators} generators on {elements} elements are past the limit"
+    )]
+    Eliminations { generators: usize, elements: usize },
+    #[error("the list is out of reach: it has more candidates than the limit of {}", limits::CANDIDATES)]
+    Candidates,
+    #[error(
+        "signed multiplicities need the rank of every interval that passes zp, and there are more than the limit of {}",
+        limits::RANKED_INTERVALS
+    )]
+    RankedIntervals,
+    #[error("the cover has more elements than the limit of {}", limits::LISTED_ELEMENTS)]
+    CoverElements,
+    #[error("an interval has more pre-joins than the limit of {}", limits::LINKS)]
+    PreJoins,
+    #[error(
+        "the reduction takes more operations than the limit of {}; the formula by a presentation needs none",
+        limits::OPERATIONS
+    )]
+    Operations,
+    #[error(
+        "this needs a presentation of the zigzag, in which its simplices are born more often than the limit of {}",
+        limits::TOTAL_SIZE
+    )]
+    Births,
+    #[error("even thinned, the complex has more simplices than the limit of {}", limits::TOTAL_SIZE)]
+    Simplices,
+    #[error("scc2020 holds modules on grids and chains, and this poset is neither")]
+    NoGrid,
+    #[error("there is no summand {number}: the decomposition lists {count}")]
+    NoSummand { number: usize, count: usize },
+    #[error("a summand that is no interval has a picture only in two parameters")]
+    NoPlane,
+}
+
+impl Obstacle {
+    /// Whether the same job could work on a coarser grid.
+    pub fn yields_to_bins(self) -> bool {
+        use Obstacle::*;
+        matches!(self, Criteria { .. } | Elements { .. } | Eliminations { .. } | Candidates | RankedIntervals)
+    }
+}
