@@ -11,7 +11,7 @@ use crate::indecomposable::{self, BettiGrades};
 use crate::linalg::Field;
 use crate::module::{Graded, Presentation};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// Why two modules cannot be compared.
 #[derive(Debug, PartialEq, Eq)]
@@ -65,7 +65,7 @@ impl Comparison {
 
     /// A difference is in doubt only if a summand in it may not be indecomposable, and the two sides
     /// have their generators and relations at the same grades.
-    pub fn is_proved(&self) -> Work<bool> {
+    pub fn is_proved(&self) -> WorkResult<bool> {
         if self.extra.iter().flatten().all(Indecomposable::is_proved) {
             return Ok(true);
         }
@@ -78,7 +78,7 @@ impl Comparison {
 }
 
 impl Analysis {
-    pub fn compare(&self, other: &Analysis) -> Work<Result<Comparison, Incomparable>> {
+    pub fn compare(&self, other: &Analysis) -> WorkResult<Result<Comparison, Incomparable>> {
         if self.field() != other.field() {
             return Ok(Err(Incomparable::Fields(self.field(), other.field())));
         }
@@ -95,7 +95,7 @@ impl Analysis {
         Ok(Ok(Comparison { modules, shared, extra }))
     }
 
-    fn moved_to(&self, poset: &Poset, image: impl Fn(Point) -> Point) -> Work<Analysis> {
+    fn moved_to(&self, poset: &Poset, image: impl Fn(Point) -> Point) -> WorkResult<Analysis> {
         let own = self.presentation()?;
         let moved =
             |relation: &Graded| Graded { grade: image(relation.grade), vector: relation.vector.clone() };
@@ -113,7 +113,7 @@ impl Analysis {
 }
 
 /// Takes from both lists what they share, and counts it.
-fn cancel([first, second]: &mut [Vec<Indecomposable>; 2]) -> Work<usize> {
+fn cancel([first, second]: &mut [Vec<Indecomposable>; 2]) -> WorkResult<usize> {
     let mut intervals: FxHashMap<Interval, usize> = FxHashMap::default();
     let mut others: FxHashMap<BettiGrades, Vec<(usize, Arc<Presentation>)>> = FxHashMap::default();
     for (place, summand) in second.iter().enumerate() {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Analysis, Indecomposable, Kind};
 use crate::format::{Content, SccWriter, YamlWriter};
 use crate::module::{Cokernel, Presentation, Representation};
-use crate::work::{self, Halt, Obstacle, Work};
+use crate::work::{self, Halt, Obstacle, WorkResult};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -38,7 +38,7 @@ pub enum Part {
 
 impl Analysis {
     /// The text of the file, and notes for the user on what it cannot record.
-    pub fn convert(&self, format: Format, part: Option<Part>) -> Work<(String, Vec<String>)> {
+    pub fn convert(&self, format: Format, part: Option<Part>) -> WorkResult<(String, Vec<String>)> {
         if format == Format::Yaml {
             return Ok((self.to_yaml(part)?, Vec::new()));
         }
@@ -51,7 +51,7 @@ impl Analysis {
         Ok((text, writer.notes))
     }
 
-    fn presentation_of_part(&self, part: Option<Part>) -> Work<Arc<Presentation>> {
+    fn presentation_of_part(&self, part: Option<Part>) -> WorkResult<Arc<Presentation>> {
         match part {
             None => self.presentation(),
             Some(Part::Intervals) => {
@@ -63,7 +63,7 @@ impl Analysis {
         }
     }
 
-    fn summand(&self, number: usize) -> Work<Indecomposable> {
+    fn summand(&self, number: usize) -> WorkResult<Indecomposable> {
         let summands = self.indecomposables()?;
         let summand = summands
             .get(number.wrapping_sub(1))
@@ -71,7 +71,7 @@ impl Analysis {
         Ok(Indecomposable { multiplicity: 1, ..summand.clone() })
     }
 
-    fn to_sum(&self, writer: &SccWriter, part: Option<Part>) -> Work<String> {
+    fn to_sum(&self, writer: &SccWriter, part: Option<Part>) -> WorkResult<String> {
         let summands = match part {
             None => self.indecomposables()?.to_vec(),
             Some(Part::Intervals) => self.interval_summands()?,
@@ -88,7 +88,7 @@ impl Analysis {
         Ok(format!("scc2020sum\n{count}\n{}", sections.concat()))
     }
 
-    fn to_yaml(&self, part: Option<Part>) -> Work<String> {
+    fn to_yaml(&self, part: Option<Part>) -> WorkResult<String> {
         let writer = |name: Option<&str>| YamlWriter::new(&self.document, name);
         Ok(match (part, &self.document.content) {
             (Some(Part::Intervals), _) => {
@@ -113,7 +113,7 @@ impl Analysis {
     }
 
     /// By maps if the file gave maps.
-    fn in_own_form(&self, writer: YamlWriter, part: Presentation) -> Work<String> {
+    fn in_own_form(&self, writer: YamlWriter, part: Presentation) -> WorkResult<String> {
         Ok(match self.document.content {
             Content::Maps(_) => writer.maps(&Representation::of(&Cokernel::new(Arc::new(part)))?),
             _ => writer.presentation(&part, false),
@@ -122,6 +122,6 @@ impl Analysis {
 }
 
 /// AIDA takes only minimal presentations.
-fn minimal_if_in_reach(presentation: &Presentation) -> Work<Presentation> {
+fn minimal_if_in_reach(presentation: &Presentation) -> WorkResult<Presentation> {
     Ok(work::if_in_reach(presentation.minimal())?.unwrap_or_else(|| presentation.clone()))
 }

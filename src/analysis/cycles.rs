@@ -8,7 +8,7 @@ use crate::indecomposable::{self, Indexed};
 use crate::linalg::{Scalar, Vector};
 use crate::poset::Point;
 use crate::topology::{SimplexName, sweep_with_cycles};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// Its class at the grade `at` lies in a copy of the summand, and is not zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +46,7 @@ impl Analysis {
 
     /// `None` unless the module [has cycles](Analysis::has_cycles) and this summand. The cycle is that of
     /// the generator that lasts longest, or of the first; on the steps of a zigzag it is at the last one.
-    pub fn cycle_of(&self, summand: &Indecomposable) -> Work<Option<Cycle>> {
+    pub fn cycle_of(&self, summand: &Indecomposable) -> WorkResult<Option<Cycle>> {
         let (found, names) = match &self.document.content {
             Content::Complex(complex) => (self.generating_cycle(summand)?, &complex.names),
             Content::Steps(steps) => (self.last_cycle(steps, summand)?, &steps.names),
@@ -60,7 +60,7 @@ impl Analysis {
         Ok(found.map(|(at, cycle)| Cycle { at, terms: cycle.entries().iter().map(term).collect() }))
     }
 
-    fn generating_cycle(&self, summand: &Indecomposable) -> Work<Option<(Point, Vector)>> {
+    fn generating_cycle(&self, summand: &Indecomposable) -> WorkResult<Option<(Point, Vector)>> {
         let (presented, own) = (self.presented()?, self.presentation_of(summand)?);
         let whole = self.indexed.get(|| Ok(Indexed::new((**presented.module.presentation()).clone())))?;
         let Some(inclusion) = indecomposable::inclusion(&Indexed::new((*own).clone()), &whole)? else {
@@ -71,7 +71,7 @@ impl Analysis {
         Ok(Some((own.generators[generator], cycle)))
     }
 
-    fn last_cycle(&self, steps: &Steps, summand: &Indecomposable) -> Work<Option<(Point, Vector)>> {
+    fn last_cycle(&self, steps: &Steps, summand: &Indecomposable) -> WorkResult<Option<(Point, Vector)>> {
         let cycles = self
             .bar_cycles
             .get(|| sweep_with_cycles(self.field(), steps.cells.clone(), steps.cofaces.clone()))?;

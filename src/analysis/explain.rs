@@ -12,7 +12,7 @@ use crate::multiplicity::{
     search,
 };
 use crate::poset::{Bipath, BipathType, Interval, Point, PosetMap};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Witnesses are shown on all of an interval up to this size, and else on its sources and sinks.
 const WITNESS_ELEMENTS: usize = 200;
@@ -114,17 +114,17 @@ pub struct Copies {
 }
 
 impl Analysis {
-    pub fn block_matrix(&self, interval: &Interval, choices: Choices) -> Work<BlockMatrix> {
+    pub fn block_matrix(&self, interval: &Interval, choices: Choices) -> WorkResult<BlockMatrix> {
         BlockMatrix::new(&*self.module()?, Pattern::of(self.poset(), interval, choices)?)
     }
 
-    pub fn by_maps(&self, interval: &Interval, choices: Choices) -> Work<ByMaps> {
+    pub fn by_maps(&self, interval: &Interval, choices: Choices) -> WorkResult<ByMaps> {
         let block = self.block_matrix(interval, choices)?;
         Ok(ByMaps { ranks: block.ranks()?, reduction: Arc::new(Reduction::of(&block)?), block })
     }
 
     /// `None` unless the module is a homology, and has V_I `multiplicity` > 0 times.
-    pub fn cycle_of_interval(&self, interval: &Interval, multiplicity: usize) -> Work<Option<Cycle>> {
+    pub fn cycle_of_interval(&self, interval: &Interval, multiplicity: usize) -> WorkResult<Option<Cycle>> {
         if multiplicity == 0 || !self.has_cycles() {
             return Ok(None);
         }
@@ -132,7 +132,7 @@ impl Analysis {
     }
 
     /// Of the indecomposable at `place`.
-    pub fn portrait(&self, place: usize) -> Work<Portrait> {
+    pub fn portrait(&self, place: usize) -> WorkResult<Portrait> {
         let summand = &self.indecomposables()?[place];
         let presentation = self.presentation_of(summand)?;
         let is_small = self.poset().size() <= SMALL_ELEMENTS;
@@ -147,7 +147,7 @@ impl Analysis {
         })
     }
 
-    pub fn by_almost_split(&self, interval: &Interval) -> Work<ByAlmostSplit> {
+    pub fn by_almost_split(&self, interval: &Interval) -> WorkResult<ByAlmostSplit> {
         let module = self.maps()?;
         let with_parts = |end: End, sequence: Sequence| {
             let is_split = sequence.translate.is_some() && self.poset().size() <= SMALL_ELEMENTS;
@@ -166,7 +166,7 @@ impl Analysis {
         interval: &Interval,
         choices: Choices,
         is_dual: bool,
-    ) -> Work<ByPresentation> {
+    ) -> WorkResult<ByPresentation> {
         let (presentation, is_as_written) = match (&self.document.content, is_dual) {
             (Content::Presentation(own), false) | (Content::Copresentation(own), true) => (own.clone(), true),
             (_, false) => (self.minimal_presentation()?, false),
@@ -185,19 +185,19 @@ impl Analysis {
         compute(&Source { complex, module: &|| self.module() })
     }
 
-    fn on_both_zigzags(&self, bipath: &Bipath) -> Work<Arc<Vec<Restricted>>> {
+    fn on_both_zigzags(&self, bipath: &Bipath) -> WorkResult<Arc<Vec<Restricted>>> {
         self.bipath_restrictions
             .get(|| self.with_source(|source| cover::bipath_restrictions(self.poset(), bipath, source)))
     }
 
     /// The whole diagram from the two zigzags, if the poset is a bipath.
-    pub fn bipath_diagram(&self) -> Work<Option<Vec<(BipathType, Interval, usize)>>> {
+    pub fn bipath_diagram(&self) -> WorkResult<Option<Vec<(BipathType, Interval, usize)>>> {
         let diagram =
             |bipath| Ok(cover::bipath_diagram(self.poset(), &bipath, &self.on_both_zigzags(&bipath)?));
         self.poset().as_bipath().map(diagram).transpose()
     }
 
-    pub fn by_cover(&self, interval: &Interval) -> Work<ByCover> {
+    pub fn by_cover(&self, interval: &Interval) -> WorkResult<ByCover> {
         let poset = self.poset();
         let judge = |restricted: Restricted| {
             let pieces = restricted.pieces(poset, interval);
@@ -228,7 +228,7 @@ impl Analysis {
     }
 
     /// `block` is a block matrix of `interval`.
-    pub fn copies(&self, interval: &Interval, block: &BlockMatrix) -> Work<Copies> {
+    pub fn copies(&self, interval: &Interval, block: &BlockMatrix) -> WorkResult<Copies> {
         let (module, witnesses) = (self.module()?, Witness::all(block)?);
         if witnesses.is_empty() {
             return Ok(Copies::default());
@@ -253,7 +253,7 @@ impl Analysis {
     }
 
     /// What the basis of M(`point`) is in the file's terms. Empty where the file gives the bases itself.
-    pub fn basis_names(&self, point: Point) -> Work<Vec<String>> {
+    pub fn basis_names(&self, point: Point) -> WorkResult<Vec<String>> {
         // Graded files count from 0, and YAML files from 1.
         let first = usize::from(!self.document.is_graded);
         let numbered = |letter: char, basis: &[usize]| {
@@ -284,7 +284,7 @@ impl Analysis {
 }
 
 /// What is left of `module` without its interval summands, unless that is zero, and then each of those.
-fn parts_of(module: &Representation) -> Work<Vec<Representation>> {
+fn parts_of(module: &Representation) -> WorkResult<Vec<Representation>> {
     let found = search::decompose(&module.presentation()?)?;
     let mut parts =
         if found.is_interval_decomposable() { Vec::new() } else { vec![(*found.remainder()?).clone()] };
@@ -297,6 +297,6 @@ fn parts_of(module: &Representation) -> Work<Vec<Representation>> {
     parts.into_iter().map(plain_maps).collect()
 }
 
-fn plain_maps(presentation: Presentation) -> Work<Representation> {
+fn plain_maps(presentation: Presentation) -> WorkResult<Representation> {
     in_plain_bases(&Representation::of(&Cokernel::new(Arc::new(presentation)))?)
 }

@@ -11,7 +11,7 @@ use crate::indecomposable::{self, Indexed, Verdict};
 use crate::linalg::Vector;
 use crate::module::{Dimensions, Graded, Presentation, Skeleton};
 use crate::poset::{Interval, Point};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The ring of endomorphisms is computed whole if it has at most this many entries on the top.
 const TOP_ENTRIES: usize = 20_000;
@@ -86,11 +86,11 @@ pub enum Audit {
 
 impl Analysis {
     /// `None` unless the poset is a grid of grades.
-    pub fn scale(&self) -> Work<Arc<Option<Scale>>> {
+    pub fn scale(&self) -> WorkResult<Arc<Option<Scale>>> {
         self.scale.get(|| Scale::of(self.poset()))
     }
 
-    pub fn interval_summand(&self, interval: &Interval, multiplicity: usize) -> Work<Indecomposable> {
+    pub fn interval_summand(&self, interval: &Interval, multiplicity: usize) -> WorkResult<Indecomposable> {
         let dies_at = interval.dies_at(self.poset());
         let lifetime = Option::as_ref(&*self.scale()?).map(|scale| scale.of_interval(interval, &dies_at));
         Ok(Indecomposable {
@@ -101,7 +101,7 @@ impl Analysis {
     }
 
     /// The interval summands alone, which are known sooner, in the order of [`Analysis::indecomposables`].
-    pub fn interval_summands(&self) -> Work<Vec<Indecomposable>> {
+    pub fn interval_summands(&self) -> WorkResult<Vec<Indecomposable>> {
         let decomposition = self.decomposition()?;
         self.scale()?;
         let mut summands = work::parallel_map(None, &decomposition.summands, |(interval, count)| {
@@ -117,7 +117,7 @@ impl Analysis {
     }
 
     /// Each class once: on a grid of grades the most persistent first, and elsewhere the intervals first.
-    pub fn indecomposables(&self) -> Work<Arc<Vec<Indecomposable>>> {
+    pub fn indecomposables(&self) -> WorkResult<Arc<Vec<Indecomposable>>> {
         self.indecomposables.get(|| {
             let (classes, scale) =
                 (indecomposable::classes(&*self.decomposition()?.remainder()?)?, self.scale()?);
@@ -136,7 +136,7 @@ impl Analysis {
     }
 
     /// A minimal presentation of one copy.
-    pub fn presentation_of(&self, summand: &Indecomposable) -> Work<Arc<Presentation>> {
+    pub fn presentation_of(&self, summand: &Indecomposable) -> WorkResult<Arc<Presentation>> {
         let (poset, field) = (self.poset(), self.field());
         let (interval, dies_at) = match &summand.kind {
             Kind::Other { presentation, .. } => return Ok(presentation.clone()),
@@ -163,7 +163,7 @@ impl Analysis {
         &self,
         summand: &Indecomposable,
         limit: usize,
-    ) -> Work<Option<Vec<(Point, usize)>>> {
+    ) -> WorkResult<Option<Vec<(Point, usize)>>> {
         let presentation = match &summand.kind {
             Kind::Other { presentation, .. } => presentation,
             Kind::Interval { interval, .. } => {
@@ -190,7 +190,7 @@ impl Analysis {
     /// Checks `claimed` without the search or the sweep. The intervals are counted by the paper's
     /// formula, and the others by their maps to and from M. Since they are pairwise different their sum
     /// is then a summand of M, and all of M if it has as many generators.
-    pub fn audit(&self, claimed: &[Indecomposable]) -> Work<Audit> {
+    pub fn audit(&self, claimed: &[Indecomposable]) -> WorkResult<Audit> {
         let intervals: Vec<(Interval, usize)> = claimed
             .iter()
             .filter_map(|summand| Some((summand.interval()?.clone(), summand.multiplicity)))

@@ -7,7 +7,7 @@ use crate::format::Content;
 use crate::limits;
 use crate::multiplicity::{Candidates, Criteria, Criterion, Verdict};
 use crate::poset::Interval;
-use crate::work::{self, Halt, Obstacle, Work};
+use crate::work::{self, Halt, Obstacle, WorkResult};
 
 #[derive(Clone, Debug)]
 pub struct Row {
@@ -20,7 +20,7 @@ pub struct Row {
 const SMALL_POSET: usize = 32;
 
 impl Analysis {
-    pub(super) fn find_criteria(&self) -> Work<Criteria> {
+    pub(super) fn find_criteria(&self) -> WorkResult<Criteria> {
         match &self.document.content {
             Content::Maps(maps) if self.poset().size() <= SMALL_POSET => Criteria::from_maps(maps),
             _ => {
@@ -30,7 +30,7 @@ impl Analysis {
     }
 
     /// Fails if there are too many candidates to go through them all.
-    pub fn check_listable(&self, filters: &[Criterion]) -> Work<()> {
+    pub fn check_listable(&self, filters: &[Criterion]) -> WorkResult<()> {
         match Candidates::new(&*self.criteria()?, filters).count(limits::CANDIDATES) {
             Some(_) => Ok(()),
             None => Err(Halt::OutOfReach(Obstacle::Candidates)),
@@ -44,7 +44,7 @@ impl Analysis {
         filters: &[Criterion],
         candidates: usize,
         mut visit: impl FnMut(Row) -> ControlFlow<()>,
-    ) -> Work<bool> {
+    ) -> WorkResult<bool> {
         let (criteria, decomposition) = (self.criteria()?, self.decomposition()?);
         let (mut seen, mut halt) = (0, None);
         let is_complete = Candidates::new(&criteria, filters).for_each(|interval| {

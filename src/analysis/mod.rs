@@ -38,7 +38,7 @@ use crate::multiplicity::search::{self, Decomposition};
 use crate::multiplicity::{Compression, Criteria, RankTable};
 use crate::poset::Poset;
 use crate::topology::{self, Complex};
-use crate::work::{self, Halt, Lazy, Obstacle, Work};
+use crate::work::{self, Halt, Lazy, Obstacle, WorkResult};
 
 pub struct Analysis {
     pub document: Document,
@@ -104,7 +104,7 @@ impl Analysis {
         self.document.field
     }
 
-    fn presented(&self) -> Work<Arc<Presented>> {
+    fn presented(&self) -> WorkResult<Arc<Presented>> {
         self.presented.get(|| {
             let plain = |presentation: Presentation| (Arc::new(presentation), Vec::new());
             let homology =
@@ -123,11 +123,11 @@ impl Analysis {
     }
 
     /// Some presentation: the file's own, if it gives one.
-    pub fn presentation(&self) -> Work<Arc<Presentation>> {
+    pub fn presentation(&self) -> WorkResult<Arc<Presentation>> {
         Ok(self.presented()?.module.presentation().clone())
     }
 
-    pub fn minimal_presentation(&self) -> Work<Arc<Presentation>> {
+    pub fn minimal_presentation(&self) -> WorkResult<Arc<Presentation>> {
         match self.document.content {
             Content::Maps(_) | Content::Copresentation(_) => self.presentation(),
             _ => self.minimal.get(|| self.presentation()?.minimal()),
@@ -135,7 +135,7 @@ impl Analysis {
     }
 
     /// A minimal presentation of the dual module.
-    pub fn minimal_copresentation(&self) -> Work<Arc<Presentation>> {
+    pub fn minimal_copresentation(&self) -> WorkResult<Arc<Presentation>> {
         self.copresentation.get(|| match &self.document.content {
             Content::Copresentation(dual) => dual.minimal(),
             _ => Representation::of(&Dual::new(self.maps()?))?.presentation(),
@@ -143,7 +143,7 @@ impl Analysis {
     }
 
     /// The module in the file's own bases, as far as it has any.
-    pub fn module(&self) -> Work<Arc<dyn Module>> {
+    pub fn module(&self) -> WorkResult<Arc<dyn Module>> {
         Ok(match (&self.document.content, &self.dual) {
             (Content::Maps(maps), _) => maps.clone(),
             (_, Some(dual)) => Arc::new(Dual::new(dual.clone())),
@@ -152,7 +152,7 @@ impl Analysis {
     }
 
     /// All the structure maps, in the bases of [`Analysis::module`].
-    pub fn maps(&self) -> Work<Arc<Representation>> {
+    pub fn maps(&self) -> WorkResult<Arc<Representation>> {
         if let Content::Maps(maps) = &self.document.content {
             return Ok(maps.clone());
         }
@@ -162,7 +162,7 @@ impl Analysis {
         })
     }
 
-    pub fn decomposition(&self) -> Work<Arc<Decomposition>> {
+    pub fn decomposition(&self) -> WorkResult<Arc<Decomposition>> {
         self.decomposition.get(|| {
             let direct = match &self.document.content {
                 Content::Maps(maps) => Some(search::decompose_maps(maps)?),
@@ -191,7 +191,7 @@ impl Analysis {
         }
     }
 
-    pub fn dimensions(&self) -> Work<Arc<Dimensions>> {
+    pub fn dimensions(&self) -> WorkResult<Arc<Dimensions>> {
         self.dimensions.get(|| match &self.document.content {
             Content::Maps(maps) => Ok(Dimensions::listed(maps)),
             Content::Copresentation(dual) => Dimensions::of_dual(dual),
@@ -202,19 +202,19 @@ impl Analysis {
         })
     }
 
-    pub fn remainder_dimensions(&self) -> Work<Arc<Dimensions>> {
+    pub fn remainder_dimensions(&self) -> WorkResult<Arc<Dimensions>> {
         self.remainder_dimensions.get(|| self.decomposition()?.remainder_dimensions())
     }
 
     /// `None` if it is out of reach, and on a fine grid of grades, where it would only count coordinates.
-    pub fn total_dimension(&self) -> Work<Option<u64>> {
+    pub fn total_dimension(&self) -> WorkResult<Option<u64>> {
         if self.document.is_graded && self.poset().size() > limits::CRITERIA_ELEMENTS {
             return Ok(None);
         }
         Ok(work::if_in_reach(self.dimensions())?.and_then(|dimensions| dimensions.total()))
     }
 
-    pub fn criteria(&self) -> Work<Arc<Criteria>> {
+    pub fn criteria(&self) -> WorkResult<Arc<Criteria>> {
         self.criteria.get(|| {
             if self.poset().size() > limits::CRITERIA_ELEMENTS {
                 return Err(Halt::OutOfReach(Obstacle::Criteria { elements: self.poset().size() }));
@@ -223,7 +223,7 @@ impl Analysis {
         })
     }
 
-    pub fn ranks(&self, compression: Compression) -> Work<Arc<RankTable>> {
+    pub fn ranks(&self, compression: Compression) -> WorkResult<Arc<RankTable>> {
         let table = match compression {
             Compression::Total => &self.total_ranks,
             Compression::SourceSink => &self.source_sink_ranks,
@@ -233,7 +233,7 @@ impl Analysis {
 }
 
 /// The structure maps of a presented module, which take an elimination at every element.
-fn evaluated(module: &Cokernel) -> Work<Representation> {
+fn evaluated(module: &Cokernel) -> WorkResult<Representation> {
     let Presentation { poset, generators, relations, .. } = &**module.presentation();
     if poset.size().saturating_mul(generators.len() + relations.len()) > limits::SWEEP_COLUMNS {
         return Err(Halt::OutOfReach(Obstacle::Eliminations {

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::Analysis;
 use crate::format::{Content, Reading};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 impl Analysis {
     /// Sentences on each guess of the reader, and on a module that is zero.
-    pub fn notes(&self) -> Work<Arc<Vec<String>>> {
+    pub fn notes(&self) -> WorkResult<Arc<Vec<String>>> {
         self.notes.get(|| {
             let mut notes = self.document.reading.notes.clone();
             if self.is_zero()? {
@@ -18,7 +18,7 @@ impl Analysis {
         })
     }
 
-    fn is_zero(&self) -> Work<bool> {
+    fn is_zero(&self) -> WorkResult<bool> {
         if !self.document.may_be_zero() {
             return Ok(false);
         }
@@ -32,7 +32,7 @@ impl Analysis {
         Ok(minimal.generators.is_empty())
     }
 
-    fn zero_note(&self) -> Work<String> {
+    fn zero_note(&self) -> WorkResult<String> {
         let Some(degrees) = self.document.reading.degrees.clone() else {
             return Ok("The module is zero.".to_string());
         };

@@ -10,7 +10,7 @@ use crate::indecomposable::Indexed;
 use crate::linalg::{Echelon, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::{Grid, GridAxis, Interval, Point, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The position of each value of each axis of a grid, from 0 to [`Scale::RANGE`].
 pub struct Scale {
@@ -33,7 +33,7 @@ impl Scale {
     pub const RANGE: u64 = 1_000_000_000_000;
 
     /// `None` unless the poset is a grid of grades.
-    pub(super) fn of(poset: &Poset) -> Work<Option<Scale>> {
+    pub(super) fn of(poset: &Poset) -> WorkResult<Option<Scale>> {
         let Some(grid) = poset.grid().filter(|grid| matches!(grid.axes()[0], GridAxis::Graded(_))) else {
             return Ok(None);
         };
@@ -95,7 +95,7 @@ impl Scale {
     }
 
     /// For a module that is not zero, and whose generators are minimal.
-    pub fn of_module(&self, presentation: &Presentation) -> Work<Lifetime> {
+    pub fn of_module(&self, presentation: &Presentation) -> WorkResult<Lifetime> {
         let indexed = Indexed::new(presentation.clone());
         let mut best = self.of_generator(presentation, 0)?;
         for (generator, &birth) in presentation.generators.iter().enumerate().skip(1) {
@@ -110,7 +110,7 @@ impl Scale {
         Ok(best)
     }
 
-    fn of_generator(&self, presentation: &Presentation, generator: usize) -> Work<Lifetime> {
+    fn of_generator(&self, presentation: &Presentation, generator: usize) -> WorkResult<Lifetime> {
         let birth = presentation.generators[generator];
         let mut relations: Vec<&Graded> = presentation.relations.iter().collect();
         relations.sort_by_cached_key(|relation| self.step(birth, relation.grade));

@@ -12,7 +12,7 @@ use crate::format::AxisValues;
 use crate::linalg::LongEchelon;
 use crate::module::Presentation;
 use crate::poset::{Grid, Point};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// From its birth up to its death, or for ever.
 pub type Bar<T> = (T, Option<T>);
@@ -21,7 +21,7 @@ pub type Bar<T> = (T, Option<T>);
 pub fn bars_along<T: Ord + Clone>(
     presentation: &Presentation,
     entry: impl Fn(Point) -> Option<T>,
-) -> Work<Vec<Bar<T>>> {
+) -> WorkResult<Vec<Bar<T>>> {
     let in_order = |grades: &mut dyn Iterator<Item = Point>| {
         let mut entries: Vec<(T, usize)> =
             grades.enumerate().filter_map(|(index, grade)| Some((entry(grade)?, index))).collect();
@@ -64,7 +64,11 @@ pub type Time = Option<RBig>;
 
 impl Analysis {
     /// The multiplicity of each bar on the line that is at `from` for t = 0, and at `to` for t = 1.
-    pub fn slice(&self, from: &[RBig], to: &[RBig]) -> Work<Result<BTreeMap<Bar<Time>, usize>, BadLine>> {
+    pub fn slice(
+        &self,
+        from: &[RBig],
+        to: &[RBig],
+    ) -> WorkResult<Result<BTreeMap<Bar<Time>, usize>, BadLine>> {
         let Some(grid) = self.poset().grid() else { return Ok(Err(BadLine::NoGrid)) };
         let axes = match crossings(grid, from, to) {
             Ok(axes) => axes,

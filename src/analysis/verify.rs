@@ -13,7 +13,7 @@ use crate::linalg::Matrix;
 use crate::module::{Cokernel, Presentation};
 use crate::multiplicity::{BlockMatrix, Candidates, Criterion, Pattern};
 use crate::poset::{Interval, Point, UpSet};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The criteria that thin out the intervals. Each is necessary for a summand.
 const FILTERS: [Criterion; 3] = [Criterion::Crt1Rough, Criterion::ZeroPairs, Criterion::Crt(1)];
@@ -39,11 +39,11 @@ pub enum Completeness {
 
 impl Analysis {
     /// The summands on whose multiplicity the formula disagrees, each with the formula's value.
-    pub fn disagreements(&self) -> Work<Vec<(Interval, usize)>> {
+    pub fn disagreements(&self) -> WorkResult<Vec<(Interval, usize)>> {
         self.disagreements_with(&self.decomposition()?.summands)
     }
 
-    pub fn disagreements_with(&self, claimed: &[(Interval, usize)]) -> Work<Vec<(Interval, usize)>> {
+    pub fn disagreements_with(&self, claimed: &[(Interval, usize)]) -> WorkResult<Vec<(Interval, usize)>> {
         let intervals: Vec<&Interval> = claimed.iter().map(|(interval, _)| interval).collect();
         let values = self.by_formula(&intervals)?;
         let wrong = claimed.iter().zip(values).filter(|((_, found), value)| found != value);
@@ -51,7 +51,7 @@ impl Analysis {
     }
 
     /// Whether any interval summand is missing from `claimed`.
-    pub fn completeness(&self, claimed: &[(Interval, usize)]) -> Work<Completeness> {
+    pub fn completeness(&self, claimed: &[(Interval, usize)]) -> WorkResult<Completeness> {
         let Some(criteria) = work::if_in_reach(self.criteria())? else {
             return Ok(Completeness::CriteriaOutOfReach);
         };
@@ -87,7 +87,7 @@ impl Analysis {
     }
 
     /// About how much the formula reads for each of its spaces, of which it has two for each source or sink.
-    fn entries_per_space(&self) -> Work<usize> {
+    fn entries_per_space(&self) -> WorkResult<usize> {
         let entries = match &self.document.content {
             Content::Maps(maps) => maps.maps.values().map(|map| map.entries().count()).max().unwrap_or(0),
             _ => {
@@ -98,7 +98,7 @@ impl Analysis {
         Ok(entries.max(50))
     }
 
-    fn by_formula(&self, intervals: &[&Interval]) -> Work<Vec<usize>> {
+    fn by_formula(&self, intervals: &[&Interval]) -> WorkResult<Vec<usize>> {
         let (poset, whole) = (self.poset(), self.module()?);
         let is_presented = !matches!(self.document.content, Content::Maps(_) | Content::Copresentation(_));
         // The spaces on a zigzag are found from the few relations near them.

@@ -2,7 +2,7 @@
 
 use crate::analysis::{Analysis, Indecomposable};
 use crate::poset::{Interval, Poset};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// An interval module that is a direct summand, with elements named as in the file.
 ///
@@ -64,7 +64,7 @@ impl Summand {
 }
 
 impl SummandClass {
-    pub(super) fn new(analysis: &Analysis, class: &Indecomposable) -> Work<SummandClass> {
+    pub(super) fn new(analysis: &Analysis, class: &Indecomposable) -> WorkResult<SummandClass> {
         let (poset, presentation) = (analysis.poset(), analysis.presentation_of(class)?);
         let mut relations = Vec::new();
         for relation in &presentation.relations {

@@ -7,7 +7,7 @@ use super::json::{self, ReadingJson};
 use super::{Context, Failure};
 use crate::analysis::{Analysis, Comparison, Incomparable};
 use crate::render::summary::comparison_page;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 #[derive(Serialize)]
 struct Report {
@@ -50,7 +50,7 @@ pub(super) fn run(
     Ok(json::print(context.output(), &report)?)
 }
 
-fn side(comparison: &Comparison, side: usize, file: &Analysis) -> Work<Side> {
+fn side(comparison: &Comparison, side: usize, file: &Analysis) -> WorkResult<Side> {
     let describe = |summand: &_| SummandJson::new(&comparison.modules[side], summand);
     Ok(Side {
         extra: work::parallel_map(None, &comparison.extra[side], describe)?,

@@ -11,7 +11,7 @@ use crate::format::printable;
 use crate::limits;
 use crate::linalg::Matrix;
 use crate::poset::{Interval, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The fields `input` and `notes`, which every result about one file has.
 #[derive(Serialize)]
@@ -27,7 +27,7 @@ struct InputJson {
 }
 
 impl ReadingJson {
-    pub fn new(analysis: &Analysis) -> Work<ReadingJson> {
+    pub fn new(analysis: &Analysis) -> WorkResult<ReadingJson> {
         let reading = &analysis.document.reading;
         let input = InputJson { format: reading.format.name(), degree: reading.degree };
         Ok(ReadingJson { input, notes: analysis.notes()?.to_vec() })
@@ -105,7 +105,7 @@ pub struct Streamed<'a, T, F> {
     pub describe: F,
 }
 
-impl<T: Sync, U: Serialize + Send, F: Fn(&T) -> Work<U> + Sync> Serialize for Streamed<'_, T, F> {
+impl<T: Sync, U: Serialize + Send, F: Fn(&T) -> WorkResult<U> + Sync> Serialize for Streamed<'_, T, F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut list = serializer.serialize_seq(Some(self.items.len()))?;
         for batch in self.items.chunks(512) {

@@ -10,7 +10,7 @@ use crate::work::Halt;
 #[derive(Clone, Debug)]
 pub struct Problem(Box<(usize, Diagnostic)>);
 
-pub(super) type Parsed<T> = Result<T, Problem>;
+pub(super) type ParseResult<T> = Result<T, Problem>;
 
 /// An error, ready to be shown. Its texts hold no control characters.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

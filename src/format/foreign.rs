@@ -3,10 +3,10 @@
 use super::input::Input;
 use super::lines::Lines;
 use super::rivet::Header;
-use super::{Datatype, Document, Options, Parsed, Reading, data, detect, graded};
+use super::{Datatype, Document, Options, ParseResult, Reading, data, detect, graded};
 use crate::linalg::Field;
 
-pub fn parse(mut lines: Lines, given: &Options) -> Parsed<Document> {
+pub fn parse(mut lines: Lines, given: &Options) -> ParseResult<Document> {
     let first = lines.peek().ok_or_else(|| lines.at_end("the file is empty"))?;
     let Header { options: mut own, axis_labels, old } = Header::read(&mut lines)?;
     let mut reading = Reading { axis_labels, ..Reading::default() };

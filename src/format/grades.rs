@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::axis::{AxisValues, Infinity, MINUS_INFINITY, exact_text, infinity};
 use super::input::Input;
 use super::number::{MINUS_SIGNS, sort_key};
-use super::{Parsed, Problem, parse_rational};
+use super::{ParseResult, Problem, parse_rational};
 use crate::limits;
 use crate::poset::{Grid, GridAxis, Naming, Point, Poset};
 
@@ -67,7 +67,7 @@ impl<'a> Grades<'a> {
     }
 
     /// The exact placement, and the coarser one if bins were asked for.
-    pub fn place(self, input: &mut Input) -> Parsed<(Placement, Option<Placement>)> {
+    pub fn place(self, input: &mut Input) -> ParseResult<(Placement, Option<Placement>)> {
         if self.unreached > 0 {
             let count = self.unreached;
             input
@@ -79,12 +79,12 @@ impl<'a> Grades<'a> {
             rank(&coordinates, self.reversed[axis] || options.reversed.get(axis) == Some(&true))
                 .map_err(|(place, message)| lines.problem(coordinates[place], message))
         };
-        let exact: Vec<Parsed<Ranking>> = if self.coordinates[0].len() > PARALLEL_GRADES {
+        let exact: Vec<ParseResult<Ranking>> = if self.coordinates[0].len() > PARALLEL_GRADES {
             self.coordinates.into_par_iter().enumerate().map(rank_axis).collect()
         } else {
             self.coordinates.into_iter().enumerate().map(rank_axis).collect()
         };
-        let exact = exact.into_iter().collect::<Parsed<Vec<_>>>()?;
+        let exact = exact.into_iter().collect::<ParseResult<Vec<_>>>()?;
         let coarse = match &options.bins {
             None => None,
             Some(bins) => {
@@ -99,7 +99,7 @@ impl<'a> Grades<'a> {
 }
 
 /// One number serves all axes.
-pub fn bins_per_axis(bins: &[usize], parameters: usize) -> Parsed<Vec<usize>> {
+pub fn bins_per_axis(bins: &[usize], parameters: usize) -> ParseResult<Vec<usize>> {
     match bins {
         [all] => Ok(vec![*all; parameters]),
         each if each.len() == parameters => Ok(each.to_vec()),
@@ -195,14 +195,14 @@ pub fn graded_axis(values: &[&str]) -> Result<GridAxis, String> {
     rank(values, false).map(|ranking| ranking.axis).map_err(|(_, message)| message)
 }
 
-pub fn grid_of(axes: Vec<GridAxis>) -> Parsed<Grid> {
+pub fn grid_of(axes: Vec<GridAxis>) -> ParseResult<Grid> {
     let naming = if axes.len() == 1 { Naming::Bare } else { Naming::Tuple };
     let too_large =
         || Problem::past_limit(0, "the coordinates of a grade need bits", limits::GRID_BITS as usize);
     Grid::new(axes, naming).ok_or_else(too_large)
 }
 
-fn placement(rankings: Vec<Ranking>) -> Parsed<Placement> {
+fn placement(rankings: Vec<Ranking>) -> ParseResult<Placement> {
     let (axes, places): (Vec<_>, Vec<_>) =
         rankings.into_iter().map(|ranking| (ranking.axis, ranking.places)).unzip();
     let grid = grid_of(axes)?;

@@ -29,7 +29,7 @@ pub use axis::{AxisValues, decimal_text, exact_text};
 pub use common::{Mismatch, common_poset};
 pub use data::{Cloud, Steps};
 pub use diagnostic::{Diagnostic, printable};
-use diagnostic::{Parsed, Problem};
+use diagnostic::{ParseResult, Problem};
 pub use encoding::{TextStyle, decode, decode_in_place, read_bytes};
 pub use graded::SccWriter;
 pub use grades::graded_axis;

@@ -3,7 +3,7 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::diagnostic::{Parsed, Problem, shortened};
+use super::diagnostic::{ParseResult, Problem, shortened};
 use crate::limits;
 use crate::linalg::{Field, Scalar};
 
@@ -102,7 +102,7 @@ pub fn parse_entry(text: &str, field: Field) -> Result<Scalar, String> {
 }
 
 /// A count such as a dimension, at most `limit`. `what` names it in errors, which are at `offset`.
-pub(super) fn parse_count(text: &str, what: &str, limit: usize, offset: usize) -> Parsed<usize> {
+pub(super) fn parse_count(text: &str, what: &str, limit: usize, offset: usize) -> ParseResult<usize> {
     let shown = || shortened(text, 30);
     let value = parse_rational(text)
         .map_err(|cause| Problem::at(offset, format!("{what} must be a whole number: {cause}")))?

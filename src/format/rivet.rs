@@ -4,7 +4,7 @@ use super::diagnostic::shortened;
 use super::lines::{Lines, is_whole_number, rivet_words};
 use super::number::parse_count;
 use super::options::{Bifiltration, Function, parse_maxdist};
-use super::{Datatype, Options, Parsed};
+use super::{Datatype, Options, ParseResult};
 use crate::limits;
 
 #[derive(Default)]
@@ -64,7 +64,7 @@ pub fn is_flag(line: &str) -> bool {
 
 impl<'a> Header<'a> {
     /// Reads as much header as there is, which may be none.
-    pub fn read(lines: &mut Lines<'a>) -> Parsed<Header<'a>> {
+    pub fn read(lines: &mut Lines<'a>) -> ParseResult<Header<'a>> {
         let mut header = Header::default();
         while let Some(line) = lines.peek().filter(|line| is_flag(line)) {
             lines.next();
@@ -86,7 +86,7 @@ impl<'a> Header<'a> {
         Ok(header)
     }
 
-    fn read_flag(&mut self, lines: &Lines, line: &str) -> Parsed<()> {
+    fn read_flag(&mut self, lines: &Lines, line: &str) -> ParseResult<()> {
         let (flag, value) = line
             .split_once(|c: char| c.is_whitespace() || c == '=')
             .map_or((line, ""), |(flag, value)| (flag, value.trim()));
@@ -138,7 +138,7 @@ impl<'a> Header<'a> {
     }
 
     /// `points`, the dimension, the longest edge, and the function's label or `no function`.
-    fn read_old_points(&mut self, lines: &mut Lines) -> Parsed<()> {
+    fn read_old_points(&mut self, lines: &mut Lines) -> ParseResult<()> {
         lines.next();
         self.old.dimension = Some(read_count(lines, "the dimension of the points")?);
         self.read_old_maxdist(lines)?;
@@ -149,7 +149,7 @@ impl<'a> Header<'a> {
 
     /// `metric`; the function's label and its values, or `no function` and the number of points; the
     /// label of the distances; and the longest edge.
-    fn read_old_metric(&mut self, lines: &mut Lines<'a>) -> Parsed<()> {
+    fn read_old_metric(&mut self, lines: &mut Lines<'a>) -> ParseResult<()> {
         lines.next();
         if self.read_old_function(lines)? {
             self.options.datatype = Some(Datatype::MetricFn);
@@ -162,7 +162,7 @@ impl<'a> Header<'a> {
         self.read_old_maxdist(lines)
     }
 
-    fn read_old_function(&mut self, lines: &mut Lines) -> Parsed<bool> {
+    fn read_old_function(&mut self, lines: &mut Lines) -> ParseResult<bool> {
         let label = lines.require("the label of the function, or `no function`")?;
         let has_function = !label.eq_ignore_ascii_case("no function");
         if has_function {
@@ -173,7 +173,7 @@ impl<'a> Header<'a> {
         Ok(has_function)
     }
 
-    fn read_old_maxdist(&mut self, lines: &mut Lines) -> Parsed<()> {
+    fn read_old_maxdist(&mut self, lines: &mut Lines) -> ParseResult<()> {
         let line = lines.require("the longest edge")?;
         let wrong = |cause: String| lines.problem(line, format!("this line gives the longest edge: {cause}"));
         self.options.maxdist = Some(parse_maxdist(line).map_err(wrong)?);
@@ -190,7 +190,7 @@ impl<'a> Header<'a> {
     }
 }
 
-fn read_count(lines: &mut Lines, what: &str) -> Parsed<usize> {
+fn read_count(lines: &mut Lines, what: &str) -> ParseResult<usize> {
     let line = lines.require(what)?;
     match parse_count(line, what, limits::TOTAL_SIZE, lines.offset(line))? {
         0 => Err(lines.problem(line, format!("{what} must be at least 1"))),

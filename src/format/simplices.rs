@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Content, Parsed, Problem};
+use super::{Content, ParseResult, Problem};
 use crate::limits;
 use crate::linalg::{Field, Vector};
 use crate::poset::{Point, Poset};
@@ -24,7 +24,7 @@ impl<'a> SimplexList<'a> {
         names: impl Iterator<Item = &'a str>,
         births: Vec<Point>,
         offset: usize,
-    ) -> Parsed<()> {
+    ) -> ParseResult<()> {
         let number = |name: &'a str| {
             *self.numbers.entry(name).or_insert_with(|| {
                 self.vertex_names.push(name.to_string());
@@ -56,7 +56,7 @@ impl<'a> SimplexList<'a> {
         self.simplices.iter().map(|simplex| simplex.vertices.len() - 1).max().unwrap_or(0)
     }
 
-    pub fn complex(&self, poset: &Poset, field: Field, degree: usize) -> Parsed<Content> {
+    pub fn complex(&self, poset: &Poset, field: Field, degree: usize) -> ParseResult<Content> {
         let name = |index: usize| self.simplices[index].name(&self.vertex_names);
         match simplicial_complex(poset, field, degree, &self.simplices, &self.vertex_names) {
             Ok(complex) => Ok(Content::Complex(Arc::new(complex))),

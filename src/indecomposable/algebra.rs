@@ -10,7 +10,7 @@
 
 use super::subspace::{Primary, combination, coordinates, flattened, primaries};
 use crate::linalg::{Echelon, Field, Matrix, Vector};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Over ℚ, this many elements, and two for each row, are tried before a non-commutative algebra is left open.
 const ATTEMPTS: usize = 60;
@@ -57,7 +57,7 @@ struct Layers {
 }
 
 /// `basis` spans an algebra with 1.
-pub fn structure(field: Field, basis: &[Matrix]) -> Work<Structure> {
+pub fn structure(field: Field, basis: &[Matrix]) -> WorkResult<Structure> {
     let mut layers = Layers {
         field,
         elements: basis.to_vec(),
@@ -117,7 +117,7 @@ impl Layers {
         combination(self.field, &coefficients, &self.elements)
     }
 
-    fn pick(&mut self, pick: Pick, round: usize) -> Work<Option<Matrix>> {
+    fn pick(&mut self, pick: Pick, round: usize) -> WorkResult<Option<Matrix>> {
         let field = self.field;
         Ok(match pick {
             Pick::Basis => self.elements.get(round).cloned(),
@@ -146,7 +146,7 @@ impl Layers {
     /// The elements that send a unit vector to 0, or in later rounds into the submodule that the
     /// earlier unit vectors generate. For M_n(ℚ) that is neither 0 nor all, unless n divides the number
     /// of copies of ℚⁿ in the space.
-    fn left_ideal(&self, round: usize) -> Work<Vec<Vector>> {
+    fn left_ideal(&self, round: usize) -> WorkResult<Vec<Vector>> {
         let (size, count) = (self.size(), self.elements.len());
         let images = |unit: usize| self.elements.iter().map(move |element| element.columns()[unit].clone());
         let earlier = if (round / size) % 2 == 1 { round % size } else { 0 };
@@ -173,7 +173,7 @@ impl Layers {
         exponent * primary.factor.degree()
     }
 
-    fn splitting(&self, basis: &[Matrix], element: Matrix, parts: Vec<Primary>) -> Work<Structure> {
+    fn splitting(&self, basis: &[Matrix], element: Matrix, parts: Vec<Primary>) -> WorkResult<Structure> {
         if !self.is_refined {
             return Ok(Structure::Splits { element, primaries: parts });
         }
@@ -187,7 +187,7 @@ impl Layers {
 
     /// Passes to W ⊕ V/W, for the submodule W that the image of the nilpotent element generates. What
     /// acts as zero on both has square zero. Says whether the algebra became smaller.
-    fn refine(&mut self) -> Work<bool> {
+    fn refine(&mut self) -> WorkResult<bool> {
         let (field, size) = (self.field, self.size());
         let Some(nilpotent) = &self.nilpotent else { return Ok(false) };
         let (mut span, mut basis) = (Echelon::new(field), Vec::new());

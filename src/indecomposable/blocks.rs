@@ -8,7 +8,7 @@ use super::homs::{Homs, Indexed, images};
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::Point;
-use crate::work::Work;
+use crate::work::WorkResult;
 
 pub struct Blocks {
     /// All generators, with the relations that are in a block.
@@ -133,7 +133,7 @@ impl Blocks {
         relations: &[usize],
         targets: &Targets,
         is_source: impl Fn(usize) -> bool,
-    ) -> Work<()> {
+    ) -> WorkResult<()> {
         let field = self.field();
         let own: FxHashSet<usize> = targets.blocks.iter().copied().collect();
         let outside =

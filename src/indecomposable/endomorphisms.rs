@@ -7,7 +7,7 @@ use super::homs::{Indexed, TopMaps};
 use super::subspace::{combination, coordinates, flattened, stable_power};
 use crate::linalg::Vector;
 use crate::module::{Graded, Presentation};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 pub enum Verdict {
     Indecomposable,
@@ -17,7 +17,7 @@ pub enum Verdict {
 }
 
 /// Decides by Fitting's lemma whether a non-zero minimal presentation decomposes.
-pub fn examine(minimal: &Presentation) -> Work<Verdict> {
+pub fn examine(minimal: &Presentation) -> WorkResult<Verdict> {
     let (field, module) = (minimal.field, Indexed::new(minimal.clone()));
     let all: Vec<usize> = (0..minimal.generators.len()).collect();
     let (tops, lifts) = TopMaps::new(&module, &all, &module, &all).basis_with_lifts()?;

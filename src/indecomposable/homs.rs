@@ -11,7 +11,7 @@ use super::solver::{Solver, System};
 use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::Point;
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// A presentation that knows the relations in which each generator occurs.
 pub struct Indexed {
@@ -40,7 +40,7 @@ impl Indexed {
     }
 
     /// Whether an element is zero in the module. Only relations near it are looked at.
-    pub fn is_zero(&self, element: &Graded) -> Work<bool> {
+    pub fn is_zero(&self, element: &Graded) -> WorkResult<bool> {
         let homs = Homs::new(self, self, vec![Graded { grade: element.grade, vector: Vector::ZERO }]);
         Ok(homs.solve(&[homs.side(0, &element.vector).collect()])?.obstructions().is_empty())
     }
@@ -93,7 +93,7 @@ impl<'a> Homs<'a> {
         image.entries().iter().map(move |(generator, value)| (row(relation, *generator), value.clone()))
     }
 
-    pub fn solve(&self, sides: &[Vec<(Row, Scalar)>]) -> Work<Solver<'_, Homs<'a>>> {
+    pub fn solve(&self, sides: &[Vec<(Row, Scalar)>]) -> WorkResult<Solver<'_, Homs<'a>>> {
         Solver::solve(self, self.source.presentation.field, sides)
     }
 
@@ -184,12 +184,12 @@ impl<'a> TopMaps<'a> {
     }
 
     /// A basis of the matrices that homomorphisms induce from the one list of generators to the other.
-    pub fn basis(&self) -> Work<Vec<Matrix>> {
+    pub fn basis(&self) -> WorkResult<Vec<Matrix>> {
         Ok(self.homs.solve(&self.sides)?.solvable().map(|(_, combination)| self.top(&combination)).collect())
     }
 
     /// The same, each with a homomorphism that induces it, as a matrix on all generators.
-    pub fn basis_with_lifts(&self) -> Work<(Vec<Matrix>, Vec<Matrix>)> {
+    pub fn basis_with_lifts(&self) -> WorkResult<(Vec<Matrix>, Vec<Matrix>)> {
         let solver = self.homs.solve(&self.sides)?;
         let (source, target) = (&self.homs.source.presentation, &self.homs.target.presentation);
         let lift = |side: usize| {

@@ -24,7 +24,7 @@ pub use pairing::{inclusion, multiplicity};
 
 use crate::module::{Presentation, irredundant};
 use crate::poset::Point;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// An isomorphism class of summands.
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ pub fn betti_grades(minimal: &Presentation) -> BettiGrades {
 }
 
 /// Each class once, sorted by its Betti grades.
-pub fn classes(presentation: &Presentation) -> Work<Vec<Class>> {
+pub fn classes(presentation: &Presentation) -> WorkResult<Vec<Class>> {
     let (poset, field) = (&presentation.poset, presentation.field);
     let (mut minimal, _) = presentation.with_minimal_generators(|point| poset.sweep_age(point))?;
     minimal.relations = irredundant(poset, field, minimal.relations)?;
@@ -81,7 +81,7 @@ pub fn classes(presentation: &Presentation) -> Work<Vec<Class>> {
     Ok(classes)
 }
 
-fn summands_of(minimal: Presentation, advance: &dyn Fn(usize) -> Work<()>) -> Work<Vec<Class>> {
+fn summands_of(minimal: Presentation, advance: &dyn Fn(usize) -> WorkResult<()>) -> WorkResult<Vec<Class>> {
     let mut summands = Vec::new();
     for (presentation, is_proved) in sweep::sweep(minimal, advance)? {
         match if is_proved { Verdict::Indecomposable } else { examine(&presentation)? } {
@@ -103,7 +103,7 @@ fn summands_of(minimal: Presentation, advance: &dyn Fn(usize) -> Work<()>) -> Wo
 pub fn position_of<'a>(
     indecomposable: &Presentation,
     others: impl Iterator<Item = &'a Presentation>,
-) -> Work<Option<usize>> {
+) -> WorkResult<Option<usize>> {
     for (place, other) in others.enumerate() {
         let is_identical =
             other.generators == indecomposable.generators && other.relations == indecomposable.relations;

@@ -12,10 +12,10 @@ use super::homs::{Indexed, TopMaps};
 use super::subspace::coordinates;
 use crate::linalg::{Field, Matrix, Vector};
 use crate::poset::Point;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Both are minimal presentations.
-pub fn multiplicity(indecomposable: &Indexed, module: &Indexed) -> Work<usize> {
+pub fn multiplicity(indecomposable: &Indexed, module: &Indexed) -> WorkResult<usize> {
     let field = module.presentation.field;
     let grade = rarest_grade(&indecomposable.presentation.generators, &module.presentation.generators);
     let (own, other) = (indecomposable.generators_at(grade), module.generators_at(grade));
@@ -37,7 +37,7 @@ pub fn multiplicity(indecomposable: &Indexed, module: &Indexed) -> Work<usize> {
 }
 
 /// A map that includes the indecomposable as a summand, as a matrix on the generators.
-pub fn inclusion(indecomposable: &Indexed, module: &Indexed) -> Work<Option<Matrix>> {
+pub fn inclusion(indecomposable: &Indexed, module: &Indexed) -> WorkResult<Option<Matrix>> {
     let field = module.presentation.field;
     let grade = rarest_grade(&indecomposable.presentation.generators, &module.presentation.generators);
     let (own, other) = (indecomposable.generators_at(grade), module.generators_at(grade));
@@ -56,7 +56,7 @@ fn retraction<'a>(
     field: Field,
     inclusion: &Matrix,
     outward: &'a [Matrix],
-) -> Work<Option<(&'a Matrix, Matrix)>> {
+) -> WorkResult<Option<(&'a Matrix, Matrix)>> {
     for projection in outward {
         work::check()?;
         let composite = projection.times(field, inclusion);
@@ -74,7 +74,7 @@ fn into_complement(
     inclusion: &Matrix,
     projection: &Matrix,
     composite: &Matrix,
-) -> Work<Matrix> {
+) -> WorkResult<Matrix> {
     let inside = coordinates(field, composite.columns(), projection.times(field, map).columns())?;
     let mut columns: Vec<Vector> = map.columns().to_vec();
     for (column, inside) in columns.iter_mut().zip(&inside) {

@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 
 use super::triangular::Triangular;
 use crate::linalg::{Field, Scalar, Vector};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// A matrix whose entries are computed on request.
 pub trait System {
@@ -51,7 +51,7 @@ pub struct Solver<'a, S: System> {
 }
 
 impl<'a, S: System> Solver<'a, S> {
-    pub fn solve(system: &'a S, field: Field, sides: &[Vec<(S::Row, Scalar)>]) -> Work<Solver<'a, S>> {
+    pub fn solve(system: &'a S, field: Field, sides: &[Vec<(S::Row, Scalar)>]) -> WorkResult<Solver<'a, S>> {
         let mut solver = Solver {
             system,
             field,
@@ -99,7 +99,7 @@ impl<'a, S: System> Solver<'a, S> {
     }
 
     /// Looks for a witness with z = 1 at `side`, and z = 0 at the other sides that are still free.
-    fn seek_witness(&mut self, side: usize) -> Work<()> {
+    fn seek_witness(&mut self, side: usize) -> WorkResult<()> {
         self.queues.iter_mut().for_each(VecDeque::clear);
         for variable in self.touched.drain(..) {
             (self.witness[variable as usize], self.is_queued[variable as usize]) = (Scalar::ZERO, [false; 2]);

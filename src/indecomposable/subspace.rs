@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 
 use crate::linalg::{Echelon, Field, Matrix, Scalar, Vector};
 use crate::polynomial::{Polynomial, irreducible_factors};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The basis of the span in which each vector is 1 at its last index, and the others are 0 there.
-pub fn reduced_basis(field: Field, vectors: &[Vector]) -> Work<Vec<Vector>> {
+pub fn reduced_basis(field: Field, vectors: &[Vector]) -> WorkResult<Vec<Vector>> {
     // Renumbered, because the indices may be few and large.
     let mut indices: Vec<usize> = vectors.iter().flat_map(Vector::indices).collect();
     indices.sort_unstable();
@@ -56,7 +56,7 @@ pub fn combination(field: Field, coefficients: &Vector, matrices: &[Matrix]) -> 
 }
 
 /// The coefficients of each of `wanted`, which lie in the span of the independent vectors `basis`.
-pub fn coordinates(field: Field, basis: &[Vector], wanted: &[Vector]) -> Work<Vec<Vector>> {
+pub fn coordinates(field: Field, basis: &[Vector], wanted: &[Vector]) -> WorkResult<Vec<Vector>> {
     let (mut span, mut found) = (Echelon::new(field), Vec::new());
     for (index, vector) in basis.iter().enumerate() {
         work::check()?;
@@ -71,7 +71,7 @@ pub fn coordinates(field: Field, basis: &[Vector], wanted: &[Vector]) -> Work<Ve
 }
 
 /// A power of `matrix` whose kernel and image no higher power changes.
-pub fn stable_power(field: Field, matrix: Matrix) -> Work<Matrix> {
+pub fn stable_power(field: Field, matrix: Matrix) -> WorkResult<Matrix> {
     let (mut rank, mut power) = (matrix.rank(field)?, matrix);
     loop {
         let square = power.times(field, &power);
@@ -89,7 +89,7 @@ pub struct Primary {
 }
 
 /// The space is the direct sum of these.
-pub fn primaries(field: Field, matrix: &Matrix) -> Work<Vec<Primary>> {
+pub fn primaries(field: Field, matrix: &Matrix) -> WorkResult<Vec<Primary>> {
     let (mut found, mut covered) = (Vec::<Primary>::new(), Echelon::new(field));
     for start in (0..matrix.height()).map(Vector::unit) {
         let (mut rest, mut tag) = (start.clone(), Vector::ZERO);
@@ -112,7 +112,7 @@ pub fn primaries(field: Field, matrix: &Matrix) -> Work<Vec<Primary>> {
 }
 
 /// The polynomial f of least degree with f(T) v = 0: the first dependency among v, Tv, T²v, ….
-fn annihilator(field: Field, matrix: &Matrix, start: Vector) -> Work<Polynomial> {
+fn annihilator(field: Field, matrix: &Matrix, start: Vector) -> WorkResult<Polynomial> {
     let mut powers = vec![start];
     loop {
         // In batches, since one elimination of many vectors is far cheaper over ℚ than one of each.

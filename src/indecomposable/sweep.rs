@@ -11,11 +11,14 @@ use super::homs::Homs;
 use super::subspace::{reduced_basis, square_matrix};
 use crate::linalg::{Matrix, Vector};
 use crate::module::Presentation;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The summands of a minimal presentation, each with whether it is proved to be indecomposable.
 /// `advance` is told how many relations each step has placed.
-pub fn sweep(minimal: Presentation, advance: &dyn Fn(usize) -> Work<()>) -> Work<Vec<(Presentation, bool)>> {
+pub fn sweep(
+    minimal: Presentation,
+    advance: &dyn Fn(usize) -> WorkResult<()>,
+) -> WorkResult<Vec<(Presentation, bool)>> {
     let mut blocks = Blocks::new(minimal);
     let relations: Vec<usize> = (0..blocks.pending.len()).collect();
     let grades: Vec<&[usize]> = relations
@@ -37,7 +40,7 @@ enum Simplify {
 }
 
 /// Makes a block of `relations` and returns their number, or else adds smaller groups of them to `open`.
-fn place(blocks: &mut Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -> Work<usize> {
+fn place(blocks: &mut Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -> WorkResult<usize> {
     if relations.len() == 1 {
         drop_blocks(blocks, relations)?;
         blocks.merge(relations, true);
@@ -79,7 +82,7 @@ fn columns(blocks: &Blocks, relations: &[usize]) -> Vec<Vector> {
 }
 
 /// Relations of one grade may be replaced by any basis of their span.
-fn reduce_columns(blocks: &mut Blocks, relations: &[usize]) -> Work<()> {
+fn reduce_columns(blocks: &mut Blocks, relations: &[usize]) -> WorkResult<()> {
     let reduced = reduced_basis(blocks.field(), &columns(blocks, relations))?;
     relations.iter().zip(reduced).for_each(|(&relation, vector)| blocks.replace(relation, vector));
     Ok(())
@@ -87,7 +90,7 @@ fn reduce_columns(blocks: &mut Blocks, relations: &[usize]) -> Work<()> {
 
 /// Clears `relations` from every block that can do without them. One pass is enough: a block that
 /// cannot be cleared by maps from the others cannot be cleared by maps from fewer.
-fn drop_blocks(blocks: &mut Blocks, relations: &[usize]) -> Work<()> {
+fn drop_blocks(blocks: &mut Blocks, relations: &[usize]) -> WorkResult<()> {
     for targets in blocks.as_targets(&blocks.touched_by(relations)) {
         // The relations of a minimal presentation are not zero, so the last block stays.
         if blocks.touched_by(relations).len() > 1 {
@@ -104,7 +107,7 @@ fn separate(
     relations: &[usize],
     sizes: &[usize],
     open: &mut Vec<Vec<usize>>,
-) -> Work<usize> {
+) -> WorkResult<usize> {
     if sizes.len() == 1 {
         open.push(relations.to_vec());
         return Ok(0);
@@ -129,7 +132,7 @@ fn separate(
 }
 
 /// A basis of B = {T : u∘T = f∘u for an endomorphism f of X}, an algebra of k × k matrices.
-fn column_algebra(blocks: &Blocks, relations: &[usize]) -> Work<Vec<Matrix>> {
+fn column_algebra(blocks: &Blocks, relations: &[usize]) -> WorkResult<Vec<Matrix>> {
     let size = relations.len();
     let homs = Homs::new(
         &blocks.settled,
@@ -152,7 +155,7 @@ fn conditions_from(
     homs: &Homs,
     relations: &[usize],
     targets: &Targets,
-) -> Work<Vec<Vector>> {
+) -> WorkResult<Vec<Vector>> {
     let (field, size) = (blocks.field(), relations.len());
     let parts_in = |block: usize| -> Vec<Vector> {
         relations.iter().map(|&relation| blocks.part_in(relation, targets, block)).collect()

@@ -4,7 +4,7 @@
 //! are kept in 64 bits and brought back below p only when they could overflow. Over F₂ a word holds
 //! 64 entries. Only the stretch between a column's first and last entry is stored, so bands are cheap.
 
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The non-zero entries of a column, by increasing row, each in 1 … p−1.
 pub type Residues = Vec<(usize, u32)>;
@@ -46,7 +46,7 @@ pub fn eliminate(
     height: usize,
     columns: impl ExactSizeIterator<Item = Residues>,
     with_dependencies: bool,
-) -> Work<Eliminated> {
+) -> WorkResult<Eliminated> {
     if p == 2 {
         return eliminate_packed(height, columns, with_dependencies);
     }
@@ -204,7 +204,7 @@ fn eliminate_packed(
     height: usize,
     columns: impl ExactSizeIterator<Item = Residues>,
     with_dependencies: bool,
-) -> Work<Eliminated> {
+) -> WorkResult<Eliminated> {
     let mut result = Eliminated::default();
     let tag_words = if with_dependencies { height.min(columns.len()).div_ceil(64) } else { 0 };
     let mut by_pivot: Vec<Option<Stretch<u64>>> = vec![None; height];

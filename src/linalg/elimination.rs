@@ -6,7 +6,7 @@
 use super::dense::{self, Residues};
 use super::lifting::{self, Dependencies};
 use super::{Echelon, Field, Scalar, Vector};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The arithmetic on long numbers that sparse elimination may do, beside a share for its size.
 const ALLOWANCE: usize = 200;
@@ -14,7 +14,7 @@ const ALLOWANCE: usize = 200;
 /// Over F_p, a dense entry costs about this many times less than a sparse one.
 const DENSE_ADVANTAGE: usize = 16;
 
-pub fn rank(field: Field, columns: &[Vector]) -> Work<usize> {
+pub fn rank(field: Field, columns: &[Vector]) -> WorkResult<usize> {
     if let Some(found) = while_sparse(field, columns, false)? {
         return Ok(found.independent.len());
     }
@@ -34,7 +34,7 @@ pub fn rank(field: Field, columns: &[Vector]) -> Work<usize> {
 }
 
 impl Dependencies {
-    pub fn of(field: Field, columns: &[Vector]) -> Work<Dependencies> {
+    pub fn of(field: Field, columns: &[Vector]) -> WorkResult<Dependencies> {
         if let Some(found) = while_sparse(field, columns, true)? {
             return Ok(found);
         }
@@ -50,7 +50,7 @@ impl Dependencies {
 }
 
 /// Sparse elimination; `None` if another method would be faster.
-fn while_sparse(field: Field, columns: &[Vector], with_kernel: bool) -> Work<Option<Dependencies>> {
+fn while_sparse(field: Field, columns: &[Vector], with_kernel: bool) -> WorkResult<Option<Dependencies>> {
     let entries: usize = columns.iter().map(|column| column.entries().len()).sum();
     let span = |column: &Vector| column.leading().map_or(0, |(last, _)| last + 1 - column.entries()[0].0);
     let area: usize = columns.iter().map(span).sum();
@@ -73,7 +73,7 @@ pub(super) fn sparsely(
     columns: &[Vector],
     with_kernel: bool,
     most_entries: usize,
-) -> Work<Option<Dependencies>> {
+) -> WorkResult<Option<Dependencies>> {
     let (mut span, mut found, mut entries) = (Echelon::new(field), Dependencies::default(), 0);
     for (index, column) in columns.iter().enumerate() {
         work::check()?;
@@ -98,7 +98,7 @@ pub(super) fn densely(
     height: usize,
     columns: &[Vector],
     with_kernel: bool,
-) -> Work<Dependencies> {
+) -> WorkResult<Dependencies> {
     let residue = |(row, value): &(usize, Scalar)| (*row, value.residue());
     let residues = |column: &Vector| -> Residues { column.entries().iter().map(residue).collect() };
     let found = dense::eliminate(prime.characteristic(), height, columns.iter().map(residues), with_kernel)?;

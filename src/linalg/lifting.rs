@@ -18,7 +18,7 @@ use dashu_int::{IBig, Sign, UBig};
 use super::cleared::Cleared;
 use super::dense::{self, Eliminated, Residues};
 use super::{Field, Vector};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// What elimination finds out about a list of columns.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -31,7 +31,7 @@ pub struct Dependencies {
     pub kernel: Vec<Vector>,
 }
 
-pub fn rank(height: usize, columns: &[Vector]) -> Work<usize> {
+pub fn rank(height: usize, columns: &[Vector]) -> WorkResult<usize> {
     let matrix = WholeMatrix::new(height, columns);
     let mut images = Images::default();
     loop {
@@ -43,7 +43,7 @@ pub fn rank(height: usize, columns: &[Vector]) -> Work<usize> {
     }
 }
 
-pub fn dependencies(height: usize, columns: &[Vector]) -> Work<Dependencies> {
+pub fn dependencies(height: usize, columns: &[Vector]) -> WorkResult<Dependencies> {
     let matrix = WholeMatrix::new(height, columns);
     let mut images = Images::default();
     images.extend(&matrix)?;
@@ -111,7 +111,7 @@ impl WholeMatrix {
         self.longest_entry_bits + self.columns.len().bit_len()
     }
 
-    fn modulo(&self, p: u32) -> Work<Eliminated> {
+    fn modulo(&self, p: u32) -> WorkResult<Eliminated> {
         work::spend(self.columns.iter().map(|column| column.numerators.len()).sum::<usize>() / 8);
         let modulus = u64::from(p);
         let word = ((1_u128 << 64) % u128::from(p)) as u64;
@@ -158,7 +158,7 @@ impl Images {
     }
 
     /// Takes a quarter more primes.
-    fn extend(&mut self, matrix: &WholeMatrix) -> Work<()> {
+    fn extend(&mut self, matrix: &WholeMatrix) -> WorkResult<()> {
         let count = if self.kept.is_empty() { 1 } else { (self.kept.len() / 8 + 1) * 2 };
         let primes: Vec<Field> = Field::large_primes(self.last_prime).take(count).collect();
         let images = work::parallel_map(None, &primes, |prime| matrix.modulo(prime.characteristic()))?;
@@ -181,7 +181,7 @@ impl Images {
     }
 
     /// Proves as many more dependencies as the primes allow, and says whether that is all of them.
-    fn reconstruct(&mut self, matrix: &WholeMatrix) -> Work<bool> {
+    fn reconstruct(&mut self, matrix: &WholeMatrix) -> WorkResult<bool> {
         let count = self.kept[0].1.dependencies.len();
         let remainders = Remainders::new(&self.kept, matrix.growth_bits());
         // One at first, since it is likely to fail.

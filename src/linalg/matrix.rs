@@ -3,7 +3,7 @@
 use nalgebra::DMatrix;
 
 use super::{Dependencies, Field, Scalar, Vector, elimination};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// A matrix that acts on column vectors.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -126,12 +126,12 @@ impl Matrix {
         Some(Matrix { height: self.height, columns })
     }
 
-    pub fn rank(&self, field: Field) -> Work<usize> {
+    pub fn rank(&self, field: Field) -> WorkResult<usize> {
         elimination::rank(field, &self.columns)
     }
 
     /// A basis of the null space.
-    pub fn kernel(&self, field: Field) -> Work<Vec<Vector>> {
+    pub fn kernel(&self, field: Field) -> WorkResult<Vec<Vector>> {
         Ok(Dependencies::of(field, &self.columns)?.kernel)
     }
 }

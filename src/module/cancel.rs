@@ -6,7 +6,7 @@
 use super::Graded;
 use crate::linalg::{Echelon, Field, Scalar, Vector};
 use crate::poset::Point;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 pub struct Cancelled {
     /// The generators that are left, in the order given.
@@ -22,7 +22,7 @@ pub fn cancel(
     order: &[usize],
     grade: impl Fn(usize) -> Option<Point>,
     relations: &[(Point, &Vector)],
-) -> Work<Cancelled> {
+) -> WorkResult<Cancelled> {
     let mut place = vec![0; order.len()];
     order.iter().enumerate().for_each(|(sorted, &generator)| place[generator] = sorted);
     // What each cancelled generator equals, in generators that are not cancelled.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::{Module, Presentation};
 use crate::linalg::{Dependencies, Field, Matrix, Scalar, Vector};
 use crate::poset::{ByGrade, Point, Poset};
-use crate::work::{self, Work, lock};
+use crate::work::{self, WorkResult, lock};
 
 /// Entries, summed over the points, of the spaces that are remembered.
 const CACHED_ENTRIES: usize = 2_000_000;
@@ -24,7 +24,7 @@ pub struct Space {
 
 impl Space {
     /// The span of `generators`, which are increasing, modulo `relations` among their places.
-    pub fn quotient(field: Field, generators: Vec<usize>, relations: Vec<Vector>) -> Work<Space> {
+    pub fn quotient(field: Field, generators: Vec<usize>, relations: Vec<Vector>) -> WorkResult<Space> {
         let (count, entries) =
             (generators.len(), relations.iter().map(|own| own.entries().len()).sum::<usize>());
         let (basis, classes) = if entries > 1_000 && 4 * entries > count * relations.len() {
@@ -72,13 +72,13 @@ impl Cokernel {
     }
 
     /// The generators whose classes are the basis of M(`at`): the earliest independent ones.
-    pub fn basis(&self, at: Point) -> Work<Arc<Vec<usize>>> {
+    pub fn basis(&self, at: Point) -> WorkResult<Arc<Vec<usize>>> {
         let known = lock(&self.cache).bases.get(&at).cloned();
         known.map_or_else(|| Ok(self.space(at)?.basis.clone()), Ok)
     }
 
     /// The coordinates in M(`at`) of each generator; zero for one that is not below `at`.
-    pub fn classes(&self, at: Point) -> Work<Arc<Vec<Vector>>> {
+    pub fn classes(&self, at: Point) -> WorkResult<Arc<Vec<Vector>>> {
         let (space, mut classes) = (self.space(at)?, vec![Vector::ZERO; self.presentation.generators.len()]);
         space.generators.iter().zip(&space.classes).for_each(|(&own, class)| classes[own] = class.clone());
         Ok(Arc::new(classes))
@@ -88,7 +88,7 @@ impl Cokernel {
         lock(&self.cache).spaces.contains_key(&at)
     }
 
-    pub fn space(&self, at: Point) -> Work<Arc<Space>> {
+    pub fn space(&self, at: Point) -> WorkResult<Arc<Space>> {
         if let Some(known) = lock(&self.cache).spaces.get(&at) {
             return Ok(known.clone());
         }
@@ -107,7 +107,7 @@ impl Cokernel {
         Ok(space)
     }
 
-    fn evaluate(&self, at: Point) -> Work<Space> {
+    fn evaluate(&self, at: Point) -> WorkResult<Space> {
         let Presentation { poset, field, generators, relations } = &*self.presentation;
         let by_grade = self.by_grade.get_or_init(|| {
             let relation_grades = relations.iter().map(|relation| relation.grade);
@@ -128,7 +128,7 @@ pub(super) fn by_substitution(
     field: Field,
     count: usize,
     relations: Vec<Vector>,
-) -> Work<(Vec<usize>, Vec<Vector>)> {
+) -> WorkResult<(Vec<usize>, Vec<Vector>)> {
     // The shorter of two relations keeps their pivot, which causes less fill.
     let mut by_pivot = vec![Vector::ZERO; count];
     for mut relation in relations {
@@ -165,7 +165,7 @@ pub(super) fn by_functionals(
     field: Field,
     count: usize,
     relations: Vec<Vector>,
-) -> Work<(Vec<usize>, Vec<Vector>)> {
+) -> WorkResult<(Vec<usize>, Vec<Vector>)> {
     let mut youngest_first = Matrix::from_columns(count, relations).transpose().into_columns();
     youngest_first.reverse();
     let (mut basis, mut classes) = (Vec::new(), vec![Vector::ZERO; count]);
@@ -185,10 +185,10 @@ impl Module for Cokernel {
     fn field(&self) -> Field {
         self.presentation.field
     }
-    fn dimension(&self, at: Point) -> Work<usize> {
+    fn dimension(&self, at: Point) -> WorkResult<usize> {
         Ok(self.basis(at)?.len())
     }
-    fn map(&self, from: Point, to: Point) -> Work<Matrix> {
+    fn map(&self, from: Point, to: Point) -> WorkResult<Matrix> {
         let target = self.space(to)?;
         let columns = self.basis(from)?.iter().map(|&generator| target.class(generator).clone()).collect();
         Ok(Matrix::from_columns(target.basis.len(), columns))

@@ -12,7 +12,7 @@ use super::{Presentation, Representation};
 use crate::limits;
 use crate::linalg::Matrix;
 use crate::poset::{ByGrade, Grid, Interval, Point, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 pub struct Dimensions {
     poset: Poset,
@@ -28,7 +28,7 @@ enum Form {
 }
 
 impl Dimensions {
-    pub fn of(presentation: &Presentation) -> Work<Dimensions> {
+    pub fn of(presentation: &Presentation) -> WorkResult<Dimensions> {
         let is_small = presentation.poset.size() <= limits::LISTED_ELEMENTS;
         let allowance = if is_small { allowance(&presentation.relations) } else { usize::MAX };
         let found = work::within(allowance, || Dimensions::by_regions(presentation))?;
@@ -36,7 +36,7 @@ impl Dimensions {
     }
 
     /// With a rank at every element, which does not mind long numbers.
-    pub(super) fn point_by_point(presentation: &Presentation) -> Work<Dimensions> {
+    pub(super) fn point_by_point(presentation: &Presentation) -> WorkResult<Dimensions> {
         let Presentation { poset, field, generators, relations } = presentation;
         let born = ByGrade::new(poset, generators.iter().copied());
         let killed = ByGrade::new(poset, relations.iter().map(|relation| relation.grade));
@@ -51,7 +51,7 @@ impl Dimensions {
         Ok(Dimensions { poset: poset.clone(), form: Form::Listed(table) })
     }
 
-    fn by_regions(presentation: &Presentation) -> Work<Dimensions> {
+    fn by_regions(presentation: &Presentation) -> WorkResult<Dimensions> {
         let Presentation { poset, field, generators, relations } = presentation;
         let ends = ends_of_independence(poset, *field, relations)?;
         let positive = generators.iter().map(|&grade| (grade, Vec::new(), 1));
@@ -71,7 +71,7 @@ impl Dimensions {
     }
 
     /// Of the module that `dual` is a copresentation of.
-    pub fn of_dual(dual: &Presentation) -> Work<Dimensions> {
+    pub fn of_dual(dual: &Presentation) -> WorkResult<Dimensions> {
         let (own, poset) = (Dimensions::of(dual)?, dual.poset.opposite());
         let (Form::Signed(weights, _), Some(grid)) = (&own.form, poset.grid()) else {
             return Ok(Dimensions { poset, form: own.form });
@@ -98,7 +98,7 @@ impl Dimensions {
     }
 
     /// What is left when these summands are taken out.
-    pub fn without(self, summands: &[(Interval, usize)]) -> Work<Dimensions> {
+    pub fn without(self, summands: &[(Interval, usize)]) -> WorkResult<Dimensions> {
         let Dimensions { poset, form } = self;
         let form = match form {
             Form::Listed(mut table) => {
@@ -226,7 +226,7 @@ fn weights_of_region(
     start: Point,
     ends: impl IntoIterator<Item = Point>,
     weight: i64,
-) -> Work<Vec<(Point, i64)>> {
+) -> WorkResult<Vec<(Point, i64)>> {
     let mut weights = vec![(start, weight)];
     // Taking ↑end out of ↑x leaves ↑x less ↑(x ∨ end).
     for end in ends {

@@ -15,7 +15,7 @@ use std::collections::BinaryHeap;
 use super::Graded;
 use crate::linalg::{Field, Vector};
 use crate::poset::{Point, Poset, UpSet};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// A combination of the columns that exists at `grade`. The same combination of their tags is `tag`.
 #[derive(Clone)]
@@ -49,7 +49,7 @@ impl GroebnerBasis {
     /// Adds a column that exists at and above each of `births`. Columns come in the order of their
     /// oldest births. Returns the least grades at which it depends on the earlier columns, each with
     /// what is left of `tag` there.
-    pub fn insert(&mut self, births: &[Point], vector: &Vector, tag: &Vector) -> Work<Vec<Graded>> {
+    pub fn insert(&mut self, births: &[Point], vector: &Vector, tag: &Vector) -> WorkResult<Vec<Graded>> {
         self.pending.extend(births.iter().map(|&birth| Reverse((self.poset.age(birth), birth))));
         let floor = self.pending.peek().and_then(|Reverse((_, oldest))| self.poset.floor_from(*oldest));
         // The forms that the column takes, each where it first does.

@@ -5,7 +5,7 @@
 use super::Module;
 use crate::linalg::{Field, Matrix};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 pub struct IntervalModule<'a> {
     poset: &'a Poset,
@@ -26,10 +26,10 @@ impl Module for IntervalModule<'_> {
     fn field(&self) -> Field {
         self.field
     }
-    fn dimension(&self, at: Point) -> Work<usize> {
+    fn dimension(&self, at: Point) -> WorkResult<usize> {
         Ok(self.interval.contains(self.poset, at).into())
     }
-    fn map(&self, from: Point, to: Point) -> Work<Matrix> {
+    fn map(&self, from: Point, to: Point) -> WorkResult<Matrix> {
         let (height, width) = (self.dimension(to)?, self.dimension(from)?);
         Ok(if height == width { Matrix::identity(height) } else { Matrix::zero(height, width) })
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::limits;
 use crate::poset::{Interval, Point, Poset, UpSet};
-use crate::work::{self, Halt, Obstacle, Work};
+use crate::work::{self, Halt, Obstacle, WorkResult};
 
 /// A relation of V_I at the point `at`: source `plus` equals source `minus`, or else is zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,18 +33,18 @@ pub struct Skeleton {
 
 impl Skeleton {
     /// The paper's presentation: the short form on a 2D grid, with the first choice map.
-    pub fn of(poset: &Poset, interval: &Interval) -> Work<Skeleton> {
+    pub fn of(poset: &Poset, interval: &Interval) -> WorkResult<Skeleton> {
         Ok(Skeleton::joined(poset, interval.sources())?.dying_at(poset, &interval.dies_at(poset), &mut 0))
     }
 
     /// A presentation with few links, where the paper's need not be shown.
-    pub fn lean(poset: &Poset, interval: &Interval) -> Work<Skeleton> {
+    pub fn lean(poset: &Poset, interval: &Interval) -> WorkResult<Skeleton> {
         Ok(Skeleton::spanning(poset, interval.sources())?.ending_at(poset, &interval.dies_at(poset)))
     }
 
     /// Enough links to connect the sources below any point by links below that point. A pair that is
     /// connected so needs no link of its own. `sources` is a sorted antichain.
-    pub fn spanning(poset: &Poset, sources: &[Point]) -> Work<Skeleton> {
+    pub fn spanning(poset: &Poset, sources: &[Point]) -> WorkResult<Skeleton> {
         if sources.len() <= 2 || poset.plane().is_some() {
             return Skeleton::joined(poset, sources);
         }
@@ -67,7 +67,7 @@ impl Skeleton {
 
     /// Links at the pre-joins: of consecutive sources in the plane, of all pairs elsewhere.
     /// `sources` is a sorted antichain.
-    pub fn joined(poset: &Poset, sources: &[Point]) -> Work<Skeleton> {
+    pub fn joined(poset: &Poset, sources: &[Point]) -> WorkResult<Skeleton> {
         Skeleton::linked(sources, poset.plane().is_some(), |first, second| poset.pre_joins(first, second))
     }
 
@@ -76,7 +76,7 @@ impl Skeleton {
         sources: &[Point],
         consecutive: bool,
         meeting: impl Fn(Point, Point) -> Vec<Point>,
-    ) -> Work<Skeleton> {
+    ) -> WorkResult<Skeleton> {
         let mut links = Vec::new();
         for plus in 0..sources.len() {
             for minus in (plus + 1..sources.len()).take(if consecutive { 1 } else { usize::MAX }) {
@@ -106,7 +106,7 @@ impl Skeleton {
 
 /// On a grid: links each source to older ones, at the minimal points among its joins with them.
 /// Then below any point, each source but the oldest has a link to an older one.
-fn links_to_older(poset: &Poset, sources: &[Point]) -> Work<Vec<Link>> {
+fn links_to_older(poset: &Poset, sources: &[Point]) -> WorkResult<Vec<Link>> {
     let mut by_age: Vec<usize> = (0..sources.len()).collect();
     by_age.sort_by_key(|&source| poset.age(sources[source]));
     let (mut links, mut older) = (Vec::new(), Vec::<usize>::new());
@@ -132,7 +132,7 @@ fn links_to_older(poset: &Poset, sources: &[Point]) -> Work<Vec<Link>> {
 
 /// On any poset: going up, each point hands on the first source below it, and links the others
 /// that its lower covers hand to it.
-fn links_where_first_met(poset: &Poset, sources: &[Point]) -> Work<Vec<Link>> {
+fn links_where_first_met(poset: &Poset, sources: &[Point]) -> WorkResult<Vec<Link>> {
     let mut first_below: FxHashMap<Point, usize> = sources.iter().copied().zip(0..).collect();
     let (mut links, mut linked) = (Vec::new(), FxHashMap::<(usize, usize), Vec<Point>>::default());
     for at in poset.points_above(sources) {

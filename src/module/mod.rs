@@ -30,15 +30,15 @@ pub use syzygy::{irredundant, syzygies};
 
 use crate::linalg::{Field, Matrix};
 use crate::poset::{Point, Poset};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// A module whose spaces and maps can be asked for one at a time, in fixed bases.
 pub trait Module: Send + Sync {
     fn poset(&self) -> &Poset;
     fn field(&self) -> Field;
-    fn dimension(&self, at: Point) -> Work<usize>;
+    fn dimension(&self, at: Point) -> WorkResult<usize>;
     /// M_{to,from}, for `from` ≤ `to`.
-    fn map(&self, from: Point, to: Point) -> Work<Matrix>;
+    fn map(&self, from: Point, to: Point) -> WorkResult<Matrix>;
 }
 
 /// The dual module DM on the opposite poset. Every dual notion is the primal one of this.
@@ -60,10 +60,10 @@ impl<M: std::ops::Deref<Target: Module> + Send + Sync> Module for Dual<M> {
     fn field(&self) -> Field {
         self.module.field()
     }
-    fn dimension(&self, at: Point) -> Work<usize> {
+    fn dimension(&self, at: Point) -> WorkResult<usize> {
         self.module.dimension(at)
     }
-    fn map(&self, from: Point, to: Point) -> Work<Matrix> {
+    fn map(&self, from: Point, to: Point) -> WorkResult<Matrix> {
         Ok(self.module.map(to, from)?.transpose())
     }
 }

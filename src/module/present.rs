@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Graded, Presentation, Representation};
 use crate::linalg::{Dependencies, Echelon, Matrix, Vector};
 use crate::poset::Point;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Generators whose images are a basis of one space, each with its image.
 type Basis = Vec<(usize, Vector)>;
@@ -18,7 +18,7 @@ impl Representation {
     /// Going up the poset, each space gets a basis made of images of generators. At a new point, the
     /// basis elements from below that known relations do not explain either stay independent or give
     /// a new relation, and new generators fill what they do not span.
-    pub fn presentation(&self) -> Work<Presentation> {
+    pub fn presentation(&self) -> WorkResult<Presentation> {
         let (poset, field) = (&self.poset, self.field);
         let mut result = Presentation::zero(poset, field);
         let mut bases: FxHashMap<Point, Basis> = FxHashMap::default();
@@ -59,7 +59,7 @@ impl Representation {
     }
 
     /// The number of generators of a minimal presentation: the total dimension of top M.
-    pub fn generator_count(&self) -> Work<usize> {
+    pub fn generator_count(&self) -> WorkResult<usize> {
         let spaces: Vec<(&Point, &usize)> = self.dimensions.iter().collect();
         let top = |&(&point, &dimension): &(&Point, &usize)| {
             let incoming =
@@ -90,7 +90,7 @@ impl Representation {
         point: Point,
         bases: &FxHashMap<Point, Basis>,
         known: &Echelon,
-    ) -> Work<(Vec<usize>, Vec<Vector>)> {
+    ) -> WorkResult<(Vec<usize>, Vec<Vector>)> {
         let mut inherited = Vec::new();
         for lower in self.poset.lower_covers(point) {
             let (basis, map) = (bases.get(&lower).into_iter().flatten(), self.maps.get(&(lower, point)));

@@ -5,7 +5,7 @@
 use super::{Cancelled, Graded, Skeleton, cancel, syzygy};
 use crate::linalg::{Field, Matrix, Vector};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// The module with these generators and relations. A relation involves only generators below it.
 #[derive(Clone, Debug)]
@@ -22,7 +22,11 @@ impl Presentation {
     }
 
     /// The direct sum of interval modules, each with its multiplicity.
-    pub fn of_intervals(poset: &Poset, field: Field, intervals: &[(Interval, usize)]) -> Work<Presentation> {
+    pub fn of_intervals(
+        poset: &Poset,
+        field: Field,
+        intervals: &[(Interval, usize)],
+    ) -> WorkResult<Presentation> {
         let mut sum = Presentation::zero(poset, field);
         for (interval, multiplicity) in intervals {
             let skeleton = Skeleton::lean(poset, interval)?;
@@ -45,7 +49,7 @@ impl Presentation {
         Matrix::from_columns(self.generators.len(), columns)
     }
 
-    pub fn minimal(&self) -> Work<Presentation> {
+    pub fn minimal(&self) -> WorkResult<Presentation> {
         let (mut minimal, _) = self.with_minimal_generators(|point| self.poset.age(point))?;
         minimal.relations = syzygy::irredundant(&self.poset, self.field, minimal.relations)?;
         Ok(minimal)
@@ -55,7 +59,10 @@ impl Presentation {
     ///
     /// Generators and relations come out sorted by `age`, a linear extension. Also returns the old
     /// place of each generator that is left.
-    pub fn with_minimal_generators(&self, age: impl Fn(Point) -> u128) -> Work<(Presentation, Vec<usize>)> {
+    pub fn with_minimal_generators(
+        &self,
+        age: impl Fn(Point) -> u128,
+    ) -> WorkResult<(Presentation, Vec<usize>)> {
         let mut order: Vec<usize> = (0..self.generators.len()).collect();
         order.sort_by_cached_key(|&generator| age(self.generators[generator]));
         let mut by_age: Vec<(Point, &Vector)> =

@@ -8,7 +8,7 @@ use super::Module;
 use crate::limits;
 use crate::linalg::{Field, Matrix};
 use crate::poset::{Point, Poset, PosetMap};
-use crate::work::{self, Halt, Obstacle, Work};
+use crate::work::{self, Halt, Obstacle, WorkResult};
 
 #[derive(Clone, Debug)]
 pub struct Representation {
@@ -26,12 +26,12 @@ pub struct Disagreement(pub [(Vec<Point>, Matrix); 2]);
 
 impl Representation {
     /// Computes all the cover maps of `module`.
-    pub fn of(module: &dyn Module) -> Work<Representation> {
+    pub fn of(module: &dyn Module) -> WorkResult<Representation> {
         Representation::pulled_back(module, module.poset(), |point| point)
     }
 
     /// R(M) = M ∘ ζ
-    pub fn restriction(module: &dyn Module, along: &PosetMap) -> Work<Representation> {
+    pub fn restriction(module: &dyn Module, along: &PosetMap) -> WorkResult<Representation> {
         Representation::pulled_back(module, &along.domain, |point| along.image(point))
     }
 
@@ -39,7 +39,7 @@ impl Representation {
         module: &dyn Module,
         poset: &Poset,
         image: impl Fn(Point) -> Point,
-    ) -> Work<Representation> {
+    ) -> WorkResult<Representation> {
         let points = enumerate(poset)?;
         let (mut dimensions, mut maps) = (FxHashMap::default(), FxHashMap::default());
         for (done, &point) in points.iter().enumerate() {
@@ -91,7 +91,7 @@ impl Representation {
     ///
     /// If all paths commute below y, two paths into y agree as soon as their last arrows u → y and
     /// w → y agree on the pre-meets of u and w. On a grid these are the unit squares.
-    pub fn disagreement(&self) -> Work<Option<Disagreement>> {
+    pub fn disagreement(&self) -> WorkResult<Option<Disagreement>> {
         let opposite = self.poset.opposite();
         let mut ends: Vec<Point> = self.dimensions.keys().copied().collect();
         ends.sort_unstable_by_key(|&point| self.poset.age(point));
@@ -118,7 +118,7 @@ impl Representation {
     }
 }
 
-fn enumerate(poset: &Poset) -> Work<Vec<Point>> {
+fn enumerate(poset: &Poset) -> WorkResult<Vec<Point>> {
     if poset.size() > limits::EXPLICIT_ELEMENTS {
         return Err(Halt::OutOfReach(Obstacle::Elements { elements: poset.size() }));
     }
@@ -132,10 +132,10 @@ impl Module for Representation {
     fn field(&self) -> Field {
         self.field
     }
-    fn dimension(&self, at: Point) -> Work<usize> {
+    fn dimension(&self, at: Point) -> WorkResult<usize> {
         Ok(self.dimension_at(at))
     }
-    fn map(&self, from: Point, to: Point) -> Work<Matrix> {
+    fn map(&self, from: Point, to: Point) -> WorkResult<Matrix> {
         work::check()?;
         Ok(self.along(&self.poset.path(from, to)))
     }

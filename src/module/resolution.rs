@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use super::{Presentation, syzygies};
 use crate::poset::Point;
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// supp top P_j for j = 0, 1, …; for a dual module, supp soc Q^j.
 #[derive(Debug)]
@@ -14,7 +14,7 @@ pub struct BettiSupports(pub Vec<BTreeSet<Point>>);
 
 impl BettiSupports {
     /// The supports in degrees 0 to `last`, which is at least 1, from a minimal presentation.
-    pub fn of(minimal: &Presentation, last: usize) -> Work<BettiSupports> {
+    pub fn of(minimal: &Presentation, last: usize) -> WorkResult<BettiSupports> {
         let mut supports = vec![minimal.generators.iter().copied().collect()];
         let mut columns = minimal.relations.clone();
         for degree in 1..=last {

@@ -6,11 +6,11 @@ use super::Graded;
 use super::groebner::GroebnerBasis;
 use crate::linalg::{Dependencies, Field, Vector};
 use crate::poset::{ByGrade, Point, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Generators of the module of linear relations among `columns`, with only their coefficients on
 /// the first `tracked` columns. When all columns are tracked the generators are minimal.
-pub fn syzygies(poset: &Poset, field: Field, columns: &[Graded], tracked: usize) -> Work<Vec<Graded>> {
+pub fn syzygies(poset: &Poset, field: Field, columns: &[Graded], tracked: usize) -> WorkResult<Vec<Graded>> {
     let mut found: Vec<Graded> =
         dependent_parts(poset, field, columns, tracked)?.into_iter().flatten().collect();
     found.retain(|syzygy| !syzygy.vector.is_zero());
@@ -23,7 +23,7 @@ pub fn syzygies(poset: &Poset, field: Field, columns: &[Graded], tracked: usize)
 }
 
 /// A minimal subset of `columns` that generates the same submodule.
-pub fn irredundant(poset: &Poset, field: Field, mut columns: Vec<Graded>) -> Work<Vec<Graded>> {
+pub fn irredundant(poset: &Poset, field: Field, mut columns: Vec<Graded>) -> WorkResult<Vec<Graded>> {
     let is_needed = match work::within(allowance(&columns), || reduce(poset, field, &columns, 0))? {
         Some(parts) => {
             let is_new =
@@ -44,7 +44,11 @@ pub fn allowance(columns: &[Graded]) -> usize {
 }
 
 /// Whether each column is independent of the older ones, at its own grade.
-pub(super) fn needed_grade_by_grade(poset: &Poset, field: Field, columns: &[Graded]) -> Work<Vec<bool>> {
+pub(super) fn needed_grade_by_grade(
+    poset: &Poset,
+    field: Field,
+    columns: &[Graded],
+) -> WorkResult<Vec<bool>> {
     let mut order: Vec<usize> = (0..columns.len()).collect();
     order.sort_by_key(|&index| poset.age(columns[index].grade));
     let (by_grade, mut is_needed) =
@@ -62,7 +66,7 @@ pub(super) fn needed_grade_by_grade(poset: &Poset, field: Field, columns: &[Grad
 }
 
 /// For each column, the least grades at which it depends on older ones.
-pub fn ends_of_independence(poset: &Poset, field: Field, columns: &[Graded]) -> Work<Vec<Vec<Point>>> {
+pub fn ends_of_independence(poset: &Poset, field: Field, columns: &[Graded]) -> WorkResult<Vec<Vec<Point>>> {
     let grades = |ends: Vec<Graded>| ends.iter().map(|end| end.grade).collect();
     Ok(reduce(poset, field, columns, 0)?.into_iter().map(grades).collect())
 }
@@ -73,7 +77,7 @@ fn dependent_parts(
     field: Field,
     columns: &[Graded],
     tracked: usize,
-) -> Work<Vec<Vec<Graded>>> {
+) -> WorkResult<Vec<Vec<Graded>>> {
     if field != Field::RATIONALS {
         return reduce(poset, field, columns, tracked);
     }
@@ -95,7 +99,7 @@ fn dependent_parts(
     reduce(poset, field, columns, tracked)
 }
 
-fn reduce(poset: &Poset, field: Field, columns: &[Graded], tracked: usize) -> Work<Vec<Vec<Graded>>> {
+fn reduce(poset: &Poset, field: Field, columns: &[Graded], tracked: usize) -> WorkResult<Vec<Vec<Graded>>> {
     let mut order: Vec<usize> = (0..columns.len()).collect();
     order.sort_by_key(|&index| poset.age(columns[index].grade));
     let (mut basis, mut parts) = (GroebnerBasis::new(poset, field), vec![Vec::new(); columns.len()]);

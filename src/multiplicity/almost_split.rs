@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::module::{Cokernel, Dual, Graded, Presentation, Representation};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// One term X of a sequence, with dim Hom(X, M) if the sequence starts from V_I, and else dim Hom(M, X).
 #[derive(Clone, Debug)]
@@ -41,7 +41,7 @@ pub struct Sequence {
 
 impl Sequence {
     /// 0 → V_I → E → τ⁻¹V_I → 0
-    pub fn starting(module: &Representation, interval: &Interval) -> Work<Sequence> {
+    pub fn starting(module: &Representation, interval: &Interval) -> WorkResult<Sequence> {
         let term = |presentation: Presentation| {
             let own = Representation::of(&Cokernel::new(Arc::new(presentation)))?;
             Ok(Term { hom_dimension: hom_dimension(&own, module)?, module: own })
@@ -56,7 +56,7 @@ impl Sequence {
     }
 
     /// 0 → τV_I → E → V_I → 0
-    pub fn ending(module: &Representation, interval: &Interval) -> Work<Sequence> {
+    pub fn ending(module: &Representation, interval: &Interval) -> WorkResult<Sequence> {
         let dual = |module: &Representation| Representation::of(&Dual::new(module));
         let back = |term: Term| Ok(Term { module: in_plain_bases(&dual(&term.module)?)?, ..term });
         let Sequence { interval, middle, translate } =
@@ -75,7 +75,7 @@ impl Sequence {
 }
 
 /// Of V_I, E and τ⁻¹V_I.
-fn presentations(poset: &Poset, field: Field, interval: &Interval) -> Work<[Presentation; 3]> {
+fn presentations(poset: &Poset, field: Field, interval: &Interval) -> WorkResult<[Presentation; 3]> {
     let own = Presentation::of_intervals(poset, field, &[(interval.clone(), 1)])?;
     // Without minimising, the transpose would have projective summands besides τ⁻¹V_I.
     let dual =
@@ -101,7 +101,7 @@ fn presentations(poset: &Poset, field: Field, interval: &Interval) -> Work<[Pres
 }
 
 /// dim Hom(`from`, `to`): the families of matrices f_x with f_y ∘ from(y,x) = to(y,x) ∘ f_x on each arrow.
-fn hom_dimension(from: &Representation, to: &Representation) -> Work<usize> {
+fn hom_dimension(from: &Representation, to: &Representation) -> WorkResult<usize> {
     let (poset, field) = (&from.poset, from.field);
     let mut points: Vec<Point> = from.dimensions.keys().copied().collect();
     points.sort_unstable_by_key(|&point| poset.age(point));
@@ -134,7 +134,7 @@ fn hom_dimension(from: &Representation, to: &Representation) -> Work<usize> {
 }
 
 /// The same module in bases of images of generators, as a paper would write it.
-pub fn in_plain_bases(module: &Representation) -> Work<Representation> {
+pub fn in_plain_bases(module: &Representation) -> WorkResult<Representation> {
     let presentation = module.presentation()?;
     let mut order: Vec<usize> = (0..presentation.generators.len()).collect();
     // On a grid, from left to right.

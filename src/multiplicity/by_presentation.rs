@@ -11,7 +11,7 @@ use super::{Pattern, Slot};
 use crate::linalg::{Matrix, Vector};
 use crate::module::Presentation;
 use crate::poset::Point;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Up to this many rows and columns the matrix is the paper's, zero lines and all.
 const FULL_SIZE: usize = 400;
@@ -44,7 +44,11 @@ const DUAL_TITLES: [&str; 6] =
 
 impl PresentationFormula {
     /// If `dual`, `presentation` is a copresentation: it presents the dual module on the opposite poset.
-    pub fn new(presentation: &Presentation, pattern: &Pattern, dual: bool) -> Work<PresentationFormula> {
+    pub fn new(
+        presentation: &Presentation,
+        pattern: &Pattern,
+        dual: bool,
+    ) -> WorkResult<PresentationFormula> {
         let Presentation { poset, field, generators, relations } = presentation;
         let points = |slots: &[Slot]| slots.iter().map(|slot| slot.point).collect::<Vec<_>>();
         let (mut targets, mut origins) =

@@ -13,7 +13,7 @@ use super::supports::socle_supports;
 use crate::linalg::{Field, Vector};
 use crate::module::{BettiSupports, Cokernel, Dual, Module, Presentation, Representation};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, Lazy, Work};
+use crate::work::{self, Lazy, WorkResult};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Criterion {
@@ -130,7 +130,7 @@ enum Origin {
 
 impl Origin {
     /// Up to degree `last`, or to their ends.
-    fn resolutions(&self, last: usize) -> Work<Resolutions> {
+    fn resolutions(&self, last: usize) -> WorkResult<Resolutions> {
         let (projective, injective) = match self {
             Origin::Presentations { own, dual } => (resolved(own, last)?, resolved(dual, last)?),
             Origin::Maps(maps) => {
@@ -146,7 +146,11 @@ const DEPTH: usize = 2;
 
 impl Criteria {
     /// `minimal` is a minimal presentation of the module of `maps`, and `dual` one of its dual.
-    pub fn new(maps: &Representation, minimal: &Arc<Presentation>, dual: &Presentation) -> Work<Criteria> {
+    pub fn new(
+        maps: &Representation,
+        minimal: &Arc<Presentation>,
+        dual: &Presentation,
+    ) -> WorkResult<Criteria> {
         let poset = &maps.poset;
         // M_{b,a} ≠ 0 exactly when some generator below a survives to b.
         let support: Vec<Point> = maps.dimensions.keys().copied().collect();
@@ -163,7 +167,7 @@ impl Criteria {
 
     /// With no presentation of M, whose entries grow long where the maps are dense. It looks at every pair
     /// of elements, so it suits a small poset.
-    pub fn from_maps(maps: &Arc<Representation>) -> Work<Criteria> {
+    pub fn from_maps(maps: &Arc<Representation>) -> WorkResult<Criteria> {
         let (poset, support): (_, Vec<Point>) = (&maps.poset, maps.dimensions.keys().copied().collect());
         let reaching = work::parallel_map(Some("finding zero pairs"), &support, |&b| {
             let reaches = |&a: &Point| {
@@ -184,7 +188,7 @@ impl Criteria {
         maps: &Representation,
         origin: Origin,
         reaching: Vec<(Point, Vec<Point>)>,
-    ) -> Work<Criteria> {
+    ) -> WorkResult<Criteria> {
         Ok(Criteria {
             field: maps.field(),
             poset: maps.poset.clone(),
@@ -216,7 +220,7 @@ impl Criteria {
     }
 
     /// zp(M): the a ≤ b in supp top M × supp soc M with M_{b,a} = 0, sorted.
-    pub fn zero_pairs(&self) -> Work<Vec<(Point, Point)>> {
+    pub fn zero_pairs(&self) -> WorkResult<Vec<(Point, Point)>> {
         let mut pairs = Vec::new();
         for &a in self.support(0, false) {
             work::check()?;
@@ -226,16 +230,16 @@ impl Criteria {
         Ok(pairs)
     }
 
-    fn whole_resolutions(&self) -> Work<Arc<Resolutions>> {
+    fn whole_resolutions(&self) -> WorkResult<Arc<Resolutions>> {
         self.whole.get(|| self.origin.resolutions(usize::MAX))
     }
 
     /// Does all the work on M that judging by `filters` needs.
-    pub fn prepare_for(&self, filters: &[Criterion]) -> Work<()> {
+    pub fn prepare_for(&self, filters: &[Criterion]) -> WorkResult<()> {
         if depth_of(filters) > DEPTH { self.whole_resolutions().map(drop) } else { Ok(()) }
     }
 
-    fn interval_resolutions(&self, interval: &Interval, depth: usize) -> Work<Resolutions> {
+    fn interval_resolutions(&self, interval: &Interval, depth: usize) -> WorkResult<Resolutions> {
         let resolve = |poset: &Poset, interval: Interval| {
             work::quietly(|| {
                 resolved(&Presentation::of_intervals(poset, self.field, &[(interval, 1)])?.minimal()?, depth)
@@ -248,7 +252,7 @@ impl Criteria {
     }
 
     /// In each degree in which the resolution or the coresolution of V_I or of M has a term.
-    pub fn support_pairs(&self, interval: &Interval) -> Work<Vec<SupportPair>> {
+    pub fn support_pairs(&self, interval: &Interval) -> WorkResult<Vec<SupportPair>> {
         let (own, whole) = (self.interval_resolutions(interval, usize::MAX)?, self.whole_resolutions()?);
         let mut pairs = Vec::new();
         for degree in 0..own.length().max(whole.length()) {
@@ -263,12 +267,12 @@ impl Criteria {
     }
 
     /// By [`Criterion::ALL`].
-    pub fn judge(&self, interval: &Interval) -> Work<Verdict> {
+    pub fn judge(&self, interval: &Interval) -> WorkResult<Verdict> {
         self.judge_for(interval, &[])
     }
 
     /// By [`Criterion::ALL`] and by `filters`.
-    pub fn judge_for(&self, interval: &Interval, filters: &[Criterion]) -> Work<Verdict> {
+    pub fn judge_for(&self, interval: &Interval, filters: &[Criterion]) -> WorkResult<Verdict> {
         let depth = depth_of(filters);
         let whole = (depth > DEPTH).then(|| self.whole_resolutions()).transpose()?;
         let unsupported = |degree: usize, own: [Vec<Point>; 2]| {
@@ -307,7 +311,7 @@ fn depth_of(filters: &[Criterion]) -> usize {
 }
 
 /// The supports up to degree `last`, or to the end of the resolution, which on a finite poset comes.
-fn resolved(minimal: &Presentation, last: usize) -> Work<BettiSupports> {
+fn resolved(minimal: &Presentation, last: usize) -> WorkResult<BettiSupports> {
     let mut depth = last.min(4);
     loop {
         let supports = BettiSupports::of(minimal, depth)?;

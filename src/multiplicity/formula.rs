@@ -10,7 +10,7 @@ use super::Pattern;
 use crate::linalg::{Field, Matrix};
 use crate::module::{Module, Skeleton};
 use crate::poset::{Interval, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// R(M, I) = M(g)
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ impl Ranks {
 
 impl BlockMatrix {
     /// Asks `module` only for the spaces and maps that `pattern` names.
-    pub fn new(module: &dyn Module, pattern: Pattern) -> Work<BlockMatrix> {
+    pub fn new(module: &dyn Module, pattern: Pattern) -> WorkResult<BlockMatrix> {
         let field = module.field();
         let (mut row_starts, mut column_starts) = (vec![0], vec![0]);
         for (starts, slots) in [(&mut column_starts, &pattern.columns), (&mut row_starts, &pattern.rows)] {
@@ -56,12 +56,12 @@ impl BlockMatrix {
         Ok(BlockMatrix { pattern, field, matrix, row_starts, column_starts })
     }
 
-    pub fn lean(module: &dyn Module, interval: &Interval) -> Work<BlockMatrix> {
+    pub fn lean(module: &dyn Module, interval: &Interval) -> WorkResult<BlockMatrix> {
         BlockMatrix::new(module, BlockMatrix::lean_pattern(module.poset(), interval)?)
     }
 
     /// The formula holds for any presentations of V_I and of its dual, and this g takes short ones.
-    pub fn lean_pattern(poset: &Poset, interval: &Interval) -> Work<Pattern> {
+    pub fn lean_pattern(poset: &Poset, interval: &Interval) -> WorkResult<Pattern> {
         let (births, deaths) =
             (Skeleton::lean(poset, interval)?, Skeleton::lean(&poset.opposite(), &interval.opposite())?);
         let sink = interval.sinks().iter().position(|&sink| poset.leq(interval.sources()[0], sink));
@@ -86,7 +86,7 @@ impl BlockMatrix {
         [self.part(0..top, 0..left), self.part(top..height, left..width), self.part(top..height, 0..left)]
     }
 
-    pub fn ranks(&self) -> Work<Ranks> {
+    pub fn ranks(&self) -> WorkResult<Ranks> {
         let [g1, g2, _] = self.parts();
         Ok(Ranks { g: self.matrix.rank(self.field)?, g1: g1.rank(self.field)?, g2: g2.rank(self.field)? })
     }

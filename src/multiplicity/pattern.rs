@@ -3,7 +3,7 @@
 
 use crate::module::{Link, Skeleton};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// The index sets of the block rows and block columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +58,7 @@ pub struct Pattern {
 
 impl Pattern {
     /// The paper's g(c, d, (b, a)), in its shorter form on a 2D grid.
-    pub fn of(poset: &Poset, interval: &Interval, choices: Choices) -> Work<Pattern> {
+    pub fn of(poset: &Poset, interval: &Interval, choices: Choices) -> WorkResult<Pattern> {
         Pattern::with_joins(poset, interval, choices, Skeleton::joined)
     }
 
@@ -66,8 +66,8 @@ impl Pattern {
         poset: &Poset,
         interval: &Interval,
         mut choices: Choices,
-        joined: impl Fn(&Poset, &[Point]) -> Work<Skeleton>,
-    ) -> Work<Pattern> {
+        joined: impl Fn(&Poset, &[Point]) -> WorkResult<Skeleton>,
+    ) -> WorkResult<Pattern> {
         let opposite = poset.opposite();
         let births =
             joined(poset, interval.sources())?.dying_at(poset, &interval.dies_at(poset), &mut choices.c);

@@ -7,7 +7,7 @@ use super::{BlockMatrix, Slot};
 use crate::linalg::{Dependencies, Vector};
 use crate::module::{Dual, Module};
 use crate::poset::Point;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// One copy of V_I in M. Projection after inclusion is the identity, and zero between different copies.
 #[derive(Clone, Debug)]
@@ -25,7 +25,7 @@ impl Witness {
     /// Exactly d rows of the sinks depend on the earlier ones in M(g₂), but not in R. Their relations φ_s
     /// are the projections. Let R′ be the independent rows of R, and solve R′(x, y) = e_s. Then
     /// M(g₁)x = 0, and φ_t M(g₃)x = φ_t (M(g₃)x + M(g₂)y) = φ_t e_s, which is 1 if t = s and else 0.
-    pub fn all(block: &BlockMatrix) -> Work<Vec<Witness>> {
+    pub fn all(block: &BlockMatrix) -> WorkResult<Vec<Witness>> {
         let (field, (top, _), [_, g2, _]) = (block.field, block.corner(), block.parts());
         work::report("finding inclusions and projections", 0, 0)?;
         let kept = Dependencies::of(field, block.matrix.transpose().columns())?.independent;
@@ -68,7 +68,11 @@ impl Witness {
 
     /// For each witness, the vector of M(`point`) that spans its copy, and the functional that projects
     /// onto it. `point` is in I.
-    pub fn all_at(witnesses: &[Witness], module: &dyn Module, point: Point) -> Work<Vec<(Vector, Vector)>> {
+    pub fn all_at(
+        witnesses: &[Witness],
+        module: &dyn Module,
+        point: Point,
+    ) -> WorkResult<Vec<(Vector, Vector)>> {
         let carried = |module: &dyn Module, known: fn(&Witness) -> &[(Point, Vector)]| {
             let Some(first) = witnesses.first().map(known) else { return Ok(Vec::new()) };
             let place = first

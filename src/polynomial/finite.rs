@@ -2,11 +2,11 @@
 
 use super::Polynomial;
 use crate::linalg::Scalar;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// x^(p^d) − x is the product of the irreducibles whose degree divides d, each once. So, once the
 /// lower degrees are divided out, a gcd with it holds the distinct factors of degree d.
-pub fn factors(polynomial: &Polynomial) -> Work<Vec<Polynomial>> {
+pub fn factors(polynomial: &Polynomial) -> WorkResult<Vec<Polynomial>> {
     let field = polynomial.field();
     let (x, mut random) = (Polynomial::x(field), fastrand::Rng::with_seed(1));
     let (mut rest, mut frobenius, mut found) = (polynomial.monic(), x.clone(), Vec::new());
@@ -33,7 +33,7 @@ fn separate(
     degree: usize,
     random: &mut fastrand::Rng,
     found: &mut Vec<Polynomial>,
-) -> Work<()> {
+) -> WorkResult<()> {
     if product.degree() <= degree {
         found.extend((product.degree() == degree).then_some(product));
         return Ok(());

@@ -13,10 +13,10 @@ mod tests;
 pub use ring::Polynomial;
 
 use crate::linalg::Field;
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// The distinct monic irreducible factors of a non-zero polynomial, in an order that depends on it alone.
-pub fn irreducible_factors(polynomial: &Polynomial) -> Work<Vec<Polynomial>> {
+pub fn irreducible_factors(polynomial: &Polynomial) -> WorkResult<Vec<Polynomial>> {
     if polynomial.field() == Field::RATIONALS {
         rational::factors(polynomial)
     } else {

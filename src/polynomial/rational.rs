@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 
 use super::{Polynomial, finite};
 use crate::linalg::{Field, Scalar};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Whole coefficients, from the constant term up.
 type Integral = Vec<IBig>;
@@ -14,7 +14,7 @@ type Integral = Vec<IBig>;
 /// This many primes are tried, and the one with the fewest factors is used.
 const PRIMES: usize = 3;
 
-pub fn factors(polynomial: &Polynomial) -> Work<Vec<Polynomial>> {
+pub fn factors(polynomial: &Polynomial) -> WorkResult<Vec<Polynomial>> {
     let mut rest = square_free_part(polynomial);
     if rest.degree() <= 1 {
         return Ok(Vec::from_iter((rest.degree() == 1).then_some(rest)));
@@ -98,7 +98,7 @@ fn product<'a>(leading: &IBig, factors: impl Iterator<Item = &'a Integral>, modu
 ///
 /// If f − lead · Π g_i = m · e, then adding m · δ_i to each g_i mends the next digit, where
 /// δ_i = e / (lead · Π_{j≠i} g_j) modulo g_i and p.
-fn lift(monic: &Polynomial, modular: &[Polynomial]) -> Work<(Vec<Integral>, IBig)> {
+fn lift(monic: &Polynomial, modular: &[Polynomial]) -> WorkResult<(Vec<Integral>, IBig)> {
     let (prime, whole) = (modular[0].field(), cleared(monic));
     let reduced = |values: &[IBig]| {
         let residue = |value: &IBig| prime.element(RBig::from(value.clone()).into()).unwrap_or(Scalar::ZERO);

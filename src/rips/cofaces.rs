@@ -10,7 +10,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::graph::{Adjacency, Edge, Graph};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Calls `visit` with each simplex that H_`degree` needs, and the length of its last edge.
 ///
@@ -20,8 +20,8 @@ pub fn spanning(
     graph: &Graph,
     degree: usize,
     collapses: bool,
-    mut visit: impl FnMut(&[u32], u32) -> Work<()>,
-) -> Work<FxHashSet<[u32; 2]>> {
+    mut visit: impl FnMut(&[u32], u32) -> WorkResult<()>,
+) -> WorkResult<FxHashSet<[u32; 2]>> {
     let (mut earlier, mut lune) = (graph.adjacency(), FixedBitSet::new());
     let (mut used, mut collapsed) = (FxHashSet::default(), FxHashSet::default());
     for (done, edge) in graph.edges().iter().rev().enumerate() {

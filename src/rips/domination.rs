@@ -7,7 +7,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::graph::{Adjacency, Edge, Graph, NEVER};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The edges go longest first, so the graph falls in two: all the edges still to come, which are there
 /// as soon as the current one is, and the few that were kept.
@@ -24,7 +24,7 @@ struct Pass {
 }
 
 /// Puts off each dominated edge until `deadline` of its ends, and removes it if that is [`NEVER`].
-pub fn thin(graph: &mut Graph, deadline: impl Fn([u32; 2]) -> u32) -> Work<()> {
+pub fn thin(graph: &mut Graph, deadline: impl Fn([u32; 2]) -> u32) -> WorkResult<()> {
     let (size, all) = (graph.size(), graph.adjacency());
     let [early, late, candidates] = Default::default();
     let mut pass =

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use rayon::slice::ParallelSliceMut;
 use rustc_hash::FxHashSet;
 
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The length of an edge that is not there.
 pub const NEVER: u32 = u32::MAX;
@@ -70,7 +70,11 @@ impl Graph {
     }
 
     /// Calls `visit` with each set of `size` pairwise adjacent vertices, and the length of its longest edge.
-    pub fn for_each_clique(&self, size: usize, mut visit: impl FnMut(&[u32], u32) -> Work<()>) -> Work<()> {
+    pub fn for_each_clique(
+        &self,
+        size: usize,
+        mut visit: impl FnMut(&[u32], u32) -> WorkResult<()>,
+    ) -> WorkResult<()> {
         if size == 1 {
             return (0..self.size() as u32).try_for_each(|vertex| visit(&[vertex], 0));
         }
@@ -115,8 +119,8 @@ impl Adjacency {
         common: &FixedBitSet,
         start: usize,
         size: usize,
-        visit: &mut dyn FnMut(&[u32], &FixedBitSet) -> Work<()>,
-    ) -> Work<()> {
+        visit: &mut dyn FnMut(&[u32], &FixedBitSet) -> WorkResult<()>,
+    ) -> WorkResult<()> {
         if clique.len() == size {
             return visit(clique, common);
         }

@@ -21,7 +21,7 @@ pub use space::{Edges, Space};
 
 use self::graph::{Graph, NEVER};
 use crate::limits;
-use crate::work::{self, Halt, Obstacle, Work};
+use crate::work::{self, Halt, Obstacle, WorkResult};
 
 /// The place of a function value or of a degree on its axis, and the rank of a length.
 pub type Grade = (u32, u32);
@@ -42,7 +42,7 @@ pub struct Skeleton {
 }
 
 /// Point i enters at (`levels[i]`, 0).
-pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> Work<Skeleton> {
+pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> WorkResult<Skeleton> {
     // Renumbered by level, a simplex enters with its last vertex.
     let mut order: Vec<u32> = (0..levels.len() as u32).collect();
     order.sort_by_key(|&point| levels[point as usize]);
@@ -83,7 +83,7 @@ pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> Work<Sk
 ///
 /// Each level is a filtration in one parameter. It is thinned on its own, but keeps what the level
 /// before kept, so that together they are still a bifiltration.
-pub fn degree_rips(size: usize, edges: &[Edge], degrees: &[usize], degree: usize) -> Work<Skeleton> {
+pub fn degree_rips(size: usize, edges: &[Edge], degrees: &[usize], degree: usize) -> WorkResult<Skeleton> {
     let mut neighbours: Vec<Vec<u32>> = vec![vec![0]; size];
     for edge in edges {
         edge.ends.iter().for_each(|&end| neighbours[end as usize].push(edge.length));
@@ -131,7 +131,7 @@ struct Births {
 }
 
 impl Births {
-    fn add(&mut self, vertices: &[u32], grade: Grade) -> Work<()> {
+    fn add(&mut self, vertices: &[u32], grade: Grade) -> WorkResult<()> {
         let mut vertices = vertices.to_vec();
         vertices.sort_unstable();
         let place = match self.places.entry(vertices) {
@@ -150,7 +150,7 @@ impl Births {
     }
 }
 
-fn check_size(simplices: usize) -> Work<()> {
+fn check_size(simplices: usize) -> WorkResult<()> {
     if simplices > limits::TOTAL_SIZE {
         return Err(Halt::OutOfReach(Obstacle::Simplices));
     }

@@ -9,7 +9,7 @@ use dashu_ratio::RBig;
 use rayon::slice::ParallelSliceMut;
 
 use super::Edge;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 pub struct Space {
     size: usize,
@@ -134,7 +134,7 @@ impl Space {
     }
 
     /// For each point, how many others are within `bound`.
-    pub fn degrees(&self, bound: &UBig) -> Work<Vec<usize>> {
+    pub fn degrees(&self, bound: &UBig) -> WorkResult<Vec<usize>> {
         let points: Vec<u32> = (0..self.size as u32).collect();
         work::parallel_map(Some("measuring distances"), &points, |&point| {
             Ok(points
@@ -145,7 +145,7 @@ impl Space {
     }
 
     /// Each pair within `bound`, with the leading bits of its measure, and how many bits are cut off.
-    fn keyed_pairs(&self, bound: &UBig) -> Work<(Vec<KeyedPair>, usize)> {
+    fn keyed_pairs(&self, bound: &UBig) -> WorkResult<(Vec<KeyedPair>, usize)> {
         let (cut, mut pairs) = (bound.bit_len().saturating_sub(64), Vec::new());
         for high in 0..self.size as u32 {
             work::report("measuring distances", high as usize, self.size)?;
@@ -159,7 +159,7 @@ impl Space {
         Ok((pairs, cut))
     }
 
-    pub fn edges(&self, bound: &UBig) -> Work<Edges> {
+    pub fn edges(&self, bound: &UBig) -> WorkResult<Edges> {
         let (mut keyed, cut) = self.keyed_pairs(bound)?;
         keyed.par_sort_unstable();
         let mut sorted = Edges { edges: Vec::with_capacity(keyed.len()), pairs: vec![[0, 0]] };
@@ -182,7 +182,7 @@ impl Space {
     }
 
     /// As in RIVET: the measure a fifth of the way along the finite distances, with one 0 added to them.
-    pub fn twentieth_percentile(&self) -> Work<UBig> {
+    pub fn twentieth_percentile(&self) -> WorkResult<UBig> {
         let (mut keyed, _) = self.keyed_pairs(&self.bound())?;
         keyed.push((0, [0, 0]));
         let place = keyed.len() / 5;

@@ -17,7 +17,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::linalg::{Field, Scalar, Vector};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Multiplicities by (first step, last step).
 pub type Barcode = BTreeMap<(usize, usize), usize>;
@@ -40,7 +40,7 @@ enum Strength {
 }
 
 /// The barcode of the homology at `cells`.
-pub fn sweep(field: Field, cells: Vec<Stay>, cofaces: Vec<Stay>) -> Work<Barcode> {
+pub fn sweep(field: Field, cells: Vec<Stay>, cofaces: Vec<Stay>) -> WorkResult<Barcode> {
     let mut bars = Barcode::new();
     for_each_bar(field, cells, cofaces, |bar, _| *bars.entry(bar).or_default() += 1)?;
     Ok(bars)
@@ -52,7 +52,7 @@ pub fn sweep_with_cycles(
     field: Field,
     cells: Vec<Stay>,
     cofaces: Vec<Stay>,
-) -> Work<FxHashMap<(usize, usize), Vector>> {
+) -> WorkResult<FxHashMap<(usize, usize), Vector>> {
     let mut cycles = FxHashMap::default();
     for_each_bar(field, cells, cofaces, |bar, cycle| _ = cycles.insert(bar, cycle()))?;
     Ok(cycles)
@@ -64,7 +64,7 @@ fn for_each_bar(
     mut cells: Vec<Stay>,
     mut cofaces: Vec<Stay>,
     mut visit: impl FnMut((usize, usize), &dyn Fn() -> Vector),
-) -> Work<()> {
+) -> WorkResult<()> {
     // Cells are numbered anew, the last to leave first.
     let mut by_departure: Vec<usize> = (0..cells.len()).collect();
     by_departure.sort_by_key(|&cell| (Reverse(cells[cell].steps.end), cells[cell].steps.start));

@@ -10,11 +10,11 @@ use super::Complex;
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::{Cancelled, Graded, GroebnerBasis, Presentation, Skeleton, cancel, irredundant};
 use crate::poset::{Point, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 impl Complex {
     /// A minimal presentation of H_q, and a cycle for each of its generators.
-    pub fn homology(&self) -> Work<(Presentation, Vec<Vector>)> {
+    pub fn homology(&self) -> WorkResult<(Presentation, Vec<Vector>)> {
         let (poset, field) = (&self.poset, self.field);
         debug_assert!(
             self.cells.iter().flat_map(|cell| cell.boundary.indices()).all(|face| face < self.faces)
@@ -40,7 +40,7 @@ impl Complex {
     }
 
     /// The cells that are not cancelled, by their oldest births, and the boundaries in terms of them.
-    fn cancelled(&self) -> Work<Cancelled> {
+    fn cancelled(&self) -> WorkResult<Cancelled> {
         let oldest = |births: &[Point]| births.iter().map(|&birth| self.poset.age(birth)).min();
         let mut order: Vec<usize> = (0..self.cells.len()).collect();
         order.sort_by_cached_key(|&cell| oldest(&self.cells[cell].births));
@@ -65,7 +65,7 @@ struct Cycles {
 }
 
 impl Cycles {
-    fn among(complex: &Complex, cells: &[usize]) -> Work<Cycles> {
+    fn among(complex: &Complex, cells: &[usize]) -> WorkResult<Cycles> {
         let mut boundaries = GroebnerBasis::new(&complex.poset, complex.field);
         let mut cycles = Cycles { basis: Vec::new(), starts: vec![0] };
         for (place, cell) in cells.iter().map(|&cell| &complex.cells[cell]).enumerate() {
@@ -94,7 +94,7 @@ impl Cycles {
     }
 
     /// Generators of the relations among the basis.
-    fn differences(&self, poset: &Poset, field: Field) -> Work<Vec<Graded>> {
+    fn differences(&self, poset: &Poset, field: Field) -> WorkResult<Vec<Graded>> {
         let shared: Vec<&[usize]> = self.starts.windows(2).filter(|ends| ends[1] - ends[0] > 1).collect();
         let relations = work::parallel_map(Some("finding relations"), &shared, |ends| {
             let grades: Vec<Point> = self.basis[ends[0]..ends[1]].iter().map(|cycle| cycle.grade).collect();

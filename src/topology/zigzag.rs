@@ -7,19 +7,19 @@ use std::ops::Range;
 use super::{Barcode, Cell, Complex, Stay, sweep};
 use crate::linalg::{LongEchelon, Vector};
 use crate::poset::{Point, Zigzag};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// A cell or a coface, and steps at which it is there.
 type Span = (usize, Range<usize>);
 
 /// The barcode of H_q of the complexes at `steps`, of which each is comparable with the next.
-pub fn zigzag_barcode(complex: &Complex, steps: &[Point]) -> Work<Barcode> {
+pub fn zigzag_barcode(complex: &Complex, steps: &[Point]) -> WorkResult<Barcode> {
     let [cells, cofaces] = spans_along(complex, steps)?;
     barcode(complex, cells, cofaces)
 }
 
 /// The barcode of H_q, when the poset of the complex is this zigzag.
-pub fn own_barcode(complex: &Complex, zigzag: &Zigzag) -> Work<Barcode> {
+pub fn own_barcode(complex: &Complex, zigzag: &Zigzag) -> WorkResult<Barcode> {
     let spans = |cells: &[Cell]| {
         let mut spans = Vec::new();
         for (index, cell) in cells.iter().enumerate() {
@@ -30,7 +30,7 @@ pub fn own_barcode(complex: &Complex, zigzag: &Zigzag) -> Work<Barcode> {
     barcode(complex, spans(&complex.cells), spans(&complex.cofaces))
 }
 
-fn barcode(complex: &Complex, cells: Vec<Span>, cofaces: Vec<Span>) -> Work<Barcode> {
+fn barcode(complex: &Complex, cells: Vec<Span>, cofaces: Vec<Span>) -> WorkResult<Barcode> {
     let (cells, cofaces) = (merged(cells), merged(cofaces));
     let in_stays = |boundary: &Vector, step: usize| {
         let stay = |cell: usize| cells.partition_point(|(own, steps)| (*own, steps.end) <= (cell, step));
@@ -72,7 +72,7 @@ fn ascents(complex: &Complex, steps: &[Point]) -> Vec<Vec<usize>> {
 ///
 /// Along each ascent, a coface whose boundary is a boundary already is left out. That keeps H_q, and
 /// is quicker to see here, where cells are ordered by arrival, than in the sweep.
-fn spans_along(complex: &Complex, steps: &[Point]) -> Work<[Vec<Span>; 2]> {
+fn spans_along(complex: &Complex, steps: &[Point]) -> WorkResult<[Vec<Span>; 2]> {
     let (ascents, levels) = (ascents(complex, steps), [&complex.cells, &complex.cofaces]);
     let mut spans = [Vec::new(), Vec::new()];
     for (done, ascent) in ascents.iter().enumerate() {

@@ -10,7 +10,7 @@ use crate::multiplicity::search::Decomposition;
 use crate::poset::{Interval, Poset};
 use crate::render::summary::{Detail, ShortNames};
 use crate::render::{abbreviated, fit, poset_kind};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Of the text in the editor.
 pub enum Status {
@@ -102,7 +102,7 @@ impl Results {
 
 enum Finding {
     Invalid(Box<Diagnostic>),
-    Parsed(Box<Results>),
+    ParseResult(Box<Results>),
     Dimensions(Arc<Dimensions>, Option<u64>, Vec<usize>),
     Decomposed(Arc<Decomposition>, Vec<Indecomposable>),
     AllSummands(Arc<Vec<Indecomposable>>),
@@ -265,7 +265,7 @@ impl Study {
     }
 }
 
-fn load(text: &str, options: &Options, post: Post<Finding>) -> Work<()> {
+fn load(text: &str, options: &Options, post: Post<Finding>) -> WorkResult<()> {
     work::report("reading", 0, 0)?;
     let analysis = match format::parse(text, options) {
         Ok(document) => Arc::new(Analysis::new(document)),
@@ -294,7 +294,7 @@ fn load(text: &str, options: &Options, post: Post<Finding>) -> Work<()> {
     Ok(())
 }
 
-fn last_changes(analysis: &Analysis) -> Work<Vec<usize>> {
+fn last_changes(analysis: &Analysis) -> WorkResult<Vec<usize>> {
     let Some(grid) = analysis.poset().grid().filter(|_| analysis.document.is_graded) else {
         return Ok(Vec::new());
     };

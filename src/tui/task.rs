@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 
-use crate::work::{Halt, Monitor, Progress, Work};
+use crate::work::{Halt, Monitor, Progress, WorkResult};
 
 /// Through this a job hands over what it has found so far.
 pub type Post<'a, M> = &'a dyn Fn(M);
@@ -54,7 +54,7 @@ impl Crew {
 
 enum Delivery<M> {
     Found(M),
-    Finished(Work<()>),
+    Finished(WorkResult<()>),
 }
 
 /// A thread that runs one job at a time. Starting a job cancels the one before, of which nothing more is heard.
@@ -67,7 +67,7 @@ pub struct Task<M> {
 }
 
 impl<M: Send + 'static> Task<M> {
-    pub fn start(&mut self, job: impl FnOnce(Post<M>) -> Work<()> + Send + 'static) {
+    pub fn start(&mut self, job: impl FnOnce(Post<M>) -> WorkResult<()> + Send + 'static) {
         self.cancel();
         let (monitor, (sender, reports), wake) = (Monitor::default(), mpsc::channel(), self.wake.clone());
         (*self.running.borrow_mut(), self.reports) = (Some(monitor.clone()), Some(reports));

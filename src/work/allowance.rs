@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use super::{Halt, Work};
+use super::{Halt, WorkResult};
 
 thread_local! {
     /// `None` outside all attempts.
@@ -21,7 +21,7 @@ pub(super) fn is_spent() -> bool {
 }
 
 /// Runs `attempt`; `None` if it was stopped for spending `allowance`. An enclosing attempt pays too.
-pub fn within<T>(allowance: usize, attempt: impl FnOnce() -> Work<T>) -> Work<Option<T>> {
+pub fn within<T>(allowance: usize, attempt: impl FnOnce() -> WorkResult<T>) -> WorkResult<Option<T>> {
     let granted = allowance.min(LEFT.get().unwrap_or(usize::MAX));
     let outer = LEFT.replace(Some(granted));
     let result = attempt();

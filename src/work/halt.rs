@@ -11,10 +11,10 @@ pub enum Halt {
     OutOfReach(Obstacle),
 }
 
-pub type Work<T> = Result<T, Halt>;
+pub type WorkResult<T> = Result<T, Halt>;
 
 /// For a result that the caller can do without.
-pub fn if_in_reach<T>(result: Work<T>) -> Work<Option<T>> {
+pub fn if_in_reach<T>(result: WorkResult<T>) -> WorkResult<Option<T>> {
     match result {
         Err(Halt::OutOfReach(_)) => Ok(None),
         other => other.map(Some),

@@ -2,10 +2,10 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::{Halt, Work, lock};
+use super::{Halt, WorkResult, lock};
 
 /// A value computed on first use. A cancelled attempt is not remembered.
-pub struct Lazy<T>(Mutex<Option<Work<Arc<T>>>>);
+pub struct Lazy<T>(Mutex<Option<WorkResult<Arc<T>>>>);
 
 impl<T> Default for Lazy<T> {
     fn default() -> Self {
@@ -14,7 +14,7 @@ impl<T> Default for Lazy<T> {
 }
 
 impl<T> Lazy<T> {
-    pub fn get(&self, compute: impl FnOnce() -> Work<T>) -> Work<Arc<T>> {
+    pub fn get(&self, compute: impl FnOnce() -> WorkResult<T>) -> WorkResult<Arc<T>> {
         let mut slot = lock(&self.0);
         if let Some(known) = &*slot {
             return known.clone();

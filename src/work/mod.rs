@@ -8,7 +8,7 @@ mod obstacle;
 mod parallel;
 
 pub use allowance::{spend, within};
-pub use halt::{Halt, Work, if_in_reach};
+pub use halt::{Halt, WorkResult, if_in_reach};
 pub use lazy::Lazy;
 pub use monitor::{Monitor, Progress, check, quietly, report};
 pub use obstacle::Obstacle;

@@ -6,7 +6,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
-use super::{Halt, Work, allowance, lock};
+use super::{Halt, WorkResult, allowance, lock};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Progress {
@@ -50,13 +50,13 @@ impl Monitor {
 }
 
 /// Fails once the computation on this thread is cancelled, or has spent its allowance.
-pub fn check() -> Work<()> {
+pub fn check() -> WorkResult<()> {
     let is_cancelled = CURRENT.with_borrow(|monitor| monitor.0.is_cancelled.load(Ordering::Relaxed));
     if is_cancelled || allowance::is_spent() { Err(Halt::Cancelled) } else { Ok(()) }
 }
 
 /// Records progress, then does what [`check`] does.
-pub fn report(task: &'static str, done: usize, total: usize) -> Work<()> {
+pub fn report(task: &'static str, done: usize, total: usize) -> WorkResult<()> {
     if !IS_QUIET.get() {
         CURRENT.with_borrow(|monitor| *lock(&monitor.0.progress) = Progress { task, done, total });
     }

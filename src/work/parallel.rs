@@ -5,7 +5,7 @@ use std::sync::{LazyLock, Mutex, MutexGuard, TryLockError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::{Monitor, Work, allowance, check, lock, monitor, quietly, report};
+use super::{Monitor, WorkResult, allowance, check, lock, monitor, quietly, report};
 
 /// The threads that help the calling one.
 static HELPERS: LazyLock<usize> =
@@ -22,8 +22,8 @@ static TURN: Mutex<()> = Mutex::new(());
 pub fn parallel_map<T: Sync, U: Send>(
     task: Option<&'static str>,
     items: &[T],
-    job: impl Fn(&T) -> Work<U> + Sync,
-) -> Work<Vec<U>> {
+    job: impl Fn(&T) -> WorkResult<U> + Sync,
+) -> WorkResult<Vec<U>> {
     let batches: Vec<&[T]> = items.chunks(items.len().div_ceil(256).max(1)).collect();
     let (next, finished) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
     let task = task.filter(|_| !monitor::is_quiet());
@@ -32,7 +32,8 @@ pub fn parallel_map<T: Sync, U: Send>(
             let number = next.fetch_add(1, Ordering::Relaxed);
             let Some(batch) = batches.get(number) else { return };
             let started = task.map_or_else(check, |task| report(task, number, batches.len()));
-            let results: Work<Vec<U>> = started.and_then(|()| quietly(|| batch.iter().map(&job).collect()));
+            let results: WorkResult<Vec<U>> =
+                started.and_then(|()| quietly(|| batch.iter().map(&job).collect()));
             if results.is_err() {
                 next.store(batches.len(), Ordering::Relaxed);
             }
@@ -55,9 +56,9 @@ pub fn parallel_map<T: Sync, U: Send>(
 
 /// Runs two jobs, at the same time if a core is free.
 pub fn both<A: Send, B: Send>(
-    first: impl FnOnce() -> Work<A> + Send,
-    second: impl FnOnce() -> Work<B> + Send,
-) -> Work<(A, B)> {
+    first: impl FnOnce() -> WorkResult<A> + Send,
+    second: impl FnOnce() -> WorkResult<B> + Send,
+) -> WorkResult<(A, B)> {
     let Some((pool, _turn)) = free_pool() else { return Ok((first()?, second()?)) };
     let (monitor, mut other) = (Monitor::current(), None);
     let own = pool.in_place_scope(|scope| {

@@ -1,6 +1,6 @@
 use super::*;
 
-fn spender(steps: usize) -> Work<usize> {
+fn spender(steps: usize) -> WorkResult<usize> {
     for _ in 0..steps {
         spend(1);
         check()?;
@@ -19,7 +19,7 @@ fn parallel_results_keep_their_order_even_when_jobs_share_out_again() {
 fn cancelling_stops_the_helpers_and_is_not_remembered() {
     let (monitor, lazy) = (Monitor::default(), Lazy::default());
     monitor.attach();
-    let endless = |&number: &usize| -> Work<()> {
+    let endless = |&number: &usize| -> WorkResult<()> {
         if number == 0 {
             monitor.cancel();
         }

@@ -8,7 +8,7 @@ use crate::cli::json::CycleJson;
 use crate::cli::table::{Table, guarded};
 use crate::limits;
 use crate::render::summary::{persistence_text, relation_text};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// A graded file gets dimension vectors if its grid is no larger.
 const GRADED_ELEMENTS: usize = 1_000;
@@ -38,7 +38,7 @@ struct Corners {
 }
 
 impl SummandJson {
-    pub fn new(analysis: &Analysis, summand: &Indecomposable) -> Work<SummandJson> {
+    pub fn new(analysis: &Analysis, summand: &Indecomposable) -> WorkResult<SummandJson> {
         let (poset, presentation) = (analysis.poset(), analysis.presentation_of(summand)?);
         let corners = match &summand.kind {
             Kind::Interval { interval, dies_at } => Some(Corners {
@@ -71,7 +71,10 @@ impl SummandJson {
     }
 }
 
-fn dimension_vector(analysis: &Analysis, summand: &Indecomposable) -> Work<Option<Vec<(String, usize)>>> {
+fn dimension_vector(
+    analysis: &Analysis,
+    summand: &Indecomposable,
+) -> WorkResult<Option<Vec<(String, usize)>>> {
     let poset = analysis.poset();
     if poset.size() > GRADED_ELEMENTS && analysis.scale()?.is_some() {
         return Ok(None);
@@ -82,7 +85,7 @@ fn dimension_vector(analysis: &Analysis, summand: &Indecomposable) -> Work<Optio
     }))
 }
 
-pub fn csv(analysis: &Analysis, summands: &[Indecomposable]) -> Work<String> {
+pub fn csv(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<String> {
     let poset = analysis.poset();
     let rows = work::parallel_map(Some("writing"), summands, |summand| {
         let presentation = analysis.presentation_of(summand)?;

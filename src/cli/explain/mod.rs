@@ -12,7 +12,7 @@ use crate::multiplicity::{Choices, Reduction, Replay, Stage, Worksheet};
 use crate::poset::Interval;
 use crate::render::explain::{self, Figure};
 use crate::render::{Line, Role, field_symbol, latex, note_lines, plural, reading_text};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 enum Explanation {
     Maps(Box<ByMaps>, Copies),
@@ -124,7 +124,7 @@ fn start_with(typed: &str, work: &mut ByMaps) -> Result<Line, Failure> {
     ))
 }
 
-fn latex_body(analysis: &Analysis, interval: &Interval, explanation: &Explanation) -> Work<String> {
+fn latex_body(analysis: &Analysis, interval: &Interval, explanation: &Explanation) -> WorkResult<String> {
     let poset = analysis.poset();
     let maps = if poset.size() <= latex::DRAWN_ELEMENTS { work::if_in_reach(analysis.maps())? } else { None };
     let mut text = maps

@@ -14,7 +14,7 @@ use crate::multiplicity::{IndexSet, NamedBlock, Slot, Stage};
 use crate::poset::{BipathType, Interval, Point, Poset};
 use crate::render::Charset;
 use crate::render::explain::{block_symbol, operation_text, stage_title};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 #[derive(Serialize)]
 pub struct ExplainJson {
@@ -68,7 +68,7 @@ pub(super) fn report(
     method: Method,
     explanation: &Explanation,
     cycle: Option<&Cycle>,
-) -> Work<ExplainJson> {
+) -> WorkResult<ExplainJson> {
     let poset = analysis.poset();
     let (details, stages) = match explanation {
         Explanation::Maps(work, copies) => (by_maps(poset, work, copies), stages(work)),

@@ -12,7 +12,7 @@ use crate::format::grades::{Ranking, binned, bins_per_axis, grid_of, rank};
 use crate::format::input::Input;
 use crate::format::options::{Bifiltration, Function};
 use crate::format::simplices::boundary;
-use crate::format::{Content, Parsed, Problem, parse_rational};
+use crate::format::{Content, ParseResult, Problem, parse_rational};
 use crate::limits;
 use crate::linalg::Field;
 use crate::poset::{Point, Poset};
@@ -26,7 +26,7 @@ pub(super) fn build(
     input: &mut Input,
     sample: Sample,
     cloud: &mut Option<Arc<Cloud>>,
-) -> Parsed<(Poset, Content)> {
+) -> ParseResult<(Poset, Content)> {
     let degree = input.degree(input.options.homology.unwrap_or(0).max(1));
     let bins = input.options.bins.as_deref().map_or(Ok(vec![0; 2]), |bins| bins_per_axis(bins, 2))?;
     if input.options.reversed[1] {
@@ -88,7 +88,7 @@ pub(super) fn build(
 }
 
 /// `None` for degree-Rips.
-fn chosen_function(input: &mut Input, sample: &Sample) -> Parsed<Option<Function>> {
+fn chosen_function(input: &mut Input, sample: &Sample) -> ParseResult<Option<Function>> {
     let function = input.options.function.clone().or(sample.function.as_ref().map(|_| Function::Own));
     let built_in =
         || format!("built in are {}, as in --function 'gaussian[0.2]'", Function::BUILT_IN.join(", "));
@@ -118,7 +118,7 @@ fn chosen_function(input: &mut Input, sample: &Sample) -> Parsed<Option<Function
     }
 }
 
-fn check_work(edges: usize, levels: Option<usize>, degree: usize) -> Parsed<()> {
+fn check_work(edges: usize, levels: Option<usize>, degree: usize) -> ParseResult<()> {
     let limit = if degree <= 1 { limits::RIPS_EDGES } else { limits::RIPS_EDGES / 100 };
     if edges.saturating_mul(levels.unwrap_or(1)) <= limit {
         return Ok(());
@@ -128,7 +128,7 @@ fn check_work(edges: usize, levels: Option<usize>, degree: usize) -> Parsed<()> 
         .help(CURES))
 }
 
-fn function_values(input: &mut Input, sample: &Sample, function: Option<&Function>) -> Parsed<Ranking> {
+fn function_values(input: &mut Input, sample: &Sample, function: Option<&Function>) -> ParseResult<Ranking> {
     let Some(Function::BuiltIn { density, .. }) = function else {
         let cells = sample.function.as_ref().map_or(&[][..], |row| &row.cells);
         input.reading.axis_labels[0].get_or_insert("function".to_string());

@@ -4,7 +4,7 @@ use super::table::{Cell, Row, Table};
 use super::{Sample, check_size};
 use crate::format::axis::{AxisValues, Infinity, infinity};
 use crate::format::grades::rank;
-use crate::format::{Parsed, Problem};
+use crate::format::{ParseResult, Problem};
 use crate::rips::Space;
 
 /// Where the entries of each row belong.
@@ -27,7 +27,7 @@ impl Layout {
 }
 
 /// `size` is the number of points, if the file has told it.
-pub(super) fn read<'a>(table: Table<'a>, size: Option<usize>) -> Parsed<Sample<'a>> {
+pub(super) fn read<'a>(table: Table<'a>, size: Option<usize>) -> ParseResult<Sample<'a>> {
     let rows = as_triangle(table.rows, size);
     let (layout, size) = layout(&rows, size);
     check_size(size, rows[0].offset)?;

@@ -14,7 +14,7 @@ pub use steps::{Steps, read_steps};
 use self::table::{Row, Table};
 use super::input::Input;
 use super::rivet::OldHeader;
-use super::{Content, Datatype, Parsed, Problem};
+use super::{Content, Datatype, ParseResult, Problem};
 use crate::limits;
 use crate::poset::{GridAxis, Point, Poset};
 use crate::rips::Space;
@@ -45,7 +45,7 @@ pub fn read_metric_space(
     input: &mut Input,
     old: &OldHeader,
     cloud: &mut Option<Arc<Cloud>>,
-) -> Parsed<(Poset, Content)> {
+) -> ParseResult<(Poset, Content)> {
     let format = input.reading.format;
     let function_line = match old.function_line {
         None if matches!(format, Datatype::PointsFn | Datatype::MetricFn) && old.dimension.is_none() => {
@@ -70,7 +70,7 @@ pub fn read_metric_space(
     bifiltration::build(input, sample, cloud)
 }
 
-fn check_size(points: usize, offset: usize) -> Parsed<()> {
+fn check_size(points: usize, offset: usize) -> ParseResult<()> {
     if points > limits::RIPS_POINTS {
         let problem = Problem::past_limit(offset, &format!("{points} points are"), limits::RIPS_POINTS);
         return Err(problem.help("take a sample of them"));

@@ -7,11 +7,11 @@ use super::{Sample, check_size};
 use crate::format::input::Input;
 use crate::format::options::Function;
 use crate::format::rivet::OldHeader;
-use crate::format::{Datatype, Parsed, Problem};
+use crate::format::{Datatype, ParseResult, Problem};
 use crate::limits;
 use crate::rips::Space;
 
-pub(super) fn read<'a>(input: &mut Input, mut table: Table<'a>, old: &OldHeader) -> Parsed<Sample<'a>> {
+pub(super) fn read<'a>(input: &mut Input, mut table: Table<'a>, old: &OldHeader) -> ParseResult<Sample<'a>> {
     let is_plain = input.reading.format == Datatype::Table;
     let start = table.rows[0].offset;
     check_size(table.rows.len(), start)?;
@@ -50,8 +50,12 @@ pub(super) fn read<'a>(input: &mut Input, mut table: Table<'a>, old: &OldHeader)
             "All {width} columns are coordinates; --function NAME makes one of them the function."
         ));
     }
-    let coordinates =
-        table.rows.iter().flat_map(|row| &row.cells).map(|cell| cell.number()).collect::<Parsed<Vec<_>>>()?;
+    let coordinates = table
+        .rows
+        .iter()
+        .flat_map(|row| &row.cells)
+        .map(|cell| cell.number())
+        .collect::<ParseResult<Vec<_>>>()?;
     let too_fine =
         || Problem::past_limit(start, "the common denominator of the coordinates has bits", limits::DIGITS);
     let space = Space::of_points(dimension, &coordinates, limits::DIGITS).ok_or_else(too_fine)?;
@@ -74,7 +78,7 @@ fn could_be_distances(rows: &[Row]) -> bool {
 }
 
 /// The column that `--function` names, by its heading or by its number from 1. That is then the file's own function.
-fn function_column(input: &mut Input, table: &Table, width: usize) -> Parsed<Option<usize>> {
+fn function_column(input: &mut Input, table: &Table, width: usize) -> ParseResult<Option<usize>> {
     let Some(function) = &input.options.function else { return Ok(None) };
     let name = function.typed();
     let by_heading = |is_same: &dyn Fn(&str) -> bool| table.names.iter().position(|heading| is_same(heading));

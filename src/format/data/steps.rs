@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 use crate::format::input::Input;
 use crate::format::lines::{Lines, is_whole_number, rivet_words};
 use crate::format::simplices::{boundary, faces};
-use crate::format::{Content, Parsed, Problem};
+use crate::format::{Content, ParseResult, Problem};
 use crate::limits;
 use crate::linalg::Field;
 use crate::poset::{Listed, Point, Poset};
 use crate::topology::{Cell, Complex, SimplexName, Stay};
-use crate::work::{self, Halt, Obstacle, Work};
+use crate::work::{self, Halt, Obstacle, WorkResult};
 
 /// The simplices of dimensions q and q + 1 of a zigzag, a stay for each insertion.
 #[derive(Clone, Debug)]
@@ -40,7 +40,7 @@ struct Reader {
     steps: Steps,
 }
 
-pub fn read_steps(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_steps(input: &mut Input) -> ParseResult<(Poset, Content)> {
     if input.options.bins.is_some() || input.options.reversed.contains(&true) {
         return Err(Problem::at(
             0,
@@ -81,7 +81,7 @@ pub fn read_steps(input: &mut Input) -> Parsed<(Poset, Content)> {
 }
 
 /// Whether the line inserts, and its vertices in increasing order.
-fn read_step(lines: &Lines, line: &str) -> Parsed<(bool, Vec<u64>)> {
+fn read_step(lines: &Lines, line: &str) -> ParseResult<(bool, Vec<u64>)> {
     let mut words = rivet_words(line);
     let inserts = match words.next() {
         Some("i" | "I") => true,
@@ -91,7 +91,7 @@ fn read_step(lines: &Lines, line: &str) -> Parsed<(bool, Vec<u64>)> {
     let vertex = |word: &str| {
         lines.vertex(word)?.parse().map_err(|_| lines.problem(word, "a vertex is at most 2^64 - 1"))
     };
-    let mut vertices = words.map(vertex).collect::<Parsed<Vec<u64>>>()?;
+    let mut vertices = words.map(vertex).collect::<ParseResult<Vec<u64>>>()?;
     vertices.sort_unstable();
     if let Some(pair) = vertices.windows(2).find(|pair| pair[0] == pair[1]) {
         return Err(lines.problem(line, format!("this simplex has the vertex {} twice", pair[0])));
@@ -164,7 +164,7 @@ impl Reader {
 
 impl Steps {
     /// The same as a filtered complex, in which a simplex is born at each valley of its stay.
-    pub fn complex(&self, poset: &Poset, field: Field) -> Work<Complex> {
+    pub fn complex(&self, poset: &Poset, field: Field) -> WorkResult<Complex> {
         let is_valley = |&step: &usize| poset.lower_covers(Point::listed(step)).is_empty();
         let valleys: Vec<usize> = (0..poset.size()).filter(is_valley).collect();
         let within = |stay: &Stay| {

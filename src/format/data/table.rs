@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 use crate::format::axis::infinity;
 use crate::format::input::Input;
 use crate::format::lines::{Lines, is_whole_number, may_have_decimal_commas};
-use crate::format::{Datatype, Parsed, Problem, parse_rational};
+use crate::format::{Datatype, ParseResult, Problem, parse_rational};
 use crate::work;
 
 #[derive(Clone)]
@@ -44,7 +44,7 @@ impl Cell<'_> {
         self.text.starts_with(char::is_alphabetic) && !self.is_missing() && !self.is_numeric()
     }
 
-    pub fn number(&self) -> Parsed<RBig> {
+    pub fn number(&self) -> ParseResult<RBig> {
         parse_rational(&self.text).map(|value| value.to_rational()).map_err(|message| self.problem(message))
     }
 
@@ -58,7 +58,7 @@ impl Cell<'_> {
 }
 
 impl<'a> Row<'a> {
-    pub fn of(lines: &Lines, line: &'a str) -> Parsed<Row<'a>> {
+    pub fn of(lines: &Lines, line: &'a str) -> ParseResult<Row<'a>> {
         let separator = separator(line);
         if separator == Some(',') && line.contains(' ') && may_have_decimal_commas(line) {
             return Err(lines
@@ -126,7 +126,7 @@ fn cell<'a>(lines: &Lines, part: &'a str) -> Cell<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub fn read(input: &mut Input<'a>) -> Parsed<Table<'a>> {
+    pub fn read(input: &mut Input<'a>) -> ParseResult<Table<'a>> {
         if let Some(line) = input.lines.text.lines().find(|line| starts_with_a_spreadsheet_error(line)) {
             let problem = input
                 .lines

@@ -7,7 +7,7 @@ use crate::format::grades::{Grades, Placement};
 use crate::format::input::Input;
 use crate::format::lines::{Lines, is_whole_number, may_have_decimal_commas, rivet_words};
 use crate::format::simplices::SimplexList;
-use crate::format::{Content, Parsed};
+use crate::format::{Content, ParseResult};
 use crate::poset::Poset;
 
 struct Bifiltration<'a> {
@@ -18,7 +18,7 @@ struct Bifiltration<'a> {
 }
 
 /// A line `vertices ; x y [x y …]` for each simplex.
-pub fn read_bifiltration(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_bifiltration(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let (mut bifiltration, lines) = (Bifiltration::new(), &mut input.lines);
     while let Some(line) = lines.next() {
         let (vertices, births) = line
@@ -35,7 +35,7 @@ pub fn read_bifiltration(input: &mut Input) -> Parsed<(Poset, Content)> {
 }
 
 /// A line `dim birth row column vertices` for each simplex, whose grade is (birth, row).
-pub fn read_ladder(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_ladder(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let (mut bifiltration, lines) = (Bifiltration::new(), &mut input.lines);
     while let Some(line) = lines.next() {
         let words: Vec<&str> = line.split_whitespace().collect();
@@ -71,8 +71,8 @@ impl<'a> Bifiltration<'a> {
         line: &str,
         vertices: impl Iterator<Item = &'a str>,
         coordinates: impl Iterator<Item = &'a str>,
-    ) -> Parsed<()> {
-        let vertices = vertices.map(|word| lines.vertex(word)).collect::<Parsed<Vec<_>>>()?;
+    ) -> ParseResult<()> {
+        let vertices = vertices.map(|word| lines.vertex(word)).collect::<ParseResult<Vec<_>>>()?;
         let (first, mut coordinates) = (self.grades.count(), coordinates.peekable());
         loop {
             if !self.grades.push(&mut coordinates) {
@@ -86,7 +86,7 @@ impl<'a> Bifiltration<'a> {
         self.list.push(vertices.into_iter(), Vec::new(), lines.offset(line))
     }
 
-    fn module(mut self, input: &mut Input) -> Parsed<(Poset, Content)> {
+    fn module(mut self, input: &mut Input) -> ParseResult<(Poset, Content)> {
         let degree = input.degree(self.list.dimension());
         let (exact, coarse) = self.grades.place(input)?;
         let mut build = |Placement { poset, points }: Placement| {

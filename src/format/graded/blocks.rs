@@ -7,7 +7,7 @@ use crate::format::grades::Grades;
 use crate::format::input::Input;
 use crate::format::lines::Lines;
 use crate::format::number::parse_entry;
-use crate::format::{Parsed, Problem};
+use crate::format::{ParseResult, Problem};
 use crate::linalg::{Field, Scalar, Vector};
 use crate::work;
 
@@ -53,7 +53,7 @@ impl<'a> Blocks<'a> {
     }
 
     /// Reads a complex with blocks of these sizes, and adds it as a direct summand.
-    pub(super) fn read(&mut self, input: &mut Input<'a>, sizes: &[usize]) -> Parsed<()> {
+    pub(super) fn read(&mut self, input: &mut Input<'a>, sizes: &[usize]) -> ParseResult<()> {
         let lines = &mut input.lines;
         self.blocks.resize_with(self.blocks.len().max(sizes.len()), Block::default);
         let last_filled = sizes.iter().rposition(|&size| size > 0).unwrap_or(0);
@@ -89,7 +89,7 @@ impl<'a> Blocks<'a> {
         line: &'a str,
         faces: &Range<usize>,
         field: Field,
-    ) -> Parsed<Element> {
+    ) -> ParseResult<Element> {
         let has_commas = self.dialect == Dialect::Rivet;
         let words = |text: &'a str| {
             text.split(move |c: char| c.is_whitespace() || has_commas && c == ',')

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::blocks::{Block, Element};
 use crate::format::grades::Placement;
-use crate::format::{Content, Parsed, Problem};
+use crate::format::{Content, ParseResult, Problem};
 use crate::linalg::Field;
 use crate::module::{Graded, Presentation};
 use crate::poset::Point;
 use crate::topology::{Cell, Complex};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// A filtered chain complex, highest degree first.
 pub struct ChainComplex {
@@ -24,7 +24,7 @@ impl ChainComplex {
     }
 
     /// Checks that faces appear before their cofaces, and that ∂∂ = 0.
-    pub fn check(&self) -> Parsed<()> {
+    pub fn check(&self) -> ParseResult<()> {
         let field = self.field;
         for pair in self.blocks.windows(2).filter(|pair| !pair[1].elements.is_empty()) {
             let faces = &pair[1].elements;
@@ -48,7 +48,7 @@ impl ChainComplex {
         Ok(())
     }
 
-    fn check_face(&self, element: &Element, index: usize, face: &Element) -> Parsed<()> {
+    fn check_face(&self, element: &Element, index: usize, face: &Element) -> ParseResult<()> {
         let (poset, face_births) = (&self.placement.poset, self.births(face));
         let Some(&own) = self.births(element).iter().find(|&&own| !poset.above_any(face_births, own)) else {
             return Ok(());
@@ -64,7 +64,7 @@ impl ChainComplex {
 
     /// Whether this is a minimal free resolution of the homology at the block `last`, after which
     /// all blocks are empty: no entry joins equal grades, and the blocks before have no homology.
-    pub fn is_minimal_resolution(&self, last: usize) -> Work<bool> {
+    pub fn is_minimal_resolution(&self, last: usize) -> WorkResult<bool> {
         let blocks = &self.blocks[..=last];
         let is_free = |block: &Block| {
             block.elements.len() == block.size

@@ -3,7 +3,7 @@
 use super::blocks::{Block, Blocks};
 use super::chain::ChainComplex;
 use crate::format::input::Input;
-use crate::format::{Content, Datatype, Parsed, Problem, Reading};
+use crate::format::{Content, Datatype, ParseResult, Problem, Reading};
 use crate::linalg::Field;
 use crate::poset::Poset;
 
@@ -35,7 +35,7 @@ impl Degrees {
         }
     }
 
-    fn block_of(&self, degree: usize) -> Parsed<usize> {
+    fn block_of(&self, degree: usize) -> ParseResult<usize> {
         let Degrees { highest, lowest, .. } = *self;
         if (lowest..=highest).contains(&degree) {
             return Ok(highest - degree);
@@ -45,7 +45,7 @@ impl Degrees {
     }
 }
 
-pub(super) fn module(input: &mut Input, read: Blocks) -> Parsed<(Poset, Content)> {
+pub(super) fn module(input: &mut Input, read: Blocks) -> ParseResult<(Poset, Content)> {
     note_field(input, &read);
     let (exact, coarse) = read.grades.place(input)?;
     let mut chain = ChainComplex { blocks: read.blocks, placement: exact, field: input.field };
@@ -77,7 +77,7 @@ fn block_asked_for(
     degrees: &Degrees,
     degree: usize,
     reading: &mut Reading,
-) -> Parsed<usize> {
+) -> ParseResult<usize> {
     let block = degrees.block_of(degree)?;
     reading.degree = Some(degree);
     if block == 0 && last_filled(chain) == Some(1) {
@@ -91,7 +91,7 @@ fn block_asked_for(
     Ok(block)
 }
 
-fn default_block(chain: &ChainComplex, degrees: &Degrees, reading: &mut Reading) -> Parsed<usize> {
+fn default_block(chain: &ChainComplex, degrees: &Degrees, reading: &mut Reading) -> ParseResult<usize> {
     let (last, is_firep) = (last_filled(chain).unwrap_or(1), reading.format == Datatype::Firep);
     let second = degrees.highest.checked_sub(1);
     if last != 1 && !is_firep && chain.is_minimal_resolution(last)? {

@@ -8,13 +8,13 @@ use crate::format::grades::{Grades, Placement};
 use crate::format::input::Input;
 use crate::format::lines::Lines;
 use crate::format::number::parse_count;
-use crate::format::{Content, Parsed, Problem};
+use crate::format::{Content, ParseResult, Problem};
 use crate::limits;
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::Poset;
 
-pub fn read_minpres(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_minpres(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let (lines, field) = (&mut input.lines, input.field);
     // With a higher verbosity RIVET prints its progress first.
     while !lines.require("`x-grades`")?.eq_ignore_ascii_case("x-grades") {}
@@ -28,7 +28,7 @@ pub fn read_minpres(input: &mut Input) -> Parsed<(Poset, Content)> {
         let entry = |word: &str| Ok((index(lines, word, rows, "rows")?, Scalar::ONE));
         columns.push((
             line,
-            Vector::sum(field, line.split_whitespace().map(entry).collect::<Parsed<Vec<_>>>()?),
+            Vector::sum(field, line.split_whitespace().map(entry).collect::<ParseResult<Vec<_>>>()?),
         ));
     }
     if let Some(line) = lines.next() {
@@ -58,7 +58,7 @@ pub fn read_minpres(input: &mut Input) -> Parsed<(Poset, Content)> {
 }
 
 /// The grades of one axis, a line each, and the line `end` after them.
-fn read_values<'a>(lines: &mut Lines<'a>, end: &str) -> Parsed<Vec<&'a str>> {
+fn read_values<'a>(lines: &mut Lines<'a>, end: &str) -> ParseResult<Vec<&'a str>> {
     let mut values = Vec::new();
     loop {
         match lines.require(&format!("`{end}`"))? {
@@ -79,7 +79,7 @@ fn read_bigrades<'a>(
     heading: &str,
     values: &[Vec<&'a str>; 2],
     grades: &mut Grades<'a>,
-) -> Parsed<usize> {
+) -> ParseResult<usize> {
     let label = format!("Number of {what}:");
     let line = lines.require(&format!("`{label}`"))?;
     let number = line.strip_prefix(&label).ok_or_else(|| expected(lines, line, &label))?;
@@ -108,7 +108,7 @@ fn read_bigrades<'a>(
     Ok(count)
 }
 
-fn index(lines: &Lines, word: &str, count: usize, what: &str) -> Parsed<usize> {
+fn index(lines: &Lines, word: &str, count: usize, what: &str) -> ParseResult<usize> {
     word.parse().ok().filter(|&index| index < count).ok_or_else(|| {
         let message = format!("`{}` is not an index into the {count} {what}", shortened(word, 30));
         lines.problem(word, message).help("indices count from 0")

@@ -6,7 +6,7 @@ use crate::format::input::Input;
 use crate::format::lines::{Lines, rivet_words};
 use crate::format::number::parse_count;
 use crate::format::rivet::is_flag;
-use crate::format::{Content, Datatype, Parsed, detect};
+use crate::format::{Content, Datatype, ParseResult, detect};
 use crate::limits;
 use crate::poset::Poset;
 
@@ -18,7 +18,7 @@ struct Frame {
     sizes: Vec<usize>,
 }
 
-pub fn read_scc(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_scc(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let frame = read_frame(&mut input.lines)?;
     let mut blocks = Blocks::new(frame.reversed, Dialect::Scc);
     blocks.read(input, &frame.sizes)?;
@@ -26,7 +26,7 @@ pub fn read_scc(input: &mut Input) -> Parsed<(Poset, Content)> {
     choice::module(input, blocks)
 }
 
-pub fn read_firep(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_firep(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let sizes = read_sizes(&mut input.lines, 3..=3, "the three sizes `t s r`")?;
     let mut blocks = Blocks::new(vec![false; 2], Dialect::Rivet);
     blocks.read(input, &sizes)?;
@@ -34,7 +34,7 @@ pub fn read_firep(input: &mut Input) -> Parsed<(Poset, Content)> {
     choice::module(input, blocks)
 }
 
-pub fn read_sum(input: &mut Input) -> Parsed<(Poset, Content)> {
+pub fn read_sum(input: &mut Input) -> ParseResult<(Poset, Content)> {
     if detect::announced(&input.lines) == Some(Datatype::SccSum) {
         input.lines.next();
     }
@@ -66,13 +66,13 @@ pub fn read_sum(input: &mut Input) -> Parsed<(Poset, Content)> {
     choice::module(input, sum.unwrap_or_else(|| Blocks::new(vec![false; 2], Dialect::Summand)))
 }
 
-fn refuse_more(lines: &Lines, blocks: &Blocks) -> Parsed<()> {
+fn refuse_more(lines: &Lines, blocks: &Blocks) -> ParseResult<()> {
     let Some(line) = lines.peek() else { return Ok(()) };
     let total: usize = blocks.blocks.iter().map(|block| block.size).sum();
     Err(lines.problem(line, format!("the block sizes add up to {total} lines, and this is one more")))
 }
 
-fn read_frame(lines: &mut Lines) -> Parsed<Frame> {
+fn read_frame(lines: &mut Lines) -> ParseResult<Frame> {
     if detect::announced(lines) == Some(Datatype::Scc) {
         lines.next();
     }
@@ -89,7 +89,7 @@ fn read_frame(lines: &mut Lines) -> Parsed<Frame> {
     Ok(Frame { reversed, sizes })
 }
 
-fn read_reversals(lines: &mut Lines, reversed: &mut [bool]) -> Parsed<()> {
+fn read_reversals(lines: &mut Lines, reversed: &mut [bool]) -> ParseResult<()> {
     while let Some(line) = lines.peek().filter(|line| is_flag(line)) {
         let mut words = line.split_whitespace();
         if !words.next().is_some_and(|flag| flag.eq_ignore_ascii_case("--reverse")) {
@@ -107,7 +107,11 @@ fn read_reversals(lines: &mut Lines, reversed: &mut [bool]) -> Parsed<()> {
     Ok(())
 }
 
-fn read_sizes(lines: &mut Lines, count: std::ops::RangeInclusive<usize>, wanted: &str) -> Parsed<Vec<usize>> {
+fn read_sizes(
+    lines: &mut Lines,
+    count: std::ops::RangeInclusive<usize>,
+    wanted: &str,
+) -> ParseResult<Vec<usize>> {
     let line = lines.require(wanted)?;
     if !count.contains(&rivet_words(line).count()) || line.contains(';') {
         return Err(lines.problem(line, format!("this line should hold {wanted}")));

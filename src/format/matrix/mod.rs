@@ -5,7 +5,7 @@ mod reader;
 
 use nalgebra::DMatrix;
 
-use super::{Parsed, Problem};
+use super::{ParseResult, Problem};
 use crate::linalg::{Field, Matrix, Scalar};
 
 #[derive(Clone, Debug)]
@@ -33,7 +33,7 @@ pub struct MatrixText {
     /// Whether other commas have a space after them, which makes that likely.
     has_loose_comma: bool,
     /// The other reading of a text whose line breaks may or may not end rows.
-    alternative: Option<Box<Parsed<MatrixText>>>,
+    alternative: Option<Box<ParseResult<MatrixText>>>,
 }
 
 impl MatrixText {
@@ -60,7 +60,7 @@ impl MatrixText {
     }
 
     /// The reading that fits what is known of the shape. It stays in doubt if nothing is known.
-    pub fn settled(mut self, height: Option<usize>, width: Option<usize>) -> Parsed<MatrixText> {
+    pub fn settled(mut self, height: Option<usize>, width: Option<usize>) -> ParseResult<MatrixText> {
         let fits = |text: &MatrixText| {
             let (rows, columns) = text.size();
             let has = |rows: usize, columns: usize| {
@@ -83,7 +83,7 @@ impl MatrixText {
     }
 
     /// Fails if a comma looks decimal. For matrices whose shape nothing else confirms.
-    pub fn refuse_doubtful_comma(&self) -> Parsed<()> {
+    pub fn refuse_doubtful_comma(&self) -> ParseResult<()> {
         let Some(offset) = self.tight_comma.filter(|_| self.has_loose_comma) else { return Ok(()) };
         Err(Problem::at(
             offset,
@@ -99,7 +99,7 @@ impl MatrixText {
         (height, width): (usize, usize),
         what: &str,
         rule: &str,
-    ) -> Parsed<Matrix> {
+    ) -> ParseResult<Matrix> {
         let given = match &self.shape {
             Shape::Zero => return Ok(Matrix::zero(height, width)),
             Shape::Multiple(zero) if zero.is_zero() => return Ok(Matrix::zero(height, width)),

@@ -5,7 +5,7 @@ use nalgebra::DMatrix;
 use super::entry::{is_assignment, is_thousands_group, scan_entry};
 use super::{MatrixText, Shape};
 use crate::format::number::parse_entry;
-use crate::format::{Parsed, Problem};
+use crate::format::{ParseResult, Problem};
 use crate::linalg::{Field, Scalar};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,7 +58,7 @@ struct Reader<'a> {
 }
 
 impl MatrixText {
-    pub fn parse(text: &str, field: Field, locate: &dyn Fn(usize) -> usize) -> Parsed<MatrixText> {
+    pub fn parse(text: &str, field: Field, locate: &dyn Fn(usize) -> usize) -> ParseResult<MatrixText> {
         let mut reader = Reader {
             text,
             place: 0,
@@ -127,7 +127,7 @@ impl Reader<'_> {
         (self.separator, self.after_comma) = (None, false);
     }
 
-    fn read(&mut self) -> Parsed<Shape> {
+    fn read(&mut self) -> ParseResult<Shape> {
         let mut in_latex = false;
         while let Some(c) = self.text[self.place..].chars().next() {
             let (start, rest) = (self.place, &self.text[self.place..]);
@@ -173,7 +173,7 @@ impl Reader<'_> {
         self.shape()
     }
 
-    fn open_bracket(&mut self, place: usize) -> Parsed<()> {
+    fn open_bracket(&mut self, place: usize) -> ParseResult<()> {
         if !self.row.is_empty() {
             return Err(self.problem(place, "a bracket opens in the middle of a row"));
         }
@@ -190,7 +190,7 @@ impl Reader<'_> {
         }
     }
 
-    fn close_bracket(&mut self, place: usize) -> Parsed<()> {
+    fn close_bracket(&mut self, place: usize) -> ParseResult<()> {
         let (opened, rows_before) =
             self.open.pop().ok_or_else(|| self.problem(place, "this bracket closes nothing"))?;
         self.end_row();
@@ -200,7 +200,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn comma(&mut self, place: usize, c: char) -> Parsed<()> {
+    fn comma(&mut self, place: usize, c: char) -> ParseResult<()> {
         let (before, after) = (self.text[..place].trim_end(), &self.text[place + c.len_utf8()..]);
         if self.after_comma || self.row.is_empty() && !before.ends_with([']', '}', ')']) {
             return Err(self.problem(place, "an entry is missing here"));
@@ -228,7 +228,7 @@ impl Reader<'_> {
     }
 
     /// Reads an entry, or skips the name of a constructor.
-    fn word(&mut self, start: usize) -> Parsed<()> {
+    fn word(&mut self, start: usize) -> ParseResult<()> {
         let rest = &self.text[start..];
         let (length, number) = scan_entry(rest);
         self.place = start + length;
@@ -261,7 +261,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn shape(&mut self) -> Parsed<Shape> {
+    fn shape(&mut self) -> ParseResult<Shape> {
         let rows = std::mem::take(&mut self.rows);
         let width = rows.first().map_or(0, |(_, row)| row.len());
         if let Some((index, (place, row))) = rows.iter().enumerate().find(|(_, (_, row))| row.len() != width)

@@ -9,20 +9,20 @@ use crate::format::lines::is_whole_number;
 use crate::format::names::split_list;
 use crate::format::number::parse_entry;
 use crate::format::simplices::SimplexList;
-use crate::format::{Content, Names, Parsed, Reading, describe_flaw};
+use crate::format::{Content, Names, ParseResult, Reading, describe_flaw};
 use crate::limits;
 use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::Interval;
 
 /// An interval in the paper's notation, which to YAML may be a list or a set.
-pub fn interval(node: &Node, names: &Names) -> Parsed<Interval> {
+pub fn interval(node: &Node, names: &Names) -> ParseResult<Interval> {
     // As typed, it keeps the quotes around a name.
     let as_typed = |message: String| names.interval(node.typed()).map_err(|_| node.problem(message));
     names.interval(&node.flow_text()).or_else(as_typed)
 }
 
-pub fn intervals(node: Option<&Node>, names: &Names) -> Parsed<Content> {
+pub fn intervals(node: Option<&Node>, names: &Names) -> ParseResult<Content> {
     let (mut intervals, mut size) = (Vec::new(), 0_usize);
     for item in node.map_or(&[][..], Node::items) {
         let (interval, multiplicity) = if matches!(&item.value, Value::Map(entries) if entries.iter().any(|(_, value)| !value.is_empty()))
@@ -58,7 +58,7 @@ pub fn intervals(node: Option<&Node>, names: &Names) -> Parsed<Content> {
 }
 
 /// If `dual`, reads a copresentation, as a presentation on the opposite poset.
-pub fn presentation(node: &Node, names: &Names, field: Field, dual: bool) -> Parsed<Arc<Presentation>> {
+pub fn presentation(node: &Node, names: &Names, field: Field, dual: bool) -> ParseResult<Arc<Presentation>> {
     let [what, generator, relation, side] = if dual {
         ["`copresentation`", "cogenerator", "corelation", "below"]
     } else {
@@ -114,7 +114,12 @@ pub fn presentation(node: &Node, names: &Names, field: Field, dual: bool) -> Par
 }
 
 /// Rows of the form `{column: entry}`, with columns counted from 1.
-fn sparse_rows(node: &Node, field: Field, (height, width): (usize, usize), rule: &str) -> Parsed<Matrix> {
+fn sparse_rows(
+    node: &Node,
+    field: Field,
+    (height, width): (usize, usize),
+    rule: &str,
+) -> ParseResult<Matrix> {
     if node.items().len() != height {
         return Err(node
             .problem(format!("the matrix must have {height} rows, but it has {}", node.items().len()))
@@ -140,7 +145,8 @@ fn sparse_rows(node: &Node, field: Field, (height, width): (usize, usize), rule:
         }
         Ok(Vector::sum(field, terms))
     };
-    Ok(Matrix::from_columns(width, node.items().iter().map(read_row).collect::<Parsed<_>>()?).transpose())
+    Ok(Matrix::from_columns(width, node.items().iter().map(read_row).collect::<ParseResult<_>>()?)
+        .transpose())
 }
 
 pub fn filtration(
@@ -149,7 +155,7 @@ pub fn filtration(
     field: Field,
     degree: Option<usize>,
     reading: &mut Reading,
-) -> Parsed<Content> {
+) -> ParseResult<Content> {
     let fields = node.fields("`filtration`", &["degree", "simplices"])?;
     let degree =
         degree.map_or_else(|| fields.require("degree")?.count("the degree", limits::SIMPLEX_VERTICES), Ok)?;
@@ -184,7 +190,7 @@ pub fn filtration(
     list.complex(names.poset(), field, reading.choose_degree(Some(degree), list.dimension()))
 }
 
-fn vertices<'a>(simplex: &'a Node<'a>) -> Parsed<Vec<(&'a str, &'a Node<'a>)>> {
+fn vertices<'a>(simplex: &'a Node<'a>) -> ParseResult<Vec<(&'a str, &'a Node<'a>)>> {
     // A tuple, as Python prints a simplex.
     match simplex.text("").ok().and_then(|text| text.strip_prefix('(')?.strip_suffix(')')) {
         Some(tuple) => {

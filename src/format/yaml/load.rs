@@ -5,11 +5,11 @@
 use super::node::Node;
 use super::repair::Repair;
 use super::tree;
-use crate::format::{Parsed, Problem};
+use crate::format::{ParseResult, Problem};
 use crate::limits;
 
 /// What `read` makes of the tree of `source`.
-pub fn load<T>(source: &str, mut read: impl FnMut(&Node) -> Parsed<T>) -> Parsed<T> {
+pub fn load<T>(source: &str, mut read: impl FnMut(&Node) -> ParseResult<T>) -> ParseResult<T> {
     if source.len() > limits::YAML_BYTES {
         let problem = Problem::past_limit(0, "this YAML file has bytes", limits::YAML_BYTES);
         return Err(problem.help("scc2020 files may be larger"));
@@ -34,7 +34,10 @@ pub fn load<T>(source: &str, mut read: impl FnMut(&Node) -> Parsed<T>) -> Parsed
 }
 
 /// Fails if the text is not YAML, and otherwise gives the outcome of `read`.
-fn attempt<T>(repair: &Repair, read: &mut impl FnMut(&Node) -> Parsed<T>) -> Parsed<Parsed<T>> {
+fn attempt<T>(
+    repair: &Repair,
+    read: &mut impl FnMut(&Node) -> ParseResult<T>,
+) -> ParseResult<ParseResult<T>> {
     let is_stray = |c: char| c.is_control() && !matches!(c, '\t' | '\n' | '\r' | '\x7f' | '\u{85}');
     if let Some((place, c)) = repair.text.char_indices().find(|(_, c)| is_stray(*c)) {
         let message = format!("the control character U+{:04X} is not allowed here", u32::from(c));

@@ -9,7 +9,7 @@ use super::node::{Fields, Node};
 use super::write::{key_text, matrix_text};
 use crate::format::diagnostic::shortened;
 use crate::format::matrix::{MatrixText, Shape};
-use crate::format::{Content, Names, Parsed, Problem, Reading};
+use crate::format::{Content, Names, ParseResult, Problem, Reading};
 use crate::limits;
 use crate::linalg::{Field, Matrix};
 use crate::module::{Disagreement, Representation};
@@ -26,7 +26,7 @@ fn path_text(poset: &Poset, path: &[Point]) -> String {
     poset.names(path).join(" -> ")
 }
 
-pub fn read(fields: &Fields, names: &Names, field: Field, reading: &mut Reading) -> Parsed<Content> {
+pub fn read(fields: &Fields, names: &Names, field: Field, reading: &mut Reading) -> ParseResult<Content> {
     let poset = names.poset();
     let entries = |key: &str| fields.get(key).map_or(Ok(&[][..]), |node| node.entries(&format!("`{key}`")));
     let here = fields.key("maps").or(fields.key("dims")).or(fields.key("poset")).map_or(0, |key| key.offset);
@@ -123,7 +123,7 @@ pub fn read(fields: &Fields, names: &Names, field: Field, reading: &mut Reading)
     Ok(Content::Maps(Arc::new(module)))
 }
 
-fn read_arrow(key: &Node, names: &Names) -> Parsed<(Point, Point)> {
+fn read_arrow(key: &Node, names: &Names) -> ParseResult<(Point, Point)> {
     let poset = names.poset();
     let (from, to) = key.parse("an arrow", |text| match split_arrows(text)?.pairs[..] {
         [(from, to)] => Ok((names.find(from)?, names.find(to)?)),
@@ -145,7 +145,7 @@ fn read_arrows<'a>(
     entries: &'a [(Node<'a>, Node<'a>)],
     names: &Names,
     field: Field,
-) -> Parsed<Vec<Given<'a>>> {
+) -> ParseResult<Vec<Given<'a>>> {
     let (mut given, mut seen) = (Vec::with_capacity(entries.len()), FxHashSet::default());
     for (key, value) in entries {
         let (from, to) = read_arrow(key, names)?;
@@ -167,7 +167,7 @@ fn settle_line_breaks(
     given: &mut [Given],
     stated: &FxHashMap<Point, usize>,
     reading: &mut Reading,
-) -> Parsed<()> {
+) -> ParseResult<()> {
     if given.iter().all(|map| !map.matrix.is_in_doubt()) {
         return Ok(());
     }
@@ -190,7 +190,11 @@ fn settle_line_breaks(
 }
 
 /// Fills in the dimensions that the matrices determine. Conflicts show later, as wrong shapes.
-fn infer_dimensions(poset: &Poset, given: &[&Given], dimensions: &mut FxHashMap<Point, usize>) -> Parsed<()> {
+fn infer_dimensions(
+    poset: &Poset,
+    given: &[&Given],
+    dimensions: &mut FxHashMap<Point, usize>,
+) -> ParseResult<()> {
     let mut touching: FxHashMap<Point, Vec<&Given>> = FxHashMap::default();
     for map in given {
         [map.from, map.to].into_iter().for_each(|point| touching.entry(point).or_default().push(map));
@@ -259,7 +263,7 @@ pub fn missing_arrows(module: &Representation) -> Vec<(Point, Point)> {
     missing
 }
 
-fn refuse_missing(module: &Representation, offset: usize) -> Parsed<()> {
+fn refuse_missing(module: &Representation, offset: usize) -> ParseResult<()> {
     let poset = &module.poset;
     let missing = missing_arrows(module);
     let listed: Vec<String> =

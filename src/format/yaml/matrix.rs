@@ -1,7 +1,7 @@
 //! A node as a matrix. To YAML a line break in a text is a space, and to a person it ends a row.
 
 use super::node::{Node, Style, Value};
-use crate::format::Parsed;
+use crate::format::ParseResult;
 use crate::format::matrix::{MatrixText, Shape};
 use crate::linalg::Field;
 
@@ -9,7 +9,7 @@ use crate::linalg::Field;
 const FOLDING_COLUMN: usize = 40;
 
 impl Node<'_> {
-    pub fn matrix(&self, field: Field) -> Parsed<MatrixText> {
+    pub fn matrix(&self, field: Field) -> ParseResult<MatrixText> {
         let (typed, offset) = self.typed_matrix();
         if self.style == Style::Block || self.style == Style::Quoted && !typed.contains('\n') {
             return self.matrix_as_yaml(field);
@@ -72,7 +72,7 @@ impl Node<'_> {
         (is_long && !is_below_key, is_below_key || is_aligned)
     }
 
-    fn matrix_as_yaml(&self, field: Field) -> Parsed<MatrixText> {
+    fn matrix_as_yaml(&self, field: Field) -> ParseResult<MatrixText> {
         let text = match &self.value {
             Value::List(rows) if rows.iter().any(is_row) => {
                 rows.iter().map(Node::flow_text).collect::<Vec<_>>().join("; ")

@@ -18,7 +18,7 @@ pub use write::YamlWriter;
 
 use self::load::load;
 use self::node::{Fields, Node};
-use super::{Content, Diagnostic, Document, Names, Options, Parsed, Problem, Reading, parse_field};
+use super::{Content, Diagnostic, Document, Names, Options, ParseResult, Problem, Reading, parse_field};
 use crate::linalg::Field;
 
 /// The newest version of the format. Files of every earlier version stay readable.
@@ -42,11 +42,11 @@ const KEYS: [&str; 13] = [
     "cover",
 ];
 
-pub(super) fn parse(text: &str, options: &Options) -> Parsed<Document> {
+pub(super) fn parse(text: &str, options: &Options) -> ParseResult<Document> {
     load(text, |root| document(root, options))
 }
 
-fn document(root: &Node, options: &Options) -> Parsed<Document> {
+fn document(root: &Node, options: &Options) -> ParseResult<Document> {
     if root.is_empty() {
         return Err(Problem::at(0, "the file is empty")
             .help("a module file needs at least a `poset`, such as `poset: {chain: 3}`"));
@@ -112,7 +112,7 @@ fn document(root: &Node, options: &Options) -> Parsed<Document> {
 }
 
 /// The version is checked first, because a newer file may well have unknown keys.
-fn versioned<'a>(root: &'a Node<'a>, what: &'a str, keys: &'a [&'a str]) -> Parsed<Fields<'a>> {
+fn versioned<'a>(root: &'a Node<'a>, what: &'a str, keys: &'a [&'a str]) -> ParseResult<Fields<'a>> {
     for (key, value) in root.entries(what)? {
         if key.text("a key")?.eq_ignore_ascii_case("version") && !value.is_empty() {
             match value.count("the version", usize::MAX)? {

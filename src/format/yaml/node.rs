@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::format::diagnostic::shortened;
 use crate::format::names::split_list;
 use crate::format::number::parse_count;
-use crate::format::{Names, Parsed, Problem};
+use crate::format::{Names, ParseResult, Problem};
 use crate::poset::Point;
 
 #[derive(Clone, Debug)]
@@ -75,7 +75,7 @@ impl<'n> Node<'n> {
         }
     }
 
-    pub fn text(&self, what: &str) -> Parsed<&str> {
+    pub fn text(&self, what: &str) -> ParseResult<&str> {
         match &self.value {
             Value::Null(text) => Ok(text),
             Value::Text(text) => Ok(text),
@@ -83,11 +83,11 @@ impl<'n> Node<'n> {
         }
     }
 
-    pub fn parse<T>(&self, what: &str, parse: impl FnOnce(&str) -> Result<T, String>) -> Parsed<T> {
+    pub fn parse<T>(&self, what: &str, parse: impl FnOnce(&str) -> Result<T, String>) -> ParseResult<T> {
         parse(self.text(what)?.trim()).map_err(|message| self.problem(message))
     }
 
-    pub fn count(&self, what: &str, limit: usize) -> Parsed<usize> {
+    pub fn count(&self, what: &str, limit: usize) -> ParseResult<usize> {
         parse_count(self.text(what)?.trim(), what, limit, self.offset)
     }
 
@@ -101,14 +101,14 @@ impl<'n> Node<'n> {
     }
 
     /// The parts of a text that was typed in place of a list: commas, semicolons and line breaks separate.
-    pub fn parts(&self, what: &str) -> Parsed<Vec<&str>> {
+    pub fn parts(&self, what: &str) -> ParseResult<Vec<&str>> {
         let text = self.text(what)?;
         let lines = if self.style == Style::Quoted { text } else { self.typed() }.lines();
         Ok(lines.flat_map(|line| code(line).split(';')).flat_map(split_list).collect())
     }
 
     /// The names in a list, each with its node. In place of a list, `a, b` and `a b` are two names.
-    pub fn names(&self, what: &str) -> Parsed<Vec<(&str, &Node<'n>)>> {
+    pub fn names(&self, what: &str) -> ParseResult<Vec<(&str, &Node<'n>)>> {
         if !matches!(self.value, Value::Text(_)) || self.style == Style::Quoted {
             return self.items().iter().map(|item| Ok((item.text(what)?.trim(), item))).collect();
         }
@@ -119,7 +119,7 @@ impl<'n> Node<'n> {
         Ok(parts.into_iter().map(|name| (name, self)).collect())
     }
 
-    pub fn entries(&self, what: &str) -> Parsed<&[(Node<'n>, Node<'n>)]> {
+    pub fn entries(&self, what: &str) -> ParseResult<&[(Node<'n>, Node<'n>)]> {
         match &self.value {
             Value::Map(entries) => Ok(entries),
             _ if self.is_empty() => Ok(&[]),
@@ -127,7 +127,7 @@ impl<'n> Node<'n> {
         }
     }
 
-    pub fn fields<'a>(&'a self, what: &'a str, keys: &[&'a str]) -> Parsed<Fields<'a>> {
+    pub fn fields<'a>(&'a self, what: &'a str, keys: &[&'a str]) -> ParseResult<Fields<'a>> {
         let mut entries: Vec<(&str, &(Node, Node))> = Vec::new();
         for entry in self.entries(what)? {
             let typed = entry.0.text("a key")?.trim();
@@ -148,7 +148,7 @@ impl<'n> Node<'n> {
     }
 
     /// An element, by name or as a list of coordinates.
-    pub fn point(&self, names: &Names) -> Parsed<Point> {
+    pub fn point(&self, names: &Names) -> ParseResult<Point> {
         if let (Value::List(_), Some(_)) = (&self.value, names.poset().grid()) {
             let coordinates: Vec<&str> =
                 self.names("a coordinate")?.into_iter().map(|(word, _)| word).collect();
@@ -160,7 +160,7 @@ impl<'n> Node<'n> {
     }
 
     /// A list of elements, each with its node.
-    pub fn points(&self, names: &Names) -> Parsed<Vec<(Point, &Node<'n>)>> {
+    pub fn points(&self, names: &Names) -> ParseResult<Vec<(Point, &Node<'n>)>> {
         let items =
             if matches!(self.value, Value::List(_)) { self.items() } else { std::slice::from_ref(self) };
         let mut points = Vec::with_capacity(items.len());
@@ -212,7 +212,7 @@ impl<'a> Fields<'a> {
         self.entry(key).map(|(_, value)| value).filter(|value| !value.is_empty())
     }
 
-    pub fn require(&self, key: &str) -> Parsed<&'a Node<'a>> {
+    pub fn require(&self, key: &str) -> ParseResult<&'a Node<'a>> {
         let missing = || match self.entry(key) {
             Some((node, _)) => node.problem(format!("`{key}` has no value")),
             None => self.node.problem(format!("{} needs the key `{key}`", self.what)),
@@ -221,7 +221,7 @@ impl<'a> Fields<'a> {
     }
 
     /// Elements that cannot be left out, so that `null` can only be the name of one.
-    pub fn require_points(&self, key: &str, names: &Names) -> Parsed<Vec<Point>> {
+    pub fn require_points(&self, key: &str, names: &Names) -> ParseResult<Vec<Point>> {
         if let Some(Ok(point)) =
             self.entry(key).filter(|(_, value)| value.is_empty()).map(|(_, value)| value.point(names))
         {

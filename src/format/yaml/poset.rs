@@ -6,13 +6,13 @@ use super::arrows::{Arrows, has_arrow, split_arrows};
 use super::node::{Fields, Node, Style, Value};
 use crate::format::axis::{Infinity, MINUS_INFINITY, infinity};
 use crate::format::diagnostic::shortened;
-use crate::format::{Names, Parsed, Problem, parse_rational};
+use crate::format::{Names, ParseResult, Problem, parse_rational};
 use crate::limits;
 use crate::poset::{Grid, GridAxis, Listed, ListedError, Naming, Point, Poset, PosetMap};
 
 const SHAPES: [&str; 6] = ["arrows", "chain", "zigzag", "grid", "axes", "bipath"];
 
-pub fn read(node: &Node) -> Parsed<Poset> {
+pub fn read(node: &Node) -> ParseResult<Poset> {
     let fields = node.fields("`poset`", &[&SHAPES[..], &["elements", "labels"]].concat())?;
     let mut shapes = SHAPES.iter().filter_map(|&shape| Some((shape, fields.key(shape)?)));
     let shape = shapes.next().map_or("arrows", |(shape, _)| shape);
@@ -58,7 +58,7 @@ pub fn read(node: &Node) -> Parsed<Poset> {
                 }
             };
             let arrows =
-                signs.enumerate().take(limits::AXIS_LENGTH).map(arrow).collect::<Parsed<Vec<_>>>()?;
+                signs.enumerate().take(limits::AXIS_LENGTH).map(arrow).collect::<ParseResult<Vec<_>>>()?;
             listed(value, numbered(arrows.len() + 1, "").collect(), &arrows, |_| value)
         }
         "bipath" => {
@@ -84,26 +84,26 @@ pub fn read(node: &Node) -> Parsed<Poset> {
             let axis = |node: &Node| {
                 Ok(GridAxis::Counted(length(node, "the length of an axis", limits::AXIS_LENGTH)?))
             };
-            let axes = value.items().iter().map(axis).collect::<Parsed<Vec<_>>>()?;
+            let axes = value.items().iter().map(axis).collect::<ParseResult<Vec<_>>>()?;
             let naming =
                 fields.get("labels").map_or(Ok(Naming::Tuple), |labels| read_labels(labels, &axes))?;
             grid(value, axes, naming)
         }
         _ => {
-            let axes = value.items().iter().map(graded_axis).collect::<Parsed<Vec<_>>>()?;
+            let axes = value.items().iter().map(graded_axis).collect::<ParseResult<Vec<_>>>()?;
             let naming = if axes.len() == 1 { Naming::Bare } else { Naming::Tuple };
             grid(value, axes, naming)
         }
     }
 }
 
-fn length(node: &Node, what: &str, limit: usize) -> Parsed<usize> {
+fn length(node: &Node, what: &str, limit: usize) -> ParseResult<usize> {
     Some(node.count(what, limit)?)
         .filter(|&length| length > 0)
         .ok_or_else(|| node.problem(format!("{what} must be at least 1")))
 }
 
-fn grid(node: &Node, axes: Vec<GridAxis>, naming: Naming) -> Parsed<Poset> {
+fn grid(node: &Node, axes: Vec<GridAxis>, naming: Naming) -> ParseResult<Poset> {
     if axes.is_empty() {
         return Err(node.problem("a grid needs at least one axis"));
     }
@@ -117,7 +117,7 @@ fn grid(node: &Node, axes: Vec<GridAxis>, naming: Naming) -> Parsed<Poset> {
     Ok(Grid::new(axes, naming).ok_or_else(too_large)?.into())
 }
 
-fn graded_axis(node: &Node) -> Parsed<GridAxis> {
+fn graded_axis(node: &Node) -> ParseResult<GridAxis> {
     if !matches!(&node.value, Value::List(values) if !values.is_empty()) {
         return Err(node.problem("an axis is a list of numbers, as in `axes: [[0, 0.5, 2], [1, 3]]`"));
     }
@@ -127,7 +127,7 @@ fn graded_axis(node: &Node) -> Parsed<GridAxis> {
     let values = finite
         .iter()
         .map(|item| Ok(item.parse("a grade", parse_rational)?.to_rational()))
-        .collect::<Parsed<Vec<_>>>()?;
+        .collect::<ParseResult<Vec<_>>>()?;
     let is_wrong = |&place: &usize| {
         values[place] == values[place - 1] || (values[place] > values[place - 1]) != (values[1] > values[0])
     };
@@ -141,7 +141,7 @@ fn graded_axis(node: &Node) -> Parsed<GridAxis> {
 }
 
 /// Names from a list, which must be usable in arrows and differ from each other and from `seen`.
-fn distinct_names(node: &Node, seen: &mut FxHashSet<String>) -> Parsed<Vec<String>> {
+fn distinct_names(node: &Node, seen: &mut FxHashSet<String>) -> ParseResult<Vec<String>> {
     let check = |(name, node): (&str, &Node)| match name {
         "" => Err(node.problem("an element needs a name")),
         _ if has_arrow(name) => Err(node.problem("the name of an element cannot hold an arrow")),
@@ -153,12 +153,13 @@ fn distinct_names(node: &Node, seen: &mut FxHashSet<String>) -> Parsed<Vec<Strin
     node.names("an element")?.into_iter().map(check).collect()
 }
 
-fn read_labels(node: &Node, axes: &[GridAxis]) -> Parsed<Naming> {
+fn read_labels(node: &Node, axes: &[GridAxis]) -> ParseResult<Naming> {
     let [width, height] = axes else {
         return Err(node.problem("only a grid with two axes can have `labels`"));
     };
     let (width, height, mut seen) = (width.length(), height.length(), FxHashSet::default());
-    let rows = node.items().iter().map(|row| distinct_names(row, &mut seen)).collect::<Parsed<Vec<_>>>()?;
+    let rows =
+        node.items().iter().map(|row| distinct_names(row, &mut seen)).collect::<ParseResult<Vec<_>>>()?;
     if rows.len() != height || rows.iter().any(|row| row.len() != width) {
         return Err(
             node.problem(format!("`labels` must list {height} rows of {width} names, the top row first"))
@@ -172,7 +173,7 @@ fn read_labels(node: &Node, axes: &[GridAxis]) -> Parsed<Naming> {
 fn chains<'a>(
     list: &'a Node<'a>,
     elements: &FxHashMap<String, usize>,
-) -> Parsed<Vec<(&'a str, &'a Node<'a>)>> {
+) -> ParseResult<Vec<(&'a str, &'a Node<'a>)>> {
     let is_list = matches!(list.value, Value::List(_));
     let mut chains = Vec::new();
     for item in list.items() {
@@ -196,7 +197,7 @@ fn chains<'a>(
     Ok(chains)
 }
 
-fn from_arrows(node: &Node, fields: &Fields) -> Parsed<Poset> {
+fn from_arrows(node: &Node, fields: &Fields) -> ParseResult<Poset> {
     let mut names = fields
         .get("elements")
         .map_or(Ok(Vec::new()), |list| distinct_names(list, &mut FxHashSet::default()))?;
@@ -250,7 +251,7 @@ fn listed<'a>(
     names: Vec<String>,
     arrows: &[(usize, usize)],
     origin: impl Fn(usize) -> &'a Node<'a>,
-) -> Parsed<Poset> {
+) -> ParseResult<Poset> {
     match Listed::new(names.clone(), arrows) {
         Ok(listed) => Ok(listed.into()),
         Err(ListedError::TooLarge) => Err(too_many_elements(node)),
@@ -268,7 +269,7 @@ fn listed<'a>(
 }
 
 /// A poset Z by its arrows, and the `image` of each element whose name is not its image's.
-pub fn read_cover(node: &Node, names: &Names) -> Parsed<PosetMap> {
+pub fn read_cover(node: &Node, names: &Names) -> ParseResult<PosetMap> {
     let fields = node.fields("`cover`", &["arrows", "elements", "image"])?;
     let (domain, poset) = (from_arrows(node, &fields)?, names.poset());
     let (own_names, mut given) = (Names::new(&domain), FxHashMap::default());
@@ -287,7 +288,7 @@ pub fn read_cover(node: &Node, names: &Names) -> Parsed<PosetMap> {
         given.get(&point).copied().map_or_else(by_name, Ok)
     };
     let map = PosetMap {
-        images: (0..domain.size()).map(Point::listed).map(image).collect::<Parsed<_>>()?,
+        images: (0..domain.size()).map(Point::listed).map(image).collect::<ParseResult<_>>()?,
         domain: domain.clone(),
     };
     if let Some((from, to)) =

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::arrows::has_arrow;
 use super::node::{Node, Style, Value};
 use super::repair::Repair;
-use crate::format::{Parsed, Problem};
+use crate::format::{ParseResult, Problem};
 use crate::limits;
 
 struct Builder<'a> {
@@ -34,7 +34,7 @@ struct Context {
     is_elements: bool,
 }
 
-pub fn build<'a>(repair: &'a Repair<'a>) -> Parsed<Node<'a>> {
+pub fn build<'a>(repair: &'a Repair<'a>) -> ParseResult<Node<'a>> {
     let parser = Parser::new_from_str(&repair.text);
     let mut builder =
         Builder { repair, parser, anchors: FxHashMap::default(), weight: 0, entries: 0, end: 0, restored: 0 };
@@ -61,7 +61,7 @@ impl<'a> Builder<'a> {
         self.repair.source_offset(marker.byte_offset().unwrap_or(0))
     }
 
-    fn next(&mut self) -> Parsed<Option<(Event<'a>, Span)>> {
+    fn next(&mut self) -> ParseResult<Option<(Event<'a>, Span)>> {
         let next = self.parser.next_event().transpose().map_err(|error| self.explain(&error))?;
         self.end = next.as_ref().map_or(self.end, |(_, span)| self.offset(&span.end));
         Ok(next)
@@ -84,7 +84,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The next node, or `None` at the end of a collection.
-    fn node(&mut self, context: Context) -> Parsed<Option<Node<'a>>> {
+    fn node(&mut self, context: Context) -> ParseResult<Option<Node<'a>>> {
         let Some((event, span)) = self.next()? else { return Ok(None) };
         let (offset, weight_before, anchor) = (self.offset(&span.start), self.weight, event.anchor_id());
         if let Some(tag) = event.tag().filter(|tag| tag.handle() == "!" && !tag.suffix().is_empty()) {
@@ -132,7 +132,7 @@ impl<'a> Builder<'a> {
         Ok(Some(node))
     }
 
-    fn alias(&mut self, offset: usize, anchor: usize) -> Parsed<Node<'a>> {
+    fn alias(&mut self, offset: usize, anchor: usize) -> ParseResult<Node<'a>> {
         let inside = || Problem::at(offset, "this alias is inside the value that it names");
         let (node, weight) = self.anchors.get(&anchor).ok_or_else(inside)?;
         self.weight += weight;
@@ -150,7 +150,7 @@ impl<'a> Builder<'a> {
         style: Style,
         is_map: bool,
         context: Context,
-    ) -> Parsed<Vec<Node<'a>>> {
+    ) -> ParseResult<Vec<Node<'a>>> {
         if context.depth >= limits::NESTING {
             return Err(Problem::past_limit(offset, TOO_DEEP, limits::NESTING));
         }
@@ -207,7 +207,7 @@ fn with_whole_tuples(children: Vec<Node>, is_map: bool) -> Vec<Node> {
 }
 
 /// Pairs keys with values, and puts in place of `<<` the entries that it merges and that are not yet there.
-fn entries(children: Vec<Node>) -> Parsed<Vec<(Node, Node)>> {
+fn entries(children: Vec<Node>) -> ParseResult<Vec<(Node, Node)>> {
     let (mut own, mut merged, mut children) = (Vec::new(), Vec::new(), children.into_iter());
     while let (Some(key), Some(value)) = (children.next(), children.next()) {
         if key.style == Style::Plain && key.typed() == "<<" {

@@ -3,11 +3,11 @@
 use super::construct::named;
 use super::{Restricted, Source};
 use crate::poset::{Bipath, BipathType, Interval, Point, Poset, PosetMap};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The zigzag that covers the intervals of one type: the bipath cut open at its maximum for the left
 /// type, and at its minimum for the others.
-fn bipath_cover(poset: &Poset, bipath: &Bipath, kind: BipathType) -> Work<PosetMap> {
+fn bipath_cover(poset: &Poset, bipath: &Bipath, kind: BipathType) -> WorkResult<PosetMap> {
     let (mut first, mut second) = (bipath.upper.clone(), bipath.lower.clone());
     let is_left = kind == BipathType::Left;
     (if is_left { &mut first } else { &mut second }).reverse();
@@ -20,7 +20,7 @@ fn bipath_cover(poset: &Poset, bipath: &Bipath, kind: BipathType) -> Work<PosetM
 }
 
 /// The restrictions to both zigzags, that for the left type last.
-pub fn bipath_restrictions(poset: &Poset, bipath: &Bipath, source: &Source) -> Work<Vec<Restricted>> {
+pub fn bipath_restrictions(poset: &Poset, bipath: &Bipath, source: &Source) -> WorkResult<Vec<Restricted>> {
     work::parallel_map(None, &[BipathType::Right, BipathType::Left], |&kind| {
         Restricted::new(source, bipath_cover(poset, bipath, kind)?)
     })

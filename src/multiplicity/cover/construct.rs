@@ -4,7 +4,7 @@
 use super::multiplicity_matrices;
 use crate::multiplicity::Pattern;
 use crate::poset::{Interval, Listed, Point, Poset, PosetMap};
-use crate::work::{self, Halt, Obstacle, Work};
+use crate::work::{self, Halt, Obstacle, WorkResult};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum CoverShape {
@@ -32,7 +32,7 @@ impl CoverShape {
 }
 
 /// An essential cover of `interval`: a zigzag if one is found, else a tree, else any poset.
-pub fn essential_cover(poset: &Poset, interval: &Interval) -> Work<PosetMap> {
+pub fn essential_cover(poset: &Poset, interval: &Interval) -> WorkResult<PosetMap> {
     let mut best: Option<(CoverShape, PosetMap)> = None;
     for pattern in multiplicity_matrices(poset, interval)? {
         let is_large = pattern.entries.len() > 60;
@@ -100,7 +100,7 @@ fn identified(poset: &Poset, pattern: &Pattern, full: bool) -> EntryGraph {
 }
 
 /// Names each element of Z after its image. Further copies get `#2`, `#3` and so on.
-pub(super) fn named(poset: &Poset, images: Vec<Point>, arrows: &[(usize, usize)]) -> Work<PosetMap> {
+pub(super) fn named(poset: &Poset, images: Vec<Point>, arrows: &[(usize, usize)]) -> WorkResult<PosetMap> {
     let mut copies = rustc_hash::FxHashMap::<Point, usize>::default();
     let name = |&image: &Point| match *copies.entry(image).and_modify(|count| *count += 1).or_insert(1) {
         1 => poset.name(image),

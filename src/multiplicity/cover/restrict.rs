@@ -7,12 +7,12 @@ use crate::module::{Module, Representation};
 use crate::multiplicity::search;
 use crate::poset::{Interval, Point, Poset, PosetMap};
 use crate::topology::{Complex, zigzag_barcode};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// Where R(M) comes from. Along a zigzag, `complex` is used if there is one, and M is never computed.
 pub struct Source<'a> {
     pub complex: Option<&'a Complex>,
-    pub module: &'a (dyn Fn() -> Work<Arc<dyn Module>> + Sync),
+    pub module: &'a (dyn Fn() -> WorkResult<Arc<dyn Module>> + Sync),
 }
 
 /// What R(M) is made of.
@@ -27,7 +27,7 @@ pub struct Restricted {
 }
 
 impl Restricted {
-    pub fn new(source: &Source, map: PosetMap) -> Work<Restricted> {
+    pub fn new(source: &Source, map: PosetMap) -> WorkResult<Restricted> {
         let path = map.domain.as_zigzag();
         let (bars, is_from_filtration) = if let (Some(path), Some(complex)) = (&path, source.complex) {
             let steps: Vec<Point> = path.iter().map(|&point| map.image(point)).collect();

@@ -3,7 +3,7 @@
 use crate::module::{Link, Skeleton};
 use crate::multiplicity::Pattern;
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Bounds on the search: presentations kept for each side, steps spent on them, matrices returned.
 const SKELETONS: usize = 24;
@@ -11,7 +11,7 @@ const STEPS: usize = 20_000;
 const MATRICES: usize = 400;
 
 /// Multiplicity matrices for `interval`. Those whose entries form a path come first.
-pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> Work<Vec<Pattern>> {
+pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> WorkResult<Vec<Pattern>> {
     let (births, deaths) = (skeletons(poset, interval)?, skeletons(&poset.opposite(), &interval.opposite())?);
     let excess = |skeleton: &Skeleton| {
         let mut degrees = vec![0_usize; skeleton.sources.len()];
@@ -37,7 +37,7 @@ pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> Work<Vec<Pat
 }
 
 /// Minimal presentations of V_I: first those in which no source has more than two links.
-fn skeletons(poset: &Poset, interval: &Interval) -> Work<Vec<Skeleton>> {
+fn skeletons(poset: &Poset, interval: &Interval) -> WorkResult<Vec<Skeleton>> {
     let all = Skeleton::of(poset, interval)?;
     let mut points: Vec<Point> = all.links.iter().map(|link| link.at).collect();
     points.sort_unstable_by_key(|&point| poset.age(point));

@@ -9,7 +9,7 @@ use super::step::{Numbers, Step};
 use crate::limits;
 use crate::linalg::{Field, Matrix, Operation, Tableau};
 use crate::multiplicity::BlockMatrix;
-use crate::work::{self, Halt, Obstacle, Work};
+use crate::work::{self, Halt, Obstacle, WorkResult};
 
 #[derive(Clone, Debug)]
 pub struct Reduction {
@@ -24,12 +24,12 @@ pub struct Reduction {
 }
 
 impl Reduction {
-    pub fn of(block: &BlockMatrix) -> Work<Reduction> {
+    pub fn of(block: &BlockMatrix) -> WorkResult<Reduction> {
         Reduction::continuing(block, &[])
     }
 
     /// Starts with allowed operations, each given with the stage that holds after it.
-    pub fn continuing(block: &BlockMatrix, given: &[(Operation, Stage)]) -> Work<Reduction> {
+    pub fn continuing(block: &BlockMatrix, given: &[(Operation, Stage)]) -> WorkResult<Reduction> {
         let (partition, field) = (Partition::of(block), block.field);
         let mut reducer = Reducer {
             partition: &partition,

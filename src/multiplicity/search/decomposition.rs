@@ -8,7 +8,7 @@ use super::{Summands, remainder};
 use crate::linalg::Field;
 use crate::module::{Dimensions, Presentation, Representation};
 use crate::poset::{Interval, Poset};
-use crate::work::{Lazy, Work};
+use crate::work::{Lazy, WorkResult};
 
 /// M = ⊕ V_I^d ⊕ remainder, where the remainder has no interval summand.
 #[derive(Clone)]
@@ -47,7 +47,7 @@ impl Decomposition {
     }
 
     /// `summands` are all those of `whole`, which is over ℚ.
-    pub(super) fn with_deferred_remainder(summands: Summands, whole: Whole) -> Work<Decomposition> {
+    pub(super) fn with_deferred_remainder(summands: Summands, whole: Whole) -> WorkResult<Decomposition> {
         let all = match &whole {
             Whole::Maps(maps) => maps.generator_count()?,
             Whole::Presentation(presentation) => presentation.generators.len(),
@@ -60,7 +60,7 @@ impl Decomposition {
     }
 
     /// Its generators are minimal; its relations need not be.
-    pub fn remainder(&self) -> Work<Arc<Presentation>> {
+    pub fn remainder(&self) -> WorkResult<Arc<Presentation>> {
         match &self.remainder {
             Remainder::Known(presentation) => Ok(presentation.clone()),
             Remainder::Deferred { whole, presentation, .. } => presentation.get(|| match whole {
@@ -77,7 +77,7 @@ impl Decomposition {
         }
     }
 
-    pub fn remainder_dimensions(&self) -> Work<Dimensions> {
+    pub fn remainder_dimensions(&self) -> WorkResult<Dimensions> {
         let whole = match &self.remainder {
             Remainder::Known(presentation) => return Dimensions::of(presentation),
             Remainder::Deferred { whole: Whole::Maps(maps), .. } => Dimensions::listed(maps),

@@ -24,29 +24,29 @@ use crate::linalg::Field;
 use crate::module::{Cokernel, Module, Presentation, Representation};
 use crate::poset::{Interval, Poset, Zigzag};
 use crate::topology::{Barcode, Complex, own_barcode};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Intervals with their multiplicities, sorted.
 type Summands = Vec<(Interval, usize)>;
 
-pub fn decompose(presentation: &Presentation) -> Work<Decomposition> {
+pub fn decompose(presentation: &Presentation) -> WorkResult<Decomposition> {
     decompose_given(&Given::Presentation(presentation))
 }
 
 /// Faster than by way of a presentation, whose entries are longer than those of the maps.
-pub fn decompose_maps(maps: &Representation) -> Work<Decomposition> {
+pub fn decompose_maps(maps: &Representation) -> WorkResult<Decomposition> {
     decompose_given(&Given::Maps(maps))
 }
 
 /// The barcode of the homology, with no presentation; `None` unless the poset is a zigzag.
-pub fn decompose_on_zigzag(complex: &Complex) -> Work<Option<Decomposition>> {
+pub fn decompose_on_zigzag(complex: &Complex) -> WorkResult<Option<Decomposition>> {
     let Some(path) = Zigzag::of(&complex.poset) else { return Ok(None) };
     let summands = zigzag::summands(&path, own_barcode(complex, &path)?)?;
     Ok(Some(Decomposition::without_remainder(&complex.poset, complex.field, summands)))
 }
 
 /// The sum of these bars. `poset` is a zigzag.
-pub fn decompose_bars(poset: &Poset, field: Field, barcode: Barcode) -> Work<Decomposition> {
+pub fn decompose_bars(poset: &Poset, field: Field, barcode: Barcode) -> WorkResult<Decomposition> {
     let path = Zigzag::of(poset).expect("bars are on a zigzag");
     Ok(Decomposition::without_remainder(poset, field, zigzag::summands(&path, barcode)?))
 }
@@ -61,7 +61,7 @@ pub fn decompose_intervals(poset: &Poset, field: Field, intervals: &[(Interval, 
 }
 
 /// The module that `dual` is a copresentation of; `None` unless the poset is a zigzag.
-pub fn decompose_dual_on_zigzag(dual: &Presentation) -> Work<Option<Decomposition>> {
+pub fn decompose_dual_on_zigzag(dual: &Presentation) -> WorkResult<Option<Decomposition>> {
     if dual.poset.as_zigzag().is_none() {
         return Ok(None);
     }
@@ -71,7 +71,7 @@ pub fn decompose_dual_on_zigzag(dual: &Presentation) -> Work<Option<Decompositio
     Ok(Some(Decomposition::without_remainder(&dual.poset.opposite(), dual.field, summands)))
 }
 
-fn decompose_given(given: &Given) -> Work<Decomposition> {
+fn decompose_given(given: &Given) -> WorkResult<Decomposition> {
     let path = Zigzag::of(given.poset());
     if given.field() != Field::RATIONALS {
         return given.decompose(path.as_ref());
@@ -83,7 +83,7 @@ fn decompose_given(given: &Given) -> Work<Decomposition> {
 }
 
 /// All but finitely many primes give the answer over ℚ, and only that answer has a proof.
-fn through_primes(given: &Given, path: Option<&Zigzag>) -> Work<Decomposition> {
+fn through_primes(given: &Given, path: Option<&Zigzag>) -> WorkResult<Decomposition> {
     let (whole, module): (Whole, Arc<dyn Module>) = match given {
         Given::Maps(maps) => {
             let maps = Arc::new((*maps).clone());
@@ -140,7 +140,7 @@ impl Given<'_> {
     }
 
     /// In the module's own field.
-    fn decompose(&self, path: Option<&Zigzag>) -> Work<Decomposition> {
+    fn decompose(&self, path: Option<&Zigzag>) -> WorkResult<Decomposition> {
         if let Some(path) = path {
             let barcode = match self {
                 Given::Maps(maps) => zigzag::barcode_of_maps(maps, path)?,
@@ -168,7 +168,7 @@ impl Given<'_> {
     }
 
     /// `None` if a denominator vanishes in `prime`.
-    fn decompose_modulo(&self, prime: Field, path: Option<&Zigzag>) -> Work<Option<Decomposition>> {
+    fn decompose_modulo(&self, prime: Field, path: Option<&Zigzag>) -> WorkResult<Option<Decomposition>> {
         match self {
             Given::Maps(maps) => maps.modulo(prime).map(|image| Given::Maps(&image).decompose(path)),
             Given::Presentation(own) => {

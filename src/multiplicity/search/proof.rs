@@ -10,7 +10,7 @@ use crate::linalg::Field;
 use crate::module::{Cokernel, IntervalModule, Module};
 use crate::multiplicity::BlockMatrix;
 use crate::poset::{Interval, Zigzag};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Whether `guess`, the decomposition of `module` modulo `prime`, can be shown to have its summands.
 ///
@@ -21,7 +21,7 @@ pub fn holds_over_rationals(
     guess: &Decomposition,
     path: Option<&Zigzag>,
     prime: Field,
-) -> Work<bool> {
+) -> WorkResult<bool> {
     if let Some(path) = path
         && zigzag::is_generic(module, path, &guess.summands)?
     {
@@ -33,7 +33,7 @@ pub fn holds_over_rationals(
 }
 
 /// d = rank M(g) − rank M(g₁) − rank M(g₂), and the first rank is at least what it is modulo the prime.
-fn is_summand(module: &dyn Module, interval: &Interval, count: usize, prime: Field) -> Work<bool> {
+fn is_summand(module: &dyn Module, interval: &Interval, count: usize, prime: Field) -> WorkResult<bool> {
     let block = BlockMatrix::lean(module, interval)?;
     let Some(image) = block.matrix.modulo(prime) else { return Ok(false) };
     let [g1, g2, _] = block.parts();
@@ -43,7 +43,7 @@ fn is_summand(module: &dyn Module, interval: &Interval, count: usize, prime: Fie
 /// Another summand would start at a generator of the guess's remainder, and fit the decisions at one
 /// leaf of the tree that rules out summands there. It would add to the rank of that leaf's pairing,
 /// which is additive. So it is enough that the known summands account for each of these ranks.
-pub(super) fn has_no_other_summand(module: &dyn Module, guess: &Decomposition) -> Work<bool> {
+pub(super) fn has_no_other_summand(module: &dyn Module, guess: &Decomposition) -> WorkResult<bool> {
     let leaves = tree::leaves(&Cokernel::new(Arc::clone(&guess.remainder()?)))?;
     let is_accounted_for = |leaf: &tree::Leaf| {
         let (pattern, mut known) = (leaf.pattern(module.poset())?, 0);

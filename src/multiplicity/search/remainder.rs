@@ -12,7 +12,7 @@ use crate::linalg::{Dependencies, Field, Matrix, Vector};
 use crate::module::{Cokernel, Graded, Module, Presentation, Space, irredundant};
 use crate::multiplicity::BlockMatrix;
 use crate::poset::{Interval, Point};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The long arithmetic that an attempt at shorter entries may take.
 const SHORTENING: usize = 1_000_000;
@@ -23,7 +23,7 @@ pub fn generators_of(summands: &Summands) -> usize {
 }
 
 /// `whole` without `summands`, which are known to be all its interval summands.
-pub fn over_rationals(whole: &Presentation, summands: &Summands) -> Work<Presentation> {
+pub fn over_rationals(whole: &Presentation, summands: &Summands) -> WorkResult<Presentation> {
     if summands.is_empty() {
         return Ok(whole.clone());
     }
@@ -38,7 +38,7 @@ pub fn over_rationals(whole: &Presentation, summands: &Summands) -> Work<Present
 
 /// `module` without `summands`; `None` if `prime` fails to show that they are summands.
 /// The generators of `module` are minimal, and sorted by a linear extension.
-pub fn without(module: &Cokernel, summands: &Summands, prime: Field) -> Work<Option<Presentation>> {
+pub fn without(module: &Cokernel, summands: &Summands, prime: Field) -> WorkResult<Option<Presentation>> {
     let Presentation { poset, field, generators, relations } = &**module.presentation();
     if *field == prime && generators_of(summands) == generators.len() {
         return Ok(Some(Presentation::zero(poset, prime)));
@@ -69,7 +69,7 @@ fn inclusions(
     interval: &Interval,
     count: usize,
     prime: Field,
-) -> Work<Option<Vec<Vector>>> {
+) -> WorkResult<Option<Vec<Vector>>> {
     let (field, block) = (module.field(), BlockMatrix::lean(module, interval)?);
     let [g1, g2, g3] = block.parts();
     let maps = Matrix::from_columns(g1.width(), g1.kernel(field)?);
@@ -93,7 +93,7 @@ fn inclusions(
 }
 
 /// The same module with shorter entries, if new bases within each grade give that.
-fn shortened(presentation: Presentation) -> Work<Presentation> {
+fn shortened(presentation: Presentation) -> WorkResult<Presentation> {
     let length = |matrix: &Matrix| matrix.entries().map(|(_, _, value)| value.excess()).sum::<usize>();
     let (field, matrix) = (presentation.field, presentation.matrix());
     if length(&matrix) == 0 {
@@ -109,7 +109,7 @@ fn shortened(presentation: Presentation) -> Work<Presentation> {
 }
 
 /// Brings each run of rows with one grade into reduced echelon form.
-fn in_echelon_form(field: Field, matrix: &Matrix, grades: &[Point]) -> Work<Matrix> {
+fn in_echelon_form(field: Field, matrix: &Matrix, grades: &[Point]) -> WorkResult<Matrix> {
     let (mut result, mut rows) = (Matrix::zero(matrix.height(), matrix.width()), Range::default());
     for run in grades.chunk_by(|first, second| first == second) {
         rows = rows.end..rows.end + run.len();

@@ -13,7 +13,7 @@ use crate::linalg::{Matrix, Vector};
 use crate::module::{Cokernel, Module, Presentation, Skeleton};
 use crate::multiplicity::{BlockMatrix, Pattern};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// Whether this search is likely to beat the sparse one.
 pub fn suits(presentation: &Presentation) -> bool {
@@ -30,7 +30,7 @@ pub fn suits(presentation: &Presentation) -> bool {
 }
 
 /// The generators of `module` are minimal, and sorted by a linear extension.
-pub fn summands(module: &Cokernel) -> Work<Summands> {
+pub fn summands(module: &Cokernel) -> WorkResult<Summands> {
     let mut summands = Summands::new();
     for Leaf { node, rank, .. } in leaves(module)?.into_iter().filter(|leaf| leaf.rank > 0) {
         summands.push((Interval::from_birth_and_death(module.poset(), node.sources, &node.dead), rank));
@@ -63,13 +63,13 @@ impl Leaf {
     }
 
     /// The paper's g for these decisions: in any module, its formula gives the rank of their pairing.
-    pub fn pattern(&self, poset: &Poset) -> Work<Pattern> {
+    pub fn pattern(&self, poset: &Poset) -> WorkResult<Pattern> {
         let (opposite, tops) = (poset.opposite(), poset.maximal(self.node.inside.iter().copied()));
         self.node.pattern(poset, &Skeleton::spanning(&opposite, &tops)?.ending_at(&opposite, &self.outside))
     }
 }
 
-pub fn leaves(module: &Cokernel) -> Work<Vec<Leaf>> {
+pub fn leaves(module: &Cokernel) -> WorkResult<Vec<Leaf>> {
     let generators = &module.presentation().generators;
     let firsts: Vec<usize> =
         (0..generators.len()).filter(|&g| g == 0 || generators[g] != generators[g - 1]).collect();
@@ -81,7 +81,7 @@ pub fn leaves(module: &Cokernel) -> Work<Vec<Leaf>> {
     Ok(work::parallel_map(Some("searching for summands"), &firsts, from_grade)?.concat())
 }
 
-fn leaves_under(module: &Cokernel, root: Node) -> Work<Vec<Leaf>> {
+fn leaves_under(module: &Cokernel, root: Node) -> WorkResult<Vec<Leaf>> {
     let field = module.field();
     // A yes changes only φ, and a no only v.
     let (mut leaves, mut pending) = (Vec::new(), vec![(root, None::<Arc<Matrix>>, None::<Arc<Matrix>>)]);
@@ -118,7 +118,7 @@ struct Node {
 
 impl Node {
     /// g, from the links that the decisions put on v, and from `deaths` for φ.
-    fn pattern(&self, poset: &Poset, deaths: &Skeleton) -> Work<Pattern> {
+    fn pattern(&self, poset: &Poset, deaths: &Skeleton) -> WorkResult<Pattern> {
         let births = Skeleton::spanning(poset, &self.sources)?.ending_at(poset, &self.dead);
         let source = self.sources.binary_search(&self.oldest).expect("the oldest source stays a source");
         let sink = deaths.sources.iter().position(|&top| poset.leq(self.oldest, top));
@@ -126,7 +126,7 @@ impl Node {
     }
 
     /// A row for each of a basis of the φ, and a column for each generator.
-    fn functionals(&self, module: &Cokernel) -> Work<Matrix> {
+    fn functionals(&self, module: &Cokernel) -> WorkResult<Matrix> {
         let Presentation { poset, field, generators, relations } = &**module.presentation();
         let is_free = |&own: &usize| {
             poset.below_any(&self.inside, generators[own]) && !poset.below_any(&self.below, generators[own])
@@ -142,7 +142,7 @@ impl Node {
     }
 
     /// Columns on the generators that span the v at the oldest source.
-    fn vectors(&self, module: &Cokernel) -> Work<Matrix> {
+    fn vectors(&self, module: &Cokernel) -> WorkResult<Matrix> {
         let unconditioned = Skeleton { sources: vec![self.oldest], links: Vec::new() };
         let [g1, ..] = BlockMatrix::new(module, self.pattern(module.poset(), &unconditioned)?)?.parts();
         // The columns of the oldest source come first.

@@ -9,9 +9,9 @@ use crate::linalg::Vector;
 use crate::module::{Module, Presentation, Representation};
 use crate::poset::Zigzag;
 use crate::topology::{Barcode, Stay, sweep};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
-pub fn summands(path: &Zigzag, barcode: Barcode) -> Work<Summands> {
+pub fn summands(path: &Zigzag, barcode: Barcode) -> WorkResult<Summands> {
     let bars: Vec<_> = barcode.into_iter().collect();
     let mut summands =
         work::parallel_map(None, &bars, |&((first, last), count)| Ok((path.stretch(first, last), count)))?;
@@ -20,7 +20,7 @@ pub fn summands(path: &Zigzag, barcode: Barcode) -> Work<Summands> {
 }
 
 /// A presentation is a complex of two terms, whose cells stay for as long as their up-sets.
-pub fn barcode_of_presentation(presentation: &Presentation, path: &Zigzag) -> Work<Barcode> {
+pub fn barcode_of_presentation(presentation: &Presentation, path: &Zigzag) -> WorkResult<Barcode> {
     let stay = |grade, boundary: &Vector| Stay { steps: path.up_set(grade), boundary: boundary.clone() };
     let generators = presentation.generators.iter().map(|&grade| stay(grade, &Vector::ZERO));
     let relations = presentation.relations.iter().map(|relation| stay(relation.grade, &relation.vector));
@@ -29,7 +29,7 @@ pub fn barcode_of_presentation(presentation: &Presentation, path: &Zigzag) -> Wo
 
 /// Place t becomes step 2t. The step between two places has both their spaces, glued along the map:
 /// that is the map's target again, so the barcode only stretches.
-pub fn barcode_of_maps(maps: &Representation, path: &Zigzag) -> Work<Barcode> {
+pub fn barcode_of_maps(maps: &Representation, path: &Zigzag) -> WorkResult<Barcode> {
     let (field, points) = (maps.field, path.path());
     let (mut cells, mut starts) = (Vec::new(), Vec::new());
     for (place, &point) in points.iter().enumerate() {
@@ -61,7 +61,7 @@ pub fn barcode_of_maps(maps: &Representation, path: &Zigzag) -> Work<Barcode> {
 /// Whether `guess`, the barcode of `module` modulo a prime, is that of maps of the same ranks in
 /// general position. Then it is the barcode over ℚ too: a rank can only drop modulo a prime, and
 /// those of the flag's subspaces under each map are as high as they can be already.
-pub fn is_generic(module: &dyn Module, path: &Zigzag, guess: &Summands) -> Work<bool> {
+pub fn is_generic(module: &dyn Module, path: &Zigzag, guess: &Summands) -> WorkResult<bool> {
     let points = path.path();
     let arrows: Vec<usize> = (0..points.len() - 1).collect();
     let ranks = work::parallel_map(Some("proving the barcode"), &arrows, |&place| {

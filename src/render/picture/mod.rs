@@ -17,7 +17,7 @@ use crate::module::Dimensions;
 use crate::multiplicity::Compression;
 use crate::multiplicity::search::Decomposition;
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// One picture of a module's summands, still without a size or a medium.
 #[derive(Clone)]
@@ -44,7 +44,7 @@ impl Picture {
 
 /// The pictures that suit the poset, the main one first. There is always one. A ladder gets
 /// its connected diagram, which is costly, only if a `compression` is given.
-pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> Work<Vec<Picture>> {
+pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> WorkResult<Vec<Picture>> {
     let (poset, decomposition) = (analysis.poset(), analysis.decomposition()?);
     let Decomposition { summands, .. } = &*decomposition;
     if let Some(path) = poset.as_zigzag().or_else(|| ends_on_a_line(poset, summands)) {

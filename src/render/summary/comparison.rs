@@ -4,7 +4,7 @@ use super::decomposition::summand_list;
 use super::{Detail, note_lines, plural, reading_text};
 use crate::analysis::{Analysis, Comparison};
 use crate::render::{Line, Page, Role};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// `files` are the two modules as they were read, and `names` those of their files.
 pub fn comparison_page(
@@ -12,7 +12,7 @@ pub fn comparison_page(
     files: [&Analysis; 2],
     names: [&str; 2],
     detail: Detail,
-) -> Work<Page> {
+) -> WorkResult<Page> {
     let mut page = Page::new();
     for (file, name) in files.into_iter().zip(names) {
         page.push(Line::new(format!("{name}: {}", reading_text(file)), Role::Text));

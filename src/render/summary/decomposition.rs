@@ -11,12 +11,12 @@ use crate::linalg::Vector;
 use crate::module::Presentation;
 use crate::poset::Poset;
 use crate::render::{Line, Page, Role};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// On a terminal, presentations are written out if together they have no more relations than this.
 const BRIEF_RELATIONS: usize = 40;
 
-pub fn decomposition_page(analysis: &Analysis, detail: Detail) -> Work<Page> {
+pub fn decomposition_page(analysis: &Analysis, detail: Detail) -> WorkResult<Page> {
     let summands = analysis.indecomposables()?;
     let mut page = heading(analysis)?;
     page.extend(summand_list(analysis, &summands, detail)?);
@@ -46,7 +46,11 @@ const UNPROVED: &str = "Its endomorphisms over ℚ do not commute modulo the rad
     turned up among them: they may form a division algebra, or a matrix algebra over one.";
 
 /// The table, and the presentations.
-pub(super) fn summand_list(analysis: &Analysis, summands: &[Indecomposable], detail: Detail) -> Work<Page> {
+pub(super) fn summand_list(
+    analysis: &Analysis,
+    summands: &[Indecomposable],
+    detail: Detail,
+) -> WorkResult<Page> {
     let Some(first) = summands.first() else { return Ok(Page::new()) };
     let mut page = vec![Line::default()];
     match first.lifetime {
@@ -91,13 +95,13 @@ pub fn kind_text(summand: &Indecomposable, is_thin: Option<bool>) -> &'static st
     }
 }
 
-fn support_text(analysis: &Analysis, summand: &Indecomposable) -> Work<String> {
+fn support_text(analysis: &Analysis, summand: &Indecomposable) -> WorkResult<String> {
     let entries = analysis.dimension_vector(summand, LISTED_ELEMENTS)?;
     let too_many = || format!("on more than {LISTED_ELEMENTS} elements");
     Ok(entries.map_or_else(too_many, |entries| dimension_vector_text(analysis.poset(), &entries)))
 }
 
-fn by_support(analysis: &Analysis, summands: &[Indecomposable]) -> Work<Page> {
+fn by_support(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<Page> {
     let mut rows = Vec::new();
     for (number, summand) in (1_usize..).zip(summands) {
         let (is_thin, support) = match summand.interval() {

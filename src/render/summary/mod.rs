@@ -18,7 +18,7 @@ use crate::analysis::{Analysis, Cycle};
 use crate::linalg::{Field, Scalar};
 use crate::module::Module;
 use crate::poset::{Point, Poset};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// Dimension vectors are listed up to this many elements.
 const LISTED_ELEMENTS: usize = 200;
@@ -46,7 +46,7 @@ pub fn poset_kind(poset: &Poset) -> String {
 }
 
 /// The map between two elements, whichever is the lower, with its rank.
-pub fn map_line(module: &dyn Module, first: Point, second: Point) -> Work<Line> {
+pub fn map_line(module: &dyn Module, first: Point, second: Point) -> WorkResult<Line> {
     let poset = module.poset();
     let (from, to) = if poset.leq(first, second) { (first, second) } else { (second, first) };
     let [from_name, to_name] = [from, to].map(|point| poset.name(point));
@@ -77,12 +77,12 @@ pub fn reading_text(analysis: &Analysis) -> String {
 }
 
 /// The notes on how the file was read.
-pub fn note_lines(analysis: &Analysis) -> Work<Page> {
+pub fn note_lines(analysis: &Analysis) -> WorkResult<Page> {
     Ok(analysis.notes()?.iter().map(|note| Line::prose(format!("Note: {note}"), Role::Warning)).collect())
 }
 
 /// The module's name, what was read, its size, and the notes.
-pub fn heading(analysis: &Analysis) -> Work<Page> {
+pub fn heading(analysis: &Analysis) -> WorkResult<Page> {
     let mut page: Page = analysis.document.name.iter().map(|name| Line::new(name, Role::Heading)).collect();
     let dimension = analysis.total_dimension()?.map_or(String::new(), |total| format!(", dimension {total}"));
     let text = format!("{}, {}{dimension}", reading_text(analysis), poset_kind(analysis.poset()));

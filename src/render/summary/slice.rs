@@ -8,7 +8,7 @@ use super::{Detail, brevity_lines, heading, plural};
 use crate::analysis::{Analysis, Bar, Time};
 use crate::format::{decimal_text, exact_text};
 use crate::render::{Line, Page, Role};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// Exact: a decimal, a fraction, or `-inf`.
 pub fn time_text(time: &Time) -> String {
@@ -21,7 +21,7 @@ pub fn slice_page(
     barcode: &BTreeMap<Bar<Time>, usize>,
     note: Option<&str>,
     detail: Detail,
-) -> Work<Page> {
+) -> WorkResult<Page> {
     let mut page = heading(analysis)?;
     page.extend(note.map(|note| Line::prose(format!("Note: {note}"), Role::Warning)));
     let mut bars: Vec<(&Bar<Time>, &usize)> = barcode.iter().collect();

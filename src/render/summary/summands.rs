@@ -7,9 +7,9 @@ use crate::analysis::{Analysis, Indecomposable, Kind};
 use crate::format::{Content, interval_text, list_text};
 use crate::poset::{Point, Poset};
 use crate::render::{Line, Page, Role};
-use crate::work::Work;
+use crate::work::WorkResult;
 
-pub fn summands_page(analysis: &Analysis, detail: Detail) -> Work<Page> {
+pub fn summands_page(analysis: &Analysis, detail: Detail) -> WorkResult<Page> {
     let (poset, summands) = (analysis.poset(), analysis.interval_summands()?);
     let mut page = heading(analysis)?;
     if !summands.is_empty() {
@@ -54,7 +54,7 @@ fn full_table(poset: &Poset, summands: &[Indecomposable]) -> Page {
     columns(&headings, &rows.into_iter().map(|(_, row)| row).collect::<Vec<_>>())
 }
 
-fn remainder_text(analysis: &Analysis) -> Work<String> {
+fn remainder_text(analysis: &Analysis) -> WorkResult<String> {
     let (poset, generators) = (analysis.poset(), analysis.decomposition()?.remainder_generators());
     let mut text = format!("The remainder has {}", plural(generators, "generator"));
     if poset.size() <= LISTED_ELEMENTS {

@@ -14,7 +14,7 @@ use crate::format::{homology_symbol, interval_text};
 use crate::linalg::Field;
 use crate::module::Presentation;
 use crate::poset::{Interval, Poset};
-use crate::work::{Halt, Obstacle, Work};
+use crate::work::{Halt, Obstacle, WorkResult};
 
 /// The summands that get a panel: of data, and of a module with no persistence to rank them by.
 const RANKED_PANELS: usize = 6;
@@ -38,7 +38,7 @@ pub fn draw(picture: &Picture) -> String {
 }
 
 /// In two parameters, the dimensions of the module, and a panel for each of the first of `summands`.
-pub fn summands(analysis: &Analysis, summands: &[Indecomposable]) -> Work<String> {
+pub fn summands(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<String> {
     let poset = analysis.poset();
     if poset.grid().is_none_or(|grid| grid.axes().len() != 2) {
         if summands.iter().any(|summand| summand.interval().is_none()) {

@@ -7,7 +7,7 @@ use super::axis::Axis;
 use super::drawing::{Anchor, COLOURS, Drawing, INK, Place, rectangle};
 use crate::module::{Dimensions, Presentation};
 use crate::poset::{Grid, Point, Poset};
-use crate::work::Work;
+use crate::work::WorkResult;
 
 const SIDE: f64 = 400.0;
 const PANEL: f64 = 172.0;
@@ -24,7 +24,7 @@ pub struct Panel {
 }
 
 impl Panel {
-    pub fn new(titles: [String; 2], summand: &Presentation) -> Work<Panel> {
+    pub fn new(titles: [String; 2], summand: &Presentation) -> WorkResult<Panel> {
         let grades =
             summand.generators.iter().copied().chain(summand.relations.iter().map(|relation| relation.grade));
         Ok(Panel { titles, dimensions: Dimensions::of(summand)?, grades: grades.collect() })

@@ -12,7 +12,7 @@ use super::functional::{ANCHOR, Contradiction, Functional, Key, Time};
 use super::quotient::Quotient;
 use super::summand::{Inclusion, Lift, Target};
 use crate::poset::Point;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// A column is labelled by `key(link, relation)`, for the multiple of a relation that is used at a link,
 /// or by this bit and `key(source, generator)`, for the coefficient of a generator in v_source.
@@ -49,7 +49,7 @@ impl<A: Arithmetic> Lifter<A> {
         }
     }
 
-    pub fn lift(&mut self, module: &Quotient<A>, target: &Target<A>, budget: usize) -> Work<Lift<A>> {
+    pub fn lift(&mut self, module: &Quotient<A>, target: &Target<A>, budget: usize) -> WorkResult<Lift<A>> {
         let sources = &target.skeleton.sources;
         self.functional.reset();
         self.seen_at = FxHashMap::default();

@@ -24,7 +24,7 @@ use self::walk::Means;
 use super::Summands;
 use crate::linalg::Field;
 use crate::module::Presentation;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// How long each way is tried before the next. The summands do not depend on it; only the time does.
 #[derive(Clone, Copy)]
@@ -41,12 +41,12 @@ impl Effort<'_> {
 }
 
 /// The same module on minimal generators, sorted by a linear extension.
-pub fn prepared(presentation: &Presentation) -> Work<Presentation> {
+pub fn prepared(presentation: &Presentation) -> WorkResult<Presentation> {
     Ok(presentation.with_minimal_generators(|point| presentation.poset.sweep_age(point))?.0)
 }
 
 /// The summands and the remainder of a presentation.
-pub fn split(presentation: &Presentation, effort: Effort) -> Work<(Summands, Presentation)> {
+pub fn split(presentation: &Presentation, effort: Effort) -> WorkResult<(Summands, Presentation)> {
     if !presentation.has_minimal_generators() {
         return split(&prepared(presentation)?, effort);
     }
@@ -56,7 +56,7 @@ pub fn split(presentation: &Presentation, effort: Effort) -> Work<(Summands, Pre
     }
 }
 
-fn split_with<A: Arithmetic>(module: Quotient<A>, effort: Effort) -> Work<(Summands, Presentation)> {
+fn split_with<A: Arithmetic>(module: Quotient<A>, effort: Effort) -> WorkResult<(Summands, Presentation)> {
     // Oldest first: the generators that most relations share are then the first to go.
     let (mut open, mut search) = (module.grade_ranges(), Search::new(module));
     if !effort.budgets.is_empty() {

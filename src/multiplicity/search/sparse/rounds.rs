@@ -11,7 +11,7 @@ use super::quotient::Quotient;
 use super::summand::Inclusion;
 use super::walk::{Means, Outcome, Walker};
 use crate::poset::Interval;
-use crate::work::{self, Work, lock};
+use crate::work::{self, WorkResult, lock};
 
 /// The walks of a batch may take this much effort between them, if each takes all its budget.
 const BATCH_EFFORT: usize = 400_000;
@@ -51,7 +51,7 @@ impl<A: Arithmetic> Search<A> {
     }
 
     /// Youngest first, so that an old generator's relations have been merged when its turn comes.
-    pub fn split_evident(&mut self) -> Work<()> {
+    pub fn split_evident(&mut self) -> WorkResult<()> {
         for generator in (0..self.module.generator_count()).rev() {
             if self.module.is_alive(generator)
                 && let Some(summand) = self.module.evident_summand(generator)
@@ -66,7 +66,7 @@ impl<A: Arithmetic> Search<A> {
 
     /// Walks from each generator, with φ zero on the earlier ones of its grade. Returns the grades, as
     /// ranges of generators, that may still be the oldest source of a summand.
-    pub fn round(&mut self, mut grades: Vec<Range<usize>>, means: Means) -> Work<Vec<Range<usize>>> {
+    pub fn round(&mut self, mut grades: Vec<Range<usize>>, means: Means) -> WorkResult<Vec<Range<usize>>> {
         let mut generators: Vec<usize> =
             grades.iter().flat_map(|own| self.module.alive(own.clone()).rev()).collect();
         let budget = match means {
@@ -105,7 +105,7 @@ impl<A: Arithmetic> Search<A> {
         Ok(grades)
     }
 
-    fn walk_from(&mut self, batch: &[usize], means: Means, is_hopeless: &mut [bool]) -> Work<()> {
+    fn walk_from(&mut self, batch: &[usize], means: Means, is_hopeless: &mut [bool]) -> WorkResult<()> {
         let walk = |module: &Quotient<A>, walker: &mut Walker<A>, generator: usize| {
             let direction = vec![(generator as u32, module.arithmetic.sign(false))];
             walker.walk(module, generator, &direction, None, means)
@@ -114,7 +114,7 @@ impl<A: Arithmetic> Search<A> {
             (self.module.eliminated(), batch.chunks(batch.len() / 32 + 1).collect::<Vec<_>>());
         let outcomes = work::parallel_map(None, &shares, |share| {
             self.with_walker(|walker| {
-                share.iter().map(|&own| walk(&self.module, walker, own)).collect::<Work<Vec<_>>>()
+                share.iter().map(|&own| walk(&self.module, walker, own)).collect::<WorkResult<Vec<_>>>()
             })
         })?;
         for (&generator, mut outcome) in batch.iter().zip(outcomes.into_iter().flatten()) {

@@ -7,17 +7,25 @@ use super::rounds::Search;
 use super::snapshot::Snapshot;
 use super::walk::{Means, Outcome, Questions};
 use crate::linalg::Vector;
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// Splits off all summands whose oldest source has the generators `grade`.
-pub fn exhaust<A: Arithmetic>(search: &mut Search<A>, grade: &Range<usize>, snapshot: &Snapshot) -> Work<()> {
+pub fn exhaust<A: Arithmetic>(
+    search: &mut Search<A>,
+    grade: &Range<usize>,
+    snapshot: &Snapshot,
+) -> WorkResult<()> {
     // A split voids what has been ruled out, so go on until a whole pass finds nothing.
     while pass(search, grade, snapshot)? {}
     Ok(())
 }
 
 /// Says whether it found a summand.
-fn pass<A: Arithmetic>(search: &mut Search<A>, grade: &Range<usize>, snapshot: &Snapshot) -> Work<bool> {
+fn pass<A: Arithmetic>(
+    search: &mut Search<A>,
+    grade: &Range<usize>,
+    snapshot: &Snapshot,
+) -> WorkResult<bool> {
     let field = search.module.arithmetic.field();
     let mut directions: Vec<Vector> = search.module.alive(grade.clone()).map(Vector::unit).collect();
     let (mut questions, mut has_found) = (Questions::default(), false);

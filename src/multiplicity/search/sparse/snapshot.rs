@@ -11,7 +11,7 @@ use super::summand::{Inclusion, Lift, Target};
 use crate::linalg::{Dependencies, Vector};
 use crate::module::{Cokernel, Module, Skeleton};
 use crate::poset::Point;
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// The place of a source, and a generator of the basis there.
 type Unknown = (usize, usize);
@@ -43,7 +43,7 @@ impl Snapshot {
         self.patience + spaces * self.size * self.size.min(1 << 16) / (1 << 16)
     }
 
-    pub fn lift<A: Arithmetic>(&self, quotient: &Quotient<A>, target: &Target<A>) -> Work<Lift<A>> {
+    pub fn lift<A: Arithmetic>(&self, quotient: &Quotient<A>, target: &Target<A>) -> WorkResult<Lift<A>> {
         let (field, skeleton, phi) = (self.module.field(), target.skeleton, A::vector(target.phi));
         let in_quotient = |vector: Vector| -> Terms<A> {
             quotient.image(A::terms(&vector.reindexed(field, |own| Some(self.generators[own]))))
@@ -70,7 +70,7 @@ impl Snapshot {
     }
 
     /// The paper's M(g₁), and what each of its columns stands for.
-    fn conditions(&self, skeleton: &Skeleton) -> Work<(Vec<Unknown>, Vec<Vector>)> {
+    fn conditions(&self, skeleton: &Skeleton) -> WorkResult<(Vec<Unknown>, Vec<Vector>)> {
         let field = self.module.field();
         let mut points: Vec<Point> = skeleton.links.iter().map(|link| link.at).collect();
         points.extend(&skeleton.sources);

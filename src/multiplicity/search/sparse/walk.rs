@@ -14,7 +14,7 @@ use super::snapshot::Snapshot;
 use super::summand::{Inclusion, Lift, Target};
 use crate::module::Skeleton;
 use crate::poset::{Point, UpSet};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// A walk tests for v after this many questions, and again each time they grow by this factor.
 const FIRST_TEST: usize = 4;
@@ -97,7 +97,7 @@ impl<A: Arithmetic> Walker<A> {
         direction: &Terms<A>,
         mut questions: Option<&mut Questions>,
         means: Means,
-    ) -> Work<Outcome<A>> {
+    ) -> WorkResult<Outcome<A>> {
         let oldest = module.grade(floor);
         self.start(module, floor, direction);
         let mut last: Option<(usize, bool)> = None;
@@ -139,7 +139,7 @@ impl<A: Arithmetic> Walker<A> {
     }
 
     /// Looks for a v that fits the decisions so far and pairs with `phi`.
-    fn lift(&mut self, module: &Quotient<A>, phi: &Terms<A>, means: Means) -> Work<Lift<A>> {
+    fn lift(&mut self, module: &Quotient<A>, phi: &Terms<A>, means: Means) -> WorkResult<Lift<A>> {
         let mut sources = self.sources.minimal().to_vec();
         sources.sort_unstable();
         let skeleton =

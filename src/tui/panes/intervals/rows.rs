@@ -13,7 +13,7 @@ use crate::render::plural;
 use crate::render::summary::kind_text;
 use crate::tui::study::Selection;
 use crate::tui::task::Post;
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// How many candidates the list looks at, and how far the funnel counts without judging them.
 const LISTED: usize = 20_000;
@@ -104,7 +104,7 @@ pub enum Found {
     Ranks(Arc<RankTable>),
 }
 
-pub fn find_summands(analysis: &Analysis, post: Post<Found>) -> Work<()> {
+pub fn find_summands(analysis: &Analysis, post: Post<Found>) -> WorkResult<()> {
     let entry =
         |(interval, count): &(Interval, usize)| ListEntry::new(analysis, interval.clone(), *count, None);
     post(Found::Summands(analysis.decomposition()?.summands.iter().map(entry).collect()));
@@ -112,7 +112,7 @@ pub fn find_summands(analysis: &Analysis, post: Post<Found>) -> Work<()> {
 }
 
 /// The summands that are no intervals, each with its kind and its dimension vector.
-pub fn find_non_intervals(analysis: &Analysis, post: Post<Vec<ListEntry>>) -> Work<()> {
+pub fn find_non_intervals(analysis: &Analysis, post: Post<Vec<ListEntry>>) -> WorkResult<()> {
     let (poset, mut entries) = (analysis.poset(), Vec::new());
     for (place, summand) in
         analysis.indecomposables()?.iter().enumerate().filter(|(_, summand)| summand.interval().is_none())
@@ -142,7 +142,7 @@ pub fn find_others(
     filters: &[Criterion],
     compression: Option<Compression>,
     post: Post<Found>,
-) -> Work<()> {
+) -> WorkResult<()> {
     let criteria = analysis.criteria()?;
     criteria.prepare_for(filters)?;
     post(Found::Criteria(criteria.clone()));

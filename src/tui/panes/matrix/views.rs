@@ -10,7 +10,7 @@ use crate::render::picture::{Picture, pictures};
 use crate::render::{Charset, latex};
 use crate::tui::layout::Room;
 use crate::tui::task::Post;
-use crate::work::Work;
+use crate::work::WorkResult;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
@@ -73,7 +73,7 @@ pub enum Computed {
     Pictures(Vec<Picture>),
 }
 
-pub fn compute(analysis: &Analysis, request: &Request, post: Post<Computed>) -> Work<()> {
+pub fn compute(analysis: &Analysis, request: &Request, post: Post<Computed>) -> WorkResult<()> {
     match request {
         Request::Interval(view, interval, choices) => post(explanation(analysis, *view, interval, *choices)?),
         Request::Other(place) => {
@@ -107,7 +107,12 @@ fn fixed(figures: Vec<Figure>) -> Computed {
     with_latex(figures, latex)
 }
 
-fn explanation(analysis: &Analysis, view: View, interval: &Interval, choices: Choices) -> Work<Computed> {
+fn explanation(
+    analysis: &Analysis,
+    view: View,
+    interval: &Interval,
+    choices: Choices,
+) -> WorkResult<Computed> {
     let poset = analysis.poset().clone();
     Ok(match view {
         View::Reduction | View::Picture => {

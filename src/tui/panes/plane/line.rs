@@ -6,7 +6,7 @@ use crate::analysis::{Analysis, Indecomposable, Kind, Scale, bars_along};
 use crate::poset::Point;
 use crate::render::picture::plane::{MARGIN, Raster, Spot};
 use crate::render::{Line, Page, Role, plural};
-use crate::work::{self, Work};
+use crate::work::{self, WorkResult};
 
 /// A direction has whole coordinates, and about this length.
 const SPEED: f64 = 1e6;
@@ -38,7 +38,11 @@ impl Ray {
 
     /// By summand if `summands` are given, and else of the whole module. The grades enter the line in
     /// whole units of the scale, so this is for the eye; `slice` gives exact ends.
-    pub fn bars(self, analysis: &Analysis, summands: Option<Arc<Vec<Indecomposable>>>) -> Work<Vec<LineBar>> {
+    pub fn bars(
+        self,
+        analysis: &Analysis,
+        summands: Option<Arc<Vec<Indecomposable>>>,
+    ) -> WorkResult<Vec<LineBar>> {
         let scale = analysis.scale()?;
         let Some((scale, grid)) = Option::as_ref(&scale).zip(analysis.poset().grid()) else {
             return Ok(Vec::new());

@@ -7,7 +7,7 @@ use crate::module::{Dimensions, Module, Representation};
 use crate::poset::Point;
 use crate::render::{Page, map_line};
 use crate::tui::task::Post;
-use crate::work::Work;
+use crate::work::WorkResult;
 
 /// On a larger poset the arrows are bare.
 const LETTERED_ELEMENTS: usize = 120;
@@ -39,7 +39,7 @@ impl Overlay {
         }
     }
 
-    pub fn find(self, analysis: &Analysis, post: Post<Overlaid>) -> Work<()> {
+    pub fn find(self, analysis: &Analysis, post: Post<Overlaid>) -> WorkResult<()> {
         match self {
             Overlay::None => {}
             Overlay::Support { degree, dual } => {
@@ -51,7 +51,7 @@ impl Overlay {
     }
 }
 
-pub fn maps(analysis: &Analysis, post: Post<Arc<Representation>>) -> Work<()> {
+pub fn maps(analysis: &Analysis, post: Post<Arc<Representation>>) -> WorkResult<()> {
     if analysis.poset().size() <= LETTERED_ELEMENTS {
         post(analysis.maps()?);
     }
@@ -59,12 +59,18 @@ pub fn maps(analysis: &Analysis, post: Post<Arc<Representation>>) -> Work<()> {
 }
 
 /// The map between `anchor` and `cursor`, or without an anchor the maps into and out of `cursor`.
-pub fn probe(module: &dyn Module, cursor: Point, anchor: Option<Point>, post: Post<Page>) -> Work<()> {
+pub fn probe(module: &dyn Module, cursor: Point, anchor: Option<Point>, post: Post<Page>) -> WorkResult<()> {
     let poset = module.poset();
     let others = anchor.map_or_else(
         || [poset.lower_covers(cursor), poset.upper_covers(cursor)].concat(),
         |anchor| vec![anchor],
     );
-    post(others.into_iter().take(24).map(|other| map_line(module, other, cursor)).collect::<Work<_>>()?);
+    post(
+        others
+            .into_iter()
+            .take(24)
+            .map(|other| map_line(module, other, cursor))
+            .collect::<WorkResult<_>>()?,
+    );
     Ok(())
 }
