@@ -10,7 +10,7 @@ use rand::{Rng, SeedableRng};
 use crate::analysis::{Analysis, Row};
 use crate::format::{self, Content, Document, Options};
 use crate::linalg::{Field, Matrix, Scalar, Vector};
-use crate::module::{Cokernel, Dual, Graded, Module, Presentation, Representation};
+use crate::module::{Cokernel, Dual, Graded, PersistenceModule, Presentation, Representation};
 use crate::multiplicity::Criterion;
 use crate::poset::{Interval, Point, Poset};
 use crate::topology::{Complex, Simplex, simplicial_complex};
@@ -249,7 +249,7 @@ pub fn listed(analysis: &Analysis, filters: &[Criterion]) -> Vec<Interval> {
 }
 
 /// A basis of Hom(V_I, M), each map as its vector at `at`, straight from the equations on all arrows.
-fn maps_from_interval(module: &dyn Module, interval: &Interval, at: Point) -> Vec<Vector> {
+fn maps_from_interval(module: &dyn PersistenceModule, interval: &Interval, at: Point) -> Vec<Vector> {
     let (poset, field) = (module.poset(), module.field());
     let elements = interval.elements(poset, usize::MAX).unwrap();
     let start = |point: Point| {
@@ -279,7 +279,7 @@ fn maps_from_interval(module: &dyn Module, interval: &Interval, at: Point) -> Ve
 }
 
 /// The rank of the pairing Hom(V_I, M) × Hom(M, V_I).
-pub fn pairing_rank(module: &dyn Module, interval: &Interval) -> usize {
+pub fn pairing_rank(module: &dyn PersistenceModule, interval: &Interval) -> usize {
     let (at, field) = (interval.sources()[0], module.field());
     let size = module.dimension(at).unwrap();
     let inclusions = Matrix::from_columns(size, maps_from_interval(module, interval, at));

@@ -32,7 +32,7 @@ use crate::format::{Content, Document};
 use crate::indecomposable::Indexed;
 use crate::limits;
 use crate::linalg::{Field, Vector};
-use crate::module::{Cokernel, Dimensions, Dual, Module, Presentation, Representation};
+use crate::module::{Cokernel, Dimensions, Dual, PersistenceModule, Presentation, Representation};
 use crate::multiplicity::cover::Restricted;
 use crate::multiplicity::search::{self, Decomposition};
 use crate::multiplicity::{Compression, Criteria, RankTable};
@@ -143,7 +143,7 @@ impl Analysis {
     }
 
     /// The module in the file's own bases, as far as it has any.
-    pub fn module(&self) -> WorkResult<Arc<dyn Module>> {
+    pub fn module(&self) -> WorkResult<Arc<dyn PersistenceModule>> {
         Ok(match (&self.document.content, &self.dual) {
             (Content::Maps(maps), _) => maps.clone(),
             (_, Some(dual)) => Arc::new(Dual::new(dual.clone())),

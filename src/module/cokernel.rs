@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::{Module, Presentation};
+use super::{PersistenceModule, Presentation};
 use crate::linalg::{Dependencies, Field, Matrix, Scalar, Vector};
 use crate::poset::{ByGrade, Point, Poset};
 use crate::work::{self, WorkResult, lock};
@@ -178,7 +178,7 @@ pub(super) fn by_functionals(
     Ok((basis, classes))
 }
 
-impl Module for Cokernel {
+impl PersistenceModule for Cokernel {
     fn poset(&self) -> &Poset {
         &self.presentation.poset
     }

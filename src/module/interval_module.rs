@@ -2,7 +2,7 @@
 //!
 //! The paper defines it in its *Preliminaries*.
 
-use super::Module;
+use super::PersistenceModule;
 use crate::linalg::{Field, Matrix};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::WorkResult;
@@ -19,7 +19,7 @@ impl<'a> IntervalModule<'a> {
     }
 }
 
-impl Module for IntervalModule<'_> {
+impl PersistenceModule for IntervalModule<'_> {
     fn poset(&self) -> &Poset {
         self.poset
     }

@@ -33,7 +33,7 @@ use crate::poset::{Point, Poset};
 use crate::work::WorkResult;
 
 /// A module whose spaces and maps can be asked for one at a time, in fixed bases.
-pub trait Module: Send + Sync {
+pub trait PersistenceModule: Send + Sync {
     fn poset(&self) -> &Poset;
     fn field(&self) -> Field;
     fn dimension(&self, at: Point) -> WorkResult<usize>;
@@ -47,13 +47,13 @@ pub struct Dual<M> {
     poset: Poset,
 }
 
-impl<M: std::ops::Deref<Target: Module>> Dual<M> {
+impl<M: std::ops::Deref<Target: PersistenceModule>> Dual<M> {
     pub fn new(module: M) -> Dual<M> {
         Dual { poset: module.poset().opposite(), module }
     }
 }
 
-impl<M: std::ops::Deref<Target: Module> + Send + Sync> Module for Dual<M> {
+impl<M: std::ops::Deref<Target: PersistenceModule> + Send + Sync> PersistenceModule for Dual<M> {
     fn poset(&self) -> &Poset {
         &self.poset
     }

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Module;
+use super::PersistenceModule;
 use crate::limits;
 use crate::linalg::{Field, Matrix};
 use crate::poset::{Point, Poset, PosetMap};
@@ -26,17 +26,17 @@ pub struct Disagreement(pub [(Vec<Point>, Matrix); 2]);
 
 impl Representation {
     /// Computes all the cover maps of `module`.
-    pub fn of(module: &dyn Module) -> WorkResult<Representation> {
+    pub fn of(module: &dyn PersistenceModule) -> WorkResult<Representation> {
         Representation::pulled_back(module, module.poset(), |point| point)
     }
 
     /// R(M) = M ∘ ζ
-    pub fn restriction(module: &dyn Module, along: &PosetMap) -> WorkResult<Representation> {
+    pub fn restriction(module: &dyn PersistenceModule, along: &PosetMap) -> WorkResult<Representation> {
         Representation::pulled_back(module, &along.domain, |point| along.image(point))
     }
 
     fn pulled_back(
-        module: &dyn Module,
+        module: &dyn PersistenceModule,
         poset: &Poset,
         image: impl Fn(Point) -> Point,
     ) -> WorkResult<Representation> {
@@ -125,7 +125,7 @@ fn enumerate(poset: &Poset) -> WorkResult<Vec<Point>> {
     Ok(poset.points())
 }
 
-impl Module for Representation {
+impl PersistenceModule for Representation {
     fn poset(&self) -> &Poset {
         &self.poset
     }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::supports::socle_supports;
 use crate::linalg::{Field, Vector};
-use crate::module::{BettiSupports, Cokernel, Dual, Module, Presentation, Representation};
+use crate::module::{BettiSupports, Cokernel, Dual, PersistenceModule, Presentation, Representation};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, Lazy, WorkResult};
 

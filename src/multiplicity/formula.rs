@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::Pattern;
 use crate::linalg::{Field, Matrix};
-use crate::module::{Module, Skeleton};
+use crate::module::{PersistenceModule, Skeleton};
 use crate::poset::{Interval, Poset};
 use crate::work::{self, WorkResult};
 
@@ -38,7 +38,7 @@ impl Ranks {
 
 impl BlockMatrix {
     /// Asks `module` only for the spaces and maps that `pattern` names.
-    pub fn new(module: &dyn Module, pattern: Pattern) -> WorkResult<BlockMatrix> {
+    pub fn new(module: &dyn PersistenceModule, pattern: Pattern) -> WorkResult<BlockMatrix> {
         let field = module.field();
         let (mut row_starts, mut column_starts) = (vec![0], vec![0]);
         for (starts, slots) in [(&mut column_starts, &pattern.columns), (&mut row_starts, &pattern.rows)] {
@@ -56,7 +56,7 @@ impl BlockMatrix {
         Ok(BlockMatrix { pattern, field, matrix, row_starts, column_starts })
     }
 
-    pub fn lean(module: &dyn Module, interval: &Interval) -> WorkResult<BlockMatrix> {
+    pub fn lean(module: &dyn PersistenceModule, interval: &Interval) -> WorkResult<BlockMatrix> {
         BlockMatrix::new(module, BlockMatrix::lean_pattern(module.poset(), interval)?)
     }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{BlockMatrix, Candidates, Criteria, Criterion, Pattern};
 use crate::limits;
-use crate::module::{Module, Skeleton};
+use crate::module::{PersistenceModule, Skeleton};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, Halt, Obstacle, WorkResult};
 
@@ -31,7 +31,7 @@ impl Compression {
     }
 
     /// The multiplicity of V_I in the restriction: the formula there, where nothing lies outside I.
-    pub fn rank(self, module: &dyn Module, interval: &Interval) -> WorkResult<usize> {
+    pub fn rank(self, module: &dyn PersistenceModule, interval: &Interval) -> WorkResult<usize> {
         let poset = module.poset();
         let skeleton = |poset: &Poset, interval: &Interval| {
             let is_total = self == Compression::Total;
@@ -55,7 +55,11 @@ impl Compression {
 pub struct RankTable(FxHashMap<Interval, (usize, i64)>);
 
 impl RankTable {
-    pub fn new(criteria: &Criteria, module: &dyn Module, compression: Compression) -> WorkResult<RankTable> {
+    pub fn new(
+        criteria: &Criteria,
+        module: &dyn PersistenceModule,
+        compression: Compression,
+    ) -> WorkResult<RankTable> {
         // An interval that fails zp has rank 0, and so has every larger one.
         let candidates = Candidates::new(criteria, &[Criterion::ZeroPairs]);
         if candidates.count(limits::RANKED_INTERVALS).is_none() {

@@ -8,12 +8,12 @@
 use std::collections::BTreeSet;
 
 use crate::linalg::Matrix;
-use crate::module::{BettiSupports, Graded, Module, Presentation, syzygies};
+use crate::module::{BettiSupports, Graded, PersistenceModule, Presentation, syzygies};
 use crate::poset::{Interval, Point};
 use crate::work::{self, WorkResult};
 
 /// supp soc Q^j(M) for j from 0 to `last`, or to where every one is empty. For the dual module, supp top P_j(M).
-pub fn socle_supports(module: &dyn Module, last: usize) -> WorkResult<BettiSupports> {
+pub fn socle_supports(module: &dyn PersistenceModule, last: usize) -> WorkResult<BettiSupports> {
     let (poset, field, points) = (module.poset(), module.field(), module.poset().points());
     let mut supports = vec![BTreeSet::new(); 1 + last.min(2)];
     for (done, &point) in points.iter().enumerate() {
@@ -41,7 +41,7 @@ pub fn socle_supports(module: &dyn Module, last: usize) -> WorkResult<BettiSuppo
 
 /// Hom(·, M) of the map between projectives that `relations` describe: a block column for each of
 /// `grades`, and a block row for each relation.
-fn evaluated(module: &dyn Module, grades: &[Point], relations: &[Graded]) -> WorkResult<Matrix> {
+fn evaluated(module: &dyn PersistenceModule, grades: &[Point], relations: &[Graded]) -> WorkResult<Matrix> {
     let starts = |points: &mut dyn Iterator<Item = Point>| -> WorkResult<Vec<usize>> {
         let mut starts = vec![0];
         for point in points {

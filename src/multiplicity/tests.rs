@@ -9,11 +9,11 @@ use super::search::decompose;
 use super::*;
 use crate::format::Content;
 use crate::linalg::{Matrix, Scalar, Vector};
-use crate::module::{Module, Presentation, Representation, Skeleton};
+use crate::module::{PersistenceModule, Presentation, Representation, Skeleton};
 use crate::poset::{Interval, Listed, Point, PosetMap};
 use crate::testing::{Random, all_intervals, analyse, for_seeds, listed, pairing_rank};
 
-fn formula(module: &dyn Module, interval: &Interval, choices: Choices) -> usize {
+fn formula(module: &dyn PersistenceModule, interval: &Interval, choices: Choices) -> usize {
     let pattern = Pattern::of(module.poset(), interval, choices).unwrap();
     BlockMatrix::new(module, pattern).unwrap().ranks().unwrap().multiplicity()
 }
@@ -211,7 +211,7 @@ fn the_search_recovers_planted_summands_beside_a_random_module() {
 }
 
 /// The multiplicity of all of `kept`, by definition, in the restriction of `module` to it.
-fn rank_on(module: &dyn Module, kept: Vec<Point>) -> usize {
+fn rank_on(module: &dyn PersistenceModule, kept: Vec<Point>) -> usize {
     let pairs = (0..kept.len()).flat_map(|a| (0..kept.len()).map(move |b| (a, b)));
     let arrows: Vec<_> = pairs.filter(|&(a, b)| a != b && module.poset().leq(kept[a], kept[b])).collect();
     let map = PosetMap {

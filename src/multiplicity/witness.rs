@@ -5,7 +5,7 @@
 
 use super::{BlockMatrix, Slot};
 use crate::linalg::{Dependencies, Vector};
-use crate::module::{Dual, Module};
+use crate::module::{Dual, PersistenceModule};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
@@ -70,10 +70,10 @@ impl Witness {
     /// onto it. `point` is in I.
     pub fn all_at(
         witnesses: &[Witness],
-        module: &dyn Module,
+        module: &dyn PersistenceModule,
         point: Point,
     ) -> WorkResult<Vec<(Vector, Vector)>> {
-        let carried = |module: &dyn Module, known: fn(&Witness) -> &[(Point, Vector)]| {
+        let carried = |module: &dyn PersistenceModule, known: fn(&Witness) -> &[(Point, Vector)]| {
             let Some(first) = witnesses.first().map(known) else { return Ok(Vec::new()) };
             let place = first
                 .iter()

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use crate::module::{Module, Representation};
+use crate::module::{PersistenceModule, Representation};
 use crate::multiplicity::search;
 use crate::poset::{Interval, Point, Poset, PosetMap};
 use crate::topology::{Complex, zigzag_barcode};
@@ -12,7 +12,7 @@ use crate::work::WorkResult;
 /// Where R(M) comes from. Along a zigzag, `complex` is used if there is one, and M is never computed.
 pub struct Source<'a> {
     pub complex: Option<&'a Complex>,
-    pub module: &'a (dyn Fn() -> WorkResult<Arc<dyn Module>> + Sync),
+    pub module: &'a (dyn Fn() -> WorkResult<Arc<dyn PersistenceModule>> + Sync),
 }
 
 /// What R(M) is made of.

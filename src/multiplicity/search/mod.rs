@@ -21,7 +21,7 @@ use std::sync::Arc;
 pub use self::decomposition::Decomposition;
 use self::decomposition::Whole;
 use crate::linalg::Field;
-use crate::module::{Cokernel, Module, Presentation, Representation};
+use crate::module::{Cokernel, PersistenceModule, Presentation, Representation};
 use crate::poset::{Interval, Poset, Zigzag};
 use crate::topology::{Barcode, Complex, own_barcode};
 use crate::work::{self, WorkResult};
@@ -84,7 +84,7 @@ fn decompose_given(given: &Given) -> WorkResult<Decomposition> {
 
 /// All but finitely many primes give the answer over ℚ, and only that answer has a proof.
 fn through_primes(given: &Given, path: Option<&Zigzag>) -> WorkResult<Decomposition> {
-    let (whole, module): (Whole, Arc<dyn Module>) = match given {
+    let (whole, module): (Whole, Arc<dyn PersistenceModule>) = match given {
         Given::Maps(maps) => {
             let maps = Arc::new((*maps).clone());
             (Whole::Maps(maps.clone()), maps)

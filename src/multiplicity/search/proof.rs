@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{Decomposition, tree, zigzag};
 use crate::linalg::Field;
-use crate::module::{Cokernel, IntervalModule, Module};
+use crate::module::{Cokernel, IntervalModule, PersistenceModule};
 use crate::multiplicity::BlockMatrix;
 use crate::poset::{Interval, Zigzag};
 use crate::work::{self, WorkResult};
@@ -17,7 +17,7 @@ use crate::work::{self, WorkResult};
 /// If it has no remainder, the lower bounds suffice: the summands use up the generators modulo the
 /// prime, and there are no more over ℚ.
 pub fn holds_over_rationals(
-    module: &dyn Module,
+    module: &dyn PersistenceModule,
     guess: &Decomposition,
     path: Option<&Zigzag>,
     prime: Field,
@@ -33,7 +33,12 @@ pub fn holds_over_rationals(
 }
 
 /// d = rank M(g) − rank M(g₁) − rank M(g₂), and the first rank is at least what it is modulo the prime.
-fn is_summand(module: &dyn Module, interval: &Interval, count: usize, prime: Field) -> WorkResult<bool> {
+fn is_summand(
+    module: &dyn PersistenceModule,
+    interval: &Interval,
+    count: usize,
+    prime: Field,
+) -> WorkResult<bool> {
     let block = BlockMatrix::lean(module, interval)?;
     let Some(image) = block.matrix.modulo(prime) else { return Ok(false) };
     let [g1, g2, _] = block.parts();
@@ -43,12 +48,16 @@ fn is_summand(module: &dyn Module, interval: &Interval, count: usize, prime: Fie
 /// Another summand would start at a generator of the guess's remainder, and fit the decisions at one
 /// leaf of the tree that rules out summands there. It would add to the rank of that leaf's pairing,
 /// which is additive. So it is enough that the known summands account for each of these ranks.
-pub(super) fn has_no_other_summand(module: &dyn Module, guess: &Decomposition) -> WorkResult<bool> {
+pub(super) fn has_no_other_summand(
+    module: &dyn PersistenceModule,
+    guess: &Decomposition,
+) -> WorkResult<bool> {
     let leaves = tree::leaves(&Cokernel::new(Arc::clone(&guess.remainder()?)))?;
     let is_accounted_for = |leaf: &tree::Leaf| {
         let (pattern, mut known) = (leaf.pattern(module.poset())?, 0);
-        let rank_in =
-            |module: &dyn Module| Ok(BlockMatrix::new(module, pattern.clone())?.ranks()?.multiplicity());
+        let rank_in = |module: &dyn PersistenceModule| {
+            Ok(BlockMatrix::new(module, pattern.clone())?.ranks()?.multiplicity())
+        };
         for (interval, count) in
             guess.summands.iter().filter(|(own, _)| own.contains(module.poset(), leaf.oldest()))
         {

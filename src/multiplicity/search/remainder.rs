@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::{Summands, sparse};
 use crate::linalg::{Dependencies, Field, Matrix, Vector};
-use crate::module::{Cokernel, Graded, Module, Presentation, Space, irredundant};
+use crate::module::{Cokernel, Graded, PersistenceModule, Presentation, Space, irredundant};
 use crate::multiplicity::BlockMatrix;
 use crate::poset::{Interval, Point};
 use crate::work::{self, WorkResult};

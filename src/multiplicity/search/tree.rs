@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use super::Summands;
 use crate::linalg::{Matrix, Vector};
-use crate::module::{Cokernel, Module, Presentation, Skeleton};
+use crate::module::{Cokernel, PersistenceModule, Presentation, Skeleton};
 use crate::multiplicity::{BlockMatrix, Pattern};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, WorkResult};

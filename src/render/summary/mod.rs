@@ -16,7 +16,7 @@ pub use summands::summands_page;
 use super::{Line, Page, Role};
 use crate::analysis::{Analysis, Cycle};
 use crate::linalg::{Field, Scalar};
-use crate::module::Module;
+use crate::module::PersistenceModule;
 use crate::poset::{Point, Poset};
 use crate::work::WorkResult;
 
@@ -46,7 +46,7 @@ pub fn poset_kind(poset: &Poset) -> String {
 }
 
 /// The map between two elements, whichever is the lower, with its rank.
-pub fn map_line(module: &dyn Module, first: Point, second: Point) -> WorkResult<Line> {
+pub fn map_line(module: &dyn PersistenceModule, first: Point, second: Point) -> WorkResult<Line> {
     let poset = module.poset();
     let (from, to) = if poset.leq(first, second) { (first, second) } else { (second, first) };
     let [from_name, to_name] = [from, to].map(|point| poset.name(point));

@@ -9,7 +9,7 @@ use super::arithmetic::{Arithmetic, Terms};
 use super::quotient::Quotient;
 use super::summand::{Inclusion, Lift, Target};
 use crate::linalg::{Dependencies, Vector};
-use crate::module::{Cokernel, Module, Skeleton};
+use crate::module::{Cokernel, PersistenceModule, Skeleton};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
 

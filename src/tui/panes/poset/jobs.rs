@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::Analysis;
-use crate::module::{Dimensions, Module, Representation};
+use crate::module::{Dimensions, PersistenceModule, Representation};
 use crate::poset::Point;
 use crate::render::{Page, map_line};
 use crate::tui::task::Post;
@@ -59,7 +59,12 @@ pub fn maps(analysis: &Analysis, post: Post<Arc<Representation>>) -> WorkResult<
 }
 
 /// The map between `anchor` and `cursor`, or without an anchor the maps into and out of `cursor`.
-pub fn probe(module: &dyn Module, cursor: Point, anchor: Option<Point>, post: Post<Page>) -> WorkResult<()> {
+pub fn probe(
+    module: &dyn PersistenceModule,
+    cursor: Point,
+    anchor: Option<Point>,
+    post: Post<Page>,
+) -> WorkResult<()> {
     let poset = module.poset();
     let others = anchor.map_or_else(
         || [poset.lower_covers(cursor), poset.upper_covers(cursor)].concat(),
