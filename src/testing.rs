@@ -7,7 +7,7 @@ use rand::rngs::StdRng;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
 
-use crate::analysis::{Analysis, Row};
+use crate::analysis::{Analysis, IntervalRow};
 use crate::format::{self, Content, Document, Options};
 use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::module::{Cokernel, Dual, Graded, PersistenceModule, Presentation, Representation};
@@ -239,7 +239,7 @@ pub fn all_intervals(poset: &Poset) -> Vec<Interval> {
 
 pub fn listed(analysis: &Analysis, filters: &[Criterion]) -> Vec<Interval> {
     let mut intervals = Vec::new();
-    let collect = |row: Row| {
+    let collect = |row: IntervalRow| {
         intervals.push(row.interval);
         ControlFlow::Continue(())
     };

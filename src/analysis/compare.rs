@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Analysis, Indecomposable, Kind};
+use super::{Analysis, Indecomposable, SummandKind};
 use crate::format::{Content, Document, Mismatch, common_poset};
 use crate::indecomposable::{self, BettiGrades};
 use crate::linalg::Field;
@@ -118,8 +118,8 @@ fn cancel([first, second]: &mut [Vec<Indecomposable>; 2]) -> WorkResult<usize> {
     let mut others: FxHashMap<BettiGrades, Vec<(usize, Arc<Presentation>)>> = FxHashMap::default();
     for (place, summand) in second.iter().enumerate() {
         match &summand.kind {
-            Kind::Interval { interval, .. } => _ = intervals.insert(interval.clone(), place),
-            Kind::Other { presentation, .. } => {
+            SummandKind::Interval { interval, .. } => _ = intervals.insert(interval.clone(), place),
+            SummandKind::Other { presentation, .. } => {
                 others
                     .entry(indecomposable::betti_grades(presentation))
                     .or_default()
@@ -130,8 +130,8 @@ fn cancel([first, second]: &mut [Vec<Indecomposable>; 2]) -> WorkResult<usize> {
     let mut shared = 0;
     for summand in first.iter_mut() {
         let twin = match &summand.kind {
-            Kind::Interval { interval, .. } => intervals.get(interval).copied(),
-            Kind::Other { presentation, .. } => {
+            SummandKind::Interval { interval, .. } => intervals.get(interval).copied(),
+            SummandKind::Other { presentation, .. } => {
                 let alike =
                     others.get(&indecomposable::betti_grades(presentation)).map_or(&[][..], Vec::as_slice);
                 indecomposable::position_of(presentation, alike.iter().map(|(_, other)| &**other))?

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Analysis, Indecomposable, Kind};
+use super::{Analysis, Indecomposable, SummandKind};
 use crate::format::{Content, SccWriter, YamlWriter};
 use crate::module::{Cokernel, Presentation, Representation};
 use crate::work::{self, Halt, Obstacle, WorkResult};
@@ -101,8 +101,10 @@ impl Analysis {
             (Some(Part::Summand(number)), _) => {
                 let writer = writer(Some(&format!("summand {number}")));
                 match self.summand(number)?.kind {
-                    Kind::Interval { interval, .. } => writer.intervals(&[(interval, 1)]),
-                    Kind::Other { presentation, .. } => self.in_own_form(writer, (*presentation).clone())?,
+                    SummandKind::Interval { interval, .. } => writer.intervals(&[(interval, 1)]),
+                    SummandKind::Other { presentation, .. } => {
+                        self.in_own_form(writer, (*presentation).clone())?
+                    }
                 }
             }
             (None, Content::Maps(maps)) => writer(None).maps(maps),

@@ -14,11 +14,11 @@ use crate::work::WorkResult;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cycle {
     pub at: Point,
-    pub terms: Vec<Term>,
+    pub terms: Vec<CycleTerm>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Term {
+pub struct CycleTerm {
     pub coefficient: Scalar,
     /// Its number in its block.
     pub cell: usize,
@@ -26,7 +26,7 @@ pub struct Term {
     pub simplex: Option<SimplexName>,
 }
 
-impl Term {
+impl CycleTerm {
     /// `[3 7]` for a simplex, with this `separator`, and else `#5`.
     pub fn name(&self, separator: &str) -> String {
         match &self.simplex {
@@ -52,7 +52,7 @@ impl Analysis {
             Content::Steps(steps) => (self.last_cycle(steps, summand)?, &steps.names),
             _ => return Ok(None),
         };
-        let term = |(cell, coefficient): &(usize, Scalar)| Term {
+        let term = |(cell, coefficient): &(usize, Scalar)| CycleTerm {
             coefficient: coefficient.clone(),
             cell: *cell,
             simplex: names.get(*cell).cloned(),

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Analysis, Lifetime, Scale};
 use crate::format::Content;
-use crate::indecomposable::{self, Indexed, Verdict};
+use crate::indecomposable::{self, Indexed, Locality};
 use crate::linalg::Vector;
 use crate::module::{Dimensions, Graded, Presentation, Skeleton};
 use crate::poset::{Interval, Point};
@@ -19,14 +19,14 @@ const TOP_ENTRIES: usize = 20_000;
 /// An isomorphism class of indecomposable summands.
 #[derive(Clone, Debug)]
 pub struct Indecomposable {
-    pub kind: Kind,
+    pub kind: SummandKind,
     pub multiplicity: usize,
     /// On a grid of grades.
     pub lifetime: Option<Lifetime>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Kind {
+pub enum SummandKind {
     Interval {
         interval: Interval,
         dies_at: Vec<Point>,
@@ -41,8 +41,8 @@ pub enum Kind {
 impl Indecomposable {
     pub fn interval(&self) -> Option<&Interval> {
         match &self.kind {
-            Kind::Interval { interval, .. } => Some(interval),
-            Kind::Other { .. } => None,
+            SummandKind::Interval { interval, .. } => Some(interval),
+            SummandKind::Other { .. } => None,
         }
     }
 
@@ -53,14 +53,14 @@ impl Indecomposable {
     }
 
     pub fn is_proved(&self) -> bool {
-        !matches!(self.kind, Kind::Other { is_proved: false, .. })
+        !matches!(self.kind, SummandKind::Other { is_proved: false, .. })
     }
 
     /// The grades of a minimal set of generators.
     pub fn generators(&self) -> &[Point] {
         match &self.kind {
-            Kind::Interval { interval, .. } => interval.sources(),
-            Kind::Other { presentation, .. } => &presentation.generators,
+            SummandKind::Interval { interval, .. } => interval.sources(),
+            SummandKind::Other { presentation, .. } => &presentation.generators,
         }
     }
 }
@@ -94,7 +94,7 @@ impl Analysis {
         let dies_at = interval.dies_at(self.poset());
         let lifetime = Option::as_ref(&*self.scale()?).map(|scale| scale.of_interval(interval, &dies_at));
         Ok(Indecomposable {
-            kind: Kind::Interval { interval: interval.clone(), dies_at },
+            kind: SummandKind::Interval { interval: interval.clone(), dies_at },
             multiplicity,
             lifetime,
         })
@@ -126,8 +126,10 @@ impl Analysis {
             })?;
             let mut summands = self.interval_summands()?;
             for (class, lifetime) in classes.into_iter().zip(lifetimes) {
-                let kind =
-                    Kind::Other { presentation: Arc::new(class.presentation), is_proved: class.is_proved };
+                let kind = SummandKind::Other {
+                    presentation: Arc::new(class.presentation),
+                    is_proved: class.is_proved,
+                };
                 summands.push(Indecomposable { kind, multiplicity: class.multiplicity, lifetime });
             }
             sort_by_persistence(&mut summands);
@@ -139,8 +141,8 @@ impl Analysis {
     pub fn presentation_of(&self, summand: &Indecomposable) -> WorkResult<Arc<Presentation>> {
         let (poset, field) = (self.poset(), self.field());
         let (interval, dies_at) = match &summand.kind {
-            Kind::Other { presentation, .. } => return Ok(presentation.clone()),
-            Kind::Interval { interval, dies_at } => (interval, dies_at),
+            SummandKind::Other { presentation, .. } => return Ok(presentation.clone()),
+            SummandKind::Interval { interval, dies_at } => (interval, dies_at),
         };
         let skeleton = Skeleton::spanning(poset, interval.sources())?.ending_at(poset, dies_at);
         let relations = skeleton.links.iter().map(|link| {
@@ -165,8 +167,8 @@ impl Analysis {
         limit: usize,
     ) -> WorkResult<Option<Vec<(Point, usize)>>> {
         let presentation = match &summand.kind {
-            Kind::Other { presentation, .. } => presentation,
-            Kind::Interval { interval, .. } => {
+            SummandKind::Other { presentation, .. } => presentation,
+            SummandKind::Interval { interval, .. } => {
                 let elements = interval.elements(self.poset(), limit);
                 return Ok(elements.map(|elements| elements.into_iter().map(|point| (point, 1)).collect()));
             }
@@ -201,25 +203,25 @@ impl Analysis {
         }
         let whole = Indexed::new((*self.minimal_presentation()?).clone());
         let findings = work::parallel_map(Some("verifying the other summands"), claimed, |summand| {
-            let Kind::Other { presentation, .. } = &summand.kind else {
-                return Ok((summand.multiplicity, Verdict::Indecomposable));
+            let SummandKind::Other { presentation, .. } = &summand.kind else {
+                return Ok((summand.multiplicity, Locality::Indecomposable));
             };
             let verdict = if top_entries(presentation) <= TOP_ENTRIES {
                 indecomposable::examine(presentation)?
             } else {
-                Verdict::Undecided
+                Locality::Undecided
             };
             Ok((indecomposable::multiplicity(&Indexed::new((**presentation).clone()), &whole)?, verdict))
         })?;
         let mut not_shown_local = Vec::new();
         for (place, (actual, verdict)) in findings.into_iter().enumerate() {
             match verdict {
-                Verdict::SumOf(_) => return Ok(Audit::Decomposable { place }),
+                Locality::SumOf(_) => return Ok(Audit::Decomposable { place }),
                 _ if actual != claimed[place].multiplicity => {
                     return Ok(Audit::WrongMultiplicity { place, actual });
                 }
-                Verdict::Undecided => not_shown_local.push(place),
-                Verdict::Indecomposable => {}
+                Locality::Undecided => not_shown_local.push(place),
+                Locality::Indecomposable => {}
             }
         }
         let generators: usize =

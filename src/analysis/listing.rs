@@ -10,7 +10,7 @@ use crate::poset::Interval;
 use crate::work::{self, Halt, Obstacle, WorkResult};
 
 #[derive(Clone, Debug)]
-pub struct Row {
+pub struct IntervalRow {
     pub interval: Interval,
     pub multiplicity: usize,
     pub verdict: Verdict,
@@ -43,7 +43,7 @@ impl Analysis {
         &self,
         filters: &[Criterion],
         candidates: usize,
-        mut visit: impl FnMut(Row) -> ControlFlow<()>,
+        mut visit: impl FnMut(IntervalRow) -> ControlFlow<()>,
     ) -> WorkResult<bool> {
         let (criteria, decomposition) = (self.criteria()?, self.decomposition()?);
         let (mut seen, mut halt) = (0, None);
@@ -53,9 +53,11 @@ impl Analysis {
                 .and_then(|()| criteria.judge_for(&interval, filters))
             {
                 _ if seen > candidates => ControlFlow::Break(()),
-                Ok(verdict) if filters.iter().all(|&filter| verdict.passes(filter)) => {
-                    visit(Row { multiplicity: decomposition.multiplicity(&interval), interval, verdict })
-                }
+                Ok(verdict) if filters.iter().all(|&filter| verdict.passes(filter)) => visit(IntervalRow {
+                    multiplicity: decomposition.multiplicity(&interval),
+                    interval,
+                    verdict,
+                }),
                 Ok(_) => ControlFlow::Continue(()),
                 Err(reason) => {
                     halt = Some(reason);

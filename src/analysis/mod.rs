@@ -22,10 +22,10 @@ pub use cycles::Cycle;
 pub use explain::{
     ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, End, Method, Portrait,
 };
-pub use indecomposables::{Audit, Indecomposable, Kind};
-pub use listing::Row;
+pub use indecomposables::{Audit, Indecomposable, SummandKind};
+pub use listing::IntervalRow;
 pub use persistence::{Lifetime, Scale};
-pub use slice::{BadLine, Bar, Time, bars_along};
+pub use slice::{BadLine, SliceBar, Time, bars_along};
 pub use verify::Completeness;
 
 use crate::format::{Content, Document};

@@ -15,13 +15,13 @@ use crate::poset::{Grid, Point};
 use crate::work::{self, WorkResult};
 
 /// From its birth up to its death, or for ever.
-pub type Bar<T> = (T, Option<T>);
+pub type SliceBar<T> = (T, Option<T>);
 
 /// The bars that are not empty. `entry` says when the line comes above a grade, if it ever does.
 pub fn bars_along<T: Ord + Clone>(
     presentation: &Presentation,
     entry: impl Fn(Point) -> Option<T>,
-) -> WorkResult<Vec<Bar<T>>> {
+) -> WorkResult<Vec<SliceBar<T>>> {
     let in_order = |grades: &mut dyn Iterator<Item = Point>| {
         let mut entries: Vec<(T, usize)> =
             grades.enumerate().filter_map(|(index, grade)| Some((entry(grade)?, index))).collect();
@@ -33,7 +33,7 @@ pub fn bars_along<T: Ord + Clone>(
     for (place, (_, generator)) in births.iter().enumerate() {
         places[*generator] = Some(place);
     }
-    let mut bars: Vec<Bar<T>> = births.into_iter().map(|(birth, _)| (birth, None)).collect();
+    let mut bars: Vec<SliceBar<T>> = births.into_iter().map(|(birth, _)| (birth, None)).collect();
     let mut span = LongEchelon::new(presentation.field, bars.len());
     for (death, relation) in in_order(&mut presentation.relations.iter().map(|relation| relation.grade)) {
         work::check()?;
@@ -68,7 +68,7 @@ impl Analysis {
         &self,
         from: &[RBig],
         to: &[RBig],
-    ) -> WorkResult<Result<BTreeMap<Bar<Time>, usize>, BadLine>> {
+    ) -> WorkResult<Result<BTreeMap<SliceBar<Time>, usize>, BadLine>> {
         let Some(grid) = self.poset().grid() else { return Ok(Err(BadLine::NoGrid)) };
         let axes = match crossings(grid, from, to) {
             Ok(axes) => axes,

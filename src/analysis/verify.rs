@@ -103,7 +103,8 @@ impl Analysis {
         let is_presented = !matches!(self.document.content, Content::Maps(_) | Content::Copresentation(_));
         // The spaces on a zigzag are found from the few relations near them.
         let is_shared = poset.size() <= SHARED_SPACES || poset.down_range(Point::default()).is_some();
-        let blocks = if is_presented && !is_shared { Some(Blocks::new(self.presentation()?)) } else { None };
+        let blocks =
+            if is_presented && !is_shared { Some(LocalParts::new(self.presentation()?)) } else { None };
         work::parallel_map(Some("verifying"), intervals, |interval| {
             let pattern = BlockMatrix::lean_pattern(poset, interval)?;
             let matrix = match &blocks {
@@ -116,19 +117,19 @@ impl Analysis {
 }
 
 /// A presentation, from which the part that matters to one interval is cut quickly.
-struct Blocks {
+struct LocalParts {
     presentation: Arc<Presentation>,
     users: Matrix,
     generators_at: FxHashMap<Point, Vec<usize>>,
 }
 
-impl Blocks {
-    fn new(presentation: Arc<Presentation>) -> Blocks {
+impl LocalParts {
+    fn new(presentation: Arc<Presentation>) -> LocalParts {
         let mut generators_at = FxHashMap::<Point, Vec<usize>>::default();
         for (index, &grade) in presentation.generators.iter().enumerate() {
             generators_at.entry(grade).or_default().push(index);
         }
-        Blocks { users: presentation.matrix().transpose(), presentation, generators_at }
+        LocalParts { users: presentation.matrix().transpose(), presentation, generators_at }
     }
 
     /// The formula sees only relations below its rows. It is additive, and it is zero on a block with

@@ -10,7 +10,7 @@ use crate::render::summary::comparison_page;
 use crate::work::{self, WorkResult};
 
 #[derive(Serialize)]
-struct Report {
+struct CompareReport {
     field: String,
     isomorphic: bool,
     proved: bool,
@@ -39,7 +39,7 @@ pub(super) fn run(
     if !as_json {
         return context.print_page(&comparison_page(&comparison, files, names, context.detail)?);
     }
-    let report = Report {
+    let report = CompareReport {
         field: second.field().to_string(),
         isomorphic: comparison.is_isomorphic(),
         proved: comparison.is_proved()?,

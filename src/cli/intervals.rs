@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::arguments::Intervals;
 use super::json::{self, IntervalJson, ReadingJson};
 use super::{Context, Failure, WIDTH};
-use crate::analysis::Row;
+use crate::analysis::IntervalRow;
 use crate::format::{interval_text, printable};
 use crate::render::explain::zero_pairs_text;
 use crate::render::{Line, Role, note_lines, plural, reading_text};
@@ -60,7 +60,7 @@ pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failur
         )?,
     }
     let (mut count, mut summands, mut differing) = (0, 0, false);
-    let mut write_row = |row: Row| -> io::Result<bool> {
+    let mut write_row = |row: IntervalRow| -> io::Result<bool> {
         if arguments.limit == Some(count) {
             return Ok(false);
         }

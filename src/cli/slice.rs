@@ -9,7 +9,7 @@ use crate::analysis::{BadLine, Time};
 use crate::render::summary::{slice_page, time_text};
 
 #[derive(Serialize)]
-struct Report {
+struct SliceReport {
     field: String,
     bars: Vec<BarJson>,
     #[serde(flatten)]
@@ -43,7 +43,7 @@ pub(super) fn run(context: &Context, arguments: &Slice) -> Result<(), Failure> {
     let mut reading = ReadingJson::new(analysis)?;
     reading.notes.extend(note.map(String::from));
     let report =
-        Report { field: analysis.field().to_string(), bars: barcode.iter().map(bar).collect(), reading };
+        SliceReport { field: analysis.field().to_string(), bars: barcode.iter().map(bar).collect(), reading };
     Ok(json::print(context.output(), &report)?)
 }
 

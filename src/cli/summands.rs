@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::arguments::Summands;
 use super::json::{self, IntervalJson, ReadingJson, Streamed};
-use super::table::{Table, guarded};
+use super::table::{CsvTable, guarded};
 use super::verification::Verification;
 use super::{Context, Failure, warn};
 use crate::analysis::Analysis;
@@ -18,12 +18,12 @@ use crate::render::{Line, Role, summands_page, svg};
 const LISTED_ELEMENTS: usize = 1_000;
 
 #[derive(Serialize)]
-struct Report<List> {
+struct SummandsReport<List> {
     field: String,
     dimension: Option<u64>,
     interval_decomposable: bool,
     summands: List,
-    remainder: Remainder,
+    remainder: RemainderJson,
     verified: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     verification: Option<Verification>,
@@ -32,7 +32,7 @@ struct Report<List> {
 }
 
 #[derive(Serialize)]
-struct Remainder {
+struct RemainderJson {
     generators: usize,
     dimension_vector: Option<serde_json::Map<String, serde_json::Value>>,
 }
@@ -72,12 +72,12 @@ fn print_report(context: &Context, verification: Option<Verification>) -> Result
         support.map(|(point, dimension)| (poset.name(point), dimension.into())).collect()
     });
     let describe = |(interval, count): &(Interval, usize)| Ok(IntervalJson::new(poset, interval, *count));
-    let report = Report {
+    let report = SummandsReport {
         field: analysis.field().to_string(),
         dimension: analysis.total_dimension()?,
         interval_decomposable: decomposition.is_interval_decomposable(),
         summands: Streamed { items: &decomposition.summands, describe },
-        remainder: Remainder { generators: decomposition.remainder_generators(), dimension_vector },
+        remainder: RemainderJson { generators: decomposition.remainder_generators(), dimension_vector },
         verified: verification.is_some(),
         verification,
         reading: ReadingJson::new(analysis)?,
@@ -109,7 +109,7 @@ fn drawn(analysis: &Analysis, wanted: Option<&str>) -> Result<String, Failure> {
 fn table(context: &Context, summands: &[(Interval, usize)]) -> String {
     let poset = context.analysis.poset();
     let cell = |points: &[Point]| guarded(poset, &poset.names(points).join("; "));
-    let mut table = Table::new();
+    let mut table = CsvTable::new();
     let axes = poset.grid().map_or(&[][..], |grid| grid.axes());
     let numbers: Vec<Vec<String>> = axes.iter().map(|axis| AxisValues(axis).decimals().0).collect();
     let boxes = (1..=axes.len()).flat_map(|axis| [format!("birth_{axis}"), format!("death_{axis}")]);

@@ -3,11 +3,11 @@
 use crate::format::printable;
 use crate::poset::Poset;
 
-pub struct Table(csv::Writer<Vec<u8>>);
+pub struct CsvTable(csv::Writer<Vec<u8>>);
 
-impl Table {
-    pub fn new() -> Table {
-        Table(csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new()))
+impl CsvTable {
+    pub fn new() -> CsvTable {
+        CsvTable(csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new()))
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = impl AsRef<[u8]>>) {

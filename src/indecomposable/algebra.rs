@@ -45,7 +45,7 @@ const OVER_RATIONALS: [Pick; 5] =
 const OVER_FINITE_FIELDS: [Pick; 4] = [Pick::Random, Pick::Commutator, Pick::Multiple, Pick::Random];
 
 /// B as it acts on the layers of a chain of submodules.
-struct Layers {
+struct LayerAction {
     field: Field,
     /// A basis, and for each element its place in the basis of B.
     elements: Vec<Matrix>,
@@ -58,7 +58,7 @@ struct Layers {
 
 /// `basis` spans an algebra with 1.
 pub fn structure(field: Field, basis: &[Matrix]) -> WorkResult<Structure> {
-    let mut layers = Layers {
+    let mut layers = LayerAction {
         field,
         elements: basis.to_vec(),
         origins: (0..basis.len()).collect(),
@@ -95,7 +95,7 @@ pub fn structure(field: Field, basis: &[Matrix]) -> WorkResult<Structure> {
     Ok(Structure::Local)
 }
 
-impl Layers {
+impl LayerAction {
     fn size(&self) -> usize {
         self.elements[0].height()
     }

@@ -9,7 +9,7 @@ use crate::linalg::Vector;
 use crate::module::{Graded, Presentation};
 use crate::work::WorkResult;
 
-pub enum Verdict {
+pub enum Locality {
     Indecomposable,
     /// Minimal presentations of two or more summands.
     SumOf(Vec<Presentation>),
@@ -17,13 +17,13 @@ pub enum Verdict {
 }
 
 /// Decides by Fitting's lemma whether a non-zero minimal presentation decomposes.
-pub fn examine(minimal: &Presentation) -> WorkResult<Verdict> {
+pub fn examine(minimal: &Presentation) -> WorkResult<Locality> {
     let (field, module) = (minimal.field, Indexed::new(minimal.clone()));
     let all: Vec<usize> = (0..minimal.generators.len()).collect();
     let (tops, lifts) = TopMaps::new(&module, &all, &module, &all).basis_with_lifts()?;
     let (element, primaries) = match algebra::structure(field, &tops)? {
-        Structure::Local => return Ok(Verdict::Indecomposable),
-        Structure::Undecided => return Ok(Verdict::Undecided),
+        Structure::Local => return Ok(Locality::Indecomposable),
+        Structure::Undecided => return Ok(Locality::Undecided),
         Structure::Splits { element, primaries } => (element, primaries),
     };
     let flat: Vec<Vector> = tops.iter().map(flattened).collect();
@@ -38,5 +38,5 @@ pub fn examine(minimal: &Presentation) -> WorkResult<Verdict> {
         }
         summands.push(quotient.minimal()?);
     }
-    Ok(Verdict::SumOf(summands))
+    Ok(Locality::SumOf(summands))
 }

@@ -53,13 +53,13 @@ impl Indexed {
 
 /// The coefficient of a generator of Y in the image of a relation of X, or of a probe after those.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Row {
+pub struct Condition {
     relation: u32,
     generator: u32,
 }
 
 #[derive(Clone, Copy)]
-pub enum Unknown {
+pub enum HomUnknown {
     /// The coefficient of the generator `to` of Y in the image of the generator `from` of X.
     Image { from: u32, to: u32 },
     /// The coefficient of the relation `to` of Y in the image of the relation or probe `from`.
@@ -88,12 +88,12 @@ impl<'a> Homs<'a> {
     }
 
     /// The right-hand side that asks for `probe` ↦ `image`.
-    pub fn side(&self, probe: usize, image: &Vector) -> impl Iterator<Item = (Row, Scalar)> {
+    pub fn side(&self, probe: usize, image: &Vector) -> impl Iterator<Item = (Condition, Scalar)> {
         let relation = self.source.presentation.relations.len() + probe;
         image.entries().iter().map(move |(generator, value)| (row(relation, *generator), value.clone()))
     }
 
-    pub fn solve(&self, sides: &[Vec<(Row, Scalar)>]) -> WorkResult<Solver<'_, Homs<'a>>> {
+    pub fn solve(&self, sides: &[Vec<(Condition, Scalar)>]) -> WorkResult<Solver<'_, Homs<'a>>> {
         Solver::solve(self, self.source.presentation.field, sides)
     }
 
@@ -103,43 +103,43 @@ impl<'a> Homs<'a> {
     }
 }
 
-fn row(relation: usize, generator: usize) -> Row {
-    Row { relation: relation as u32, generator: generator as u32 }
+fn row(relation: usize, generator: usize) -> Condition {
+    Condition { relation: relation as u32, generator: generator as u32 }
 }
 
 impl System for Homs<'_> {
-    type Row = Row;
-    type Unknown = Unknown;
+    type Row = Condition;
+    type Unknown = HomUnknown;
 
     /// The relations of Y go first: most elements that are asked for are zero, and need no map at all.
-    fn unknowns_in(&self, row: Row, tier: usize, unknowns: &mut Vec<Unknown>) {
+    fn unknowns_in(&self, row: Condition, tier: usize, unknowns: &mut Vec<HomUnknown>) {
         let (source, target) = (&self.source.presentation, &self.target.presentation);
         let (relation, to) = (self.relation(row.relation as usize), row.generator as usize);
         if tier == 0 {
             for &user in self.target.users(to) {
                 if target.poset.leq(target.relations[user].grade, relation.grade) {
-                    unknowns.push(Unknown::Multiple { from: row.relation, to: user as u32 });
+                    unknowns.push(HomUnknown::Multiple { from: row.relation, to: user as u32 });
                 }
             }
             return;
         }
         for generator in relation.vector.indices() {
             if source.poset.leq(target.generators[to], source.generators[generator]) {
-                unknowns.push(Unknown::Image { from: generator as u32, to: row.generator });
+                unknowns.push(HomUnknown::Image { from: generator as u32, to: row.generator });
             }
         }
     }
 
-    fn column(&self, unknown: Unknown, entries: &mut Vec<(Row, Scalar)>) {
+    fn column(&self, unknown: HomUnknown, entries: &mut Vec<(Condition, Scalar)>) {
         let (source, target) = (&self.source.presentation, &self.target.presentation);
         match unknown {
-            Unknown::Multiple { from, to } => {
+            HomUnknown::Multiple { from, to } => {
                 let terms = target.relations[to as usize].vector.entries();
                 entries.extend(
                     terms.iter().map(|(generator, value)| (row(from as usize, *generator), value.clone())),
                 );
             }
-            Unknown::Image { from, to } => {
+            HomUnknown::Image { from, to } => {
                 let (from, to) = (from as usize, to as usize);
                 let is_probed = !self.asks_for_tops || source.generators[from] == target.generators[to];
                 let probes = self.probes_with.get(&from).filter(|_| is_probed).into_iter().flatten();
@@ -158,7 +158,7 @@ pub struct TopMaps<'a> {
     homs: Homs<'a>,
     /// The places (in `to`, in `from`) of the entries that can be non-zero.
     entries: Vec<(usize, usize)>,
-    sides: Vec<Vec<(Row, Scalar)>>,
+    sides: Vec<Vec<(Condition, Scalar)>>,
     height: usize,
 }
 
@@ -212,10 +212,10 @@ impl<'a> TopMaps<'a> {
 }
 
 /// The non-zero images of generators in a solution.
-pub fn images(field: Field, solution: Vec<(Unknown, Scalar)>) -> FxHashMap<usize, Vector> {
+pub fn images(field: Field, solution: Vec<(HomUnknown, Scalar)>) -> FxHashMap<usize, Vector> {
     let mut terms: FxHashMap<usize, Vec<(usize, Scalar)>> = FxHashMap::default();
     for (unknown, value) in solution {
-        if let Unknown::Image { from, to } = unknown {
+        if let HomUnknown::Image { from, to } = unknown {
             terms.entry(from as usize).or_default().push((to as usize, value));
         }
     }

@@ -18,7 +18,7 @@ mod tests;
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub use endomorphisms::{Verdict, examine};
+pub use endomorphisms::{Locality, examine};
 pub use homs::Indexed;
 pub use pairing::{inclusion, multiplicity};
 
@@ -84,12 +84,12 @@ pub fn classes(presentation: &Presentation) -> WorkResult<Vec<Class>> {
 fn summands_of(minimal: Presentation, advance: &dyn Fn(usize) -> WorkResult<()>) -> WorkResult<Vec<Class>> {
     let mut summands = Vec::new();
     for (presentation, is_proved) in sweep::sweep(minimal, advance)? {
-        match if is_proved { Verdict::Indecomposable } else { examine(&presentation)? } {
-            Verdict::Indecomposable => {
+        match if is_proved { Locality::Indecomposable } else { examine(&presentation)? } {
+            Locality::Indecomposable => {
                 summands.push(Class { presentation, multiplicity: 1, is_proved: true })
             }
-            Verdict::Undecided => summands.push(Class { presentation, multiplicity: 1, is_proved: false }),
-            Verdict::SumOf(parts) => {
+            Locality::Undecided => summands.push(Class { presentation, multiplicity: 1, is_proved: false }),
+            Locality::SumOf(parts) => {
                 for part in parts {
                     summands.extend(summands_of(part, &|_| work::check())?);
                 }

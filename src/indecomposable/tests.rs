@@ -5,7 +5,7 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::*;
-use crate::analysis::{Analysis, Audit, Kind};
+use crate::analysis::{Analysis, Audit, SummandKind};
 use crate::format::{Content, Document};
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::Graded;
@@ -147,9 +147,9 @@ proptest! {
     fn the_whole_ring_splits_what_is_a_sum(first in 0..10_usize, second in 0..10_usize, operations in operations(60)) {
         for field in FIELDS.map(field) {
             let known = known(field);
-            prop_assert!(matches!(examine(&known[first]).unwrap(), Verdict::Indecomposable));
+            prop_assert!(matches!(examine(&known[first]).unwrap(), Locality::Indecomposable));
             let pair = scrambled(sum([&known[first], &known[second]], field), &operations);
-            let Verdict::SumOf(parts) = examine(&pair).unwrap() else { panic!("no splitting over {field}") };
+            let Locality::SumOf(parts) = examine(&pair).unwrap() else { panic!("no splitting over {field}") };
             let matches = |one: usize, other: usize| is_isomorphic(&parts[0], &known[one]) && is_isomorphic(&parts[1], &known[other]);
             prop_assert!(parts.len() == 2 && (matches(first, second) || matches(second, first)));
         }
@@ -193,7 +193,7 @@ fn the_audit_rejects_a_wrong_decomposition() {
     }
     let mut wrong = right.clone();
     wrong[1].kind =
-        Kind::Other { presentation: Arc::new(sum([&known[2], &known[8]], field)), is_proved: true };
+        SummandKind::Other { presentation: Arc::new(sum([&known[2], &known[8]], field)), is_proved: true };
     assert_eq!(analysis.audit(&wrong), Ok(Audit::Decomposable { place: 1 }));
 }
 

@@ -10,13 +10,13 @@ const NONE: u32 = u32::MAX;
 
 /// pivot + Σ terms = 0, which is `scale` · (what was inserted + Σ factor · an earlier equation).
 /// Its terms and steps run from these places up to those of the next equation.
-struct Equation {
+struct SolvedEquation {
     first_term: u32,
     first_step: u32,
     scale: Scalar,
 }
 
-struct Term {
+struct Coefficient {
     variable: u32,
     /// That of the term's equation.
     pivot: u32,
@@ -34,8 +34,8 @@ struct Variable {
 
 pub struct Triangular {
     field: Field,
-    equations: Vec<Equation>,
-    terms: Vec<Term>,
+    equations: Vec<SolvedEquation>,
+    terms: Vec<Coefficient>,
     steps: Vec<(usize, Scalar)>,
     variables: Vec<Variable>,
 }
@@ -59,7 +59,7 @@ impl Triangular {
         self.equation_of(variable).is_some()
     }
 
-    fn terms_of(&self, equation: usize) -> &[Term] {
+    fn terms_of(&self, equation: usize) -> &[Coefficient] {
         let end = self.equations.get(equation + 1).map_or(self.terms.len(), |next| next.first_term as usize);
         &self.terms[self.equations[equation].first_term as usize..end]
     }
@@ -97,7 +97,7 @@ impl Triangular {
             self.variables.resize(pivot + 1, Variable { equation: NONE, last_term: NONE });
         }
         self.variables[pivot].equation = self.equations.len() as u32;
-        self.equations.push(Equation {
+        self.equations.push(SolvedEquation {
             first_term: self.terms.len() as u32,
             first_step,
             scale: scale.clone(),
@@ -106,7 +106,12 @@ impl Triangular {
             let previous =
                 std::mem::replace(&mut self.variables[*variable].last_term, self.terms.len() as u32);
             let coefficient = field.mul(value, &scale);
-            self.terms.push(Term { variable: *variable as u32, pivot: pivot as u32, previous, coefficient });
+            self.terms.push(Coefficient {
+                variable: *variable as u32,
+                pivot: pivot as u32,
+                previous,
+                coefficient,
+            });
         }
         (pivot, scale)
     }

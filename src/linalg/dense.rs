@@ -7,7 +7,7 @@
 use crate::work::{self, WorkResult};
 
 /// The non-zero entries of a column, by increasing row, each in 1 … p−1.
-pub type Residues = Vec<(usize, u32)>;
+pub type ResidueColumn = Vec<(usize, u32)>;
 
 #[derive(Default)]
 pub struct Eliminated {
@@ -15,21 +15,21 @@ pub struct Eliminated {
     pub independent: Vec<usize>,
     pub pivots: Vec<usize>,
     /// For each other column, if asked for: the multiples of the independent columns that cancel it.
-    pub dependencies: Vec<Stretch<u32>>,
+    pub dependencies: Vec<Segment<u32>>,
 }
 
 /// A vector that is zero outside `start` … `start + values.len()`.
 #[derive(Clone, Default)]
-pub struct Stretch<T> {
+pub struct Segment<T> {
     pub start: usize,
     pub values: Vec<T>,
 }
 
-impl<T: Copy + Default + PartialEq> Stretch<T> {
-    fn trimmed(start: usize, mut values: Vec<T>) -> Stretch<T> {
+impl<T: Copy + Default + PartialEq> Segment<T> {
+    fn trimmed(start: usize, mut values: Vec<T>) -> Segment<T> {
         let zeros = values.iter().take_while(|&&value| value == T::default()).count();
         values.drain(..zeros);
-        Stretch { start: start + zeros, values }
+        Segment { start: start + zeros, values }
     }
 
     pub fn end(&self) -> usize {
@@ -44,7 +44,7 @@ impl<T: Copy + Default + PartialEq> Stretch<T> {
 pub fn eliminate(
     p: u32,
     height: usize,
-    columns: impl ExactSizeIterator<Item = Residues>,
+    columns: impl ExactSizeIterator<Item = ResidueColumn>,
     with_dependencies: bool,
 ) -> WorkResult<Eliminated> {
     if p == 2 {
@@ -88,13 +88,13 @@ pub fn eliminate(
 
 /// `inverse` · its column + Σ `steps`[i] · basis vector i. Its leading entry is 1.
 struct BasisVector {
-    below_pivot: Stretch<u32>,
+    below_pivot: Segment<u32>,
     inverse: u32,
-    steps: Stretch<u32>,
+    steps: Segment<u32>,
 }
 
 /// Rewrites a combination of basis vectors as one of their columns, and leaves `weights` zero.
-fn on_columns(weights: &mut Sums, basis: &[BasisVector]) -> Stretch<u32> {
+fn on_columns(weights: &mut Sums, basis: &[BasisVector]) -> Segment<u32> {
     let (mut values, mut place) = (Vec::new(), basis.len());
     while place > weights.start {
         place -= 1;
@@ -106,7 +106,7 @@ fn on_columns(weights: &mut Sums, basis: &[BasisVector]) -> Stretch<u32> {
     }
     weights.drain(place, 0);
     values.reverse();
-    Stretch::trimmed(place, values)
+    Segment::trimmed(place, values)
 }
 
 /// A vector of sums that are not yet reduced modulo p.
@@ -148,7 +148,7 @@ impl Sums {
         self.reduce(sum)
     }
 
-    fn add(&mut self, factor: u32, other: &Stretch<u32>) {
+    fn add(&mut self, factor: u32, other: &Segment<u32>) {
         if other.values.is_empty() {
             return;
         }
@@ -170,14 +170,14 @@ impl Sums {
     }
 
     /// `factor` times the vector, which has no entry from `end` on, and is left zero.
-    fn drain(&mut self, end: usize, factor: u32) -> Stretch<u32> {
+    fn drain(&mut self, end: usize, factor: u32) -> Segment<u32> {
         let (start, mut values) = (self.start.min(end), Vec::with_capacity(end.saturating_sub(self.start)));
         for index in start..end {
             let value = self.take(index);
             values.push(self.reduce(u64::from(value) * u64::from(factor)));
         }
         (self.start, self.end, self.room) = (self.values.len(), 0, self.capacity);
-        Stretch::trimmed(start, values)
+        Segment::trimmed(start, values)
     }
 }
 
@@ -202,12 +202,12 @@ pub fn inverse(value: u32, p: u32) -> u32 {
 /// Below a column's entries go the bits that say which independent columns it is the sum of.
 fn eliminate_packed(
     height: usize,
-    columns: impl ExactSizeIterator<Item = Residues>,
+    columns: impl ExactSizeIterator<Item = ResidueColumn>,
     with_dependencies: bool,
 ) -> WorkResult<Eliminated> {
     let mut result = Eliminated::default();
     let tag_words = if with_dependencies { height.min(columns.len()).div_ceil(64) } else { 0 };
-    let mut by_pivot: Vec<Option<Stretch<u64>>> = vec![None; height];
+    let mut by_pivot: Vec<Option<Segment<u64>>> = vec![None; height];
     for (index, entries) in columns.enumerate() {
         work::check()?;
         let mut words = vec![0_u64; tag_words + entries.last().map_or(0, |(row, _)| row / 64 + 1)];
@@ -226,12 +226,12 @@ fn eliminate_packed(
             if with_dependencies {
                 words[rank / 64] |= 1 << (rank % 64);
             }
-            by_pivot[row] = Some(Stretch::trimmed(0, words));
+            by_pivot[row] = Some(Segment::trimmed(0, words));
             result.independent.push(index);
             result.pivots.push(row);
         } else if with_dependencies {
             let bits = (0..rank).map(|place| (words[place / 64] >> (place % 64)) as u32 & 1);
-            result.dependencies.push(Stretch::trimmed(0, bits.collect()));
+            result.dependencies.push(Segment::trimmed(0, bits.collect()));
         }
     }
     Ok(result)

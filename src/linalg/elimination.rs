@@ -3,7 +3,7 @@
 //! Sparse elimination goes first. When the columns fill in it gives way to [`dense`], or over ℚ to
 //! [`lifting`], as it also does when the entries grow long.
 
-use super::dense::{self, Residues};
+use super::dense::{self, ResidueColumn};
 use super::lifting::{self, Dependencies};
 use super::{Echelon, Field, Scalar, Vector};
 use crate::work::{self, WorkResult};
@@ -100,7 +100,7 @@ pub(super) fn densely(
     with_kernel: bool,
 ) -> WorkResult<Dependencies> {
     let residue = |(row, value): &(usize, Scalar)| (*row, value.residue());
-    let residues = |column: &Vector| -> Residues { column.entries().iter().map(residue).collect() };
+    let residues = |column: &Vector| -> ResidueColumn { column.entries().iter().map(residue).collect() };
     let found = dense::eliminate(prime.characteristic(), height, columns.iter().map(residues), with_kernel)?;
     let dependent = (0..columns.len()).filter(|column| found.independent.binary_search(column).is_err());
     let mut kernel = Vec::new();

@@ -16,7 +16,7 @@ use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
 use super::cleared::Cleared;
-use super::dense::{self, Eliminated, Residues};
+use super::dense::{self, Eliminated, ResidueColumn};
 use super::{Field, Vector};
 use crate::work::{self, WorkResult};
 
@@ -130,8 +130,8 @@ impl WholeMatrix {
             };
             if sign == Sign::Negative && rest != 0 { p - rest } else { rest }
         };
-        let residues = |column: &Cleared| -> Residues {
-            let mut residues: Residues =
+        let residues = |column: &Cleared| -> ResidueColumn {
+            let mut residues: ResidueColumn =
                 column.numerators.iter().map(|(row, value)| (*row, residue(value))).collect();
             residues.retain(|(_, value)| *value != 0);
             residues

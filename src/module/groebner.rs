@@ -19,13 +19,13 @@ use crate::work::{self, WorkResult};
 
 /// A combination of the columns that exists at `grade`. The same combination of their tags is `tag`.
 #[derive(Clone)]
-struct Element {
+struct TaggedColumn {
     grade: Point,
     vector: Vector,
     tag: Vector,
 }
 
-impl Element {
+impl TaggedColumn {
     fn pivot(&self) -> Option<usize> {
         self.vector.leading().map(|(pivot, _)| *pivot)
     }
@@ -34,7 +34,7 @@ impl Element {
 pub struct GroebnerBasis {
     poset: Poset,
     field: Field,
-    by_pivot: Vec<Vec<Element>>,
+    by_pivot: Vec<Vec<TaggedColumn>>,
     /// The grades at which the present column is still to be reduced, oldest first.
     pending: BinaryHeap<Reverse<(u128, Point)>>,
     joins: UpSet,
@@ -53,12 +53,12 @@ impl GroebnerBasis {
         self.pending.extend(births.iter().map(|&birth| Reverse((self.poset.age(birth), birth))));
         let floor = self.pending.peek().and_then(|Reverse((_, oldest))| self.poset.floor_from(*oldest));
         // The forms that the column takes, each where it first does.
-        let mut forms: Vec<Element> = Vec::new();
+        let mut forms: Vec<TaggedColumn> = Vec::new();
         while let Some(Reverse((_, grade))) = self.pending.pop() {
             work::check()?;
             let mut element = match self.furthest_reduced(&forms, grade) {
-                None => Element { grade, vector: vector.clone(), tag: tag.clone() },
-                Some(form) if self.reducer(form, grade).is_some() => Element { grade, ..form.clone() },
+                None => TaggedColumn { grade, vector: vector.clone(), tag: tag.clone() },
+                Some(form) if self.reducer(form, grade).is_some() => TaggedColumn { grade, ..form.clone() },
                 Some(_) => continue,
             };
             while let Some(known) = self.reducer(&element, grade)
@@ -82,7 +82,7 @@ impl GroebnerBasis {
         Ok(syzygies)
     }
 
-    fn furthest_reduced<'a>(&self, forms: &'a [Element], at: Point) -> Option<&'a Element> {
+    fn furthest_reduced<'a>(&self, forms: &'a [TaggedColumn], at: Point) -> Option<&'a TaggedColumn> {
         // In the plane, the forms in one row make a chain.
         if let [first, .., last] = forms
             && self.poset.plane().is_some()
@@ -94,12 +94,12 @@ impl GroebnerBasis {
         forms.iter().filter(|form| self.poset.leq(form.grade, at)).min_by_key(|form| form.pivot())
     }
 
-    fn reducer(&self, element: &Element, at: Point) -> Option<&Element> {
+    fn reducer(&self, element: &TaggedColumn, at: Point) -> Option<&TaggedColumn> {
         self.by_pivot.get(element.pivot()?)?.iter().rev().find(|known| self.poset.leq(known.grade, at))
     }
 
     /// Notes the least grades at which `element` can be reduced further.
-    fn schedule(&mut self, element: &Element) {
+    fn schedule(&mut self, element: &TaggedColumn) {
         let Some(rivals) = element.pivot().and_then(|pivot| self.by_pivot.get(pivot)) else { return };
         self.joins.clear();
         for rival in rivals {
@@ -109,7 +109,7 @@ impl GroebnerBasis {
     }
 
     /// All later work is above `floor`, so an element is dropped if there the new one does as well.
-    fn keep(&mut self, pivot: usize, element: Element, floor: Option<Point>) {
+    fn keep(&mut self, pivot: usize, element: TaggedColumn, floor: Option<Point>) {
         if self.by_pivot.len() <= pivot {
             self.by_pivot.resize_with(pivot + 1, Vec::new);
         }

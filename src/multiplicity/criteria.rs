@@ -32,7 +32,7 @@ impl Criterion {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Failure {
+pub enum Rejection {
     /// `point` is in supp top P_j(V_I) but not in supp top P_j(M), where j is `degree`. If `dual`, the
     /// same for soc Q^j.
     Unsupported { point: Point, degree: usize, dual: bool },
@@ -44,20 +44,20 @@ pub enum Failure {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Verdict {
     /// Of crt₀, or else of crt′₁.
-    rough: Option<Failure>,
+    rough: Option<Rejection>,
     /// In the lowest degree from 1 to `depth` that has one.
-    exact: Option<(usize, Failure)>,
-    zero_pair: Option<Failure>,
+    exact: Option<(usize, Rejection)>,
+    zero_pair: Option<Rejection>,
     depth: usize,
 }
 
 impl Verdict {
     /// # Panics
     /// For a crt_i deeper than the interval was judged.
-    pub fn failure(&self, criterion: Criterion) -> Option<Failure> {
+    pub fn failure(&self, criterion: Criterion) -> Option<Rejection> {
         match criterion {
             Criterion::Crt0 => {
-                self.rough.filter(|failure| matches!(failure, Failure::Unsupported { degree: 0, .. }))
+                self.rough.filter(|failure| matches!(failure, Rejection::Unsupported { degree: 0, .. }))
             }
             Criterion::Crt1Rough => self.rough,
             Criterion::Crt(depth) => {
@@ -279,7 +279,7 @@ impl Criteria {
             own.into_iter().zip([false, true]).find_map(|(points, dual)| {
                 let support = whole.as_deref().unwrap_or(&self.start).support(degree, dual);
                 let point = points.into_iter().find(|point| !support.contains(point))?;
-                Some(Failure::Unsupported { point, degree, dual })
+                Some(Rejection::Unsupported { point, degree, dual })
             })
         };
         let poset = self.poset();
@@ -298,7 +298,7 @@ impl Criteria {
             .into_iter()
             .map(|(a, b)| (interval.sources()[a], interval.sinks()[b]));
         let mut zero_pairs = pairs.filter(|&(a, b)| self.is_zero_map(a, b));
-        let zero_pair = zero_pairs.next().map(|(source, sink)| Failure::ZeroMap { source, sink });
+        let zero_pair = zero_pairs.next().map(|(source, sink)| Rejection::ZeroMap { source, sink });
         Ok(Verdict { rough, exact, zero_pair, depth })
     }
 }

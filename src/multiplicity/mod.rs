@@ -20,7 +20,7 @@ mod tests;
 pub use almost_split::{Sequence, Term, in_plain_bases};
 pub use by_presentation::{PresentationFormula, Strip};
 pub use candidates::Candidates;
-pub use criteria::{Criteria, Criterion, Failure, SupportPair, Verdict};
+pub use criteria::{Criteria, Criterion, Rejection, SupportPair, Verdict};
 pub use formula::{BlockMatrix, Ranks};
 pub use pattern::{Choices, IndexSet, Pattern, Slot};
 pub use ranks::{Compression, RankTable};

@@ -90,7 +90,7 @@ fn assert_first_rejected_in(degree: usize, weaker: Criterion, witness: &str, tex
         analysis.poset().points().into_iter().find(|&own| analysis.poset().name(own) == witness).unwrap();
     assert_eq!(
         verdict.failure(Criterion::Crt(degree)),
-        Some(Failure::Unsupported { point, degree, dual: false })
+        Some(Rejection::Unsupported { point, degree, dual: false })
     );
     assert!(listed(&analysis, &[weaker]).contains(interval));
     assert!(!listed(&analysis, &[Criterion::Crt(degree)]).contains(interval));
@@ -172,7 +172,7 @@ fn no_criterion_rejects_a_summand_and_candidates_miss_nothing() {
             if !all.iter().all(|&criterion| verdict.passes(criterion)) {
                 assert_eq!(pairing_rank(&*module, interval), 0);
             }
-            if let Some(Failure::ZeroMap { source, sink }) = verdict.failure(Criterion::ZeroPairs) {
+            if let Some(Rejection::ZeroMap { source, sink }) = verdict.failure(Criterion::ZeroPairs) {
                 assert!(module.map(source, sink).unwrap().is_zero());
             }
         }

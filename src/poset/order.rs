@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::{Grid, Listed, Naming, Point};
 
 #[derive(Debug)]
-enum Kind {
+enum Storage {
     Grid(Grid),
     Listed(Listed),
 }
@@ -16,7 +16,7 @@ enum Kind {
 /// A finite poset. It is cheap to clone, and shares its points with its opposite.
 #[derive(Clone, Debug)]
 pub struct Poset {
-    kind: Arc<Kind>,
+    storage: Arc<Storage>,
     reversed: bool,
 }
 
@@ -35,25 +35,25 @@ impl PosetMap {
 
 impl From<Grid> for Poset {
     fn from(grid: Grid) -> Poset {
-        Poset { kind: Arc::new(Kind::Grid(grid)), reversed: false }
+        Poset { storage: Arc::new(Storage::Grid(grid)), reversed: false }
     }
 }
 
 impl From<Listed> for Poset {
     fn from(listed: Listed) -> Poset {
-        Poset { kind: Arc::new(Kind::Listed(listed)), reversed: false }
+        Poset { storage: Arc::new(Storage::Listed(listed)), reversed: false }
     }
 }
 
 impl Poset {
     pub fn opposite(&self) -> Poset {
-        Poset { kind: self.kind.clone(), reversed: !self.reversed }
+        Poset { storage: self.storage.clone(), reversed: !self.reversed }
     }
 
     pub fn grid(&self) -> Option<&Grid> {
-        match &*self.kind {
-            Kind::Grid(grid) => Some(grid),
-            Kind::Listed(_) => None,
+        match &*self.storage {
+            Storage::Grid(grid) => Some(grid),
+            Storage::Listed(_) => None,
         }
     }
 
@@ -69,9 +69,9 @@ impl Poset {
 
     /// The number of elements, saturating.
     pub fn size(&self) -> usize {
-        match &*self.kind {
-            Kind::Grid(grid) => usize::try_from(grid.size()).unwrap_or(usize::MAX),
-            Kind::Listed(listed) => listed.names.len(),
+        match &*self.storage {
+            Storage::Grid(grid) => usize::try_from(grid.size()).unwrap_or(usize::MAX),
+            Storage::Listed(listed) => listed.names.len(),
         }
     }
 
@@ -85,18 +85,18 @@ impl Poset {
     }
 
     pub fn name(&self, point: Point) -> String {
-        match &*self.kind {
-            Kind::Grid(grid) => grid.name(point),
-            Kind::Listed(listed) => listed.names[point.index()].clone(),
+        match &*self.storage {
+            Storage::Grid(grid) => grid.name(point),
+            Storage::Listed(listed) => listed.names[point.index()].clone(),
         }
     }
 
     #[inline]
     pub fn leq(&self, low: Point, high: Point) -> bool {
         let (low, high) = if self.reversed { (high, low) } else { (low, high) };
-        match &*self.kind {
-            Kind::Grid(grid) => grid.leq(low, high),
-            Kind::Listed(listed) => listed.leq(low.index(), high.index()),
+        match &*self.storage {
+            Storage::Grid(grid) => grid.leq(low, high),
+            Storage::Listed(listed) => listed.leq(low.index(), high.index()),
         }
     }
 
@@ -114,9 +114,9 @@ impl Poset {
 
     /// The place of `point` in a fixed linear extension. Smaller is called older.
     pub fn age(&self, point: Point) -> u128 {
-        let age = match &*self.kind {
-            Kind::Grid(_) => point.0,
-            Kind::Listed(listed) => listed.age[point.index()] as u128,
+        let age = match &*self.storage {
+            Storage::Grid(_) => point.0,
+            Storage::Listed(listed) => listed.age[point.index()] as u128,
         };
         if self.reversed { !age } else { age }
     }
@@ -131,11 +131,11 @@ impl Poset {
 
     /// All elements, oldest first. The caller has checked [`Poset::size`].
     pub fn points(&self) -> Vec<Point> {
-        let mut points = match &*self.kind {
-            Kind::Grid(grid) => {
+        let mut points = match &*self.storage {
+            Storage::Grid(grid) => {
                 grid.product(&grid.axes().iter().map(|a| (0..a.length()).collect()).collect::<Vec<_>>())
             }
-            Kind::Listed(listed) => listed.oldest_first.iter().copied().map(Point::listed).collect(),
+            Storage::Listed(listed) => listed.oldest_first.iter().copied().map(Point::listed).collect(),
         };
         if self.reversed {
             points.reverse();
@@ -159,16 +159,16 @@ impl Poset {
 
     /// The indices of ↓`point`, if this is a zigzag whose elements are listed along it.
     pub fn down_range(&self, point: Point) -> Option<Range<usize>> {
-        match &*self.kind {
-            Kind::Grid(_) => None,
-            Kind::Listed(listed) => listed.range(point.index(), !self.reversed),
+        match &*self.storage {
+            Storage::Grid(_) => None,
+            Storage::Listed(listed) => listed.range(point.index(), !self.reversed),
         }
     }
 
     /// For each element of a listed poset, the sum of the weights of the regions ↑start ∖ ↑ends that
     /// hold it. The ends are above the start. A grid gives nothing.
     pub fn tally(&self, regions: impl Iterator<Item = (Point, Vec<Point>, i64)>) -> Vec<(Point, i64)> {
-        let Kind::Listed(listed) = &*self.kind else { return Vec::new() };
+        let Storage::Listed(listed) = &*self.storage else { return Vec::new() };
         let indices = |(start, ends, weight): (Point, Vec<Point>, i64)| {
             (start.index(), ends.into_iter().map(Point::index).collect(), weight)
         };
@@ -176,11 +176,11 @@ impl Poset {
     }
 
     pub fn upper_covers(&self, point: Point) -> Vec<Point> {
-        match &*self.kind {
-            Kind::Grid(grid) => {
+        match &*self.storage {
+            Storage::Grid(grid) => {
                 grid.upper_covers(self.upright(point)).into_iter().map(|p| self.upright(p)).collect()
             }
-            Kind::Listed(listed) => {
+            Storage::Listed(listed) => {
                 let covers = if self.reversed { &listed.lower_covers } else { &listed.upper_covers };
                 covers[point.index()].iter().copied().map(Point::listed).collect()
             }
@@ -235,11 +235,11 @@ impl Poset {
 
     #[inline]
     pub fn for_each_pre_join(&self, first: Point, second: Point, mut visit: impl FnMut(Point)) {
-        match &*self.kind {
-            Kind::Grid(_) => self.join(first, second).into_iter().for_each(visit),
-            Kind::Listed(_) if self.leq(first, second) => visit(second),
-            Kind::Listed(_) if self.leq(second, first) => visit(first),
-            Kind::Listed(listed) => {
+        match &*self.storage {
+            Storage::Grid(_) => self.join(first, second).into_iter().for_each(visit),
+            Storage::Listed(_) if self.leq(first, second) => visit(second),
+            Storage::Listed(_) if self.leq(second, first) => visit(first),
+            Storage::Listed(listed) => {
                 let meeting = listed.meeting(first.index(), second.index(), self.reversed);
                 meeting.into_iter().map(Point::listed).for_each(visit);
             }

@@ -6,7 +6,7 @@
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::Space;
+use super::MetricSpace;
 use crate::work::{self, WorkResult};
 
 /// Without a parameter, r and σ are the 20th percentile of the distances, and p is 1.
@@ -29,7 +29,7 @@ fn orderless_sum(terms: impl Iterator<Item = f64>) -> f64 {
 
 impl Density {
     /// The value at each point, and the parameter used. A value may be infinite or not a number.
-    pub fn values(&self, space: &Space) -> WorkResult<(Vec<f64>, f64)> {
+    pub fn values(&self, space: &MetricSpace) -> WorkResult<(Vec<f64>, f64)> {
         let (length, points) = (space.rough_length(), Vec::from_iter(0..space.size() as u32));
         let lengths = |point: u32| -> Vec<f64> {
             points.iter().map(|&other| length(&space.measure([point, other]))).collect()

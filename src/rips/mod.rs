@@ -17,7 +17,7 @@ use std::collections::hash_map::Entry;
 pub use density::Density;
 pub use graph::Edge;
 use rustc_hash::FxHashMap;
-pub use space::{Edges, Space};
+pub use space::{Edges, MetricSpace};
 
 use self::graph::{Graph, NEVER};
 use crate::limits;
@@ -27,7 +27,7 @@ use crate::work::{self, Halt, Obstacle, WorkResult};
 pub type Grade = (u32, u32);
 
 #[derive(Clone, Debug)]
-pub struct Simplex {
+pub struct RipsSimplex {
     /// Increasing.
     pub vertices: Vec<u32>,
     pub births: Vec<Grade>,
@@ -35,14 +35,14 @@ pub struct Simplex {
 
 /// The simplices of dimensions q and q + 1 that H_q needs, and where each point enters.
 #[derive(Default)]
-pub struct Skeleton {
-    pub cells: Vec<Simplex>,
-    pub cofaces: Vec<Simplex>,
+pub struct ThinComplex {
+    pub cells: Vec<RipsSimplex>,
+    pub cofaces: Vec<RipsSimplex>,
     pub points: Vec<Vec<Grade>>,
 }
 
 /// Point i enters at (`levels[i]`, 0).
-pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> WorkResult<Skeleton> {
+pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> WorkResult<ThinComplex> {
     // Renumbered by level, a simplex enters with its last vertex.
     let mut order: Vec<u32> = (0..levels.len() as u32).collect();
     order.sort_by_key(|&point| levels[point as usize]);
@@ -63,10 +63,12 @@ pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> WorkRes
         let last = vertices.iter().copied().max().unwrap_or(0);
         let mut points: Vec<u32> = vertices.iter().map(|&vertex| order[vertex as usize]).collect();
         points.sort_unstable();
-        Simplex { vertices: points, births: vec![(level(last as usize), length)] }
+        RipsSimplex { vertices: points, births: vec![(level(last as usize), length)] }
     };
-    let mut skeleton =
-        Skeleton { points: levels.iter().map(|&level| vec![(level, 0)]).collect(), ..Skeleton::default() };
+    let mut skeleton = ThinComplex {
+        points: levels.iter().map(|&level| vec![(level, 0)]).collect(),
+        ..ThinComplex::default()
+    };
     let unused = cofaces::spanning(&graph, degree, degree == 1, |vertices, length| {
         skeleton.cofaces.push(simplex(vertices, length));
         check_size(skeleton.cofaces.len())
@@ -83,7 +85,7 @@ pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> WorkRes
 ///
 /// Each level is a filtration in one parameter. It is thinned on its own, but keeps what the level
 /// before kept, so that together they are still a bifiltration.
-pub fn degree_rips(size: usize, edges: &[Edge], degrees: &[usize], degree: usize) -> WorkResult<Skeleton> {
+pub fn degree_rips(size: usize, edges: &[Edge], degrees: &[usize], degree: usize) -> WorkResult<ThinComplex> {
     let mut neighbours: Vec<Vec<u32>> = vec![vec![0]; size];
     for edge in edges {
         edge.ends.iter().for_each(|&end| neighbours[end as usize].push(edge.length));
@@ -117,15 +119,15 @@ pub fn degree_rips(size: usize, edges: &[Edge], degrees: &[usize], degree: usize
         kept.extend(graph.edges().iter().map(|edge| (edge.ends, edge.length)));
     }
     let vertex =
-        |(point, births): (u32, &Vec<Grade>)| Simplex { vertices: vec![point], births: births.clone() };
+        |(point, births): (u32, &Vec<Grade>)| RipsSimplex { vertices: vec![point], births: births.clone() };
     let cells = if degree == 0 { (0..).zip(&points).map(vertex).collect() } else { cells.simplices };
-    Ok(Skeleton { cells, cofaces: cofaces.simplices, points })
+    Ok(ThinComplex { cells, cofaces: cofaces.simplices, points })
 }
 
 /// Simplices with their least grades, which arrive level by level.
 #[derive(Default)]
 struct Births {
-    simplices: Vec<Simplex>,
+    simplices: Vec<RipsSimplex>,
     places: FxHashMap<Vec<u32>, usize>,
     count: usize,
 }
@@ -137,7 +139,7 @@ impl Births {
         let place = match self.places.entry(vertices) {
             Entry::Occupied(known) => *known.get(),
             Entry::Vacant(new) => {
-                self.simplices.push(Simplex { vertices: new.key().clone(), births: Vec::new() });
+                self.simplices.push(RipsSimplex { vertices: new.key().clone(), births: Vec::new() });
                 *new.insert(self.simplices.len() - 1)
             }
         };

@@ -11,12 +11,12 @@ use rayon::slice::ParallelSliceMut;
 use super::Edge;
 use crate::work::{self, WorkResult};
 
-pub struct Space {
+pub struct MetricSpace {
     size: usize,
-    form: Form,
+    form: Distances,
 }
 
-enum Form {
+enum Distances {
     Points {
         dimension: usize,
         /// In units of 1 / `denominator`; and the same in machine integers, if no sum of squares overflows.
@@ -41,9 +41,9 @@ pub struct Edges {
     pub pairs: Vec<[u32; 2]>,
 }
 
-impl Space {
+impl MetricSpace {
     /// `coordinates` lists one point after the other. `None` if their common denominator has more than `bits`.
-    pub fn of_points(dimension: usize, coordinates: &[RBig], bits: usize) -> Option<Space> {
+    pub fn of_points(dimension: usize, coordinates: &[RBig], bits: usize) -> Option<MetricSpace> {
         let mut denominator = UBig::ONE;
         for own in coordinates.iter().map(RBig::denominator) {
             denominator *= own / (&denominator).gcd(own);
@@ -58,15 +58,15 @@ impl Space {
             .iter()
             .map(|value| i64::try_from(value).ok().filter(|_| value.bit_len() <= room))
             .collect();
-        Some(Space {
+        Some(MetricSpace {
             size: coordinates.len() / dimension,
-            form: Form::Points { dimension, coordinates, short, denominator },
+            form: Distances::Points { dimension, coordinates, short, denominator },
         })
     }
 
     /// `values` increase from 0.
-    pub fn of_matrix(size: usize, ranks: Vec<u32>, values: Vec<RBig>) -> Space {
-        Space { size, form: Form::Matrix { ranks, values } }
+    pub fn of_matrix(size: usize, ranks: Vec<u32>, values: Vec<RBig>) -> MetricSpace {
+        MetricSpace { size, form: Distances::Matrix { ranks, values } }
     }
 
     pub fn size(&self) -> usize {
@@ -77,8 +77,8 @@ impl Space {
         let (high, low) = (first.max(second) as usize, first.min(second) as usize);
         match &self.form {
             _ if high == low => UBig::ZERO,
-            Form::Matrix { ranks, .. } => ranks[high * (high - 1) / 2 + low].into(),
-            Form::Points { dimension, coordinates, short, .. } => {
+            Distances::Matrix { ranks, .. } => ranks[high * (high - 1) / 2 + low].into(),
+            Distances::Points { dimension, coordinates, short, .. } => {
                 let axes = (0..*dimension).map(|axis| (high * dimension + axis, low * dimension + axis));
                 match short {
                     Some(short) => {
@@ -93,18 +93,20 @@ impl Space {
     /// The square of the distance with this measure; `None` if that is infinite.
     pub fn square(&self, measure: &UBig) -> Option<RBig> {
         match &self.form {
-            Form::Points { denominator, .. } => {
+            Distances::Points { denominator, .. } => {
                 Some(RBig::from_parts(measure.clone().into(), denominator.sqr()))
             }
-            Form::Matrix { values, .. } => values.get(usize::try_from(measure).ok()?).map(RBig::sqr),
+            Distances::Matrix { values, .. } => values.get(usize::try_from(measure).ok()?).map(RBig::sqr),
         }
     }
 
     /// The distance with a given measure, roughly. Only the built-in functions may use this.
     pub(super) fn rough_length(&self) -> impl Fn(&UBig) -> f64 + Sync {
         let (unit, values): (f64, Vec<f64>) = match &self.form {
-            Form::Points { denominator, .. } => (denominator.to_f64().value(), Vec::new()),
-            Form::Matrix { values, .. } => (1.0, values.iter().map(|value| value.to_f64().value()).collect()),
+            Distances::Points { denominator, .. } => (denominator.to_f64().value(), Vec::new()),
+            Distances::Matrix { values, .. } => {
+                (1.0, values.iter().map(|value| value.to_f64().value()).collect())
+            }
         };
         move |measure| match usize::try_from(measure).ok().filter(|_| !values.is_empty()) {
             Some(rank) => values.get(rank).copied().unwrap_or(f64::INFINITY),
@@ -115,8 +117,8 @@ impl Space {
     /// The largest measure of a distance whose square is at most `square`.
     pub fn measure_within(&self, square: &RBig) -> UBig {
         match &self.form {
-            Form::Points { denominator, .. } => (square * denominator.sqr()).floor().unsigned_abs(),
-            Form::Matrix { values, .. } => {
+            Distances::Points { denominator, .. } => (square * denominator.sqr()).floor().unsigned_abs(),
+            Distances::Matrix { values, .. } => {
                 (values.partition_point(|value| value.sqr() <= *square) - 1).into()
             }
         }
@@ -125,9 +127,9 @@ impl Space {
     /// A measure that no finite distance exceeds.
     pub fn bound(&self) -> UBig {
         match &self.form {
-            Form::Matrix { values, .. } => (values.len() - 1).into(),
+            Distances::Matrix { values, .. } => (values.len() - 1).into(),
             // By the triangle inequality, twice the farthest distance from one point.
-            Form::Points { .. } => {
+            Distances::Points { .. } => {
                 (0..self.size as u32).map(|point| self.measure([0, point])).max().unwrap_or_default() << 2
             }
         }

@@ -49,12 +49,12 @@ struct Entry {
 
 /// The simplices of one dimension.
 #[derive(Default)]
-struct Layer {
+struct SimplexLayer {
     entries: Vec<Entry>,
     places: FxHashMap<Vec<u32>, usize>,
 }
 
-impl Layer {
+impl SimplexLayer {
     fn place(&mut self, vertices: &[u32]) -> usize {
         if let Some(&place) = self.places.get(vertices) {
             return place;
@@ -111,7 +111,8 @@ pub fn simplicial_complex(
 ) -> Result<Complex, SimplicialError> {
     let largest = simplices.iter().map(|simplex| simplex.vertices.len()).max().unwrap_or(0);
     // Layer n holds the simplices with n vertices.
-    let mut layers: Vec<Layer> = (0..=largest.max(degree + 2)).map(|_| Layer::default()).collect();
+    let mut layers: Vec<SimplexLayer> =
+        (0..=largest.max(degree + 2)).map(|_| SimplexLayer::default()).collect();
     for (index, simplex) in simplices.iter().enumerate() {
         let layer = &mut layers[simplex.vertices.len()];
         let place = layer.place(&simplex.vertices);

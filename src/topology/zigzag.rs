@@ -10,7 +10,7 @@ use crate::poset::{Point, Zigzag};
 use crate::work::{self, WorkResult};
 
 /// A cell or a coface, and steps at which it is there.
-type Span = (usize, Range<usize>);
+type Presence = (usize, Range<usize>);
 
 /// The barcode of H_q of the complexes at `steps`, of which each is comparable with the next.
 pub fn zigzag_barcode(complex: &Complex, steps: &[Point]) -> WorkResult<Barcode> {
@@ -30,21 +30,23 @@ pub fn own_barcode(complex: &Complex, zigzag: &Zigzag) -> WorkResult<Barcode> {
     barcode(complex, spans(&complex.cells), spans(&complex.cofaces))
 }
 
-fn barcode(complex: &Complex, cells: Vec<Span>, cofaces: Vec<Span>) -> WorkResult<Barcode> {
+fn barcode(complex: &Complex, cells: Vec<Presence>, cofaces: Vec<Presence>) -> WorkResult<Barcode> {
     let (cells, cofaces) = (merged(cells), merged(cofaces));
     let in_stays = |boundary: &Vector, step: usize| {
         let stay = |cell: usize| cells.partition_point(|(own, steps)| (*own, steps.end) <= (cell, step));
         boundary.reindexed(complex.field, |cell| Some(stay(cell)))
     };
-    let coface =
-        |(own, steps): Span| Stay { boundary: in_stays(&complex.cofaces[own].boundary, steps.start), steps };
+    let coface = |(own, steps): Presence| Stay {
+        boundary: in_stays(&complex.cofaces[own].boundary, steps.start),
+        steps,
+    };
     let cofaces = cofaces.into_iter().map(coface).collect();
-    let cell = |(own, steps): Span| Stay { boundary: complex.cells[own].boundary.clone(), steps };
+    let cell = |(own, steps): Presence| Stay { boundary: complex.cells[own].boundary.clone(), steps };
     sweep(complex.field, cells.into_iter().map(cell).collect(), cofaces)
 }
 
 /// Sorted, and with the spans of one cell joined where they touch.
-fn merged(mut spans: Vec<Span>) -> Vec<Span> {
+fn merged(mut spans: Vec<Presence>) -> Vec<Presence> {
     spans.sort_unstable_by_key(|(cell, steps)| (*cell, steps.start));
     spans.dedup_by(|(cell, steps), (earlier, earlier_steps)| {
         let goes_on = cell == earlier && steps.start <= earlier_steps.end;
@@ -72,7 +74,7 @@ fn ascents(complex: &Complex, steps: &[Point]) -> Vec<Vec<usize>> {
 ///
 /// Along each ascent, a coface whose boundary is a boundary already is left out. That keeps H_q, and
 /// is quicker to see here, where cells are ordered by arrival, than in the sweep.
-fn spans_along(complex: &Complex, steps: &[Point]) -> WorkResult<[Vec<Span>; 2]> {
+fn spans_along(complex: &Complex, steps: &[Point]) -> WorkResult<[Vec<Presence>; 2]> {
     let (ascents, levels) = (ascents(complex, steps), [&complex.cells, &complex.cofaces]);
     let mut spans = [Vec::new(), Vec::new()];
     for (done, ascent) in ascents.iter().enumerate() {

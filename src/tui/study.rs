@@ -102,7 +102,7 @@ impl Results {
 
 enum Finding {
     Invalid(Box<Diagnostic>),
-    ParseResult(Box<Results>),
+    Parsed(Box<Results>),
     Dimensions(Arc<Dimensions>, Option<u64>, Vec<usize>),
     Decomposed(Arc<Decomposition>, Vec<Indecomposable>),
     AllSummands(Arc<Vec<Indecomposable>>),

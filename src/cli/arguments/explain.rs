@@ -2,13 +2,13 @@
 
 use clap::Args;
 
-use super::{Input, one_of};
+use super::{InputFile, one_of};
 use crate::analysis::Method;
 
 #[derive(Debug, Args)]
 pub struct Explain {
     #[command(flatten)]
-    pub(super) input: Input,
+    pub(super) input: InputFile,
     /// As in the paper: [1,4], [{2,1'},{4,3'}]; or a set: {1,2,3} [default: the file's `select`]
     #[arg(long, value_name = "I")]
     pub interval: Option<String>,

@@ -3,13 +3,13 @@
 use clap::Args;
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 
-use super::{Input, one_of};
+use super::{InputFile, one_of};
 use crate::multiplicity::{Compression, Criterion};
 
 #[derive(Debug, Args)]
 pub struct Intervals {
     #[command(flatten)]
-    pub(super) input: Input,
+    pub(super) input: InputFile,
     /// Keep the intervals that pass all of these; crtN works for every N
     #[arg(long, value_delimiter = ',', value_parser = Filters)]
     pub filter: Vec<Criterion>,

@@ -131,7 +131,7 @@ impl Command {
     /// `summands` with no flags.
     pub fn summands_of(file: PathBuf) -> Command {
         Command::Summands(Summands {
-            input: Input { file },
+            input: InputFile { file },
             json: false,
             csv: false,
             svg: None,
@@ -154,7 +154,7 @@ impl Command {
 }
 
 #[derive(Debug, Args)]
-pub struct Input {
+pub struct InputFile {
     /// A module file, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
@@ -163,7 +163,7 @@ pub struct Input {
 #[derive(Debug, Args)]
 pub struct Summands {
     #[command(flatten)]
-    input: Input,
+    input: InputFile,
     /// Print JSON
     #[arg(long, group = "output")]
     pub json: bool,
@@ -182,7 +182,7 @@ pub struct Summands {
 #[derive(Debug, Args)]
 pub struct Decompose {
     #[command(flatten)]
-    input: Input,
+    input: InputFile,
     /// Print JSON
     #[arg(long, group = "output")]
     pub json: bool,
@@ -203,7 +203,7 @@ pub struct Decompose {
 #[derive(Debug, Args)]
 pub struct Compare {
     #[command(flatten)]
-    input: Input,
+    input: InputFile,
     /// The module to compare it with
     #[arg(value_hint = ValueHint::FilePath)]
     pub other: PathBuf,
@@ -215,7 +215,7 @@ pub struct Compare {
 #[derive(Debug, Args)]
 pub struct Slice {
     #[command(flatten)]
-    input: Input,
+    input: InputFile,
     /// The point at t = 0
     #[arg(long, required = true, value_name = "X,Y", value_delimiter = ',', allow_hyphen_values = true, value_parser = parse_coordinate)]
     pub from: Vec<RBig>,
@@ -235,7 +235,7 @@ fn parse_coordinate(text: &str) -> Result<RBig, String> {
 #[derive(Debug, Args)]
 pub struct Convert {
     #[command(flatten)]
-    input: Input,
+    input: InputFile,
     /// The format to write; scc and sccsum, which holds each summand apart, need a grid or a chain
     #[arg(long, value_parser = one_of(&Format::ALL, Format::name))]
     pub to: Format,

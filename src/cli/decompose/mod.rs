@@ -13,18 +13,18 @@ use crate::render::summary::{cycle_line, decomposition_page};
 use crate::render::{Line, Role, plural, svg};
 
 #[derive(Serialize)]
-struct Report<List> {
+struct DecomposeReport<List> {
     field: String,
     summands: List,
     verified: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    verification: Option<Verification>,
+    verification: Option<AuditJson>,
     #[serde(flatten)]
     reading: ReadingJson,
 }
 
 #[derive(Serialize)]
-struct Verification {
+struct AuditJson {
     /// The numbers of the summands whose ring of endomorphisms was not shown to be local.
     not_shown_local: Vec<usize>,
 }
@@ -39,14 +39,14 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
     let summands = analysis.indecomposables()?;
     let cycle_of =
         |summand: &Indecomposable| if arguments.cycles { analysis.cycle_of(summand) } else { Ok(None) };
-    let verification = arguments.verify.then(|| Verification::run(analysis, &summands)).transpose()?;
+    let verification = arguments.verify.then(|| AuditJson::run(analysis, &summands)).transpose()?;
     if arguments.json {
         let describe = |summand: &Indecomposable| {
             let mut entry = SummandJson::new(analysis, summand)?;
             entry.cycle = cycle_of(summand)?.map(|cycle| CycleJson::new(analysis.poset(), &cycle));
             Ok(entry)
         };
-        let report = Report {
+        let report = DecomposeReport {
             field: analysis.field().to_string(),
             summands: Streamed { items: &summands, describe },
             verified: verification.is_some(),
@@ -55,7 +55,7 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
         };
         return Ok(json::print(context.output(), &report)?);
     }
-    let sentences = verification.iter().flat_map(Verification::sentences);
+    let sentences = verification.iter().flat_map(AuditJson::sentences);
     if arguments.csv || arguments.svg {
         let table = if arguments.csv {
             report::csv(analysis, &summands)?
@@ -80,11 +80,11 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
     context.print_page(&page)
 }
 
-impl Verification {
-    fn run(analysis: &Analysis, summands: &[Indecomposable]) -> Result<Verification, Failure> {
+impl AuditJson {
+    fn run(analysis: &Analysis, summands: &[Indecomposable]) -> Result<AuditJson, Failure> {
         let fault = match analysis.audit(summands)? {
             Audit::Confirmed { not_shown_local } => {
-                return Ok(Verification {
+                return Ok(AuditJson {
                     not_shown_local: not_shown_local.iter().map(|place| place + 1).collect(),
                 });
             }

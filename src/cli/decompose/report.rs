@@ -3,9 +3,9 @@
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use crate::analysis::{Analysis, Indecomposable, Kind};
+use crate::analysis::{Analysis, Indecomposable, SummandKind};
 use crate::cli::json::CycleJson;
-use crate::cli::table::{Table, guarded};
+use crate::cli::table::{CsvTable, guarded};
 use crate::limits;
 use crate::render::summary::{persistence_text, relation_text};
 use crate::work::{self, WorkResult};
@@ -41,12 +41,12 @@ impl SummandJson {
     pub fn new(analysis: &Analysis, summand: &Indecomposable) -> WorkResult<SummandJson> {
         let (poset, presentation) = (analysis.poset(), analysis.presentation_of(summand)?);
         let corners = match &summand.kind {
-            Kind::Interval { interval, dies_at } => Some(Corners {
+            SummandKind::Interval { interval, dies_at } => Some(Corners {
                 sources: poset.names(interval.sources()),
                 sinks: poset.names(interval.sinks()),
                 dies_at: poset.names(dies_at),
             }),
-            Kind::Other { .. } => None,
+            SummandKind::Other { .. } => None,
         };
         let mut matrix = Vec::with_capacity(presentation.relations.len());
         for relation in &presentation.relations {
@@ -107,7 +107,7 @@ pub fn csv(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<Strin
             names(dimension_vector(analysis, summand)?.iter().flatten().map(entry).collect()),
         ])
     })?;
-    let mut table = Table::new();
+    let mut table = CsvTable::new();
     table.row([
         "number",
         "multiplicity",

@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 use crate::format::axis::{AxisValues, exact_text, magnitude, with_point};
 use crate::format::grades::{Ranking, binned};
 use crate::poset::GridAxis;
-use crate::rips::{Edges, Space};
+use crate::rips::{Edges, MetricSpace};
 
 /// A value of a built-in function has this many significant digits, and a length at least as many.
 const DIGITS: usize = 12;
@@ -32,7 +32,7 @@ pub fn degree_axis(highest: usize, bins: usize) -> (GridAxis, Vec<usize>) {
 /// The lengths by their ranks.
 pub enum Lengths<'a> {
     Exact {
-        space: &'a Space,
+        space: &'a MetricSpace,
         pairs: Vec<[u32; 2]>,
         spellings: Option<&'a GridAxis>,
     },
@@ -43,7 +43,7 @@ pub enum Lengths<'a> {
 impl<'a> Lengths<'a> {
     /// With `bins`, replaces the length of each edge by its bin.
     pub fn of(
-        space: &'a Space,
+        space: &'a MetricSpace,
         edges: &mut Edges,
         spellings: Option<&'a GridAxis>,
         bins: usize,

@@ -16,7 +16,7 @@ use crate::format::{Content, ParseResult, Problem, parse_rational};
 use crate::limits;
 use crate::linalg::Field;
 use crate::poset::{Point, Poset};
-use crate::rips::{self, Density, Grade, Skeleton};
+use crate::rips::{self, Density, Grade, ThinComplex};
 use crate::topology::{Cell, Complex, SimplexName};
 
 const CURES: &str = "--maxdist D leaves out the edges longer than D; for degree-Rips, --bins 20,20 takes fewer \
@@ -156,7 +156,7 @@ fn function_values(input: &mut Input, sample: &Sample, function: Option<&Functio
 
 /// The number of faces, and the cells and cofaces with their boundaries.
 fn chains(
-    skeleton: &Skeleton,
+    skeleton: &ThinComplex,
     field: Field,
     points: impl Fn(&[Grade]) -> Vec<Point>,
 ) -> (usize, [Vec<Cell>; 2]) {
@@ -164,7 +164,7 @@ fn chains(
         skeleton.cells.iter().map(|cell| cell.vertices.clone()).zip(0..).collect();
     let mut places = [FxHashMap::default(), cells];
     let chains = [0, 1].map(|level| {
-        let cell = |simplex: &rips::Simplex| Cell {
+        let cell = |simplex: &rips::RipsSimplex| Cell {
             births: points(&simplex.births),
             boundary: boundary(field, &simplex.vertices, |face| {
                 let next = places[level].len();

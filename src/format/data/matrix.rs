@@ -1,11 +1,11 @@
 //! A table as distances: a symmetric matrix, or its upper or lower triangle.
 
-use super::table::{Cell, Row, Table};
+use super::table::{DataTable, TableCell, TableRow};
 use super::{Sample, check_size};
 use crate::format::axis::{AxisValues, Infinity, infinity};
 use crate::format::grades::rank;
 use crate::format::{ParseResult, Problem};
-use crate::rips::Space;
+use crate::rips::MetricSpace;
 
 /// Where the entries of each row belong.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl Layout {
 }
 
 /// `size` is the number of points, if the file has told it.
-pub(super) fn read<'a>(table: Table<'a>, size: Option<usize>) -> ParseResult<Sample<'a>> {
+pub(super) fn read<'a>(table: DataTable<'a>, size: Option<usize>) -> ParseResult<Sample<'a>> {
     let rows = as_triangle(table.rows, size);
     let (layout, size) = layout(&rows, size);
     check_size(size, rows[0].offset)?;
@@ -48,8 +48,8 @@ pub(super) fn read<'a>(table: Table<'a>, size: Option<usize>) -> ParseResult<Sam
         return Err(Problem::at(rows[rows.len() - 1].offset, message));
     }
 
-    let cells: Vec<&Cell> = rows.iter().flat_map(|row| &row.cells).collect();
-    let is_infinite = |cell: &Cell| infinity(&cell.text) == Some(Infinity::Plus);
+    let cells: Vec<&TableCell> = rows.iter().flat_map(|row| &row.cells).collect();
+    let is_infinite = |cell: &TableCell| infinity(&cell.text) == Some(Infinity::Plus);
     let words: Vec<&str> =
         cells.iter().map(|&cell| if is_infinite(cell) { "0" } else { &cell.text }).chain(["0"]).collect();
     let ranking = rank(&words, false).map_err(|(place, message)| cells[place].problem(message))?;
@@ -84,13 +84,14 @@ pub(super) fn read<'a>(table: Table<'a>, size: Option<usize>) -> ParseResult<Sam
         }
     }
     let values = (0..ranking.axis.length()).filter_map(|index| AxisValues(&ranking.axis).at(index)).collect();
-    let space = Space::of_matrix(size, ranks.into_iter().flatten().map(|(rank, _)| rank).collect(), values);
+    let space =
+        MetricSpace::of_matrix(size, ranks.into_iter().flatten().map(|(rank, _)| rank).collect(), values);
     Ok(Sample { space, function: None, picture: None, spellings: Some(ranking.axis) })
 }
 
 /// SciPy's condensed form, and RIVET's old one, have the upper triangle with line breaks anywhere.
-fn as_triangle(rows: Vec<Row>, size: Option<usize>) -> Vec<Row> {
-    let count: usize = rows.iter().map(Row::len).sum();
+fn as_triangle(rows: Vec<TableRow>, size: Option<usize>) -> Vec<TableRow> {
+    let count: usize = rows.iter().map(TableRow::len).sum();
     let is_condensed = rows.len() == 1 || rows.iter().all(|row| row.len() == 1);
     let size = size.or(is_condensed.then_some((2 * count).isqrt() + 1)).unwrap_or(0);
     let is_lower = rows.len() > 1 && rows[0].len() == 1 && rows[1].len() == 2;
@@ -99,17 +100,17 @@ fn as_triangle(rows: Vec<Row>, size: Option<usize>) -> Vec<Row> {
     }
     let mut cells = rows.into_iter().flat_map(|row| row.cells);
     let row = |length: usize| {
-        let cells: Vec<Cell> = cells.by_ref().take(length).collect();
-        Row { offset: cells[0].offset, cells }
+        let cells: Vec<TableCell> = cells.by_ref().take(length).collect();
+        TableRow { offset: cells[0].offset, cells }
     };
     (1..size).rev().map(row).collect()
 }
 
 /// The layout that the first two rows suggest, and the number of points.
-fn layout(rows: &[Row], size: Option<usize>) -> (Layout, usize) {
-    let (first, second) = (rows[0].len(), rows.get(1).map_or(0, Row::len));
+fn layout(rows: &[TableRow], size: Option<usize>) -> (Layout, usize) {
+    let (first, second) = (rows[0].len(), rows.get(1).map_or(0, TableRow::len));
     let is_zero =
-        |cell: Option<&Cell>| cell.is_some_and(|cell| cell.number().is_ok_and(|value| value.is_zero()));
+        |cell: Option<&TableCell>| cell.is_some_and(|cell| cell.number().is_ok_and(|value| value.is_zero()));
     if first == 1 && second == 2 {
         let has_diagonal =
             size.map_or_else(|| rows.iter().all(|row| is_zero(row.cells.last())), |size| size == rows.len());

@@ -11,13 +11,13 @@ use std::sync::Arc;
 
 pub use steps::{Steps, read_steps};
 
-use self::table::{Row, Table};
+use self::table::{DataTable, TableRow};
 use super::input::Input;
 use super::rivet::OldHeader;
 use super::{Content, Datatype, ParseResult, Problem};
 use crate::limits;
 use crate::poset::{GridAxis, Point, Poset};
-use crate::rips::Space;
+use crate::rips::MetricSpace;
 
 /// The points of a cloud, for drawing them.
 #[derive(Debug)]
@@ -31,9 +31,9 @@ pub struct Cloud {
 
 /// A metric space as a file gives it.
 struct Sample<'a> {
-    space: Space,
+    space: MetricSpace,
     /// The file's own value at each point.
-    function: Option<Row<'a>>,
+    function: Option<TableRow<'a>>,
     /// For points, their dimension and their first two coordinates.
     picture: Option<(usize, Vec<[f64; 2]>)>,
     /// For a matrix, its distinct finite entries as they are spelt.
@@ -53,11 +53,11 @@ pub fn read_metric_space(
         }
         line => line,
     };
-    let function = function_line.map(|line| Row::of(&input.lines, line)).transpose()?;
-    let table = Table::read(input)?;
+    let function = function_line.map(|line| TableRow::of(&input.lines, line)).transpose()?;
+    let table = DataTable::read(input)?;
     let mut sample = match format {
         Datatype::Metric | Datatype::MetricFn => {
-            matrix::read(table, function.as_ref().map(Row::len).or(old.size))?
+            matrix::read(table, function.as_ref().map(TableRow::len).or(old.size))?
         }
         _ => points::read(input, table, old)?,
     };

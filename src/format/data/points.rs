@@ -2,16 +2,20 @@
 
 use dashu_ratio::RBig;
 
-use super::table::{Row, Table};
+use super::table::{DataTable, TableRow};
 use super::{Sample, check_size};
 use crate::format::input::Input;
 use crate::format::options::Function;
 use crate::format::rivet::OldHeader;
 use crate::format::{Datatype, ParseResult, Problem};
 use crate::limits;
-use crate::rips::Space;
+use crate::rips::MetricSpace;
 
-pub(super) fn read<'a>(input: &mut Input, mut table: Table<'a>, old: &OldHeader) -> ParseResult<Sample<'a>> {
+pub(super) fn read<'a>(
+    input: &mut Input,
+    mut table: DataTable<'a>,
+    old: &OldHeader,
+) -> ParseResult<Sample<'a>> {
     let is_plain = input.reading.format == Datatype::Table;
     let start = table.rows[0].offset;
     check_size(table.rows.len(), start)?;
@@ -39,7 +43,7 @@ pub(super) fn read<'a>(input: &mut Input, mut table: Table<'a>, old: &OldHeader)
     let column = function_column(input, &table, width)?.or(has_last_column.then_some(width - 1));
     let function = column.map(|column| {
         let cells = table.rows.iter_mut().map(|row| row.cells.remove(column)).collect();
-        Row { cells, offset: start }
+        TableRow { cells, offset: start }
     });
     let dimension = width - usize::from(column.is_some());
     if dimension == 0 {
@@ -58,7 +62,7 @@ pub(super) fn read<'a>(input: &mut Input, mut table: Table<'a>, old: &OldHeader)
         .collect::<ParseResult<Vec<_>>>()?;
     let too_fine =
         || Problem::past_limit(start, "the common denominator of the coordinates has bits", limits::DIGITS);
-    let space = Space::of_points(dimension, &coordinates, limits::DIGITS).ok_or_else(too_fine)?;
+    let space = MetricSpace::of_points(dimension, &coordinates, limits::DIGITS).ok_or_else(too_fine)?;
     let drawn =
         |point: &[RBig]| [0, 1].map(|axis| point.get(axis).map_or(0.0, |value| value.to_f64().value()));
     let picture = Some((dimension, coordinates.chunks(dimension).map(drawn).collect()));
@@ -66,9 +70,9 @@ pub(super) fn read<'a>(input: &mut Input, mut table: Table<'a>, old: &OldHeader)
 }
 
 /// Square with zeros on the diagonal, or a triangle.
-fn could_be_distances(rows: &[Row]) -> bool {
+fn could_be_distances(rows: &[TableRow]) -> bool {
     let size = rows.len();
-    let is_zero = |(place, row): (usize, &Row)| {
+    let is_zero = |(place, row): (usize, &TableRow)| {
         row.len() == size && row.cells[place].number().is_ok_and(|value| value.is_zero())
     };
     let has_lengths =
@@ -78,7 +82,7 @@ fn could_be_distances(rows: &[Row]) -> bool {
 }
 
 /// The column that `--function` names, by its heading or by its number from 1. That is then the file's own function.
-fn function_column(input: &mut Input, table: &Table, width: usize) -> ParseResult<Option<usize>> {
+fn function_column(input: &mut Input, table: &DataTable, width: usize) -> ParseResult<Option<usize>> {
     let Some(function) = &input.options.function else { return Ok(None) };
     let name = function.typed();
     let by_heading = |is_same: &dyn Fn(&str) -> bool| table.names.iter().position(|heading| is_same(heading));

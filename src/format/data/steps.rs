@@ -31,7 +31,7 @@ struct Present {
     cofaces: usize,
 }
 
-struct Reader {
+struct StepReader {
     field: Field,
     degree: usize,
     present: FxHashMap<Vec<u64>, Present>,
@@ -60,7 +60,7 @@ pub fn read_steps(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let steps = Steps { cells: Vec::new(), cofaces: Vec::new(), names: Vec::new(), faces: 0 };
     let (field, degree) = (input.field, input.options.homology.unwrap_or(0));
     let mut reader =
-        Reader { field, degree, present: FxHashMap::default(), faces: FxHashMap::default(), steps };
+        StepReader { field, degree, present: FxHashMap::default(), faces: FxHashMap::default(), steps };
     let (mut arrows, mut highest) = (Vec::with_capacity(total), 0);
     for step in 1..=total {
         let line = lines.require("the next step")?;
@@ -103,7 +103,7 @@ fn read_step(lines: &Lines, line: &str) -> ParseResult<(bool, Vec<u64>)> {
     Ok((inserts, vertices))
 }
 
-impl Reader {
+impl StepReader {
     fn insert(&mut self, vertices: Vec<u64>, steps: std::ops::Range<usize>) -> Result<(), String> {
         if self.present.contains_key(&vertices) {
             return Err(format!("the simplex {} is there already", SimplexName::of(&vertices)));

@@ -11,26 +11,26 @@ use crate::format::{Datatype, ParseResult, Problem, parse_rational};
 use crate::work;
 
 #[derive(Clone)]
-pub struct Cell<'a> {
+pub struct TableCell<'a> {
     /// Without quotes, and with a point for a decimal comma.
     pub text: Cow<'a, str>,
     pub offset: usize,
 }
 
 #[derive(Clone)]
-pub struct Row<'a> {
-    pub cells: Vec<Cell<'a>>,
+pub struct TableRow<'a> {
+    pub cells: Vec<TableCell<'a>>,
     pub offset: usize,
 }
 
-pub struct Table<'a> {
+pub struct DataTable<'a> {
     /// The names of the columns. Empty without a header.
     pub names: Vec<String>,
     /// Not empty, and without an index column.
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<TableRow<'a>>,
 }
 
-impl Cell<'_> {
+impl TableCell<'_> {
     fn is_missing(&self) -> bool {
         ["", "na", "nan", "n/a", "null", "none", "missing", "?", "-"]
             .contains(&self.text.to_lowercase().as_str())
@@ -57,8 +57,8 @@ impl Cell<'_> {
     }
 }
 
-impl<'a> Row<'a> {
-    pub fn of(lines: &Lines, line: &'a str) -> ParseResult<Row<'a>> {
+impl<'a> TableRow<'a> {
+    pub fn of(lines: &Lines, line: &'a str) -> ParseResult<TableRow<'a>> {
         let separator = separator(line);
         if separator == Some(',') && line.contains(' ') && may_have_decimal_commas(line) {
             return Err(lines
@@ -85,7 +85,7 @@ impl<'a> Row<'a> {
         while cells.last().is_some_and(|cell| cell.text.is_empty()) {
             cells.pop();
         }
-        Ok(Row { cells, offset: lines.offset(line) })
+        Ok(TableRow { cells, offset: lines.offset(line) })
     }
 
     pub fn len(&self) -> usize {
@@ -95,7 +95,7 @@ impl<'a> Row<'a> {
     /// Its first cell may be an index, which may be a word.
     fn is_text(&self) -> bool {
         let cells = self.cells.get(1..).filter(|cells| !cells.is_empty()).unwrap_or(&self.cells);
-        !cells.iter().any(Cell::is_numeric) && !cells.iter().all(Cell::is_missing)
+        !cells.iter().any(TableCell::is_numeric) && !cells.iter().all(TableCell::is_missing)
     }
 }
 
@@ -120,13 +120,13 @@ fn separator(line: &str) -> Option<char> {
         .find(|&separator| has(separator) && !(separator == '\t' && line.contains(",\t")))
 }
 
-fn cell<'a>(lines: &Lines, part: &'a str) -> Cell<'a> {
+fn cell<'a>(lines: &Lines, part: &'a str) -> TableCell<'a> {
     let text = part.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(part).trim();
-    Cell { text: text.into(), offset: lines.offset(part) }
+    TableCell { text: text.into(), offset: lines.offset(part) }
 }
 
-impl<'a> Table<'a> {
-    pub fn read(input: &mut Input<'a>) -> ParseResult<Table<'a>> {
+impl<'a> DataTable<'a> {
+    pub fn read(input: &mut Input<'a>) -> ParseResult<DataTable<'a>> {
         if let Some(line) = input.lines.text.lines().find(|line| starts_with_a_spreadsheet_error(line)) {
             let problem = input
                 .lines
@@ -137,7 +137,8 @@ impl<'a> Table<'a> {
         while let Some(line) = input.lines.next() {
             work::report("reading", input.lines.offset(line), input.lines.text.len())?;
             rows.extend(
-                Some(Row::of(&input.lines, line)?).filter(|row| row.len() > 0 && !line.starts_with("sep=")),
+                Some(TableRow::of(&input.lines, line)?)
+                    .filter(|row| row.len() > 0 && !line.starts_with("sep=")),
             );
         }
         read_decimal_commas(&mut rows);
@@ -158,7 +159,7 @@ impl<'a> Table<'a> {
         }
         let header = rows.drain(..above).next_back();
         let names = header.iter().flat_map(|row| &row.cells).map(|cell| cell.text.to_string()).collect();
-        let mut table = Table { names, rows };
+        let mut table = DataTable { names, rows };
         if table.rows.is_empty() {
             return Err(input.lines.at_end("the file has no row of numbers"));
         }
@@ -169,7 +170,7 @@ impl<'a> Table<'a> {
     /// Leaves out the columns that hold only words, such as the class of each point.
     pub fn remove_labels(&mut self, input: &mut Input) {
         for column in (0..self.rows[0].len()).rev() {
-            let is_label = |row: &Row| row.cells.get(column).is_some_and(Cell::is_word);
+            let is_label = |row: &TableRow| row.cells.get(column).is_some_and(TableCell::is_word);
             if column < self.names.len() && self.rows.iter().all(is_label) {
                 let name = self.names.remove(column);
                 input.reading.note(format!("The column `{name}` holds words, and is no coordinate."));
@@ -217,15 +218,15 @@ impl<'a> Table<'a> {
     }
 }
 
-fn has_decimals(rows: &[Row]) -> bool {
+fn has_decimals(rows: &[TableRow]) -> bool {
     rows.iter().flat_map(|row| &row.cells).any(|cell| cell.text.contains('.'))
 }
 
 /// pandas calls unnamed columns 0, 1, 2, …, after an empty heading for its index.
-fn is_numbered_header(row: &Row, below: &[Row], may_guess: bool) -> bool {
+fn is_numbered_header(row: &TableRow, below: &[TableRow], may_guess: bool) -> bool {
     let is_numbered =
-        |cells: &[Cell]| (0_usize..).zip(cells).all(|(number, cell)| cell.text == number.to_string());
-    let is_all_decimals = |row: &Row| !row.cells.iter().skip(1).any(|cell| is_whole_number(&cell.text));
+        |cells: &[TableCell]| (0_usize..).zip(cells).all(|(number, cell)| cell.text == number.to_string());
+    let is_all_decimals = |row: &TableRow| !row.cells.iter().skip(1).any(|cell| is_whole_number(&cell.text));
     match &row.cells[..] {
         [first, others @ ..] if first.text.is_empty() => {
             is_numbered(others)
@@ -242,7 +243,7 @@ fn is_numbered_header(row: &Row, below: &[Row], may_guess: bool) -> bool {
 }
 
 /// A comma that is still in a cell is a decimal comma, unless the table also has decimal points.
-fn read_decimal_commas(rows: &mut [Row]) {
+fn read_decimal_commas(rows: &mut [TableRow]) {
     let has_points =
         rows.iter().flat_map(|row| &row.cells).any(|cell| cell.text.contains('.') && cell.is_numeric());
     for cell in

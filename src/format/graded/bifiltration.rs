@@ -10,7 +10,7 @@ use crate::format::simplices::SimplexList;
 use crate::format::{Content, ParseResult};
 use crate::poset::Poset;
 
-struct Bifiltration<'a> {
+struct GradedSimplices<'a> {
     list: SimplexList<'a>,
     grades: Grades<'a>,
     /// The places in `grades` of those of each simplex.
@@ -19,7 +19,7 @@ struct Bifiltration<'a> {
 
 /// A line `vertices ; x y [x y …]` for each simplex.
 pub fn read_bifiltration(input: &mut Input) -> ParseResult<(Poset, Content)> {
-    let (mut bifiltration, lines) = (Bifiltration::new(), &mut input.lines);
+    let (mut bifiltration, lines) = (GradedSimplices::new(), &mut input.lines);
     while let Some(line) = lines.next() {
         let (vertices, births) = line
             .split_once(';')
@@ -36,7 +36,7 @@ pub fn read_bifiltration(input: &mut Input) -> ParseResult<(Poset, Content)> {
 
 /// A line `dim birth row column vertices` for each simplex, whose grade is (birth, row).
 pub fn read_ladder(input: &mut Input) -> ParseResult<(Poset, Content)> {
-    let (mut bifiltration, lines) = (Bifiltration::new(), &mut input.lines);
+    let (mut bifiltration, lines) = (GradedSimplices::new(), &mut input.lines);
     while let Some(line) = lines.next() {
         let words: Vec<&str> = line.split_whitespace().collect();
         let [dimension, birth, row, column, vertices @ ..] = &words[..] else {
@@ -60,9 +60,13 @@ pub fn read_ladder(input: &mut Input) -> ParseResult<(Poset, Content)> {
     bifiltration.module(input)
 }
 
-impl<'a> Bifiltration<'a> {
-    fn new() -> Bifiltration<'a> {
-        Bifiltration { list: SimplexList::default(), grades: Grades::new(vec![false; 2]), ranges: Vec::new() }
+impl<'a> GradedSimplices<'a> {
+    fn new() -> GradedSimplices<'a> {
+        GradedSimplices {
+            list: SimplexList::default(),
+            grades: Grades::new(vec![false; 2]),
+            ranges: Vec::new(),
+        }
     }
 
     fn add(

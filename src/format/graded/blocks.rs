@@ -39,7 +39,7 @@ pub struct Block {
 }
 
 /// The blocks of a file, highest degree first.
-pub struct Blocks<'a> {
+pub struct CellBlocks<'a> {
     pub blocks: Vec<Block>,
     pub grades: Grades<'a>,
     /// Whether any entry was written as `k:c`.
@@ -47,9 +47,9 @@ pub struct Blocks<'a> {
     dialect: Dialect,
 }
 
-impl<'a> Blocks<'a> {
-    pub fn new(reversed: Vec<bool>, dialect: Dialect) -> Blocks<'a> {
-        Blocks { blocks: Vec::new(), grades: Grades::new(reversed), has_coefficients: false, dialect }
+impl<'a> CellBlocks<'a> {
+    pub fn new(reversed: Vec<bool>, dialect: Dialect) -> CellBlocks<'a> {
+        CellBlocks { blocks: Vec::new(), grades: Grades::new(reversed), has_coefficients: false, dialect }
     }
 
     /// Reads a complex with blocks of these sizes, and adds it as a direct summand.

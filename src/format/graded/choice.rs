@@ -1,6 +1,6 @@
 //! Which module a chain complex in a file stands for, and the notes that say so.
 
-use super::blocks::{Block, Blocks};
+use super::blocks::{Block, CellBlocks};
 use super::chain::ChainComplex;
 use crate::format::input::Input;
 use crate::format::{Content, Datatype, ParseResult, Problem, Reading};
@@ -45,7 +45,7 @@ impl Degrees {
     }
 }
 
-pub(super) fn module(input: &mut Input, read: Blocks) -> ParseResult<(Poset, Content)> {
+pub(super) fn module(input: &mut Input, read: CellBlocks) -> ParseResult<(Poset, Content)> {
     note_field(input, &read);
     let (exact, coarse) = read.grades.place(input)?;
     let mut chain = ChainComplex { blocks: read.blocks, placement: exact, field: input.field };
@@ -119,7 +119,7 @@ fn default_block(chain: &ChainComplex, degrees: &Degrees, reading: &mut Reading)
 }
 
 /// The format does not record its field, so a file that seems written for another one gets a note.
-fn note_field(input: &mut Input, read: &Blocks) {
+fn note_field(input: &mut Input, read: &CellBlocks) {
     let mut elements = read.blocks.iter().flat_map(|block| &block.elements);
     if read.has_coefficients && input.options.field.is_none() {
         input.reading.note("The file has coefficients, which are read modulo 2; --field sets another field.");

@@ -1,6 +1,6 @@
 //! The frames around blocks of a chain complex: scc2020, AIDA's sum of them, and RIVET's firep.
 
-use super::blocks::{Blocks, Dialect};
+use super::blocks::{CellBlocks, Dialect};
 use super::choice;
 use crate::format::input::Input;
 use crate::format::lines::{Lines, rivet_words};
@@ -20,7 +20,7 @@ struct Frame {
 
 pub fn read_scc(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let frame = read_frame(&mut input.lines)?;
-    let mut blocks = Blocks::new(frame.reversed, Dialect::Scc);
+    let mut blocks = CellBlocks::new(frame.reversed, Dialect::Scc);
     blocks.read(input, &frame.sizes)?;
     refuse_more(&input.lines, &blocks)?;
     choice::module(input, blocks)
@@ -28,7 +28,7 @@ pub fn read_scc(input: &mut Input) -> ParseResult<(Poset, Content)> {
 
 pub fn read_firep(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let sizes = read_sizes(&mut input.lines, 3..=3, "the three sizes `t s r`")?;
-    let mut blocks = Blocks::new(vec![false; 2], Dialect::Rivet);
+    let mut blocks = CellBlocks::new(vec![false; 2], Dialect::Rivet);
     blocks.read(input, &sizes)?;
     refuse_more(&input.lines, &blocks)?;
     choice::module(input, blocks)
@@ -40,7 +40,7 @@ pub fn read_sum(input: &mut Input) -> ParseResult<(Poset, Content)> {
     }
     let line = input.lines.require("the number of summands")?;
     let count = parse_count(line, "the number of summands", limits::TOTAL_SIZE, input.lines.offset(line))?;
-    let mut sum: Option<Blocks> = None;
+    let mut sum: Option<CellBlocks> = None;
     for done in 0..count {
         let lines = &mut input.lines;
         let short = || lines.at_end(format!("the file ends after {done} of its {count} summands"));
@@ -54,7 +54,7 @@ pub fn read_sum(input: &mut Input) -> ParseResult<(Poset, Content)> {
             return Err(lines.problem(first, message).help("check the block sizes of the summand before"));
         }
         let frame = read_frame(lines)?;
-        let blocks = sum.get_or_insert_with(|| Blocks::new(frame.reversed.clone(), Dialect::Summand));
+        let blocks = sum.get_or_insert_with(|| CellBlocks::new(frame.reversed.clone(), Dialect::Summand));
         if frame.reversed != blocks.grades.reversed {
             return Err(lines.problem(first, "this summand has other parameters than the first one"));
         }
@@ -63,10 +63,10 @@ pub fn read_sum(input: &mut Input) -> ParseResult<(Poset, Content)> {
     if let Some(line) = input.lines.next() {
         return Err(input.lines.problem(line, format!("the {count} summands end before this line")));
     }
-    choice::module(input, sum.unwrap_or_else(|| Blocks::new(vec![false; 2], Dialect::Summand)))
+    choice::module(input, sum.unwrap_or_else(|| CellBlocks::new(vec![false; 2], Dialect::Summand)))
 }
 
-fn refuse_more(lines: &Lines, blocks: &Blocks) -> ParseResult<()> {
+fn refuse_more(lines: &Lines, blocks: &CellBlocks) -> ParseResult<()> {
     let Some(line) = lines.peek() else { return Ok(()) };
     let total: usize = blocks.blocks.iter().map(|block| block.size).sum();
     Err(lines.problem(line, format!("the block sizes add up to {total} lines, and this is one more")))

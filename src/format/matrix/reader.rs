@@ -35,7 +35,7 @@ const NOISE: [&str; 15] = [
 
 const BLOCKS: &str = "a matrix cannot be put together from blocks here; write out its rows";
 
-struct Reader<'a> {
+struct MatrixReader<'a> {
     text: &'a str,
     place: usize,
     /// Turns a place in `text` into an offset in the file.
@@ -59,7 +59,7 @@ struct Reader<'a> {
 
 impl MatrixText {
     pub fn parse(text: &str, field: Field, locate: &dyn Fn(usize) -> usize) -> ParseResult<MatrixText> {
-        let mut reader = Reader {
+        let mut reader = MatrixReader {
             text,
             place: 0,
             locate,
@@ -100,7 +100,7 @@ impl MatrixText {
     }
 }
 
-impl Reader<'_> {
+impl MatrixReader<'_> {
     fn problem(&self, place: usize, message: impl AsRef<str>) -> Problem {
         Problem::at((self.locate)(place), message)
     }

@@ -15,7 +15,7 @@ use crate::linalg::{Field, Matrix};
 use crate::module::{Disagreement, Representation};
 use crate::poset::{Point, Poset};
 
-struct Given<'a> {
+struct GivenMap<'a> {
     key: &'a Node<'a>,
     from: Point,
     to: Point,
@@ -145,7 +145,7 @@ fn read_arrows<'a>(
     entries: &'a [(Node<'a>, Node<'a>)],
     names: &Names,
     field: Field,
-) -> ParseResult<Vec<Given<'a>>> {
+) -> ParseResult<Vec<GivenMap<'a>>> {
     let (mut given, mut seen) = (Vec::with_capacity(entries.len()), FxHashSet::default());
     for (key, value) in entries {
         let (from, to) = read_arrow(key, names)?;
@@ -155,7 +155,7 @@ fn read_arrows<'a>(
             );
         }
         if !value.is_empty() {
-            given.push(Given { key, from, to, matrix: value.matrix(field)? });
+            given.push(GivenMap { key, from, to, matrix: value.matrix(field)? });
         }
     }
     Ok(given)
@@ -164,7 +164,7 @@ fn read_arrows<'a>(
 /// Chooses, for each matrix whose line breaks may or may not end rows, the reading that fits.
 fn settle_line_breaks(
     poset: &Poset,
-    given: &mut [Given],
+    given: &mut [GivenMap],
     stated: &FxHashMap<Point, usize>,
     reading: &mut Reading,
 ) -> ParseResult<()> {
@@ -172,7 +172,7 @@ fn settle_line_breaks(
         return Ok(());
     }
     let mut known = stated.clone();
-    let certain: Vec<&Given> = given.iter().filter(|map| !map.matrix.is_in_doubt()).collect();
+    let certain: Vec<&GivenMap> = given.iter().filter(|map| !map.matrix.is_in_doubt()).collect();
     _ = infer_dimensions(poset, &certain, &mut known);
     for map in given.iter_mut().filter(|map| map.matrix.is_in_doubt()) {
         map.matrix =
@@ -192,10 +192,10 @@ fn settle_line_breaks(
 /// Fills in the dimensions that the matrices determine. Conflicts show later, as wrong shapes.
 fn infer_dimensions(
     poset: &Poset,
-    given: &[&Given],
+    given: &[&GivenMap],
     dimensions: &mut FxHashMap<Point, usize>,
 ) -> ParseResult<()> {
-    let mut touching: FxHashMap<Point, Vec<&Given>> = FxHashMap::default();
+    let mut touching: FxHashMap<Point, Vec<&GivenMap>> = FxHashMap::default();
     for map in given {
         [map.from, map.to].into_iter().for_each(|point| touching.entry(point).or_default().push(map));
         if let Shape::Rows(entries) = &map.matrix.shape
@@ -237,7 +237,7 @@ fn infer_dimensions(
             spread(vec![map.from], dimensions);
         }
     }
-    let is_open = |map: &&&Given| {
+    let is_open = |map: &&&GivenMap| {
         matches!(map.matrix.shape, Shape::Identity | Shape::Flat { .. })
             && !dimensions.contains_key(&map.from)
     };

@@ -61,7 +61,7 @@ impl<'a> Repair<'a> {
         let tab = source.lines().map(spaces).find(|&count| count > 0).unwrap_or(2);
         // `prose` is the indentation of a name or description whose further lines are being passed over.
         let (mut start, mut prose) = (0, None);
-        while let Some(line) = Line::at(source, start, tab) {
+        while let Some(line) = SourceLine::at(source, start, tab) {
             repair.replace(start..line.start, &" ".repeat(line.indent));
             prose = prose.filter(|&indent| line.indent > indent || line.body.is_empty());
             let mut end = line.start + line.body.len();
@@ -174,22 +174,22 @@ impl<'a> Repair<'a> {
     }
 }
 
-struct Line<'a> {
+struct SourceLine<'a> {
     indent: usize,
     /// The line without its indentation, and where that starts.
     body: &'a str,
     start: usize,
 }
 
-impl<'a> Line<'a> {
-    fn at(source: &'a str, start: usize, tab: usize) -> Option<Line<'a>> {
+impl<'a> SourceLine<'a> {
+    fn at(source: &'a str, start: usize, tab: usize) -> Option<SourceLine<'a>> {
         let line = source.get(start..).filter(|rest| !rest.is_empty())?.split('\n').next()?;
         let body = line.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
         let mut indent = 0;
         for c in line[..line.len() - body.len()].chars().filter(|&c| !is_invisible(c)) {
             indent = if c == '\t' { (indent / tab + 1) * tab } else { indent + 1 };
         }
-        Some(Line { indent, body, start: start + line.len() - body.len() })
+        Some(SourceLine { indent, body, start: start + line.len() - body.len() })
     }
 }
 
@@ -225,7 +225,7 @@ fn key_colon(code: &str) -> Option<usize> {
 }
 
 /// A value in a syntax of its own: a matrix, an interval, a zigzag, or arrows on several lines.
-fn typed_value(source: &str, line: &Line, colon: usize, tab: usize) -> Option<(Range<usize>, Style)> {
+fn typed_value(source: &str, line: &SourceLine, colon: usize, tab: usize) -> Option<(Range<usize>, Style)> {
     let (key, value) = (line.body[..colon].trim().to_lowercase(), code(line.body)[colon + 1..].trim_start());
     let value =
         if value.starts_with('&') { value.split_once(' ').unwrap_or_default().1.trim_start() } else { value };
@@ -257,7 +257,7 @@ fn typed_value(source: &str, line: &Line, colon: usize, tab: usize) -> Option<(R
         count(["[", "{", "(", "\\begin"]) - count(["]", "}", ")", "\\end"])
     };
     let (mut depth, mut next) = (balance(value), line.start + line.body.len() + 1);
-    while let Some(more) = Line::at(source, next, tab) {
+    while let Some(more) = SourceLine::at(source, next, tab) {
         let (code, is_first) = (self::code(more.body), whole.is_empty());
         next = more.start + more.body.len() + 1;
         if code.is_empty() {

@@ -28,7 +28,7 @@ struct Builder<'a> {
 
 /// What the place of a node says about it, so that a limit stops the parser as soon as it is passed.
 #[derive(Clone, Copy, Default)]
-struct Context {
+struct Surroundings {
     depth: usize,
     is_matrix: bool,
     is_elements: bool,
@@ -41,7 +41,7 @@ pub fn build<'a>(repair: &'a Repair<'a>) -> ParseResult<Node<'a>> {
     let mut root = Node { offset: 0, source: "", style: Style::Plain, value: Value::Null("") };
     while let Some((event, span)) = builder.next()? {
         if let Event::DocumentStart { .. } = event
-            && let Some(document) = builder.node(Context::default())?.filter(|node| !node.is_empty())
+            && let Some(document) = builder.node(Surroundings::default())?.filter(|node| !node.is_empty())
             && !std::mem::replace(&mut root, document).is_empty()
         {
             return Err(Problem::at(
@@ -84,7 +84,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The next node, or `None` at the end of a collection.
-    fn node(&mut self, context: Context) -> ParseResult<Option<Node<'a>>> {
+    fn node(&mut self, context: Surroundings) -> ParseResult<Option<Node<'a>>> {
         let Some((event, span)) = self.next()? else { return Ok(None) };
         let (offset, weight_before, anchor) = (self.offset(&span.start), self.weight, event.anchor_id());
         if let Some(tag) = event.tag().filter(|tag| tag.handle() == "!" && !tag.suffix().is_empty()) {
@@ -149,7 +149,7 @@ impl<'a> Builder<'a> {
         offset: usize,
         style: Style,
         is_map: bool,
-        context: Context,
+        context: Surroundings,
     ) -> ParseResult<Vec<Node<'a>>> {
         if context.depth >= limits::NESTING {
             return Err(Problem::past_limit(offset, TOO_DEEP, limits::NESTING));
@@ -159,7 +159,7 @@ impl<'a> Builder<'a> {
             let is_value = is_map && children.len() % 2 == 1;
             let key = children.last().filter(|_| is_value).and_then(|key| key.text("").ok()).unwrap_or("");
             let is_matrix = context.is_matrix || has_arrow(key) || key.eq_ignore_ascii_case("matrix");
-            let inner = Context {
+            let inner = Surroundings {
                 depth: context.depth + 1,
                 is_matrix,
                 is_elements: key.eq_ignore_ascii_case("elements"),

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::{Summands, remainder};
+use super::{IntervalCounts, remainder};
 use crate::linalg::Field;
 use crate::module::{Dimensions, Presentation, Representation};
 use crate::poset::{Interval, Poset};
@@ -38,16 +38,19 @@ pub enum Whole {
 }
 
 impl Decomposition {
-    pub(super) fn new(summands: Summands, remainder: Presentation) -> Decomposition {
+    pub(super) fn new(summands: IntervalCounts, remainder: Presentation) -> Decomposition {
         Decomposition { summands, remainder: Remainder::Known(Arc::new(remainder)) }
     }
 
-    pub(super) fn without_remainder(poset: &Poset, field: Field, summands: Summands) -> Decomposition {
+    pub(super) fn without_remainder(poset: &Poset, field: Field, summands: IntervalCounts) -> Decomposition {
         Decomposition::new(summands, Presentation::zero(poset, field))
     }
 
     /// `summands` are all those of `whole`, which is over ℚ.
-    pub(super) fn with_deferred_remainder(summands: Summands, whole: Whole) -> WorkResult<Decomposition> {
+    pub(super) fn with_deferred_remainder(
+        summands: IntervalCounts,
+        whole: Whole,
+    ) -> WorkResult<Decomposition> {
         let all = match &whole {
             Whole::Maps(maps) => maps.generator_count()?,
             Whole::Presentation(presentation) => presentation.generators.len(),

@@ -27,7 +27,7 @@ use crate::topology::{Barcode, Complex, own_barcode};
 use crate::work::{self, WorkResult};
 
 /// Intervals with their multiplicities, sorted.
-type Summands = Vec<(Interval, usize)>;
+type IntervalCounts = Vec<(Interval, usize)>;
 
 pub fn decompose(presentation: &Presentation) -> WorkResult<Decomposition> {
     decompose_given(&Given::Presentation(presentation))
@@ -66,7 +66,7 @@ pub fn decompose_dual_on_zigzag(dual: &Presentation) -> WorkResult<Option<Decomp
         return Ok(None);
     }
     let opposite = |(interval, count): &(Interval, usize)| (interval.opposite(), *count);
-    let mut summands: Summands = decompose(dual)?.summands.iter().map(opposite).collect();
+    let mut summands: IntervalCounts = decompose(dual)?.summands.iter().map(opposite).collect();
     summands.sort_unstable();
     Ok(Some(Decomposition::without_remainder(&dual.poset.opposite(), dual.field, summands)))
 }

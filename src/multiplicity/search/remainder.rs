@@ -7,7 +7,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Summands, sparse};
+use super::{IntervalCounts, sparse};
 use crate::linalg::{Dependencies, Field, Matrix, Vector};
 use crate::module::{Cokernel, Graded, PersistenceModule, Presentation, Space, irredundant};
 use crate::multiplicity::BlockMatrix;
@@ -18,12 +18,12 @@ use crate::work::{self, WorkResult};
 const SHORTENING: usize = 1_000_000;
 
 /// How many generators they have, at the least.
-pub fn generators_of(summands: &Summands) -> usize {
+pub fn generators_of(summands: &IntervalCounts) -> usize {
     summands.iter().map(|(interval, count)| interval.sources().len() * count).sum()
 }
 
 /// `whole` without `summands`, which are known to be all its interval summands.
-pub fn over_rationals(whole: &Presentation, summands: &Summands) -> WorkResult<Presentation> {
+pub fn over_rationals(whole: &Presentation, summands: &IntervalCounts) -> WorkResult<Presentation> {
     if summands.is_empty() {
         return Ok(whole.clone());
     }
@@ -38,7 +38,11 @@ pub fn over_rationals(whole: &Presentation, summands: &Summands) -> WorkResult<P
 
 /// `module` without `summands`; `None` if `prime` fails to show that they are summands.
 /// The generators of `module` are minimal, and sorted by a linear extension.
-pub fn without(module: &Cokernel, summands: &Summands, prime: Field) -> WorkResult<Option<Presentation>> {
+pub fn without(
+    module: &Cokernel,
+    summands: &IntervalCounts,
+    prime: Field,
+) -> WorkResult<Option<Presentation>> {
     let Presentation { poset, field, generators, relations } = &**module.presentation();
     if *field == prime && generators_of(summands) == generators.len() {
         return Ok(Some(Presentation::zero(poset, prime)));

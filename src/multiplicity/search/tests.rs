@@ -12,12 +12,12 @@ use crate::module::Dimensions;
 use crate::multiplicity::{BlockMatrix, Choices, Pattern};
 use crate::testing::{Random, all_intervals, analyse, seeded};
 
-fn by_formula(module: &Representation) -> Summands {
+fn by_formula(module: &Representation) -> IntervalCounts {
     let counted = |interval: Interval| {
         let pattern = Pattern::of(&module.poset, &interval, Choices::default()).unwrap();
         (interval, BlockMatrix::new(module, pattern).unwrap().ranks().unwrap().multiplicity())
     };
-    let mut summands: Summands = all_intervals(&module.poset).into_iter().map(counted).collect();
+    let mut summands: IntervalCounts = all_intervals(&module.poset).into_iter().map(counted).collect();
     summands.retain(|(_, count)| *count > 0);
     summands.sort();
     summands
@@ -28,7 +28,7 @@ fn maps_of(presentation: &Presentation) -> Representation {
 }
 
 /// The remainder has the dimensions that are left, and no interval summand.
-fn assert_decomposes(module: &Representation, expected: &Summands, found: &Decomposition) {
+fn assert_decomposes(module: &Representation, expected: &IntervalCounts, found: &Decomposition) {
     assert_eq!(found.summands, *expected);
     let (poset, remainder) = (&module.poset, found.remainder().unwrap());
     let (rest, claimed) = (Dimensions::of(&remainder).unwrap(), found.remainder_dimensions().unwrap());

@@ -8,7 +8,7 @@
 
 use std::sync::Arc;
 
-use super::Summands;
+use super::IntervalCounts;
 use crate::linalg::{Matrix, Vector};
 use crate::module::{Cokernel, PersistenceModule, Presentation, Skeleton};
 use crate::multiplicity::{BlockMatrix, Pattern};
@@ -30,8 +30,8 @@ pub fn suits(presentation: &Presentation) -> bool {
 }
 
 /// The generators of `module` are minimal, and sorted by a linear extension.
-pub fn summands(module: &Cokernel) -> WorkResult<Summands> {
-    let mut summands = Summands::new();
+pub fn summands(module: &Cokernel) -> WorkResult<IntervalCounts> {
+    let mut summands = IntervalCounts::new();
     for Leaf { node, rank, .. } in leaves(module)?.into_iter().filter(|leaf| leaf.rank > 0) {
         summands.push((Interval::from_birth_and_death(module.poset(), node.sources, &node.dead), rank));
     }
@@ -42,14 +42,14 @@ pub fn summands(module: &Cokernel) -> WorkResult<Summands> {
 /// A node that has no question left, or no pairing.
 #[derive(Clone)]
 pub struct Leaf {
-    node: Node,
+    node: SearchNode,
     rank: usize,
     /// The highest points under the inside ones at which φ must vanish.
     outside: Vec<Point>,
 }
 
 impl Leaf {
-    fn new(presentation: &Presentation, node: Node, rank: usize) -> Leaf {
+    fn new(presentation: &Presentation, node: SearchNode, rank: usize) -> Leaf {
         let poset = &presentation.poset;
         let older = presentation.generators[..node.first]
             .iter()
@@ -76,12 +76,15 @@ pub fn leaves(module: &Cokernel) -> WorkResult<Vec<Leaf>> {
     let from_grade = |&first: &usize| {
         let oldest = generators[first];
         let (sources, inside) = (vec![oldest], vec![oldest]);
-        leaves_under(module, Node { oldest, first, sources, inside, dead: Vec::new(), below: Vec::new() })
+        leaves_under(
+            module,
+            SearchNode { oldest, first, sources, inside, dead: Vec::new(), below: Vec::new() },
+        )
     };
     Ok(work::parallel_map(Some("searching for summands"), &firsts, from_grade)?.concat())
 }
 
-fn leaves_under(module: &Cokernel, root: Node) -> WorkResult<Vec<Leaf>> {
+fn leaves_under(module: &Cokernel, root: SearchNode) -> WorkResult<Vec<Leaf>> {
     let field = module.field();
     // A yes changes only φ, and a no only v.
     let (mut leaves, mut pending) = (Vec::new(), vec![(root, None::<Arc<Matrix>>, None::<Arc<Matrix>>)]);
@@ -105,7 +108,7 @@ fn leaves_under(module: &Cokernel, root: Node) -> WorkResult<Vec<Leaf>> {
 }
 
 #[derive(Clone)]
-struct Node {
+struct SearchNode {
     /// The oldest source, and its first generator.
     oldest: Point,
     first: usize,
@@ -116,7 +119,7 @@ struct Node {
     below: Vec<Point>,
 }
 
-impl Node {
+impl SearchNode {
     /// g, from the links that the decisions put on v, and from `deaths` for φ.
     fn pattern(&self, poset: &Poset, deaths: &Skeleton) -> WorkResult<Pattern> {
         let births = Skeleton::spanning(poset, &self.sources)?.ending_at(poset, &self.dead);
@@ -153,7 +156,11 @@ impl Node {
     }
 
     /// The answers yes and no to the first question that some φ raises.
-    fn children(&self, presentation: &Presentation, functionals: &Matrix) -> Option<(Node, Node)> {
+    fn children(
+        &self,
+        presentation: &Presentation,
+        functionals: &Matrix,
+    ) -> Option<(SearchNode, SearchNode)> {
         let Presentation { poset, field, generators, relations } = presentation;
         let (mut yes, mut no) = (self.clone(), self.clone());
         let mut values = generators.iter().zip(functionals.columns());

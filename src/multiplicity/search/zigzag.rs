@@ -4,14 +4,14 @@
 
 use std::collections::VecDeque;
 
-use super::Summands;
+use super::IntervalCounts;
 use crate::linalg::Vector;
 use crate::module::{PersistenceModule, Presentation, Representation};
 use crate::poset::Zigzag;
 use crate::topology::{Barcode, Stay, sweep};
 use crate::work::{self, WorkResult};
 
-pub fn summands(path: &Zigzag, barcode: Barcode) -> WorkResult<Summands> {
+pub fn summands(path: &Zigzag, barcode: Barcode) -> WorkResult<IntervalCounts> {
     let bars: Vec<_> = barcode.into_iter().collect();
     let mut summands =
         work::parallel_map(None, &bars, |&((first, last), count)| Ok((path.stretch(first, last), count)))?;
@@ -61,7 +61,7 @@ pub fn barcode_of_maps(maps: &Representation, path: &Zigzag) -> WorkResult<Barco
 /// Whether `guess`, the barcode of `module` modulo a prime, is that of maps of the same ranks in
 /// general position. Then it is the barcode over ℚ too: a rank can only drop modulo a prime, and
 /// those of the flag's subspaces under each map are as high as they can be already.
-pub fn is_generic(module: &dyn PersistenceModule, path: &Zigzag, guess: &Summands) -> WorkResult<bool> {
+pub fn is_generic(module: &dyn PersistenceModule, path: &Zigzag, guess: &IntervalCounts) -> WorkResult<bool> {
     let points = path.path();
     let arrows: Vec<usize> = (0..points.len() - 1).collect();
     let ranks = work::parallel_map(Some("proving the barcode"), &arrows, |&place| {

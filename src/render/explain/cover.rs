@@ -8,7 +8,7 @@ use crate::format::{interval_text, printable};
 use crate::multiplicity::cover::CoverShape;
 use crate::poset::{Interval, Point, Poset};
 use crate::render::hasse::Diagram;
-use crate::render::picture::Barcode;
+use crate::render::picture::BarChart;
 use crate::render::{Canvas, Line, Page, Role, fit};
 
 /// The most bars that are listed for a cover.
@@ -44,11 +44,11 @@ fn describe(poset: &Poset, interval: &Interval, cover: &CoverResult, width: usiz
     let (heading, barcode) = match &restricted.path {
         Some(path) => (
             format!("The barcode of R(M){source}:"),
-            Barcode::on_path("", &map.domain, path, &restricted.bars),
+            BarChart::on_path("", &map.domain, path, &restricted.bars),
         ),
         None => (
             "The interval summands of R(M):".to_string(),
-            Barcode::of_supports(&map.domain, &restricted.bars),
+            BarChart::of_supports(&map.domain, &restricted.bars),
         ),
     };
     page.push(Line::prose(heading, Role::Muted));
@@ -106,7 +106,7 @@ pub fn cover_figure(poset: &Poset, interval: &Interval, work: &ByCover, width: u
             Line::default(),
             Line::prose("The whole bipath diagram, from the two zigzags:", Role::Heading),
         ]);
-        text.extend(Barcode::on_bipath(poset, &bipath, diagram).draw(
+        text.extend(BarChart::on_bipath(poset, &bipath, diagram).draw(
             0..diagram.len(),
             std::slice::from_ref(interval),
             width,

@@ -2,7 +2,7 @@
 
 use super::Figure;
 use crate::format::list_text;
-use crate::multiplicity::{Criterion, Failure, SupportPair, Verdict};
+use crate::multiplicity::{Criterion, Rejection, SupportPair, Verdict};
 use crate::poset::{Point, Poset};
 use crate::render::{Line, Role, fit, lowered, plural, raised};
 
@@ -24,16 +24,16 @@ pub fn support_symbol(degree: usize, dual: bool) -> String {
 }
 
 /// The witness against an interval.
-pub fn witness_text(poset: &Poset, failure: Failure) -> String {
+pub fn witness_text(poset: &Poset, failure: Rejection) -> String {
     match failure {
-        Failure::ZeroMap { source, sink } => format!("M({},{}) = 0", poset.name(sink), poset.name(source)),
-        Failure::Unsupported { point, degree: 0, dual: false } => {
+        Rejection::ZeroMap { source, sink } => format!("M({},{}) = 0", poset.name(sink), poset.name(source)),
+        Rejection::Unsupported { point, degree: 0, dual: false } => {
             format!("source {} is not in supp top M", poset.name(point))
         }
-        Failure::Unsupported { point, degree: 0, dual: true } => {
+        Rejection::Unsupported { point, degree: 0, dual: true } => {
             format!("sink {} is not in supp soc M", poset.name(point))
         }
-        Failure::Unsupported { point, degree, dual } => {
+        Rejection::Unsupported { point, degree, dual } => {
             format!("{} is in supp {} of V_I, but not of M", poset.name(point), support_symbol(degree, dual))
         }
     }

@@ -9,15 +9,15 @@ const ELEMENTS: usize = 30;
 const STEPS: usize = 6_000;
 
 /// (x, y), with y counted downwards.
-type Spot = (i32, i32);
+type GridSpot = (i32, i32);
 
 struct Placing {
     /// For each element, its neighbours among the earlier ones, and whether the arrow comes from there.
     earlier: Vec<Vec<(usize, bool)>>,
-    spots: Vec<Spot>,
+    spots: Vec<GridSpot>,
     /// By elements, and by the middles of long arrows.
-    taken: Vec<Spot>,
-    best: Option<(i32, Vec<Spot>)>,
+    taken: Vec<GridSpot>,
+    best: Option<(i32, Vec<GridSpot>)>,
     steps: usize,
 }
 
@@ -87,7 +87,7 @@ impl Placing {
     }
 
     /// Where the next element may go, the likeliest first.
-    fn options(&self, neighbour: Option<(usize, bool)>) -> Vec<Spot> {
+    fn options(&self, neighbour: Option<(usize, bool)>) -> Vec<GridSpot> {
         let Some((index, is_below)) = neighbour else {
             // A new component starts to the right of all the others.
             return vec![(self.taken.iter().map(|spot| spot.0 + 1).max().unwrap_or(0), 0)];
@@ -98,7 +98,7 @@ impl Placing {
     }
 
     /// Takes `spot` and the ways to its neighbours, and returns what those arrows cost.
-    fn join(&mut self, spot: Spot, neighbours: &[(usize, bool)]) -> Option<i32> {
+    fn join(&mut self, spot: GridSpot, neighbours: &[(usize, bool)]) -> Option<i32> {
         let mut cost = 0;
         self.take(spot)?;
         for &(index, is_below) in neighbours {
@@ -121,7 +121,7 @@ impl Placing {
         Some(cost)
     }
 
-    fn take(&mut self, spot: Spot) -> Option<()> {
+    fn take(&mut self, spot: GridSpot) -> Option<()> {
         (!self.taken.contains(&spot)).then(|| self.taken.push(spot))
     }
 }

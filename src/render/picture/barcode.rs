@@ -22,20 +22,20 @@ pub struct Bar {
 }
 
 #[derive(Clone)]
-pub struct Barcode {
+pub struct BarChart {
     pub title: &'static str,
     pub axis: Vec<String>,
     pub bars: Vec<Bar>,
 }
 
-impl Barcode {
+impl BarChart {
     /// `path` lists the elements of a zigzag from end to end.
     pub fn on_path(
         title: &'static str,
         poset: &Poset,
         path: &[Point],
         summands: &[(Interval, usize)],
-    ) -> Barcode {
+    ) -> BarChart {
         let places: FxHashMap<Point, usize> = path.iter().copied().zip(0..).collect();
         let bar = |(interval, count): &(Interval, usize)| {
             let corners = || interval.sources().iter().chain(interval.sinks()).map(|corner| places[corner]);
@@ -49,21 +49,21 @@ impl Barcode {
         };
         let mut bars: Vec<Bar> = summands.iter().map(bar).collect();
         bars.sort_by_key(|bar| (bar.runs[0].start, std::cmp::Reverse(bar.runs[0].end)));
-        Barcode { title, axis: poset.names(path), bars }
+        BarChart { title, axis: poset.names(path), bars }
     }
 
     /// The axis goes once round the bipath: up the upper path, and back down the lower one.
-    pub fn on_bipath(poset: &Poset, bipath: &Bipath, diagram: &[(BipathType, Interval, usize)]) -> Barcode {
+    pub fn on_bipath(poset: &Poset, bipath: &Bipath, diagram: &[(BipathType, Interval, usize)]) -> BarChart {
         let back = bipath.lower[1..bipath.lower.len() - 1].iter().rev();
         let round: Vec<Point> = bipath.upper.iter().chain(back).copied().collect();
         let labelled =
             diagram.iter().map(|(kind, interval, count)| (format!("{:6}", kind.name()), interval, *count));
-        Barcode::over("bipath barcode", poset, &round, labelled)
+        BarChart::over("bipath barcode", poset, &round, labelled)
     }
 
-    pub fn of_supports(poset: &Poset, summands: &[(Interval, usize)]) -> Barcode {
+    pub fn of_supports(poset: &Poset, summands: &[(Interval, usize)]) -> BarChart {
         let points = if poset.size() <= SUPPORT_ELEMENTS { poset.points() } else { Vec::new() };
-        Barcode::over(
+        BarChart::over(
             "supports of the summands",
             poset,
             &points,
@@ -76,7 +76,7 @@ impl Barcode {
         poset: &Poset,
         axis: &[Point],
         bars: impl Iterator<Item = (String, &'a Interval, usize)>,
-    ) -> Barcode {
+    ) -> BarChart {
         let bar = |(prefix, interval, count): (String, &Interval, usize)| {
             let mut runs: Vec<Range<usize>> = Vec::new();
             for place in (0..axis.len()).filter(|&place| interval.contains(poset, axis[place])) {
@@ -85,7 +85,7 @@ impl Barcode {
             }
             Bar { interval: interval.clone(), label: prefix + &interval_text(poset, interval), count, runs }
         };
-        Barcode { title, axis: poset.names(axis), bars: bars.map(bar).collect() }
+        BarChart { title, axis: poset.names(axis), bars: bars.map(bar).collect() }
     }
 
     /// The axis and the bars `shown`, with those of `marked` picked out.

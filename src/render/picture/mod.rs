@@ -6,7 +6,7 @@ pub mod plane;
 pub mod points;
 mod scatter;
 
-pub use barcode::Barcode;
+pub use barcode::BarChart;
 pub use heat::{HeatMap, area};
 pub use scatter::Scatter;
 
@@ -22,7 +22,7 @@ use crate::work::{self, WorkResult};
 /// One picture of a module's summands, still without a size or a medium.
 #[derive(Clone)]
 pub enum Picture {
-    Barcode(Barcode),
+    Barcode(BarChart),
     Diagram(Scatter),
     /// On a 2D grid. The summands come largest first.
     Staircases {
@@ -48,16 +48,16 @@ pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> WorkRe
     let (poset, decomposition) = (analysis.poset(), analysis.decomposition()?);
     let Decomposition { summands, .. } = &*decomposition;
     if let Some(path) = poset.as_zigzag().or_else(|| ends_on_a_line(poset, summands)) {
-        let barcode = Barcode::on_path("barcode", poset, &path, summands);
+        let barcode = BarChart::on_path("barcode", poset, &path, summands);
         let diagram = Scatter::of_barcode(&barcode);
         return Ok(vec![Picture::Barcode(barcode), Picture::Diagram(diagram)]);
     }
     if let Some((bipath, diagram)) = poset.as_bipath().zip(analysis.bipath_diagram()?) {
-        let barcode = Barcode::on_bipath(poset, &bipath, &diagram);
+        let barcode = BarChart::on_bipath(poset, &bipath, &diagram);
         return Ok(vec![Picture::Diagram(Scatter::of_bipath(&barcode)), Picture::Barcode(barcode)]);
     }
     let Some(grid) = poset.plane() else {
-        return Ok(vec![Picture::Barcode(Barcode::of_supports(poset, summands))]);
+        return Ok(vec![Picture::Barcode(BarChart::of_supports(poset, summands))]);
     };
     let mut summands = summands.clone();
     summands.sort_by_cached_key(|(interval, _)| std::cmp::Reverse(area(grid, interval)));

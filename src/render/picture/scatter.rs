@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Barcode;
+use super::BarChart;
 use crate::poset::{Grid, Interval, Poset};
 use crate::render::{Canvas, Page, Role, fit};
 
@@ -25,7 +25,7 @@ pub struct Scatter {
 }
 
 impl Scatter {
-    pub fn of_barcode(barcode: &Barcode) -> Scatter {
+    pub fn of_barcode(barcode: &BarChart) -> Scatter {
         let dots = barcode.bars.iter().map(|bar| Dot {
             interval: bar.interval.clone(),
             places: vec![(bar.runs[0].start, bar.runs[0].end)],
@@ -40,7 +40,7 @@ impl Scatter {
     }
 
     /// From the bars round a bipath. Each interval but the whole is an arc, with a first and a last element.
-    pub fn of_bipath(barcode: &Barcode) -> Scatter {
+    pub fn of_bipath(barcode: &BarChart) -> Scatter {
         let (whole, arcs): (Vec<_>, Vec<_>) =
             barcode.bars.iter().partition(|bar| bar.runs[0].len() == barcode.axis.len());
         let dots = arcs.into_iter().map(|bar| Dot {

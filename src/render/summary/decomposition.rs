@@ -5,7 +5,7 @@ use super::{
     Detail, LISTED_ELEMENTS, ShortNames, brevity_lines, dimension_vector_text, heading, persistence_text,
     plural, sum_text,
 };
-use crate::analysis::{Analysis, Indecomposable, Kind};
+use crate::analysis::{Analysis, Indecomposable, SummandKind};
 use crate::format::{Content, interval_text};
 use crate::linalg::Vector;
 use crate::module::Presentation;
@@ -62,7 +62,7 @@ pub(super) fn summand_list(
     }
     let mut others: Vec<(usize, &Indecomposable, &Presentation)> = Vec::new();
     for (number, summand) in (1..).zip(summands) {
-        if let Kind::Other { presentation, .. } = &summand.kind {
+        if let SummandKind::Other { presentation, .. } = &summand.kind {
             others.push((number, summand, presentation));
         }
     }
@@ -87,8 +87,8 @@ pub(super) fn summand_list(
 /// `interval`, `thin`, `not thin`, or `other` where the dimensions are not at hand.
 pub fn kind_text(summand: &Indecomposable, is_thin: Option<bool>) -> &'static str {
     match (&summand.kind, is_thin) {
-        (Kind::Interval { .. }, _) => "interval",
-        (Kind::Other { is_proved: false, .. }, _) => "unproved",
+        (SummandKind::Interval { .. }, _) => "interval",
+        (SummandKind::Other { is_proved: false, .. }, _) => "unproved",
         (_, Some(true)) => "thin, no interval",
         (_, Some(false)) => "not thin",
         (_, None) => "other",

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::columns::{Align, columns};
 use super::{Detail, brevity_lines, heading, plural};
-use crate::analysis::{Analysis, Bar, Time};
+use crate::analysis::{Analysis, SliceBar, Time};
 use crate::format::{decimal_text, exact_text};
 use crate::render::{Line, Page, Role};
 use crate::work::WorkResult;
@@ -18,13 +18,13 @@ pub fn time_text(time: &Time) -> String {
 /// The longest bars come first.
 pub fn slice_page(
     analysis: &Analysis,
-    barcode: &BTreeMap<Bar<Time>, usize>,
+    barcode: &BTreeMap<SliceBar<Time>, usize>,
     note: Option<&str>,
     detail: Detail,
 ) -> WorkResult<Page> {
     let mut page = heading(analysis)?;
     page.extend(note.map(|note| Line::prose(format!("Note: {note}"), Role::Warning)));
-    let mut bars: Vec<(&Bar<Time>, &usize)> = barcode.iter().collect();
+    let mut bars: Vec<(&SliceBar<Time>, &usize)> = barcode.iter().collect();
     bars.sort_by_cached_key(|((birth, death), _)| {
         birth.as_ref().zip(death.clone().flatten()).map(|(birth, death)| Reverse(death - birth))
     });

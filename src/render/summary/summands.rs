@@ -3,7 +3,7 @@
 use super::columns::{Align, columns};
 use super::decomposition::{by_length, by_persistence};
 use super::{Detail, LISTED_ELEMENTS, dimension_vector_text, heading, plural};
-use crate::analysis::{Analysis, Indecomposable, Kind};
+use crate::analysis::{Analysis, Indecomposable, SummandKind};
 use crate::format::{Content, interval_text, list_text};
 use crate::poset::{Point, Poset};
 use crate::render::{Line, Page, Role};
@@ -39,7 +39,7 @@ pub fn summands_page(analysis: &Analysis, detail: Detail) -> WorkResult<Page> {
 fn full_table(poset: &Poset, summands: &[Indecomposable]) -> Page {
     let (bipath, mut rows) = (poset.as_bipath(), Vec::new());
     for summand in summands {
-        if let Kind::Interval { interval, dies_at } = &summand.kind {
+        if let SummandKind::Interval { interval, dies_at } = &summand.kind {
             let kind = bipath.as_ref().map(|bipath| bipath.type_of(interval));
             let mut row = vec![summand.multiplicity.to_string()];
             row.extend(kind.map(|kind| kind.name().to_string()));

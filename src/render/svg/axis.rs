@@ -1,6 +1,6 @@
 //! Where the values of an axis lie, and its ticks.
 
-use super::drawing::{Anchor, Drawing, INK, LETTER, Place};
+use super::drawing::{Anchor, Drawing, INK, LETTER, Position};
 use crate::format::{AxisValues, parse_rational};
 use crate::poset::GridAxis;
 use crate::render::fit;
@@ -10,7 +10,7 @@ const USED: f64 = 0.96;
 /// Up to this many whole numbers in a row, each gets a cell of its own.
 const CELLS: usize = 24;
 
-pub struct Axis {
+pub struct Ruler {
     /// The share of the axis at which each value starts, and then 1.
     pub places: Vec<f64>,
     ticks: Vec<(f64, String)>,
@@ -18,32 +18,32 @@ pub struct Axis {
     pub has_cells: bool,
 }
 
-impl Axis {
-    pub fn of_grid(axis: &GridAxis) -> Axis {
+impl Ruler {
+    pub fn of_grid(axis: &GridAxis) -> Ruler {
         match axis {
             GridAxis::Counted(length @ ..=CELLS) => {
-                Axis::of_cells(&(0..*length).map(|index| axis.value(index)).collect::<Vec<_>>())
+                Ruler::of_cells(&(0..*length).map(|index| axis.value(index)).collect::<Vec<_>>())
             }
-            _ => Axis::to_scale(axis).unwrap_or_else(|| {
-                Axis::of_cells(&(0..axis.length()).map(|index| axis.value(index)).collect::<Vec<_>>())
+            _ => Ruler::to_scale(axis).unwrap_or_else(|| {
+                Ruler::of_cells(&(0..axis.length()).map(|index| axis.value(index)).collect::<Vec<_>>())
             }),
         }
     }
 
     /// Names that are numbers in order keep their spacing.
-    pub fn of_names(names: &[String]) -> Axis {
+    pub fn of_names(names: &[String]) -> Ruler {
         let numbers: Vec<f64> = names.iter().filter_map(|name| number(name)).collect();
         let is_monotone = numbers.is_sorted_by(|a, b| a <= b) || numbers.is_sorted_by(|a, b| a >= b);
         let is_numeric =
             numbers.len() + usize::from(names.first().is_some_and(|name| name == "-inf")) == names.len();
         let scaled = (is_numeric && is_monotone && !names.is_empty())
-            .then(|| Axis::to_scale(&GridAxis::Graded(names.to_vec())));
-        scaled.flatten().unwrap_or_else(|| Axis::of_cells(names))
+            .then(|| Ruler::to_scale(&GridAxis::Graded(names.to_vec())));
+        scaled.flatten().unwrap_or_else(|| Ruler::of_cells(names))
     }
 
-    fn of_cells(names: &[String]) -> Axis {
+    fn of_cells(names: &[String]) -> Ruler {
         let share = |place: f64| place / names.len().max(1) as f64;
-        Axis {
+        Ruler {
             places: (0..=names.len()).map(|place| share(place as f64)).collect(),
             ticks: names
                 .iter()
@@ -55,7 +55,7 @@ impl Axis {
     }
 
     /// `None` if the axis has no range.
-    fn to_scale(axis: &GridAxis) -> Option<Axis> {
+    fn to_scale(axis: &GridAxis) -> Option<Ruler> {
         const STEPS: u64 = 1 << 32;
         let (first, last) = AxisValues(axis).ends()?;
         let (first, last) = (first.to_f64().value(), last.to_f64().value());
@@ -86,11 +86,11 @@ impl Axis {
         }
         ticks.retain(|(share, _)| (-1e-6..=used + 1e-6).contains(share));
         ticks.sort_by(|first, second| first.0.total_cmp(&second.0));
-        Some(Axis { places, ticks, has_cells: false })
+        Some(Ruler { places, ticks, has_cells: false })
     }
 
     /// Draws the axis from `origin`, to the right or upwards, with as many ticks as have room.
-    pub fn draw(&self, drawing: &mut Drawing, origin: Place, length: f64, is_upright: bool, label: &str) {
+    pub fn draw(&self, drawing: &mut Drawing, origin: Position, length: f64, is_upright: bool, label: &str) {
         let at = |along: f64, across: f64| {
             if is_upright {
                 (origin.0 - across, origin.1 + along)

@@ -1,16 +1,16 @@
 //! Barcodes and persistence diagrams.
 
-use super::axis::Axis;
+use super::axis::Ruler;
 use super::drawing::{Anchor, COLOURS, Drawing};
-use crate::render::picture::{Barcode, Scatter};
+use crate::render::picture::{BarChart, Scatter};
 use crate::render::{Line, Role, fit};
 
 const SIDE: f64 = 440.0;
 /// Up to this many bars or dots each get a label.
 const LABELLED: usize = 40;
 
-pub fn barcode(barcode: &Barcode) -> String {
-    let (mut drawing, axis, count) = (Drawing::default(), Axis::of_names(&barcode.axis), barcode.bars.len());
+pub fn barcode(barcode: &BarChart) -> String {
+    let (mut drawing, axis, count) = (Drawing::default(), Ruler::of_names(&barcode.axis), barcode.bars.len());
     let has_labels = count <= LABELLED || barcode.axis.is_empty();
     let pitch = if has_labels { 18.0 } else { 600.0 / count as f64 };
     axis.draw(&mut drawing, (0.0, 0.0), SIDE, false, if axis.has_cells { "element" } else { "parameter" });
@@ -30,7 +30,7 @@ pub fn barcode(barcode: &Barcode) -> String {
 }
 
 pub fn diagram(scatter: &Scatter) -> String {
-    let (mut drawing, axis) = (Drawing::default(), Axis::of_names(&scatter.axis[..scatter.axis.len() - 1]));
+    let (mut drawing, axis) = (Drawing::default(), Ruler::of_names(&scatter.axis[..scatter.axis.len() - 1]));
     let (last, has_segments) = (
         scatter.axis.len() - 1,
         scatter.dots.iter().any(|dot| dot.places.len() > 1 || dot.places[0].0 > dot.places[0].1),

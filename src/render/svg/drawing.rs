@@ -11,7 +11,7 @@ pub const INK: &str = "#333";
 /// About the width of a digit.
 pub const LETTER: f64 = 7.2;
 
-pub type Place = (f64, f64);
+pub type Position = (f64, f64);
 
 #[derive(Clone, Copy)]
 pub enum Anchor {
@@ -26,8 +26,8 @@ pub enum Anchor {
 #[derive(Default)]
 pub struct Drawing {
     body: String,
-    low: Place,
-    high: Place,
+    low: Position,
+    high: Position,
 }
 
 fn escaped(text: &str) -> String {
@@ -40,16 +40,16 @@ impl Drawing {
         writeln!(self.body, "{element}").expect("a string takes any text");
     }
 
-    fn cover(&mut self, (x, y): Place) {
+    fn cover(&mut self, (x, y): Position) {
         self.low = (self.low.0.min(x), self.low.1.min(y));
         self.high = (self.high.0.max(x), self.high.1.max(y));
     }
 
-    pub fn text(&mut self, (x, y): Place, anchor: Anchor, text: &str) {
+    pub fn text(&mut self, (x, y): Position, anchor: Anchor, text: &str) {
         self.coloured_text((x, y), anchor, INK, text);
     }
 
-    pub fn coloured_text(&mut self, (x, y): Place, anchor: Anchor, colour: &str, text: &str) {
+    pub fn coloured_text(&mut self, (x, y): Position, anchor: Anchor, colour: &str, text: &str) {
         let width = LETTER * text.chars().count() as f64;
         let (name, corners) = match anchor {
             Anchor::Start => ("start", [(x, y - 4.0), (x + width, y + 12.0)]),
@@ -63,13 +63,13 @@ impl Drawing {
         self.add(format_args!(r#"<text transform="translate({x:.1} {:.1}){turn}" text-anchor="{name}" fill="{colour}">{text}</text>"#, -y));
     }
 
-    pub fn line(&mut self, from: Place, to: Place, colour: &str, width: f64) {
+    pub fn line(&mut self, from: Position, to: Position, colour: &str, width: f64) {
         [from, to].into_iter().for_each(|end| self.cover(end));
         let path = format!("M{:.2} {:.2}L{:.2} {:.2}", from.0, -from.1, to.0, -to.1);
         self.add(format_args!(r#"<path d="{path}" stroke="{colour}" stroke-width="{width:.2}"/>"#));
     }
 
-    pub fn frame(&mut self, (left, bottom): Place, side: f64, colour: &str) {
+    pub fn frame(&mut self, (left, bottom): Position, side: f64, colour: &str) {
         [(left, bottom), (left + side, bottom + side)].into_iter().for_each(|corner| self.cover(corner));
         let path = rectangle((left, bottom), (left + side, bottom + side));
         self.add(format_args!(r#"<path d="{path}" fill="none" stroke="{colour}"/>"#));
@@ -94,6 +94,6 @@ impl Drawing {
     }
 }
 
-pub fn rectangle(low: Place, high: Place) -> String {
+pub fn rectangle(low: Position, high: Position) -> String {
     format!("M{:.2} {:.2}H{:.2}V{:.2}H{0:.2}Z", low.0, -low.1, high.0, -high.1)
 }

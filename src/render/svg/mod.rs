@@ -5,7 +5,7 @@ mod bars;
 mod drawing;
 mod plane;
 
-use self::plane::{Figure, Panel};
+use self::plane::{PlaneFigure, SummandPanel};
 use super::picture::{Picture, pictures};
 use super::summary::persistence_text;
 use super::{fit, plural};
@@ -28,11 +28,18 @@ pub fn draw(picture: &Picture) -> String {
             let panel = |(interval, count): &(Interval, usize)| {
                 let presentation =
                     Presentation::of_intervals(poset, Field::F2, &[(interval.clone(), 1)]).ok()?;
-                Panel::new([interval_title(poset, interval), copies(*count)], &presentation).ok()
+                SummandPanel::new([interval_title(poset, interval), copies(*count)], &presentation).ok()
             };
             let panels = summands.iter().take(PANELS).filter_map(panel).collect();
-            Figure { poset, dimensions, title: "dimension", labels: [None; 2], panels, total: summands.len() }
-                .draw()
+            PlaneFigure {
+                poset,
+                dimensions,
+                title: "dimension",
+                labels: [None; 2],
+                panels,
+                total: summands.len(),
+            }
+            .draw()
         }
     }
 }
@@ -61,7 +68,7 @@ pub fn summands(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<
             (None, Some(interval)) => [interval_title(poset, interval), copies(summand.multiplicity)],
             (None, None) => [kind.to_string(), copies(summand.multiplicity)],
         };
-        panels.push(Panel::new(titles, &*analysis.presentation_of(summand)?)?);
+        panels.push(SummandPanel::new(titles, &*analysis.presentation_of(summand)?)?);
     }
     let reading = &analysis.document.reading;
     let title = &reading
@@ -69,7 +76,7 @@ pub fn summands(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<
         .map_or("dimension".to_string(), |degree| format!("dimension of {}", homology_symbol(degree)));
     let (dimensions, labels) =
         (&analysis.dimensions()?, reading.axis_labels.each_ref().map(Option::as_deref));
-    Ok(Figure { poset, dimensions, title, labels, panels, total: summands.len() }.draw())
+    Ok(PlaneFigure { poset, dimensions, title, labels, panels, total: summands.len() }.draw())
 }
 
 fn interval_title(poset: &Poset, interval: &Interval) -> String {

@@ -3,8 +3,8 @@
 
 use std::collections::BTreeSet;
 
-use super::axis::Axis;
-use super::drawing::{Anchor, COLOURS, Drawing, INK, Place, rectangle};
+use super::axis::Ruler;
+use super::drawing::{Anchor, COLOURS, Drawing, INK, Position, rectangle};
 use crate::module::{Dimensions, Presentation};
 use crate::poset::{Grid, Point, Poset};
 use crate::work::WorkResult;
@@ -16,18 +16,18 @@ const GAP: f64 = 18.0;
 const TITLES: f64 = 38.0;
 const SHADES: usize = 6;
 
-pub struct Panel {
+pub struct SummandPanel {
     titles: [String; 2],
     dimensions: Dimensions,
     /// The grades at which the summand can change.
     grades: Vec<Point>,
 }
 
-impl Panel {
-    pub fn new(titles: [String; 2], summand: &Presentation) -> WorkResult<Panel> {
+impl SummandPanel {
+    pub fn new(titles: [String; 2], summand: &Presentation) -> WorkResult<SummandPanel> {
         let grades =
             summand.generators.iter().copied().chain(summand.relations.iter().map(|relation| relation.grade));
-        Ok(Panel { titles, dimensions: Dimensions::of(summand)?, grades: grades.collect() })
+        Ok(SummandPanel { titles, dimensions: Dimensions::of(summand)?, grades: grades.collect() })
     }
 
     /// For each axis, the coordinates of the grades, in order.
@@ -41,13 +41,13 @@ impl Panel {
     }
 }
 
-pub struct Figure<'a> {
+pub struct PlaneFigure<'a> {
     /// A grid with two axes.
     pub poset: &'a Poset,
     pub dimensions: &'a Dimensions,
     pub title: &'a str,
     pub labels: [Option<&'a str>; 2],
-    pub panels: Vec<Panel>,
+    pub panels: Vec<SummandPanel>,
     /// How many summands there are, with a panel or not.
     pub total: usize,
 }
@@ -64,7 +64,7 @@ impl Patches {
     /// A rectangle starts at each of `coordinates`, but at most one in each of `pixels` steps of an axis.
     fn new(
         grid: &Grid,
-        axes: &[Axis; 2],
+        axes: &[Ruler; 2],
         dimensions: &Dimensions,
         coordinates: Vec<Vec<usize>>,
         pixels: f64,
@@ -83,12 +83,12 @@ impl Patches {
         }
     }
 
-    fn corner(&self, (origin, side): (Place, f64), column: usize, row: usize) -> Place {
+    fn corner(&self, (origin, side): (Position, f64), column: usize, row: usize) -> Position {
         (origin.0 + side * self.borders[0][column], origin.1 + side * self.borders[1][row])
     }
 
     /// The rectangles whose value `is_inside`.
-    fn area(&self, square: (Place, f64), is_inside: impl Fn(usize) -> bool) -> String {
+    fn area(&self, square: (Position, f64), is_inside: impl Fn(usize) -> bool) -> String {
         let mut path = String::new();
         for (row, values) in self.values.iter().enumerate() {
             let mut column = 0;
@@ -106,7 +106,7 @@ impl Patches {
     }
 
     /// The border of the support.
-    fn outline(&self, drawing: &mut Drawing, square: (Place, f64), colour: &str) {
+    fn outline(&self, drawing: &mut Drawing, square: (Position, f64), colour: &str) {
         let is_inside = |column: usize, row: usize| {
             self.values.get(row).and_then(|values| values.get(column)).is_some_and(|&value| value > 0)
         };
@@ -132,13 +132,13 @@ impl Patches {
     }
 }
 
-impl Figure<'_> {
+impl PlaneFigure<'_> {
     pub fn draw(&self) -> String {
         let mut drawing = Drawing::default();
         let Some(grid) = self.poset.grid().filter(|grid| grid.axes().len() == 2) else {
             return drawing.finish();
         };
-        let axes = [0, 1].map(|axis| Axis::of_grid(&grid.axes()[axis]));
+        let axes = [0, 1].map(|axis| Ruler::of_grid(&grid.axes()[axis]));
         let everywhere = || (0..2).map(|axis| (0..grid.length(axis)).collect()).collect();
         self.draw_whole(
             &mut drawing,
@@ -174,7 +174,7 @@ impl Figure<'_> {
         drawing.finish()
     }
 
-    fn draw_whole(&self, drawing: &mut Drawing, grid: &Grid, axes: &[Axis; 2], patches: &Patches) {
+    fn draw_whole(&self, drawing: &mut Drawing, grid: &Grid, axes: &[Ruler; 2], patches: &Patches) {
         let square = ((0.0, 0.0), SIDE);
         // The shades end at dimensions that grow by equal factors.
         let mut ends = vec![1];
@@ -206,9 +206,9 @@ impl Figure<'_> {
 fn write_values(
     drawing: &mut Drawing,
     grid: &Grid,
-    axes: &[Axis; 2],
+    axes: &[Ruler; 2],
     dimensions: &Dimensions,
-    (origin, side): (Place, f64),
+    (origin, side): (Position, f64),
 ) {
     if axes.iter().any(|axis| !axis.has_cells || side / axis.places.len() as f64 <= 16.0) {
         return;

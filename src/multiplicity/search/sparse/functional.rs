@@ -19,7 +19,7 @@ pub type Key = u64;
 pub const ANCHOR: Key = Key::MAX;
 
 /// Counts the changes of values, through all resets.
-pub type Time = u64;
+pub type Tick = u64;
 
 const NONE: u32 = u32::MAX;
 
@@ -34,7 +34,7 @@ struct Unknown<A: Arithmetic> {
     /// The head of a list in `mentions` of the other equations that involve it.
     mentioned: u32,
     /// When its value last changed.
-    changed_at: Time,
+    changed_at: Tick,
     is_changed: bool,
     is_stale: bool,
 }
@@ -95,7 +95,7 @@ pub struct Functional<A: Arithmetic> {
     waiting: FxHashSet<u64>,
     /// The equation that is being reduced, and room for its next form.
     scratch: [Terms<A, Rank>; 2],
-    pub now: Time,
+    pub now: Tick,
     /// Grows with the time spent since the last reset.
     pub effort: usize,
 }
@@ -206,7 +206,7 @@ impl<A: Arithmetic> Functional<A> {
     }
 
     /// An unknown whose value changed since it was last returned, and when. After `None` all equations hold.
-    pub fn next_changed(&mut self) -> Option<(Key, Time)> {
+    pub fn next_changed(&mut self) -> Option<(Key, Tick)> {
         if self.changed.is_empty() && !self.stale.is_empty() {
             self.stop_waiting();
             while let Some(Reverse(rank)) = self.stale.pop() {

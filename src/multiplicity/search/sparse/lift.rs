@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::{Arithmetic, Terms, coefficient};
-use super::functional::{ANCHOR, Contradiction, Functional, Key, Time};
+use super::functional::{ANCHOR, Contradiction, Functional, Key, Tick};
 use super::quotient::Quotient;
 use super::summand::{Inclusion, Lift, Target};
 use crate::poset::Point;
@@ -36,7 +36,7 @@ pub struct Lifter<A: Arithmetic> {
     /// For each link, once it is needed: the place from which no relation is below it.
     horizons: Vec<Option<usize>>,
     /// When the column of a long relation was last looked at.
-    seen_at: FxHashMap<Key, Time>,
+    seen_at: FxHashMap<Key, Tick>,
 }
 
 impl<A: Arithmetic> Lifter<A> {
@@ -96,7 +96,7 @@ struct Attempt<'a, A: Arithmetic> {
 
 impl<A: Arithmetic> Attempt<'_, A> {
     /// Loads the violated columns that have an entry in the row (`link`, `generator`).
-    fn load_around(&mut self, link: usize, generator: usize, changed_at: Time) -> Result<(), Contradiction> {
+    fn load_around(&mut self, link: usize, generator: usize, changed_at: Tick) -> Result<(), Contradiction> {
         let (module, skeleton) = (self.module, self.target.skeleton);
         for (source, _) in skeleton.links[link].terms() {
             if module.poset.leq(module.grade(generator), skeleton.sources[source]) {

@@ -21,7 +21,7 @@ use self::quotient::Quotient;
 use self::rounds::Search;
 use self::snapshot::Snapshot;
 use self::walk::Means;
-use super::Summands;
+use super::IntervalCounts;
 use crate::linalg::Field;
 use crate::module::Presentation;
 use crate::work::{self, WorkResult};
@@ -46,7 +46,7 @@ pub fn prepared(presentation: &Presentation) -> WorkResult<Presentation> {
 }
 
 /// The summands and the remainder of a presentation.
-pub fn split(presentation: &Presentation, effort: Effort) -> WorkResult<(Summands, Presentation)> {
+pub fn split(presentation: &Presentation, effort: Effort) -> WorkResult<(IntervalCounts, Presentation)> {
     if !presentation.has_minimal_generators() {
         return split(&prepared(presentation)?, effort);
     }
@@ -56,7 +56,10 @@ pub fn split(presentation: &Presentation, effort: Effort) -> WorkResult<(Summand
     }
 }
 
-fn split_with<A: Arithmetic>(module: Quotient<A>, effort: Effort) -> WorkResult<(Summands, Presentation)> {
+fn split_with<A: Arithmetic>(
+    module: Quotient<A>,
+    effort: Effort,
+) -> WorkResult<(IntervalCounts, Presentation)> {
     // Oldest first: the generators that most relations share are then the first to go.
     let (mut open, mut search) = (module.grade_ranges(), Search::new(module));
     if !effort.budgets.is_empty() {
@@ -82,7 +85,7 @@ fn split_with<A: Arithmetic>(module: Quotient<A>, effort: Effort) -> WorkResult<
     let (remainder, mut found) = (search.module.to_presentation().0, std::mem::take(&mut search.found));
     drop(search);
     found.sort_unstable();
-    let mut summands: Summands = found.into_iter().map(|interval| (interval, 1)).collect();
+    let mut summands: IntervalCounts = found.into_iter().map(|interval| (interval, 1)).collect();
     summands.dedup_by(|later, kept| {
         kept.1 += usize::from(later.0 == kept.0);
         later.0 == kept.0

@@ -14,7 +14,7 @@ use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
 /// The place of a source, and a generator of the basis there.
-type Unknown = (usize, usize);
+type SourceEntry = (usize, usize);
 
 pub struct Snapshot {
     module: Cokernel,
@@ -70,7 +70,7 @@ impl Snapshot {
     }
 
     /// The paper's M(g₁), and what each of its columns stands for.
-    fn conditions(&self, skeleton: &Skeleton) -> WorkResult<(Vec<Unknown>, Vec<Vector>)> {
+    fn conditions(&self, skeleton: &Skeleton) -> WorkResult<(Vec<SourceEntry>, Vec<Vector>)> {
         let field = self.module.field();
         let mut points: Vec<Point> = skeleton.links.iter().map(|link| link.at).collect();
         points.extend(&skeleton.sources);

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::arithmetic::{Arithmetic, Terms};
-use super::functional::{ANCHOR, Contradiction, Functional, Key, Time};
+use super::functional::{ANCHOR, Contradiction, Functional, Key, Tick};
 use super::lift::Lifter;
 use super::quotient::Quotient;
 use super::snapshot::Snapshot;
@@ -66,7 +66,7 @@ pub struct Walker<A: Arithmetic> {
     /// Relations at undecided points, which φ may fail to kill.
     unkilled: BinaryHeap<Reverse<usize>>,
     /// When each relation was last looked at, so that many changes in it cost one look.
-    seen_at: Vec<Time>,
+    seen_at: Vec<Tick>,
     /// φ is zero on the generators before this one.
     floor: usize,
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{Analysis, Indecomposable, Kind, Scale, bars_along};
+use crate::analysis::{Analysis, Indecomposable, Scale, SummandKind, bars_along};
 use crate::poset::Point;
 use crate::render::picture::plane::{MARGIN, Raster, Spot};
 use crate::render::{Line, Page, Role, plural};
@@ -73,10 +73,10 @@ impl Ray {
             work::check()?;
             let own = |ends| bar(Some(place), summand.multiplicity, ends);
             match &summand.kind {
-                Kind::Other { presentation, .. } => {
+                SummandKind::Other { presentation, .. } => {
                     bars.extend(bars_along(presentation, entry)?.into_iter().map(own))
                 }
-                Kind::Interval { interval, dies_at } => {
+                SummandKind::Interval { interval, dies_at } => {
                     let [birth, death] = [interval.sources(), dies_at]
                         .map(|points| points.iter().copied().filter_map(entry).min());
                     bars.extend(
