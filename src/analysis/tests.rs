@@ -1,5 +1,7 @@
 //! The methods against each other, the split, conversion, and the paper's examples.
 
+use proptest::strategy::Just;
+
 use super::*;
 use crate::examples;
 use crate::format::{self, Options, interval_text};
@@ -7,12 +9,12 @@ use crate::linalg::{Matrix, Scalar};
 use crate::multiplicity::cover::{self, CoverShape};
 use crate::multiplicity::{Choices, Criterion};
 use crate::poset::{Interval, Point};
-use crate::testing::{analyse, for_seeds, listed, pairing_rank};
+use crate::testing::{analyse, any_size, for_cases, listed, on, pairing_rank};
 use crate::topology::Cell;
 
 #[test]
 fn all_methods_and_the_search_agree() {
-    for_seeds(250, |random| {
+    for_cases(250, any_size(), |random| {
         let analysis = random.analysis();
         assert!(analysis.disagreements().unwrap().is_empty());
         for interval in random.intervals(&analysis) {
@@ -57,7 +59,7 @@ fn all_methods_and_the_search_agree() {
 
 #[test]
 fn homology_has_the_dimensions_of_the_complex_at_each_element() {
-    for_seeds(150, |random| {
+    for_cases(150, any_size(), |random| {
         let Content::Complex(complex) = random.filtration() else { unreachable!() };
         let dimensions = random.analysis_of(Content::Complex(complex.clone())).dimensions().unwrap();
         for point in random.poset.points() {
@@ -77,8 +79,7 @@ fn homology_has_the_dimensions_of_the_complex_at_each_element() {
 
 #[test]
 fn two_zigzags_give_the_whole_bipath_diagram() {
-    for_seeds(200, |random| {
-        random.poset = analyse("poset: {bipath: [3, 2]}").poset().clone();
+    for_cases(200, on(Just("bipath: [3, 2]")), |random| {
         let analysis = random.analysis();
         let mut bars: Vec<_> = analysis
             .bipath_diagram()
@@ -94,8 +95,7 @@ fn two_zigzags_give_the_whole_bipath_diagram() {
 
 #[test]
 fn zigzag_persistence_of_the_complexes_gives_the_barcode() {
-    for_seeds(200, |random| {
-        random.poset = analyse("poset: {zigzag: '><<>><><'}").poset().clone();
+    for_cases(200, on(Just("zigzag: '><<>><><'")), |random| {
         let Content::Complex(complex) = random.filtration() else { unreachable!() };
         let bars = crate::topology::zigzag_barcode(&complex, &random.poset.as_zigzag().unwrap()).unwrap();
         let ends = |(interval, count): &(Interval, usize)| {
@@ -118,7 +118,7 @@ fn zigzag_persistence_of_the_complexes_gives_the_barcode() {
 
 #[test]
 fn inclusions_and_projections_are_module_maps_that_compose_to_the_identity() {
-    for_seeds(200, |random| {
+    for_cases(200, any_size(), |random| {
         let (analysis, field) = (random.analysis(), random.field);
         let module = analysis.module().unwrap();
         for (interval, count) in &analysis.decomposition().unwrap().summands {
@@ -160,7 +160,7 @@ fn births_and_deaths(analysis: &Analysis) -> Vec<(String, String, usize)> {
 
 #[test]
 fn conversion_keeps_the_summands_and_the_parts_add_up() {
-    for_seeds(200, |random| {
+    for_cases(200, any_size(), |random| {
         let analysis = random.analysis();
         let convert = |analysis: &Analysis, format: Format, part: Option<Part>| {
             let options =

@@ -10,7 +10,7 @@ use crate::format::{Content, Document};
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::Graded;
 use crate::poset::Poset;
-use crate::testing::{analyse, for_seeds, seeded};
+use crate::testing::{analyse, any_size, for_cases, seeded};
 
 const FIELDS: [u64; 4] = [0, 2, 3, 2_147_483_647];
 
@@ -159,7 +159,7 @@ proptest! {
 /// On any poset the sweep alone finds the intervals of the search, and passes the audit.
 #[test]
 fn the_sweep_agrees_with_the_search_and_with_the_audit() {
-    for_seeds(150, |random| {
+    for_cases(150, any_size(), |random| {
         let presentation = random.presentation(9);
         let presentation = Arc::new(random.scrambled(presentation));
         let analysis = random.analysis_of(Content::Presentation(presentation.clone()));

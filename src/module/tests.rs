@@ -8,15 +8,16 @@ use super::cokernel::{by_functionals, by_substitution};
 use super::syzygy::needed_grade_by_grade;
 use super::*;
 use crate::linalg::Vector;
-use crate::testing::{Random, seeded};
+use crate::testing::{Random, large, seeded, small};
 
-/// A poset or its opposite.
-fn random(seed: u64, is_opposite: bool) -> Random {
-    let mut random = if seed.is_multiple_of(4) { Random::new(seed) } else { Random::large(seed) };
-    if is_opposite {
-        random.poset = random.poset.opposite();
-    }
-    random
+/// On a poset or its opposite.
+fn either_way() -> impl Strategy<Value = (Random, bool)> {
+    (prop_oneof![1 => small(), 3 => large()], any::<bool>()).prop_map(|(mut random, is_opposite)| {
+        if is_opposite {
+            random.poset = random.poset.opposite();
+        }
+        (random, is_opposite)
+    })
 }
 
 /// How many columns are there at `point`, and their rank.
@@ -34,8 +35,7 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn syzygies_span_the_kernel_at_every_point_and_none_is_spare(count in 1..25_usize, opposite: bool, seed: u64) {
-        let mut random = random(seed, opposite);
+    fn syzygies_span_the_kernel_at_every_point_and_none_is_spare(count in 1..25_usize, (mut random, _) in either_way()) {
         let (presentation, field) = (random.presentation(count), random.field);
         let columns: Vec<Graded> = presentation.relations.iter().map(|relation| {
             Graded { vector: relation.vector.reindexed(field, |row| Some(row % 4)), ..*relation }
@@ -58,8 +58,7 @@ proptest! {
     }
 
     #[test]
-    fn every_way_to_the_dimensions_agrees(count in 1..25_usize, opposite: bool, seed: u64) {
-        let mut random = random(seed, opposite);
+    fn every_way_to_the_dimensions_agrees(count in 1..25_usize, (mut random, opposite) in either_way()) {
         let presentation = random.presentation(count);
         let maps = Representation::of(&Cokernel::new(Arc::new(presentation.clone()))).unwrap();
         let (minimal, from_maps) = (presentation.minimal().unwrap(), maps.presentation().unwrap());
@@ -77,15 +76,14 @@ proptest! {
     }
 
     #[test]
-    fn a_quotient_has_the_same_coordinates_either_way(count in 1..25_usize, seed: u64) {
-        let Presentation { field, relations, .. } = Random::new(seed).presentation(count);
+    fn a_quotient_has_the_same_coordinates_either_way(count in 1..25_usize, mut random in small()) {
+        let Presentation { field, relations, .. } = random.presentation(count);
         let relations: Vec<Vector> = relations.into_iter().map(|relation| relation.vector).collect();
         prop_assert_eq!(by_substitution(field, count, relations.clone()), by_functionals(field, count, relations));
     }
 
     #[test]
-    fn spanning_links_connect_the_sources_below_every_point(opposite: bool, seed: u64) {
-        let mut random = random(seed, opposite);
+    fn spanning_links_connect_the_sources_below_every_point((mut random, _) in either_way()) {
         let mut sources = random.antichain();
         sources.sort_unstable();
         let difference = |link: &Link| {

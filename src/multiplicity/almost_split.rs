@@ -171,11 +171,11 @@ mod tests {
     use super::*;
     use crate::examples;
     use crate::format::Names;
-    use crate::testing::{analyse, for_seeds, pairing_rank};
+    use crate::testing::{analyse, any_size, for_cases, pairing_rank};
 
     #[test]
     fn both_sequences_give_the_multiplicity_and_add_up() {
-        for_seeds(120, |random| {
+        for_cases(120, any_size(), |random| {
             let analysis = random.analysis();
             let module = analysis.maps().unwrap();
             for interval in random.intervals(&analysis) {

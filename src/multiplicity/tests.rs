@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use proptest::strategy::Just;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
@@ -11,7 +12,9 @@ use crate::format::Content;
 use crate::linalg::{Matrix, Scalar, Vector};
 use crate::module::{PersistenceModule, Presentation, Representation, Skeleton};
 use crate::poset::{Interval, Listed, Point, PosetMap};
-use crate::testing::{Random, all_intervals, analyse, for_seeds, listed, pairing_rank};
+use crate::testing::{
+    Random, all_intervals, analyse, any_size, for_cases, large, listed, on, pairing_rank, small,
+};
 
 fn formula(module: &dyn PersistenceModule, interval: &Interval, choices: Choices) -> usize {
     let pattern = Pattern::of(module.poset(), interval, choices).unwrap();
@@ -51,7 +54,7 @@ fn in_other_bases(random: &mut Random, mut module: Representation) -> Representa
 
 #[test]
 fn the_formula_is_the_rank_of_the_pairing_whatever_the_choices_and_bases() {
-    for_seeds(120, |random| {
+    for_cases(120, small(), |random| {
         let module = random.maps();
         let other = in_other_bases(random, module.clone());
         assert!(other.disagreement().unwrap().is_none());
@@ -64,9 +67,19 @@ fn the_formula_is_the_rank_of_the_pairing_whatever_the_choices_and_bases() {
 }
 
 #[test]
+fn the_formula_is_the_rank_of_the_pairing_on_larger_posets() {
+    for_cases(100, large(), |random| {
+        let module = Arc::new(random.maps());
+        let other = in_other_bases(random, (*module).clone());
+        for interval in random.intervals(&random.analysis_of(Content::Maps(module.clone()))) {
+            assert_eq!(formula(&other, &interval, choices(random)), pairing_rank(&*module, &interval));
+        }
+    });
+}
+
+#[test]
 fn the_short_form_on_a_grid_agrees_with_the_general_form() {
-    for_seeds(30, |random| {
-        random.poset = analyse("poset: {grid: [3, 3]}").poset().clone();
+    for_cases(30, on(Just("grid: [3, 3]")), |random| {
         let module = random.maps();
         for interval in all_intervals(&module.poset) {
             let all_pairs = |poset: &crate::poset::Poset, sources: &[Point]| {
@@ -127,7 +140,7 @@ select: '[o,o]'";
 
 #[test]
 fn the_criteria_are_the_same_from_ranks_of_maps_as_from_presentations() {
-    for_seeds(150, |random| {
+    for_cases(150, any_size(), |random| {
         let analysis = random.analysis();
         let (maps, minimal) = (analysis.maps().unwrap(), analysis.minimal_presentation().unwrap());
         let presented = Criteria::new(&maps, &minimal, &analysis.minimal_copresentation().unwrap()).unwrap();
@@ -145,7 +158,7 @@ fn the_criteria_are_the_same_from_ranks_of_maps_as_from_presentations() {
 
 #[test]
 fn zero_pairs_are_the_zero_maps_from_the_top_to_the_socle() {
-    for_seeds(60, |random| {
+    for_cases(60, any_size(), |random| {
         let analysis = random.analysis();
         let (criteria, module) = (analysis.criteria().unwrap(), analysis.maps().unwrap());
         let mut expected = Vec::new();
@@ -159,7 +172,7 @@ fn zero_pairs_are_the_zero_maps_from_the_top_to_the_socle() {
 
 #[test]
 fn no_criterion_rejects_a_summand_and_candidates_miss_nothing() {
-    for_seeds(100, |random| {
+    for_cases(100, small(), |random| {
         let analysis = random.analysis();
         let (criteria, module) = (analysis.criteria().unwrap(), analysis.maps().unwrap());
         let all = [&Criterion::ALL[..], &[Criterion::Crt(3), Criterion::Crt(1_000)]].concat();
@@ -190,12 +203,10 @@ fn no_criterion_rejects_a_summand_and_candidates_miss_nothing() {
 
 #[test]
 fn the_search_recovers_planted_summands_beside_a_random_module() {
-    for_seeds(100, |random| {
-        let mut planted: Vec<_> = all_intervals(&random.poset)
-            .choose_multiple(&mut random.rng, 12)
-            .map(|i| (i.clone(), 2))
-            .collect();
+    for_cases(100, any_size(), |random| {
+        let mut planted: Vec<_> = (0..12).map(|_| (random.interval(), 2)).collect();
         planted.sort();
+        planted.dedup();
         let mut sum = Presentation::of_intervals(&random.poset, random.field, &planted).unwrap();
         let (rest, offset) =
             (decompose(&random.presentation(12)).unwrap().remainder().unwrap(), sum.generators.len());
@@ -226,7 +237,7 @@ fn rank_on(module: &dyn PersistenceModule, kept: Vec<Point>) -> usize {
 
 #[test]
 fn ranks_are_multiplicities_in_restrictions_and_sums_of_signed_multiplicities() {
-    for_seeds(40, |random| {
+    for_cases(40, small(), |random| {
         let maps = Arc::new(random.maps());
         let (analysis, poset) = (random.analysis_of(Content::Maps(maps.clone())), &random.poset);
         let decomposition = analysis.decomposition().unwrap();

@@ -3,19 +3,11 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::testing::{Random, analyse, seeded};
+use crate::testing::{Random, analyse, large, on, seeded};
 
 fn randoms() -> impl Strategy<Value = Random> {
-    let shape = prop_oneof![
-        Just(None),
-        Just(Some("grid: [25, 25]".to_string())),
-        "(<>|><|>>|<){120}".prop_map(|arrows| Some(format!("zigzag: '{arrows}'"))),
-    ];
-    (shape, any::<bool>(), any::<u64>()).prop_map(|(shape, is_opposite, seed)| {
-        let mut random = Random::large(seed);
-        if let Some(shape) = shape {
-            random.poset = analyse(&format!("poset: {{{shape}}}")).poset().clone();
-        }
+    let cases = prop_oneof![large(), on(Just("grid: [25, 25]")), on("zigzag: '(<>|><|>>|<){120}'")];
+    (cases, any::<bool>()).prop_map(|(mut random, is_opposite)| {
         if is_opposite {
             random.poset = random.poset.opposite();
         }

@@ -168,11 +168,11 @@ fn matrix_lines(matrix: &Matrix, lettering: Lettering, charset: &Charset) -> Vec
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::for_seeds;
+    use crate::testing::{for_cases, small};
 
     #[test]
     fn no_label_covers_another_and_every_arrow_has_its_head() {
-        for_seeds(200, |random| {
+        for_cases(200, small(), |random| {
             let (module, charset) = (random.maps(), Charset::default());
             let dimension = |point: Point| Some(module.dimension_at(point));
             let quiver = Quiver {

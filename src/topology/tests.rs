@@ -7,7 +7,7 @@ use crate::linalg::{Matrix, Vector};
 use crate::module::{Dimensions, Presentation};
 use crate::multiplicity::search;
 use crate::poset::{Point, Zigzag};
-use crate::testing::{Random, analyse, seeded};
+use crate::testing::{any_size, on, seeded};
 
 fn boundaries(complex: &Complex, cells: &[Cell], point: Point) -> Vec<Vector> {
     let present = cells.iter().filter(|cell| complex.poset.above_any(&cell.births, point));
@@ -19,8 +19,7 @@ proptest! {
 
     /// The cycles map the presented module onto the homology, and the dimensions make that a bijection.
     #[test]
-    fn the_presentation_is_minimal_and_its_cycles_identify_it_with_the_homology(size in 1..60_usize, seed: u64) {
-        let mut random = if seed.is_multiple_of(3) { Random::new(seed) } else { Random::large(seed) };
+    fn the_presentation_is_minimal_and_its_cycles_identify_it_with_the_homology(size in 1..60_usize, mut random in any_size()) {
         let (complex, field) = (random.complex(7, size), random.field);
         let (presentation, cycles) = complex.homology().unwrap();
         let Presentation { poset, generators, relations, .. } = &presentation;
@@ -50,10 +49,9 @@ proptest! {
     }
 
     #[test]
-    fn the_sweep_gives_the_barcode_of_the_homology(arrows in "[<>]{1,14}", size in 1..80_usize, seed: u64) {
-        let poset = analyse(&format!("poset: {{zigzag: '{arrows}'}}")).poset().clone();
-        let path = Zigzag::of(&poset).unwrap();
-        let complex = Random { poset, ..Random::new(seed) }.complex(6, size);
+    fn the_sweep_gives_the_barcode_of_the_homology(size in 1..80_usize, mut random in on("zigzag: '[<>]{1,14}'")) {
+        let path = Zigzag::of(&random.poset).unwrap();
+        let complex = random.complex(6, size);
         prop_assert_eq!(own_barcode(&complex, &path), zigzag_barcode(&complex, path.path()));
         let expected = search::decompose(&complex.homology().unwrap().0).unwrap();
         prop_assert_eq!(search::decompose_on_zigzag(&complex).unwrap().unwrap().summands, expected.summands);

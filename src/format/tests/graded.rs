@@ -5,7 +5,7 @@ use rand::Rng;
 use super::*;
 use crate::analysis::Format;
 use crate::format::number::sort_key;
-use crate::testing::for_seeds;
+use crate::testing::{for_cases, small};
 
 fn in_degree(degree: usize) -> Options {
     Options { homology: Some(degree), ..Options::default() }
@@ -58,7 +58,7 @@ fn bad_graded_files_are_refused_with_place_and_cause() {
 
 #[test]
 fn grades_sort_exactly() {
-    for_seeds(20, |random| {
+    for_cases(20, small(), |random| {
         let mut decimal = || {
             let [sign, whole, fraction] = [
                 &["", "-", "+"][..],

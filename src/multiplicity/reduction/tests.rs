@@ -9,7 +9,7 @@ use super::*;
 use crate::examples;
 use crate::linalg::{Axis, Field, Matrix, Operation, Scalar, Tableau, Vector};
 use crate::multiplicity::{BlockMatrix, Choices, Ranks};
-use crate::testing::{analyse, for_seeds};
+use crate::testing::{analyse, for_cases, small};
 
 /// Nothing stands outside the named blocks, and each E is an identity matrix.
 fn assert_true_to_its_cut(step: &Step) {
@@ -61,7 +61,7 @@ fn assert_sound(block: &BlockMatrix, reduction: Reduction) {
 
 #[test]
 fn every_step_of_a_reduction_is_true_to_its_blocks() {
-    for_seeds(100, |random| {
+    for_cases(100, small(), |random| {
         let analysis = random.analysis();
         for (interval, pair) in random.intervals(&analysis).into_iter().zip(0..) {
             let block = analysis.block_matrix(&interval, Choices { c: pair / 2, d: pair / 3, pair }).unwrap();

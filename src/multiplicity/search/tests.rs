@@ -10,7 +10,7 @@ use super::*;
 use crate::linalg::Scalar;
 use crate::module::Dimensions;
 use crate::multiplicity::{BlockMatrix, Choices, Pattern};
-use crate::testing::{Random, all_intervals, analyse, seeded};
+use crate::testing::{Random, all_intervals, analyse, large, on, seeded, small};
 
 fn by_formula(module: &Representation) -> IntervalCounts {
     let counted = |interval: Interval| {
@@ -67,8 +67,8 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn every_method_finds_what_the_formula_finds(count in 1..14_usize, seed: u64) {
-        let presentation = Random::new(seed).presentation(count);
+    fn every_method_finds_what_the_formula_finds(count in 1..14_usize, mut random in small()) {
+        let presentation = random.presentation(count);
         let (maps, prepared) = (maps_of(&presentation), sparse::prepared(&presentation).unwrap());
         let expected = by_formula(&maps);
         assert_decomposes(&maps, &expected, &decompose(&presentation).unwrap());
@@ -87,8 +87,8 @@ proptest! {
     }
 
     #[test]
-    fn the_way_through_primes_gives_the_rational_answer(count in 1..12_usize, seed: u64) {
-        let mut random = Random { field: Field::RATIONALS, ..Random::new(seed) };
+    fn the_way_through_primes_gives_the_rational_answer(count in 1..12_usize, mut random in small()) {
+        random.field = Field::RATIONALS;
         let plain = random.presentation(count);
         let presentation = misleading(&mut random, plain);
         let (maps, path) = (maps_of(&presentation), Zigzag::of(&random.poset));
@@ -99,9 +99,8 @@ proptest! {
     }
 
     #[test]
-    fn the_sweep_agrees_with_the_search_on_longer_zigzags(arrows in "[<>]{1,40}", count in 1..60_usize, seed: u64) {
-        let poset = analyse(&format!("poset: {{zigzag: '{arrows}'}}")).poset().clone();
-        let presentation = Random { poset, ..Random::new(seed) }.presentation(count);
+    fn the_sweep_agrees_with_the_search_on_longer_zigzags(count in 1..60_usize, mut random in on("zigzag: '[<>]{1,40}'")) {
+        let presentation = random.presentation(count);
         let (expected, _) = sparse::split(&presentation, Effort::USUAL).unwrap();
         let maps = maps_of(&presentation);
         prop_assert_eq!(&decompose(&presentation).unwrap().summands, &expected);
@@ -111,8 +110,8 @@ proptest! {
     }
 
     #[test]
-    fn the_sparse_search_and_the_tree_agree_on_larger_posets(count in 10..40_usize, seed: u64) {
-        let presentation = sparse::prepared(&Random::large(seed).presentation(count)).unwrap();
+    fn the_sparse_search_and_the_tree_agree_on_larger_posets(count in 10..40_usize, mut random in large()) {
+        let presentation = sparse::prepared(&random.presentation(count)).unwrap();
         let (summands, _) = sparse::split(&presentation, Effort::USUAL).unwrap();
         prop_assert_eq!(tree::summands(&Cokernel::new(Arc::new(presentation))).unwrap(), summands);
     }
@@ -123,8 +122,8 @@ proptest! {
 
     /// Enough generators for batches of walks, in which one split disturbs another.
     #[test]
-    fn batches_of_walks_find_what_single_walks_find(pieces in 30..60_usize, seed: u64) {
-        let mut random = Random { field: Field::prime(3).unwrap(), ..Random::large(seed) };
+    fn batches_of_walks_find_what_single_walks_find(pieces in 30..60_usize, mut random in large()) {
+        random.field = Field::prime(3).unwrap();
         let mut sum = Presentation::zero(&random.poset, random.field);
         for _ in 0..pieces {
             let (piece, offset) = (random.presentation(4), sum.generators.len());

@@ -7,7 +7,7 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::*;
-use crate::testing::for_seeds;
+use crate::testing::{for_cases, small};
 use crate::tui::help;
 use crate::tui::keys::KeyRow;
 
@@ -36,7 +36,7 @@ fn random_keys_at_random_sizes_never_panic() {
         "poset: {chain: 1}",
     ];
     let texts: Vec<&str> = examples::ALL.iter().map(|example| example.text).chain(large).collect();
-    for_seeds(40, |random| {
+    for_cases(40, small(), |random| {
         let rng = &mut random.rng;
         let mut explorer = Explorer::with_text(texts.choose(rng).unwrap(), SMALL);
         for _ in 0..250 {
