@@ -11,6 +11,7 @@ mod functional;
 mod lift;
 mod quotient;
 mod rounds;
+mod shorten;
 mod sieve;
 mod snapshot;
 mod summand;

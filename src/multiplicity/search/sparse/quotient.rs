@@ -6,6 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxBuildHasher;
 
 use super::arithmetic::{Arithmetic, Terms, coefficient};
+use super::shorten::Shortener;
 use super::summand::Inclusion;
 use crate::module::{Graded, Presentation};
 use crate::poset::{Point, Poset};
@@ -62,6 +63,7 @@ impl<A: Arithmetic> Quotient<A> {
         let (eliminated, scratch) = (Vec::new(), Vec::new());
         let mut quotient =
             Quotient { poset, arithmetic, generators, relations, turns, users, eliminated, scratch };
+        quotient.shorten();
         quotient.list_users();
         quotient
     }
@@ -69,6 +71,17 @@ impl<A: Arithmetic> Quotient<A> {
     /// Forgets the eliminations so far, once nothing that was found before them is left.
     pub fn forget_eliminations(&mut self) {
         self.eliminated.clear();
+    }
+
+    /// The lists of users are out of date after this.
+    fn shorten(&mut self) {
+        if self.relations.iter().all(|relation| relation.terms.len() <= 2) {
+            return;
+        }
+        let mut shortener = Shortener::new(&self.poset, self.arithmetic, self.generators.len());
+        for Relation { grade, terms, .. } in &mut self.relations {
+            shortener.take(*grade, terms);
+        }
     }
 
     /// Makes each relation zero that has a multiple below it. Splitting makes many such.
@@ -97,6 +110,7 @@ impl<A: Arithmetic> Quotient<A> {
     /// that the rest lie close together. Returns the old place of each generator.
     pub fn tidy(&mut self) -> Vec<usize> {
         let (kept, places) = self.survivors();
+        self.shorten();
         self.relations.retain(|relation| !relation.terms.is_empty());
         if 2 * self.relations.len() > 5 * kept.len() {
             self.drop_repeats();
