@@ -10,6 +10,8 @@ use crate::module::{Graded, Presentation};
 use crate::poset::Point;
 use crate::work::WorkResult;
 
+const MANY_BLOCKS: usize = 4;
+
 pub struct Blocks {
     /// All generators, with the relations that are in a block.
     pub settled: Indexed,
@@ -124,6 +126,23 @@ impl Blocks {
         let mut part = Vector::ZERO;
         part.push(targets.blocks[0], self.pending[relation].vector.get(block).clone());
         part
+    }
+
+    /// Leaves out the parts of a pending relation that are zero in their blocks. [`Blocks::clear`] would
+    /// too, but one block at a time, and a long relation has mostly such parts.
+    pub fn drop_zero_parts(&mut self, relation: usize) -> WorkResult<()> {
+        let (blocks, Graded { grade, vector }) = (self.touched_by(&[relation]), &self.pending[relation]);
+        if blocks.len() < MANY_BLOCKS {
+            return Ok(());
+        }
+        let place = |block: usize| blocks.partition_point(|&other| other < block);
+        let mut parts = vec![Vector::ZERO; blocks.len()];
+        for (generator, value) in vector.entries() {
+            parts[place(self.block_of[*generator])].push(*generator, value.clone());
+        }
+        let zero = self.settled.zero_among(*grade, &parts)?;
+        self.pending[relation] = self.part(relation, |block| zero.binary_search(&place(block)).is_err());
+        Ok(())
     }
 
     /// Clears `relations` from as many of `targets` as maps from the blocks that are `is_source`, and

@@ -41,8 +41,14 @@ impl Indexed {
 
     /// Whether an element is zero in the module. Only relations near it are looked at.
     pub fn is_zero(&self, element: &Graded) -> WorkResult<bool> {
-        let homs = Homs::new(self, self, vec![Graded { grade: element.grade, vector: Vector::ZERO }]);
-        Ok(homs.solve(&[homs.side(0, &element.vector).collect()])?.obstructions().is_empty())
+        Ok(!self.zero_among(element.grade, std::slice::from_ref(&element.vector))?.is_empty())
+    }
+
+    /// The places of those `elements` of one grade that are zero. Each is in a summand of its own.
+    pub fn zero_among(&self, grade: Point, elements: &[Vector]) -> WorkResult<Vec<usize>> {
+        let homs = Homs::new(self, self, vec![Graded { grade, vector: Vector::ZERO }]);
+        let sides: Vec<Vec<_>> = elements.iter().map(|element| homs.side(0, element).collect()).collect();
+        Ok(homs.solve(&sides)?.solvable().map(|(place, _)| place).collect())
     }
 
     pub fn generators_at(&self, grade: Point) -> Vec<usize> {
@@ -70,21 +76,20 @@ pub struct Homs<'a> {
     source: &'a Indexed,
     target: &'a Indexed,
     probes: Vec<Graded>,
-    probes_with: FxHashMap<usize, Vec<usize>>,
+    /// Each generator with each probe in which it occurs, sorted.
+    occurrences: Vec<(usize, usize)>,
     /// Whether a probe's image is asked for only in the top of Y, that is on generators of its own grade.
     asks_for_tops: bool,
 }
 
 impl<'a> Homs<'a> {
     pub fn new(source: &'a Indexed, target: &'a Indexed, probes: Vec<Graded>) -> Homs<'a> {
-        let mut probes_with: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+        let mut occurrences = Vec::new();
         for (index, probe) in probes.iter().enumerate() {
-            probe
-                .vector
-                .indices()
-                .for_each(|generator| probes_with.entry(generator).or_default().push(index));
+            occurrences.extend(probe.vector.indices().map(|generator| (generator, index)));
         }
-        Homs { source, target, probes, probes_with, asks_for_tops: false }
+        occurrences.sort_unstable();
+        Homs { source, target, probes, occurrences, asks_for_tops: false }
     }
 
     /// The right-hand side that asks for `probe` ↦ `image`.
@@ -95,6 +100,14 @@ impl<'a> Homs<'a> {
 
     pub fn solve(&self, sides: &[Vec<(Condition, Scalar)>]) -> WorkResult<Solver<'_, Homs<'a>>> {
         Solver::solve(self, self.source.presentation.field, sides)
+    }
+
+    fn probes_with(&self, generator: usize) -> impl Iterator<Item = usize> {
+        let first = self.occurrences.partition_point(|&(own, _)| own < generator);
+        self.occurrences[first..]
+            .iter()
+            .take_while(move |(own, _)| *own == generator)
+            .map(|&(_, probe)| probe)
     }
 
     fn relation(&self, index: usize) -> &Graded {
@@ -142,7 +155,7 @@ impl System for Homs<'_> {
             HomUnknown::Image { from, to } => {
                 let (from, to) = (from as usize, to as usize);
                 let is_probed = !self.asks_for_tops || source.generators[from] == target.generators[to];
-                let probes = self.probes_with.get(&from).filter(|_| is_probed).into_iter().flatten();
+                let probes = self.probes_with(from).filter(|_| is_probed);
                 // The oldest relation comes last: few relations of Y lie below it, so a witness ends there.
                 let users = self.source.users(from).iter().rev().copied();
                 for index in probes.map(|probe| source.relations.len() + probe).chain(users) {

@@ -91,6 +91,9 @@ fn reduce_columns(blocks: &mut Blocks, relations: &[usize]) -> WorkResult<()> {
 /// Clears `relations` from every block that can do without them. One pass is enough: a block that
 /// cannot be cleared by maps from the others cannot be cleared by maps from fewer.
 fn drop_blocks(blocks: &mut Blocks, relations: &[usize]) -> WorkResult<()> {
+    for &relation in relations {
+        blocks.drop_zero_parts(relation)?;
+    }
     for targets in blocks.as_targets(&blocks.touched_by(relations)) {
         // The relations of a minimal presentation are not zero, so the last block stays.
         if blocks.touched_by(relations).len() > 1 {
