@@ -99,18 +99,19 @@ impl MatrixJson {
     }
 }
 
-/// A long list whose entries are made a batch at a time, as they are written.
+/// A long list whose entries are made on all cores, a batch at a time, as they are written.
 pub struct Streamed<'a, T, F> {
     pub items: &'a [T],
     pub describe: F,
 }
 
-impl<T: Sync, U: Serialize + Send, F: Fn(&T) -> WorkResult<U> + Sync> Serialize for Streamed<'_, T, F> {
+impl<T: Sync, U: Serialize, F: Fn(&T) -> WorkResult<U> + Sync> Serialize for Streamed<'_, T, F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut list = serializer.serialize_seq(Some(self.items.len()))?;
-        for batch in self.items.chunks(512) {
-            for entry in work::parallel_map(None, batch, &self.describe).map_err(S::Error::custom)? {
-                list.serialize_element(&entry)?;
+        let written = |item: &T| Ok(serde_json::value::to_raw_value(&(self.describe)(item)?));
+        for batch in self.items.chunks(1024) {
+            for entry in work::parallel_map(None, batch, written).map_err(S::Error::custom)? {
+                list.serialize_element(&entry.map_err(S::Error::custom)?)?;
             }
         }
         list.end()
@@ -122,13 +123,18 @@ struct TerminalSafe;
 
 impl Formatter for TerminalSafe {
     fn write_string_fragment<W: ?Sized + Write>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
-        if fragment.bytes().all(|byte| byte < 0x7f) {
+        if fragment.is_ascii() && !fragment.contains('\x7f') {
             return writer.write_all(fragment.as_bytes());
         }
         fragment.chars().try_for_each(|c| match printable(c.encode_utf8(&mut [0; 4])) {
             std::borrow::Cow::Borrowed(plain) => writer.write_all(plain.as_bytes()),
             _ => write!(writer, "\\u{:04x}", u32::from(c)),
         })
+    }
+
+    /// Outside its strings, JSON is plain ASCII.
+    fn write_raw_fragment<W: ?Sized + Write>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
+        self.write_string_fragment(writer, fragment)
     }
 }
 
