@@ -6,6 +6,7 @@
 //! ```
 
 mod cliffs;
+mod data;
 mod explorer;
 mod inputs;
 #[path = "../../tests/support/mod.rs"]
@@ -98,6 +99,33 @@ fn rows() -> Vec<Row> {
             inputs::bipath_filtration,
         ),
     ]);
+    rows.extend(data_rows());
+    rows
+}
+
+fn data_rows() -> Vec<Row> {
+    const BY_DENSITY: &[&str] = &["decompose", "--json", "--homology", "1", "--function", "gaussian"];
+    const BY_DEGREE: &[&str] = &["decompose", "--json", "--homology", "1", "--bifil", "degree"];
+    let mut rows = Vec::new();
+    for points in [300, 1_000, 2_000, 5_400] {
+        rows.push(row(format!("data: function-Rips, {points} points"), BY_DENSITY, move || {
+            data::circle(points)
+        }));
+    }
+    for points in [100, 200, 300] {
+        rows.push(row(format!("data: degree-Rips, {points} points"), BY_DEGREE, move || {
+            data::circle(points)
+        }));
+    }
+    rows.push(row("data: 100,000 zigzag steps", IN_DEGREE_1, || data::zigzag_steps(100_000)));
+    let fields: [(&str, &[&str]); 3] = [
+        ("F2", &["decompose", "--json", "--field", "2"]),
+        ("a large prime", &["decompose", "--json", "--field", "2147483647"]),
+        ("Q", &["decompose", "--json", "--field", "Q"]),
+    ];
+    for (name, arguments) in fields {
+        rows.push(row(format!("forty relations at one grade, over {name}"), arguments, data::tied_relations));
+    }
     rows
 }
 
