@@ -1,7 +1,6 @@
 //! From the grades of a file to the grid of the coordinates that occur.
 
 use dashu_ratio::RBig;
-use rayon::prelude::*;
 
 use super::axis::{AxisValues, Infinity, MINUS_INFINITY, exact_text, infinity};
 use super::input::Input;
@@ -9,6 +8,7 @@ use super::number::{MINUS_SIGNS, sort_key};
 use super::{ParseResult, Problem, parse_rational};
 use crate::limits;
 use crate::poset::{Grid, GridAxis, Naming, Point, Poset};
+use crate::work;
 
 /// With fewer grades than this, waking a second core costs more than it saves.
 const PARALLEL_GRADES: usize = 4096;
@@ -45,6 +45,10 @@ impl<'a> Grades<'a> {
         self.coordinates[0].len()
     }
 
+    pub fn reserve(&mut self, more: usize) {
+        self.coordinates.iter_mut().for_each(|axis| axis.reserve(more));
+    }
+
     /// Takes one grade from `words`, and says whether there were enough of them. A grade with a
     /// coordinate `inf` is never reached, and is not kept.
     pub fn push(&mut self, words: &mut impl Iterator<Item = &'a str>) -> bool {
@@ -75,15 +79,18 @@ impl<'a> Grades<'a> {
                 .note(format!("Grades with a coordinate inf are never reached; the file has {count}."));
         }
         let (lines, options) = (&input.lines, &input.options);
-        let rank_axis = |(axis, coordinates): (usize, Vec<&str>)| {
-            rank(&coordinates, self.reversed[axis] || options.reversed.get(axis) == Some(&true))
+        let rank_axis = |&axis: &usize| {
+            let coordinates = &self.coordinates[axis];
+            rank(coordinates, self.reversed[axis] || options.reversed.get(axis) == Some(&true))
                 .map_err(|(place, message)| lines.problem(coordinates[place], message))
         };
-        let exact: Vec<ParseResult<Ranking>> = if self.coordinates[0].len() > PARALLEL_GRADES {
-            self.coordinates.into_par_iter().enumerate().map(rank_axis).collect()
+        let axes: Vec<usize> = (0..self.coordinates.len()).collect();
+        let exact: Vec<ParseResult<Ranking>> = if self.count() > PARALLEL_GRADES {
+            work::parallel_map(None, &axes, |axis| Ok(rank_axis(axis)))?
         } else {
-            self.coordinates.into_iter().enumerate().map(rank_axis).collect()
+            axes.iter().map(rank_axis).collect()
         };
+        drop(self);
         let exact = exact.into_iter().collect::<ParseResult<Vec<_>>>()?;
         let coarse = match &options.bins {
             None => None,
@@ -132,9 +139,11 @@ pub fn rank(coordinates: &[&str], is_reversed: bool) -> Result<Ranking, (usize, 
         });
     };
     // Halves, because an i128 would be padded to twice its size.
-    let short_key =
-        |(index, word): (u32, &&str)| sort_key(word).map(|key| (((key >> 64) as i64, key as u64), index));
-    if let Some(keys) = finite().map(short_key).collect::<Option<Vec<_>>>() {
+    let mut keys = Vec::with_capacity(coordinates.len());
+    let has_short_keys = finite().all(|(index, word)| {
+        sort_key(word).map(|key| keys.push((((key >> 64) as i64, key as u64), index))).is_some()
+    });
+    if has_short_keys {
         for_equal_keys(keys, is_reversed, &mut add);
     } else {
         let exact_key = |(index, word): (u32, &&str)| match parse_rational(word) {

@@ -45,11 +45,19 @@ pub struct CellBlocks<'a> {
     /// Whether any entry was written as `k:c`.
     pub has_coefficients: bool,
     dialect: Dialect,
+    /// Those of the line being read. Copied from here, a boundary takes no more room than it needs.
+    terms: Vec<(usize, Scalar)>,
 }
 
 impl<'a> CellBlocks<'a> {
     pub fn new(reversed: Vec<bool>, dialect: Dialect) -> CellBlocks<'a> {
-        CellBlocks { blocks: Vec::new(), grades: Grades::new(reversed), has_coefficients: false, dialect }
+        CellBlocks {
+            blocks: Vec::new(),
+            grades: Grades::new(reversed),
+            has_coefficients: false,
+            dialect,
+            terms: Vec::new(),
+        }
     }
 
     /// Reads a complex with blocks of these sizes, and adds it as a direct summand.
@@ -57,7 +65,13 @@ impl<'a> CellBlocks<'a> {
         let lines = &mut input.lines;
         self.blocks.resize_with(self.blocks.len().max(sizes.len()), Block::default);
         let last_filled = sizes.iter().rposition(|&size| size > 0).unwrap_or(0);
+        // A list that grows by doubling would leave as much again unused. The sizes may be wrong, but
+        // each coordinate takes two bytes of the file.
+        let most_lines = lines.text.len() / (2 * self.grades.reversed.len());
+        let room = |count: usize| count.min(most_lines);
+        self.grades.reserve(room(sizes.iter().fold(0, |sum, &size| size.saturating_add(sum))));
         for (number, &size) in sizes.iter().enumerate() {
+            self.blocks[number].elements.reserve(room(size));
             let is_optional = number == last_filled && number > 1 && self.dialect != Dialect::Summand;
             let given = if is_optional && lines.peek().is_none() { 0 } else { size };
             let first_face = self.blocks.get(number + 1).map_or(0, |next| next.size);
@@ -105,7 +119,6 @@ impl<'a> CellBlocks<'a> {
         if !is_whole {
             return Err(self.wrong_grade(lines, head, words(head).count()));
         }
-        let mut terms = Vec::new();
         for word in parts.map_or(coordinates, |(_, indices)| words(indices).peekable()) {
             let (index, coefficient) =
                 read_term(word, field).map_err(|message| lines.problem(word, message))?;
@@ -115,9 +128,9 @@ impl<'a> CellBlocks<'a> {
                 return Err(lines.problem(word, message).help("indices count from 0"));
             }
             self.has_coefficients |= coefficient.is_some();
-            terms.push((faces.start + index, coefficient.unwrap_or(Scalar::ONE)));
+            self.terms.push((faces.start + index, coefficient.unwrap_or(Scalar::ONE)));
         }
-        let mut boundary = Vector::sum(field, terms);
+        let mut boundary = Vector::sum(field, self.terms.drain(..));
         if self.grades.count() == first {
             boundary = Vector::ZERO;
         }
