@@ -37,12 +37,11 @@ pub use names::{Names, describe_flaw, interval_text, list_text};
 pub use number::{parse_entry, parse_field, parse_rational};
 pub use options::{Bifiltration, Datatype, Function, Options, parse_maxdist};
 pub use reading::{Reading, homology_symbol};
-use rustc_hash::FxHashSet;
 pub use yaml::{YamlWriter, missing_arrows, settings, with_missing_maps};
 
 use crate::linalg::Field;
 use crate::module::{Presentation, Representation};
-use crate::poset::{Interval, Point, Poset, PosetMap};
+use crate::poset::{Interval, Poset, PosetMap};
 use crate::topology::Complex;
 
 /// A module, in the form that its file gave.
@@ -101,9 +100,14 @@ impl Document {
             Content::Maps(maps) => maps.dimensions.is_empty(),
             Content::Intervals(intervals) => intervals.iter().all(|(_, multiplicity)| *multiplicity == 0),
             Content::Presentation(presentation) | Content::Copresentation(presentation) => {
-                let grades: FxHashSet<Point> =
-                    presentation.relations.iter().map(|relation| relation.grade).collect();
-                presentation.generators.iter().all(|generator| grades.contains(generator))
+                // A generator can go only by a relation of its own grade.
+                let mut may_go = vec![false; presentation.generators.len()];
+                for relation in &presentation.relations {
+                    for generator in relation.vector.indices() {
+                        may_go[generator] |= presentation.generators[generator] == relation.grade;
+                    }
+                }
+                !may_go.contains(&false)
             }
             Content::Complex(_) | Content::Steps(_) => true,
         }

@@ -3,6 +3,7 @@
 use super::*;
 use crate::analysis::Format;
 use crate::linalg::Matrix;
+use crate::poset::Point;
 use crate::testing::analyse;
 
 fn with_matrix(matrix: &str, dims: &str) -> String {

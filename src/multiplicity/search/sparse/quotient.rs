@@ -75,7 +75,10 @@ impl<A: Arithmetic> Quotient<A> {
 
     /// The lists of users are out of date after this.
     fn shorten(&mut self) {
-        if self.relations.iter().all(|relation| relation.terms.len() <= 2) {
+        // With few terms to lose, the pass would cost more than it saves.
+        let excess: usize =
+            self.relations.iter().map(|relation| relation.terms.len().saturating_sub(2)).sum();
+        if 4 * excess < self.relations.len() {
             return;
         }
         let mut shortener = Shortener::new(&self.poset, self.arithmetic, self.generators.len());

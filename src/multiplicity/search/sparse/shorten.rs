@@ -35,7 +35,7 @@ impl<'a, A: Arithmetic> Shortener<'a, A> {
         Shortener {
             poset,
             arithmetic,
-            rules: Vec::new(),
+            rules: Vec::with_capacity(generators),
             last_rules: vec![None; generators],
             values: vec![A::Value::default(); generators],
             waiting: BinaryHeap::new(),
