@@ -65,8 +65,9 @@ pub fn tied_relations() -> String {
     }
     for _ in 0..10 * COPIES {
         let (pair, sign) = (sample(&mut rng, 2 * COPIES, 2), if rng.random() { 1 } else { -1 });
-        for column in 0..4 * COPIES {
-            rows[pair.index(0)][column] += sign * rows[pair.index(1)][column];
+        let source = rows[pair.index(1)].clone();
+        for (entry, added) in rows[pair.index(0)].iter_mut().zip(source) {
+            *entry += sign * added;
         }
         let (pair, first) = (sample(&mut rng, COPIES, 2), rng.random_range(0..4) * COPIES);
         for row in &mut rows {
