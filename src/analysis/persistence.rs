@@ -34,7 +34,7 @@ impl Scale {
 
     /// `None` unless the poset is a grid of grades.
     pub(super) fn of(poset: &Poset) -> WorkResult<Option<Scale>> {
-        let Some(grid) = poset.grid().filter(|grid| matches!(grid.axes()[0], GridAxis::Graded(_))) else {
+        let Some(grid) = poset.grid().filter(|grid| matches!(grid.axes()[0], GridAxis::Graded { .. })) else {
             return Ok(None);
         };
         let positions =

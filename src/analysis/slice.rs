@@ -119,9 +119,7 @@ fn crossings<'a>(grid: &'a Grid, from: &[RBig], to: &[RBig]) -> Result<Vec<Cross
     let mut crossings = Vec::new();
     for (number, axis) in grid.axes().iter().enumerate() {
         let (values, speed) = (AxisValues(axis), &to[number] - &from[number]);
-        // An axis with one value has no direction of its own.
-        let has_direction = axis.length() > values.first_finite() + 1;
-        let is_reversed = if has_direction { values.is_reversed() } else { speed < RBig::ZERO };
+        let is_reversed = axis.is_reversed();
         if !speed.is_zero() && (speed < RBig::ZERO) != is_reversed {
             return Err(BadLine::Against(number));
         }

@@ -48,13 +48,9 @@ impl AxisValues<'_> {
         Some((self.at(self.first_finite())?, last))
     }
 
-    pub fn is_reversed(self) -> bool {
-        self.ends().is_some_and(|(first, last)| first > last)
-    }
-
     /// How many values come before `value` in the axis's order.
     pub fn count_before(self, value: &RBig) -> usize {
-        let is_reversed = self.is_reversed();
+        let is_reversed = self.0.is_reversed();
         let (mut low, mut high) = (self.first_finite(), self.0.length());
         while low < high {
             let middle = low.midpoint(high);

@@ -56,7 +56,7 @@ impl CommonPoset {
 /// coordinates of both. Other posets must have the same names in the same order relation.
 pub fn common_poset(documents: [&Document; 2]) -> Result<CommonPoset, Mismatch> {
     let sides = documents.map(|document| document.poset.clone());
-    let is_graded = |grid: &Grid| matches!(grid.axes()[0], GridAxis::Graded(_));
+    let is_graded = |grid: &Grid| matches!(grid.axes()[0], GridAxis::Graded { .. });
     let (poset, embedding) = match sides[0].grid().zip(sides[1].grid()) {
         Some((first, second)) if is_graded(first) || is_graded(second) => merged(first, second)?,
         Some((first, second)) if (first.axes(), first.naming()) == (second.axes(), second.naming()) => {
@@ -121,12 +121,10 @@ fn merged(first: &Grid, second: &Grid) -> Result<(Poset, Embedding), Mismatch> {
 
 /// `None` if the two run in opposite directions.
 fn merged_axis(axes: [&GridAxis; 2]) -> Option<(GridAxis, [Vec<usize>; 2])> {
-    let direction =
-        |axis: &GridAxis| AxisValues(axis).ends().filter(|(a, b)| a != b).map(|(first, last)| first > last);
-    let is_reversed = match axes.map(direction) {
-        [Some(first), Some(second)] if first != second => return None,
-        [first, second] => first.or(second).unwrap_or(false),
-    };
+    let is_reversed = axes[0].is_reversed();
+    if axes[1].is_reversed() != is_reversed {
+        return None;
+    }
     // `None`, which is −∞, sorts first.
     let mut values: Vec<(Option<RBig>, usize, usize)> = Vec::new();
     for (side, axis) in axes.into_iter().enumerate() {
@@ -141,5 +139,5 @@ fn merged_axis(axes: [&GridAxis; 2]) -> Option<(GridAxis, [Vec<usize>; 2])> {
         let (value, side, index) = &equal[0];
         spellings.push(value.as_ref().map_or(MINUS_INFINITY.to_string(), |_| axes[*side].value(*index)));
     }
-    Some((GridAxis::Graded(spellings), places))
+    Some((GridAxis::Graded { values: spellings, is_reversed }, places))
 }

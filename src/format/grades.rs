@@ -158,7 +158,7 @@ pub fn rank(coordinates: &[&str], is_reversed: bool) -> Result<Ranking, (usize, 
     }
     // A file without grades still needs a poset.
     values.extend(coordinates.is_empty().then(|| "0".to_string()));
-    Ok(Ranking { axis: GridAxis::Graded(values), places })
+    Ok(Ranking { axis: GridAxis::Graded { values, is_reversed }, places })
 }
 
 /// Calls `visit` with the indices of each key, in the order of the keys.
@@ -194,7 +194,7 @@ pub fn binned(exact: &Ranking, bins: usize) -> Ranking {
         values.push(exact_text(&end));
     }
     Ranking {
-        axis: GridAxis::Graded(values),
+        axis: GridAxis::Graded { values, is_reversed: exact.axis.is_reversed() },
         places: exact.places.iter().map(|&place| bin_of[place as usize]).collect(),
     }
 }

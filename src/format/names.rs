@@ -22,7 +22,7 @@ impl Names {
         let points = if poset.is_numeric() { Vec::new() } else { poset.points() };
         let spelt = |axis: &GridAxis| match axis {
             GridAxis::Counted(_) => FxHashMap::default(),
-            GridAxis::Graded(values) => values.iter().cloned().zip(0..).collect(),
+            GridAxis::Graded { values, .. } => values.iter().cloned().zip(0..).collect(),
         };
         Names {
             poset: poset.clone(),

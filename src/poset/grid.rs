@@ -9,16 +9,21 @@ use crate::limits;
 pub enum GridAxis {
     /// The values 1 … n.
     Counted(usize),
-    /// Grades as the file spells them, from the bottom of the order up.
-    Graded(Vec<String>),
+    /// Grades as the file spells them, from the bottom of the order up. On a reversed axis they fall,
+    /// which a single value could not show.
+    Graded { values: Vec<String>, is_reversed: bool },
 }
 
 impl GridAxis {
     pub fn length(&self) -> usize {
         match self {
             GridAxis::Counted(length) => *length,
-            GridAxis::Graded(values) => values.len(),
+            GridAxis::Graded { values, .. } => values.len(),
         }
+    }
+
+    pub fn is_reversed(&self) -> bool {
+        matches!(self, GridAxis::Graded { is_reversed: true, .. })
     }
 
     pub fn value(&self, index: usize) -> String {
@@ -28,7 +33,7 @@ impl GridAxis {
     fn spelling(&self, index: usize) -> Cow<'_, str> {
         match self {
             GridAxis::Counted(_) => (index + 1).to_string().into(),
-            GridAxis::Graded(values) => values[index].as_str().into(),
+            GridAxis::Graded { values, .. } => values[index].as_str().into(),
         }
     }
 }

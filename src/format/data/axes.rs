@@ -20,7 +20,8 @@ pub fn rounded(value: f64) -> Option<String> {
 
 /// The degrees from `highest` down, and for each the least whole degree that reaches it.
 pub fn degree_axis(highest: usize, bins: usize) -> (GridAxis, Vec<usize>) {
-    let axis = GridAxis::Graded((0..=highest).rev().map(|degree| degree.to_string()).collect());
+    let values = (0..=highest).rev().map(|degree| degree.to_string()).collect();
+    let axis = GridAxis::Graded { values, is_reversed: true };
     let axis = binned(&Ranking { axis, places: Vec::new() }, bins).axis;
     let least = |index: usize| {
         AxisValues(&axis).at(index).and_then(|value| usize::try_from(value.ceil()).ok()).unwrap_or(0)
@@ -76,7 +77,7 @@ impl<'a> Lengths<'a> {
     /// The axis of the lengths with these increasing `ranks`.
     pub fn axis(&self, ranks: &[u32]) -> GridAxis {
         let ranks = ranks.iter().map(|&rank| rank as usize);
-        GridAxis::Graded(match self {
+        let values = match self {
             Lengths::Binned(ends) => root_texts(&ranks.map(|rank| ends[rank].clone()).collect::<Vec<_>>()),
             Lengths::Exact { space, pairs, spellings: None } => root_texts(
                 &ranks.filter_map(|rank| space.square(&space.measure(pairs[rank]))).collect::<Vec<_>>(),
@@ -84,7 +85,8 @@ impl<'a> Lengths<'a> {
             Lengths::Exact { space, pairs, spellings: Some(spellings) } => ranks
                 .map(|rank| spellings.value(usize::try_from(space.measure(pairs[rank])).unwrap_or(0)))
                 .collect(),
-        })
+        };
+        GridAxis::Graded { values, is_reversed: false }
     }
 }
 

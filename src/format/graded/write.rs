@@ -88,7 +88,7 @@ impl<'a> SccWriter<'a> {
 fn plain_values(axis: &GridAxis, number: usize, notes: &mut Vec<String>) -> Vec<String> {
     let values = AxisValues(axis);
     let (mut texts, is_rounded) = values.decimals();
-    if values.is_reversed() {
+    if axis.is_reversed() {
         notes.push(format!("axis {number} runs downwards, so its coordinates are written negated"));
         for (index, text) in texts.iter_mut().enumerate().skip(values.first_finite()) {
             *text = match text.strip_prefix('-') {

@@ -170,3 +170,20 @@ fn a_cycle_goes_round_the_hole_of_its_own_summand() {
     assert_eq!(cycles(two, &options(1, "")), ["[4 5][4 7][5 6][6 7]", "[0 1][0 3][1 2][2 3]"]);
     assert_eq!(cycles(STEPS, &options(1, "")), ["[0 1][0 2][1 2]"; 3]);
 }
+
+#[test]
+fn an_axis_with_one_value_keeps_its_direction() {
+    let falling = Options { reversed: [true, false], ..options(0, "f") };
+    let analysis = read("x,y,f\n0,0,1\n3,0,1\n0,4,1\n", &falling);
+    let as_yaml = analysis.convert(crate::analysis::Format::Yaml, None).unwrap().0;
+    for analysis in [&analysis, &read(&as_yaml, &Options { field: Some(Field::F2), ..Options::default() })] {
+        let bars_at = |x: i64| {
+            let bars = analysis.slice(&[x.into(), 0.into()], &[x.into(), 1.into()]).unwrap().unwrap();
+            bars.values().sum::<usize>()
+        };
+        assert_eq!([0, 1, 2].map(bars_at), [3, 3, 0]);
+    }
+    let rising = read("x,y,f\n0,0,1\n3,0,1\n0,4,1\n", &options(0, "f"));
+    assert_eq!(common_poset([&analysis.document, &rising.document]).err(), Some(Mismatch::Direction(0)));
+    assert!(analysis.convert(crate::analysis::Format::Scc, None).unwrap().0.contains("\n-1 0 ;"));
+}

@@ -137,7 +137,11 @@ fn graded_axis(node: &Node) -> ParseResult<GridAxis> {
         );
     }
     let spellings = finite.iter().map(|item| item.flow_text().trim().to_string());
-    Ok(GridAxis::Graded(bottom.iter().map(|_| MINUS_INFINITY.to_string()).chain(spellings).collect()))
+    let is_reversed = values.len() > 1 && values[1] < values[0];
+    Ok(GridAxis::Graded {
+        values: bottom.iter().map(|_| MINUS_INFINITY.to_string()).chain(spellings).collect(),
+        is_reversed,
+    })
 }
 
 /// Names from a list, which must be usable in arrows and differ from each other and from `seen`.

@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::format::{Document, interval_text};
+use dashu_ratio::RBig;
+
+use crate::format::{AxisValues, Document, exact_text, interval_text};
 use crate::linalg::{Matrix, Scalar};
 use crate::module::{Presentation, Representation};
 use crate::poset::{GridAxis, Interval, Naming, Point, Poset};
@@ -114,11 +116,11 @@ impl<'a> YamlWriter<'a> {
         let Some(grid) = self.poset.grid() else { return self.arrows(self.poset) };
         match (grid.axes(), grid.naming()) {
             ([GridAxis::Counted(length)], Naming::Bare) => self.line(format_args!("  chain: {length}")),
-            (axes @ [GridAxis::Graded(_), ..], _) => {
+            (axes @ [GridAxis::Graded { .. }, ..], _) => {
                 self.line("  axes:");
-                axes.iter().for_each(|axis| {
-                    self.line(format_args!("    - {}", list((0..axis.length()).map(|i| axis.value(i)))))
-                });
+                for axis in axes {
+                    self.line(format_args!("    - {}", list(values_with_direction(axis).into_iter())));
+                }
             }
             (axes, naming) => {
                 self.line(format_args!(
@@ -208,4 +210,13 @@ impl<'a> YamlWriter<'a> {
         }
         self.text
     }
+}
+
+/// A single value cannot show that its axis falls, so it gets one before it, at which the module is zero.
+fn values_with_direction(axis: &GridAxis) -> Vec<String> {
+    let mut values: Vec<String> = (0..axis.length()).map(|index| axis.value(index)).collect();
+    if let (true, 1, Some(only)) = (axis.is_reversed(), values.len(), AxisValues(axis).at(0)) {
+        values.insert(0, exact_text(&(only + RBig::ONE)));
+    }
+    values
 }

@@ -33,11 +33,12 @@ impl Ruler {
     /// Names that are numbers in order keep their spacing.
     pub fn of_names(names: &[String]) -> Ruler {
         let numbers: Vec<f64> = names.iter().filter_map(|name| number(name)).collect();
-        let is_monotone = numbers.is_sorted_by(|a, b| a <= b) || numbers.is_sorted_by(|a, b| a >= b);
+        let is_reversed = !numbers.is_sorted_by(|a, b| a <= b);
+        let is_monotone = !is_reversed || numbers.is_sorted_by(|a, b| a >= b);
         let is_numeric =
             numbers.len() + usize::from(names.first().is_some_and(|name| name == "-inf")) == names.len();
         let scaled = (is_numeric && is_monotone && !names.is_empty())
-            .then(|| Ruler::to_scale(&GridAxis::Graded(names.to_vec())));
+            .then(|| Ruler::to_scale(&GridAxis::Graded { values: names.to_vec(), is_reversed }));
         scaled.flatten().unwrap_or_else(|| Ruler::of_cells(names))
     }
 
