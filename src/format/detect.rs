@@ -29,13 +29,19 @@ fn is_table(lines: &Lines) -> bool {
         let words = line.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty());
         words.take(8).any(|word| parse_rational(word).is_ok())
     };
+    let start: Vec<&str> = lines.clone().take(4).collect();
+    // A cell may hold a colon, as pandas' `Unnamed: 0` or a time does, but a module file has a poset.
+    let has_columns = |separator: char| {
+        let mut counts = start.iter().map(|line| line.matches(separator).count());
+        counts.next().is_some_and(|first| first > 0 && start.len() > 1 && counts.all(|count| count == first))
+    };
+    let has_cells = [',', ';', '\t'].into_iter().any(has_columns) && !start.concat().contains(['[', '{']);
     let is_yaml = |line: &str| {
-        line.contains([':', '：'])
+        line.contains([':', '：']) && (!has_cells || lines.text.to_lowercase().contains("poset"))
             || line.starts_with(['{', '[', '%'])
             || line.starts_with("- ")
             || line.starts_with("---")
     };
-    let start: Vec<&str> = lines.clone().take(4).collect();
     !start.iter().any(|line| is_yaml(line)) && start.iter().any(|line| has_number(line))
 }
 

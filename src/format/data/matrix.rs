@@ -7,6 +7,9 @@ use crate::format::grades::rank;
 use crate::format::{ParseResult, Problem};
 use crate::rips::MetricSpace;
 
+const ROUNDING: &str =
+    "if that is only rounding, write 0; NumPy's fill_diagonal(D, 0) does it for the diagonal";
+
 /// Where the entries of each row belong.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Layout {
@@ -55,7 +58,7 @@ pub(super) fn read<'a>(table: DataTable<'a>, size: Option<usize>) -> ParseResult
     let ranking = rank(&words, false).map_err(|(place, message)| cells[place].problem(message))?;
     let zero = ranking.places[cells.len()];
     if let Some(place) = (0..cells.len()).find(|&place| ranking.places[place] < zero) {
-        return Err(Problem::at(cells[place].offset, "a distance cannot be negative"));
+        return Err(Problem::at(cells[place].offset, "a distance cannot be negative").help(ROUNDING));
     }
     let mut ranks: Vec<Option<(u32, usize)>> = Vec::new();
     ranks.resize(size * (size - 1) / 2, None);
@@ -67,7 +70,9 @@ pub(super) fn read<'a>(table: DataTable<'a>, size: Option<usize>) -> ParseResult
         let (cell, high, low) = (cells[place], point.max(other), point.min(other));
         let own = if is_infinite(cell) { u32::MAX } else { ranking.places[place] };
         if high == low && own != 0 {
-            return Err(Problem::at(cell.offset, "the diagonal of a distance matrix must be 0"));
+            return Err(
+                Problem::at(cell.offset, "the diagonal of a distance matrix must be 0").help(ROUNDING)
+            );
         } else if high != low
             && let Some((_, earlier)) =
                 ranks[high * (high - 1) / 2 + low].replace((own, place)).filter(|known| known.0 != own)

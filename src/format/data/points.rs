@@ -1,5 +1,6 @@
 //! A table as points, one on each row.
 
+use dashu_int::ops::Abs;
 use dashu_ratio::RBig;
 
 use super::table::{DataTable, TableRow};
@@ -18,7 +19,7 @@ pub(super) fn read<'a>(
 ) -> ParseResult<Sample<'a>> {
     let is_plain = input.reading.format == Datatype::Table;
     let start = table.rows[0].offset;
-    check_size(table.rows.len(), start)?;
+    check_size(table.rows.len(), table.rows.get(limits::RIPS_POINTS).map_or(start, |row| row.offset))?;
     if is_plain && could_be_distances(&table.rows) {
         return Err(Problem::at(start, "this table could be a distance matrix, or points")
             .help("say which, with --datatype metric or --datatype points"));
@@ -39,6 +40,9 @@ pub(super) fn read<'a>(
         let problem =
             Problem::at(row.offset, format!("this row has {} values, and {like} {width}", row.len()));
         return Err(problem.help("every point needs all its coordinates: a value may be missing"));
+    }
+    if table.names.is_empty() && input.options.function.is_some() {
+        table.take_names_from_comment(&input.lines);
     }
     let column = function_column(input, &table, width)?.or(has_last_column.then_some(width - 1));
     let function = column.map(|column| {
@@ -72,8 +76,11 @@ pub(super) fn read<'a>(
 /// Square with zeros on the diagonal, or a triangle.
 fn could_be_distances(rows: &[TableRow]) -> bool {
     let size = rows.len();
+    // One minus a correlation or a cosine leaves rounding errors there.
     let is_zero = |(place, row): (usize, &TableRow)| {
-        row.len() == size && row.cells[place].number().is_ok_and(|value| value.is_zero())
+        let sizes = || row.cells.iter().map(|cell| cell.number().map_or(RBig::ZERO, Abs::abs));
+        row.len() == size
+            && row.cells[place].number().is_ok_and(|own| Some(own.abs() * RBig::from(1_000)) <= sizes().max())
     };
     let has_lengths =
         |length: &dyn Fn(usize) -> usize| (0..size).all(|place| rows[place].len() == length(place));

@@ -40,6 +40,10 @@ impl TableCell<'_> {
         parse_rational(&self.text).is_ok() || infinity(&self.text).is_some()
     }
 
+    fn is_integer(&self) -> bool {
+        is_whole_number(self.text.trim_start_matches('-'))
+    }
+
     fn is_word(&self) -> bool {
         self.text.starts_with(char::is_alphabetic) && !self.is_missing() && !self.is_numeric()
     }
@@ -144,10 +148,14 @@ impl<'a> DataTable<'a> {
         read_decimal_commas(&mut rows);
         let mut above = rows.iter().take_while(|row| row.is_text()).count();
         let is_plain = input.reading.format == Datatype::Table;
-        if rows.get(above).is_some_and(|row| is_numbered_header(row, &rows[above + 1..], is_plain)) {
+        // Under a header with as many names, such a row is a point that lacks a value.
+        let has_header = above > 0 && rows.get(above).is_some_and(|row| row.len() == rows[above - 1].len());
+        if !has_header
+            && rows.get(above).is_some_and(|row| is_numbered_header(row, &rows[above + 1..], is_plain))
+        {
             if !rows[above].cells[0].text.is_empty() {
                 input.reading.note(
-                    "The first row only numbers the columns, and is no point; --datatype points keeps it.",
+                    "The first row looks like pandas' numbers of the columns, and is left out; --datatype points keeps it.",
                 );
             }
             above += 1;
@@ -181,19 +189,33 @@ impl<'a> DataTable<'a> {
         }
     }
 
+    /// NumPy writes its header as a comment.
+    pub fn take_names_from_comment(&mut self, lines: &Lines<'a>) {
+        let first = &lines.text[self.rows[0].offset..];
+        if let Some(Ok(header)) = lines.comment_above(first).map(|comment| TableRow::of(lines, comment))
+            && header.len() == self.rows[0].len()
+            && header.is_text()
+        {
+            self.names = header.cells.iter().map(|cell| cell.text.to_string()).collect();
+        }
+    }
+
     fn remove_index(&mut self, input: &mut Input) {
         let width = self.rows[0].len();
         let counts_from = |start: usize| {
             (start..).zip(&self.rows).all(|(number, row)| row.cells[0].text == number.to_string())
         };
-        let is_counting = self.rows.len() > 3 && (counts_from(0) || counts_from(1));
+        let counts = counts_from(0) || counts_from(1);
+        let is_counting = counts && self.rows.len() > 3;
         let has_index = match self.names.first() {
             Some(name) if name.is_empty() || name.starts_with("Unnamed") => {
                 self.names.remove(0);
                 true
             }
             // R leaves out the heading of its row names.
-            Some(_) if self.names.len() + 1 == width => true,
+            Some(_) if self.names.len() + 1 == width => {
+                self.rows.iter().all(|row| row.cells[0].is_integer() || !row.cells[0].is_numeric())
+            }
             Some(name) => {
                 if is_counting {
                     input.reading.note(format!(
@@ -212,6 +234,9 @@ impl<'a> DataTable<'a> {
             }
             None => false,
         };
+        if has_index && !counts && self.rows.iter().all(|row| row.cells[0].is_numeric()) {
+            input.reading.note("The first column has no heading, so it is taken for the names of the rows; a heading makes it a coordinate.");
+        }
         if has_index {
             self.rows.iter_mut().for_each(|row| _ = row.cells.remove(0));
         }
@@ -226,7 +251,7 @@ fn has_decimals(rows: &[TableRow]) -> bool {
 fn is_numbered_header(row: &TableRow, below: &[TableRow], may_guess: bool) -> bool {
     let is_numbered =
         |cells: &[TableCell]| (0_usize..).zip(cells).all(|(number, cell)| cell.text == number.to_string());
-    let is_all_decimals = |row: &TableRow| !row.cells.iter().skip(1).any(|cell| is_whole_number(&cell.text));
+    let is_all_decimals = |row: &TableRow| !row.cells.iter().any(TableCell::is_integer);
     match &row.cells[..] {
         [first, others @ ..] if first.text.is_empty() => {
             is_numbered(others)

@@ -31,6 +31,9 @@ fn one_cloud_reads_the_same_in_every_layout() {
         RECTANGLE.replace(',', "\t"),
         RECTANGLE.replace(',', "   "),
         RECTANGLE.replace('\n', ",corner\n"),
+        RECTANGLE.replace('\n', ",at 12:30\n"),
+        format!("# {}", RECTANGLE.replace(',', " ")),
+        "Unnamed: 0,x,y,time\n0,0,0,1\n1,0.3,0,1\n2,0.3,0.4,1\n3,0,0.4,2.5\n".to_string(),
         format!("#X,Y\n# N/A means 3\n#1,1,1\n{RECTANGLE}"),
         format!("sep=,\nFour corners\n\n{RECTANGLE}"),
         ",x,y,Time\n0,0,0,1\n1,0.3,0,1\n2,0.3,0.4,1\n3,0,0.4,2.5\n".to_string(),
@@ -106,6 +109,9 @@ fn bad_data_is_refused_with_line_and_cause() {
         ("0 0\nNaN 1", 2, "a value is missing"),
         ("0,5 1,5\n2,5 1,5", 1, "decimal commas"),
         ("0 1 2\n1 0 3\n2 3 0", 1, "--datatype"),
+        ("2.2e-16 1 2\n1 0 3\n2 3 -1.1e-16", 1, "--datatype"),
+        ("x,y\n1.5,0,2\n0.25,4,1", 2, "the header asks for 2"),
+        ("x,y,f\n,0,1\n3,0,2\n0,4,1", 2, "a value is missing"),
         ("--datatype metric\n0 1 2\n1 0 3\n2 4 0", 4, "not symmetric"),
         ("--datatype metric\n0 1 2\n1 5 3\n2 3 0", 3, "diagonal"),
         ("--datatype metric\n0 1 2\n1 0 3", 3, "ends after 2 rows"),
@@ -186,4 +192,17 @@ fn an_axis_with_one_value_keeps_its_direction() {
     let rising = read("x,y,f\n0,0,1\n3,0,1\n0,4,1\n", &options(0, "f"));
     assert_eq!(common_poset([&analysis.document, &rising.document]).err(), Some(Mismatch::Direction(0)));
     assert!(analysis.convert(crate::analysis::Format::Scc, None).unwrap().0.contains("\n-1 0 ;"));
+}
+
+#[test]
+fn a_row_or_a_column_of_numbers_is_left_out_only_with_a_note() {
+    let points = |text: &str| {
+        let analysis = read(text, &options(0, "eccentricity"));
+        let cloud = analysis.document.cloud.clone().unwrap();
+        (cloud.points.len(), cloud.dimension, analysis.notes().unwrap().len())
+    };
+    assert_eq!(points("0,1\n0.87,0.5\n0,-1\n-0.87,0.5"), (4, 2, 0));
+    assert_eq!(points("0,1\n0.87,0.5\n0.0,-1.0\n-0.87,0.5"), (3, 2, 1));
+    assert_eq!(points("x,y\n1,0,2\n2,4,1"), (2, 2, 0));
+    assert_eq!(points("x,y\n7,0,2\n3,4,1"), (2, 2, 1));
 }
