@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Analysis;
-use crate::format::{Content, Reading};
+use crate::format::Content;
 use crate::work::{self, WorkResult};
 
 impl Analysis {
@@ -45,6 +45,6 @@ impl Analysis {
                 None => unknown.push(degree),
             }
         }
-        Ok(Reading::zero_note(&with_homology, &unknown))
+        Ok(self.document.reading.zero_note(&with_homology, &unknown))
     }
 }

@@ -26,6 +26,7 @@ pub fn parse(mut lines: Lines, given: &Options) -> ParseResult<Document> {
         reading.note("This is no point cloud or metric, so --maxdist, --bifil and --function are ignored.");
     }
     reading.format = format;
+    reading.has_bins = options.bins.iter().flatten().any(|&count| count > 0);
     let mut input = Input { lines, field: options.field.unwrap_or(Field::F2), options, reading };
     let mut cloud = None;
     let (poset, content) = match format {

@@ -15,6 +15,8 @@ pub struct Reading {
     pub axis_labels: [Option<String>; 2],
     /// The degrees that could have been asked for, if the file holds a complex.
     pub degrees: Option<RangeInclusive<usize>>,
+    /// Whether bins were asked for, in which a short-lived class can vanish.
+    pub has_bins: bool,
 }
 
 impl Reading {
@@ -28,15 +30,19 @@ impl Reading {
 
     /// The note on a complex without homology in the degree that was read. It has some in the degrees
     /// `with_homology`, and of the degrees `unknown` nothing could be told.
-    pub fn zero_note(with_homology: &[usize], unknown: &[usize]) -> String {
+    pub fn zero_note(&self, with_homology: &[usize], unknown: &[usize]) -> String {
         let mut note = "The module is zero.".to_string();
+        if self.has_bins {
+            note += " That may be due to --bins, which hides what is born and dies within one bin.";
+        }
         if !with_homology.is_empty() {
             let flags: Vec<String> =
                 with_homology.iter().map(|degree| format!("--homology {degree}")).collect();
             note +=
                 &format!(" There is homology in {}: try {}.", degree_list(with_homology), flags.join(" or "));
         } else if unknown.is_empty() {
-            note += " The file has no homology in any degree.";
+            note += if self.has_bins { " With these bins, the" } else { " The" };
+            note += " file has no homology in any degree.";
         }
         if !unknown.is_empty() {
             note +=

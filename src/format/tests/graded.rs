@@ -195,3 +195,10 @@ fn scc_output_is_minimal_and_sorted_by_the_first_axis() {
     let (_, notes) = convert(&Options { field: Field::prime(3), ..Options::default() });
     assert!(notes[0].contains("AIDA and mpfree"));
 }
+
+#[test]
+fn a_module_that_vanishes_in_its_bins_says_so() {
+    let options = Options { bins: Some(vec![1]), ..Options::default() };
+    let notes = read("scc2020\n1\n1 1 0\n2 ; 0\n1 ;", &options).notes().unwrap().concat();
+    assert!(notes.contains("due to --bins") && notes.contains("With these bins, the file has no"), "{notes}");
+}
