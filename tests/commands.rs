@@ -235,3 +235,15 @@ fn a_slice_has_exact_ends() {
     let (status, _, errors) = run("slice - --from 0,1 --to 1,0", module);
     assert!(status == 1 && errors.contains("runs against axis 2"), "{errors}");
 }
+
+#[test]
+fn each_of_two_files_takes_the_flags_that_it_has_a_use_for() {
+    for (flags, form) in [("--function gaussian --bins 9", "yaml"), ("--function x --datatype table", "scc")]
+    {
+        let written = output(&format!("convert examples/circle.csv --homology 1 {flags} --to {form}"), "");
+        let report = output(&format!("compare examples/circle.csv - --homology 1 {flags} --json"), &written);
+        let report: Value = serde_json::from_str(&report).unwrap();
+        assert!(report["isomorphic"] == true && report["shared"] != 0, "{report}");
+        assert!(report["second"]["notes"][0].as_str().unwrap().contains("ignored for it"), "{report}");
+    }
+}

@@ -48,7 +48,11 @@ impl Analysis {
             Format::SccSum => self.to_sum(&writer, part)?,
             _ => writer.presentation(&minimal_if_in_reach(&*self.presentation_of_part(part)?)?),
         };
-        Ok((text, writer.notes))
+        let mut notes = writer.notes;
+        if text == "scc2020sum\n0\n" && self.poset().plane().is_none() {
+            notes.push("an empty sum does not record its number of parameters, and is read with two".into());
+        }
+        Ok((text, notes))
     }
 
     fn presentation_of_part(&self, part: Option<Part>) -> WorkResult<Arc<Presentation>> {

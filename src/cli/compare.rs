@@ -6,6 +6,7 @@ use super::decompose::SummandJson;
 use super::json::{self, ReadingJson};
 use super::{Context, Failure};
 use crate::analysis::{Analysis, Comparison, Incomparable};
+use crate::format::Mismatch;
 use crate::render::summary::comparison_page;
 use crate::work::{self, WorkResult};
 
@@ -59,6 +60,12 @@ fn side(comparison: &Comparison, side: usize, file: &Analysis) -> WorkResult<Sid
 }
 
 fn refusal(reason: &Incomparable, names: [&str; 2]) -> String {
-    let cure = if matches!(reason, Incomparable::Fields(..)) { "; --field reads both over one" } else { "" };
+    let cure = match reason {
+        Incomparable::Fields(..) => "; --field reads both over one",
+        Incomparable::Posets(Mismatch::Direction(_)) => {
+            "; `convert --to yaml` keeps the direction, and scc2020 does not"
+        }
+        Incomparable::Posets(_) => "",
+    };
     format!("cannot compare it with {}: {}{cure}", names[1], reason.text(names))
 }

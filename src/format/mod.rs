@@ -128,6 +128,10 @@ fn is_fence(line: &str) -> bool {
 /// Reads a file of any supported format, which is recognised by its content.
 pub fn parse(text: &str, options: &Options) -> Result<Document, Box<Diagnostic>> {
     let lines = lines::Lines::new(text);
+    // Of two files, the flag is for the one that needs it.
+    let is_evident = || detect::announced(&lines).is_some() || !detect::is_foreign(&lines);
+    let datatype = options.datatype.filter(|_| !(options.are_shared && is_evident()));
+    let options = &Options { datatype, ..options.clone() };
     let is_foreign =
         options.datatype.map_or_else(|| detect::is_foreign(&lines), |given| given != Datatype::Yaml);
     let parsed = if is_foreign { foreign::parse(lines, options) } else { yaml::parse(text, options) };

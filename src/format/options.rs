@@ -183,6 +183,8 @@ pub struct Options {
     pub bifiltration: Option<Bifiltration>,
     /// The longest edge, as [`parse_maxdist`] returns it.
     pub maxdist: Option<String>,
+    /// Whether they serve two files, of which each takes those that it has a use for.
+    pub are_shared: bool,
 }
 
 impl Options {
@@ -198,6 +200,7 @@ impl Options {
             // A function that is asked for outweighs a file's `--bifil degree`.
             bifiltration: self.bifiltration.or(fallback.bifiltration.filter(|_| self.function.is_none())),
             maxdist: self.maxdist.clone().or(fallback.maxdist),
+            are_shared: self.are_shared,
         }
     }
 

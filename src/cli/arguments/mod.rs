@@ -99,6 +99,7 @@ impl Arguments {
             function: self.function.clone(),
             bifiltration: self.bifil,
             maxdist: self.maxdist.clone(),
+            are_shared: matches!(self.command, Some(Command::Compare(_))),
         }
     }
 }

@@ -190,7 +190,7 @@ impl<'a> DataTable<'a> {
     }
 
     /// NumPy writes its header as a comment.
-    pub fn take_names_from_comment(&mut self, lines: &Lines<'a>) {
+    pub fn take_names_from_comment(&mut self, lines: &Lines) {
         let first = &lines.text[self.rows[0].offset..];
         if let Some(Ok(header)) = lines.comment_above(first).map(|comment| TableRow::of(lines, comment))
             && header.len() == self.rows[0].len()

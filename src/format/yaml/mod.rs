@@ -66,22 +66,14 @@ fn document(root: &Node, options: &Options) -> ParseResult<Document> {
             .problem(format!("the module is given twice, by `{first}` and by `{second}`"))
             .help("keep one of the two"));
     }
-    if options.bins.is_some() {
-        return Err(root
-            .problem("--bins coarsens scc2020 and RIVET files, and this is a YAML file")
-            .help("`convert --to scc` writes a module on a grid as scc2020"));
-    }
-    if options.homology.is_some() && fields.key("filtration").is_none() {
-        return Err(
-            root.problem("--homology needs a filtration or a chain complex, and this file holds neither")
-        );
-    }
-    if options.reversed.contains(&true) || options.has_rips_flags() {
-        return Err(root.problem(
-            "--xreverse, --yreverse, --function, --bifil and --maxdist do not apply to a YAML file",
-        ));
-    }
     let mut reading = Reading::default();
+    match unusable(options, root, fields.key("filtration").is_some()) {
+        Some(_) if options.are_shared => {
+            reading.note("Flags that mean nothing for a YAML file are ignored for it.")
+        }
+        Some(problem) => return Err(problem),
+        None => {}
+    }
     let content = match form.map(|(form, _)| form) {
         Some("intervals") => forms::intervals(fields.get("intervals"), &names)?,
         Some("presentation") => {
@@ -109,6 +101,24 @@ fn document(root: &Node, options: &Options) -> ParseResult<Document> {
         reading,
         ..Document::new(poset, field, content)
     })
+}
+
+/// What is wrong with `options` for a YAML file.
+fn unusable(options: &Options, root: &Node, has_filtration: bool) -> Option<Problem> {
+    if options.bins.is_some() {
+        let problem = root.problem("--bins coarsens scc2020 and RIVET files, and this is a YAML file");
+        Some(problem.help("`convert --to scc` writes a module on a grid as scc2020"))
+    } else if options.homology.is_some() && !has_filtration {
+        Some(root.problem("--homology needs a filtration or a chain complex, and this file holds neither"))
+    } else if options.reversed.contains(&true) || options.has_rips_flags() {
+        Some(
+            root.problem(
+                "--xreverse, --yreverse, --function, --bifil and --maxdist do not apply to a YAML file",
+            ),
+        )
+    } else {
+        None
+    }
 }
 
 /// The version is checked first, because a newer file may well have unknown keys.
