@@ -137,6 +137,22 @@ impl Line {
         self.spans.iter().map(Span::width).sum()
     }
 
+    /// Cut to `width` columns, with a mark if something is lost.
+    pub fn fitted(self, width: usize) -> Line {
+        if self.width() <= width {
+            return self;
+        }
+        let mut line = Line::default();
+        for span in &self.spans {
+            let room = width - line.width();
+            if span.width() >= room {
+                return line.with(fit(&format!("{} ", span.text()), room), span.role);
+            }
+            line.push(span.text(), span.role);
+        }
+        line
+    }
+
     pub fn pad_to(&mut self, width: usize) {
         self.push(" ".repeat(width.saturating_sub(self.width())), Role::Text);
     }

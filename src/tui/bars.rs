@@ -12,7 +12,7 @@ use crate::render::{Charset, Line, Page, Role, field_symbol, fit, plural};
 use crate::work::Progress;
 
 /// The file, what was read from it, and the answer in a word. Where that is too long, the total
-/// dimension goes, and then the format.
+/// dimension goes, and then the format gets its short name, or goes too.
 pub fn header(buffer: &Buffer, study: &Study, overrides: &Overrides, width: usize) -> Line {
     let name =
         buffer.path.as_ref().and_then(|path| path.file_name()).filter(|_| buffer.label.width() > width / 3);
@@ -36,9 +36,14 @@ pub fn header(buffer: &Buffer, study: &Study, overrides: &Overrides, width: usiz
         let start = file.clone().with(format, Role::Text).followed_by(settings(buffer, results, overrides));
         start.followed_by(total).followed_by(verdict(study))
     };
-    let fitting =
-        [line(&format, total), line(&format, Line::default())].into_iter().find(|line| line.width() <= width);
-    fitting.unwrap_or_else(|| line(&degree, Line::default()))
+    let short_format = if has_format {
+        format!("  {}{}", reading.format.name(), degree.replacen(' ', "", 1))
+    } else {
+        String::new()
+    };
+    let choices =
+        [line(&format, total), line(&format, Line::default()), line(&short_format, Line::default())];
+    choices.into_iter().find(|line| line.width() <= width).unwrap_or_else(|| line(&degree, Line::default()))
 }
 
 /// The field, the bins and the number of notes.
@@ -117,7 +122,13 @@ pub fn footer(
         question.as_ref().or(notice).into_iter().flat_map(|line| line.wrapped(width.saturating_sub(2)));
     let mut page: Page = lines.map(|line| Line::new(" ", Role::Text).followed_by(line)).collect();
     if let Some(Dialog::Prompt(purpose, editor)) = dialog {
-        let label = format!(" {}", purpose.label());
+        let mut label = format!(" {}", purpose.label());
+        // The examples make way for what is typed.
+        if label.width() + editor.text().width() >= width
+            && let Some((name, _)) = label.split_once(", ")
+        {
+            label = format!("{name}: ");
+        }
         let column = label.width() + editor.screen_cursor().0;
         let hidden = (column + 1).saturating_sub(width);
         let mut line = Line::new(label, Role::Key).with(&**editor.text(), Role::Text).scrolled(hidden);

@@ -38,7 +38,7 @@ pub fn sections() -> Vec<(&'static str, Vec<KeyRow>)> {
 pub fn help_page(focus: PaneId, charset: &Charset) -> Page {
     let entry = |keys: &str, text: &str| {
         let mut line = Line::new(format!(" {keys}"), Role::Key);
-        line.pad_to(22.max(line.width() + 2));
+        line.pad_to(23.max(line.width() + 2));
         line.with(text, Role::Text)
     };
     let (mut page, mut sections) = (vec![Line::prose(INTRODUCTION, Role::Text)], sections());

@@ -53,8 +53,12 @@ fn within(area: Rect, (x, y): Room) -> Option<Position> {
 /// Returns the cursor, if a pane has one.
 fn panes(app: &App, painter: &mut Painter) -> Option<Position> {
     let (arrangement, mut cursor) = (app.workspace.desk.arrangement(), None);
+    let tabs = arrangement.tabs();
     for &(pane, area) in &arrangement.frames {
-        let content = app.workspace.desk.content(pane);
+        let mut content = app.workspace.desk.content(pane);
+        if let Some((_, first)) = tabs.first().filter(|(_, tab)| area.contains(tab.as_position())) {
+            content.title = content.title.fitted(usize::from(first.x - area.x).saturating_sub(4));
+        }
         painter.frame(
             area,
             &content,
@@ -62,7 +66,7 @@ fn panes(app: &App, painter: &mut Painter) -> Option<Position> {
         );
         cursor = cursor.or(content.cursor.and_then(|at| within(layout::inside(area), at)));
     }
-    for (pane, area) in arrangement.tabs() {
+    for (pane, area) in tabs {
         let title = &pane.title()[..usize::from(area.width) - 2];
         painter.row(area, 0, &Line::new(format!(" {title} "), Role::Muted));
     }

@@ -81,7 +81,7 @@ impl Workspace {
             }
         }
         if matches!(self.dialog, Some(Dialog::Prompt(Purpose::Options, _))) && self.notice.is_none() {
-            self.notice = self.cures();
+            self.notice = self.cures().or_else(|| self.overrides.in_force());
         }
         let by_hand = if self.has_quit { Vec::new() } else { self.desk.matrix.transcripts() };
         self.files_mut().note_drafts(&by_hand);

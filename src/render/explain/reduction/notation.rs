@@ -107,6 +107,9 @@ fn read_one(text: &str, field: Field) -> Result<Vec<Operation>, String> {
             (false, _) => Err("a row and a column cannot be swapped".into()),
         };
     }
+    if text.contains(',') && text.matches('=').count() > 1 {
+        return Err("separate operations by `;`".into());
+    }
     let signs = ["+=", "-=", "*=", "/=", "<-", "->", "="];
     let Some((sign, (left, right))) = signs.into_iter().find_map(|sign| Some((sign, text.split_once(sign)?)))
     else {
@@ -136,6 +139,12 @@ fn read_one(text: &str, field: Field) -> Result<Vec<Operation>, String> {
             .ok_or_else(|| format!("{factor} is not an element of {field}: its denominator is zero there"))
     };
     let factor = element(terms.get(&target).cloned().unwrap_or(Scalar::ZERO))?;
+    if factor.is_zero() && terms.keys().any(|source| *source != target) {
+        let name = line_name(axis, target);
+        return Err(format!(
+            "this would lose {name}; to subtract write {name} -= …, and to swap {name} <-> …"
+        ));
+    }
     let mut operations =
         if factor.is_one() { Vec::new() } else { vec![Operation::Scale { axis, line: target, factor }] };
     for (source, factor) in terms.into_iter().filter(|(source, _)| *source != target) {
@@ -353,6 +362,8 @@ mod tests {
             ("R1 +=", "ends too early"),
             ("R1 += (R2", "not closed"),
             ("2 R1 += R2", "not one row or column"),
+            ("R1 =- R2", "would lose R1"),
+            ("R1 *= 2, R2 *= 3", "separate operations by `;`"),
             ("R1 += 0 R2", "changes nothing"),
             (&nested, "too many brackets"),
         ] {

@@ -82,7 +82,7 @@ impl IntervalsPane {
         let marks_width: usize = criteria.iter().map(|(_, symbol)| symbol.width() + 1).sum();
         // The marks give way before the intervals become unreadable.
         if self.found.criteria.is_none()
-            || width.is_some_and(|width| width < fixed + marks_width + longest.min(18))
+            || width.is_some_and(|width| width < fixed + marks_width + longest.min(34))
         {
             criteria.clear();
         } else {

@@ -43,7 +43,7 @@ pub const ANYWHERE: &[Binding<MatrixAction>] = &[
 /// These work in the list too.
 #[rustfmt::skip]
 pub const STEPPING: &[Binding<MatrixAction>] = &[
-    bind(&[("Left h", A::Stage(Motion::Left)), ("Right l", A::Stage(Motion::Right))], "stage", "one stage of the reduction, or one page of another view"),
+    bind(&[("Left h", A::Stage(Motion::Left)), ("Right l", A::Stage(Motion::Right))], "stage", "one stage of the reduction, or one page of a view"),
     bind(&[(",", A::Operation { forwards: false }), (".", A::Operation { forwards: true })], "operation", "one elementary operation back, on"),
     bind(&[("Space", A::Play)], "play", "play the reduction, or pause it"),
 ];
