@@ -25,6 +25,8 @@ pub struct Bar {
 pub struct BarChart {
     pub title: &'static str,
     pub axis: Vec<String>,
+    /// What the file calls the axis.
+    pub axis_name: Option<String>,
     pub bars: Vec<Bar>,
 }
 
@@ -49,7 +51,15 @@ impl BarChart {
         };
         let mut bars: Vec<Bar> = summands.iter().map(bar).collect();
         bars.sort_by_key(|bar| (bar.runs[0].start, std::cmp::Reverse(bar.runs[0].end)));
-        BarChart { title, axis: poset.names(path), bars }
+        BarChart { title, axis: poset.names(path), axis_name: None, bars }
+    }
+
+    /// On the steps of a zigzag, where a long bar has thousands of sources and sinks.
+    pub fn name_by_steps(&mut self) {
+        self.axis_name = Some("step".to_string());
+        for bar in &mut self.bars {
+            bar.label = format!("steps {} to {}", bar.runs[0].start, bar.runs[0].end - 1);
+        }
     }
 
     /// The axis goes once round the bipath: up the upper path, and back down the lower one.
@@ -85,7 +95,7 @@ impl BarChart {
             }
             Bar { interval: interval.clone(), label: prefix + &interval_text(poset, interval), count, runs }
         };
-        BarChart { title, axis: poset.names(axis), bars: bars.map(bar).collect() }
+        BarChart { title, axis: poset.names(axis), axis_name: None, bars: bars.map(bar).collect() }
     }
 
     /// The axis and the bars `shown`, with those of `marked` picked out.
@@ -96,7 +106,11 @@ impl BarChart {
         let columns = if length <= room { length * widest.min(room / length) } else { room };
         let column = |place: usize| place * columns / length;
         let mut ticks = Line::new("  ", Role::Text);
-        for place in (0..self.axis.len()).step_by(length.div_ceil(columns)) {
+        let last_width = self.axis.last().map_or(0, |name| name.width() + 1);
+        let stride = round_step((widest.max(last_width).min(13) * length).div_ceil(columns));
+        for place in
+            (0..self.axis.len()).step_by(if widest * length <= columns + length { 1 } else { stride })
+        {
             if ticks.width() <= 2 + column(place) {
                 ticks.pad_to(2 + column(place));
                 ticks.push(fit(&self.axis[place], 12) + " ", Role::Heading);
@@ -121,4 +135,10 @@ impl BarChart {
         let bars = self.bars.iter().skip(shown.start).take(shown.len());
         std::iter::once(ticks).chain(bars.map(draw_bar)).collect()
     }
+}
+
+/// The first of 1, 2, 5, 10, 20, … that is at least `least`.
+fn round_step(least: usize) -> usize {
+    let power = 10_usize.pow(least.max(1).ilog10());
+    [power, 2 * power, 5 * power].into_iter().find(|&step| step >= least).unwrap_or(10 * power)
 }

@@ -13,6 +13,7 @@ pub use scatter::Scatter;
 use std::sync::Arc;
 
 use crate::analysis::Analysis;
+use crate::format::Content;
 use crate::module::Dimensions;
 use crate::multiplicity::Compression;
 use crate::multiplicity::search::Decomposition;
@@ -48,7 +49,10 @@ pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> WorkRe
     let (poset, decomposition) = (analysis.poset(), analysis.decomposition()?);
     let Decomposition { summands, .. } = &*decomposition;
     if let Some(path) = poset.as_zigzag().or_else(|| ends_on_a_line(poset, summands)) {
-        let barcode = BarChart::on_path("barcode", poset, &path, summands);
+        let mut barcode = BarChart::on_path("barcode", poset, &path, summands);
+        if let Content::Steps(_) = analysis.document.content {
+            barcode.name_by_steps();
+        }
         let diagram = Scatter::of_barcode(&barcode);
         return Ok(vec![Picture::Barcode(barcode), Picture::Diagram(diagram)]);
     }

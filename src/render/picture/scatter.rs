@@ -21,6 +21,8 @@ pub struct Scatter {
     pub title: &'static str,
     pub caption: String,
     pub axis: Vec<String>,
+    /// Across, and up.
+    pub axis_names: [&'static str; 2],
     pub dots: Vec<Dot>,
 }
 
@@ -33,6 +35,7 @@ impl Scatter {
         });
         Scatter {
             title: "persistence diagram",
+            axis_names: ["birth", "death"],
             caption: "Across: the first element of a bar. Up: the first element after it.".into(),
             axis: barcode.axis.iter().cloned().chain(["inf".to_string()]).collect(),
             dots: dots.collect(),
@@ -54,6 +57,7 @@ impl Scatter {
         );
         Scatter {
             title: "bipath persistence diagram",
+            axis_names: ["first element", "last element"],
             caption,
             axis: barcode.axis.clone(),
             dots: dots.collect(),
@@ -78,6 +82,7 @@ impl Scatter {
         };
         Scatter {
             title: "connected persistence diagram",
+            axis_names: ["birth in the upper row, death in the lower", "death in the upper row, birth in the lower"],
             caption: "The upper row is above the diagonal and the lower row below. A segment joins the two parts of an interval. Numbers are δ.".into(),
             axis: (0..length).map(|place| grid.axes()[along].value(place)).chain(["inf".to_string()]).collect(),
             dots: signed.iter().map(dot).collect(),

@@ -13,7 +13,8 @@ pub fn barcode(barcode: &BarChart) -> String {
     let (mut drawing, axis, count) = (Drawing::default(), Ruler::of_names(&barcode.axis), barcode.bars.len());
     let has_labels = count <= LABELLED || barcode.axis.is_empty();
     let pitch = if has_labels { 18.0 } else { 600.0 / count as f64 };
-    axis.draw(&mut drawing, (0.0, 0.0), SIDE, false, if axis.has_cells { "element" } else { "parameter" });
+    let name = barcode.axis_name.as_deref().unwrap_or(if axis.has_cells { "element" } else { "parameter" });
+    axis.draw(&mut drawing, (0.0, 0.0), SIDE, false, name);
     for (row, bar) in barcode.bars.iter().enumerate() {
         let y = pitch * (count - row) as f64;
         for run in &bar.runs {
@@ -31,16 +32,16 @@ pub fn barcode(barcode: &BarChart) -> String {
 
 pub fn diagram(scatter: &Scatter) -> String {
     let (mut drawing, axis) = (Drawing::default(), Ruler::of_names(&scatter.axis[..scatter.axis.len() - 1]));
-    let (last, has_segments) = (
-        scatter.axis.len() - 1,
-        scatter.dots.iter().any(|dot| dot.places.len() > 1 || dot.places[0].0 > dot.places[0].1),
-    );
-    let labels = if has_segments { ["parameter"; 2] } else { ["birth", "death"] };
+    let (last, labels) = (scatter.axis.len() - 1, scatter.axis_names);
     axis.draw(&mut drawing, (0.0, 0.0), SIDE, false, labels[0]);
     axis.draw(&mut drawing, (0.0, 0.0), SIDE, true, labels[1]);
     drawing.line((0.0, 0.0), (SIDE, SIDE), "#bbb", 1.0);
     drawing.line((0.0, SIDE), (SIDE, SIDE), "#ddd", 1.0);
     drawing.text((-7.0, SIDE - 2.0), Anchor::End, &scatter.axis[last].replace("inf", "∞"));
+    if scatter.dots.iter().flat_map(|dot| &dot.places).any(|&(x, _)| x == last) {
+        drawing.line((SIDE, 0.0), (SIDE, SIDE), "#ddd", 1.0);
+        drawing.text((SIDE + 8.0, -17.0), Anchor::Middle, &scatter.axis[last].replace("inf", "∞"));
+    }
     let position = |place: usize| match axis.places.get(place + 1) {
         Some(next) if axis.has_cells => SIDE * axis.places[place].midpoint(*next),
         _ => SIDE * axis.places[place],

@@ -11,7 +11,7 @@ use crate::render::explain::Figure;
 use crate::render::picture::{HeatMap, Picture};
 use crate::render::{Line, Page, Role, fit, page_width, side_by_side, svg};
 use crate::tui::keys::Motion;
-use crate::tui::layout::Room;
+use crate::tui::layout::{Room, keep_in_view};
 use crate::tui::paint::{Framed, ScrollBar, stacked, wrapped};
 use crate::tui::pane::PaneContext;
 
@@ -36,11 +36,13 @@ pub struct Pages {
     pub book: Book,
     page: usize,
     scroll: Scroll,
+    /// The interval that was selected when the user last scrolled.
+    scrolled_at: Option<Interval>,
 }
 
 impl Pages {
     pub fn new(book: Book, page: usize) -> Pages {
-        let mut pages = Pages { book, page, scroll: Scroll::default() };
+        let mut pages = Pages { book, page, scroll: Scroll::default(), scrolled_at: None };
         pages.page %= pages.count();
         pages
     }
@@ -80,6 +82,18 @@ impl Pages {
         Some(&pictures[self.page])
     }
 
+    /// The first row in view. A barcode follows the selection, until it is scrolled away from it.
+    fn top(&self, context: PaneContext) -> usize {
+        let selected = context.study.interval().filter(|&own| self.scrolled_at.as_ref() != Some(own));
+        if let Some(Picture::Barcode(barcode)) = self.picture()
+            && let Some(row) = barcode.bars.iter().position(|bar| Some(&bar.interval) == selected)
+        {
+            // The heading and the axis take two lines.
+            return keep_in_view(self.scroll.row, row, context.room.1.saturating_sub(2));
+        }
+        self.scroll.row
+    }
+
     pub fn scroll(&mut self, motion: Motion, context: PaneContext) {
         let of_figure = |figure: &Figure| match &figure.matrix {
             Some((table, _)) => (table.rows.length(), table.columns.length()),
@@ -90,6 +104,7 @@ impl Pages {
         };
         let bars = if let Some(Picture::Barcode(barcode)) = self.picture() { barcode.bars.len() } else { 0 };
         let extent = self.with_figure(context, of_figure).unwrap_or((bars, 0));
+        (self.scroll.row, self.scrolled_at) = (self.top(context), context.study.interval().cloned());
         self.scroll.go(motion, extent, context.room.1.saturating_sub(6));
     }
 
@@ -126,7 +141,7 @@ impl Pages {
                 .with_figure(context, |figure| self.figure_content(figure, context))
                 .unwrap_or_default();
         };
-        let (room, top) = ((context.room.0, context.room.1.saturating_sub(1)), self.scroll.row);
+        let (room, top) = ((context.room.0, context.room.1.saturating_sub(1)), self.top(context));
         let body = [
             vec![self.heading(picture.title())],
             picture_page(picture, PaneContext { room, ..context }, Some(top)),
