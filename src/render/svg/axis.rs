@@ -30,6 +30,15 @@ impl Ruler {
         }
     }
 
+    /// Ends at the value `last`, after which nothing changes.
+    pub fn up_to(axis: &GridAxis, last: usize) -> Ruler {
+        let GridAxis::Graded { values, is_reversed } = axis else { return Ruler::of_grid(axis) };
+        let shown = GridAxis::Graded { values: values[..=last].to_vec(), is_reversed: *is_reversed };
+        let Some(mut ruler) = Ruler::to_scale(&shown) else { return Ruler::of_grid(axis) };
+        ruler.places.resize(values.len() + 1, 1.0);
+        ruler
+    }
+
     /// Names that are numbers in order keep their spacing.
     pub fn of_names(names: &[String]) -> Ruler {
         let numbers: Vec<f64> = names.iter().filter_map(|name| number(name)).collect();

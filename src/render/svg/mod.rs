@@ -13,7 +13,7 @@ use crate::analysis::{Analysis, Indecomposable};
 use crate::format::{homology_symbol, interval_text};
 use crate::linalg::Field;
 use crate::module::Presentation;
-use crate::poset::{Interval, Poset};
+use crate::poset::{Interval, Point, Poset};
 use crate::work::{Halt, Obstacle, WorkResult};
 
 /// The summands that get a panel: of data, and of a module with no persistence to rank them by.
@@ -38,6 +38,8 @@ pub fn draw(picture: &Picture) -> String {
                 labels: [None; 2],
                 panels,
                 total: summands.len(),
+                hides_others: false,
+                ends: last_coordinates(poset, &[]),
             }
             .draw()
         }
@@ -76,7 +78,25 @@ pub fn summands(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<
         .map_or("dimension".to_string(), |degree| format!("dimension of {}", homology_symbol(degree)));
     let (dimensions, labels) =
         (&analysis.dimensions()?, reading.axis_labels.each_ref().map(Option::as_deref));
-    Ok(PlaneFigure { poset, dimensions, title, labels, panels, total: summands.len() }.draw())
+    let hides_others = !analysis.decomposition()?.is_interval_decomposable()
+        && summands.iter().all(|summand| summand.interval().is_some());
+    let mut grades = Vec::new();
+    if analysis.scale()?.is_some() {
+        let presentation = analysis.presentation()?;
+        grades.extend(&presentation.generators);
+        grades.extend(presentation.relations.iter().map(|relation| relation.grade));
+    }
+    let ends = last_coordinates(poset, &grades);
+    Ok(PlaneFigure { poset, dimensions, title, labels, panels, total: summands.len(), hides_others, ends }
+        .draw())
+}
+
+/// For each axis, the highest coordinate among `grades`; with none, its last.
+fn last_coordinates(poset: &Poset, grades: &[Point]) -> [usize; 2] {
+    let Some(grid) = poset.grid() else { return [0; 2] };
+    [0, 1].map(|axis| {
+        grades.iter().map(|&grade| grid.coordinate(grade, axis)).max().unwrap_or(grid.length(axis) - 1)
+    })
 }
 
 fn interval_title(poset: &Poset, interval: &Interval) -> String {

@@ -50,6 +50,10 @@ pub struct PlaneFigure<'a> {
     pub panels: Vec<SummandPanel>,
     /// How many summands there are, with a panel or not.
     pub total: usize,
+    /// Whether the module also has summands that are no intervals, and that `total` does not count.
+    pub hides_others: bool,
+    /// For each axis, the last coordinate at which the module changes.
+    pub ends: [usize; 2],
 }
 
 /// Dimensions on a grid of rectangles.
@@ -138,8 +142,8 @@ impl PlaneFigure<'_> {
         let Some(grid) = self.poset.grid().filter(|grid| grid.axes().len() == 2) else {
             return drawing.finish();
         };
-        let axes = [0, 1].map(|axis| Ruler::of_grid(&grid.axes()[axis]));
-        let everywhere = || (0..2).map(|axis| (0..grid.length(axis)).collect()).collect();
+        let axes = [0, 1].map(|axis| Ruler::up_to(&grid.axes()[axis], self.ends[axis]));
+        let everywhere = || (0..2).map(|axis| (0..=self.ends[axis]).collect()).collect();
         self.draw_whole(
             &mut drawing,
             grid,
@@ -166,12 +170,23 @@ impl PlaneFigure<'_> {
                 write_values(&mut drawing, grid, &axes, &panel.dimensions, square);
             }
         }
-        if self.total > self.panels.len() {
-            let text =
-                format!("the first {} of {} summands, on the same axes", self.panels.len(), self.total);
+        if let Some(text) = self.caption() {
             drawing.coloured_text((SIDE + 2.0 * GAP, SIDE + 44.0), Anchor::Start, "#666", &text);
         }
         drawing.finish()
+    }
+
+    /// What the panels leave out.
+    fn caption(&self) -> Option<String> {
+        let (shown, total) = (self.panels.len(), self.total);
+        match (shown < total, self.hides_others) {
+            (true, false) => Some(format!("the first {shown} of {total} summands, on the same axes")),
+            (true, true) => Some(format!(
+                "the first {shown} of {total} interval summands; those that are no intervals are left out"
+            )),
+            (false, true) => Some("the summands that are no intervals are left out".to_string()),
+            (false, false) => None,
+        }
     }
 
     fn draw_whole(&self, drawing: &mut Drawing, grid: &Grid, axes: &[Ruler; 2], patches: &Patches) {
