@@ -4,6 +4,7 @@
 //! are kept in 64 bits and brought back below p only when they could overflow. Over F₂ a word holds
 //! 64 entries. Only the stretch between a column's first and last entry is stored, so bands are cheap.
 
+use super::modular;
 use crate::work::{self, WorkResult};
 
 /// The non-zero entries of a column, by increasing row, each in 1 … p−1.
@@ -51,13 +52,19 @@ pub fn eliminate(
         return eliminate_packed(height, columns, with_dependencies);
     }
     let mut result = Eliminated::default();
-    let (mut column, mut weights) = (Sums::new(p, height), Sums::new(p, height.min(columns.len())));
-    let (mut basis, mut by_pivot) = (Vec::<BasisVector>::new(), vec![None::<usize>; height]);
+    let mut column = Sums::new(p, height);
+    // The multiples of the basis vectors that were added to `column`. Only the first `used` are non-zero.
+    let mut weights = Sums::new(p, height.min(columns.len()));
+    let mut basis: Vec<BasisVector> = Vec::new();
+    let mut by_pivot: Vec<Option<usize>> = vec![None; height];
     for (index, entries) in columns.enumerate() {
         work::check()?;
         let mut row = entries.last().map_or(0, |(row, _)| row + 1);
-        entries.into_iter().for_each(|(row, value)| column.set(row, value));
-        let (mut pivot, mut used) = (None, 0);
+        for (row, value) in entries {
+            column.set(row, value);
+        }
+        let mut pivot = None;
+        let mut used = 0;
         while pivot.is_none() && row > column.start {
             row -= 1;
             match (column.take(row), by_pivot[row]) {
@@ -72,7 +79,7 @@ pub fn eliminate(
                 }
             }
         }
-        let inverse = pivot.map_or(0, |value| inverse(value, p));
+        let inverse = pivot.map_or(0, |value| modular::inverse(value, p));
         let below_pivot = column.drain(row, inverse);
         if pivot.is_some() {
             by_pivot[row] = Some(basis.len());
@@ -95,7 +102,8 @@ struct BasisVector {
 
 /// Rewrites a combination of basis vectors as one of their columns, and leaves `weights` zero.
 fn on_columns(weights: &mut Sums, basis: &[BasisVector]) -> Segment<u32> {
-    let (mut values, mut place) = (Vec::new(), basis.len());
+    let mut values = Vec::new();
+    let mut place = basis.len();
     while place > weights.start {
         place -= 1;
         let weight = weights.take(place);
@@ -131,11 +139,9 @@ impl Sums {
         Sums { p, reciprocal: u64::MAX / p, values, start: length, end: 0, room: capacity, capacity }
     }
 
-    /// Barrett: the estimated quotient is exact or one short.
     #[inline]
     fn reduce(&self, sum: u64) -> u32 {
-        let rest = sum - ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64 * self.p;
-        (if rest >= self.p { rest - self.p } else { rest }) as u32
+        modular::remainder(sum, self.p, self.reciprocal)
     }
 
     fn set(&mut self, index: usize, value: u32) {
@@ -171,12 +177,15 @@ impl Sums {
 
     /// `factor` times the vector, which has no entry from `end` on, and is left zero.
     fn drain(&mut self, end: usize, factor: u32) -> Segment<u32> {
-        let (start, mut values) = (self.start.min(end), Vec::with_capacity(end.saturating_sub(self.start)));
+        let start = self.start.min(end);
+        let mut values = Vec::with_capacity(end - start);
         for index in start..end {
             let value = self.take(index);
             values.push(self.reduce(u64::from(value) * u64::from(factor)));
         }
-        (self.start, self.end, self.room) = (self.values.len(), 0, self.capacity);
+        self.start = self.values.len();
+        self.end = 0;
+        self.room = self.capacity;
         Segment::trimmed(start, values)
     }
 }
@@ -189,16 +198,7 @@ fn add_multiple(sums: &mut [u64], factor: u32, values: &[u32]) {
     }
 }
 
-/// 1 / `value` modulo `p`, by Euclid's algorithm.
-pub fn inverse(value: u32, p: u32) -> u32 {
-    let (mut rests, mut factors) = ((p, value), (0_i64, 1_i64));
-    while rests.1 > 1 {
-        factors = (factors.1, factors.0 - i64::from(rests.0 / rests.1) * factors.1);
-        rests = (rests.1, rests.0 % rests.1);
-    }
-    factors.1.rem_euclid(p.into()) as u32
-}
-
+/// [`eliminate`] over F₂, with 64 entries to a word.
 /// Below a column's entries go the bits that say which independent columns it is the sum of.
 fn eliminate_packed(
     height: usize,
@@ -211,7 +211,9 @@ fn eliminate_packed(
     for (index, entries) in columns.enumerate() {
         work::check()?;
         let mut words = vec![0_u64; tag_words + entries.last().map_or(0, |(row, _)| row / 64 + 1)];
-        entries.into_iter().for_each(|(row, _)| words[tag_words + row / 64] |= 1 << (row % 64));
+        for (row, _) in entries {
+            words[tag_words + row / 64] |= 1 << (row % 64);
+        }
         let pivot = loop {
             while words.len() > tag_words && words.last() == Some(&0) {
                 words.pop();
@@ -219,7 +221,9 @@ fn eliminate_packed(
             let Some(last) = words[tag_words..].last() else { break None };
             let row = 64 * (words.len() - 1 - tag_words) + last.ilog2() as usize;
             let Some(known) = &by_pivot[row] else { break Some(row) };
-            words[known.start..].iter_mut().zip(&known.values).for_each(|(word, other)| *word ^= other);
+            for (word, other) in words[known.start..].iter_mut().zip(&known.values) {
+                *word ^= other;
+            }
         };
         let rank = result.independent.len();
         if let Some(row) = pivot {

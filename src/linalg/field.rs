@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Scalar, dense};
+use super::{Scalar, modular};
 
 /// ℚ, or F_p for a prime p < 2³¹, so that a product of two elements fits 64 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,9 +64,7 @@ impl Field {
         if p == 2 {
             return sum as u32 & 1;
         }
-        // Barrett: the estimated quotient is exact or one short.
-        let rest = sum - ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64 * p;
-        (if rest >= p { rest - p } else { rest }) as u32
+        modular::remainder(sum, p, self.reciprocal)
     }
 
     /// `base + factor · other`
@@ -115,7 +113,7 @@ impl Field {
             return value.clone();
         }
         match (self.characteristic, value) {
-            (p @ 1.., Scalar::Small(value)) => Scalar::Small(dense::inverse(*value as u32, p).into()),
+            (p @ 1.., Scalar::Small(value)) => Scalar::Small(modular::inverse(*value as u32, p).into()),
             _ => value.reciprocal(),
         }
     }
@@ -138,19 +136,37 @@ fn is_prime(n: u64) -> bool {
     if let Some(divisor) = [2, 3, 5, 7, 61].into_iter().find(|&divisor| n.is_multiple_of(divisor)) {
         return n == divisor;
     }
-    let passes = |base: u64| {
-        let twos = (n - 1).trailing_zeros();
-        let (mut power, mut square, mut exponent) = (1, base % n, (n - 1) >> twos);
-        while exponent > 0 {
-            if exponent % 2 == 1 {
-                power = power * square % n;
-            }
-            (square, exponent) = (square * square % n, exponent / 2);
+    n > 1 && [2, 7, 61].into_iter().all(|base| is_strong_probable_prime(n, base))
+}
+
+/// Let n − 1 = 2^s · d with d odd. If n is prime then base^(n−1) = 1, and ±1 are the only square roots
+/// of 1. So base^d is 1, or it becomes −1 after fewer than s squarings.
+fn is_strong_probable_prime(n: u64, base: u64) -> bool {
+    let twos = (n - 1).trailing_zeros();
+    let mut power = power_modulo(base, (n - 1) >> twos, n);
+    if power == 1 {
+        return true;
+    }
+    for _ in 0..twos {
+        if power == n - 1 {
+            return true;
         }
-        let mut squares = std::iter::successors(Some(power), |x| Some(x * x % n)).take(twos as usize);
-        power == 1 || squares.any(|x| x == n - 1)
-    };
-    n > 1 && [2, 7, 61].into_iter().all(passes)
+        power = power * power % n;
+    }
+    false
+}
+
+fn power_modulo(base: u64, mut exponent: u64, modulus: u64) -> u64 {
+    let mut power = 1;
+    let mut square = base % modulus;
+    while exponent > 0 {
+        if exponent % 2 == 1 {
+            power = power * square % modulus;
+        }
+        square = square * square % modulus;
+        exponent /= 2;
+    }
+    power
 }
 
 /// `Q` or `F5`, as files and JSON spell it.

@@ -8,7 +8,7 @@
 //!   exceeds Hadamard's bound on these minors, they are zero.
 //! - If A·x ≡ 0 modulo m for a whole vector x so short that |A·x| < m, then A·x = 0.
 //!
-//! An unlucky prime can delay the answer, but not change it.
+//! An unlucky prime can delay the answer, but not change it. See "Over ℚ" in `docs/search.md`.
 
 use std::cmp::Reverse;
 
@@ -17,7 +17,7 @@ use dashu_int::{IBig, Sign, UBig};
 
 use super::cleared::Cleared;
 use super::dense::{self, Eliminated, ResidueColumn};
-use super::{Field, Vector};
+use super::{Field, Scalar, Vector, modular};
 use crate::work::{self, WorkResult};
 
 /// What elimination finds out about a list of columns.
@@ -54,56 +54,60 @@ pub fn dependencies(height: usize, columns: &[Vector]) -> WorkResult<Dependencie
     let dependent = (0..columns.len()).filter(|column| independent.binary_search(column).is_err());
     let relations: Vec<(usize, Cleared)> = dependent.zip(images.proved).collect();
     let kernel = work::parallel_map(None, &relations, |(column, relation)| {
-        // The relation is between the cleared columns.
+        // The relation is between the cleared columns s_j · a_j. From s · a + Σ (n_j / d) · s_j · a_j = 0,
+        // the coefficient of a_j is n_j · s_j / (d · s).
         let scale = |column: usize| &matrix.columns[column].denominator;
         let term = |(place, value): &(usize, IBig)| (independent[*place], value * scale(independent[*place]));
         let numerators = relation.numerators.iter().map(term).collect();
         let denominator = &relation.denominator * scale(*column);
         let mut vector = Vector::from_entries(Cleared { numerators, denominator }.into_entries());
-        vector.push(*column, super::Scalar::ONE);
+        vector.push(*column, Scalar::ONE);
         Ok(vector)
     })?;
     Ok(Dependencies { independent, pivots, kernel })
 }
 
+/// The matrix A: each column times its common denominator.
 struct WholeMatrix {
     height: usize,
     columns: Vec<Cleared>,
-    /// For the non-zero rows and for the non-zero columns, bounds on log₂ |line|², largest first.
-    square_bits: [Vec<usize>; 2],
+    /// For the non-zero rows, bounds on log₂ |row|², largest first.
+    row_square_bits: Vec<usize>,
+    column_square_bits: Vec<usize>,
     longest_entry_bits: usize,
 }
 
 impl WholeMatrix {
     fn new(height: usize, columns: &[Vector]) -> WholeMatrix {
         let columns: Vec<Cleared> = columns.iter().map(|column| Cleared::of(column.entries())).collect();
-        let mut squares = [vec![UBig::ZERO; height], vec![UBig::ZERO; columns.len()]];
+        let mut row_squares = vec![UBig::ZERO; height];
+        let mut column_squares = vec![UBig::ZERO; columns.len()];
         let mut longest_entry_bits = 0;
         for (index, column) in columns.iter().enumerate() {
             for (row, value) in &column.numerators {
                 let magnitude = value.unsigned_abs();
                 let bits = magnitude.bit_len();
                 let square = if bits < 64 { magnitude.sqr() } else { UBig::ONE << (2 * bits) };
-                squares[0][*row] += &square;
-                squares[1][index] += square;
+                row_squares[*row] += &square;
+                column_squares[index] += square;
                 longest_entry_bits = longest_entry_bits.max(bits);
             }
         }
-        let square_bits = squares.map(|squares| {
-            let mut bits: Vec<usize> =
-                squares.iter().map(BitTest::bit_len).filter(|&bits| bits > 0).collect();
-            bits.sort_unstable_by_key(|&bits| Reverse(bits));
-            bits
-        });
-        WholeMatrix { height, columns, square_bits, longest_entry_bits }
+        WholeMatrix {
+            height,
+            columns,
+            row_square_bits: bit_lengths(&row_squares),
+            column_square_bits: bit_lengths(&column_squares),
+            longest_entry_bits,
+        }
     }
 
     /// Hadamard: a minor is at most the product of the lengths of its rows, or of its columns.
     /// So all minors of this size are less than 2 to the power returned.
     fn minor_bits(&self, size: usize) -> usize {
         let bound =
-            |bits: &Vec<usize>| bits.get(..size).map_or(0, |bits| bits.iter().sum::<usize>().div_ceil(2));
-        self.square_bits.iter().map(bound).min().unwrap_or(0)
+            |bits: &[usize]| bits.get(..size).map_or(0, |bits| bits.iter().sum::<usize>().div_ceil(2));
+        bound(&self.row_square_bits).min(bound(&self.column_square_bits))
     }
 
     /// |A·x| is less than 2 to this power times the largest entry of x.
@@ -113,31 +117,39 @@ impl WholeMatrix {
 
     fn modulo(&self, p: u32) -> WorkResult<Eliminated> {
         work::spend(self.columns.iter().map(|column| column.numerators.len()).sum::<usize>() / 8);
-        let modulus = u64::from(p);
         let word = ((1_u128 << 64) % u128::from(p)) as u64;
-        let powers: Vec<u64> = std::iter::successors(Some(1), |power| Some(power * word % modulus))
+        let powers: Vec<u64> = std::iter::successors(Some(1), |power| Some(power * word % u64::from(p)))
             .take(self.longest_entry_bits.div_ceil(64))
             .collect();
-        let residue = |value: &IBig| {
-            let (sign, words) = value.as_sign_words();
-            let rest = match words {
-                [small] if *small < modulus => *small as u32,
-                _ => {
-                    let terms =
-                        words.iter().zip(&powers).map(|(&w, &power)| u128::from(w) * u128::from(power));
-                    (terms.sum::<u128>() % u128::from(p)) as u32
-                }
-            };
-            if sign == Sign::Negative && rest != 0 { p - rest } else { rest }
-        };
         let residues = |column: &Cleared| -> ResidueColumn {
             let mut residues: ResidueColumn =
-                column.numerators.iter().map(|(row, value)| (*row, residue(value))).collect();
+                column.numerators.iter().map(|(row, value)| (*row, residue(value, p, &powers))).collect();
             residues.retain(|(_, value)| *value != 0);
             residues
         };
         dense::eliminate(p, self.height, self.columns.iter().map(residues), true)
     }
+}
+
+/// Of the non-zero numbers, largest first.
+fn bit_lengths(numbers: &[UBig]) -> Vec<usize> {
+    let mut lengths: Vec<usize> = numbers.iter().map(BitTest::bit_len).filter(|&bits| bits > 0).collect();
+    lengths.sort_unstable_by_key(|&bits| Reverse(bits));
+    lengths
+}
+
+/// `value` modulo `p`, from its words w_i and the `powers` 2^(64i) mod p, with a single division.
+#[inline]
+fn residue(value: &IBig, p: u32, powers: &[u64]) -> u32 {
+    let (sign, words) = value.as_sign_words();
+    let rest = match words {
+        [small] if *small < u64::from(p) => *small as u32,
+        _ => {
+            let terms = words.iter().zip(powers).map(|(&w, &power)| u128::from(w) * u128::from(power));
+            (terms.sum::<u128>() % u128::from(p)) as u32
+        }
+    };
+    if sign == Sign::Negative && rest != 0 { p - rest } else { rest }
 }
 
 /// The eliminations modulo the primes so far.
@@ -188,10 +200,13 @@ impl Images {
         let mut batch = 1;
         while self.proved.len() < count {
             let numbers: Vec<usize> = (self.proved.len()..count).take(batch).collect();
+            // The denominators all divide one minor, so the last is a good guess at the next.
             let guess = self.proved.last().map_or(UBig::ONE, |last| last.denominator.clone());
             let found = work::parallel_map(None, &numbers, |&number| {
-                let guessed = remainders.dependency(number, guess.clone());
-                Ok(guessed.or_else(|| (!guess.is_one()).then(|| remainders.dependency(number, UBig::ONE))?))
+                Ok(match remainders.dependency(number, guess.clone()) {
+                    None if !guess.is_one() => remainders.dependency(number, UBig::ONE),
+                    found => found,
+                })
             })?;
             for dependency in found {
                 let Some(dependency) = dependency else { return Ok(false) };
@@ -202,6 +217,9 @@ impl Images {
         Ok(true)
     }
 }
+
+/// Fractions are kept this many bits shorter than is needed, only so that a wrong guess fails early.
+const MARGIN_BITS: usize = 4;
 
 /// From residues back to fractions.
 struct Remainders<'a> {
@@ -218,12 +236,12 @@ impl<'a> Remainders<'a> {
         let modulus = images.iter().fold(UBig::ONE, |product, (p, _)| product * *p);
         let idempotent = |&(p, _): &(u32, Eliminated)| {
             let others = &modulus / p;
-            &others * dense::inverse(&others % p, p)
+            &others * modular::inverse(&others % p, p)
         };
         let idempotents = images.iter().map(idempotent).collect();
         let bits = modulus.bit_len() - 1;
-        // The margin only makes a wrong guess fail early.
-        let most_bits = (bits / 2).saturating_sub(4).min(bits.saturating_sub(growth_bits));
+        // If n/d ≡ n′/d′ and all four are below √(m/2), then |n·d′ − n′·d| < m, so the fractions are equal.
+        let most_bits = (bits / 2).saturating_sub(MARGIN_BITS).min(bits.saturating_sub(growth_bits));
         Remainders { images, modulus, idempotents, most_bits }
     }
 
@@ -240,7 +258,9 @@ impl<'a> Remainders<'a> {
             let (numerator, factor) = self.fraction(residue * &denominator % &self.modulus);
             if !factor.is_one() {
                 denominator *= &factor;
-                numerators.iter_mut().for_each(|(_, earlier)| *earlier *= &factor);
+                for (_, earlier) in &mut numerators {
+                    *earlier *= &factor;
+                }
             }
             if denominator.bit_len() > self.most_bits {
                 return None;
@@ -252,7 +272,7 @@ impl<'a> Remainders<'a> {
         (are_short && is_short(&denominator)).then_some(Cleared { numerators, denominator })
     }
 
-    /// A number with these residues.
+    /// A number with these residues: Σ residue · idempotent, summed word by word with the carries last.
     fn combined(&self, residues: impl Iterator<Item = u32>) -> UBig {
         let mut sums = vec![0_u128; self.modulus.as_words().len() + 1];
         for (residue, idempotent) in residues.zip(&self.idempotents).filter(|(residue, _)| *residue != 0) {
@@ -261,23 +281,28 @@ impl<'a> Remainders<'a> {
             }
         }
         let mut carry = 0;
-        let word = |sum: u128| {
+        let mut words = Vec::with_capacity(sums.len());
+        for sum in sums {
             let total = sum + carry;
+            words.push(total as u64);
             carry = total >> 64;
-            total as u64
-        };
-        UBig::from_words(&sums.into_iter().map(word).collect::<Vec<_>>())
+        }
+        UBig::from_words(&words)
     }
 
     /// A short n and the least d with n ≡ d · `residue`. Euclid's algorithm keeps such a pair throughout.
     fn fraction(&self, residue: UBig) -> (IBig, UBig) {
-        let (mut rests, mut factors) = ((self.modulus.clone(), residue), (UBig::ZERO, UBig::ONE));
+        let (mut earlier_rest, mut rest) = (self.modulus.clone(), residue);
+        let (mut earlier_factor, mut factor) = (UBig::ZERO, UBig::ONE);
+        // sign · rest ≡ factor · residue
         let mut sign = Sign::Positive;
-        while rests.1.bit_len() > self.most_bits {
-            let (quotient, rest) = rests.0.div_rem(&rests.1);
-            let factor = factors.0 + quotient * &factors.1;
-            (rests, factors, sign) = ((rests.1, rest), (factors.1, factor), -sign);
+        while rest.bit_len() > self.most_bits {
+            let (quotient, next_rest) = earlier_rest.div_rem(&rest);
+            let next_factor = earlier_factor + quotient * &factor;
+            (earlier_rest, rest) = (rest, next_rest);
+            (earlier_factor, factor) = (factor, next_factor);
+            sign = -sign;
         }
-        (IBig::from_parts(sign, rests.1), factors.1)
+        (IBig::from_parts(sign, rest), factor)
     }
 }

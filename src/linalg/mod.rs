@@ -1,4 +1,7 @@
 //! Exact linear algebra over ℚ and the prime fields.
+//!
+//! The paper's formulas ask only for ranks, which [`elimination`] finds. Its `rmk:reduced-form` also
+//! needs the elementary operations of [`operation`].
 
 mod cleared;
 mod dense;
@@ -7,6 +10,7 @@ mod elimination;
 mod field;
 mod lifting;
 mod matrix;
+mod modular;
 mod operation;
 mod scalar;
 mod vector;
