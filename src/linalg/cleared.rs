@@ -9,6 +9,11 @@ use dashu_int::{IBig, UBig};
 use super::scalar::{Fraction, Scalar};
 use crate::work;
 
+/// A common denominator is worthwhile if it is at most this many times as long as the longest
+/// single one, with [`SPARE_BITS`] added.
+const MOST_GROWTH: usize = 3;
+const SPARE_BITS: usize = 256;
+
 pub struct Cleared {
     /// By increasing index.
     pub numerators: Vec<(usize, IBig)>,
@@ -24,7 +29,7 @@ impl Cleared {
     /// `None` if the denominators have so little in common that clearing them would be the slower way.
     pub fn if_worthwhile(entries: &[(usize, Scalar)]) -> Option<Cleared> {
         let longest = denominators(entries).map(BitTest::bit_len).max().unwrap_or(0);
-        Some(Cleared::over(entries, common_denominator(entries, 3 * longest + 256)?))
+        Some(Cleared::over(entries, common_denominator(entries, MOST_GROWTH * longest + SPARE_BITS)?))
     }
 
     fn over(entries: &[(usize, Scalar)], denominator: UBig) -> Cleared {
@@ -37,7 +42,10 @@ impl Cleared {
         Cleared { numerators, denominator }
     }
 
-    /// Σ factor · vector
+    /// Σ factor · vector; `None` unless that is worthwhile.
+    ///
+    /// With each vector as N/D, this is Σ (factor/D) · N. The numbers factor/D are cleared in turn, which
+    /// leaves a sum of whole multiples of whole vectors.
     pub fn combination(terms: &[(&Scalar, &[(usize, Scalar)])]) -> Option<Cleared> {
         let (mut vectors, mut factors) = (Vec::new(), Vec::new());
         for (place, (factor, entries)) in terms.iter().enumerate() {
@@ -116,7 +124,9 @@ impl Cleared {
                 // The earlier numerators were divided by too much.
                 let smaller = rest.unsigned_abs().gcd(&common);
                 let surplus = &common / &smaller;
-                self.numerators[..place].iter_mut().for_each(|(_, earlier)| *earlier *= &surplus);
+                for (_, earlier) in &mut self.numerators[..place] {
+                    *earlier *= &surplus;
+                }
                 quotient = &self.numerators[place].1 / &smaller;
                 common = smaller;
             }

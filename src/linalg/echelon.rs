@@ -50,7 +50,8 @@ impl Echelon {
         let Some((pivot, value)) = vector.leading().cloned() else { return Some(tag) };
         if value != Scalar::ONE {
             let inverse = self.field.inverse(&value);
-            (vector, tag) = (vector.scaled(self.field, &inverse), tag.scaled(self.field, &inverse));
+            vector.scale(self.field, &inverse);
+            tag.scale(self.field, &inverse);
         }
         self.by_pivot.insert(pivot, self.basis.len());
         self.basis.push((vector, tag));
@@ -67,55 +68,71 @@ impl Echelon {
 /// densely, so that a step costs only the length of the basis vector.
 pub struct LongEchelon {
     echelon: Echelon,
+    /// Zero between insertions.
+    current: Accumulator,
+}
+
+impl LongEchelon {
+    pub fn new(field: Field, height: usize) -> LongEchelon {
+        let current =
+            Accumulator { values: vec![Scalar::ZERO; height], touched: vec![0; height.div_ceil(64)] };
+        LongEchelon { echelon: Echelon::new(field), current }
+    }
+
+    /// Adds `vector` to the span, and returns the new leading index if the span grew.
+    pub fn insert(&mut self, mut vector: Vector) -> Option<usize> {
+        let top = vector.leading()?.0;
+        if self.echelon.with_pivot(top).is_some() {
+            vector = self.reduced(&vector, top);
+        }
+        let pivot = vector.leading()?.0;
+        self.echelon.insert(vector);
+        Some(pivot)
+    }
+
+    /// `vector`, whose leading index is `top`, less basis vectors: zero, or with a new leading index.
+    fn reduced(&mut self, vector: &Vector, top: usize) -> Vector {
+        let field = self.echelon.field;
+        self.current.add(field, &Scalar::ONE, vector.entries());
+        let mut kept = Vec::new();
+        for word in (0..=top / 64).rev() {
+            while let Some((index, value)) = self.current.take_highest(word) {
+                if value.is_zero() {
+                    continue;
+                }
+                match self.echelon.with_pivot(index).map(Vector::entries) {
+                    // Past the new pivot, only steps that cannot lengthen the vector are taken.
+                    Some([below_pivot @ .., _]) if kept.is_empty() || below_pivot.len() <= 1 => {
+                        self.current.add(field, &field.neg(&value), below_pivot);
+                    }
+                    _ => kept.push((index, value)),
+                }
+            }
+        }
+        Vector::sum(field, kept.into_iter().rev())
+    }
+}
+
+/// A dense vector that can skip its zeros, 64 at a time.
+struct Accumulator {
     values: Vec<Scalar>,
     /// A bit for each entry of `values` that may be non-zero.
     touched: Vec<u64>,
 }
 
-impl LongEchelon {
-    pub fn new(field: Field, height: usize) -> LongEchelon {
-        LongEchelon {
-            echelon: Echelon::new(field),
-            values: vec![Scalar::ZERO; height],
-            touched: vec![0; height.div_ceil(64)],
+impl Accumulator {
+    fn add(&mut self, field: Field, factor: &Scalar, entries: &[(usize, Scalar)]) {
+        for (index, value) in entries {
+            self.values[*index] = field.mul_add(&self.values[*index], factor, value);
+            self.touched[index / 64] |= 1 << (index % 64);
         }
     }
 
-    /// Adds `vector` to the span, and returns the new leading index if the span grew.
-    pub fn insert(&mut self, mut vector: Vector) -> Option<usize> {
-        let (field, top) = (self.echelon.field, vector.leading()?.0);
-        if self.echelon.with_pivot(top).is_some() {
-            let LongEchelon { echelon, values, touched } = self;
-            let add =
-                |values: &mut [Scalar], touched: &mut [u64], factor: &Scalar, entries: &[(usize, Scalar)]| {
-                    for (index, value) in entries {
-                        values[*index] = field.mul_add(&values[*index], factor, value);
-                        touched[index / 64] |= 1 << (index % 64);
-                    }
-                };
-            add(values, touched, &Scalar::ONE, vector.entries());
-            let mut kept = Vec::new();
-            for word in (0..=top / 64).rev() {
-                while let Some(bit) = touched[word].checked_ilog2() {
-                    let index = 64 * word + bit as usize;
-                    touched[word] ^= 1 << bit;
-                    let value = std::mem::replace(&mut values[index], Scalar::ZERO);
-                    // Past the new pivot, only steps that cannot lengthen the vector are taken.
-                    match echelon
-                        .with_pivot(index)
-                        .map(Vector::entries)
-                        .filter(|known| kept.is_empty() || known.len() <= 2)
-                    {
-                        _ if value.is_zero() => {}
-                        Some(known) => add(values, touched, &field.neg(&value), &known[..known.len() - 1]),
-                        None => kept.push((index, value)),
-                    }
-                }
-            }
-            vector = Vector::sum(field, kept.into_iter().rev());
-        }
-        let pivot = vector.leading()?.0;
-        self.echelon.insert(vector);
-        Some(pivot)
+    /// Takes out the highest entry that has its bit in this word of `touched`.
+    fn take_highest(&mut self, word: usize) -> Option<(usize, Scalar)> {
+        let bit = self.touched[word].checked_ilog2()?;
+        self.touched[word] ^= 1 << bit;
+        let index = 64 * word + bit as usize;
+        Some((index, std::mem::take(&mut self.values[index])))
     }
 }

@@ -3,6 +3,8 @@
 //! Sparse elimination goes first. When the columns fill in it gives way to [`dense`], or over ℚ to
 //! [`lifting`], as it also does when the entries grow long.
 
+use std::borrow::Cow;
+
 use super::dense::{self, ResidueColumn};
 use super::lifting::{self, Dependencies};
 use super::{Echelon, Field, Scalar, Vector};
@@ -11,8 +13,8 @@ use crate::work::{self, WorkResult};
 /// The arithmetic on long numbers that sparse elimination may do, beside a share for its size.
 const ALLOWANCE: usize = 200;
 
-/// Over F_p, a dense entry costs about this many times less than a sparse one.
-const DENSE_ADVANTAGE: usize = 16;
+/// However narrow the columns are, sparse elimination may hold this many entries for each.
+const ENTRIES_PER_COLUMN: usize = 4;
 
 pub fn rank(field: Field, columns: &[Vector]) -> WorkResult<usize> {
     if let Some(found) = while_sparse(field, columns, false)? {
@@ -28,7 +30,9 @@ pub fn rank(field: Field, columns: &[Vector]) -> WorkResult<usize> {
     }
     let mut transposed = vec![Vector::ZERO; rows.len()];
     for (index, column) in columns.iter().enumerate() {
-        column.entries().iter().for_each(|(row, value)| transposed[*row].push(index, value.clone()));
+        for (row, value) in column.entries() {
+            transposed[*row].push(index, value.clone());
+        }
     }
     lifting::rank(columns.len(), &transposed)
 }
@@ -44,7 +48,9 @@ impl Dependencies {
         } else {
             densely(field, rows.len(), &columns, true)?
         };
-        found.pivots.iter_mut().for_each(|pivot| *pivot = rows[*pivot]);
+        for pivot in &mut found.pivots {
+            *pivot = rows[*pivot];
+        }
         Ok(found)
     }
 }
@@ -52,14 +58,16 @@ impl Dependencies {
 /// Sparse elimination; `None` if another method would be faster.
 fn while_sparse(field: Field, columns: &[Vector], with_kernel: bool) -> WorkResult<Option<Dependencies>> {
     let entries: usize = columns.iter().map(|column| column.entries().len()).sum();
+    // The dense methods store each column from its first entry to its last.
     let span = |column: &Vector| column.leading().map_or(0, |(last, _)| last + 1 - column.entries()[0].0);
     let area: usize = columns.iter().map(span).sum();
-    let (least, advantage) = match field {
-        Field::RATIONALS => (600, DENSE_ADVANTAGE / 2),
-        Field::F2 => (64, 8 * DENSE_ADVANTAGE),
-        _ => (64, DENSE_ADVANTAGE),
+    // Their cost to set up, in sparse entries, and how many dense entries cost as much as a sparse one.
+    let (setup, dense_per_sparse) = match field {
+        Field::RATIONALS => (600, 8),
+        Field::F2 => (64, 128),
+        _ => (64, 16),
     };
-    let most_entries = least + area / advantage + 4 * columns.len();
+    let most_entries = setup + area / dense_per_sparse + ENTRIES_PER_COLUMN * columns.len();
     if entries > most_entries {
         return Ok(None);
     }
@@ -74,17 +82,21 @@ pub(super) fn sparsely(
     with_kernel: bool,
     most_entries: usize,
 ) -> WorkResult<Option<Dependencies>> {
-    let (mut span, mut found, mut entries) = (Echelon::new(field), Dependencies::default(), 0);
+    let mut span = Echelon::new(field);
+    let mut found = Dependencies::default();
+    let mut entries = 0;
     for (index, column) in columns.iter().enumerate() {
         work::check()?;
         let tag = if with_kernel { Vector::unit(index) } else { Vector::ZERO };
         if let Some(relation) = span.insert_tagged(column.clone(), tag) {
-            found.kernel.extend(with_kernel.then_some(relation));
+            if with_kernel {
+                found.kernel.push(relation);
+            }
             continue;
         }
         let added = span.newest().expect("the span grew");
         found.independent.push(index);
-        found.pivots.extend(added.indices().next_back());
+        found.pivots.push(added.leading().expect("a basis vector is not zero").0);
         entries += added.entries().len();
         if entries > most_entries {
             return Ok(None);
@@ -116,16 +128,21 @@ pub(super) fn densely(
 }
 
 /// The rows that have an entry, and the columns on those rows alone.
-fn without_empty_rows(columns: &[Vector]) -> (Vec<usize>, std::borrow::Cow<'_, [Vector]>) {
+fn without_empty_rows(columns: &[Vector]) -> (Vec<usize>, Cow<'_, [Vector]>) {
     let first = columns.iter().filter_map(|column| column.indices().next()).min().unwrap_or(0);
     let end = columns.iter().filter_map(Vector::leading).map(|(row, _)| row + 1).max().unwrap_or(0);
     let mut places = vec![None; end - first];
-    columns.iter().flat_map(Vector::indices).for_each(|row| places[row - first] = Some(0));
+    // The rows that occur are first marked, and then numbered.
+    for row in columns.iter().flat_map(Vector::indices) {
+        places[row - first] = Some(0);
+    }
     let rows: Vec<usize> = (first..end).filter(|row| places[row - first].is_some()).collect();
     if rows.len() == end {
         return (rows, columns.into());
     }
-    rows.iter().enumerate().for_each(|(place, row)| places[row - first] = Some(place));
+    for (place, row) in rows.iter().enumerate() {
+        places[row - first] = Some(place);
+    }
     let renumbered = |column: &Vector| {
         let entry = |(row, value): &(usize, Scalar)| Some((places[row - first]?, value.clone()));
         Vector::from_entries(column.entries().iter().filter_map(entry).collect())

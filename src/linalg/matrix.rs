@@ -5,6 +5,12 @@ use nalgebra::DMatrix;
 use super::{Dependencies, Field, Scalar, Vector, elimination};
 use crate::work::WorkResult;
 
+/// A product is taken densely if, in both factors, at least one entry in this many is non-zero.
+const DENSE_SPARSITY: usize = 4;
+/// The bounds on the sides and the entries of such factors: 2²⁰ products below 2⁴⁰ add up within an `i64`.
+const DENSE_SIDE: usize = 1 << 20;
+const DENSE_ENTRY: u64 = 1 << 20;
+
 /// A matrix that acts on column vectors.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix {
@@ -29,20 +35,24 @@ impl Matrix {
     pub fn from_dense(dense: &DMatrix<Scalar>) -> Matrix {
         let mut matrix = Matrix::zero(dense.nrows(), dense.ncols());
         for (column, entries) in matrix.columns.iter_mut().zip(dense.column_iter()) {
-            entries.iter().enumerate().for_each(|(row, value)| column.push(row, value.clone()));
+            for (row, value) in entries.iter().enumerate() {
+                column.push(row, value.clone());
+            }
         }
         matrix
     }
 
     /// The matrix in machine integers, if it is dense and no sum of products of its entries can overflow.
     fn small_and_dense(&self) -> Option<DMatrix<i64>> {
-        if !self.is_denser_than(4) || self.height.max(self.width()) > 1 << 20 {
+        if !self.is_denser_than(DENSE_SPARSITY) || self.height.max(self.width()) > DENSE_SIDE {
             return None;
         }
         let mut dense = DMatrix::zeros(self.height, self.width());
         for (row, column, value) in self.entries() {
-            let Scalar::Small(small @ -0xfffff..=0xfffff) = value else { return None };
-            dense[(row, column)] = *small;
+            match value {
+                Scalar::Small(small) if small.unsigned_abs() < DENSE_ENTRY => dense[(row, column)] = *small,
+                _ => return None,
+            }
         }
         Some(dense)
     }
@@ -105,8 +115,8 @@ impl Matrix {
     /// `self · right`
     pub fn times(&self, field: Field, right: &Matrix) -> Matrix {
         debug_assert_eq!(self.width(), right.height);
-        if let Some((left, right)) =
-            self.small_and_dense().and_then(|left| Some((left, right.small_and_dense()?)))
+        if let Some(left) = self.small_and_dense()
+            && let Some(right) = right.small_and_dense()
         {
             return Matrix::from_dense(&(left * right).map(|sum| field.integer(sum)));
         }

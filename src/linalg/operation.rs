@@ -1,4 +1,6 @@
 //! Elementary row and column operations that can be recorded, replayed and undone.
+//!
+//! They are the steps of the paper's `rmk:reduced-form`.
 
 mod tableau;
 
@@ -43,6 +45,7 @@ pub enum Operation {
         factor: Scalar,
     },
     /// `target ← target + factor · source`, chosen to clear the entry of `target` at `pivot`.
+    /// If it clears none, `pivot` is `usize::MAX`.
     Add {
         axis: Axis,
         target: usize,

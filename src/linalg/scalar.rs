@@ -145,20 +145,25 @@ impl Scalar {
         }
         let product = factor.fraction().times(&other.fraction());
         work::spend(product.words() - 1);
-        if self.is_zero() { product } else { self.fraction().plus(&product) }.into()
+        let sum = if self.is_zero() { product } else { self.fraction().plus(&product) };
+        sum.into()
     }
 
-    /// In machine integers, if nothing overflows.
-    fn plus_short_product(&self, factor: &Scalar, other: &Scalar) -> Option<Scalar> {
-        let parts = |value: &Scalar| -> Option<(i64, i64)> {
-            match value {
-                Scalar::Small(value) => Some((*value, 1)),
-                Scalar::Big(value) => {
-                    Some(((&value.numerator).try_into().ok()?, (&value.denominator).try_into().ok()?))
-                }
+    /// The numerator and the denominator, if both are machine integers.
+    fn short_parts(&self) -> Option<(i64, i64)> {
+        match self {
+            Scalar::Small(value) => Some((*value, 1)),
+            Scalar::Big(value) => {
+                Some(((&value.numerator).try_into().ok()?, (&value.denominator).try_into().ok()?))
             }
-        };
-        let ((a, below_a), (b, below_b), (c, below_c)) = (parts(self)?, parts(factor)?, parts(other)?);
+        }
+    }
+
+    /// `self + factor · other` in machine integers, if nothing overflows.
+    fn plus_short_product(&self, factor: &Scalar, other: &Scalar) -> Option<Scalar> {
+        let (a, below_a) = self.short_parts()?;
+        let (b, below_b) = factor.short_parts()?;
+        let (c, below_c) = other.short_parts()?;
         let (product, below) = (b.checked_mul(c)?, below_b.checked_mul(below_c)?);
         let numerator = a.checked_mul(below)?.checked_add(product.checked_mul(below_a)?)?;
         let denominator = below.checked_mul(below_a)?;

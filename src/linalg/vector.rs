@@ -85,7 +85,9 @@ impl Vector {
 
     pub fn negate(&mut self, field: Field) {
         if field != Field::F2 {
-            self.0.iter_mut().for_each(|(_, value)| *value = field.neg(value));
+            for (_, value) in &mut self.0 {
+                *value = field.neg(value);
+            }
         }
     }
 
@@ -102,13 +104,18 @@ impl Vector {
             self.0 = sum.into_entries();
             return;
         }
-        // The entries are moved, from the back, so a sum that fits needs no new memory.
-        let (mut own, mut end) = (self.0.len(), self.0.len() + other.0.len());
-        self.0.reserve_exact(if self.0.is_empty() { other.0.len() } else { 0 });
+        // The entries are merged from the back, so a sum that fits needs no new memory. Those before
+        // `own` are still to be merged, and those from `end` on are done.
+        let mut own = self.0.len();
+        let mut end = own + other.0.len();
+        if self.0.is_empty() {
+            self.0.reserve_exact(other.0.len());
+        }
         self.0.resize_with(end, || (0, Scalar::ZERO));
         for (index, value) in other.0.iter().rev() {
             while own > 0 && self.0[own - 1].0 > *index {
-                (own, end) = (own - 1, end - 1);
+                own -= 1;
+                end -= 1;
                 self.0.swap(own, end);
             }
             let sum = if own > 0 && self.0[own - 1].0 == *index {
@@ -163,9 +170,12 @@ impl Vector {
 
     /// Σ self[i] · `image`(i)
     pub fn combine<'a>(&self, field: Field, image: impl Fn(usize) -> &'a Vector) -> Vector {
-        let (count, height) = self.indices().map(&image).fold((0, 0), |(count, height), vector| {
-            (count + vector.0.len(), height.max(vector.leading().map_or(0, |(row, _)| row + 1)))
-        });
+        let mut count = 0;
+        let mut height = 0;
+        for vector in self.indices().map(&image) {
+            count += vector.0.len();
+            height = height.max(vector.leading().map_or(0, |(row, _)| row + 1));
+        }
         if count == 0 {
             return Vector::ZERO;
         }
@@ -184,10 +194,9 @@ impl Vector {
         if count > height {
             let mut sums = vec![Scalar::ZERO; height];
             for (index, factor) in &self.0 {
-                image(*index)
-                    .0
-                    .iter()
-                    .for_each(|(row, value)| sums[*row] = field.mul_add(&sums[*row], factor, value));
+                for (row, value) in image(*index).entries() {
+                    sums[*row] = field.mul_add(&sums[*row], factor, value);
+                }
             }
             return Vector(sums.into_iter().enumerate().filter(|(_, sum)| !sum.is_zero()).collect());
         }

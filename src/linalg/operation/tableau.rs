@@ -13,6 +13,9 @@ use dashu_int::{IBig, UBig};
 use crate::linalg::cleared::Cleared;
 use crate::linalg::{Axis, Field, Matrix, Operation, Scalar, Vector};
 
+/// A row is cancelled once its denominator has grown by a quarter of its length and this many bits.
+const SPARE_BITS: usize = 32;
+
 /// Over F_p the denominator is 1.
 #[derive(Clone, Debug)]
 struct WholeRow {
@@ -35,7 +38,9 @@ impl WholeRow {
     /// The same row, over a denominator that is `factor` times as large.
     fn expand(&mut self, factor: &UBig) {
         if !factor.is_one() {
-            self.numerators.values_mut().for_each(|numerator| *numerator *= factor);
+            for numerator in self.numerators.values_mut() {
+                *numerator *= factor;
+            }
             self.denominator *= factor;
             self.growth = Some(self.growth.unwrap_or(0) + factor.bit_len());
         }
@@ -43,7 +48,7 @@ impl WholeRow {
 
     /// Cancelling costs a division for each entry, so it waits until there may be much to gain.
     fn cancel_if_grown(&mut self) {
-        if self.growth.is_some_and(|bits| bits > 32 + self.denominator.bit_len() / 4) {
+        if self.growth.is_some_and(|bits| bits > SPARE_BITS + self.denominator.bit_len() / 4) {
             self.cancel();
         }
     }
@@ -54,14 +59,18 @@ impl WholeRow {
             return;
         }
         // The common factor is soon found, and from there on each test of it also gives the quotient.
-        let (mut common, mut quotients) = (self.denominator.clone(), Vec::<IBig>::new());
+        let mut common = self.denominator.clone();
+        let mut quotients: Vec<IBig> = Vec::new();
         for numerator in self.numerators.values() {
             if common.is_one() {
                 return;
             }
-            match numerator.div_rem(&common) {
-                (quotient, rest) if rest.is_zero() => quotients.push(quotient),
-                (_, rest) => (common, quotients) = (rest.unsigned_abs().gcd(&common), Vec::new()),
+            let (quotient, rest) = numerator.div_rem(&common);
+            if rest.is_zero() {
+                quotients.push(quotient);
+            } else {
+                common = rest.unsigned_abs().gcd(&common);
+                quotients.clear();
             }
         }
         for numerator in self.numerators.values_mut().rev() {
@@ -142,11 +151,8 @@ impl Tableau {
     fn swap_rows(&mut self, first: usize, second: usize) {
         self.rows.swap(first, second);
         for (now, before) in [(first, second), (second, first)] {
-            for column in self.rows[now]
-                .numerators
-                .keys()
-                .filter(|column| !self.rows[before].numerators.contains_key(column))
-            {
+            let (arrived, gone) = (&self.rows[now].numerators, &self.rows[before].numerators);
+            for column in arrived.keys().filter(|column| !gone.contains_key(column)) {
                 self.columns[*column].remove(&before);
                 self.columns[*column].insert(now);
             }
@@ -157,8 +163,13 @@ impl Tableau {
         self.columns.swap(first, second);
         for &row in self.columns[first].union(&self.columns[second]) {
             let numerators = &mut self.rows[row].numerators;
-            let moved = [(first, numerators.remove(&second)), (second, numerators.remove(&first))];
-            numerators.extend(moved.into_iter().filter_map(|(column, numerator)| Some((column, numerator?))));
+            let (from_first, from_second) = (numerators.remove(&first), numerators.remove(&second));
+            if let Some(numerator) = from_first {
+                numerators.insert(second, numerator);
+            }
+            if let Some(numerator) = from_second {
+                numerators.insert(first, numerator);
+            }
         }
     }
 
@@ -168,20 +179,29 @@ impl Tableau {
         if p.is_zero() {
             return;
         }
-        if axis == Axis::Row {
-            self.rows[source].cancel();
-            // T/t + (p/q)·S/s = (T·(L/t) + S·p·(L/qs)) / L, for L = lcm(t, qs).
-            let added: Vec<(usize, IBig)> =
-                self.rows[source].numerators.iter().map(|(column, own)| (*column, own.clone())).collect();
-            let below = q * &self.rows[source].denominator;
-            let shared = (&below).gcd(&self.rows[target].denominator);
-            let multiplier = p * (&self.rows[target].denominator / &shared);
-            self.rows[target].expand(&(below / shared));
-            for (column, numerator) in added {
-                self.add_to_entry(target, column, numerator * &multiplier);
-            }
-            return self.rows[target].cancel_if_grown();
+        match axis {
+            Axis::Row => self.add_row(target, source, p, q),
+            Axis::Column => self.add_column(target, source, p, q),
         }
+    }
+
+    /// Adds p/q times the row S/s to the row T/t. For L = lcm(t, qs), that gives (T·(L/t) + S·p·(L/qs)) / L.
+    fn add_row(&mut self, target: usize, source: usize, p: &IBig, q: &UBig) {
+        self.rows[source].cancel();
+        let added: Vec<(usize, IBig)> =
+            self.rows[source].numerators.iter().map(|(column, own)| (*column, own.clone())).collect();
+        let below = q * &self.rows[source].denominator;
+        let shared = (&below).gcd(&self.rows[target].denominator);
+        let multiplier = p * (&self.rows[target].denominator / &shared);
+        self.rows[target].expand(&(below / shared));
+        for (column, numerator) in added {
+            self.add_to_entry(target, column, numerator * &multiplier);
+        }
+        self.rows[target].cancel_if_grown();
+    }
+
+    /// Adds p/q times a column. A row in which q does not divide the product is first expanded until it does.
+    fn add_column(&mut self, target: usize, source: usize, p: &IBig, q: &UBig) {
         for row in self.columns[source].clone() {
             let product = |row: &WholeRow| (&row.numerators[&source] * p).div_rem(q);
             let (mut quotient, rest) = product(&self.rows[row]);
