@@ -22,10 +22,16 @@ impl ByGrade {
 
     /// The places of the grades that are ≤ `point`, in increasing order.
     pub fn below(&self, point: Point) -> Vec<usize> {
-        let end_of = |is_before: &dyn Fn(Point) -> bool| self.sorted.partition_point(|&(g, _)| is_before(g));
         let stretch = match self.poset.down_range(point) {
-            Some(range) => end_of(&|g| g.index() < range.start)..end_of(&|g| g.index() < range.end),
-            None => 0..end_of(&|grade| self.poset.age(grade) <= self.poset.age(point)),
+            Some(range) => {
+                let start = self.sorted.partition_point(|(grade, _)| grade.index() < range.start);
+                let end = self.sorted.partition_point(|(grade, _)| grade.index() < range.end);
+                start..end
+            }
+            None => {
+                let age = self.poset.age(point);
+                0..self.sorted.partition_point(|&(grade, _)| self.poset.age(grade) <= age)
+            }
         };
         let below = self.sorted[stretch].iter().filter(|&&(grade, _)| self.poset.leq(grade, point));
         let mut places: Vec<usize> = below.map(|&(_, place)| place).collect();

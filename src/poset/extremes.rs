@@ -25,7 +25,9 @@ impl Poset {
         };
         let upright = |points: &[Point]| points.iter().map(|&point| self.upright(point)).collect::<Vec<_>>();
         let mut corners = grid.maximal_outside(upright(tops), upright(floor));
-        corners.iter_mut().for_each(|corner| *corner = self.upright(*corner));
+        for corner in &mut corners {
+            *corner = self.upright(*corner);
+        }
         corners.sort_unstable();
         corners
     }

@@ -1,9 +1,14 @@
 //! Products of chains. The order comes from coordinates, so a grid of any size takes no memory.
+//!
+//! With two axes it is the G_{m,n} of the paper's `dfn:2D-grid`.
 
 use std::borrow::Cow;
 
 use super::Point;
 use crate::limits;
+
+/// Bytes enough for most names of points, so that one allocation serves.
+const NAME_CAPACITY: usize = 48;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum GridAxis {
@@ -56,6 +61,7 @@ pub struct Grid {
     naming: Naming,
     /// The shift and mask of each axis.
     fields: Vec<(u32, u128)>,
+    /// The spare bits.
     guards: u128,
     top: u128,
 }
@@ -63,7 +69,10 @@ pub struct Grid {
 impl Grid {
     /// `None` when the coordinates do not fit a point. No axis may be empty.
     pub fn new(axes: Vec<GridAxis>, naming: Naming) -> Option<Grid> {
-        let (mut fields, mut guards, mut top, mut shift) = (Vec::new(), 0, 0, 0);
+        let mut fields = Vec::new();
+        let mut guards = 0;
+        let mut top = 0;
+        let mut shift = 0;
         for axis in &axes {
             let last = axis.length() - 1;
             let bits = usize::BITS - last.leading_zeros();
@@ -88,13 +97,8 @@ impl Grid {
 
     /// The point with these coordinates, counted from 0.
     pub fn point(&self, coordinates: impl IntoIterator<Item = usize>) -> Point {
-        Point(
-            coordinates
-                .into_iter()
-                .zip(&self.fields)
-                .map(|(value, (shift, _))| (value as u128) << shift)
-                .sum(),
-        )
+        let placed = coordinates.into_iter().zip(&self.fields);
+        Point(placed.map(|(value, (shift, _))| (value as u128) << shift).sum())
     }
 
     /// 0 on an axis that the grid does not have, so that a chain is a flat plane.
@@ -129,14 +133,18 @@ impl Grid {
                 labels[self.coordinate(point, 1) * self.length(0) + self.coordinate(point, 0)].clone()
             }
             Naming::Tuple => {
-                let mut name = String::with_capacity(48);
-                (0..self.axes.len())
-                    .for_each(|axis| name.extend([if axis == 0 { "(" } else { "," }, &value(axis)]));
+                let mut name = String::with_capacity(NAME_CAPACITY);
+                for axis in 0..self.axes.len() {
+                    name.push(if axis == 0 { '(' } else { ',' });
+                    name.push_str(&value(axis));
+                }
                 name + ")"
             }
         }
     }
 
+    /// With the spare bits of `high` set, subtracting `low` borrows from the bit above a field exactly when
+    /// `low` is larger there, and never from the next field. So `low` ≤ `high` if all these bits remain.
     #[inline]
     pub(super) fn leq(&self, low: Point, high: Point) -> bool {
         ((high.0 | self.guards) - low.0) & self.guards == self.guards
@@ -161,13 +169,16 @@ impl Grid {
         open.map(|axis| Point(point.0 + (1 << self.fields[axis].0))).collect()
     }
 
-    /// All points with a coordinate from `values[axis]` on each axis, the first axis running fastest.
-    pub(super) fn product(&self, values: &[Vec<usize>]) -> Vec<Point> {
-        values.iter().enumerate().fold(vec![Point(0)], |points, (axis, values)| {
-            let layer =
-                |&value: &usize| points.iter().map(move |&point| self.with_coordinate(point, axis, value));
-            values.iter().flat_map(layer).collect()
-        })
+    /// All points, the first axis running fastest.
+    pub(super) fn points(&self) -> Vec<Point> {
+        let mut points = vec![Point(0)];
+        for axis in 0..self.axes.len() {
+            let layer = std::mem::take(&mut points);
+            for value in 0..self.length(axis) {
+                points.extend(layer.iter().map(|&point| self.with_coordinate(point, axis, value)));
+            }
+        }
+        points
     }
 
     /// The maximal elements of ↓`tops` ∖ ↑`floor`, for an antichain `tops`.
@@ -175,30 +186,42 @@ impl Grid {
         if self.axes.len() == 2 {
             return self.maximal_outside_staircase(tops, floor);
         }
-        floor.iter().fold(tops, |corners, &excluded| {
-            let (cut, mut kept): (Vec<_>, Vec<_>) = corners.into_iter().partition(|&c| self.leq(excluded, c));
-            let mut lowered = Vec::new();
-            for axis in 0..self.axes.len() {
-                if let Some(value) = self.coordinate(excluded, axis).checked_sub(1) {
-                    lowered.extend(cut.iter().map(|&corner| self.with_coordinate(corner, axis, value)));
-                }
-            }
-            lowered.sort_unstable_by(|a, b| b.cmp(a));
-            for corner in lowered {
-                if !kept.iter().any(|&other| self.leq(corner, other)) {
-                    kept.push(corner);
-                }
-            }
-            kept
-        })
+        let mut corners = tops;
+        for excluded in floor {
+            corners = self.maximal_outside_one(corners, excluded);
+        }
+        corners
     }
 
-    /// The same in the plane. In each row, the set reaches as far right as both staircases let it.
+    /// The maximal elements of ↓`corners` ∖ ↑`excluded`.
+    ///
+    /// A point is outside ↑e when it is lower than e on some axis. So a corner c ≥ e gives way to one
+    /// corner for each axis i: c with its coordinate there lowered to e_i − 1.
+    fn maximal_outside_one(&self, corners: Vec<Point>, excluded: Point) -> Vec<Point> {
+        let (cut, mut kept): (Vec<_>, Vec<_>) = corners.into_iter().partition(|&c| self.leq(excluded, c));
+        let mut lowered = Vec::new();
+        for axis in 0..self.axes.len() {
+            if let Some(value) = self.coordinate(excluded, axis).checked_sub(1) {
+                lowered.extend(cut.iter().map(|&corner| self.with_coordinate(corner, axis, value)));
+            }
+        }
+        lowered.sort_unstable_by(|a, b| b.cmp(a));
+        for corner in lowered {
+            if !kept.iter().any(|&other| self.leq(corner, other)) {
+                kept.push(corner);
+            }
+        }
+        kept
+    }
+
+    /// [`Grid::maximal_outside`] in the plane: each row reaches as far right as both staircases let it.
     fn maximal_outside_staircase(&self, mut tops: Vec<Point>, mut floor: Vec<Point>) -> Vec<Point> {
         tops.sort_unstable();
         floor.sort_unstable();
-        let (x, y) = (|point: Point| self.coordinate(point, 0), |point: Point| self.coordinate(point, 1));
-        let (mut corners, mut floor) = (Vec::<Point>::new(), floor.into_iter().peekable());
+        let x = |point: Point| self.coordinate(point, 0);
+        let y = |point: Point| self.coordinate(point, 1);
+        let mut floor = floor.into_iter().peekable();
+        let mut corners: Vec<Point> = Vec::new();
         // Corners come from the bottom up and never further right, so one can cover only the last.
         let mut add = |end_x: usize, end_y: usize| {
             if end_x > 0 && end_y > 0 {

@@ -1,7 +1,8 @@
 //! Intervals: the non-empty, convex, connected subsets of a poset.
 //!
-//! The sets sc(I), sk(I), sc(⇑I) and sk(⇓I) are those of the paper's section *The formula of interval
-//! multiplicities*.
+//! The paper defines them, with sc(I) and sk(I), in `dfn:ss-intervals`, and writes them as [sc(I), sk(I)]
+//! in `dfn:interval-antichain-exp`. Its formula also needs sc(⇑I) and sk(⇓I), where ⇑I = ↑I ∖ I and
+//! ⇓I = ↓I ∖ I.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -117,9 +118,12 @@ impl Interval {
         if !self.sources.is_empty() && self.is_strung_together(poset) {
             return vec![self.clone()];
         }
-        let (mut sources, mut sinks, mut components) = (self.sources.clone(), self.sinks.clone(), Vec::new());
+        let (mut sources, mut sinks) = (self.sources.clone(), self.sinks.clone());
+        let mut components = Vec::new();
         while !sources.is_empty() {
-            let (mut low, mut high, mut next) = (vec![sources.remove(0)], Vec::new(), 0);
+            // A component grows from one source: by the sinks above it, the sources below those, and so on.
+            let (mut low, mut high) = (vec![sources.remove(0)], Vec::new());
+            let mut next = 0;
             while let Some(&source) = low.get(next) {
                 let reached: Vec<Point> = sinks.extract_if(.., |sink| poset.leq(source, *sink)).collect();
                 low.extend(sources.extract_if(.., |other| poset.below_any(&reached, *other)));
@@ -155,10 +159,16 @@ impl Interval {
         let Some(places) = self.places(poset) else {
             return poset.opposite().maximal_outside(&self.sources, &self.sinks);
         };
-        let ends = [(places.start, places.start.wrapping_sub(1)), (places.end - 1, places.end)];
-        let within = ends.into_iter().filter(|&(_, beyond)| beyond < poset.size());
-        let points = within.map(|(end, beyond)| (Point::listed(end), Point::listed(beyond)));
-        points.filter(|&(end, beyond)| poset.leq(end, beyond)).map(|(_, beyond)| beyond).collect()
+        // Along a zigzag, these are the neighbours past the two ends, where the arrow points outwards.
+        let rises = |from: usize, to: usize| poset.leq(Point::listed(from), Point::listed(to));
+        let mut dead = Vec::new();
+        if places.start > 0 && rises(places.start, places.start - 1) {
+            dead.push(Point::listed(places.start - 1));
+        }
+        if places.end < poset.size() && rises(places.end - 1, places.end) {
+            dead.push(Point::listed(places.end));
+        }
+        dead
     }
 
     /// sk(⇓I), the sinks of the proper down-set.
@@ -170,15 +180,19 @@ impl Interval {
     pub fn places(&self, poset: &Poset) -> Option<Range<usize>> {
         let first = self.sources.first()?.min(self.sinks.first()?);
         let last = self.sources.last()?.max(self.sinks.last()?);
-        poset.down_range(*first).map(|_| first.index()..last.index() + 1)
+        let is_zigzag = poset.down_range(*first).is_some();
+        is_zigzag.then(|| first.index()..last.index() + 1)
     }
 
     /// The elements, sorted; `None` when there are more than `limit`.
     pub fn elements(&self, poset: &Poset, limit: usize) -> Option<Vec<Point>> {
-        let (mut elements, below) = (Vec::new(), self.below_sinks(poset));
+        let below = self.below_sinks(poset);
+        let mut elements = Vec::new();
         poset.climb(&self.sources, |point| {
             let inside = elements.len() <= limit && below.contains(point);
-            elements.extend(inside.then_some(point));
+            if inside {
+                elements.push(point);
+            }
             inside
         });
         elements.sort_unstable();

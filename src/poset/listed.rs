@@ -1,4 +1,6 @@
 //! Posets given element by element, with arrows that generate the order.
+//!
+//! From the arrows come a linear extension, the Hasse diagram, and the up-set of each element.
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -39,14 +41,19 @@ impl Listed {
     pub fn new(names: Vec<String>, arrows: &[(usize, usize)]) -> Result<Listed, ListedError> {
         let size = names.len();
         let is_zigzag = arrows.iter().all(|(from, to)| from.abs_diff(*to) == 1);
-        if size > if is_zigzag { limits::AXIS_LENGTH } else { limits::LISTED_ELEMENTS } {
+        let limit = if is_zigzag { limits::AXIS_LENGTH } else { limits::LISTED_ELEMENTS };
+        if size > limit {
             return Err(ListedError::TooLarge);
         }
         let mut upper_covers = vec![Vec::new(); size];
-        arrows.iter().for_each(|&(from, to)| upper_covers[from].push(to));
+        for &(from, to) in arrows {
+            upper_covers[from].push(to);
+        }
         let oldest_first = linear_extension(&upper_covers).map_err(ListedError::Cycle)?;
         let mut age = vec![0; size];
-        oldest_first.iter().enumerate().for_each(|(place, &element)| age[element] = place);
+        for (place, &element) in oldest_first.iter().enumerate() {
+            age[element] = place;
+        }
         for targets in &mut upper_covers {
             targets.sort_unstable_by_key(|&target| age[target]);
             targets.dedup();
@@ -60,7 +67,9 @@ impl Listed {
         let mut lower_covers = vec![Vec::new(); size];
         for (element, targets) in upper_covers.iter_mut().enumerate() {
             targets.sort_unstable();
-            targets.iter().for_each(|&target| lower_covers[target].push(element));
+            for &target in targets.iter() {
+                lower_covers[target].push(element);
+            }
         }
         Ok(Listed {
             names,
@@ -109,8 +118,9 @@ impl Listed {
                 (ranges[first.max(second)].start..ranges[first.min(second)].end).collect()
             }
             Reach::Table(sets) => {
-                let (mut common, mut found) = (sets[first].clone(), Vec::new());
+                let mut common = sets[first].clone();
                 common.intersect_with(&sets[second]);
+                let mut found = Vec::new();
                 while let Some(age) = if is_downward { common.maximum() } else { common.minimum() } {
                     found.push(self.oldest_first[age]);
                     common.difference_with(&sets[self.oldest_first[age]]);
@@ -132,11 +142,16 @@ impl Listed {
             Reach::Table(sets) => {
                 for (first, ends, weight) in regions {
                     let mut region = sets[first].clone();
-                    ends.iter().for_each(|&end| region.difference_with(&sets[end]));
-                    region.ones().for_each(|age| sums[self.oldest_first[age]] += weight);
+                    for end in ends {
+                        region.difference_with(&sets[end]);
+                    }
+                    for age in region.ones() {
+                        sums[self.oldest_first[age]] += weight;
+                    }
                 }
             }
             Reach::Ranges(ranges) => {
+                // Each region is a range, so the sums change only where one starts or ends.
                 let mut steps = vec![0; sums.len() + 1];
                 for (first, ends, weight) in regions.filter(|(first, ends, _)| !ends.contains(first)) {
                     let start = ends.iter().filter(|&&end| end < first).max().map(|end| end + 1);
@@ -193,7 +208,9 @@ fn close_and_reduce(
 /// Kahn's algorithm, depth first so that the result has long chains. Fails with a cycle.
 fn linear_extension(targets: &[Vec<usize>]) -> Result<Vec<usize>, Vec<usize>> {
     let mut waiting = vec![0_usize; targets.len()];
-    targets.iter().flatten().for_each(|&target| waiting[target] += 1);
+    for &target in targets.iter().flatten() {
+        waiting[target] += 1;
+    }
     let mut ready: Vec<usize> = (0..targets.len()).rev().filter(|&element| waiting[element] == 0).collect();
     let mut order = Vec::new();
     while let Some(element) = ready.pop() {
@@ -205,15 +222,31 @@ fn linear_extension(targets: &[Vec<usize>]) -> Result<Vec<usize>, Vec<usize>> {
             }
         }
     }
-    let Some(stuck) = waiting.iter().position(|&count| count > 0) else { return Ok(order) };
-    // Each stuck element has a stuck predecessor, so walking backwards ends up on a cycle.
+    match waiting.iter().position(|&count| count > 0) {
+        None => Ok(order),
+        Some(stuck) => Err(cycle_before(stuck, targets, &waiting)),
+    }
+}
+
+/// Each element that is still `waiting` has a predecessor that is too. So walking backwards from one,
+/// for as many steps as there are elements, ends on a cycle.
+fn cycle_before(stuck: usize, targets: &[Vec<usize>], waiting: &[usize]) -> Vec<usize> {
     let mut before = vec![0; targets.len()];
     for element in (0..targets.len()).filter(|&element| waiting[element] > 0) {
-        targets[element].iter().for_each(|&target| before[target] = element);
+        for &target in &targets[element] {
+            before[target] = element;
+        }
     }
-    let start = (0..targets.len()).fold(stuck, |element, _| before[element]);
-    let backwards = std::iter::successors(Some(before[start]), |&e| (e != start).then(|| before[e]));
-    let mut cycle: Vec<usize> = backwards.collect();
+    let mut start = stuck;
+    for _ in 0..targets.len() {
+        start = before[start];
+    }
+    let mut element = before[start];
+    let mut cycle = vec![element];
+    while element != start {
+        element = before[element];
+        cycle.push(element);
+    }
     cycle.reverse();
-    Err(cycle)
+    cycle
 }

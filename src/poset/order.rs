@@ -1,4 +1,7 @@
 //! The order relation, the same for every kind of poset and for its opposite.
+//!
+//! ↑ and ↓ are those of the paper's `dfn:up-set and down-set`, and the pre-joins those of
+//! `ntn: notations for general case`.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -64,7 +67,10 @@ impl Poset {
 
     /// Translates, both ways, between this poset and its grid in the usual orientation.
     pub fn upright(&self, point: Point) -> Point {
-        self.grid().filter(|_| self.reversed).map_or(point, |grid| grid.mirrored(point))
+        match self.grid() {
+            Some(grid) if self.reversed => grid.mirrored(point),
+            _ => point,
+        }
     }
 
     /// The number of elements, saturating.
@@ -132,9 +138,7 @@ impl Poset {
     /// All elements, oldest first. The caller has checked [`Poset::size`].
     pub fn points(&self) -> Vec<Point> {
         let mut points = match &*self.storage {
-            Storage::Grid(grid) => {
-                grid.product(&grid.axes().iter().map(|a| (0..a.length()).collect()).collect::<Vec<_>>())
-            }
+            Storage::Grid(grid) => grid.points(),
             Storage::Listed(listed) => listed.oldest_first.iter().copied().map(Point::listed).collect(),
         };
         if self.reversed {
@@ -154,7 +158,9 @@ impl Poset {
     pub fn floor_from(&self, point: Point) -> Option<Point> {
         let grid = self.grid()?;
         let last = grid.axes().len().checked_sub(1)?;
-        Some(self.upright(grid.with_coordinate(Point(0), last, grid.coordinate(self.upright(point), last))))
+        // Age goes by the last coordinate first, so that is the only one that a younger point cannot lower.
+        let height = grid.coordinate(self.upright(point), last);
+        Some(self.upright(grid.with_coordinate(Point(0), last, height)))
     }
 
     /// The indices of ↓`point`, if this is a zigzag whose elements are listed along it.
@@ -236,12 +242,13 @@ impl Poset {
     #[inline]
     pub fn for_each_pre_join(&self, first: Point, second: Point, mut visit: impl FnMut(Point)) {
         match &*self.storage {
-            Storage::Grid(_) => self.join(first, second).into_iter().for_each(visit),
+            Storage::Grid(grid) => visit(self.upright(grid.join(self.upright(first), self.upright(second)))),
             Storage::Listed(_) if self.leq(first, second) => visit(second),
             Storage::Listed(_) if self.leq(second, first) => visit(first),
             Storage::Listed(listed) => {
-                let meeting = listed.meeting(first.index(), second.index(), self.reversed);
-                meeting.into_iter().map(Point::listed).for_each(visit);
+                for index in listed.meeting(first.index(), second.index(), self.reversed) {
+                    visit(Point::listed(index));
+                }
             }
         }
     }

@@ -63,8 +63,8 @@ impl Poset {
         if is_wide || self.size() > limits::EXPLICIT_ELEMENTS {
             return None;
         }
-        let mut path =
-            vec![self.points().into_iter().filter(|&point| self.neighbours(point).len() < 2).min()?];
+        let first_end = self.points().into_iter().filter(|&point| self.neighbours(point).len() < 2).min()?;
+        let mut path = vec![first_end];
         loop {
             let previous = path.len().checked_sub(2).map(|place| path[place]);
             let mut onward = self.neighbours(path[path.len() - 1]);
@@ -88,10 +88,13 @@ impl Poset {
         }
         let minimum = *self.points().first()?;
         let [first, second] = self.upper_covers(minimum)[..] else { return None };
-        let [upper, lower] = [first, second].map(|start| {
+        let chain_through = |start: Point| {
             let next = |&point: &Point| self.upper_covers(point).first().copied();
-            std::iter::once(minimum).chain(std::iter::successors(Some(start), next)).collect::<Vec<_>>()
-        });
+            let mut chain = vec![minimum];
+            chain.extend(std::iter::successors(Some(start), next));
+            chain
+        };
+        let (upper, lower) = (chain_through(first), chain_through(second));
         let meet_only_at_ends =
             upper.last() == lower.last() && upper[upper.len() - 2] != lower[lower.len() - 2];
         let is_everything =

@@ -1,5 +1,5 @@
 //! Up-sets that grow, and stay quick to ask however many minimal elements they have.
-//! A down-set is an up-set of the opposite poset.
+//! A down-set is an up-set of the opposite poset. Both are in the paper's `dfn:up-set and down-set`.
 
 use rustc_hash::FxHashSet;
 
@@ -28,7 +28,9 @@ impl UpSet {
         let mut points: Vec<Point> = points.into_iter().collect();
         points.sort_unstable_by_key(|&point| poset.age(point));
         let mut up_set = UpSet::empty(poset);
-        points.into_iter().for_each(|point| up_set.insert(point));
+        for point in points {
+            up_set.insert(point);
+        }
         up_set
     }
 

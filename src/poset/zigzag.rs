@@ -1,4 +1,6 @@
 //! A poset whose Hasse diagram is a path, by the places 0, 1, … along it.
+//!
+//! See "Zigzags" in `docs/search.md`.
 
 use std::ops::Range;
 
@@ -40,7 +42,8 @@ impl Zigzag {
 
     /// The places of ↑`point`.
     pub fn up_set(&self, point: Point) -> Range<usize> {
-        self.up_sets[self.places.as_ref().map_or(point.index(), |places| places[&point])].clone()
+        let place = self.places.as_ref().map_or(point.index(), |places| places[&point]);
+        self.up_sets[place].clone()
     }
 
     /// Whether the arrow between `place` and the next place points onward.
@@ -51,14 +54,14 @@ impl Zigzag {
     /// The interval from the place `first` to the place `last`.
     pub fn stretch(&self, first: usize, last: usize) -> Interval {
         let (mut sources, mut sinks) = (Vec::new(), Vec::new());
+        // Only a turn or an end can be a source or a sink.
         let until = |end: usize| self.turns.partition_point(|&turn| turn < end);
         for &place in self.turns[until(first)..until(last)].iter().chain([&first, &last]) {
-            let rises_into = (place > first).then(|| self.rises_from(place - 1));
-            let rises_from = (place < last).then(|| self.rises_from(place));
-            if rises_into != Some(true) && rises_from != Some(false) {
+            let (is_first, is_last) = (place == first, place == last);
+            if (is_first || !self.rises_from(place - 1)) && (is_last || self.rises_from(place)) {
                 sources.push(self.path[place]);
             }
-            if rises_into != Some(false) && rises_from != Some(true) {
+            if (is_first || self.rises_from(place - 1)) && (is_last || !self.rises_from(place)) {
                 sinks.push(self.path[place]);
             }
         }
