@@ -1,12 +1,15 @@
 //! Cancelling each generator that a relation of its own grade expresses by others.
 //!
 //! Such a relation exists wherever its generator does, so it may be substituted everywhere. On a
-//! chain complex this is the chunk reduction of Fugacci and Kerber.
+//! chain complex this is the chunk reduction of Fugacci and Kerber. See "Input" in `docs/search.md`.
 
 use super::Graded;
 use crate::linalg::{Echelon, Field, Scalar, Vector};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
+
+/// Up to this many substitutions are added one by one, and more all at once.
+const FEW_SUBSTITUTIONS: usize = 4;
 
 pub struct Cancelled {
     /// The generators that are left, in the order given.
@@ -24,12 +27,17 @@ pub fn cancel(
     relations: &[(Point, &Vector)],
 ) -> WorkResult<Cancelled> {
     let mut place = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(sorted, &generator)| place[generator] = sorted);
+    for (sorted, &generator) in order.iter().enumerate() {
+        place[generator] = sorted;
+    }
     // What each cancelled generator equals, in generators that are not cancelled.
     let mut values: Vec<Option<Vector>> = vec![None; order.len()];
-    let (mut others, mut done) = (Vec::new(), 0);
+    let mut others = Vec::new();
+    let mut done = 0;
     for batch in relations.chunk_by(|first, second| first.0 == second.0) {
-        let (at, mut cancelling, mut pivots) = (batch[0].0, Echelon::new(field), Vec::new());
+        let at = batch[0].0;
+        let mut cancelling = Echelon::new(field);
+        let mut pivots = Vec::new();
         for (_, vector) in batch {
             if done % 256 == 0 {
                 work::report("minimising", done, relations.len())?;
@@ -59,7 +67,9 @@ pub fn cancel(
     let kept: Vec<usize> = (0..order.len()).filter(|&sorted| values[sorted].is_none()).collect();
     if kept.len() < order.len() {
         let mut new_place = vec![None; order.len()];
-        kept.iter().enumerate().for_each(|(new, &sorted)| new_place[sorted] = Some(new));
+        for (new, &sorted) in kept.iter().enumerate() {
+            new_place[sorted] = Some(new);
+        }
         for Graded { vector, .. } in &mut others {
             // Only a generator of several grades can hide one that was cancelled later.
             if vector.indices().any(|sorted| values[sorted].is_some()) {
@@ -72,6 +82,7 @@ pub fn cancel(
     Ok(Cancelled { kept: kept.into_iter().map(|sorted| order[sorted]).collect(), relations: others })
 }
 
+/// The sum of `terms`, with each cancelled generator replaced by its value.
 fn substituted<'a>(
     field: Field,
     terms: impl ExactSizeIterator<Item = (usize, &'a Scalar)>,
@@ -79,13 +90,18 @@ fn substituted<'a>(
 ) -> Vector {
     let (mut plain, mut cancelled) = (Vec::with_capacity(terms.len()), Vec::new());
     for (generator, value) in terms {
-        if values[generator].is_some() { &mut cancelled } else { &mut plain }
-            .push((generator, value.clone()));
+        if values[generator].is_some() {
+            cancelled.push((generator, value.clone()));
+        } else {
+            plain.push((generator, value.clone()));
+        }
     }
     let mut sum = Vector::sum(field, plain);
     let value_of = |generator: usize| values[generator].as_ref().expect("it is cancelled");
-    if cancelled.len() <= 4 {
-        cancelled.iter().for_each(|(generator, factor)| sum.add_scaled(field, factor, value_of(*generator)));
+    if cancelled.len() <= FEW_SUBSTITUTIONS {
+        for (generator, factor) in &cancelled {
+            sum.add_scaled(field, factor, value_of(*generator));
+        }
     } else {
         sum.add_scaled(field, &Scalar::ONE, &Vector::sum(field, cancelled).combine(field, value_of));
     }

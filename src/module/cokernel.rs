@@ -1,6 +1,6 @@
 //! The spaces and maps of a presented module, computed only where they are asked for.
 //!
-//! They are the blocks M_{y,x} of the paper's formula.
+//! They are the blocks M_{y,x} of the paper's formula, `thm:gen-formula-unified`.
 
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -13,6 +13,15 @@ use crate::work::{self, WorkResult, lock};
 
 /// Entries, summed over the points, of the spaces that are remembered.
 const CACHED_ENTRIES: usize = 2_000_000;
+/// The same for their bases.
+const CACHED_BASIS_ENTRIES: usize = 4 * CACHED_ENTRIES;
+
+/// Relations count as dense with more entries than this, if more than one in [`DENSE_SPARSITY`] is non-zero.
+const DENSE_ENTRIES: usize = 1_000;
+const DENSE_SPARSITY: usize = 4;
+
+/// The arithmetic on long numbers that substitution may do, beside a share for its size.
+const ALLOWANCE: usize = 200;
 
 /// M(x), as a quotient of the span of the generators below x.
 pub struct Space {
@@ -25,16 +34,19 @@ pub struct Space {
 impl Space {
     /// The span of `generators`, which are increasing, modulo `relations` among their places.
     pub fn quotient(field: Field, generators: Vec<usize>, relations: Vec<Vector>) -> WorkResult<Space> {
-        let (count, entries) =
-            (generators.len(), relations.iter().map(|own| own.entries().len()).sum::<usize>());
-        let (basis, classes) = if entries > 1_000 && 4 * entries > count * relations.len() {
+        let count = generators.len();
+        let entries: usize = relations.iter().map(|own| own.entries().len()).sum();
+        let is_dense = entries > DENSE_ENTRIES && DENSE_SPARSITY * entries > count * relations.len();
+        let (basis, classes) = if is_dense {
             by_functionals(field, count, relations)?
         } else if field != Field::RATIONALS {
             by_substitution(field, count, relations)?
         } else {
-            let allowance = 200 + entries + count * relations.len() / 64;
-            let attempt = work::within(allowance, || by_substitution(field, count, relations.clone()))?;
-            attempt.map_or_else(|| by_functionals(field, count, relations), Ok)?
+            let allowance = ALLOWANCE + entries + count * relations.len() / 64;
+            match work::within(allowance, || by_substitution(field, count, relations.clone()))? {
+                Some(found) => found,
+                None => by_functionals(field, count, relations)?,
+            }
         };
         let basis = Arc::new(basis.into_iter().map(|place| generators[place]).collect());
         Ok(Space { basis, generators, classes })
@@ -73,14 +85,19 @@ impl Cokernel {
 
     /// The generators whose classes are the basis of M(`at`): the earliest independent ones.
     pub fn basis(&self, at: Point) -> WorkResult<Arc<Vec<usize>>> {
-        let known = lock(&self.cache).bases.get(&at).cloned();
-        known.map_or_else(|| Ok(self.space(at)?.basis.clone()), Ok)
+        if let Some(known) = lock(&self.cache).bases.get(&at) {
+            return Ok(known.clone());
+        }
+        Ok(self.space(at)?.basis.clone())
     }
 
     /// The coordinates in M(`at`) of each generator; zero for one that is not below `at`.
     pub fn classes(&self, at: Point) -> WorkResult<Arc<Vec<Vector>>> {
-        let (space, mut classes) = (self.space(at)?, vec![Vector::ZERO; self.presentation.generators.len()]);
-        space.generators.iter().zip(&space.classes).for_each(|(&own, class)| classes[own] = class.clone());
+        let space = self.space(at)?;
+        let mut classes = vec![Vector::ZERO; self.presentation.generators.len()];
+        for (&generator, class) in space.generators.iter().zip(&space.classes) {
+            classes[generator] = class.clone();
+        }
         Ok(Arc::new(classes))
     }
 
@@ -95,10 +112,12 @@ impl Cokernel {
         let space = Arc::new(self.evaluate(at)?);
         let cache = &mut *lock(&self.cache);
         if cache.entries > CACHED_ENTRIES {
-            (cache.spaces, cache.entries) = Default::default();
+            cache.spaces = FxHashMap::default();
+            cache.entries = 0;
         }
-        if cache.basis_entries > 4 * CACHED_ENTRIES {
-            (cache.bases, cache.basis_entries) = Default::default();
+        if cache.basis_entries > CACHED_BASIS_ENTRIES {
+            cache.bases = FxHashMap::default();
+            cache.basis_entries = 0;
         }
         cache.entries += space.classes.iter().map(|class| 1 + class.entries().len()).sum::<usize>();
         cache.basis_entries += space.basis.len();
@@ -109,16 +128,18 @@ impl Cokernel {
 
     fn evaluate(&self, at: Point) -> WorkResult<Space> {
         let Presentation { poset, field, generators, relations } = &*self.presentation;
-        let by_grade = self.by_grade.get_or_init(|| {
+        let (generators_by_grade, relations_by_grade) = self.by_grade.get_or_init(|| {
             let relation_grades = relations.iter().map(|relation| relation.grade);
             (ByGrade::new(poset, generators.iter().copied()), ByGrade::new(poset, relation_grades))
         });
-        let generators = by_grade.0.below(at);
+        let generators = generators_by_grade.below(at);
         let first = generators.first().copied().unwrap_or(0);
         let mut places = vec![0; generators.last().map_or(0, |last| last + 1 - first)];
-        generators.iter().enumerate().for_each(|(place, generator)| places[generator - first] = place);
+        for (place, generator) in generators.iter().enumerate() {
+            places[generator - first] = place;
+        }
         let local = |index: usize| relations[index].vector.reindexed(*field, |own| Some(places[own - first]));
-        let relations = by_grade.1.below(at).into_iter().map(local).collect();
+        let relations = relations_by_grade.below(at).into_iter().map(local).collect();
         Space::quotient(*field, generators, relations)
     }
 }
@@ -173,7 +194,8 @@ pub(super) fn by_functionals(
         for (place, value) in functional.entries() {
             classes[count - 1 - place].push(basis.len(), value.clone());
         }
-        basis.extend(functional.leading().map(|(place, _)| count - 1 - place));
+        let (own, _) = functional.leading().expect("a functional is 1 on its own generator");
+        basis.push(count - 1 - own);
     }
     Ok((basis, classes))
 }

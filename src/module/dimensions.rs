@@ -2,9 +2,12 @@
 //!
 //! dim M(x) counts the generators below x, less the relations below x that are independent of the
 //! older ones there. So it is a signed count of regions ↑grade ∖ ↑ends.
+//!
+//! The paper's `lem:interval-decomposability` compares it with the dimension vectors of the summands.
 
 use std::sync::OnceLock;
 
+use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use super::syzygy::{allowance, ends_of_independence};
@@ -31,8 +34,10 @@ impl Dimensions {
     pub fn of(presentation: &Presentation) -> WorkResult<Dimensions> {
         let is_small = presentation.poset.size() <= limits::LISTED_ELEMENTS;
         let allowance = if is_small { allowance(&presentation.relations) } else { usize::MAX };
-        let found = work::within(allowance, || Dimensions::by_regions(presentation))?;
-        found.map_or_else(|| Dimensions::point_by_point(presentation), Ok)
+        match work::within(allowance, || Dimensions::by_regions(presentation))? {
+            Some(found) => Ok(found),
+            None => Dimensions::point_by_point(presentation),
+        }
     }
 
     /// With a rank at every element, which does not mind long numbers.
@@ -42,10 +47,8 @@ impl Dimensions {
         let killed = ByGrade::new(poset, relations.iter().map(|relation| relation.grade));
         let values = work::parallel_map(Some("computing dimensions"), &poset.points(), |&point| {
             let columns = killed.below(point).into_iter().map(|own| relations[own].vector.clone()).collect();
-            Ok((
-                point,
-                born.below(point).len() - Matrix::from_columns(generators.len(), columns).rank(*field)?,
-            ))
+            let rank = Matrix::from_columns(generators.len(), columns).rank(*field)?;
+            Ok((point, born.below(point).len() - rank))
         })?;
         let table = values.into_iter().filter(|(_, value)| *value > 0).collect();
         Ok(Dimensions { poset: poset.clone(), form: Form::Listed(table) })
@@ -55,8 +58,8 @@ impl Dimensions {
         let Presentation { poset, field, generators, relations } = presentation;
         let ends = ends_of_independence(poset, *field, relations)?;
         let positive = generators.iter().map(|&grade| (grade, Vec::new(), 1));
-        let regions =
-            positive.chain(relations.iter().zip(ends).map(|(relation, ends)| (relation.grade, ends, -1)));
+        let negative = relations.iter().zip(ends).map(|(relation, ends)| (relation.grade, ends, -1));
+        let regions = positive.chain(negative);
         if poset.grid().is_none() {
             let values = poset.tally(regions).into_iter().filter(|(_, value)| *value > 0);
             let table = values.map(|(point, value)| (point, value as usize)).collect();
@@ -77,7 +80,8 @@ impl Dimensions {
             return Ok(Dimensions { poset, form: own.form });
         };
         // ↓top is the whole grid, less what is past it on some axis.
-        let (bottom, mut flipped) = (grid.point([]), Vec::new());
+        let bottom = grid.point([]);
+        let mut flipped = Vec::new();
         for &(top, weight) in weights {
             let past =
                 (0..grid.axes().len()).filter(|&axis| grid.coordinate(top, axis) + 1 < grid.length(axis));
@@ -110,6 +114,7 @@ impl Dimensions {
             }
             Form::Signed(mut weights, _) => {
                 for (interval, count) in summands {
+                    // I is the disjoint union, over its sources a_i, of ↑a_i ∖ ↑{a_1, …, a_{i−1}} ∖ ⇑I.
                     let (sources, dead) = (interval.sources(), interval.dies_at(&poset));
                     for (place, &source) in sources.iter().enumerate() {
                         let ends = sources[..place].iter().chain(&dead).copied();
@@ -137,17 +142,26 @@ impl Dimensions {
     }
 
     fn place(&self, grid: &Grid, point: Point) -> usize {
-        let (point, axes) = (self.poset.upright(point), 0..grid.axes().len());
-        axes.rev().fold(0, |place, axis| place * grid.length(axis) + grid.coordinate(point, axis))
+        let point = self.poset.upright(point);
+        let mut place = 0;
+        for axis in (0..grid.axes().len()).rev() {
+            place = place * grid.length(axis) + grid.coordinate(point, axis);
+        }
+        place
     }
 
     /// Running sums along one axis after the other.
     fn all_values(&self, grid: &Grid, weights: &[(Point, i64)]) -> Vec<i64> {
-        let (mut values, mut stride) = (vec![0; self.poset.size()], 1);
-        weights.iter().for_each(|&(point, weight)| values[self.place(grid, point)] = weight);
+        let mut values = vec![0; self.poset.size()];
+        for &(point, weight) in weights {
+            values[self.place(grid, point)] = weight;
+        }
+        let mut stride = 1;
         for axis in 0..grid.axes().len() {
             for slab in values.chunks_mut(stride * grid.length(axis)) {
-                (stride..slab.len()).for_each(|place| slab[place] += slab[place - stride]);
+                for place in stride..slab.len() {
+                    slab[place] += slab[place - stride];
+                }
             }
             stride *= grid.length(axis);
         }
@@ -162,6 +176,7 @@ impl Dimensions {
             return ys.iter().map(|&y| xs.iter().map(|&x| at(x, y)).collect()).collect();
         };
         let corner = grid.in_slice(slice, grid.length(0) - 1, grid.length(1) - 1);
+        // Each weight goes to the first sample above it. Running sums in x and y then give the values.
         let mut steps = vec![vec![0_i64; xs.len() + 1]; ys.len() + 1];
         for &(grade, weight) in weights.iter().filter(|(grade, _)| self.poset.leq(*grade, corner)) {
             let first = |samples: &[usize], axis: usize| {
@@ -170,15 +185,16 @@ impl Dimensions {
             steps[first(ys, 1)][first(xs, 0)] += weight;
         }
         let mut totals = vec![0_i64; xs.len()];
-        let accumulate = |row: &Vec<i64>| {
+        let mut rows = Vec::with_capacity(ys.len());
+        for row in &steps[..ys.len()] {
             let mut left = 0;
             for (total, step) in totals.iter_mut().zip(row) {
                 left += step;
                 *total += left;
             }
-            totals.iter().map(|&total| total as usize).collect()
-        };
-        steps[..ys.len()].iter().map(accumulate).collect()
+            rows.push(totals.iter().map(|&total| total as usize).collect());
+        }
+        rows
     }
 
     /// The sum over all elements; `None` if it does not fit 64 bits.
@@ -187,11 +203,13 @@ impl Dimensions {
             Form::Listed(table) => return u64::try_from(table.values().sum::<usize>()).ok(),
             Form::Signed(weights, _) => weights,
         };
-        let (grid, mut total) = (self.poset.grid()?, dashu_int::IBig::ZERO);
+        // A weight counts once for each point of the box above it.
+        let grid = self.poset.grid()?;
+        let mut total = IBig::ZERO;
         for &(grade, weight) in weights {
             let extent =
                 |axis: usize| (grid.length(axis) - grid.coordinate(self.poset.upright(grade), axis)) as u128;
-            total += dashu_int::IBig::from(weight) * (0..grid.axes().len()).map(extent).product::<u128>();
+            total += IBig::from(weight) * (0..grid.axes().len()).map(extent).product::<u128>();
         }
         u64::try_from(total).ok()
     }
@@ -215,7 +233,9 @@ fn elements_of(poset: &Poset, summands: &[(Interval, usize)]) -> FxHashMap<Point
     let mut total = 0;
     for (place, step) in steps.into_iter().enumerate() {
         total += step;
-        table.extend((total > 0).then_some((Point::listed(place), total as usize)));
+        if total > 0 {
+            table.insert(Point::listed(place), total as usize);
+        }
     }
     table
 }
@@ -243,7 +263,9 @@ fn collect_terms(weights: &mut Vec<(Point, i64)>) {
     weights.sort_unstable();
     weights.dedup_by(|later, kept| {
         let is_same = later.0 == kept.0;
-        kept.1 += if is_same { later.1 } else { 0 };
+        if is_same {
+            kept.1 += later.1;
+        }
         is_same
     });
     weights.retain(|(_, weight)| *weight != 0);

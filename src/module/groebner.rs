@@ -7,7 +7,7 @@
 //!
 //! In the plane each leading index needs one element, and this is the reduction of Lesnick and
 //! Wright, *Computing minimal presentations and bigraded Betti numbers of 2-parameter persistent
-//! homology*.
+//! homology*. See "Input" in `docs/search.md`.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -42,8 +42,13 @@ pub struct GroebnerBasis {
 
 impl GroebnerBasis {
     pub fn new(poset: &Poset, field: Field) -> GroebnerBasis {
-        let (pending, joins) = (BinaryHeap::new(), UpSet::empty(poset));
-        GroebnerBasis { poset: poset.clone(), field, by_pivot: Vec::new(), pending, joins }
+        GroebnerBasis {
+            poset: poset.clone(),
+            field,
+            by_pivot: Vec::new(),
+            pending: BinaryHeap::new(),
+            joins: UpSet::empty(poset),
+        }
     }
 
     /// Adds a column that exists at and above each of `births`. Columns come in the order of their
@@ -116,7 +121,10 @@ impl GroebnerBasis {
         let (poset, rivals) = (&self.poset, &mut self.by_pivot[pivot]);
         let raised = |grade: Point| floor.and_then(|floor| poset.join(grade, floor)).unwrap_or(grade);
         rivals.retain(|rival| !poset.leq(element.grade, raised(rival.grade)));
-        rivals.reserve_exact(usize::from(rivals.is_empty()));
+        // Most leading indices have one element only, and `push` alone would make room for several.
+        if rivals.is_empty() {
+            rivals.reserve_exact(1);
+        }
         rivals.push(element);
     }
 }

@@ -1,11 +1,12 @@
 //! The projective presentation ε₁ of an interval module. On the opposite poset it is π₁.
 //!
-//! The paper builds it in its section *The formula of interval multiplicities*, from the pre-joins
-//! sc₁(I) and from sc(⇑I).
+//! The paper builds it in `prp:proj.presentation for V_I`, from the pre-joins sc₁(I) and from sc(⇑I).
+//! Its short form on a 2D grid is `prp:mpp-VI`.
 
 use rustc_hash::FxHashMap;
 
 use crate::limits;
+use crate::linalg::{Field, Vector};
 use crate::poset::{Interval, Point, Poset, UpSet};
 use crate::work::{self, Halt, Obstacle, WorkResult};
 
@@ -21,6 +22,12 @@ impl Link {
     /// The sources involved, each with whether it is negated.
     pub fn terms(self) -> impl Iterator<Item = (usize, bool)> {
         std::iter::once((self.plus, false)).chain(self.minus.map(|source| (source, true)))
+    }
+
+    /// `plus` − `minus`, among generators of which the sources are those from `first_source` on.
+    pub fn relation(self, field: Field, first_source: usize) -> Vector {
+        let terms = self.terms().map(|(source, negated)| (first_source + source, field.sign(negated.into())));
+        Vector::sum(field, terms)
     }
 }
 
@@ -79,7 +86,8 @@ impl Skeleton {
     ) -> WorkResult<Skeleton> {
         let mut links = Vec::new();
         for plus in 0..sources.len() {
-            for minus in (plus + 1..sources.len()).take(if consecutive { 1 } else { usize::MAX }) {
+            let end = if consecutive { sources.len().min(plus + 2) } else { sources.len() };
+            for minus in plus + 1..end {
                 let points = meeting(sources[plus], sources[minus]);
                 links.extend(points.into_iter().map(|at| Link { at, plus, minus: Some(minus) }));
             }
@@ -109,7 +117,8 @@ impl Skeleton {
 fn links_to_older(poset: &Poset, sources: &[Point]) -> WorkResult<Vec<Link>> {
     let mut by_age: Vec<usize> = (0..sources.len()).collect();
     by_age.sort_by_key(|&source| poset.age(sources[source]));
-    let (mut links, mut older) = (Vec::new(), Vec::<usize>::new());
+    let mut links = Vec::new();
+    let mut older: Vec<usize> = Vec::new();
     for new in by_age {
         work::check()?;
         let mut joins: Vec<(Point, usize)> =
@@ -134,7 +143,9 @@ fn links_to_older(poset: &Poset, sources: &[Point]) -> WorkResult<Vec<Link>> {
 /// that its lower covers hand to it.
 fn links_where_first_met(poset: &Poset, sources: &[Point]) -> WorkResult<Vec<Link>> {
     let mut first_below: FxHashMap<Point, usize> = sources.iter().copied().zip(0..).collect();
-    let (mut links, mut linked) = (Vec::new(), FxHashMap::<(usize, usize), Vec<Point>>::default());
+    let mut links = Vec::new();
+    // For each pair of sources, the points at which it has a link.
+    let mut linked: FxHashMap<(usize, usize), Vec<Point>> = FxHashMap::default();
     for at in poset.points_above(sources) {
         work::check()?;
         let mut met: Vec<usize> =

@@ -79,7 +79,9 @@ impl Representation {
         }
         for (index, relation) in relations.iter().enumerate() {
             let first = chain.partition_point(|&point| !self.poset.leq(relation.grade, point));
-            arrivals.get_mut(first).into_iter().for_each(|bucket| bucket.push(index));
+            if first < chain.len() {
+                arrivals[first].push(index);
+            }
         }
         arrivals
     }
@@ -93,8 +95,9 @@ impl Representation {
     ) -> WorkResult<(Vec<usize>, Vec<Vector>)> {
         let mut inherited = Vec::new();
         for lower in self.poset.lower_covers(point) {
-            let (basis, map) = (bases.get(&lower).into_iter().flatten(), self.maps.get(&(lower, point)));
-            inherited.extend(basis.map(|(generator, image)| (*generator, map, image)));
+            let Some(basis) = bases.get(&lower) else { continue };
+            let map = self.maps.get(&(lower, point));
+            inherited.extend(basis.iter().map(|(generator, image)| (*generator, map, image)));
         }
         inherited.sort_by_key(|(generator, ..)| *generator);
         inherited.dedup_by_key(|(generator, ..)| *generator);

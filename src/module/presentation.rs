@@ -33,11 +33,9 @@ impl Presentation {
             for _ in 0..*multiplicity {
                 let offset = sum.generators.len();
                 sum.generators.extend(&skeleton.sources);
-                sum.relations.extend(skeleton.links.iter().map(|link| {
-                    let terms =
-                        link.terms().map(|(source, negated)| (offset + source, field.sign(negated.into())));
-                    Graded { grade: link.at, vector: Vector::sum(field, terms) }
-                }));
+                for link in &skeleton.links {
+                    sum.relations.push(Graded { grade: link.at, vector: link.relation(field, offset) });
+                }
             }
         }
         Ok(sum)
@@ -83,8 +81,7 @@ impl Presentation {
 
     /// The image of a presentation over ℚ, unless a denominator vanishes in `prime`.
     pub fn modulo(&self, prime: Field) -> Option<Presentation> {
-        let image = |relation: &Graded| Some(Graded { vector: relation.vector.modulo(prime)?, ..*relation });
-        let relations = self.relations.iter().map(image).collect::<Option<_>>()?;
+        let relations = Graded::all_modulo(&self.relations, prime)?;
         Some(Presentation {
             poset: self.poset.clone(),
             field: prime,
@@ -96,7 +93,9 @@ impl Presentation {
     /// Keeps the generators `kept`, in that order, and the non-zero relations, which must involve no others.
     pub fn restricted_to(&self, kept: &[usize]) -> Presentation {
         let mut places = vec![None; self.generators.len()];
-        kept.iter().enumerate().for_each(|(place, &generator)| places[generator] = Some(place));
+        for (place, &generator) in kept.iter().enumerate() {
+            places[generator] = Some(place);
+        }
         let renumbered =
             |own: &Graded| Graded { vector: own.vector.reindexed(self.field, |g| places[g]), ..*own };
         Presentation {
@@ -114,22 +113,25 @@ impl Presentation {
         users: &Matrix,
         is_kept: impl Fn(Point) -> bool,
     ) -> Presentation {
-        let (mut is_member, mut is_seen) =
-            (vec![false; self.generators.len()], vec![false; self.relations.len()]);
-        let (mut pending, mut relations) = (seeds.to_vec(), Vec::new());
+        let mut is_member = vec![false; self.generators.len()];
+        let mut is_seen = vec![false; self.relations.len()];
+        let mut pending = seeds.to_vec();
+        let mut relations = Vec::new();
         while let Some(generator) = pending.pop() {
-            if std::mem::replace(&mut is_member[generator], true) {
+            if is_member[generator] {
                 continue;
             }
+            is_member[generator] = true;
             for relation in users.columns()[generator].indices() {
-                if !std::mem::replace(&mut is_seen[relation], true) && is_kept(self.relations[relation].grade)
-                {
+                if !is_seen[relation] && is_kept(self.relations[relation].grade) {
                     relations.push(relation);
                     pending.extend(self.relations[relation].vector.indices());
                 }
+                is_seen[relation] = true;
             }
         }
-        let (mut block, mut places) = (Presentation::zero(&self.poset, self.field), vec![0; is_member.len()]);
+        let mut block = Presentation::zero(&self.poset, self.field);
+        let mut places = vec![0; is_member.len()];
         for generator in (0..is_member.len()).filter(|&generator| is_member[generator]) {
             places[generator] = block.generators.len();
             block.generators.push(self.generators[generator]);

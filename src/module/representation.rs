@@ -47,10 +47,10 @@ impl Representation {
             let dimension = module.dimension(image(point))?;
             if dimension > 0 {
                 dimensions.insert(point, dimension);
-                for lower in
-                    poset.lower_covers(point).into_iter().filter(|lower| dimensions.contains_key(lower))
-                {
-                    maps.insert((lower, point), module.map(image(lower), image(point))?);
+                for lower in poset.lower_covers(point) {
+                    if dimensions.contains_key(&lower) {
+                        maps.insert((lower, point), module.map(image(lower), image(point))?);
+                    }
                 }
             }
         }
@@ -82,7 +82,7 @@ impl Representation {
             None => Matrix::zero(height, width),
             Some([]) => Matrix::identity(width),
             Some([first, rest @ ..]) => {
-                rest.iter().fold((*first).clone(), |sum, step| step.times(self.field, &sum))
+                rest.iter().fold((*first).clone(), |composite, step| step.times(self.field, &composite))
             }
         }
     }
@@ -102,13 +102,15 @@ impl Representation {
             for (place, &first) in covers.iter().enumerate() {
                 for &second in &covers[place + 1..] {
                     for start in opposite.pre_joins(first, second) {
-                        let routes = [first, second].map(|via| {
-                            let path = [self.poset.path(start, via), vec![end]].concat();
+                        let route = |via: Point| {
+                            let mut path = self.poset.path(start, via);
+                            path.push(end);
                             let composite = self.along(&path);
                             (path, composite)
-                        });
-                        if routes[0].1 != routes[1].1 {
-                            return Ok(Some(Disagreement(routes)));
+                        };
+                        let (one, other) = (route(first), route(second));
+                        if one.1 != other.1 {
+                            return Ok(Some(Disagreement([one, other])));
                         }
                     }
                 }

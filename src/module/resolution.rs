@@ -1,6 +1,6 @@
 //! Minimal projective resolutions. For the dual module they are injective coresolutions.
 //!
-//! The paper's criteria crt_i compare the supports of their terms.
+//! The paper's criteria crt_i compare the supports of their terms: `cor:supp-top` and `lem:critical-i`.
 
 use std::collections::BTreeSet;
 

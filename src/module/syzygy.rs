@@ -1,6 +1,6 @@
 //! Kernels and minimal generating sets of graded columns.
 //!
-//! They give the next term of a resolution, for the paper's criteria, and minimal presentations.
+//! They give the next term of a resolution, for the criteria of `lem:critical-i`, and minimal presentations.
 
 use super::Graded;
 use super::groebner::GroebnerBasis;
@@ -51,8 +51,8 @@ pub(super) fn needed_grade_by_grade(
 ) -> WorkResult<Vec<bool>> {
     let mut order: Vec<usize> = (0..columns.len()).collect();
     order.sort_by_key(|&index| poset.age(columns[index].grade));
-    let (by_grade, mut is_needed) =
-        (ByGrade::new(poset, columns.iter().map(|c| c.grade)), vec![false; order.len()]);
+    let by_grade = ByGrade::new(poset, columns.iter().map(|column| column.grade));
+    let mut is_needed = vec![false; columns.len()];
     for batch in order.chunk_by(|&first, &second| columns[first].grade == columns[second].grade) {
         let mut present = by_grade.below(columns[batch[0]].grade);
         present.retain(|&index| is_needed[index]);
@@ -85,12 +85,8 @@ fn dependent_parts(
         return Ok(parts);
     }
     // The numbers grow long. But columns that are everywhere independent modulo a prime are so over ℚ.
-    let image = |prime: Field| {
-        let image =
-            |column: &Graded| Some(Graded { grade: column.grade, vector: column.vector.modulo(prime)? });
-        Some((prime, columns.iter().map(image).collect::<Option<Vec<_>>>()?))
-    };
-    if let Some((prime, images)) = Field::large_primes(None).find_map(image) {
+    let with_images = |prime: Field| Some((prime, Graded::all_modulo(columns, prime)?));
+    if let Some((prime, images)) = Field::large_primes(None).find_map(with_images) {
         let parts = reduce(poset, prime, &images, 0)?;
         if parts.iter().all(Vec::is_empty) {
             return Ok(parts);
@@ -99,10 +95,12 @@ fn dependent_parts(
     reduce(poset, field, columns, tracked)
 }
 
+/// The same as [`dependent_parts`], by one Gröbner basis however long its numbers grow.
 fn reduce(poset: &Poset, field: Field, columns: &[Graded], tracked: usize) -> WorkResult<Vec<Vec<Graded>>> {
     let mut order: Vec<usize> = (0..columns.len()).collect();
     order.sort_by_key(|&index| poset.age(columns[index].grade));
-    let (mut basis, mut parts) = (GroebnerBasis::new(poset, field), vec![Vec::new(); columns.len()]);
+    let mut basis = GroebnerBasis::new(poset, field);
+    let mut parts = vec![Vec::new(); columns.len()];
     for (done, &index) in order.iter().enumerate() {
         if done % 64 == 0 {
             work::report("reducing", done, order.len())?;

@@ -100,8 +100,8 @@ impl Cycles {
             let grades: Vec<Point> = self.basis[ends[0]..ends[1]].iter().map(|cycle| cycle.grade).collect();
             let mut relations = Vec::new();
             for link in Skeleton::spanning(poset, &grades)?.links {
-                let terms = link.terms().map(|(own, negated)| (ends[0] + own, field.sign(negated.into())));
-                let mut pair = Vector::sum(field, terms);
+                // The youngest cell cancels in the difference, so earlier basis cycles express it too.
+                let mut pair = link.relation(field, ends[0]);
                 let vector = pair.combine(field, |own| &self.basis[own].vector);
                 let mut rest = self.divide(poset, field, Graded { grade: link.at, vector }).vector;
                 rest.negate(field);
