@@ -1,4 +1,4 @@
-//! Three consecutive degrees of a filtered chain complex.
+//! Three consecutive degrees of a filtered chain complex, C_{q+1} → C_q → C_{q−1}: all that H_q needs.
 
 use std::fmt;
 

@@ -9,6 +9,8 @@
 //! boundary takes each pivot that a weaker vector holds, and that vector is reduced in its place,
 //! until one becomes zero: its bar ends. Leaving takes no work. A boundary that leaves has the place
 //! of a new bar already, and a cell that leaves is in just one vector, whose bar ends.
+//!
+//! See "Zigzags" in `docs/search.md`.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -54,7 +56,9 @@ pub fn sweep_with_cycles(
     cofaces: Vec<Stay>,
 ) -> WorkResult<FxHashMap<(usize, usize), Vector>> {
     let mut cycles = FxHashMap::default();
-    for_each_bar(field, cells, cofaces, |bar, cycle| _ = cycles.insert(bar, cycle()))?;
+    for_each_bar(field, cells, cofaces, |bar, cycle| {
+        cycles.insert(bar, cycle());
+    })?;
     Ok(cycles)
 }
 
@@ -69,7 +73,9 @@ fn for_each_bar(
     let mut by_departure: Vec<usize> = (0..cells.len()).collect();
     by_departure.sort_by_key(|&cell| (Reverse(cells[cell].steps.end), cells[cell].steps.start));
     let mut number = vec![0; cells.len()];
-    by_departure.iter().enumerate().for_each(|(new, &cell)| number[cell] = new);
+    for (new, &cell) in by_departure.iter().enumerate() {
+        number[cell] = new;
+    }
     let ends: Vec<usize> = by_departure.iter().map(|&cell| cells[cell].steps.end).collect();
     let mut by_arrival = by_departure.clone();
     by_arrival.sort_by_key(|&cell| cells[cell].steps.start);
@@ -83,14 +89,17 @@ fn for_each_bar(
         }
     };
     // The same method finds the cycles: here a cell is the stronger the longer it stays.
-    let (mut images, mut arriving) = (Flag::new(field), by_arrival.into_iter().peekable());
+    let mut images = Flag::new(field);
+    let mut arriving = by_arrival.into_iter().peekable();
     let total = cofaces.len();
+    // A last round, with no coface, lets the remaining cells arrive.
     for (done, coface) in cofaces.into_iter().map(Some).chain([None]).enumerate() {
         work::report("zigzag persistence", done, total)?;
         let now = coface.as_ref().map_or(usize::MAX, |coface| coface.steps.start);
         while let Some(cell) = arriving.next_if(|&cell| cells[cell].steps.start <= now) {
             work::check()?;
-            let (arrives, vector) = (cells[cell].steps.start, std::mem::take(&mut cells[cell].boundary));
+            let arrives = cells[cell].steps.start;
+            let vector = std::mem::take(&mut cells[cell].boundary);
             let image = Member { strength: Reverse(number[cell]), vector, tag: Vector::unit(number[cell]) };
             if let Some(cycle) = images.insert(image, |Reverse(cell)| ends[cell] <= arrives) {
                 let strength = Strength::Cycle(Reverse(arrives));
@@ -147,10 +156,14 @@ impl<S: Copy + Ord> Flag<S> {
                 _ => {
                     if value != Scalar::ONE {
                         let inverse = field.inverse(&value);
-                        member.vector = member.vector.scaled(field, &inverse);
-                        member.tag = member.tag.scaled(field, &inverse);
+                        member.vector.scale(field, &inverse);
+                        member.tag.scale(field, &inverse);
                     }
-                    member = self.by_pivot[pivot].replace(member).filter(|old| !has_left(old.strength))?;
+                    // The member takes the pivot, and the weaker one that held it is reduced in its place.
+                    match self.by_pivot[pivot].replace(member) {
+                        Some(weaker) if !has_left(weaker.strength) => member = weaker,
+                        _ => return None,
+                    }
                 }
             }
         }

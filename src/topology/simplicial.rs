@@ -1,12 +1,13 @@
-//! From a list of simplices to a chain complex.
+//! From a list of simplices to a chain complex, with ∂[v₀ … v_n] = Σ (−1)^i [v₀ … v_n without v_i].
 
 use rustc_hash::FxHashMap;
 
 use super::{Cell, Complex, SimplexName};
 use crate::limits;
-use crate::linalg::{Field, Vector};
+use crate::linalg::{Field, Scalar, Vector};
 use crate::poset::{Point, Poset, UpSet};
 
+/// Up to this many births of a simplex, looking at each is the fastest.
 const FEW_BIRTHS: usize = 32;
 
 pub struct Simplex {
@@ -68,6 +69,33 @@ impl SimplexLayer {
         });
         self.entries.len() - 1
     }
+
+    /// Makes the faces of `simplex` exist wherever it does, and returns the terms of its boundary.
+    fn add_faces_of(
+        &mut self,
+        simplex: &Entry,
+        poset: &Poset,
+        field: Field,
+    ) -> Result<Vec<(usize, Scalar)>, LateFace> {
+        let vertices = &simplex.vertices;
+        let mut terms = Vec::new();
+        if vertices.len() == 1 {
+            return Ok(terms);
+        }
+        for omitted in 0..vertices.len() {
+            let place = self.place(&[&vertices[..omitted], &vertices[omitted + 1..]].concat());
+            let face = &mut self.entries[place];
+            for &(at, coface) in &simplex.births {
+                match face.listed {
+                    None => face.add_birth(poset, at, coface),
+                    Some(_) if face.exists_at(poset, at) => {}
+                    Some(face) => return Err(LateFace { face, coface, at }),
+                }
+            }
+            terms.push((place, field.sign(omitted)));
+        }
+        Ok(terms)
+    }
 }
 
 impl Entry {
@@ -117,39 +145,30 @@ pub fn simplicial_complex(
         let layer = &mut layers[simplex.vertices.len()];
         let place = layer.place(&simplex.vertices);
         layer.entries[place].listed.get_or_insert(index);
-        simplex.births.iter().for_each(|&birth| layer.entries[place].add_birth(poset, birth, index));
+        for &birth in &simplex.births {
+            layer.entries[place].add_birth(poset, birth, index);
+        }
     }
-    let (mut kept, mut total) = ([Vec::new(), Vec::new()], 0);
+    let (mut cells, mut cofaces) = (Vec::new(), Vec::new());
+    let mut total = 0;
     for size in (1..layers.len()).rev() {
         let (lower, upper) = layers.split_at_mut(size);
         let (faces, layer) = (&mut lower[size - 1], &upper[0]);
         for entry in &layer.entries {
-            let mut terms = Vec::new();
-            for omitted in (0..size).filter(|_| size > 1) {
-                let place =
-                    faces.place(&[&entry.vertices[..omitted], &entry.vertices[omitted + 1..]].concat());
-                let face = &mut faces.entries[place];
-                for &(at, coface) in &entry.births {
-                    match face.listed {
-                        None => face.add_birth(poset, at, coface),
-                        Some(_) if face.exists_at(poset, at) => {}
-                        Some(face) => return Err(SimplicialError::LateFace(LateFace { face, coface, at })),
-                    }
-                }
-                terms.push((place, field.sign(omitted)));
-            }
+            let terms = faces.add_faces_of(entry, poset, field).map_err(SimplicialError::LateFace)?;
             total += 1;
             if total + faces.entries.len() > limits::TOTAL_SIZE {
                 return Err(SimplicialError::TooLarge(entry.births.first().map_or(0, |&(_, origin)| origin)));
             }
-            if let Some(cells) = size.checked_sub(degree + 1).and_then(|above| kept.get_mut(above)) {
-                let births = entry.minimal_births();
-                cells.push(Cell { births, boundary: Vector::sum(field, terms) });
+            let cell = || Cell { births: entry.minimal_births(), boundary: Vector::sum(field, terms) };
+            if size == degree + 1 {
+                cells.push(cell());
+            } else if size == degree + 2 {
+                cofaces.push(cell());
             }
         }
     }
     let names =
         layers[degree + 1].entries.iter().map(|entry| simplex_name(&entry.vertices, vertex_names)).collect();
-    let [cells, cofaces] = kept;
     Ok(Complex { poset: poset.clone(), field, faces: layers[degree].entries.len(), cells, cofaces, names })
 }

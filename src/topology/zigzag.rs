@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::{Barcode, Cell, Complex, Stay, sweep};
 use crate::linalg::{LongEchelon, Vector};
-use crate::poset::{Point, Zigzag};
+use crate::poset::{Point, Poset, Zigzag};
 use crate::work::{self, WorkResult};
 
 /// A cell or a coface, and steps at which it is there.
@@ -14,7 +14,7 @@ type Presence = (usize, Range<usize>);
 
 /// The barcode of H_q of the complexes at `steps`, of which each is comparable with the next.
 pub fn zigzag_barcode(complex: &Complex, steps: &[Point]) -> WorkResult<Barcode> {
-    let [cells, cofaces] = spans_along(complex, steps)?;
+    let (cells, cofaces) = spans_along(complex, steps)?;
     barcode(complex, cells, cofaces)
 }
 
@@ -61,7 +61,8 @@ fn merged(mut spans: Vec<Presence>) -> Vec<Presence> {
 /// The stretches on which the zigzag keeps its direction, each as its steps from the bottom up.
 fn ascents(complex: &Complex, steps: &[Point]) -> Vec<Vec<usize>> {
     let directions: Vec<bool> = steps.windows(2).map(|pair| complex.poset.leq(pair[0], pair[1])).collect();
-    let (mut ascents, mut start) = (Vec::new(), 0);
+    let mut ascents = Vec::new();
+    let mut start = 0;
     for run in directions.chunk_by(|first, second| first == second) {
         let places = start..=start + run.len();
         ascents.push(if run[0] { places.collect() } else { places.rev().collect() });
@@ -74,39 +75,41 @@ fn ascents(complex: &Complex, steps: &[Point]) -> Vec<Vec<usize>> {
 ///
 /// Along each ascent, a coface whose boundary is a boundary already is left out. That keeps H_q, and
 /// is quicker to see here, where cells are ordered by arrival, than in the sweep.
-fn spans_along(complex: &Complex, steps: &[Point]) -> WorkResult<[Vec<Presence>; 2]> {
-    let (ascents, levels) = (ascents(complex, steps), [&complex.cells, &complex.cofaces]);
-    let mut spans = [Vec::new(), Vec::new()];
+fn spans_along(complex: &Complex, steps: &[Point]) -> WorkResult<(Vec<Presence>, Vec<Presence>)> {
+    let ascents = ascents(complex, steps);
+    let (mut cell_spans, mut coface_spans) = (Vec::new(), Vec::new());
     for (done, ascent) in ascents.iter().enumerate() {
-        let [cells, cofaces] = levels.map(|cells| {
-            let arrival = |cell: &Cell| {
-                ascent.partition_point(|&step| !complex.poset.above_any(&cell.births, steps[step]))
-            };
-            let mut arrivals: Vec<(usize, usize)> =
-                cells.iter().map(arrival).zip(0..).filter(|(place, _)| *place < ascent.len()).collect();
-            arrivals.sort_unstable();
-            arrivals
-        });
-        let mut keep = |level: usize, (place, index): (usize, usize)| {
-            let (first, peak) = (ascent[place], ascent[ascent.len() - 1]);
-            spans[level].push((index, first.min(peak)..first.max(peak) + 1));
-        };
-        let (mut rank, mut boundaries) =
-            (vec![None; complex.cells.len()], LongEchelon::new(complex.field, cells.len()));
-        for (position, &arrival) in cells.iter().enumerate() {
-            rank[arrival.1] = Some(position);
-            keep(0, arrival);
+        let chain: Vec<Point> = ascent.iter().map(|&step| steps[step]).collect();
+        let peak = ascent[ascent.len() - 1];
+        let span_from = |place: usize| ascent[place].min(peak)..ascent[place].max(peak) + 1;
+        let cells = arrivals(&complex.poset, &complex.cells, &chain);
+        let mut rank = vec![None; complex.cells.len()];
+        for (position, &(place, cell)) in cells.iter().enumerate() {
+            rank[cell] = Some(position);
+            cell_spans.push((cell, span_from(place)));
         }
         // Two ascents from one valley see its cofaces in the same order, so they keep the same ones.
-        for arrival in cofaces {
+        let mut boundaries = LongEchelon::new(complex.field, cells.len());
+        for (place, coface) in arrivals(&complex.poset, &complex.cofaces, &chain) {
             work::report("following the zigzag", done, ascents.len())?;
-            if boundaries
-                .insert(complex.cofaces[arrival.1].boundary.reindexed(complex.field, |cell| rank[cell]))
-                .is_some()
-            {
-                keep(1, arrival);
+            let boundary = complex.cofaces[coface].boundary.reindexed(complex.field, |cell| rank[cell]);
+            if boundaries.insert(boundary).is_some() {
+                coface_spans.push((coface, span_from(place)));
             }
         }
     }
-    Ok(spans)
+    Ok((cell_spans, coface_spans))
+}
+
+/// The cells that appear along an increasing `chain`, as (first place in the chain, cell), sorted.
+fn arrivals(poset: &Poset, cells: &[Cell], chain: &[Point]) -> Vec<(usize, usize)> {
+    let mut arrivals = Vec::new();
+    for (index, cell) in cells.iter().enumerate() {
+        let place = chain.partition_point(|&point| !poset.above_any(&cell.births, point));
+        if place < chain.len() {
+            arrivals.push((place, index));
+        }
+    }
+    arrivals.sort_unstable();
+    arrivals
 }
