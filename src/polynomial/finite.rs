@@ -8,8 +8,12 @@ use crate::work::{self, WorkResult};
 /// lower degrees are divided out, a gcd with it holds the distinct factors of degree d.
 pub fn factors(polynomial: &Polynomial) -> WorkResult<Vec<Polynomial>> {
     let field = polynomial.field();
-    let (x, mut random) = (Polynomial::x(field), fastrand::Rng::with_seed(1));
-    let (mut rest, mut frobenius, mut found) = (polynomial.monic(), x.clone(), Vec::new());
+    let x = Polynomial::x(field);
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut rest = polynomial.monic();
+    let mut found = Vec::new();
+    // x^(p^d) modulo `rest`, for the last degree d that was tried.
+    let mut frobenius = x.clone();
     let mut degree = 1;
     while rest.degree() >= 2 * degree {
         work::check()?;
@@ -23,7 +27,10 @@ pub fn factors(polynomial: &Polynomial) -> WorkResult<Vec<Polynomial>> {
         separate(product, degree, &mut random, &mut found)?;
         degree += 1;
     }
-    found.extend((rest.degree() > 0).then_some(rest));
+    // What is left is too short to have two factors.
+    if rest.degree() > 0 {
+        found.push(rest);
+    }
     Ok(found)
 }
 
@@ -35,14 +42,17 @@ fn separate(
     found: &mut Vec<Polynomial>,
 ) -> WorkResult<()> {
     if product.degree() <= degree {
-        found.extend((product.degree() == degree).then_some(product));
+        if product.degree() == degree {
+            found.push(product);
+        }
         return Ok(());
     }
     let (field, p) = (product.field(), product.field().characteristic());
     loop {
         work::check()?;
         let coefficients = (0..product.degree()).map(|_| field.integer(random.u32(..p).into()));
-        // Modulo each factor the trace a + a^p + … is in F_p, and half of those pass the test below.
+        // Modulo each factor the trace t = a + a^p + … is in F_p, and about half of F_p has t^⌊p/2⌋ = 1:
+        // the non-zero squares, or for p = 2 the element 1. The gcd collects the factors where that holds.
         let mut conjugate = Polynomial::new(field, coefficients.collect());
         let mut trace = conjugate.clone();
         for _ in 1..degree {

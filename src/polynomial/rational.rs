@@ -17,7 +17,7 @@ const PRIMES: usize = 3;
 pub fn factors(polynomial: &Polynomial) -> WorkResult<Vec<Polynomial>> {
     let mut rest = square_free_part(polynomial);
     if rest.degree() <= 1 {
-        return Ok(Vec::from_iter((rest.degree() == 1).then_some(rest)));
+        return Ok(if rest.degree() == 1 { vec![rest] } else { Vec::new() });
     }
     let mut images = Vec::new();
     for image in separable_images(&rest).take(PRIMES) {
@@ -29,7 +29,8 @@ pub fn factors(polynomial: &Polynomial) -> WorkResult<Vec<Polynomial>> {
     }
     let (mut lifted, modulus) = lift(&rest, &modular)?;
     // A factor over ℚ is the product of some of the lifted ones. Small sets go first, so it is irreducible.
-    let (mut found, mut chosen) = (Vec::new(), vec![0]);
+    let mut found = Vec::new();
+    let mut chosen = vec![0];
     while 2 * chosen.len() <= lifted.len() {
         work::check()?;
         if let Some(factor) = factor_from(&rest, chosen.iter().map(|&place| &lifted[place]), &modulus) {
@@ -60,10 +61,13 @@ fn primes() -> impl Iterator<Item = Field> {
     (1 << 20..1 << 31).filter_map(Field::prime)
 }
 
+/// The image modulo `prime`, unless a denominator vanishes there or a factor repeats.
 fn separable_image(monic: &Polynomial, prime: Field) -> Option<Polynomial> {
     let coefficients =
         monic.coefficients().iter().map(|c| prime.element(c.clone())).collect::<Option<_>>()?;
-    Some(Polynomial::new(prime, coefficients)).filter(|image| image.gcd(&image.derivative()).degree() == 0)
+    let image = Polynomial::new(prime, coefficients);
+    let is_separable = image.gcd(&image.derivative()).degree() == 0;
+    is_separable.then_some(image)
 }
 
 fn separable_images(monic: &Polynomial) -> impl Iterator<Item = Polynomial> {
@@ -80,6 +84,7 @@ fn cleared(monic: &Polynomial) -> Integral {
     rationals.into_iter().map(|value| (value * &common).into_parts().0).collect()
 }
 
+/// `leading` · Π `factors`, modulo `modulus`.
 fn product<'a>(leading: &IBig, factors: impl Iterator<Item = &'a Integral>, modulus: &IBig) -> Integral {
     let mut product = vec![leading.clone()];
     for factor in factors {
@@ -111,6 +116,7 @@ fn lift(monic: &Polynomial, modular: &[Polynomial]) -> WorkResult<(Vec<Integral>
     let inverses: Vec<Polynomial> =
         modular.iter().map(|factor| image.divided_by(factor).0.inverse_modulo(factor)).collect();
     // Mignotte: a factor, scaled to the leading coefficient of f, has coefficients below 2ⁿ‖f‖.
+    // Here ‖f‖ ≤ √(n + 1) · max |f_i|, and one more bit is for the sign.
     let bits = whole.iter().map(BitTest::bit_len).max().unwrap_or(0) + 2 * whole.len() + 1;
     let mut lifted: Vec<Integral> = modular.iter().map(integers).collect();
     let mut modulus = IBig::from(prime.characteristic());
@@ -138,7 +144,8 @@ fn factor_from<'a>(
     modulus: &IBig,
 ) -> Option<Polynomial> {
     let whole = cleared(monic);
-    let (leading, half): (&IBig, IBig) = (&whole[whole.len() - 1], modulus / 2);
+    let leading = &whole[whole.len() - 1];
+    let half: IBig = modulus / 2;
     let centred = |value: IBig| IBig::from(RemEuclid::rem_euclid(value + &half, modulus)) - &half;
     let candidate: Integral = product(leading, lifted, modulus).into_iter().map(centred).collect();
     // Nearly every wrong set fails on the constant term.

@@ -108,15 +108,17 @@ impl Polynomial {
 
     /// The inverse modulo a polynomial that is coprime to this one, by Euclid's algorithm.
     pub fn inverse_modulo(&self, modulus: &Polynomial) -> Polynomial {
-        // In each pair, remainder ≡ cofactor · self.
-        let mut earlier = (modulus.clone(), Polynomial::new(self.field, Vec::new()));
-        let mut later = (self.modulo(modulus), Polynomial::one(self.field));
-        while later.0.degree() > 0 {
-            let (quotient, remainder) = earlier.0.divided_by(&later.0);
-            let cofactor = earlier.1.minus(&quotient.times(&later.1));
-            earlier = std::mem::replace(&mut later, (remainder, cofactor));
+        // Throughout, rest ≡ factor · self, and likewise for the earlier pair.
+        let (mut earlier_rest, mut rest) = (modulus.clone(), self.modulo(modulus));
+        let mut earlier_factor = Polynomial::new(self.field, Vec::new());
+        let mut factor = Polynomial::one(self.field);
+        while rest.degree() > 0 {
+            let (quotient, next_rest) = earlier_rest.divided_by(&rest);
+            let next_factor = earlier_factor.minus(&quotient.times(&factor));
+            (earlier_rest, rest) = (rest, next_rest);
+            (earlier_factor, factor) = (factor, next_factor);
         }
-        later.1.scaled(&self.field.inverse(later.0.leading()))
+        factor.scaled(&self.field.inverse(rest.leading()))
     }
 
     pub fn power_modulo(&self, exponent: u32, modulus: &Polynomial) -> Polynomial {

@@ -5,6 +5,8 @@
 //! ∂∂(e ∗ τ ∗ v) = 0, the boundary of e ∗ τ is a sum of the boundaries of the other faces. Those have an
 //! earlier last edge, or v in place of a vertex of τ, and none has a later grade. So e ∗ τ is not needed.
 //! For q = 1 this is the reduction of Koyama, Mémoli, Robins and Turner, in two parameters.
+//!
+//! See "Thinning" in `docs/data.md`.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
@@ -22,7 +24,8 @@ pub fn spanning(
     collapses: bool,
     mut visit: impl FnMut(&[u32], u32) -> WorkResult<()>,
 ) -> WorkResult<FxHashSet<[u32; 2]>> {
-    let (mut earlier, mut lune) = (graph.adjacency(), FixedBitSet::new());
+    let mut earlier = graph.adjacency();
+    let mut lune = FixedBitSet::new();
     let (mut used, mut collapsed) = (FxHashSet::default(), FxHashSet::default());
     for (done, edge) in graph.edges().iter().rev().enumerate() {
         if done % 256 == 0 {
@@ -30,7 +33,8 @@ pub fn spanning(
         }
         earlier.set(edge.ends, false);
         earlier.common(edge.ends, &mut lune);
-        let (peers, [first, second]) = (graph.peers(edge), edge.ends);
+        let peers = graph.peers(edge);
+        let [first, second] = edge.ends;
         match degree {
             0 if lune.minimum().is_some_and(|vertex| vertex < peers) => {}
             0 => visit(&edge.ends, edge.length)?,
@@ -40,21 +44,20 @@ pub fn spanning(
                 }
                 apexes => {
                     for &apex in apexes {
-                        used.extend([first, second].map(|end| Edge::new(0, [end, apex]).ends));
+                        used.insert(Edge::new(0, [first, apex]).ends);
+                        used.insert(Edge::new(0, [second, apex]).ends);
                         visit(&[first, second, apex], edge.length)?;
                     }
                 }
             },
-            _ => earlier.extend_clique(
-                &mut edge.ends.to_vec(),
-                &lune,
-                0,
-                degree + 2,
-                &mut |simplex, common| {
-                    let has_earlier = common.minimum().is_some_and(|vertex| vertex < simplex[2] as usize);
+            _ => {
+                let mut visit_if_needed = |simplex: &[u32], common: &FixedBitSet| {
+                    let first_of_tau = simplex[2] as usize;
+                    let has_earlier = common.minimum().is_some_and(|vertex| vertex < first_of_tau);
                     if has_earlier { Ok(()) } else { visit(simplex, edge.length) }
-                },
-            )?,
+                };
+                earlier.extend_clique(&mut edge.ends.to_vec(), &lune, 0, degree + 2, &mut visit_if_needed)?;
+            }
         }
     }
     Ok(collapsed)
@@ -62,12 +65,16 @@ pub fn spanning(
 
 /// The vertices that start a component of the lune, as it grows by level. The first `peers` come at once.
 fn apexes(adjacency: &Adjacency, lune: &FixedBitSet, peers: usize) -> Vec<u32> {
-    let (mut apexes, mut uncovered) = (Vec::new(), lune.clone());
+    let mut apexes = Vec::new();
+    let mut uncovered = lune.clone();
     let mut reached = FixedBitSet::with_capacity(lune.len());
     while let Some(apex) = uncovered.minimum().filter(|&vertex| vertex < peers) {
         apexes.push(apex as u32);
         reached.insert(apex);
-        while let Some(vertex) = reached.minimum().filter(|&vertex| vertex < peers && !uncovered.is_clear()) {
+        while let Some(vertex) = reached.minimum()
+            && vertex < peers
+            && !uncovered.is_clear()
+        {
             reached.remove(vertex);
             uncovered.remove(vertex);
             reached.extend(uncovered.intersection(adjacency.of(vertex)));

@@ -27,10 +27,17 @@ fn orderless_sum(terms: impl Iterator<Item = f64>) -> f64 {
     terms.map(|term| (term * UNITS) as u128).sum::<u128>() as f64 / UNITS
 }
 
+/// Each value as a share of their total.
+fn shares(values: Vec<f64>) -> Vec<f64> {
+    let total: f64 = values.iter().sum();
+    values.into_iter().map(|value| value / total).collect()
+}
+
 impl Density {
     /// The value at each point, and the parameter used. A value may be infinite or not a number.
     pub fn values(&self, space: &MetricSpace) -> WorkResult<(Vec<f64>, f64)> {
-        let (length, points) = (space.rough_length(), Vec::from_iter(0..space.size() as u32));
+        let length = space.rough_length();
+        let points: Vec<u32> = (0..space.size() as u32).collect();
         let lengths = |point: u32| -> Vec<f64> {
             points.iter().map(|&other| length(&space.measure([point, other]))).collect()
         };
@@ -41,17 +48,11 @@ impl Density {
                 None => space.twentieth_percentile().map(|measure| (measure.clone(), length(&measure))),
             }
         };
-        let shares = |values: Vec<f64>| {
-            let total: f64 = values.iter().sum();
-            values.into_iter().map(|value| value / total).collect()
-        };
         match self {
             Density::Ball(radius) => {
                 let (bound, radius) = scale(radius)?;
-                Ok((
-                    shares(space.degrees(&bound)?.into_iter().map(|others| (others + 1) as f64).collect()),
-                    radius,
-                ))
+                let counts = space.degrees(&bound)?.into_iter().map(|others| (others + 1) as f64).collect();
+                Ok((shares(counts), radius))
             }
             Density::Gaussian(width) => {
                 let (_, width) = scale(width)?;
@@ -65,6 +66,7 @@ impl Density {
                 let power = power.as_ref().map_or(1.0, rough);
                 let mean = |&point: &u32| {
                     let lengths = lengths(point);
+                    // With D the farthest, (Σ dᵖ / n)^(1/p) = D · (Σ (d/D)ᵖ / n)^(1/p), and d/D is at most 1.
                     let farthest = lengths.iter().copied().fold(0.0, f64::max);
                     let sum = orderless_sum(lengths.iter().map(|length| (length / farthest).powf(power)));
                     Ok(farthest * (sum / points.len() as f64).powf(power.recip()))

@@ -3,6 +3,8 @@
 //! A vertex v dominates the edge ab if it is adjacent to a, to b and to all their other common neighbours.
 //! The link of ab is then a cone, so taking ab out of the flag complex is a collapse. If one v does that at
 //! every grade where ab exists, the module stays the same in every degree.
+//!
+//! See "Thinning" in `docs/data.md`.
 
 use fixedbitset::FixedBitSet;
 
@@ -26,9 +28,15 @@ struct Pass {
 /// Puts off each dominated edge until `deadline` of its ends, and removes it if that is [`NEVER`].
 pub fn thin(graph: &mut Graph, deadline: impl Fn([u32; 2]) -> u32) -> WorkResult<()> {
     let (size, all) = (graph.size(), graph.adjacency());
-    let [early, late, candidates] = Default::default();
-    let mut pass =
-        Pass { size, shorter: all.clone(), all, kept_lengths: vec![0; size * size], early, late, candidates };
+    let mut pass = Pass {
+        size,
+        shorter: all.clone(),
+        all,
+        kept_lengths: vec![0; size * size],
+        early: FixedBitSet::new(),
+        late: FixedBitSet::new(),
+        candidates: FixedBitSet::new(),
+    };
     let mut kept = Vec::new();
     for (done, edge) in graph.edges().iter().rev().enumerate() {
         if done % 4096 == 0 {

@@ -1,4 +1,4 @@
-//! A filtered graph, which stands for its flag complex.
+//! A filtered graph, which stands for its flag complex. See "Thinning" in `docs/data.md`.
 
 use fixedbitset::FixedBitSet;
 use rayon::slice::ParallelSliceMut;
@@ -65,7 +65,9 @@ impl Graph {
 
     pub fn adjacency(&self) -> Adjacency {
         let mut adjacency = Adjacency::empty(self.size());
-        self.edges.iter().for_each(|edge| adjacency.set(edge.ends, true));
+        for edge in &self.edges {
+            adjacency.set(edge.ends, true);
+        }
         adjacency
     }
 
@@ -78,7 +80,8 @@ impl Graph {
         if size == 1 {
             return (0..self.size() as u32).try_for_each(|vertex| visit(&[vertex], 0));
         }
-        let (mut earlier, mut common) = (Adjacency::empty(self.size()), FixedBitSet::new());
+        let mut earlier = Adjacency::empty(self.size());
+        let mut common = FixedBitSet::new();
         for edge in &self.edges {
             work::check()?;
             earlier.common(edge.ends, &mut common);

@@ -14,9 +14,10 @@ mod tests;
 
 use std::collections::hash_map::Entry;
 
+use rustc_hash::FxHashMap;
+
 pub use density::Density;
 pub use graph::Edge;
-use rustc_hash::FxHashMap;
 pub use space::{Edges, MetricSpace};
 
 use self::graph::{Graph, NEVER};
@@ -86,12 +87,17 @@ pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> WorkRes
 /// Each level is a filtration in one parameter. It is thinned on its own, but keeps what the level
 /// before kept, so that together they are still a bifiltration.
 pub fn degree_rips(size: usize, edges: &[Edge], degrees: &[usize], degree: usize) -> WorkResult<ThinComplex> {
+    // For each point, at place k, the length at which it has k neighbours.
     let mut neighbours: Vec<Vec<u32>> = vec![vec![0]; size];
     for edge in edges {
-        edge.ends.iter().for_each(|&end| neighbours[end as usize].push(edge.length));
+        for end in edge.ends {
+            neighbours[end as usize].push(edge.length);
+        }
     }
     let (mut cells, mut cofaces) = (Births::default(), Births::default());
-    let (mut points, mut kept) = (vec![Vec::<Grade>::new(); size], FxHashMap::<[u32; 2], u32>::default());
+    let mut points: Vec<Vec<Grade>> = vec![Vec::new(); size];
+    // For each edge, the length at which the levels so far kept it.
+    let mut kept: FxHashMap<[u32; 2], u32> = FxHashMap::default();
     for (level, &least) in (0..).zip(degrees) {
         work::report("thinning the complex", level as usize, degrees.len())?;
         let entry = |point: u32| neighbours[point as usize].get(least).copied().unwrap_or(NEVER);
@@ -102,10 +108,8 @@ pub fn degree_rips(size: usize, edges: &[Edge], degrees: &[usize], degree: usize
         }
         let delayed =
             |edge: &Edge| Edge::new(edge.length.max(entry(edge.ends[0])).max(entry(edge.ends[1])), edge.ends);
-        let mut graph = Graph::new(
-            vec![size; size],
-            edges.iter().map(delayed).filter(|edge| edge.length != NEVER).collect(),
-        );
+        let present = edges.iter().map(delayed).filter(|edge| edge.length != NEVER).collect();
+        let mut graph = Graph::new(vec![size; size], present);
         work::quietly(|| {
             domination::thin(&mut graph, |ends| kept.get(&ends).copied().unwrap_or(NEVER))?;
             cofaces::spanning(&graph, degree, false, |vertices, length| {

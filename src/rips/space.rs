@@ -2,6 +2,8 @@
 //!
 //! Each distance has a *measure*, a whole number that grows with it: for points the square of the distance
 //! in units of their common denominator, and for a matrix its rank among the entries.
+//!
+//! See "Rips bifiltrations" in `docs/data.md`.
 
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -53,6 +55,7 @@ impl MetricSpace {
         }
         let coordinates: Vec<IBig> =
             coordinates.iter().map(|value| (value * &denominator).into_parts().0).collect();
+        // With coordinates below 2^room, a squared distance is below dimension · 2^(2·room + 2) ≤ 2¹²⁶.
         let room = 62 - dimension.ilog2() as usize / 2 - 1;
         let short = coordinates
             .iter()
@@ -108,9 +111,12 @@ impl MetricSpace {
                 (1.0, values.iter().map(|value| value.to_f64().value()).collect())
             }
         };
-        move |measure| match usize::try_from(measure).ok().filter(|_| !values.is_empty()) {
-            Some(rank) => values.get(rank).copied().unwrap_or(f64::INFINITY),
-            None => measure.to_f64().value().sqrt() / unit,
+        move |measure| match &self.form {
+            Distances::Points { .. } => measure.to_f64().value().sqrt() / unit,
+            Distances::Matrix { .. } => {
+                let value = usize::try_from(measure).ok().and_then(|rank| values.get(rank));
+                value.copied().unwrap_or(f64::INFINITY)
+            }
         }
     }
 
@@ -128,7 +134,7 @@ impl MetricSpace {
     pub fn bound(&self) -> UBig {
         match &self.form {
             Distances::Matrix { values, .. } => (values.len() - 1).into(),
-            // By the triangle inequality, twice the farthest distance from one point.
+            // By the triangle inequality, twice the farthest distance from one point: four times its square.
             Distances::Points { .. } => {
                 (0..self.size as u32).map(|point| self.measure([0, point])).max().unwrap_or_default() << 2
             }
@@ -139,16 +145,15 @@ impl MetricSpace {
     pub fn degrees(&self, bound: &UBig) -> WorkResult<Vec<usize>> {
         let points: Vec<u32> = (0..self.size as u32).collect();
         work::parallel_map(Some("measuring distances"), &points, |&point| {
-            Ok(points
-                .iter()
-                .filter(|&&other| other != point && self.measure([point, other]) <= *bound)
-                .count())
+            let is_near = |&&other: &&u32| other != point && self.measure([point, other]) <= *bound;
+            Ok(points.iter().filter(is_near).count())
         })
     }
 
     /// Each pair within `bound`, with the leading bits of its measure, and how many bits are cut off.
     fn keyed_pairs(&self, bound: &UBig) -> WorkResult<(Vec<KeyedPair>, usize)> {
-        let (cut, mut pairs) = (bound.bit_len().saturating_sub(64), Vec::new());
+        let cut = bound.bit_len().saturating_sub(64);
+        let mut pairs = Vec::new();
         for high in 0..self.size as u32 {
             work::report("measuring distances", high as usize, self.size)?;
             for low in 0..high {
@@ -172,11 +177,12 @@ impl MetricSpace {
             }
             for &(key, pair) in &*alike {
                 let last = sorted.pairs[sorted.pairs.len() - 1];
-                if std::mem::replace(&mut last_key, key) != key
-                    || cut > 0 && self.measure(pair) != self.measure(last)
-                {
+                // Equal keys are equal measures, unless bits were cut off.
+                let is_longer = key != last_key || (cut > 0 && self.measure(pair) != self.measure(last));
+                if is_longer {
                     sorted.pairs.push(pair);
                 }
+                last_key = key;
                 sorted.edges.push(Edge::new(sorted.pairs.len() as u32 - 1, pair));
             }
         }
@@ -188,10 +194,11 @@ impl MetricSpace {
         let (mut keyed, _) = self.keyed_pairs(&self.bound())?;
         keyed.push((0, [0, 0]));
         let place = keyed.len() / 5;
-        let key = keyed.select_nth_unstable(place).1.0;
+        let (_, &mut (key, _), _) = keyed.select_nth_unstable(place);
         let before = keyed.iter().filter(|(other, _)| *other < key).count();
         let mut alike: Vec<UBig> =
             keyed.iter().filter(|(other, _)| *other == key).map(|(_, pair)| self.measure(*pair)).collect();
-        Ok(alike.select_nth_unstable(place - before).1.clone())
+        let (_, measure, _) = alike.select_nth_unstable(place - before);
+        Ok(measure.clone())
     }
 }
