@@ -51,7 +51,7 @@ impl Sequence {
         Ok(Sequence {
             interval: term(own)?,
             middle: term(middle)?,
-            translate: (!is_injective).then(|| term(translate)).transpose()?,
+            translate: if is_injective { None } else { Some(term(translate)?) },
         })
     }
 
@@ -86,12 +86,12 @@ fn presentations(poset: &Poset, field: Field, interval: &Interval) -> WorkResult
         translate.relations.push(Graded { grade: sink, vector: vector.clone() });
     }
 
-    let (mut middle, offset) = (own.clone(), own.generators.len());
+    let mut middle = own.clone();
+    let offset = own.generators.len();
     middle.generators.extend(&translate.generators);
     for Graded { grade, vector } in &translate.relations {
-        middle
-            .relations
-            .push(Graded { grade: *grade, vector: vector.reindexed(field, |index| Some(offset + index)) });
+        let vector = vector.reindexed(field, |index| Some(offset + index));
+        middle.relations.push(Graded { grade: *grade, vector });
     }
     let at_b = &mut middle.relations[own.relations.len()];
     let a =
@@ -105,7 +105,8 @@ fn hom_dimension(from: &Representation, to: &Representation) -> WorkResult<usize
     let (poset, field) = (&from.poset, from.field);
     let mut points: Vec<Point> = from.dimensions.keys().copied().collect();
     points.sort_unstable_by_key(|&point| poset.age(point));
-    let (mut starts, mut unknowns) = (FxHashMap::default(), 0);
+    let mut starts = FxHashMap::default();
+    let mut unknowns = 0;
     for &point in &points {
         starts.insert(point, unknowns);
         unknowns += from.dimension_at(point) * to.dimension_at(point);
@@ -120,12 +121,15 @@ fn hom_dimension(from: &Representation, to: &Representation) -> WorkResult<usize
             let (own, rows) = (from.along(&[x, y]), to.along(&[x, y]).transpose());
             for (column, image) in own.columns().iter().enumerate() {
                 for (row, functional) in rows.columns().iter().enumerate() {
-                    let left = image.entries().iter().map(|(k, value)| (unknown(y, row, *k), value.clone()));
-                    let right = functional
-                        .entries()
-                        .iter()
-                        .map(|(k, value)| (unknown(x, *k, column), field.neg(value)));
-                    equations.push(Vector::sum(field, left.chain(right)));
+                    // Σ_k f_y[row, k] · from[k, column] − Σ_k to[row, k] · f_x[k, column] = 0
+                    let mut terms = Vec::with_capacity(image.entries().len() + functional.entries().len());
+                    for (k, value) in image.entries() {
+                        terms.push((unknown(y, row, *k), value.clone()));
+                    }
+                    for (k, value) in functional.entries() {
+                        terms.push((unknown(x, *k, column), field.neg(value)));
+                    }
+                    equations.push(Vector::sum(field, terms));
                 }
             }
         }
@@ -151,17 +155,25 @@ fn with_plain_signs(mut presentation: Presentation) -> Presentation {
     let mut classes: Vec<usize> = (0..presentation.generators.len()).collect();
     for place in 0..presentation.relations.len() {
         let [(first, p), (second, q)] = presentation.relations[place].vector.entries() else { continue };
-        let (kept, moved, factor) = (classes[*first], classes[*second], field.neg(&field.div(p, q)));
+        let (kept, moved) = (classes[*first], classes[*second]);
         if kept == moved {
             continue;
         }
+        // Times −p/q, the coefficient of h in p·g + q·h becomes −p.
+        let factor = field.neg(&field.div(p, q));
         let rescaled = |(index, value): &(usize, Scalar)| {
             (*index, if classes[*index] == moved { field.mul(&factor, value) } else { value.clone() })
         };
-        for relation in presentation.relations.iter_mut().filter(|_| !factor.is_one()) {
-            relation.vector = Vector::sum(field, relation.vector.entries().iter().map(rescaled));
+        if !factor.is_one() {
+            for relation in &mut presentation.relations {
+                relation.vector = Vector::sum(field, relation.vector.entries().iter().map(rescaled));
+            }
         }
-        classes.iter_mut().filter(|class| **class == moved).for_each(|class| *class = kept);
+        for class in &mut classes {
+            if *class == moved {
+                *class = kept;
+            }
+        }
     }
     presentation
 }

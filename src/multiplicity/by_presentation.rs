@@ -1,9 +1,11 @@
 //! The multiplicity from a presentation or a copresentation alone, with no structure map.
 //!
 //! Each M(w) of the main formula is replaced by the generators below w, and the relations below w join
-//! as extra columns. The copresentation formula is the same for the dual module, where g is transposed.
+//! as extra columns A. If G is g on the generators, then rank M(g) = rank [G | A] − rank A. Without g₃,
+//! the same gives rank M(g₁) + rank M(g₂). So rank A cancels, and d is the difference of two ranks.
 //!
-//! These are the two theorems of the paper's section *Interval multiplicities by presentations*.
+//! This is `thm:formula-pp(M)-icp(ass)`. The copresentation formula, `thm:formula-icp(M)-pp(ass)`, is the
+//! same for the dual module, where g is transposed.
 
 use std::ops::Range;
 
@@ -42,6 +44,30 @@ const TITLES: [&str; 6] = ["sc₁⊕sc⇑", "sk(I)", "P′(g₁)(x)", "P′(g₂
 const DUAL_TITLES: [&str; 6] =
     ["sc(I)", "sk⇓⊕sk₁", "P(g₁)(x′)", "P(g₂)(x′)", "P(sc I)(α′)", "P(sk⇓⊕sk₁)(α′)"];
 
+/// The elements of the rows of g, or of its columns. Those of g₁ come before `split`.
+struct SplitPoints {
+    points: Vec<Point>,
+    split: usize,
+}
+
+impl SplitPoints {
+    fn new(slots: &[Slot], split: usize) -> SplitPoints {
+        SplitPoints { points: slots.iter().map(|slot| slot.point).collect(), split }
+    }
+
+    fn halves(&self) -> [Range<usize>; 2] {
+        [0..self.split, self.split..self.points.len()]
+    }
+}
+
+/// An entry in a column of g, or of its transpose.
+#[derive(Clone)]
+struct PatternEntry {
+    target: usize,
+    negated: bool,
+    is_g3: bool,
+}
+
 impl PresentationFormula {
     /// If `dual`, `presentation` is a copresentation: it presents the dual module on the opposite poset.
     pub fn new(
@@ -50,20 +76,18 @@ impl PresentationFormula {
         dual: bool,
     ) -> WorkResult<PresentationFormula> {
         let Presentation { poset, field, generators, relations } = presentation;
-        let points = |slots: &[Slot]| slots.iter().map(|slot| slot.point).collect::<Vec<_>>();
-        let (mut targets, mut origins) =
-            ((points(&pattern.rows), pattern.top), (points(&pattern.columns), pattern.left));
+        let mut targets = SplitPoints::new(&pattern.rows, pattern.top);
+        let mut origins = SplitPoints::new(&pattern.columns, pattern.left);
         if dual {
             std::mem::swap(&mut targets, &mut origins);
         }
-        let mut entries = vec![Vec::new(); origins.0.len()];
+        let mut entries = vec![Vec::new(); origins.points.len()];
         for &(row, column, negated) in &pattern.entries {
             let (target, origin) = if dual { (column, row) } else { (row, column) };
-            entries[origin].push((target, negated, (row, column) == (pattern.top, 0)));
+            entries[origin].push(PatternEntry { target, negated, is_g3: (row, column) == (pattern.top, 0) });
         }
-        let halves = |(points, split): &(Vec<Point>, usize)| [0..*split, *split..points.len()];
-        let is_trimmed =
-            (targets.0.len() + origins.0.len()) * (generators.len() + relations.len()) > FULL_SIZE;
+        let size = (targets.points.len() + origins.points.len()) * (generators.len() + relations.len());
+        let is_trimmed = size > FULL_SIZE;
         let is_shown = |grade: Point, at: Point| !is_trimmed || poset.leq(grade, at);
         let mut titles = if dual { DUAL_TITLES } else { TITLES }.into_iter();
         let mut close = |strips: &mut Vec<Strip>, end: usize| {
@@ -71,52 +95,60 @@ impl PresentationFormula {
             strips.push(Strip { title: titles.next().unwrap_or_default(), range: start..end });
         };
 
+        // A row for each target and generator.
         let (mut rows, mut row_strips) = (Vec::new(), Vec::new());
-        let mut row_of = vec![vec![None; generators.len()]; targets.0.len()];
-        for half in halves(&targets) {
+        let mut row_of = vec![vec![None; generators.len()]; targets.points.len()];
+        for half in targets.halves() {
             for (generator, &grade) in generators.iter().enumerate() {
-                for target in half.clone().filter(|&target| is_shown(grade, targets.0[target])) {
+                for target in half.clone().filter(|&target| is_shown(grade, targets.points[target])) {
                     row_of[target][generator] = Some(rows.len());
-                    rows.push((targets.0[target], grade));
+                    rows.push((targets.points[target], grade));
                 }
             }
             close(&mut row_strips, rows.len());
         }
 
-        let (mut columns, mut column_strips, mut vectors) =
-            (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
-        for half in halves(&origins) {
+        // G has a column for each origin and generator. It is zero unless the generator is below the origin.
+        let (mut columns, mut column_strips) = (Vec::new(), Vec::new());
+        let (mut with_g3, mut without_g3) = (Vec::new(), Vec::new());
+        for half in origins.halves() {
             for (generator, &grade) in generators.iter().enumerate() {
-                for origin in half.clone().filter(|&origin| is_shown(grade, origins.0[origin])) {
-                    for (vectors, keeps_g3) in vectors.iter_mut().zip([true, false]) {
-                        let present = entries[origin].iter().filter(|entry| keeps_g3 || !entry.2);
-                        let terms = present.filter(|_| poset.leq(grade, origins.0[origin])).filter_map(
-                            |&(target, negated, _)| {
-                                Some((row_of[target][generator]?, field.sign(negated.into())))
-                            },
-                        );
-                        vectors.push(Vector::sum(*field, terms));
-                    }
-                    columns.push((origins.0[origin], grade));
+                for origin in half.clone().filter(|&origin| is_shown(grade, origins.points[origin])) {
+                    let at = origins.points[origin];
+                    let present: &[PatternEntry] = if poset.leq(grade, at) { &entries[origin] } else { &[] };
+                    let term = |entry: &PatternEntry| {
+                        Some((row_of[entry.target][generator]?, field.sign(entry.negated.into())))
+                    };
+                    let diagonal = present.iter().filter(|entry| !entry.is_g3);
+                    with_g3.push(Vector::sum(*field, present.iter().filter_map(term)));
+                    without_g3.push(Vector::sum(*field, diagonal.filter_map(term)));
+                    columns.push((at, grade));
                 }
             }
             close(&mut column_strips, columns.len());
         }
-        for half in halves(&targets) {
+
+        // A has a column for each target and relation, likewise.
+        for half in targets.halves() {
             for target in half {
                 work::check()?;
-                let at = targets.0[target];
+                let at = targets.points[target];
                 for relation in relations.iter().filter(|relation| is_shown(relation.grade, at)) {
-                    let exists = poset.leq(relation.grade, at);
-                    let vector = relation.vector.reindexed(*field, |g| row_of[target][g].filter(|_| exists));
-                    vectors.iter_mut().for_each(|vectors| vectors.push(vector.clone()));
+                    let vector = if poset.leq(relation.grade, at) {
+                        relation.vector.reindexed(*field, |generator| row_of[target][generator])
+                    } else {
+                        Vector::ZERO
+                    };
+                    with_g3.push(vector.clone());
+                    without_g3.push(vector);
                     columns.push((at, relation.grade));
                 }
             }
             close(&mut column_strips, columns.len());
         }
 
-        let [with_g3, without_g3] = vectors.map(|vectors| Matrix::from_columns(rows.len(), vectors));
+        let with_g3 = Matrix::from_columns(rows.len(), with_g3);
+        let without_g3 = Matrix::from_columns(rows.len(), without_g3);
         let ranks = (with_g3.rank(*field)?, without_g3.rank(*field)?);
         Ok(PresentationFormula {
             with_g3,

@@ -1,6 +1,6 @@
 //! The multiplicity formula: d_M(V_I) = rank M(g) − rank M(g₁) − rank M(g₂).
 //!
-//! This is the unified formula of the paper's section *The formula of interval multiplicities*.
+//! This is the paper's `thm:gen-formula-unified`, and on a 2D grid `thm:gen-formula`.
 //! Hom(V_I, M) is the kernel of M(g₁), Hom(M, V_I) is the left kernel of M(g₂), and M(g₃) pairs them.
 //! The rank of that pairing is what M(g₃) adds to the ranks of the two diagonal blocks.
 
@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::Pattern;
 use crate::linalg::{Field, Matrix};
 use crate::module::{PersistenceModule, Skeleton};
-use crate::poset::{Interval, Poset};
+use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, WorkResult};
 
 /// R(M, I) = M(g)
@@ -36,17 +36,25 @@ impl Ranks {
     }
 }
 
+/// Where each M(x) starts in their direct sum, and last the dimension of the sum.
+pub(super) fn block_starts(
+    module: &dyn PersistenceModule,
+    points: impl Iterator<Item = Point>,
+) -> WorkResult<Vec<usize>> {
+    let mut starts = vec![0];
+    for point in points {
+        work::check()?;
+        starts.push(starts[starts.len() - 1] + module.dimension(point)?);
+    }
+    Ok(starts)
+}
+
 impl BlockMatrix {
     /// Asks `module` only for the spaces and maps that `pattern` names.
     pub fn new(module: &dyn PersistenceModule, pattern: Pattern) -> WorkResult<BlockMatrix> {
         let field = module.field();
-        let (mut row_starts, mut column_starts) = (vec![0], vec![0]);
-        for (starts, slots) in [(&mut column_starts, &pattern.columns), (&mut row_starts, &pattern.rows)] {
-            for slot in slots {
-                work::check()?;
-                starts.push(starts[starts.len() - 1] + module.dimension(slot.point)?);
-            }
-        }
+        let column_starts = block_starts(module, pattern.columns.iter().map(|slot| slot.point))?;
+        let row_starts = block_starts(module, pattern.rows.iter().map(|slot| slot.point))?;
         let mut matrix = Matrix::zero(row_starts[pattern.rows.len()], column_starts[pattern.columns.len()]);
         for &(row, column, negated) in &pattern.entries {
             let block = module.map(pattern.columns[column].point, pattern.rows[row].point)?;
@@ -62,8 +70,8 @@ impl BlockMatrix {
 
     /// The formula holds for any presentations of V_I and of its dual, and this g takes short ones.
     pub fn lean_pattern(poset: &Poset, interval: &Interval) -> WorkResult<Pattern> {
-        let (births, deaths) =
-            (Skeleton::lean(poset, interval)?, Skeleton::lean(&poset.opposite(), &interval.opposite())?);
+        let births = Skeleton::lean(poset, interval)?;
+        let deaths = Skeleton::lean(&poset.opposite(), &interval.opposite())?;
         let sink = interval.sinks().iter().position(|&sink| poset.leq(interval.sources()[0], sink));
         Ok(Pattern::assemble(&births, &deaths, (0, sink.expect("a source is under a sink"))))
     }
@@ -82,7 +90,8 @@ impl BlockMatrix {
 
     /// M(g₁), M(g₂) and M(g₃).
     pub fn parts(&self) -> [Matrix; 3] {
-        let ((top, left), height, width) = (self.corner(), self.matrix.height(), self.matrix.width());
+        let (top, left) = self.corner();
+        let (height, width) = (self.matrix.height(), self.matrix.width());
         [self.part(0..top, 0..left), self.part(top..height, left..width), self.part(top..height, 0..left)]
     }
 

@@ -69,13 +69,9 @@ impl Pattern {
         joined: impl Fn(&Poset, &[Point]) -> WorkResult<Skeleton>,
     ) -> WorkResult<Pattern> {
         let opposite = poset.opposite();
-        let births =
-            joined(poset, interval.sources())?.dying_at(poset, &interval.dies_at(poset), &mut choices.c);
-        let deaths = joined(&opposite, interval.sinks())?.dying_at(
-            &opposite,
-            &interval.born_after(poset),
-            &mut choices.d,
-        );
+        let (dies_at, born_after) = (interval.dies_at(poset), interval.born_after(poset));
+        let births = joined(poset, interval.sources())?.dying_at(poset, &dies_at, &mut choices.c);
+        let deaths = joined(&opposite, interval.sinks())?.dying_at(&opposite, &born_after, &mut choices.d);
         let pairs = interval.comparable_pairs(poset);
         Ok(Pattern::assemble(&births, &deaths, pairs[choices.pair % pairs.len()]))
     }
@@ -116,13 +112,17 @@ impl Pattern {
         let mut columns = chosen_first(&births.sources, a, IndexSet::Sources);
         columns.extend(dual_links.iter().map(|link| slot(link, IndexSet::PreMeets, IndexSet::BornAfter)));
 
+        // g₃ has the one entry p_{b,a}. Each link of V_I is a row of g₁, and each of its dual a column of g₂.
         let mut entries = vec![(top, 0, false)];
         for (row, link) in births.links.iter().enumerate() {
-            entries.extend(link.terms().map(|(source, negated)| (row, place(source, a), negated)));
+            for (source, negated) in link.terms() {
+                entries.push((row, place(source, a), negated));
+            }
         }
         for (column, link) in dual_links.iter().enumerate() {
-            entries
-                .extend(link.terms().map(|(sink, negated)| (top + place(sink, b), left + column, negated)));
+            for (sink, negated) in link.terms() {
+                entries.push((top + place(sink, b), left + column, negated));
+            }
         }
         entries.sort_unstable();
         Pattern { rows, columns, entries, top, left }

@@ -1,4 +1,6 @@
 //! Generalized ranks and signed multiplicities, after Asashiba, Gauthier and Liu, arXiv:2403.08308.
+//!
+//! See "Ranks" in `docs/mathematics.md`.
 
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
@@ -33,21 +35,25 @@ impl Compression {
     /// The multiplicity of V_I in the restriction: the formula there, where nothing lies outside I.
     pub fn rank(self, module: &dyn PersistenceModule, interval: &Interval) -> WorkResult<usize> {
         let poset = module.poset();
-        let skeleton = |poset: &Poset, interval: &Interval| {
-            let is_total = self == Compression::Total;
-            Skeleton::linked(interval.sources(), is_total && poset.plane().is_some(), |first, second| {
-                let mut bounds =
-                    if is_total { poset.pre_joins(first, second) } else { interval.sinks().to_vec() };
-                bounds.retain(|&at| {
-                    poset.leq(first, at) && poset.leq(second, at) && interval.contains(poset, at)
-                });
-                bounds
-            })
-        };
-        let (births, deaths) =
-            (skeleton(poset, interval)?, skeleton(&poset.opposite(), &interval.opposite())?);
+        let births = self.skeleton(poset, interval)?;
+        let deaths = self.skeleton(&poset.opposite(), &interval.opposite())?;
         let pattern = Pattern::assemble(&births, &deaths, interval.comparable_pairs(poset)[0]);
         Ok(BlockMatrix::new(module, pattern)?.ranks()?.multiplicity())
+    }
+
+    /// The presentation of V_I on the restriction: two sources are linked at their pre-joins there.
+    fn skeleton(self, poset: &Poset, interval: &Interval) -> WorkResult<Skeleton> {
+        let pre_joins = |first: Point, second: Point| {
+            let mut bounds = match self {
+                Compression::Total => poset.pre_joins(first, second),
+                Compression::SourceSink => interval.sinks().to_vec(),
+            };
+            bounds
+                .retain(|&at| poset.leq(first, at) && poset.leq(second, at) && interval.contains(poset, at));
+            bounds
+        };
+        let consecutive = self == Compression::Total && poset.plane().is_some();
+        Skeleton::linked(interval.sources(), consecutive, pre_joins)
     }
 }
 
@@ -70,7 +76,8 @@ impl RankTable {
             intervals.push(interval);
             ControlFlow::Continue(())
         });
-        let (poset, points): (&Poset, Vec<Point>) = (module.poset(), module.poset().points());
+        let poset = module.poset();
+        let points = poset.points();
         let measured = work::parallel_map(Some("computing generalized ranks"), &intervals, |interval| {
             let mut members = FixedBitSet::with_capacity(points.len());
             members.extend((0..points.len()).filter(|&place| interval.contains(poset, points[place])));
@@ -80,13 +87,16 @@ impl RankTable {
         // Möbius inversion, from the largest interval down: rank(I) = Σ δ(J) over J ⊇ I.
         let mut rows: Vec<_> = intervals.into_iter().zip(measured).collect();
         rows.sort_by_cached_key(|(_, (members, _))| Reverse(members.count_ones(..)));
-        let (mut table, mut signed) = (FxHashMap::default(), Vec::<(FixedBitSet, i64)>::new());
+        let mut table = FxHashMap::default();
+        let mut signed: Vec<(FixedBitSet, i64)> = Vec::new();
         for (interval, (members, rank)) in rows {
             work::check()?;
             let above: i64 =
                 signed.iter().filter(|(larger, _)| members.is_subset(larger)).map(|(_, delta)| delta).sum();
             let delta = rank as i64 - above;
-            signed.extend((delta != 0).then_some((members, delta)));
+            if delta != 0 {
+                signed.push((members, delta));
+            }
             table.insert(interval, (rank, delta));
         }
         Ok(RankTable(table))

@@ -7,6 +7,7 @@
 
 use std::collections::BTreeSet;
 
+use super::formula::block_starts;
 use crate::linalg::Matrix;
 use crate::module::{BettiSupports, Graded, PersistenceModule, Presentation, syzygies};
 use crate::poset::{Interval, Point};
@@ -21,10 +22,13 @@ pub fn socle_supports(module: &dyn PersistenceModule, last: usize) -> WorkResult
         let simple = [(Interval::trusted(vec![point], vec![point]), 1)];
         let mut next =
             work::quietly(|| Presentation::of_intervals(poset, field, &simple)?.minimal())?.relations;
-        let (mut grades, mut incoming_rank) = (vec![point], 0);
+        // For j = `degree`, the generators of P_j are at `grades`, and `next` is the map P_{j+1} → P_j.
+        let mut grades = vec![point];
+        let mut incoming_rank = 0;
         for degree in 0..=last {
             let differential = evaluated(module, &grades, &next)?;
             let rank = differential.rank(field)?;
+            // dim Ext^j = dim kernel − dim image = width − rank − incoming rank
             if differential.width() > rank + incoming_rank {
                 supports.resize(supports.len().max(degree + 1), BTreeSet::new());
                 supports[degree].insert(point);
@@ -32,7 +36,8 @@ pub fn socle_supports(module: &dyn PersistenceModule, last: usize) -> WorkResult
             if next.is_empty() || degree == last {
                 break;
             }
-            (grades, incoming_rank) = (next.iter().map(|column| column.grade).collect(), rank);
+            grades = next.iter().map(|column| column.grade).collect();
+            incoming_rank = rank;
             next = work::quietly(|| syzygies(poset, field, &next, next.len()))?;
         }
     }
@@ -42,15 +47,8 @@ pub fn socle_supports(module: &dyn PersistenceModule, last: usize) -> WorkResult
 /// Hom(·, M) of the map between projectives that `relations` describe: a block column for each of
 /// `grades`, and a block row for each relation.
 fn evaluated(module: &dyn PersistenceModule, grades: &[Point], relations: &[Graded]) -> WorkResult<Matrix> {
-    let starts = |points: &mut dyn Iterator<Item = Point>| -> WorkResult<Vec<usize>> {
-        let mut starts = vec![0];
-        for point in points {
-            starts.push(starts[starts.len() - 1] + module.dimension(point)?);
-        }
-        Ok(starts)
-    };
-    let tops = starts(&mut relations.iter().map(|relation| relation.grade))?;
-    let lefts = starts(&mut grades.iter().copied())?;
+    let tops = block_starts(module, relations.iter().map(|relation| relation.grade))?;
+    let lefts = block_starts(module, grades.iter().copied())?;
     let mut matrix = Matrix::zero(tops[relations.len()], lefts[grades.len()]);
     for (relation, &top) in relations.iter().zip(&tops) {
         for (generator, coefficient) in relation.vector.entries() {

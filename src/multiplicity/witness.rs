@@ -4,7 +4,7 @@
 //! `thm:gen-formula-unified`.
 
 use super::{BlockMatrix, Slot};
-use crate::linalg::{Dependencies, Vector};
+use crate::linalg::{Dependencies, Field, Vector};
 use crate::module::{Dual, PersistenceModule};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
@@ -26,44 +26,39 @@ impl Witness {
     /// are the projections. Let R′ be the independent rows of R, and solve R′(x, y) = e_s. Then
     /// M(g₁)x = 0, and φ_t M(g₃)x = φ_t (M(g₃)x + M(g₂)y) = φ_t e_s, which is 1 if t = s and else 0.
     pub fn all(block: &BlockMatrix) -> WorkResult<Vec<Witness>> {
-        let (field, (top, _), [_, g2, _]) = (block.field, block.corner(), block.parts());
+        let field = block.field;
+        let (top, _) = block.corner();
+        let [_, g2, _] = block.parts();
         work::report("finding inclusions and projections", 0, 0)?;
+        // The rows of R′.
         let kept = Dependencies::of(field, block.matrix.transpose().columns())?.independent;
         let Dependencies { independent, kernel, .. } = Dependencies::of(field, g2.transpose().columns())?;
         let dependent = (0..g2.height()).filter(|row| independent.binary_search(row).is_err());
-        let (places, projections): (Vec<usize>, Vec<Vector>) = dependent
-            .zip(kernel)
-            .filter_map(|(row, phi)| Some((kept.binary_search(&(top + row)).ok()?, phi)))
-            .unzip();
-        if places.is_empty() {
+        let (mut right_sides, mut projections) = (Vec::new(), Vec::new());
+        for (row, phi) in dependent.zip(kernel) {
+            if let Ok(s) = kept.binary_search(&(top + row)) {
+                right_sides.push(Vector::unit(s).scaled(field, &field.minus_one()));
+                projections.push(phi);
+            }
+        }
+        if projections.is_empty() {
             return Ok(Vec::new());
         }
-        let restricted = block
-            .matrix
-            .columns()
-            .iter()
-            .map(|column| column.reindexed(field, |row| kept.binary_search(&row).ok()));
-        let right_sides = places.iter().map(|&place| Vector::unit(place).scaled(field, &field.minus_one()));
-        let mut solutions =
-            Dependencies::of(field, &restricted.chain(right_sides).collect::<Vec<_>>())?.kernel;
-        let pairs: Vec<(Vector, Vector)> =
-            solutions.split_off(solutions.len() - places.len()).into_iter().zip(projections).collect();
+
+        // The last d relations among the columns of [R′ | −e_s] are the solutions.
+        let in_kept_rows = |column: &Vector| column.reindexed(field, |row| kept.binary_search(&row).ok());
+        let mut columns: Vec<Vector> = block.matrix.columns().iter().map(in_kept_rows).collect();
+        columns.extend(right_sides);
+        let relations = Dependencies::of(field, &columns)?.kernel;
+        let inclusions = &relations[relations.len() - projections.len()..];
+
         let pattern = &block.pattern;
-        let cut = |vector: &Vector, slots: &[Slot], starts: &[usize]| {
-            let piece = |(slot, ends): (&Slot, &[usize])| {
-                let range = ends[0] - starts[0]..ends[1] - starts[0];
-                (
-                    slot.point,
-                    vector.reindexed(field, |index| range.contains(&index).then(|| index - range.start)),
-                )
-            };
-            slots.iter().zip(starts.windows(2)).map(piece).collect()
+        let (sources, sinks) = (&pattern.columns[..pattern.left], &pattern.rows[pattern.top..]);
+        let witness = |(inclusion, projection): (&Vector, &Vector)| Witness {
+            at_sources: in_blocks(field, inclusion, sources, &block.column_starts),
+            at_sinks: in_blocks(field, projection, sinks, &block.row_starts[pattern.top..]),
         };
-        let witness = |(inclusion, projection): &(Vector, Vector)| Witness {
-            at_sources: cut(inclusion, &pattern.columns[..pattern.left], &block.column_starts),
-            at_sinks: cut(projection, &pattern.rows[pattern.top..], &block.row_starts[pattern.top..]),
-        };
-        Ok(pairs.iter().map(witness).collect())
+        Ok(inclusions.iter().zip(&projections).map(witness).collect())
     }
 
     /// For each witness, the vector of M(`point`) that spans its copy, and the functional that projects
@@ -73,16 +68,33 @@ impl Witness {
         module: &dyn PersistenceModule,
         point: Point,
     ) -> WorkResult<Vec<(Vector, Vector)>> {
-        let carried = |module: &dyn PersistenceModule, known: fn(&Witness) -> &[(Point, Vector)]| {
-            let Some(first) = witnesses.first().map(known) else { return Ok(Vec::new()) };
-            let place = first
-                .iter()
-                .position(|(source, _)| module.poset().leq(*source, point))
-                .expect("a point of I");
-            let map = module.map(first[place].0, point)?;
-            Ok(witnesses.iter().map(|witness| map.apply(module.field(), &known(witness)[place].1)).collect())
-        };
-        let inclusions: Vec<Vector> = carried(module, |witness| &witness.at_sources)?;
-        Ok(inclusions.into_iter().zip(carried(&Dual::new(module), |witness| &witness.at_sinks)?).collect())
+        let inclusions = carried(witnesses, |witness| &witness.at_sources, module, point)?;
+        let projections = carried(witnesses, |witness| &witness.at_sinks, &Dual::new(module), point)?;
+        Ok(inclusions.into_iter().zip(projections).collect())
     }
+}
+
+/// Cuts `vector` into a piece for each slot. Its index 0 stands at `starts[0]`.
+fn in_blocks(field: Field, vector: &Vector, slots: &[Slot], starts: &[usize]) -> Vec<(Point, Vector)> {
+    let mut pieces = Vec::new();
+    for (slot, ends) in slots.iter().zip(starts.windows(2)) {
+        let range = ends[0] - starts[0]..ends[1] - starts[0];
+        let piece = vector.reindexed(field, |index| range.contains(&index).then(|| index - range.start));
+        pieces.push((slot.point, piece));
+    }
+    pieces
+}
+
+/// For each witness, the image at `point` of its `known` vector at a source below `point`.
+fn carried(
+    witnesses: &[Witness],
+    known: fn(&Witness) -> &[(Point, Vector)],
+    module: &dyn PersistenceModule,
+    point: Point,
+) -> WorkResult<Vec<Vector>> {
+    let Some(first) = witnesses.first().map(known) else { return Ok(Vec::new()) };
+    let is_below = |(source, _): &(Point, Vector)| module.poset().leq(*source, point);
+    let place = first.iter().position(is_below).expect("a point of I");
+    let map = module.map(first[place].0, point)?;
+    Ok(witnesses.iter().map(|witness| map.apply(module.field(), &known(witness)[place].1)).collect())
 }
