@@ -21,8 +21,14 @@ pub struct Candidates<'a> {
     source_count: usize,
     vertices: Vec<OnceCell<Vertex>>,
     avoids_zero_pairs: bool,
-    /// Under crt′₁, supp top P₁ followed by supp soc Q¹, each marked with whether it is dual.
-    walls: Option<Vec<(Point, bool)>>,
+    /// `None` unless crt′₁ is asked for.
+    walls: Option<Vec<Wall>>,
+}
+
+/// A point of supp top P₁, where an interval may die; or if `dual` of supp soc Q¹.
+struct Wall {
+    point: Point,
+    dual: bool,
 }
 
 struct Vertex {
@@ -47,20 +53,18 @@ impl<'a> Candidates<'a> {
     /// The candidates pass crt₀ and zp if `filters` imply them, and include all that pass `filters`.
     pub fn new(criteria: &'a Criteria, filters: &[Criterion]) -> Candidates<'a> {
         let strongest = filters.iter().copied().filter(|&filter| filter != Criterion::ZeroPairs).max();
-        let [sources, sinks] = [false, true].map(|dual| {
+        let possible = |dual: bool| {
             let mut points = match strongest {
                 Some(_) => criteria.support(0, dual).iter().copied().collect(),
                 None => criteria.poset().points(),
             };
             points.sort_unstable();
             points
-        });
-        let walls = (strongest > Some(Criterion::Crt0)).then(|| {
-            [false, true]
-                .into_iter()
-                .flat_map(|dual| criteria.support(1, dual).iter().map(move |&p| (p, dual)))
-                .collect()
-        });
+        };
+        let (sources, sinks) = (possible(false), possible(true));
+        let walls_of = |dual: bool| criteria.support(1, dual).iter().map(move |&point| Wall { point, dual });
+        let has_walls = strongest > Some(Criterion::Crt0);
+        let walls = has_walls.then(|| walls_of(false).chain(walls_of(true)).collect());
         Candidates {
             criteria,
             source_count: sources.len(),
@@ -72,38 +76,38 @@ impl<'a> Candidates<'a> {
     }
 
     fn vertex(&self, index: usize) -> &Vertex {
-        self.vertices[index].get_or_init(|| {
-            let (point, is_source) = (self.points[index], index < self.source_count);
-            // Seen from the opposite poset, a source is a sink.
-            let poset = if is_source { self.criteria.opposite() } else { self.criteria.poset() };
-            let mut neighbours = FixedBitSet::with_capacity(self.points.len());
-            let mut conflicts = neighbours.clone();
-            for (place, &other) in self.points.iter().enumerate() {
-                if (place < self.source_count) == is_source {
-                    conflicts.set(place, poset.leq(point, other) || poset.leq(other, point));
-                } else if poset.leq(other, point) {
-                    let (source, sink) = if is_source { (point, other) } else { (other, point) };
-                    neighbours.insert(place);
-                    conflicts.set(place, self.avoids_zero_pairs && self.criteria.is_zero_map(source, sink));
+        self.vertices[index].get_or_init(|| self.new_vertex(index))
+    }
+
+    fn new_vertex(&self, index: usize) -> Vertex {
+        let point = self.points[index];
+        let is_source = index < self.source_count;
+        // Seen from the opposite poset, a source is a sink.
+        let poset = if is_source { self.criteria.opposite() } else { self.criteria.poset() };
+        let mut neighbours = FixedBitSet::with_capacity(self.points.len());
+        let mut conflicts = neighbours.clone();
+        for (place, &other) in self.points.iter().enumerate() {
+            if (place < self.source_count) == is_source {
+                conflicts.set(place, poset.leq(point, other) || poset.leq(other, point));
+            } else if poset.leq(other, point) {
+                let (source, sink) = if is_source { (point, other) } else { (other, point) };
+                neighbours.insert(place);
+                conflicts.set(place, self.avoids_zero_pairs && self.criteria.is_zero_map(source, sink));
+            }
+        }
+        let walls = self.walls.as_deref().unwrap_or_default();
+        let walls_below = |top: Point| {
+            let mut set = FixedBitSet::with_capacity(walls.len());
+            for (place, wall) in walls.iter().enumerate() {
+                if wall.dual == is_source && poset.leq(wall.point, top) {
+                    set.insert(place);
                 }
             }
-            let walls = self.walls.as_deref().unwrap_or_default();
-            let walls_below = |top: Point| {
-                let mut set = FixedBitSet::with_capacity(walls.len());
-                set.extend(
-                    (0..walls.len())
-                        .filter(|&wall| walls[wall].1 == is_source && poset.leq(walls[wall].0, top)),
-                );
-                set
-            };
-            let outside = self.walls.iter().flat_map(|_| poset.upper_covers(point));
-            Vertex {
-                neighbours,
-                conflicts,
-                swallows: walls_below(point),
-                needs: outside.map(walls_below).collect(),
-            }
-        })
+            set
+        };
+        let outside = if self.walls.is_some() { poset.upper_covers(point) } else { Vec::new() };
+        let needs = outside.into_iter().map(walls_below).collect();
+        Vertex { neighbours, conflicts, swallows: walls_below(point), needs }
     }
 
     /// Calls `visit` with each candidate until it breaks. Says whether all were visited.
@@ -135,7 +139,8 @@ impl<'a> Candidates<'a> {
         };
         root.frontier.insert_range(..self.source_count);
         // The branch at depth k extends the first k of `chosen`. Deeper ones are kept for their memory.
-        let (mut stack, mut chosen) = (vec![root], Vec::new());
+        let mut stack = vec![root];
+        let mut chosen = Vec::new();
         loop {
             stack.resize_with(stack.len().max(chosen.len() + 2), Branch::default);
             let [branch, next, ..] = &mut stack[chosen.len()..] else {
@@ -150,10 +155,6 @@ impl<'a> Candidates<'a> {
             // Later branches leave this vertex out, so each set is reached once.
             branch.banned.insert(index);
             let vertex = self.vertex(index);
-            let unite = |union: &mut FixedBitSet, first: &FixedBitSet, second: &FixedBitSet| {
-                union.clone_from(first);
-                union.union_with(second);
-            };
             unite(&mut next.swallowed, &branch.swallowed, &vertex.swallows);
             let is_stuck = |&other: &usize| {
                 self.vertex(other).needs.iter().any(|walls| walls.is_subset(&next.swallowed))
@@ -161,11 +162,9 @@ impl<'a> Candidates<'a> {
             if self.walls.is_some() && chosen.iter().chain([&index]).any(is_stuck) {
                 continue;
             }
-            unite(
-                &mut next.frontier,
-                if chosen.is_empty() { &vertex.neighbours } else { &branch.frontier },
-                &vertex.neighbours,
-            );
+            // The root offers every source, but from there on a set grows only by neighbours.
+            let frontier = if chosen.is_empty() { &vertex.neighbours } else { &branch.frontier };
+            unite(&mut next.frontier, frontier, &vertex.neighbours);
             unite(&mut next.banned, &branch.banned, &vertex.conflicts);
             chosen.push(index);
             if chosen.len() > 1 && visit(&chosen).is_break() {
@@ -173,4 +172,10 @@ impl<'a> Candidates<'a> {
             }
         }
     }
+}
+
+/// `union` = `first` ∪ `second`, in the memory that it has.
+fn unite(union: &mut FixedBitSet, first: &FixedBitSet, second: &FixedBitSet) {
+    union.clone_from(first);
+    union.union_with(second);
 }

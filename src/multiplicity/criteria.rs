@@ -62,7 +62,10 @@ impl Verdict {
             Criterion::Crt1Rough => self.rough,
             Criterion::Crt(depth) => {
                 assert!(depth <= self.depth, "judged only to degree {}", self.depth);
-                self.rough.or(self.exact.filter(|(degree, _)| *degree <= depth).map(|(_, failure)| failure))
+                match (self.rough, self.exact) {
+                    (None, Some((degree, failure))) if degree <= depth => Some(failure),
+                    (rough, _) => rough,
+                }
             }
             Criterion::ZeroPairs => self.zero_pair,
         }
@@ -110,6 +113,25 @@ impl Resolutions {
 
     fn points(&self, degree: usize, dual: bool) -> Vec<Point> {
         self.support(degree, dual).iter().copied().collect()
+    }
+
+    /// The first of `points` that is not in the support.
+    fn rejection(&self, degree: usize, dual: bool, points: &[Point]) -> Option<Rejection> {
+        let support = self.support(degree, dual);
+        let &point = points.iter().find(|point| !support.contains(point))?;
+        Some(Rejection::Unsupported { point, degree, dual })
+    }
+
+    /// The lowest degree from 1 on in which a support of `own` is not within this one's.
+    fn first_excess(&self, own: &Resolutions) -> Option<(usize, Rejection)> {
+        for degree in 1..own.length() {
+            for dual in [false, true] {
+                if let Some(rejection) = self.rejection(degree, dual, &own.points(degree, dual)) {
+                    return Some((degree, rejection));
+                }
+            }
+        }
+        None
     }
 
     /// How many degrees are known.
@@ -168,18 +190,11 @@ impl Criteria {
     /// With no presentation of M, whose entries grow long where the maps are dense. It looks at every pair
     /// of elements, so it suits a small poset.
     pub fn from_maps(maps: &Arc<Representation>) -> WorkResult<Criteria> {
-        let (poset, support): (_, Vec<Point>) = (&maps.poset, maps.dimensions.keys().copied().collect());
+        let poset = &maps.poset;
+        let support: Vec<Point> = maps.dimensions.keys().copied().collect();
         let reaching = work::parallel_map(Some("finding zero pairs"), &support, |&b| {
-            let reaches = |&a: &Point| {
-                let path = poset.path(a, b);
-                let carried = |vector: Vector, arrow: &[Point]| {
-                    Some(maps.maps.get(&(arrow[0], arrow[1]))?.apply(maps.field, &vector))
-                        .filter(|image| !image.is_zero())
-                };
-                (0..maps.dimension_at(a))
-                    .any(|index| path.windows(2).try_fold(Vector::unit(index), carried).is_some())
-            };
-            Ok((b, poset.minimal(support.iter().copied().filter(|&a| poset.leq(a, b)).filter(reaches))))
+            let reaches = |&a: &Point| poset.leq(a, b) && !vanishes_along(maps, &poset.path(a, b));
+            Ok((b, poset.minimal(support.iter().copied().filter(reaches))))
         })?;
         Criteria::from_parts(maps, Origin::Maps(maps.clone()), reaching)
     }
@@ -236,7 +251,10 @@ impl Criteria {
 
     /// Does all the work on M that judging by `filters` needs.
     pub fn prepare_for(&self, filters: &[Criterion]) -> WorkResult<()> {
-        if depth_of(filters) > DEPTH { self.whole_resolutions().map(drop) } else { Ok(()) }
+        if depth_of(filters) > DEPTH {
+            self.whole_resolutions()?;
+        }
+        Ok(())
     }
 
     fn interval_resolutions(&self, interval: &Interval, depth: usize) -> WorkResult<Resolutions> {
@@ -274,45 +292,62 @@ impl Criteria {
     /// By [`Criterion::ALL`] and by `filters`.
     pub fn judge_for(&self, interval: &Interval, filters: &[Criterion]) -> WorkResult<Verdict> {
         let depth = depth_of(filters);
-        let whole = (depth > DEPTH).then(|| self.whole_resolutions()).transpose()?;
-        let unsupported = |degree: usize, own: [Vec<Point>; 2]| {
-            own.into_iter().zip([false, true]).find_map(|(points, dual)| {
-                let support = whole.as_deref().unwrap_or(&self.start).support(degree, dual);
-                let point = points.into_iter().find(|point| !support.contains(point))?;
-                Some(Rejection::Unsupported { point, degree, dual })
-            })
-        };
+        let whole = if depth > DEPTH { Some(self.whole_resolutions()?) } else { None };
+        let of_module = whole.as_deref().unwrap_or(&self.start);
         let poset = self.poset();
-        let rough = unsupported(0, [interval.sources().to_vec(), interval.sinks().to_vec()])
-            .or_else(|| unsupported(1, [interval.dies_at(poset), interval.born_after(poset)]));
-        let mut exact = None;
-        if rough.is_none() {
-            let own = self.interval_resolutions(interval, depth)?;
-            exact = (1..own.length()).find_map(|degree| {
-                let failure = unsupported(degree, [false, true].map(|dual| own.points(degree, dual)))?;
-                Some((degree, failure))
-            });
+        let rough = of_module
+            .rejection(0, false, interval.sources())
+            .or_else(|| of_module.rejection(0, true, interval.sinks()))
+            .or_else(|| of_module.rejection(1, false, &interval.dies_at(poset)))
+            .or_else(|| of_module.rejection(1, true, &interval.born_after(poset)));
+        let exact = match rough {
+            Some(_) => None,
+            None => of_module.first_excess(&self.interval_resolutions(interval, depth)?),
+        };
+        Ok(Verdict { rough, exact, zero_pair: self.zero_pair_of(interval), depth })
+    }
+
+    /// The first source a and sink b with a ≤ b and M_{b,a} = 0.
+    fn zero_pair_of(&self, interval: &Interval) -> Option<Rejection> {
+        for (a, b) in interval.comparable_pairs(self.poset()) {
+            let (source, sink) = (interval.sources()[a], interval.sinks()[b]);
+            if self.is_zero_map(source, sink) {
+                return Some(Rejection::ZeroMap { source, sink });
+            }
         }
-        let pairs = interval
-            .comparable_pairs(poset)
-            .into_iter()
-            .map(|(a, b)| (interval.sources()[a], interval.sinks()[b]));
-        let mut zero_pairs = pairs.filter(|&(a, b)| self.is_zero_map(a, b));
-        let zero_pair = zero_pairs.next().map(|(source, sink)| Rejection::ZeroMap { source, sink });
-        Ok(Verdict { rough, exact, zero_pair, depth })
+        None
     }
 }
 
+/// Whether the composite along a chain of covers is zero. One vector that survives is enough to say no.
+fn vanishes_along(maps: &Representation, path: &[Point]) -> bool {
+    let survives = |mut vector: Vector| {
+        for arrow in path.windows(2) {
+            let Some(map) = maps.maps.get(&(arrow[0], arrow[1])) else { return false };
+            vector = map.apply(maps.field, &vector);
+            if vector.is_zero() {
+                return false;
+            }
+        }
+        true
+    };
+    !(0..maps.dimension_at(path[0])).map(Vector::unit).any(survives)
+}
+
+/// The degree up to which `filters` need the resolutions, and at least [`DEPTH`].
 fn depth_of(filters: &[Criterion]) -> usize {
-    filters
-        .iter()
-        .map(|filter| if let Criterion::Crt(depth) = filter { *depth } else { 0 })
-        .fold(DEPTH, usize::max)
+    let mut deepest = DEPTH;
+    for filter in filters {
+        if let Criterion::Crt(depth) = *filter {
+            deepest = deepest.max(depth);
+        }
+    }
+    deepest
 }
 
 /// The supports up to degree `last`, or to the end of the resolution, which on a finite poset comes.
 fn resolved(minimal: &Presentation, last: usize) -> WorkResult<BettiSupports> {
-    let mut depth = last.min(4);
+    let mut depth = last.min(2 * DEPTH);
     loop {
         let supports = BettiSupports::of(minimal, depth)?;
         if depth == last || supports.0[depth].is_empty() {
