@@ -1,4 +1,5 @@
-//! The persistence diagram of a bipath, from the two zigzags of the paper's "The case of bipath posets".
+//! The persistence diagram of a bipath, from the two zigzags of the paper's "The case of bipath posets":
+//! `prp:corresponding-Q_1` and `prp:corresponding-Q_2`.
 
 use super::construct::named;
 use super::{Restricted, Source};
@@ -10,7 +11,11 @@ use crate::work::{self, WorkResult};
 fn bipath_cover(poset: &Poset, bipath: &Bipath, kind: BipathType) -> WorkResult<PosetMap> {
     let (mut first, mut second) = (bipath.upper.clone(), bipath.lower.clone());
     let is_left = kind == BipathType::Left;
-    (if is_left { &mut first } else { &mut second }).reverse();
+    if is_left {
+        first.reverse();
+    } else {
+        second.reverse();
+    }
     let turn = first.len() - 1;
     let images = [&first, &second[1..]].concat();
     let arrow =

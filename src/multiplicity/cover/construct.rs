@@ -1,10 +1,15 @@
 //! Building ζ: Z → P from a multiplicity matrix, and testing whether a given ζ covers one, in the sense of
 //! `dfn:map-covers-morphism` and `lem:ze-covers-g`.
 
+use rustc_hash::FxHashMap;
+
 use super::multiplicity_matrices;
 use crate::multiplicity::Pattern;
 use crate::poset::{Interval, Listed, Point, Poset, PosetMap};
 use crate::work::{self, Halt, Obstacle, WorkResult};
+
+/// After a multiplicity matrix with more entries than this, no other is tried.
+const MANY_ENTRIES: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum CoverShape {
@@ -35,7 +40,7 @@ impl CoverShape {
 pub fn essential_cover(poset: &Poset, interval: &Interval) -> WorkResult<PosetMap> {
     let mut best: Option<(CoverShape, PosetMap)> = None;
     for pattern in multiplicity_matrices(poset, interval)? {
-        let is_large = pattern.entries.len() > 60;
+        let is_large = pattern.entries.len() > MANY_ENTRIES;
         for (images, arrows) in
             [unfolded(&pattern), identified(poset, &pattern, false), identified(poset, &pattern, true)]
         {
@@ -56,24 +61,30 @@ pub fn essential_cover(poset: &Poset, interval: &Interval) -> WorkResult<PosetMa
     Ok(best.expect("every interval has a multiplicity matrix").1)
 }
 
+/// The images in P of the elements of Z, and arrows between their places.
 type EntryGraph = (Vec<Point>, Vec<(usize, usize)>);
 
-/// An element for each row and each column, and an arrow for each entry.
+/// An element for each column and then each row, and an arrow for each entry.
+fn entry_graph(pattern: &Pattern) -> EntryGraph {
+    let images = pattern.columns.iter().chain(&pattern.rows).map(|slot| slot.point).collect();
+    let first_row = pattern.columns.len();
+    let arrows = pattern.entries.iter().map(|&(row, column, _)| (column, first_row + row)).collect();
+    (images, arrows)
+}
+
+/// The graph of the entries, in which an element of P may occur many times.
 fn unfolded(pattern: &Pattern) -> EntryGraph {
-    let mut images: Vec<Point> = pattern.columns.iter().chain(&pattern.rows).map(|slot| slot.point).collect();
-    let mut arrows: Vec<_> =
-        pattern.entries.iter().map(|&(row, column, _)| (column, pattern.columns.len() + row)).collect();
+    let (mut images, mut arrows) = entry_graph(pattern);
     // An entry p_{x,x} needs no arrow: its row and column can be one element.
     while let Some(place) = arrows.iter().position(|&(from, to)| images[from] == images[to]) {
         let (from, to) = arrows.remove(place);
         let (kept, gone) = (from.min(to), from.max(to));
         let renumber =
             |element: usize| if element == gone { kept } else { element - usize::from(element > gone) };
-        arrows = arrows
-            .into_iter()
-            .map(|(from, to)| (renumber(from), renumber(to)))
-            .filter(|(from, to)| from != to)
-            .collect();
+        for (from, to) in &mut arrows {
+            (*from, *to) = (renumber(*from), renumber(*to));
+        }
+        arrows.retain(|(from, to)| from != to);
         images.remove(gone);
     }
     (images, arrows)
@@ -81,7 +92,8 @@ fn unfolded(pattern: &Pattern) -> EntryGraph {
 
 /// The subposet of the elements that occur, ordered by the entries alone or, if `full`, as in P.
 fn identified(poset: &Poset, pattern: &Pattern, full: bool) -> EntryGraph {
-    let mut images: Vec<Point> = pattern.columns.iter().chain(&pattern.rows).map(|slot| slot.point).collect();
+    let (slots, entries) = entry_graph(pattern);
+    let mut images = slots.clone();
     images.sort_unstable();
     images.dedup();
     let place = |point: Point| images.partition_point(|&other| other < point);
@@ -89,11 +101,7 @@ fn identified(poset: &Poset, pattern: &Pattern, full: bool) -> EntryGraph {
         let pairs = (0..images.len()).flat_map(|from| (0..images.len()).map(move |to| (from, to)));
         pairs.filter(|&(from, to)| poset.leq(images[from], images[to])).collect()
     } else {
-        pattern
-            .entries
-            .iter()
-            .map(|&(i, j, _)| (place(pattern.columns[j].point), place(pattern.rows[i].point)))
-            .collect()
+        entries.iter().map(|&(from, to)| (place(slots[from]), place(slots[to]))).collect()
     };
     arrows.retain(|(from, to)| from != to);
     (images, arrows)
@@ -101,14 +109,15 @@ fn identified(poset: &Poset, pattern: &Pattern, full: bool) -> EntryGraph {
 
 /// Names each element of Z after its image. Further copies get `#2`, `#3` and so on.
 pub(super) fn named(poset: &Poset, images: Vec<Point>, arrows: &[(usize, usize)]) -> WorkResult<PosetMap> {
-    let mut copies = rustc_hash::FxHashMap::<Point, usize>::default();
-    let name = |&image: &Point| match *copies.entry(image).and_modify(|count| *count += 1).or_insert(1) {
-        1 => poset.name(image),
-        copy => format!("{}#{copy}", poset.name(image)),
-    };
-    let domain = Listed::new(images.iter().map(name).collect(), arrows)
-        .map_err(|_| Halt::OutOfReach(Obstacle::CoverElements))?
-        .into();
+    let mut copies: FxHashMap<Point, usize> = FxHashMap::default();
+    let mut names = Vec::new();
+    for &image in &images {
+        let copy = copies.entry(image).or_default();
+        *copy += 1;
+        let name = poset.name(image);
+        names.push(if *copy == 1 { name } else { format!("{name}#{copy}") });
+    }
+    let domain = Listed::new(names, arrows).map_err(|_| Halt::OutOfReach(Obstacle::CoverElements))?.into();
     Ok(PosetMap { domain, images })
 }
 
@@ -116,21 +125,24 @@ pub(super) fn named(poset: &Poset, images: Vec<Point>, arrows: &[(usize, usize)]
 pub fn covers(map: &PosetMap, pattern: &Pattern) -> bool {
     let over =
         |point: Point| (0..map.images.len()).filter(|&z| map.images[z] == point).map(Point::listed).collect();
-    let lifts = pattern.columns.iter().chain(&pattern.rows).map(|slot| over(slot.point)).collect();
-    let arrows: Vec<_> =
-        pattern.entries.iter().map(|&(row, column, _)| (column, pattern.columns.len() + row)).collect();
-    can_choose(&map.domain, lifts, &arrows)
+    let (slots, arrows) = entry_graph(pattern);
+    can_choose(&map.domain, slots.into_iter().map(over).collect(), &arrows)
 }
 
 /// Whether one of each list of `lifts` can be chosen so that all `arrows` go up.
 fn can_choose(domain: &Poset, mut lifts: Vec<Vec<Point>>, arrows: &[(usize, usize)]) -> bool {
-    let mut count = usize::MAX;
-    while std::mem::replace(&mut count, lifts.iter().map(Vec::len).sum()) > count {
+    let count = |lifts: &[Vec<Point>]| lifts.iter().map(Vec::len).sum::<usize>();
+    // A lift with no partner at the other end of an arrow is dropped, until none is left to drop.
+    loop {
+        let before = count(&lifts);
         for &(from, to) in arrows {
             lifts[to] =
                 lifts[to].iter().copied().filter(|&high| domain.above_any(&lifts[from], high)).collect();
             lifts[from] =
                 lifts[from].iter().copied().filter(|&low| domain.below_any(&lifts[to], low)).collect();
+        }
+        if count(&lifts) == before {
+            break;
         }
     }
     if lifts.iter().any(Vec::is_empty) {

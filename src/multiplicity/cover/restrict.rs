@@ -45,11 +45,8 @@ impl Restricted {
         let is_outside = |point: &Point| !interval.contains(poset, self.map.image(*point));
         let domain = &self.map.domain;
         if let Some(path) = &self.path {
-            return path
-                .split(is_outside)
-                .filter(|run| !run.is_empty())
-                .map(|run| stretch(domain, run))
-                .collect();
+            let runs = path.split(is_outside).filter(|run| !run.is_empty());
+            return runs.map(|run| stretch(domain, run)).collect();
         }
         let mut preimage = domain.points();
         preimage.retain(|point| !is_outside(point));
@@ -70,9 +67,8 @@ impl Restricted {
 fn stretch(zigzag: &Poset, run: &[Point]) -> Interval {
     let extremes = |poset: &Poset| {
         let is_minimal = |&place: &usize| {
-            let mut beside =
-                [place.checked_sub(1), Some(place + 1)].into_iter().filter_map(|other| run.get(other?));
-            beside.all(|&other| poset.leq(run[place], other))
+            let is_below = |other: usize| poset.leq(run[place], run[other]);
+            (place == 0 || is_below(place - 1)) && (place + 1 == run.len() || is_below(place + 1))
         };
         (0..run.len()).filter(is_minimal).map(|place| run[place]).collect()
     };

@@ -12,28 +12,42 @@ const MATRICES: usize = 400;
 
 /// Multiplicity matrices for `interval`. Those whose entries form a path come first.
 pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> WorkResult<Vec<Pattern>> {
-    let (births, deaths) = (skeletons(poset, interval)?, skeletons(&poset.opposite(), &interval.opposite())?);
-    let excess = |skeleton: &Skeleton| {
-        let mut degrees = vec![0_usize; skeleton.sources.len()];
-        skeleton.links.iter().flat_map(|link| link.terms()).for_each(|(source, _)| degrees[source] += 1);
-        let base: usize = degrees.iter().map(|degree| degree.saturating_sub(2)).sum();
-        // With the entry of g₃ added at each source in turn.
-        degrees.iter().map(|&degree| base + usize::from(degree >= 2)).collect::<Vec<_>>()
-    };
-    let (pairs, death_excess) =
-        (interval.comparable_pairs(poset), deaths.iter().map(excess).collect::<Vec<_>>());
+    let births = skeletons(poset, interval)?;
+    let deaths = skeletons(&poset.opposite(), &interval.opposite())?;
+    let pairs = interval.comparable_pairs(poset);
+    let death_excesses: Vec<Vec<usize>> = deaths.iter().map(excesses).collect();
     let mut options = Vec::new();
-    for (birth, excess) in births.iter().map(excess).enumerate() {
-        for (death, other) in death_excess.iter().enumerate() {
-            options.extend(pairs.iter().map(|&(a, b)| (excess[a] + other[b], birth, death, (a, b))));
+    for (birth, birth_excess) in births.iter().map(excesses).enumerate() {
+        for (death, death_excess) in death_excesses.iter().enumerate() {
+            for &(a, b) in &pairs {
+                options.push((birth_excess[a] + death_excess[b], birth, death, (a, b)));
+            }
         }
         options.sort_unstable();
         options.truncate(MATRICES);
     }
-    Ok(options
-        .into_iter()
-        .map(|(_, birth, death, pair)| Pattern::assemble(&births[birth], &deaths[death], pair))
-        .collect())
+    let mut patterns = Vec::new();
+    for (_, birth, death, pair) in options {
+        patterns.push(Pattern::assemble(&births[birth], &deaths[death], pair));
+    }
+    Ok(patterns)
+}
+
+/// How many entries the sources have beyond the two that a path allows each, with the entry of g₃ added
+/// at each source in turn.
+fn excesses(skeleton: &Skeleton) -> Vec<usize> {
+    let degrees = degrees(skeleton.sources.len(), &skeleton.links);
+    let base: usize = degrees.iter().map(|degree| degree.saturating_sub(2)).sum();
+    degrees.iter().map(|&degree| base + usize::from(degree >= 2)).collect()
+}
+
+/// For each source, the number of links that involve it.
+fn degrees(sources: usize, links: &[Link]) -> Vec<usize> {
+    let mut degrees = vec![0; sources];
+    for (source, _) in links.iter().flat_map(|link| link.terms()) {
+        degrees[source] += 1;
+    }
+    degrees
 }
 
 /// Minimal presentations of V_I: first those in which no source has more than two links.
@@ -47,8 +61,10 @@ fn skeletons(poset: &Poset, interval: &Interval) -> WorkResult<Vec<Skeleton>> {
         let mut links: Vec<Link> = Vec::new();
         // For each link chosen, the alternatives not yet tried.
         let mut alternatives: Vec<Vec<Link>> = Vec::new();
-        let (wanted, mut steps) = (found.len() + SKELETONS / 2, 0);
-        while found.len() < wanted && (steps < STEPS || found.is_empty() && degree_bound > 2) {
+        let wanted = found.len() + SKELETONS / 2;
+        let mut steps = 0;
+        // With no bound on the degrees, the search goes on until it has at least one.
+        while found.len() < wanted && (steps < STEPS || (found.is_empty() && degree_bound > 2)) {
             work::check()?;
             steps += 1 + links.len() / 8;
             let start =
@@ -56,19 +72,19 @@ fn skeletons(poset: &Poset, interval: &Interval) -> WorkResult<Vec<Skeleton>> {
             let needed = points[start..]
                 .iter()
                 .map(|&at| missing_links(poset, interval, &links, at))
-                .find(|o| !o.is_empty());
+                .find(|options| !options.is_empty());
             if let Some(mut options) = needed {
-                let degree = |source: usize| {
-                    links.iter().flat_map(|l| l.terms()).filter(|(s, _)| *s == source).count()
-                };
-                options.retain(|link| link.terms().all(|(source, _)| degree(source) < degree_bound));
+                let degrees = degrees(all.sources.len(), &links);
+                options.retain(|link| link.terms().all(|(source, _)| degrees[source] < degree_bound));
                 options.reverse();
                 alternatives.push(options);
             } else {
                 let mut sorted = links.clone();
                 sorted.sort_by_key(|link| (link.minus.is_none(), link.plus, link.minus, link.at));
                 let skeleton = Skeleton { sources: all.sources.clone(), links: sorted };
-                found.extend((!found.contains(&skeleton)).then_some(skeleton));
+                if !found.contains(&skeleton) {
+                    found.push(skeleton);
+                }
             }
             while alternatives.pop_if(|options| options.is_empty()).is_some() {}
             let Some(next) = alternatives.last_mut().and_then(Vec::pop) else { break };
@@ -84,10 +100,14 @@ fn skeletons(poset: &Poset, interval: &Interval) -> WorkResult<Vec<Skeleton>> {
 /// At `at` all sources below it must be equal, and zero if `at` is outside I. The links below `at`
 /// already tie some together; a link within one such class would be redundant.
 fn missing_links(poset: &Poset, interval: &Interval, links: &[Link], at: Point) -> Vec<Link> {
+    // The classes are trees, on the sources and one more element that stands for zero.
     let zero = interval.sources().len();
     let mut parent: Vec<usize> = (0..=zero).collect();
-    let class = |parent: &[usize], source: usize| {
-        std::iter::successors(Some(source), |&s| (parent[s] != s).then(|| parent[s])).last().unwrap_or(source)
+    let class = |parent: &[usize], mut source: usize| {
+        while parent[source] != source {
+            source = parent[source];
+        }
+        source
     };
     for link in links.iter().filter(|link| poset.leq(link.at, at)) {
         let (first, second) = (class(&parent, link.plus), class(&parent, link.minus.unwrap_or(zero)));
