@@ -1,6 +1,7 @@
 //! The result of the search.
 //!
-//! Its summands make up the paper's maximal interval-decomposable summand.
+//! Its summands make up the paper's maximal interval-decomposable summand,
+//! `eq:maximum-interval-decomposable-summand`.
 
 use std::sync::Arc;
 

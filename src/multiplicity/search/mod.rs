@@ -26,6 +26,9 @@ use crate::poset::{Interval, Poset, Zigzag};
 use crate::topology::{Barcode, Complex, own_barcode};
 use crate::work::{self, WorkResult};
 
+/// The arithmetic on long numbers that a search over ℚ may do, beside a share for its size.
+const ALLOWANCE: usize = 500;
+
 /// Intervals with their multiplicities, sorted.
 type IntervalCounts = Vec<(Interval, usize)>;
 
@@ -97,10 +100,10 @@ fn through_primes(given: &Given, path: Option<&Zigzag>) -> WorkResult<Decomposit
     for prime in Field::large_primes(None) {
         let Some(guess) = given.decompose_modulo(prime, path)? else { continue };
         if proof::holds_over_rationals(&*module, &guess, path, prime)? {
-            return match guess.is_interval_decomposable() {
-                true => Ok(Decomposition::without_remainder(given.poset(), given.field(), guess.summands)),
-                false => Decomposition::with_deferred_remainder(guess.summands, whole),
-            };
+            if guess.is_interval_decomposable() {
+                return Ok(Decomposition::without_remainder(given.poset(), given.field(), guess.summands));
+            }
+            return Decomposition::with_deferred_remainder(guess.summands, whole);
         }
     }
     given.decompose(path)
@@ -136,7 +139,7 @@ impl Given<'_> {
                 (entries, if is_zigzag { 1 } else { 1 + (generators.len() / 200).pow(2) })
             }
         };
-        500 + entries.saturating_mul(passes)
+        ALLOWANCE + entries.saturating_mul(passes)
     }
 
     /// In the module's own field.

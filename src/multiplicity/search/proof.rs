@@ -53,18 +53,27 @@ pub(super) fn has_no_other_summand(
     guess: &Decomposition,
 ) -> WorkResult<bool> {
     let leaves = tree::leaves(&Cokernel::new(Arc::clone(&guess.remainder()?)))?;
-    let is_accounted_for = |leaf: &tree::Leaf| {
-        let (pattern, mut known) = (leaf.pattern(module.poset())?, 0);
-        let rank_in = |module: &dyn PersistenceModule| {
-            Ok(BlockMatrix::new(module, pattern.clone())?.ranks()?.multiplicity())
-        };
-        for (interval, count) in
-            guess.summands.iter().filter(|(own, _)| own.contains(module.poset(), leaf.oldest()))
-        {
-            known += count * rank_in(&IntervalModule::new(module.poset(), module.field(), interval))?;
-        }
-        Ok(rank_in(module)? == known)
+    let is_explained = |leaf: &tree::Leaf| is_accounted_for(module, &guess.summands, leaf);
+    let explained = work::parallel_map(Some("proving that there are no more"), &leaves, is_explained)?;
+    Ok(!explained.contains(&false))
+}
+
+/// Whether the pairing at `leaf` has the same rank in `module` as in the sum of `summands`.
+fn is_accounted_for(
+    module: &dyn PersistenceModule,
+    summands: &[(Interval, usize)],
+    leaf: &tree::Leaf,
+) -> WorkResult<bool> {
+    let (poset, field) = (module.poset(), module.field());
+    let pattern = leaf.pattern(poset)?;
+    let rank_in = |module: &dyn PersistenceModule| -> WorkResult<usize> {
+        Ok(BlockMatrix::new(module, pattern.clone())?.ranks()?.multiplicity())
     };
-    Ok(!work::parallel_map(Some("proving that there are no more"), &leaves, is_accounted_for)?
-        .contains(&false))
+    let mut known = 0;
+    for (interval, count) in summands {
+        if interval.contains(poset, leaf.oldest()) {
+            known += count * rank_in(&IntervalModule::new(poset, field, interval))?;
+        }
+    }
+    Ok(rank_in(module)? == known)
 }

@@ -2,9 +2,8 @@
 //!
 //! Take for each I as many v: V_I → M as pair non-degenerately with the φ. Together they are a split
 //! injection, since maps between different indecomposables do not count modulo the radical. Its
-//! cokernel is the remainder.
+//! cokernel is the remainder. See "Over ℚ" in `docs/search.md`.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::{IntervalCounts, sparse};
@@ -74,13 +73,13 @@ fn inclusions(
     count: usize,
     prime: Field,
 ) -> WorkResult<Option<Vec<Vector>>> {
-    let (field, block) = (module.field(), BlockMatrix::lean(module, interval)?);
+    let field = module.field();
+    let block = BlockMatrix::lean(module, interval)?;
     let [g1, g2, g3] = block.parts();
     let maps = Matrix::from_columns(g1.width(), g1.kernel(field)?);
-    let [Some(maps_image), Some(g2_image), Some(g3_image)] = [&maps, &g2, &g3].map(|m| m.modulo(prime))
-    else {
-        return Ok(None);
-    };
+    let Some(maps_image) = maps.modulo(prime) else { return Ok(None) };
+    let Some(g2_image) = g2.modulo(prime) else { return Ok(None) };
+    let Some(g3_image) = g3.modulo(prime) else { return Ok(None) };
     let functionals = Matrix::from_columns(g2.height(), g2_image.transpose().kernel(prime)?).transpose();
     let pairing = functionals.times(prime, &g3_image.times(prime, &maps_image));
     let chosen = Dependencies::of(prime, pairing.columns())?.independent;
@@ -106,21 +105,26 @@ fn shortened(presentation: Presentation) -> WorkResult<Presentation> {
     let grades: Vec<Point> = presentation.relations.iter().map(|relation| relation.grade).collect();
     let by_relations = in_echelon_form(field, &matrix.transpose(), &grades)?.transpose();
     let by_generators = in_echelon_form(field, &by_relations, &presentation.generators)?;
-    let shortest = [matrix, by_relations, by_generators].into_iter().min_by_key(length).into_iter();
-    let relations =
-        shortest.flat_map(Matrix::into_columns).zip(grades).map(|(vector, grade)| Graded { grade, vector });
+    let shortest =
+        [matrix, by_relations, by_generators].into_iter().min_by_key(length).expect("three matrices");
+    let columns = shortest.into_columns().into_iter();
+    let relations = columns.zip(grades).map(|(vector, grade)| Graded { grade, vector });
     Ok(Presentation { relations: relations.collect(), ..presentation })
 }
 
-/// Brings each run of rows with one grade into reduced echelon form.
+/// Brings each run of rows with one grade into reduced echelon form. There the independent columns are
+/// the unit vectors, and each other column holds its coefficients in terms of them.
 fn in_echelon_form(field: Field, matrix: &Matrix, grades: &[Point]) -> WorkResult<Matrix> {
-    let (mut result, mut rows) = (Matrix::zero(matrix.height(), matrix.width()), Range::default());
+    let mut result = Matrix::zero(matrix.height(), matrix.width());
+    let mut rows = 0..0;
     for run in grades.chunk_by(|first, second| first == second) {
         rows = rows.end..rows.end + run.len();
         let strip = |column: &Vector| column.reindexed(field, |row| rows.contains(&row).then_some(row));
         let found = Dependencies::of(field, &matrix.columns().iter().map(strip).collect::<Vec<_>>())?;
         let mut columns = vec![Vector::ZERO; matrix.width()];
-        found.independent.iter().enumerate().for_each(|(row, &own)| columns[own] = Vector::unit(row));
+        for (row, &own) in found.independent.iter().enumerate() {
+            columns[own] = Vector::unit(row);
+        }
         for mut relation in found.kernel {
             relation.negate(field);
             let own = relation.indices().next_back().expect("a relation is 1 on its column");

@@ -6,8 +6,6 @@
 //!
 //! See "The tree" in `docs/search.md`.
 
-use std::sync::Arc;
-
 use super::IntervalCounts;
 use crate::linalg::{Matrix, Vector};
 use crate::module::{Cokernel, PersistenceModule, Presentation, Skeleton};
@@ -15,18 +13,25 @@ use crate::multiplicity::{BlockMatrix, Pattern};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, WorkResult};
 
+/// This search takes a presentation with at least this many generators, in all and for each grade, and
+/// with at least one entry in [`DENSE_SPARSITY`] non-zero.
+const LEAST_GENERATORS: usize = 32;
+const GENERATORS_PER_GRADE: usize = 8;
+const DENSE_SPARSITY: usize = 16;
+
 /// Whether this search is likely to beat the sparse one.
 pub fn suits(presentation: &Presentation) -> bool {
     let Presentation { generators, relations, .. } = presentation;
     let entries: usize = relations.iter().map(|relation| relation.vector.entries().len()).sum();
-    if generators.len() < 32 || 16 * entries < generators.len() * relations.len() {
+    let is_dense = DENSE_SPARSITY * entries >= generators.len() * relations.len();
+    if generators.len() < LEAST_GENERATORS || !is_dense {
         return false;
     }
     let mut grades: Vec<Point> = relations.iter().map(|relation| relation.grade).collect();
     grades.extend(generators);
     grades.sort_unstable();
     grades.dedup();
-    generators.len() >= 8 * grades.len()
+    generators.len() >= GENERATORS_PER_GRADE * grades.len()
 }
 
 /// The generators of `module` are minimal, and sorted by a linear extension.
@@ -73,35 +78,32 @@ pub fn leaves(module: &Cokernel) -> WorkResult<Vec<Leaf>> {
     let generators = &module.presentation().generators;
     let firsts: Vec<usize> =
         (0..generators.len()).filter(|&g| g == 0 || generators[g] != generators[g - 1]).collect();
-    let from_grade = |&first: &usize| {
-        let oldest = generators[first];
-        let (sources, inside) = (vec![oldest], vec![oldest]);
-        leaves_under(
-            module,
-            SearchNode { oldest, first, sources, inside, dead: Vec::new(), below: Vec::new() },
-        )
-    };
+    let from_grade = |&first: &usize| leaves_under(module, SearchNode::root(generators[first], first));
     Ok(work::parallel_map(Some("searching for summands"), &firsts, from_grade)?.concat())
 }
 
 fn leaves_under(module: &Cokernel, root: SearchNode) -> WorkResult<Vec<Leaf>> {
     let field = module.field();
-    // A yes changes only φ, and a no only v.
-    let (mut leaves, mut pending) = (Vec::new(), vec![(root, None::<Arc<Matrix>>, None::<Arc<Matrix>>)]);
+    let mut leaves = Vec::new();
+    // Each node with the φ or the v that it has from its parent: a yes changes only φ, and a no only v.
+    let mut pending: Vec<(SearchNode, Option<Matrix>, Option<Matrix>)> = vec![(root, None, None)];
     while let Some((node, functionals, vectors)) = pending.pop() {
-        let functionals = functionals.map_or_else(|| node.functionals(module).map(Arc::new), Ok)?;
-        let vectors = vectors.map_or_else(|| node.vectors(module).map(Arc::new), Ok)?;
+        let functionals = match functionals {
+            Some(known) => known,
+            None => node.functionals(module)?,
+        };
+        let vectors = match vectors {
+            Some(known) => known,
+            None => node.vectors(module)?,
+        };
         let pairs = |vector: &Vector| !functionals.apply(field, vector).is_zero();
         if !vectors.columns().iter().any(pairs) {
             leaves.push(Leaf::new(module.presentation(), node, 0));
         } else if let Some((yes, no)) = node.children(module.presentation(), &functionals) {
             pending.extend([(no, Some(functionals), None), (yes, None, Some(vectors))]);
         } else {
-            leaves.push(Leaf::new(
-                module.presentation(),
-                node,
-                functionals.times(field, &vectors).rank(field)?,
-            ));
+            let rank = functionals.times(field, &vectors).rank(field)?;
+            leaves.push(Leaf::new(module.presentation(), node, rank));
         }
     }
     Ok(leaves)
@@ -114,12 +116,27 @@ struct SearchNode {
     first: usize,
     /// Sorted.
     sources: Vec<Point>,
+    /// φ kills the relations under these.
     inside: Vec<Point>,
+    /// v vanishes at these.
     dead: Vec<Point>,
+    /// φ vanishes on the generators under these.
     below: Vec<Point>,
 }
 
 impl SearchNode {
+    /// Nothing is decided but the oldest source.
+    fn root(oldest: Point, first: usize) -> SearchNode {
+        SearchNode {
+            oldest,
+            first,
+            sources: vec![oldest],
+            inside: vec![oldest],
+            dead: Vec::new(),
+            below: Vec::new(),
+        }
+    }
+
     /// g, from the links that the decisions put on v, and from `deaths` for φ.
     fn pattern(&self, poset: &Poset, deaths: &Skeleton) -> WorkResult<Pattern> {
         let births = Skeleton::spanning(poset, &self.sources)?.ending_at(poset, &self.dead);
@@ -136,7 +153,9 @@ impl SearchNode {
         };
         let free: Vec<usize> = (self.first..generators.len()).filter(is_free).collect();
         let mut places = vec![None; generators.len()];
-        free.iter().enumerate().for_each(|(place, &own)| places[own] = Some(place));
+        for (place, &own) in free.iter().enumerate() {
+            places[own] = Some(place);
+        }
         let due = relations.iter().filter(|relation| poset.below_any(&self.inside, relation.grade));
         let conditions = due.map(|relation| relation.vector.reindexed(*field, |own| places[own])).collect();
         let kernel = Matrix::from_columns(free.len(), conditions).transpose().kernel(*field)?;
@@ -167,9 +186,11 @@ impl SearchNode {
         if let Some((&grade, _)) =
             values.find(|(grade, values)| !values.is_zero() && !poset.above_any(&self.sources, **grade))
         {
+            // φ is non-zero on a generator above no source. Is that point below I?
             yes.below.push(grade);
             no.sources = poset.minimal(self.sources.iter().copied().chain([grade]));
         } else {
+            // φ fails to kill a relation that is neither inside nor dead yet. Is that point inside I?
             let is_open =
                 |grade: Point| !poset.below_any(&self.inside, grade) && !poset.above_any(&self.dead, grade);
             let mut open = relations.iter().filter(|relation| is_open(relation.grade));

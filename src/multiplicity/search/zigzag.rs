@@ -35,9 +35,9 @@ pub fn barcode_of_maps(maps: &Representation, path: &Zigzag) -> WorkResult<Barco
     for (place, &point) in points.iter().enumerate() {
         starts.push(cells.len());
         let steps = (2 * place).saturating_sub(1)..(2 * place + 2).min(2 * points.len() - 1);
-        cells.extend(
-            (0..maps.dimension_at(point)).map(|_| Stay { steps: steps.clone(), boundary: Vector::ZERO }),
-        );
+        for _ in 0..maps.dimension_at(point) {
+            cells.push(Stay { steps: steps.clone(), boundary: Vector::ZERO });
+        }
     }
     let mut gluings = Vec::new();
     for place in 0..points.len() - 1 {
@@ -72,13 +72,19 @@ pub fn is_generic(module: &dyn PersistenceModule, path: &Zigzag, guess: &Interva
     let mut open: VecDeque<usize> = vec![0; module.dimension(points[0])?].into();
     let mut barcode = Barcode::new();
     for (place, rank) in ranks.into_iter().enumerate() {
-        let (rises, born) = (path.rises_from(place), module.dimension(points[place + 1])? - rank);
+        let rises = path.rises_from(place);
+        // Across a map of this rank, that many bars go on. A map onward ends the weakest bars, and
+        // starts weaker ones; a map back ends the strongest, and starts stronger ones.
         let dying = if rises { rank..open.len() } else { 0..open.len() - rank };
-        open.drain(dying).for_each(|first| *barcode.entry((first, place)).or_default() += 1);
-        for _ in 0..born {
+        for first in open.drain(dying) {
+            *barcode.entry((first, place)).or_default() += 1;
+        }
+        for _ in rank..module.dimension(points[place + 1])? {
             if rises { open.push_back(place + 1) } else { open.push_front(place + 1) }
         }
     }
-    open.into_iter().for_each(|first| *barcode.entry((first, points.len() - 1)).or_default() += 1);
+    for first in open {
+        *barcode.entry((first, points.len() - 1)).or_default() += 1;
+    }
     Ok(summands(path, barcode)? == *guess)
 }
