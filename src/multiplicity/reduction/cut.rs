@@ -28,6 +28,10 @@ pub enum Third {
     Last,
 }
 
+impl Third {
+    const ALL: [Third; 3] = [Third::First, Third::Second, Third::Last];
+}
+
 /// The three block rows and the three block columns, which no allowed operation changes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Partition {
@@ -138,7 +142,8 @@ pub struct Cut {
 
 impl Partition {
     pub fn of(block: &BlockMatrix) -> Partition {
-        let ((top, left), height, width) = (block.corner(), block.matrix.height(), block.matrix.width());
+        let (top, left) = block.corner();
+        let (height, width) = (block.matrix.height(), block.matrix.width());
         let (a_end, b_end) = (block.column_starts[1], block.row_starts[block.pattern.top + 1]);
         Partition { rows: [0..top, top..b_end, b_end..height], columns: [0..a_end, a_end..left, left..width] }
     }
@@ -152,37 +157,16 @@ impl Partition {
 
     /// `None` past the last row or column.
     pub fn third_of(&self, axis: Axis, line: usize) -> Option<Third> {
-        let mut thirds = self.thirds(axis).iter().zip([Third::First, Third::Second, Third::Last]);
+        let mut thirds = self.thirds(axis).iter().zip(Third::ALL);
         thirds.find(|(range, _)| range.contains(&line)).map(|(_, third)| third)
     }
 
     /// Of `form`, only the ranks that are known at `stage` are read.
     pub fn cut(&self, stage: Stage, form: ReducedForm) -> Cut {
-        let ranks = [
-            (Stage::EpsilonNormal, Share::R1, form.r1),
-            (Stage::PiNormal, Share::R2, form.r2),
-            (Stage::M1Normal, Share::R1Prime, form.r1_prime),
-            (Stage::M3Normal, Share::R2Prime, form.r2_prime),
-        ];
-        let parts = |ranges: &[Range<usize>; 3], shares: [&[Share]; 3]| {
-            let mut parts = Vec::new();
-            for ((third, range), shares) in
-                [Third::First, Third::Second, Third::Last].into_iter().zip(ranges).zip(shares)
-            {
-                let (mut start, mut last) = (range.start, Share::Whole);
-                for (since, share, size) in ranks {
-                    if since <= stage && shares.contains(&share) {
-                        parts.push(Stretch { third, share, range: start..start + size });
-                        (start, last) = (start + size, Share::Rest);
-                    }
-                }
-                parts.push(Stretch { third, share: last, range: start..range.end });
-            }
-            parts
-        };
+        use Share::{R1, R1Prime, R2, R2Prime};
         let mut cut = Cut {
-            rows: parts(&self.rows, [&[Share::R1, Share::R1Prime], &[Share::R2Prime], &[Share::R2]]),
-            columns: parts(&self.columns, [&[Share::R1Prime], &[Share::R1], &[Share::R2, Share::R2Prime]]),
+            rows: stretches(&self.rows, [&[R1, R1Prime], &[R2Prime], &[R2]], stage, form),
+            columns: stretches(&self.columns, [&[R1Prime], &[R1], &[R2, R2Prime]], stage, form),
             blocks: Vec::new(),
         };
         for (name, row_part, column_parts) in placed_blocks(stage) {
@@ -198,6 +182,35 @@ impl Partition {
         }
         cut
     }
+}
+
+/// Cuts each of the three `ranges` into those of its `shares` that are known at `stage`, and the rest.
+fn stretches(
+    ranges: &[Range<usize>; 3],
+    shares: [&[Share]; 3],
+    stage: Stage,
+    form: ReducedForm,
+) -> Vec<Stretch> {
+    let ranks = [
+        (Stage::EpsilonNormal, Share::R1, form.r1),
+        (Stage::PiNormal, Share::R2, form.r2),
+        (Stage::M1Normal, Share::R1Prime, form.r1_prime),
+        (Stage::M3Normal, Share::R2Prime, form.r2_prime),
+    ];
+    let mut stretches = Vec::new();
+    for ((third, range), shares) in Third::ALL.into_iter().zip(ranges).zip(shares) {
+        let mut start = range.start;
+        let mut last = Share::Whole;
+        for (since, share, size) in ranks {
+            if since <= stage && shares.contains(&share) {
+                stretches.push(Stretch { third, share, range: start..start + size });
+                start += size;
+                last = Share::Rest;
+            }
+        }
+        stretches.push(Stretch { third, share: last, range: start..range.end });
+    }
+    stretches
 }
 
 /// Each block with its row part and its column parts, as in the pictures above. A block that a

@@ -39,6 +39,7 @@ impl Reduction {
             form: ReducedForm::default(),
             most_operations: limits::OPERATIONS,
         };
+        // At place k, the stage whose form holds after k of the given operations.
         let mut held = vec![partition.recognise(&reducer.tableau).0];
         held.extend(given.iter().map(|(_, stage)| *stage));
         let mut ends = vec![(0, Arc::new(block.matrix.clone()))];

@@ -7,6 +7,9 @@ use super::cut::{BlockName, NamedBlock, Partition, ReducedForm, worked_on};
 use crate::linalg::{Axis, Field, Operation, Tableau};
 use crate::work::{self, Halt};
 
+/// In the choice of a pivot, the lengths of rows are compared only in steps of this many entries.
+const LENGTH_STEP: usize = 8;
+
 /// Why the reducer did not reach the end of a stage.
 pub enum Interruption {
     /// It has recorded as many operations as it may.
@@ -63,6 +66,10 @@ impl Reducer<'_> {
         Ok(work::check()?)
     }
 
+    fn swap(&mut self, axis: Axis, first: usize, second: usize) -> Result<(), Interruption> {
+        if first == second { Ok(()) } else { self.perform(Operation::Swap { axis, first, second }) }
+    }
+
     /// Makes a block E_r ⊕ 0 by operations among its own rows and among its own columns. Returns r.
     ///
     /// Rows bring it to reduced echelon form, and columns clear only what is left beside E_r. So the pivot
@@ -73,19 +80,17 @@ impl Reducer<'_> {
             work::report("reducing the matrix", candidate - columns.start, columns.len())?;
             let (row, column) = (rows.start + rank, columns.start + rank);
             // A short row spreads little, and ±1 brings no fractions.
-            let cost =
-                |&index: &usize| (!self.tableau.is_unit(index, candidate), self.tableau.count(index) / 8);
+            let cost = |&index: &usize| {
+                (!self.tableau.is_unit(index, candidate), self.tableau.count(index) / LENGTH_STEP)
+            };
             let Some(pivot_row) =
                 self.tableau.places(Axis::Column, candidate, row..rows.end).min_by_key(cost)
             else {
                 continue;
             };
             let factor = self.field.inverse(&self.tableau.get(pivot_row, candidate));
-            for (axis, first, second) in [(Axis::Column, column, candidate), (Axis::Row, row, pivot_row)] {
-                if first != second {
-                    self.perform(Operation::Swap { axis, first, second })?;
-                }
-            }
+            self.swap(Axis::Column, column, candidate)?;
+            self.swap(Axis::Row, row, pivot_row)?;
             if !factor.is_one() {
                 self.perform(Operation::Scale { axis: Axis::Row, line: row, factor })?;
             }
@@ -95,13 +100,9 @@ impl Reducer<'_> {
         for pivot in (0..rank).rev() {
             self.clear(Axis::Row, rows.start + pivot, columns.start + pivot, rows.start..rows.start + pivot)?;
         }
+        let beside = columns.start + rank..columns.end;
         for pivot in 0..rank {
-            self.clear(
-                Axis::Column,
-                columns.start + pivot,
-                rows.start + pivot,
-                columns.start + rank..columns.end,
-            )?;
+            self.clear(Axis::Column, columns.start + pivot, rows.start + pivot, beside.clone())?;
         }
         Ok(rank)
     }

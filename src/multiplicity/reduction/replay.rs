@@ -70,16 +70,17 @@ impl Replay {
     }
 
     pub fn go_to(&mut self, stage: Stage) {
-        (self.stage, self.within) = (stage, None);
+        self.stage = stage;
+        self.within = None;
     }
 
     /// From the last stage, going on starts again.
     pub fn next_stage(&mut self) {
-        self.go_to(if self.within.is_some() {
-            self.stage
-        } else {
-            self.stage.next().unwrap_or(Stage::Assembled)
-        });
+        let stage = match self.within {
+            Some(_) => self.stage,
+            None => self.stage.next().unwrap_or(Stage::Assembled),
+        };
+        self.go_to(stage);
     }
 
     pub fn previous_stage(&mut self) {
@@ -96,7 +97,8 @@ impl Replay {
         };
         let mut tableau = self.take_tableau();
         tableau.apply(&self.reduction.operations[done]);
-        (self.stage, self.within) = (stage, Some((done + 1, tableau)));
+        self.stage = stage;
+        self.within = Some((done + 1, tableau));
     }
 
     /// The inverse of [`Replay::next_operation`], which stops at stage 0.

@@ -3,7 +3,7 @@
 
 use super::Stage;
 use super::cut::{BlockName, Cut, ReducedForm};
-use crate::linalg::{Axis, Matrix, Operation, Scalar, Tableau};
+use crate::linalg::{Matrix, Operation, Scalar, Tableau};
 
 #[derive(Clone, Copy)]
 pub enum Numbers<'a> {
@@ -32,37 +32,51 @@ impl Step<'_> {
 
     /// The row and the column around which the step has happened.
     pub fn centre(&self) -> (usize, usize) {
-        let last_entry = |axis: Axis, line: usize| match self.numbers {
+        if let Some(operation) = self.operation {
+            return self.centre_of(operation);
+        }
+        let made = match self.stage {
+            Stage::Assembled | Stage::PrimesCleared => return (0, 0),
+            Stage::EpsilonNormal => BlockName::Er1,
+            Stage::PiNormal => BlockName::Er2,
+            Stage::M1Normal => BlockName::Er1Prime,
+            Stage::M3Normal => BlockName::Er2Prime,
+            Stage::MdAlone | Stage::MdNormal => BlockName::Md,
+        };
+        let block = self.cut.block(made);
+        (block.rows.start, block.columns.start)
+    }
+
+    /// The entry that `operation` has cleared, or else the last one of the line that it has changed.
+    fn centre_of(&self, operation: &Operation) -> (usize, usize) {
+        let (axis, line) = match *operation {
+            Operation::Add { axis, target, pivot, .. } if pivot < usize::MAX => {
+                return axis.orient(target, pivot);
+            }
+            Operation::Add { axis, target, .. } => (axis, target),
+            Operation::Swap { axis, first, .. } => (axis, first),
+            Operation::Scale { axis, line, .. } => (axis, line),
+        };
+        let last_entry = match self.numbers {
             Numbers::Live(tableau) => tableau.places(axis, line, 0..usize::MAX).last().unwrap_or(0),
             Numbers::Stored(_) => 0,
         };
-        let made = match (self.operation, self.stage) {
-            (Some(&Operation::Add { axis, target, pivot, .. }), _) if pivot < usize::MAX => {
-                return axis.orient(target, pivot);
-            }
-            (
-                Some(
-                    &(Operation::Add { axis, target: line, .. }
-                    | Operation::Swap { axis, first: line, .. }
-                    | Operation::Scale { axis, line, .. }),
-                ),
-                _,
-            ) => return axis.orient(line, last_entry(axis, line)),
-            (None, Stage::Assembled | Stage::PrimesCleared) => return (0, 0),
-            (None, Stage::EpsilonNormal) => BlockName::Er1,
-            (None, Stage::PiNormal) => BlockName::Er2,
-            (None, Stage::M1Normal) => BlockName::Er1Prime,
-            (None, Stage::M3Normal) => BlockName::Er2Prime,
-            (None, Stage::MdAlone | Stage::MdNormal) => BlockName::Md,
-        };
-        (self.cut.block(made).rows.start, self.cut.block(made).columns.start)
+        axis.orient(line, last_entry)
     }
 
     /// Calls `visit` with the row and the column of each non-zero entry.
     pub fn for_each_non_zero(&self, mut visit: impl FnMut(usize, usize)) {
         match self.numbers {
-            Numbers::Stored(matrix) => matrix.entries().for_each(|(row, column, _)| visit(row, column)),
-            Numbers::Live(tableau) => tableau.non_zero().for_each(|(row, column)| visit(row, column)),
+            Numbers::Stored(matrix) => {
+                for (row, column, _) in matrix.entries() {
+                    visit(row, column);
+                }
+            }
+            Numbers::Live(tableau) => {
+                for (row, column) in tableau.non_zero() {
+                    visit(row, column);
+                }
+            }
         }
     }
 }

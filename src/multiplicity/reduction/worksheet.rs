@@ -59,10 +59,18 @@ pub struct Worksheet {
 impl Worksheet {
     /// Takes over from where `replay` stands.
     pub fn starting_at(replay: &Replay) -> Worksheet {
-        let (partition, tableau) = (replay.reduction().partition.clone(), replay.tableau());
+        let partition = replay.reduction().partition.clone();
+        let tableau = replay.tableau();
         let (stage, form) = partition.recognise(&tableau);
-        let (field, history) = (replay.reduction().field, replay.history());
-        Worksheet { field, partition, tableau, history, undone: Vec::new(), stage, form }
+        Worksheet {
+            field: replay.reduction().field,
+            partition,
+            tableau,
+            history: replay.history(),
+            undone: Vec::new(),
+            stage,
+            form,
+        }
     }
 
     pub fn history(&self) -> &[(Operation, Stage)] {
@@ -88,7 +96,9 @@ impl Worksheet {
         let undone = std::mem::take(&mut self.undone);
         for (place, operation) in operations.iter().enumerate() {
             if let Err(refusal) = self.check(operation) {
-                (0..place).for_each(|_| _ = self.undo());
+                for _ in 0..place {
+                    self.undo();
+                }
                 self.undone = undone;
                 return Err((place, refusal));
             }
@@ -130,23 +140,28 @@ impl Worksheet {
     fn perform(&mut self, mut operation: Operation) {
         self.tableau.apply(&operation);
         if let Operation::Add { axis, target, source, pivot, .. } = &mut operation {
-            // Of the entries that it has cleared, one in a block that the next stage is about.
-            let cut = self.partition.cut(self.stage, self.form);
-            let is_wanted = |place: usize| {
-                let (row, column) = axis.orient(*target, place);
-                cut.block_at(row, column)
-                    .zip(self.stage.next())
-                    .is_some_and(|(block, next)| worked_on(next).contains(&block.name))
-            };
-            let is_cleared = |&place: &usize| {
-                let (row, column) = axis.orient(*target, place);
-                self.tableau.get(row, column).is_zero()
-            };
-            let cleared = self.tableau.places(*axis, *source, 0..usize::MAX).filter(is_cleared);
-            *pivot = cleared.min_by_key(|&place| !is_wanted(place)).unwrap_or(usize::MAX);
+            *pivot = self.cleared_place(*axis, *target, *source).unwrap_or(usize::MAX);
         }
         (self.stage, self.form) = self.partition.recognise(&self.tableau);
         self.history.push((operation, self.stage));
+    }
+
+    /// A place of `target` that adding `source` has just cleared; if possible, in a block that the next
+    /// stage is about.
+    fn cleared_place(&self, axis: Axis, target: usize, source: usize) -> Option<usize> {
+        let cut = self.partition.cut(self.stage, self.form);
+        let wanted = self.stage.next().map(worked_on).unwrap_or_default();
+        let mut first = None;
+        for place in self.tableau.places(axis, source, 0..usize::MAX) {
+            let (row, column) = axis.orient(target, place);
+            if self.tableau.get(row, column).is_zero() {
+                if cut.block_at(row, column).is_some_and(|block| wanted.contains(&block.name)) {
+                    return Some(place);
+                }
+                first.get_or_insert(place);
+            }
+        }
+        first
     }
 
     fn check(&self, operation: &Operation) -> Result<(), Refusal> {
