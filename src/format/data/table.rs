@@ -172,6 +172,9 @@ impl<'a> DataTable<'a> {
             return Err(input.lines.at_end("the file has no row of numbers"));
         }
         table.remove_index(input);
+        if let Some(row) = table.rows.iter().find(|row| row.cells.is_empty()) {
+            return Err(Problem::at(row.offset, "this row has a name, and no values"));
+        }
         Ok(table)
     }
 

@@ -110,6 +110,7 @@ fn bad_data_is_refused_with_line_and_cause() {
         ("0,5 1,5\n2,5 1,5", 1, "decimal commas"),
         ("0 1 2\n1 0 3\n2 3 0", 1, "--datatype"),
         ("2.2e-16 1 2\n1 0 3\n2 3 -1.1e-16", 1, "--datatype"),
+        ("--datatype metric\n,a\n1", 3, "no values"),
         ("x,y\n1.5,0,2\n0.25,4,1", 2, "the header asks for 2"),
         ("x,y,f\n,0,1\n3,0,2\n0,4,1", 2, "a value is missing"),
         ("--datatype metric\n0 1 2\n1 0 3\n2 4 0", 4, "not symmetric"),
