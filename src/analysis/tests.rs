@@ -290,3 +290,14 @@ fn a_huge_grid_is_never_built() {
         Some(Halt::OutOfReach(Obstacle::Criteria { elements: 10_usize.pow(15) }))
     );
 }
+
+#[test]
+fn the_persistence_of_an_interval_is_the_same_from_its_presentation() {
+    for_cases(100, on(Just("axes: [[0, 1, 3, 7, 8, 12], [9, 8, 4, 3, 0]]")), |random| {
+        let analysis = random.analysis_of(Content::Intervals(Vec::new()));
+        let summand = analysis.interval_summand(&random.interval(), 1).unwrap();
+        let (scale, presentation) = (analysis.scale().unwrap(), analysis.presentation_of(&summand).unwrap());
+        let lifetime = Option::as_ref(&scale).unwrap().of_module(&presentation).unwrap();
+        assert_eq!(lifetime.persistence, summand.lifetime.unwrap().persistence);
+    });
+}

@@ -164,6 +164,15 @@ fn unlucky_primes_change_no_rank_and_no_kernel() {
     }
 }
 
+/// The entries are far shorter than the prime, so only the bound on the larger minor asks for another.
+#[test]
+fn a_determinant_that_is_the_first_prime_is_not_taken_for_zero() {
+    let p = i64::from(Field::large_primes(None).next().unwrap().characteristic());
+    let columns =
+        [[1 << 14, 1], [(1 << 28) - p, 1 << 14]].map(|column: [i64; 2]| vector(Q, column.map(RBig::from)));
+    assert_eq!(lifting::rank(2, &columns), Ok(2));
+}
+
 #[test]
 fn delayed_sums_of_the_largest_products_do_not_overflow() {
     for (p, size) in [(2_147_483_647, 40), (1_073_741_827, 40), (268_435_399, 300)] {

@@ -265,3 +265,16 @@ fn ranks_are_multiplicities_in_restrictions_and_sums_of_signed_multiplicities() 
         }
     });
 }
+
+/// On a cube of six axes, the simple module at the bottom has the Koszul complex as its resolution.
+#[test]
+fn resolutions_are_followed_to_their_ends() {
+    let bottom = "'[(1,1,1,1,1,1),(1,1,1,1,1,1)]'";
+    let analysis =
+        analyse(&format!("poset: {{grid: [2, 2, 2, 2, 2, 2]}}\nintervals: [{bottom}]\nselect: {bottom}"));
+    let pairs =
+        analysis.criteria().unwrap().support_pairs(analysis.document.select.as_ref().unwrap()).unwrap();
+    let sizes: Vec<_> =
+        pairs.iter().filter(|pair| !pair.dual).map(|pair| (pair.own.len(), pair.of_module.len())).collect();
+    assert_eq!(sizes, [1, 6, 15, 20, 15, 6, 1].map(|size| (size, size)));
+}

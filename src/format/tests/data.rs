@@ -207,3 +207,17 @@ fn a_row_or_a_column_of_numbers_is_left_out_only_with_a_note() {
     assert_eq!(points("x,y\n1,0,2\n2,4,1"), (2, 2, 0));
     assert_eq!(points("x,y\n7,0,2\n3,4,1"), (2, 2, 1));
 }
+
+#[test]
+fn a_point_that_comes_later_fills_a_loop_only_from_then_on() {
+    let text = "--datatype points_fn\n--maxdist 4\n0 0 0 0 1\n0 0\n3 0\n3 4\n0 4\n1.5 2";
+    assert_eq!(bars(text, &options(1, "")), ["1 (0,4) to (1,4)"]);
+}
+
+#[test]
+fn a_line_along_a_grade_is_above_it() {
+    let analysis = read("scc2020\n2\n1 1 0\n2 0 ; 0\n1 0 ;", &Options::default());
+    let bars_at =
+        |x: i64| analysis.slice(&[x.into(), 0.into()], &[x.into(), 1.into()]).unwrap().unwrap().len();
+    assert_eq!([0, 1, 2].map(bars_at), [0, 1, 0]);
+}

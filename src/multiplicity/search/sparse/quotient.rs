@@ -338,3 +338,29 @@ impl<A: Arithmetic> Quotient<A> {
 fn renumbered<A: Arithmetic>(terms: &Terms<A>, places: &[u32]) -> Terms<A> {
     terms.iter().map(|(generator, value)| (places[*generator as usize], value.clone())).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::arithmetic::Residues;
+    use super::*;
+    use crate::testing::analyse;
+
+    /// Two walks of one batch may find the same summand, or rest on the same relation.
+    #[test]
+    fn a_summand_that_another_split_has_disturbed_is_not_trusted() {
+        let text = "field: 2\nposet: {chain: 2}\npresentation: {generators: [1, 1, 1], relations: [2], matrix: [[1, 1, 0]]}";
+        let presentation = analyse(text).presentation().unwrap();
+        let summand = |vector: Terms<Residues>, relations: Vec<usize>| Inclusion::<Residues> {
+            sources: vec![presentation.generators[0]],
+            dead: Vec::new(),
+            vectors: vec![vector],
+            redundant: relations.clone(),
+            used: relations,
+        };
+        let mut module = Quotient::new(Residues(presentation.field), &presentation);
+        module.split_off(&mut summand(vec![(0, 1), (1, 1)], vec![0]), 1);
+        assert!(module.still_has(&summand(vec![(2, 1)], vec![]), &vec![(2, 1)], 0));
+        assert!(!module.still_has(&summand(vec![(2, 1)], vec![0]), &vec![(2, 1)], 0));
+        assert!(!module.still_has(&summand(vec![(0, 1), (1, 1)], vec![]), &vec![(0, 1)], 0));
+    }
+}
