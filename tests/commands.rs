@@ -238,10 +238,12 @@ fn a_slice_has_exact_ends() {
 
 #[test]
 fn each_of_two_files_takes_the_flags_that_it_has_a_use_for() {
-    for (flags, form) in [("--function gaussian --bins 9", "yaml"), ("--function x --datatype table", "scc")]
-    {
-        let written = output(&format!("convert examples/circle.csv --homology 1 {flags} --to {form}"), "");
-        let report = output(&format!("compare examples/circle.csv - --homology 1 {flags} --json"), &written);
+    for (file, form) in [
+        ("examples/circle.csv --function gaussian --bins 9", "yaml"),
+        ("examples/filtration-tree.yaml", "scc"),
+    ] {
+        let written = output(&format!("convert {file} --homology 1 --to {form}"), "");
+        let report = output(&format!("compare {file} - --homology 1 --json"), &written);
         let report: Value = serde_json::from_str(&report).unwrap();
         assert!(report["isomorphic"] == true && report["shared"] != 0, "{report}");
         assert!(report["second"]["notes"][0].as_str().unwrap().contains("ignored for it"), "{report}");

@@ -187,3 +187,26 @@ fn zigzag_steps_open_on_their_barcode_and_a_ladder_on_its_poset() {
         .press("D")
         .shows("1 Plane");
 }
+
+#[test]
+fn a_barcode_follows_the_selection_until_it_is_scrolled() {
+    let steps: String = (0..30).map(|vertex| format!("i {vertex}\nd {vertex}\n")).collect();
+    let mut explorer = Explorer::with_text(&format!("{steps}i 0\ni 1\nd 1\n"), SMALL);
+    explorer.says("×1 steps 61 to 63").hides("×1  steps 1 to 1 ");
+    explorer.press("4").press(&["k"; 30].join(" ")).says("×1 steps 1 to 1 ").hides("×1  steps 61 to 63");
+}
+
+#[test]
+fn a_small_screen_keeps_the_format_the_title_and_the_prompt_readable() {
+    let mut explorer = Explorer::example("circle", SMALL);
+    explorer
+        .shows("table")
+        .press("=")
+        .write("--homology 1 --function gaussian[0.2]")
+        .shows(" Options: --homology");
+    explorer
+        .press("Enter =")
+        .shows("In force: --function gaussian[0.2]")
+        .press("Esc Enter")
+        .shows("… ─ 1 Plane");
+}
