@@ -135,7 +135,9 @@ fn merged_axis(axes: [&GridAxis; 2]) -> Option<(GridAxis, [Vec<usize>; 2])> {
     values.sort();
     let (mut spellings, mut places) = (Vec::new(), axes.map(|axis| vec![0; axis.length()]));
     for equal in values.chunk_by(|first, second| first.0 == second.0) {
-        equal.iter().for_each(|&(_, side, index)| places[side][index] = spellings.len());
+        for &(_, side, index) in equal {
+            places[side][index] = spellings.len();
+        }
         let (value, side, index) = &equal[0];
         spellings.push(value.as_ref().map_or(MINUS_INFINITY.to_string(), |_| axes[*side].value(*index)));
     }

@@ -46,7 +46,9 @@ impl<'a> Grades<'a> {
     }
 
     pub fn reserve(&mut self, more: usize) {
-        self.coordinates.iter_mut().for_each(|axis| axis.reserve(more));
+        for axis in &mut self.coordinates {
+            axis.reserve(more);
+        }
     }
 
     /// Takes one grade from `words`, and says whether there were enough of them. A grade with a
@@ -59,7 +61,9 @@ impl<'a> Grades<'a> {
             axis.push(word);
         }
         if !is_reached {
-            self.coordinates.iter_mut().for_each(|axis| axis.truncate(count));
+            for axis in &mut self.coordinates {
+                axis.truncate(count);
+            }
             self.unreached += 1;
         }
         true
@@ -67,7 +71,9 @@ impl<'a> Grades<'a> {
 
     /// Adds a grade in which `inf` would be a mistake.
     pub fn push_finite(&mut self, grade: &[&'a str]) {
-        self.coordinates.iter_mut().zip(grade).for_each(|(axis, word)| axis.push(word));
+        for (axis, word) in self.coordinates.iter_mut().zip(grade) {
+            axis.push(word);
+        }
     }
 
     /// The exact placement, and the coarser one if bins were asked for.
@@ -157,7 +163,9 @@ pub fn rank(coordinates: &[&str], is_reversed: bool) -> Result<Ranking, (usize, 
         );
     }
     // A file without grades still needs a poset.
-    values.extend(coordinates.is_empty().then(|| "0".to_string()));
+    if coordinates.is_empty() {
+        values.push("0".to_string());
+    }
     Ok(Ranking { axis: GridAxis::Graded { values, is_reversed }, places })
 }
 
@@ -180,7 +188,8 @@ fn for_equal_keys<K: Ord>(
 pub fn binned(exact: &Ranking, bins: usize) -> Ranking {
     let numbers = AxisValues(&exact.axis);
     let (start, length) = (numbers.first_finite(), exact.axis.length());
-    let Some((first, last)) = numbers.ends().filter(|_| (1..length - start).contains(&bins)) else {
+    let coarsens = (1..length - start).contains(&bins);
+    let (true, Some((first, last))) = (coarsens, numbers.ends()) else {
         return exact.clone();
     };
     let width = (last - &first) / RBig::from(bins);

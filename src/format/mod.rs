@@ -130,7 +130,7 @@ pub fn parse(text: &str, options: &Options) -> Result<Document, Box<Diagnostic>>
     let lines = lines::Lines::new(text);
     // Of two files, the flag is for the one that needs it.
     let is_evident = || detect::announced(&lines).is_some() || !detect::is_foreign(&lines);
-    let datatype = options.datatype.filter(|_| !(options.are_shared && is_evident()));
+    let datatype = if options.are_shared && is_evident() { None } else { options.datatype };
     let options = &Options { datatype, ..options.clone() };
     let is_foreign =
         options.datatype.map_or_else(|| detect::is_foreign(&lines), |given| given != Datatype::Yaml);

@@ -44,7 +44,8 @@ pub(super) fn read<'a>(
     if table.names.is_empty() && input.options.function.is_some() {
         table.take_names_from_comment(&input.lines);
     }
-    let column = function_column(input, &table, width)?.or(width.checked_sub(1).filter(|_| has_last_column));
+    let own_column = if has_last_column { Some(width - 1) } else { None };
+    let column = function_column(input, &table, width)?.or(own_column);
     let function = column.map(|column| {
         let cells = table.rows.iter_mut().map(|row| row.cells.remove(column)).collect();
         TableRow { cells, offset: start }

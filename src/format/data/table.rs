@@ -241,7 +241,9 @@ impl<'a> DataTable<'a> {
             input.reading.note("The first column has no heading, so it is taken for the names of the rows; a heading makes it a coordinate.");
         }
         if has_index {
-            self.rows.iter_mut().for_each(|row| _ = row.cells.remove(0));
+            for row in &mut self.rows {
+                row.cells.remove(0);
+            }
         }
     }
 }

@@ -69,15 +69,16 @@ pub fn presentation(node: &Node, names: &Names, field: Field, dual: bool) -> Par
     let [generators, relations] =
         keys.each_ref().map(|key| fields.get(key).map_or(Ok(Vec::new()), |list| list.points(names)));
     let (generators, relations) = (generators?, relations?);
-    let (shape, rule) = match dual {
-        true => (
+    let (shape, rule) = if dual {
+        (
             (generators.len(), relations.len()),
             "it has a row for each cogenerator and a column for each corelation",
-        ),
-        false => (
+        )
+    } else {
+        (
             (relations.len(), generators.len()),
             "it has a row for each relation and a column for each generator",
-        ),
+        )
     };
     let matrix = match fields.get("matrix") {
         None if shape.0 * shape.1 == 0 => Matrix::zero(shape.0, shape.1),

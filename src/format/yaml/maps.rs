@@ -197,7 +197,9 @@ fn infer_dimensions(
 ) -> ParseResult<()> {
     let mut touching: FxHashMap<Point, Vec<&GivenMap>> = FxHashMap::default();
     for map in given {
-        [map.from, map.to].into_iter().for_each(|point| touching.entry(point).or_default().push(map));
+        for point in [map.from, map.to] {
+            touching.entry(point).or_default().push(map);
+        }
         if let Shape::Rows(entries) = &map.matrix.shape
             && entries.nrows() > 0
         {

@@ -186,9 +186,12 @@ impl<'n> Node<'n> {
             Value::Text(text) => text.to_string(),
             Value::List(items) => format!("[{}]", joined(items.iter().map(Node::flow_text).collect())),
             Value::Map(entries) => {
-                let entry = |(key, value): &(Node, Node)| match value.is_empty() {
-                    true => key.flow_text(),
-                    false => format!("{}: {}", key.flow_text(), value.flow_text()),
+                let entry = |(key, value): &(Node, Node)| {
+                    if value.is_empty() {
+                        key.flow_text()
+                    } else {
+                        format!("{}: {}", key.flow_text(), value.flow_text())
+                    }
                 };
                 format!("{{{}}}", joined(entries.iter().map(entry).collect()))
             }

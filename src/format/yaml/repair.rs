@@ -136,7 +136,9 @@ impl<'a> Repair<'a> {
             let (before, rest) = (&self.source[range.start..place], &self.source[end..range.end]);
             let is_spaced = rest.chars().next().is_none_or(char::is_whitespace);
             if let Some(closing) = self.quote {
-                self.quote = self.quote.filter(|_| c != closing || is_escaped);
+                if c == closing && !is_escaped {
+                    self.quote = None;
+                }
                 (is_escaped, at_token) = (c == '\\' && closing == '"' && !is_escaped, true);
                 if c == '”' && closing == c {
                     self.replace(place..end, "\"");

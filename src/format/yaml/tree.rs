@@ -197,7 +197,9 @@ fn with_whole_tuples(children: Vec<Node>, is_map: bool) -> Vec<Node> {
         } else if let Some(start) = open.filter(|&start| first == Some(')') && !gap(start).contains(':')) {
             strays = is_map && start % 2 == 1;
             let pieces = whole.split_off(start + 1).into_iter().chain([child]);
-            pieces.filter(|piece| !piece.is_empty()).for_each(|piece| whole[start].extend_tuple(piece));
+            for piece in pieces.filter(|piece| !piece.is_empty()) {
+                whole[start].extend_tuple(piece);
+            }
         } else {
             whole.push(child);
         }

@@ -78,7 +78,9 @@ impl<'a> YamlWriter<'a> {
         let select = document.select.as_ref().map(|interval| interval_text(&document.poset, interval));
         let description = document.description.clone().filter(|_| part.is_none());
         for (key, value) in [("name", name), ("description", description), ("select", select)] {
-            value.into_iter().for_each(|value| writer.line(format_args!("{key}: {}", quoted(&value))));
+            if let Some(value) = value {
+                writer.line(format_args!("{key}: {}", quoted(&value)));
+            }
         }
         writer.line(format_args!("field: {}\nposet:", document.field));
         writer.poset();
@@ -158,7 +160,9 @@ impl<'a> YamlWriter<'a> {
                     size @ 3.. if matrix == Matrix::identity(size) => "id".to_string(),
                     _ => matrix_text(&matrix),
                 };
-                heading.take().into_iter().for_each(|heading| self.line(heading));
+                if let Some(heading) = heading.take() {
+                    self.line(heading);
+                }
                 self.line(format_args!(
                     "  {}: {text}",
                     key_text(&format!("{} -> {}", self.poset.name(from), self.poset.name(to)))
@@ -195,7 +199,9 @@ impl<'a> YamlWriter<'a> {
             size => {
                 self.line("  matrix:");
                 if size <= FULL_ENTRIES {
-                    row_texts(&matrix).for_each(|row| self.line(format_args!("    - {row}")));
+                    for row in row_texts(&matrix) {
+                        self.line(format_args!("    - {row}"));
+                    }
                     return self.text;
                 }
                 for row in matrix.transpose().columns() {
