@@ -27,7 +27,12 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
         Self::value(&self.field().sign(is_negated.into()))
     }
 
-    /// −1 / `pivot`
+    #[inline]
+    fn one(self) -> Self::Value {
+        self.sign(false)
+    }
+
+    /// −1 / `pivot`. Adding c times this multiple of the pivot's vector cancels a coefficient c.
     #[inline]
     fn canceller(self, pivot: &Self::Value) -> Self::Value {
         let field = self.field();
@@ -48,6 +53,7 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
         )
     }
 
+    /// a = λb forces λ = a₀ / b₀, so the test is aᵢ b₀ = bᵢ a₀ for all i, which needs no division.
     fn are_proportional(self, first: &[(u32, Self::Value)], second: &[(u32, Self::Value)]) -> bool {
         first.len() == second.len()
             && first.iter().zip(second).all(|((index, left), (other, right))| {

@@ -23,6 +23,13 @@ pub type Tick = u64;
 
 const NONE: u32 = u32::MAX;
 
+/// Clearing a table costs its capacity, which one large system would inflate for all later ones.
+fn is_oversized(capacity: usize, length: usize) -> bool {
+    const SLACK_FACTOR: usize = 8;
+    const SMALL_TABLE: usize = 256;
+    capacity > SLACK_FACTOR * length + SMALL_TABLE
+}
+
 /// Unknowns are numbered as they are met, the anchor first, and ranked by generator and then by number.
 /// An equation is solved for its youngest unknown, as in ordinary persistence, which keeps changes
 /// away from the old generators that many relations share. Free unknowns are zero.
@@ -41,6 +48,9 @@ struct Unknown<A: Arithmetic> {
 
 /// The slot of an unknown's generator in the high half, and its number in the low half.
 type Rank = u64;
+
+/// The anchor has slot 0 and number 0.
+const ANCHOR_RANK: Rank = 0;
 
 /// The generator plus one, and 0 for the anchor.
 fn slot_of(key: Key) -> usize {
@@ -94,7 +104,8 @@ pub struct Functional<A: Arithmetic> {
     stale: BinaryHeap<Reverse<Rank>>,
     waiting: FxHashSet<u64>,
     /// The equation that is being reduced, and room for its next form.
-    scratch: [Terms<A, Rank>; 2],
+    reduced: Terms<A, Rank>,
+    spare: Terms<A, Rank>,
     pub now: Tick,
     /// Grows with the time spent since the last reset.
     pub effort: usize,
@@ -115,7 +126,8 @@ impl<A: Arithmetic> Functional<A> {
             changed: BinaryHeap::new(),
             stale: BinaryHeap::new(),
             waiting: FxHashSet::default(),
-            scratch: Default::default(),
+            reduced: Vec::new(),
+            spare: Vec::new(),
             now: 0,
             effort: 0,
         }
@@ -123,12 +135,13 @@ impl<A: Arithmetic> Functional<A> {
 
     /// Starts afresh, with only the anchor, and keeps the memory.
     pub fn reset(&mut self) {
-        // Clearing a table costs its capacity, which one large system would inflate for all later ones.
-        if self.others.capacity() > 8 * self.others.len() + 256 {
+        if is_oversized(self.others.capacity(), self.others.len()) {
             self.others = FxHashMap::default();
         }
         self.others.clear();
-        self.unknowns.drain(..).for_each(|unknown| self.firsts[slot_of(unknown.key)] = NONE);
+        for unknown in self.unknowns.drain(..) {
+            self.firsts[slot_of(unknown.key)] = NONE;
+        }
         self.equations.clear();
         self.terms.clear();
         self.steps.clear();
@@ -139,11 +152,11 @@ impl<A: Arithmetic> Functional<A> {
         self.stop_waiting();
         self.effort = 0;
         self.rank(ANCHOR);
-        self.unknowns[0].value = self.arithmetic.sign(false);
+        self.unknowns[0].value = self.arithmetic.one();
     }
 
     fn stop_waiting(&mut self) {
-        if self.waiting.capacity() > 8 * self.waiting.len() + 256 {
+        if is_oversized(self.waiting.capacity(), self.waiting.len()) {
             self.waiting = FxHashSet::default();
         }
         self.waiting.clear();
@@ -158,27 +171,33 @@ impl<A: Arithmetic> Functional<A> {
         self.others.get(&key).map(|&number| number as usize)
     }
 
+    /// Adds the unknown if it is new.
     #[inline]
     fn rank(&mut self, key: Key) -> Rank {
-        let number = self.number(key).unwrap_or_else(|| {
-            let number = self.unknowns.len() as u32;
-            match &mut self.firsts[slot_of(key)] {
-                first @ &mut NONE => *first = number,
-                _ => _ = self.others.insert(key, number),
-            }
-            let (value, is_changed, is_stale) = (A::Value::default(), false, false);
-            self.unknowns.push(Unknown {
-                key,
-                value,
-                equation: NONE,
-                mentioned: NONE,
-                changed_at: 0,
-                is_changed,
-                is_stale,
-            });
-            number as usize
-        });
+        let number = self.number(key).unwrap_or_else(|| self.add_unknown(key));
         (slot_of(key) as Rank) << 32 | number as Rank
+    }
+
+    /// Returns its number.
+    #[inline]
+    fn add_unknown(&mut self, key: Key) -> usize {
+        let number = self.unknowns.len();
+        let first = &mut self.firsts[slot_of(key)];
+        if *first == NONE {
+            *first = number as u32;
+        } else {
+            self.others.insert(key, number as u32);
+        }
+        self.unknowns.push(Unknown {
+            key,
+            value: A::Value::default(),
+            equation: NONE,
+            mentioned: NONE,
+            changed_at: 0,
+            is_changed: false,
+            is_stale: false,
+        });
+        number
     }
 
     /// `None` for zero.
@@ -194,7 +213,8 @@ impl<A: Arithmetic> Functional<A> {
 
     #[inline]
     pub fn violates<'a>(&mut self, terms: impl Iterator<Item = (Key, &'a A::Value)>) -> bool {
-        let (mut sum, mut count) = (A::Value::default(), 0);
+        let mut sum = A::Value::default();
+        let mut count = 0;
         for (key, coefficient) in terms {
             count += 1;
             if let Some(value) = self.value(key) {
@@ -226,24 +246,31 @@ impl<A: Arithmetic> Functional<A> {
         label: u64,
         terms: impl Iterator<Item = (Key, &'a A::Value)> + Clone,
     ) -> Result<(), Contradiction> {
-        if !self.violates(terms.clone()) || !self.stale.is_empty() && !self.waiting.insert(label) {
+        if !self.violates(terms.clone()) {
             return Ok(());
         }
-        self.scratch[0].clear();
+        // While unknowns are stale, an equation that was imposed already may still look violated.
+        if !self.stale.is_empty() && !self.waiting.insert(label) {
+            return Ok(());
+        }
+        self.reduced.clear();
         for (key, coefficient) in terms {
             let rank = self.rank(key);
-            self.scratch[0].push((rank, coefficient.clone()));
+            self.reduced.push((rank, coefficient.clone()));
         }
-        self.scratch[0].sort_unstable_by_key(|(rank, _)| *rank);
+        self.reduced.sort_unstable_by_key(|(rank, _)| *rank);
         self.impose(label)
     }
 
+    /// Reduces the equation in `self.reduced` until its youngest unknown is free, and solves it for that.
     fn impose(&mut self, label: u64) -> Result<(), Contradiction> {
-        let (arithmetic, first_step, [reduced, spare]) =
-            (self.arithmetic, self.steps.len(), &mut self.scratch);
+        let arithmetic = self.arithmetic;
+        let first_step = self.steps.len();
+        let reduced = &mut self.reduced;
+        let spare = &mut self.spare;
         let (pivot, coefficient) = loop {
             let Some((pivot, coefficient)) = reduced.pop() else { return Ok(()) };
-            if pivot == 0 {
+            if pivot == ANCHOR_RANK {
                 return Err(Contradiction { first_step, label });
             }
             let place = self.unknowns[number_of(pivot)].equation;
@@ -259,8 +286,8 @@ impl<A: Arithmetic> Functional<A> {
             let next = std::mem::replace(mentioned, self.mentions.len() as u32);
             self.mentions.push((pivot, next));
         }
-        let (terms, steps) =
-            (self.terms.len()..self.terms.len() + reduced.len(), first_step..self.steps.len());
+        let terms = self.terms.len()..self.terms.len() + reduced.len();
+        let steps = first_step..self.steps.len();
         self.terms.append(reduced);
         self.unknowns[number_of(pivot)].equation = self.equations.len() as u32;
         self.equations.push(Equation {
@@ -277,11 +304,12 @@ impl<A: Arithmetic> Functional<A> {
     /// Sets an unknown by its equation. If that changes it, all that depend on it go stale.
     fn solve_for(&mut self, rank: Rank) {
         let number = number_of(rank);
-        let (equation, mut sum) =
-            (&self.equations[self.unknowns[number].equation as usize], A::Value::default());
+        let equation = &self.equations[self.unknowns[number].equation as usize];
+        let mut sum = A::Value::default();
         for (other, coefficient) in &self.terms[equation.terms.clone()] {
             sum = self.arithmetic.mul_add(&sum, coefficient, &self.unknowns[number_of(*other)].value);
         }
+        // c·x + sum = 0, so x = sum·(−1/c).
         let value = self.arithmetic.mul(&sum, &equation.canceller);
         self.effort += equation.terms.len() + 1;
         let unknown = &mut self.unknowns[number];
@@ -313,7 +341,8 @@ impl<A: Arithmetic> Functional<A> {
     pub fn roll_back(&mut self, mark: Mark) {
         for Reverse(rank) in self.changed.drain().chain(self.stale.drain()) {
             let unknown = &mut self.unknowns[number_of(rank)];
-            (unknown.is_changed, unknown.is_stale) = (false, false);
+            unknown.is_changed = false;
+            unknown.is_stale = false;
         }
         self.stop_waiting();
         for (number, value) in self.trail.drain(mark.trail..).rev() {
@@ -329,9 +358,13 @@ impl<A: Arithmetic> Functional<A> {
     }
 
     /// The labels and coefficients of equations, as they were given, that add up to a multiple of the anchor.
+    ///
+    /// Each reduced equation is Rᵢ = Eᵢ + Σ factor·Rⱼ, for the given Eᵢ and some j < i. So from the last
+    /// to the first, a weight w of Rᵢ is the weight of Eᵢ, and adds w·factor to that of each Rⱼ.
     pub fn combination(&self, contradiction: &Contradiction) -> Terms<A, u64> {
-        let (mut weights, mut used) = (vec![A::Value::default(); self.equations.len()], Vec::new());
-        weights.push(self.arithmetic.sign(false));
+        let mut weights = vec![A::Value::default(); self.equations.len()];
+        let mut used = Vec::new();
+        weights.push(self.arithmetic.one());
         while let Some(weight) = weights.pop() {
             if A::is_zero(&weight) {
                 continue;

@@ -18,7 +18,12 @@ use crate::work::{self, WorkResult};
 /// or by this bit and `key(source, generator)`, for the coefficient of a generator in v_source.
 const GENERATOR_COLUMN: u64 = 1 << 63;
 
-const LONG: usize = 16;
+/// From this many terms on, it pays to remember when a relation was last looked at.
+const LONG_RELATION: usize = 16;
+/// From this many users of a generator on, it pays to rule out the young ones by their place alone.
+const MANY_USERS: usize = 16;
+/// Cancellation is checked once in this many rounds.
+const CHECK_EVERY: usize = 16;
 
 fn key(link: usize, generator: usize) -> Key {
     (link as Key) << 32 | generator as Key
@@ -56,7 +61,9 @@ impl<A: Arithmetic> Lifter<A> {
         self.horizons.clear();
         self.horizons.resize(target.skeleton.links.len(), None);
         self.incidence.truncate(sources.len());
-        self.incidence.iter_mut().for_each(Vec::clear);
+        for links in &mut self.incidence {
+            links.clear();
+        }
         self.incidence.resize(sources.len(), Vec::new());
         for (index, link) in target.skeleton.links.iter().enumerate() {
             for (source, negated) in link.terms() {
@@ -66,8 +73,7 @@ impl<A: Arithmetic> Lifter<A> {
 
         let oldest = sources.binary_search(&target.oldest).expect("the oldest source stays a source");
         let mut attempt = Attempt { lifter: self, module, target, oldest };
-        let mut state =
-            target.phi.iter().try_for_each(|(own, _)| attempt.load_generator(oldest, *own as usize));
+        let mut state = attempt.load_phi();
         for round in 1_usize.. {
             if let Err(contradiction) = state {
                 return Ok(Lift::Found(attempt.inclusion(&contradiction)));
@@ -76,7 +82,7 @@ impl<A: Arithmetic> Lifter<A> {
             if attempt.lifter.functional.effort > budget {
                 return Ok(Lift::OverBudget);
             }
-            if round % 16 == 0 {
+            if round % CHECK_EVERY == 0 {
                 work::check()?;
             }
             let (link, generator) = halves(changed);
@@ -95,9 +101,18 @@ struct Attempt<'a, A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Attempt<'_, A> {
+    /// Loads the columns that have an entry in the row φ(v).
+    fn load_phi(&mut self) -> Result<(), Contradiction> {
+        for (generator, _) in self.target.phi {
+            self.load_generator(self.oldest, *generator as usize)?;
+        }
+        Ok(())
+    }
+
     /// Loads the violated columns that have an entry in the row (`link`, `generator`).
     fn load_around(&mut self, link: usize, generator: usize, changed_at: Tick) -> Result<(), Contradiction> {
-        let (module, skeleton) = (self.module, self.target.skeleton);
+        let module = self.module;
+        let skeleton = self.target.skeleton;
         for (source, _) in skeleton.links[link].terms() {
             if module.poset.leq(module.grade(generator), skeleton.sources[source]) {
                 self.load_generator(source, generator)?;
@@ -105,7 +120,7 @@ impl<A: Arithmetic> Attempt<'_, A> {
         }
         // An old generator has very many users, and most are too young to be looked up.
         let horizon = match module.users(generator).len() {
-            0..16 => usize::MAX,
+            0..MANY_USERS => usize::MAX,
             _ => *self.lifter.horizons[link]
                 .get_or_insert_with(|| module.relations_until(skeleton.links[link].at)),
         };
@@ -113,7 +128,7 @@ impl<A: Arithmetic> Attempt<'_, A> {
             let relation = module.relation(index);
             if module.poset.leq(relation.grade, skeleton.links[link].at) {
                 // A long relation meets many changes, and one look after them is enough.
-                if relation.terms.len() >= LONG {
+                if relation.terms.len() >= LONG_RELATION {
                     let seen_at = self.lifter.seen_at.entry(key(link, index)).or_default();
                     if *seen_at >= changed_at {
                         continue;
@@ -129,10 +144,10 @@ impl<A: Arithmetic> Attempt<'_, A> {
 
     fn load_generator(&mut self, source: usize, generator: usize) -> Result<(), Contradiction> {
         let Lifter { functional, incidence, .. } = &mut *self.lifter;
-        let phi = (source == self.oldest).then(|| coefficient(self.target.phi, generator)).flatten();
+        let phi = if source == self.oldest { coefficient(self.target.phi, generator) } else { None };
         let links = incidence[source].iter().rev().map(|(link, sign)| (key(*link, generator), sign));
-        functional
-            .require(GENERATOR_COLUMN | key(source, generator), links.chain(phi.map(|phi| (ANCHOR, phi))))
+        let column = links.chain(phi.map(|value| (ANCHOR, value)));
+        functional.require(GENERATOR_COLUMN | key(source, generator), column)
     }
 
     fn inclusion(&self, contradiction: &Contradiction) -> Inclusion<A> {
@@ -150,14 +165,14 @@ impl<A: Arithmetic> Attempt<'_, A> {
                 redundant.push((skeleton.links[owner].at, index));
             }
         }
-        inclusion
-            .vectors
-            .iter_mut()
-            .for_each(|terms| terms.sort_unstable_by_key(|(generator, _)| *generator));
+        for terms in &mut inclusion.vectors {
+            terms.sort_unstable_by_key(|(generator, _)| *generator);
+        }
         inclusion.used = redundant.iter().map(|(_, relation)| *relation).collect();
         // Only one for each grade: two could each be redundant by the other.
         redundant.sort_unstable();
         redundant.dedup_by_key(|(grade, _)| *grade);
-        Inclusion { redundant: redundant.into_iter().map(|(_, relation)| relation).collect(), ..inclusion }
+        inclusion.redundant = redundant.into_iter().map(|(_, relation)| relation).collect();
+        inclusion
     }
 }

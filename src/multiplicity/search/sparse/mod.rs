@@ -25,6 +25,7 @@ use self::walk::Means;
 use super::IntervalCounts;
 use crate::linalg::Field;
 use crate::module::Presentation;
+use crate::poset::Interval;
 use crate::work::{self, WorkResult};
 
 /// How long each way is tried before the next. The summands do not depend on it; only the time does.
@@ -62,7 +63,8 @@ fn split_with<A: Arithmetic>(
     effort: Effort,
 ) -> WorkResult<(IntervalCounts, Presentation)> {
     // Oldest first: the generators that most relations share are then the first to go.
-    let (mut open, mut search) = (module.grade_ranges(), Search::new(module));
+    let mut open = module.grade_ranges();
+    let mut search = Search::new(module);
     if !effort.budgets.is_empty() {
         search.split_evident()?;
         open = search.tidy(open);
@@ -83,13 +85,21 @@ fn split_with<A: Arithmetic>(
             sieve::exhaust(&mut search, grade, &snapshot)?;
         }
     }
-    let (remainder, mut found) = (search.module.to_presentation().0, std::mem::take(&mut search.found));
+    let (remainder, _) = search.module.to_presentation();
+    let found = std::mem::take(&mut search.found);
     drop(search);
-    found.sort_unstable();
-    let mut summands: IntervalCounts = found.into_iter().map(|interval| (interval, 1)).collect();
-    summands.dedup_by(|later, kept| {
-        kept.1 += usize::from(later.0 == kept.0);
-        later.0 == kept.0
-    });
-    Ok((summands, remainder))
+    Ok((counted(found), remainder))
+}
+
+/// Each of `intervals` once, in order, with how often it occurs.
+fn counted(mut intervals: Vec<Interval>) -> IntervalCounts {
+    intervals.sort_unstable();
+    let mut counts = IntervalCounts::with_capacity(intervals.len());
+    for interval in intervals {
+        match counts.last_mut() {
+            Some((last, count)) if *last == interval => *count += 1,
+            _ => counts.push((interval, 1)),
+        }
+    }
+    counts
 }

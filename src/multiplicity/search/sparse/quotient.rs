@@ -11,7 +11,13 @@ use super::summand::Inclusion;
 use crate::module::{Graded, Presentation};
 use crate::poset::{Point, Poset};
 
+/// The turn of a generator that is not gone.
 const ALIVE: u32 = u32::MAX;
+
+/// Shortening pays if there is a term to lose for every so many relations.
+const RELATIONS_PER_EXCESS_TERM: usize = 4;
+/// Repeats are looked for if there are more than this many relations for every two generators.
+const RELATIONS_PER_TWO_GENERATORS: usize = 5;
 
 pub struct Relation<A: Arithmetic> {
     pub grade: Point,
@@ -39,30 +45,31 @@ impl<A: Arithmetic> Quotient<A> {
     /// `presentation` has minimal generators.
     pub fn new(arithmetic: A, presentation: &Presentation) -> Quotient<A> {
         let poset = presentation.poset.clone();
-        let by_age = |grades: &mut dyn Iterator<Item = Point>| {
-            let mut order: Vec<(u128, usize)> = grades.map(|grade| poset.sweep_age(grade)).zip(0..).collect();
-            order.sort_unstable();
-            order.into_iter().map(|(_, old)| old)
-        };
-        let (mut generators, mut places) = (Vec::new(), vec![0; presentation.generators.len()]);
-        generators.reserve_exact(places.len());
-        for old in by_age(&mut presentation.generators.iter().copied()) {
+        let count = presentation.generators.len();
+        let mut generators = Vec::with_capacity(count);
+        let mut places = vec![0; count];
+        for old in oldest_first(&poset, presentation.generators.iter().copied()) {
             places[old] = generators.len() as u32;
             generators.push(presentation.generators[old]);
         }
-        let relation = |old: usize| {
+        let mut relations = Vec::with_capacity(presentation.relations.len());
+        for old in oldest_first(&poset, presentation.relations.iter().map(|relation| relation.grade)) {
             let Graded { grade, vector } = &presentation.relations[old];
             let mut terms: Terms<A> =
                 vector.entries().iter().map(|(own, value)| (places[*own], A::value(value))).collect();
             terms.sort_unstable_by_key(|(generator, _)| *generator);
-            Relation { grade: *grade, terms, is_dropped: false }
+            relations.push(Relation { grade: *grade, terms, is_dropped: false });
+        }
+        let mut quotient = Quotient {
+            poset,
+            arithmetic,
+            generators,
+            relations,
+            turns: vec![ALIVE; count],
+            users: Vec::new(),
+            eliminated: Vec::new(),
+            scratch: Vec::new(),
         };
-        let relations: Vec<Relation<A>> =
-            by_age(&mut presentation.relations.iter().map(|own| own.grade)).map(relation).collect();
-        let (turns, users) = (vec![ALIVE; generators.len()], Vec::new());
-        let (eliminated, scratch) = (Vec::new(), Vec::new());
-        let mut quotient =
-            Quotient { poset, arithmetic, generators, relations, turns, users, eliminated, scratch };
         quotient.shorten();
         quotient.list_users();
         quotient
@@ -78,7 +85,7 @@ impl<A: Arithmetic> Quotient<A> {
         // With few terms to lose, the pass would cost more than it saves.
         let excess: usize =
             self.relations.iter().map(|relation| relation.terms.len().saturating_sub(2)).sum();
-        if 4 * excess < self.relations.len() {
+        if RELATIONS_PER_EXCESS_TERM * excess < self.relations.len() {
             return;
         }
         let mut shortener = Shortener::new(&self.poset, self.arithmetic, self.generators.len());
@@ -89,10 +96,8 @@ impl<A: Arithmetic> Quotient<A> {
 
     /// Makes each relation zero that has a multiple below it. Splitting makes many such.
     fn drop_repeats(&mut self) {
-        let support =
-            |terms: &Terms<A>| terms.iter().fold(0, |hash, (own, _)| FxBuildHasher.hash_one((hash, own)));
         let mut by_support: Vec<(u64, usize)> =
-            self.relations.iter().map(|own| support(&own.terms)).zip(0..).collect();
+            self.relations.iter().map(|own| support_hash::<A>(&own.terms)).zip(0..).collect();
         by_support.sort_unstable();
         for alike in by_support.chunk_by(|first, second| first.0 == second.0) {
             let mut kept = alike[0].1;
@@ -115,10 +120,12 @@ impl<A: Arithmetic> Quotient<A> {
         let (kept, places) = self.survivors();
         self.shorten();
         self.relations.retain(|relation| !relation.terms.is_empty());
-        if 2 * self.relations.len() > 5 * kept.len() {
+        if 2 * self.relations.len() > RELATIONS_PER_TWO_GENERATORS * kept.len() {
             self.drop_repeats();
         }
-        (self.users, self.eliminated, self.turns) = (Vec::new(), Vec::new(), vec![ALIVE; kept.len()]);
+        self.users = Vec::new();
+        self.eliminated = Vec::new();
+        self.turns = vec![ALIVE; kept.len()];
         self.generators = kept.iter().map(|&generator| self.generators[generator]).collect();
         self.relations.retain(|relation| !relation.terms.is_empty());
         self.relations.shrink_to_fit();
@@ -133,22 +140,24 @@ impl<A: Arithmetic> Quotient<A> {
     fn survivors(&self) -> (Vec<usize>, Vec<u32>) {
         let kept: Vec<usize> = self.alive(0..self.generators.len()).collect();
         let mut places = vec![0; self.generators.len()];
-        kept.iter().enumerate().for_each(|(place, &generator)| places[generator] = place as u32);
+        for (place, &generator) in kept.iter().enumerate() {
+            places[generator] = place as u32;
+        }
         (kept, places)
     }
 
     fn list_users(&mut self) {
         let mut counts = vec![0; self.generators.len()];
-        self.relations
-            .iter()
-            .flat_map(|relation| &relation.terms)
-            .for_each(|(own, _)| counts[*own as usize] += 1);
+        for relation in &self.relations {
+            for (generator, _) in &relation.terms {
+                counts[*generator as usize] += 1;
+            }
+        }
         self.users = counts.into_iter().map(Vec::with_capacity).collect();
         for (index, relation) in self.relations.iter().enumerate() {
-            relation
-                .terms
-                .iter()
-                .for_each(|(generator, _)| self.users[*generator as usize].push(index as u32));
+            for (generator, _) in &relation.terms {
+                self.users[*generator as usize].push(index as u32);
+            }
         }
     }
 
@@ -197,9 +206,9 @@ impl<A: Arithmetic> Quotient<A> {
     /// Among the generators that are left.
     pub fn is_sole_of_its_grade(&self, generator: usize) -> bool {
         let is_beside = |other: &usize| self.grade(*other) == self.grade(generator);
-        let (before, after) =
-            ((0..generator).rev().take_while(is_beside), generator + 1..self.generators.len());
-        !before.chain(after.take_while(is_beside)).any(|other| self.is_alive(other))
+        let before = (0..generator).rev().take_while(is_beside);
+        let after = (generator + 1..self.generators.len()).take_while(is_beside);
+        !before.chain(after).any(|other| self.is_alive(other))
     }
 
     /// Whether a generator of this grade is among those that went after the first `since`.
@@ -209,32 +218,38 @@ impl<A: Arithmetic> Quotient<A> {
 
     /// The generators of each grade, oldest grade first.
     pub fn grade_ranges(&self) -> Vec<Range<usize>> {
-        let mut end = 0;
-        let ranges = self.generators.chunk_by(|first, second| first == second).map(|same| {
-            end += same.len();
-            end - same.len()..end
-        });
-        ranges.collect()
+        let mut ranges = Vec::new();
+        let mut start = 0;
+        for same in self.generators.chunk_by(|first, second| first == second) {
+            ranges.push(start..start + same.len());
+            start += same.len();
+        }
+        ranges
     }
 
     /// The commonest summand, which needs no walk. φ is 1 on `generator` alone, and v is its oldest
     /// relation. That must exist where the generator does, and have a multiple under each other relation.
     pub fn evident_summand(&self, generator: usize) -> Option<Inclusion<A>> {
-        let (grade, arithmetic) = (self.grade(generator), self.arithmetic);
+        let grade = self.grade(generator);
+        let arithmetic = self.arithmetic;
         let users =
             self.users(generator).filter(|&own| coefficient(&self.relations[own].terms, generator).is_some());
-        let unit = [(generator as u32, arithmetic.sign(false))];
+        let unit = [(generator as u32, arithmetic.one())];
         let vector = users.clone().min().map_or(&unit[..], |oldest| &self.relations[oldest].terms);
         if !vector.iter().rev().all(|(other, _)| self.poset.leq(self.grade(*other as usize), grade)) {
             return None;
         }
-        let relations = users.map(|own| &self.relations[own]);
-        let dead: Vec<Point> = relations
-            .clone()
-            .filter(|own| arithmetic.are_proportional(&own.terms, vector))
-            .map(|own| own.grade)
-            .collect();
-        relations.into_iter().all(|own| self.poset.above_any(&dead, own.grade)).then(|| Inclusion {
+        let mut relations = users.map(|own| &self.relations[own]);
+        let mut dead = Vec::new();
+        for relation in relations.clone() {
+            if arithmetic.are_proportional(&relation.terms, vector) {
+                dead.push(relation.grade);
+            }
+        }
+        if !relations.all(|relation| self.poset.above_any(&dead, relation.grade)) {
+            return None;
+        }
+        Some(Inclusion {
             sources: vec![grade],
             dead,
             vectors: vec![vector.to_vec()],
@@ -247,21 +262,27 @@ impl<A: Arithmetic> Quotient<A> {
     /// source, can still be split off. φ must vanish on what has gone since; it is enough to look at
     /// that source, for only copies of one interval can pair with each other.
     pub fn still_has(&self, summand: &Inclusion<A>, phi: &Terms<A>, since: usize) -> bool {
-        let oldest = self.grade(phi[0].0 as usize);
+        if summand.used.iter().any(|&relation| self.relations[relation].is_dropped) {
+            return false;
+        }
+        let generator = phi[0].0 as usize;
+        if self.has_grade_to_itself(generator) && self.is_alive(generator) {
+            return true;
+        }
+        let oldest = self.grade(generator);
         let meets_phi = |(gone, zero): &(usize, Terms<A>)| {
             self.grade(*gone) == oldest
                 && phi.iter().any(|(own, _)| coefficient(zero, *own as usize).is_some())
         };
-        !summand.used.iter().any(|&relation| self.relations[relation].is_dropped)
-            && (self.has_grade_to_itself(phi[0].0 as usize) && self.is_alive(phi[0].0 as usize)
-                || !self.eliminated[since..].iter().any(meets_phi))
+        !self.eliminated[since..].iter().any(meets_phi)
     }
 
     /// Divides by the image of a summand. Each v_s has a generator of grade s, which it eliminates:
     /// `preferred` where that is possible.
     pub fn split_off(&mut self, summand: &mut Inclusion<A>, preferred: usize) {
         for &relation in &summand.redundant {
-            (self.relations[relation].terms, self.relations[relation].is_dropped) = (Vec::new(), true);
+            self.relations[relation].terms = Vec::new();
+            self.relations[relation].is_dropped = true;
         }
         for (&source, vector) in summand.sources.iter().zip(summand.vectors.drain(..)) {
             let vector = self.image(vector);
@@ -277,6 +298,7 @@ impl<A: Arithmetic> Quotient<A> {
     }
 
     /// Takes `generator` out of all relations, by adding multiples of `zero`.
+    /// If it has the coefficient p in `zero` and c in a relation r, it has none in r + c·(−1/p)·`zero`.
     fn substitute(&mut self, generator: usize, canceller: &A::Value, zero: &Terms<A>) {
         self.turns[generator] = self.eliminated.len() as u32;
         for index in std::mem::take(&mut self.users[generator]) {
@@ -310,8 +332,8 @@ impl<A: Arithmetic> Quotient<A> {
             && let (Some(value), Some(pivot)) =
                 (coefficient(&vector, *generator), coefficient(zero, *generator))
         {
-            let (factor, mut sum) =
-                (self.arithmetic.mul(value, &self.arithmetic.canceller(pivot)), Vec::new());
+            let factor = self.arithmetic.mul(value, &self.arithmetic.canceller(pivot));
+            let mut sum = Vec::new();
             self.arithmetic.add_scaled(&mut sum, &vector, &factor, zero);
             vector = sum;
         }
@@ -333,6 +355,18 @@ impl<A: Arithmetic> Quotient<A> {
         };
         (presentation, kept)
     }
+}
+
+/// The places of `grades`, by the age of the grade.
+fn oldest_first(poset: &Poset, grades: impl Iterator<Item = Point>) -> impl Iterator<Item = usize> {
+    let mut order: Vec<(u128, usize)> = grades.map(|grade| poset.sweep_age(grade)).zip(0..).collect();
+    order.sort_unstable();
+    order.into_iter().map(|(_, place)| place)
+}
+
+/// A hash of the generators that occur, which proportional relations share.
+fn support_hash<A: Arithmetic>(terms: &Terms<A>) -> u64 {
+    terms.iter().fold(0, |hash, (generator, _)| FxBuildHasher.hash_one((hash, generator)))
 }
 
 fn renumbered<A: Arithmetic>(terms: &Terms<A>, places: &[u32]) -> Terms<A> {

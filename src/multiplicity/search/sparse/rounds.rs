@@ -15,6 +15,14 @@ use crate::work::{self, WorkResult, lock};
 
 /// The walks of a batch may take this much effort between them, if each takes all its budget.
 const BATCH_EFFORT: usize = 400_000;
+/// What a walk without a budget is taken to cost.
+const UNLIMITED_WALK_EFFORT: usize = BATCH_EFFORT / 16;
+/// A batch has one walk for this many generators at most, so that few of its walks disturb each other.
+const GENERATORS_PER_WALK: usize = 32;
+/// A batch is handed to the cores in at most this many shares.
+const SHARES: usize = 32;
+/// A batch ends after this many generators even if it is not full, so that progress is reported.
+const REPORT_EVERY: usize = 1024;
 
 pub struct Search<A: Arithmetic> {
     pub module: Quotient<A>,
@@ -74,12 +82,13 @@ impl<A: Arithmetic> Search<A> {
             Means::Unlimited(_) => {
                 // The sieve would walk from the others again.
                 generators.retain(|&generator| self.module.is_sole_of_its_grade(generator));
-                BATCH_EFFORT / 16
+                UNLIMITED_WALK_EFFORT
             }
         };
-        let (mut is_hopeless, mut batch) = (vec![false; self.module.generator_count()], Vec::new());
-        // Few generators are likely to depend on each other.
-        let batch_size = (BATCH_EFFORT / budget).min(self.module.generator_count() / 32).max(2);
+        let mut is_hopeless = vec![false; self.module.generator_count()];
+        let mut batch = Vec::new();
+        let batch_size =
+            (BATCH_EFFORT / budget).min(self.module.generator_count() / GENERATORS_PER_WALK).max(2);
         for (done, &generator) in generators.iter().enumerate() {
             if self.module.is_alive(generator) {
                 match self.module.evident_summand(generator) {
@@ -87,7 +96,7 @@ impl<A: Arithmetic> Search<A> {
                     None => batch.push(generator),
                 }
             }
-            if batch.len() == batch_size || done % 1024 == 1023 || done + 1 == generators.len() {
+            if batch.len() == batch_size || (done + 1) % REPORT_EVERY == 0 || done + 1 == generators.len() {
                 work::report("searching for summands", done, generators.len())?;
                 self.walk_from(&std::mem::take(&mut batch), means, &mut is_hopeless)?;
                 // A snapshot needs them, to translate its vectors.
@@ -106,31 +115,22 @@ impl<A: Arithmetic> Search<A> {
     }
 
     fn walk_from(&mut self, batch: &[usize], means: Means, is_hopeless: &mut [bool]) -> WorkResult<()> {
-        let walk = |module: &Quotient<A>, walker: &mut Walker<A>, generator: usize| {
-            let direction = vec![(generator as u32, module.arithmetic.sign(false))];
-            walker.walk(module, generator, &direction, None, means)
-        };
-        let (since, shares) =
-            (self.module.eliminated(), batch.chunks(batch.len() / 32 + 1).collect::<Vec<_>>());
+        let since = self.module.eliminated();
+        let shares: Vec<&[usize]> = batch.chunks(batch.len() / SHARES + 1).collect();
         let outcomes = work::parallel_map(None, &shares, |share| {
             self.with_walker(|walker| {
-                share.iter().map(|&own| walk(&self.module, walker, own)).collect::<WorkResult<Vec<_>>>()
+                share
+                    .iter()
+                    .map(|&generator| self.walk_one(walker, generator, means))
+                    .collect::<WorkResult<Vec<_>>>()
             })
         })?;
         for (&generator, mut outcome) in batch.iter().zip(outcomes.into_iter().flatten()) {
             if !self.module.is_alive(generator) {
                 continue;
             }
-            let is_current = match &outcome {
-                Outcome::Found(summand, phi) => self.module.still_has(summand, phi, since),
-                Outcome::Nothing(_) => {
-                    !(self.module.is_sole_of_its_grade(generator)
-                        && self.module.has_lost_at(self.module.grade(generator), since))
-                }
-                Outcome::OverBudget => true,
-            };
-            if !is_current {
-                outcome = self.with_walker(|walker| walk(&self.module, walker, generator))?;
+            if !self.still_holds(&outcome, generator, since) {
+                outcome = self.with_walker(|walker| self.walk_one(walker, generator, means))?;
             }
             match outcome {
                 Outcome::Found(summand, _) => self.split(summand, generator),
@@ -139,5 +139,25 @@ impl<A: Arithmetic> Search<A> {
             }
         }
         Ok(())
+    }
+
+    /// The walk with φ(`generator`) = 1.
+    fn walk_one(&self, walker: &mut Walker<A>, generator: usize, means: Means) -> WorkResult<Outcome<A>> {
+        let direction = vec![(generator as u32, self.module.arithmetic.one())];
+        walker.walk(&self.module, generator, &direction, None, means)
+    }
+
+    /// Whether a walk from `generator`, made when `since` generators had gone, need not be made again.
+    fn still_holds(&self, outcome: &Outcome<A>, generator: usize, since: usize) -> bool {
+        let module = &self.module;
+        match outcome {
+            Outcome::Found(summand, phi) => module.still_has(summand, phi, since),
+            // A walk is exhaustive only if its generator was the sole one of its grade at the time.
+            Outcome::Nothing(_) => {
+                !(module.is_sole_of_its_grade(generator)
+                    && module.has_lost_at(module.grade(generator), since))
+            }
+            Outcome::OverBudget => true,
+        }
     }
 }

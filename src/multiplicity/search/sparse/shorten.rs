@@ -49,7 +49,7 @@ impl<'a, A: Arithmetic> Shortener<'a, A> {
         }
         let (generator, image) = match &terms[..] {
             [(only, _)] => (*only, None),
-            // a·older + b·younger = 0
+            // a·older + b·younger = 0, so younger = a·(−1/b)·older.
             [(older, a), (younger, b)] => {
                 (*younger, Some((*older, self.arithmetic.mul(a, &self.arithmetic.canceller(b)))))
             }
@@ -70,14 +70,14 @@ impl<'a, A: Arithmetic> Shortener<'a, A> {
             if A::is_zero(&value) {
                 continue;
             }
-            match self.rule_for(generator, grade, &mut looks).map(|place| &self.rules[place].image) {
-                None => terms.push((generator, value)),
-                Some(None) => {}
-                Some(Some((older, factor))) => {
-                    let sum = &mut self.values[*older as usize];
-                    *sum = self.arithmetic.mul_add(sum, &value, factor);
-                    self.waiting.push(*older);
-                }
+            let Some(place) = self.rule_for(generator, grade, &mut looks) else {
+                terms.push((generator, value));
+                continue;
+            };
+            if let Some((older, factor)) = &self.rules[place].image {
+                let sum = &mut self.values[*older as usize];
+                *sum = self.arithmetic.mul_add(sum, &value, factor);
+                self.waiting.push(*older);
             }
         }
         terms.reverse();

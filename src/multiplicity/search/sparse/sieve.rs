@@ -28,7 +28,8 @@ fn pass<A: Arithmetic>(
 ) -> WorkResult<bool> {
     let field = search.module.arithmetic.field();
     let mut directions: Vec<Vector> = search.module.alive(grade.clone()).map(Vector::unit).collect();
-    let (mut questions, mut has_found) = (Questions::default(), false);
+    let mut questions = Questions::default();
+    let mut has_found = false;
     while let Some(direction) = directions.pop() {
         let module = &search.module;
         let direction =
@@ -36,15 +37,19 @@ fn pass<A: Arithmetic>(
         if direction.is_zero() {
             continue;
         }
-        let (start, means) = (A::terms(&direction), Means::Unlimited(snapshot));
-        match search
-            .with_walker(|walker| walker.walk(module, grade.start, &start, Some(&mut questions), means))?
-        {
+        let start = A::terms(&direction);
+        let means = Means::Unlimited(snapshot);
+        let outcome = search
+            .with_walker(|walker| walker.walk(module, grade.start, &start, Some(&mut questions), means))?;
+        match outcome {
             Outcome::Found(summand, _) => {
                 search.split(summand, grade.start);
-                (questions, has_found) = (Questions::default(), true);
+                questions = Questions::default();
+                has_found = true;
             }
             Outcome::Nothing(phi) => {
+                // The search goes on in the kernel of φ. As φ(d) = 1 for this direction d,
+                // φ(e − φ(e)·d) = 0 for each other direction e.
                 let phi = A::vector(&phi);
                 for other in &mut directions {
                     other.add_scaled(field, &field.neg(&other.dot(field, &phi)), &direction);

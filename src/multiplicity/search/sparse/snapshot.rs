@@ -16,6 +16,9 @@ use crate::work::{self, WorkResult};
 /// The place of a source, and a generator of the basis there.
 type SourceEntry = (usize, usize);
 
+/// From this many entries on, a space costs about one unit of effort for each. Below, it costs less in proportion.
+const LARGE_SIZE: usize = 1 << 16;
+
 pub struct Snapshot {
     module: Cokernel,
     /// The place in the quotient of each generator.
@@ -40,19 +43,23 @@ impl Snapshot {
         // On a small poset the spaces are soon all known, and in a small module they are cheap.
         let spaces =
             (skeleton.links.len() + skeleton.sources.len()).min(self.module.poset().size() / self.askers);
-        self.patience + spaces * self.size * self.size.min(1 << 16) / (1 << 16)
+        self.patience + spaces * self.size * self.size.min(LARGE_SIZE) / LARGE_SIZE
     }
 
+    /// The maps v: V_I → M are the kernel of M(g₁), and v ↦ φ(v) is a linear form on it. So some v has
+    /// φ(v) ≠ 0 exactly when a vector of a basis of that kernel does.
     pub fn lift<A: Arithmetic>(&self, quotient: &Quotient<A>, target: &Target<A>) -> WorkResult<Lift<A>> {
-        let (field, skeleton, phi) = (self.module.field(), target.skeleton, A::vector(target.phi));
+        let field = self.module.field();
+        let skeleton = target.skeleton;
+        let phi = A::vector(target.phi);
         let in_quotient = |vector: Vector| -> Terms<A> {
             quotient.image(A::terms(&vector.reindexed(field, |own| Some(self.generators[own]))))
         };
         let (unknowns, columns) = self.conditions(skeleton)?;
         let mut pairing = Vector::ZERO;
         for (place, &(source, generator)) in unknowns.iter().enumerate() {
-            let (source, grade) =
-                (skeleton.sources[source], self.module.presentation().generators[generator]);
+            let source = skeleton.sources[source];
+            let grade = self.module.presentation().generators[generator];
             if source == target.oldest && grade == source {
                 pairing.push(place, A::vector(&in_quotient(Vector::unit(generator))).dot(field, &phi));
             }
@@ -78,7 +85,8 @@ impl Snapshot {
         points.dedup();
         points.retain(|&point| !self.module.has_evaluated(point));
         work::parallel_map(None, &points, |&point| self.module.basis(point))?;
-        let (mut blocks, mut height) = (vec![Vec::new(); skeleton.sources.len()], 0);
+        let mut blocks = vec![Vec::new(); skeleton.sources.len()];
+        let mut height = 0;
         for link in &skeleton.links {
             let space = self.module.space(link.at)?;
             for (source, negated) in link.terms() {
@@ -86,14 +94,16 @@ impl Snapshot {
             }
             height += space.basis.len();
         }
-        let (mut unknowns, mut columns) = (Vec::new(), Vec::new());
+        let mut unknowns = Vec::new();
+        let mut columns = Vec::new();
         for (source, &point) in skeleton.sources.iter().enumerate() {
             work::check()?;
             for &generator in self.module.basis(point)?.iter() {
                 let mut column = Vector::ZERO;
                 for (top, sign, space) in &blocks[source] {
-                    let class = space.class(generator).entries();
-                    class.iter().for_each(|(row, value)| column.push(top + row, field.mul(sign, value)));
+                    for (row, value) in space.class(generator).entries() {
+                        column.push(top + row, field.mul(sign, value));
+                    }
                 }
                 unknowns.push((source, generator));
                 columns.push(column);

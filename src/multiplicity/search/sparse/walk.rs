@@ -19,6 +19,9 @@ use crate::work::{self, WorkResult};
 /// A walk tests for v after this many questions, and again each time they grow by this factor.
 const FIRST_TEST: usize = 4;
 
+/// An equation on φ is labelled by the relation that it kills, or by this bit and the generator on which φ vanishes.
+const VANISHING: u64 = 1 << 32;
+
 /// How hard to try.
 #[derive(Clone, Copy)]
 pub enum Means<'a> {
@@ -46,8 +49,42 @@ enum Question {
 /// so that all walks are paths in one tree.
 #[derive(Default)]
 pub struct Questions {
-    /// Each with the nodes that follow the answers no and yes. The root is first.
-    nodes: Vec<(Question, [Option<usize>; 2])>,
+    /// The root is first.
+    nodes: Vec<AskedQuestion>,
+}
+
+struct AskedQuestion {
+    question: Question,
+    /// The places of the questions that follow each answer.
+    after_no: Option<usize>,
+    after_yes: Option<usize>,
+}
+
+/// The place of a question in the tree, and the answer that it got.
+type Branch = (usize, bool);
+
+impl Questions {
+    /// The place of the question that follows `branch`, or of the root.
+    fn after(&self, branch: Option<Branch>) -> Option<usize> {
+        match branch {
+            None if self.nodes.is_empty() => None,
+            None => Some(0),
+            Some((place, false)) => self.nodes[place].after_no,
+            Some((place, true)) => self.nodes[place].after_yes,
+        }
+    }
+
+    /// Makes `question` follow `branch`, and returns its place.
+    fn add(&mut self, branch: Option<Branch>, question: Question) -> usize {
+        let place = self.nodes.len();
+        match branch {
+            None => {}
+            Some((parent, false)) => self.nodes[parent].after_no = Some(place),
+            Some((parent, true)) => self.nodes[parent].after_yes = Some(place),
+        }
+        self.nodes.push(AskedQuestion { question, after_no: None, after_yes: None });
+        place
+    }
 }
 
 /// The memory of a walk, kept from one to the next.
@@ -100,21 +137,23 @@ impl<A: Arithmetic> Walker<A> {
     ) -> WorkResult<Outcome<A>> {
         let oldest = module.grade(floor);
         self.start(module, floor, direction);
-        let mut last: Option<(usize, bool)> = None;
+        let mut last: Option<Branch> = None;
         if let Some(questions) = &questions {
-            let mut node = (!questions.nodes.is_empty()).then_some(0);
-            while let Some(place) = node {
-                let answer = self.ask(module, questions.nodes[place].0, true);
-                (last, node) = (Some((place, answer)), questions.nodes[place].1[usize::from(answer)]);
+            while let Some(place) = questions.after(last) {
+                let answer = self.ask(module, questions.nodes[place].question, true);
+                last = Some((place, answer));
             }
         }
-        let (mut steps, mut next_test, mut has_new_no) = (0, FIRST_TEST, last.is_some());
+        let mut steps = 0;
+        let mut next_test = FIRST_TEST;
+        let mut has_new_no = last.is_some();
         loop {
             work::check()?;
             let question = self.next_question(module);
             // v must satisfy the decisions so far, so a long walk can be given up early.
-            if question.is_none() || steps >= next_test && has_new_no {
-                (next_test, has_new_no) = (FIRST_TEST * steps, false);
+            if question.is_none() || (steps >= next_test && has_new_no) {
+                next_test = FIRST_TEST * steps;
+                has_new_no = false;
                 let phi = self.phi_at(module, oldest);
                 match self.lift(module, &phi, means)? {
                     Lift::Impossible => return Ok(Outcome::Nothing(phi)),
@@ -123,16 +162,14 @@ impl<A: Arithmetic> Walker<A> {
                     Lift::Found(_) => {}
                 }
             }
-            let is_spent = matches!(means, Means::Budget(budget) if self.phi.effort > budget);
-            let Some(question) = question.filter(|_| !is_spent) else { return Ok(Outcome::OverBudget) };
+            let Some(question) = question else { return Ok(Outcome::OverBudget) };
+            if matches!(means, Means::Budget(budget) if self.phi.effort > budget) {
+                return Ok(Outcome::OverBudget);
+            }
             let answer = self.ask(module, question, false);
             has_new_no |= !answer;
-            if let Some(Questions { nodes }) = &mut questions {
-                if let Some((parent, answer)) = last {
-                    nodes[parent].1[usize::from(answer)] = Some(nodes.len());
-                }
-                last = Some((nodes.len(), answer));
-                nodes.push((question, [None; 2]));
+            if let Some(questions) = &mut questions {
+                last = Some((questions.add(last, question), answer));
             }
             steps += 1;
         }
@@ -166,6 +203,7 @@ impl<A: Arithmetic> Walker<A> {
         }
         self.sources.insert(module.grade(floor));
         self.inside.insert(module.grade(floor));
+        // φ(direction) − anchor = 0, and the anchor is 1.
         let minus_one = module.arithmetic.sign(true);
         let terms = direction.iter().map(|(generator, value)| (*generator as Key, value));
         let solved =
@@ -200,31 +238,12 @@ impl<A: Arithmetic> Walker<A> {
 
     /// Decides a question and says whether the answer was yes. `is_inherited` when another walk chose it.
     fn ask(&mut self, module: &Quotient<A>, question: Question, is_inherited: bool) -> bool {
-        let (poset, mark) = (&module.poset, self.phi.mark());
+        let mark = self.phi.mark();
         self.trial = Some(question);
         let trial = match question {
-            Question::Below(point) => {
-                let mut strays =
-                    self.strays.clone().into_iter().filter(|&stray| poset.leq(module.grade(stray), point));
-                strays.try_for_each(|generator| self.vanish(module, generator))
-            }
-            Question::Inside(point) => {
-                let is_due = |relation: &Reverse<usize>| poset.leq(module.relation(relation.0).grade, point);
-                if is_inherited {
-                    let due: Vec<_> = self.unkilled.iter().copied().filter(is_due).collect();
-                    due.into_iter().try_for_each(|Reverse(relation)| self.kill(module, relation))
-                } else {
-                    // The walk's own question is about the oldest of them, so those due are on top.
-                    let mut trial = Ok(());
-                    while trial.is_ok()
-                        && let Some(Reverse(relation)) = self.unkilled.peek().copied().filter(is_due)
-                    {
-                        self.unkilled.pop();
-                        trial = self.kill(module, relation);
-                    }
-                    trial
-                }
-            }
+            Question::Below(point) => self.vanish_below(module, point),
+            Question::Inside(point) if is_inherited => self.kill_below(module, point),
+            Question::Inside(point) => self.kill_oldest_below(module, point),
         };
         let answer = trial.and_then(|()| self.repair(module)).is_ok();
         self.trial = None;
@@ -240,11 +259,44 @@ impl<A: Arithmetic> Walker<A> {
         answer
     }
 
+    /// Makes φ vanish on the strays ≤ `point`.
+    fn vanish_below(&mut self, module: &Quotient<A>, point: Point) -> Result<(), Contradiction> {
+        for stray in self.strays.clone() {
+            if module.poset.leq(module.grade(stray), point) {
+                self.vanish(module, stray)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes φ kill the unkilled relations ≤ `point`.
+    fn kill_below(&mut self, module: &Quotient<A>, point: Point) -> Result<(), Contradiction> {
+        let is_due =
+            |&Reverse(relation): &Reverse<usize>| module.poset.leq(module.relation(relation).grade, point);
+        let due: Vec<_> = self.unkilled.iter().copied().filter(is_due).collect();
+        for Reverse(relation) in due {
+            self.kill(module, relation)?;
+        }
+        Ok(())
+    }
+
+    /// The same for the walk's own question. That is about the oldest of them, so those due are on top.
+    fn kill_oldest_below(&mut self, module: &Quotient<A>, point: Point) -> Result<(), Contradiction> {
+        while let Some(&Reverse(relation)) = self.unkilled.peek()
+            && module.poset.leq(module.relation(relation).grade, point)
+        {
+            self.unkilled.pop();
+            self.kill(module, relation)?;
+        }
+        Ok(())
+    }
+
     /// Restores all decided conditions after φ has changed, and notes the undecided ones it may violate.
     fn repair(&mut self, module: &Quotient<A>) -> Result<(), Contradiction> {
         let poset = &module.poset;
         while let Some((key, changed_at)) = self.phi.next_changed() {
-            let (generator, grade) = (key as usize, module.grade(key as usize));
+            let generator = key as usize;
+            let grade = module.grade(key as usize);
             if !self.sources.contains(grade) {
                 if matches!(self.trial, Some(Question::Below(point)) if poset.leq(grade, point))
                     || self.below.contains(grade)
@@ -276,8 +328,8 @@ impl<A: Arithmetic> Walker<A> {
     }
 
     fn vanish(&mut self, module: &Quotient<A>, generator: usize) -> Result<(), Contradiction> {
-        let one = module.arithmetic.sign(false);
-        self.phi.require(1 << 32 | generator as u64, std::iter::once((generator as Key, &one)))
+        let one = module.arithmetic.one();
+        self.phi.require(VANISHING | generator as u64, std::iter::once((generator as Key, &one)))
     }
 
     fn kill(&mut self, module: &Quotient<A>, relation: usize) -> Result<(), Contradiction> {
