@@ -12,8 +12,11 @@ use super::subspace::{Primary, combination, coordinates, flattened, primaries};
 use crate::linalg::{Echelon, Field, Matrix, Vector};
 use crate::work::{self, WorkResult};
 
-/// Over ℚ, this many elements, and two for each row, are tried before a non-commutative algebra is left open.
+/// Over ℚ, a non-commutative algebra is left open after this many elements, and `ROUNDS_PER_ROW` more
+/// rounds of picks for each row of its matrices.
 const ATTEMPTS: usize = 60;
+/// [`LayerAction::left_ideal`] has two ideals to offer for each unit vector.
+const ROUNDS_PER_ROW: usize = 2;
 
 pub enum Structure {
     Local,
@@ -67,7 +70,8 @@ pub fn structure(field: Field, basis: &[Matrix]) -> WorkResult<Structure> {
         nilpotent: None,
     };
     let picks: &[Pick] = if field == Field::RATIONALS { &OVER_RATIONALS } else { &OVER_FINITE_FIELDS };
-    let (mut round, mut is_commutative) = (0, true);
+    let mut round = 0;
+    let mut is_commutative = true;
     while layers.elements.len() > 1 {
         for &pick in picks {
             let Some(element) = layers.pick(pick, round)?.filter(|element| !element.is_zero()) else {
@@ -78,16 +82,19 @@ pub fn structure(field: Field, basis: &[Matrix]) -> WorkResult<Structure> {
             if parts.len() > 1 {
                 return layers.splitting(basis, element, parts);
             }
+            // dim k[T] is the degree of the minimal polynomial f^e. If that is the dimension of the
+            // algebra, the algebra is k[x]/(f^e), which is local.
             if layers.minimal_degree(&element, &parts[0]) == layers.elements.len() {
                 return Ok(Structure::Local);
             }
         }
         round += 1;
         if layers.refine()? {
-            (round, is_commutative) = (0, true);
+            round = 0;
+            is_commutative = true;
         } else if field == Field::RATIONALS
             && !is_commutative
-            && round * picks.len() >= ATTEMPTS + 2 * basis[0].height() * picks.len()
+            && round * picks.len() >= ATTEMPTS + ROUNDS_PER_ROW * basis[0].height() * picks.len()
         {
             return Ok(Structure::Undecided);
         }
@@ -106,10 +113,8 @@ impl LayerAction {
             0 => -1 - round as i64..2 + round as i64,
             p => 0..i64::from(p),
         };
-        Vector::sum(
-            self.field,
-            (0..count).map(|place| (place, self.field.integer(self.random.i64(range.clone())))),
-        )
+        let field = self.field;
+        Vector::sum(field, (0..count).map(|place| (place, field.integer(self.random.i64(range.clone())))))
     }
 
     fn random_element(&mut self, round: usize) -> Matrix {
@@ -131,11 +136,8 @@ impl LayerAction {
             Pick::Commutator => {
                 let (first, second) = (self.random_element(round), self.random_element(round));
                 let difference = Vector::sum(field, [(0, field.integer(1)), (1, field.minus_one())]);
-                Some(combination(
-                    field,
-                    &difference,
-                    &[first.times(field, &second), second.times(field, &first)],
-                ))
+                let products = [first.times(field, &second), second.times(field, &first)];
+                Some(combination(field, &difference, &products))
             }
             Pick::Multiple => {
                 self.nilpotent.clone().map(|nilpotent| self.random_element(round).times(field, &nilpotent))
@@ -147,7 +149,8 @@ impl LayerAction {
     /// earlier unit vectors generate. For M_n(ℚ) that is neither 0 nor all, unless n divides the number
     /// of copies of ℚⁿ in the space.
     fn left_ideal(&self, round: usize) -> WorkResult<Vec<Vector>> {
-        let (size, count) = (self.size(), self.elements.len());
+        let size = self.size();
+        let count = self.elements.len();
         let images = |unit: usize| self.elements.iter().map(move |element| element.columns()[unit].clone());
         let earlier = if (round / size) % 2 == 1 { round % size } else { 0 };
         let mut columns: Vec<Vector> = (0..earlier).flat_map(images).collect();
@@ -185,29 +188,49 @@ impl LayerAction {
         Ok(Structure::Splits { primaries: primaries(self.field, &element)?, element })
     }
 
+    /// The submodule that `vectors` generate, and a basis of it. B·v is a submodule already, since B is an algebra.
+    fn submodule_of(&self, vectors: &[Vector]) -> WorkResult<(Echelon, Vec<Vector>)> {
+        let mut span = Echelon::new(self.field);
+        let mut basis = Vec::new();
+        for vector in vectors {
+            if !span.insert(vector.clone()) {
+                continue;
+            }
+            work::check()?;
+            basis.push(vector.clone());
+            for element in &self.elements {
+                let image = element.apply(self.field, vector);
+                if span.insert(image.clone()) {
+                    basis.push(image);
+                }
+            }
+        }
+        Ok((span, basis))
+    }
+
     /// Passes to W ⊕ V/W, for the submodule W that the image of the nilpotent element generates. What
     /// acts as zero on both has square zero. Says whether the algebra became smaller.
     fn refine(&mut self) -> WorkResult<bool> {
-        let (field, size) = (self.field, self.size());
+        let field = self.field;
+        let size = self.size();
         let Some(nilpotent) = &self.nilpotent else { return Ok(false) };
-        let (mut span, mut basis) = (Echelon::new(field), Vec::new());
-        for column in nilpotent.columns() {
-            if span.insert(column.clone()) {
-                work::check()?;
-                basis.push(column.clone());
-                let images = self.elements.iter().map(|element| element.apply(field, column));
-                basis.extend(images.filter(|image| span.insert(image.clone())));
-            }
-        }
+        let (mut span, mut basis) = self.submodule_of(nilpotent.columns())?;
         let inner = basis.len();
         if inner == size {
             return Ok(false);
         }
         let units: Vec<Vector> = (0..size).map(Vector::unit).collect();
-        basis.extend(units.iter().filter(|&unit| span.insert(unit.clone())).cloned());
+        for unit in &units {
+            if span.insert(unit.clone()) {
+                basis.push(unit.clone());
+            }
+        }
+        // In this basis each element is block upper triangular, and acts on W ⊕ V/W by its diagonal blocks.
         let inverse = Matrix::from_columns(size, coordinates(field, &basis, &units)?);
         let change = Matrix::from_columns(size, basis);
-        let (mut independent, mut elements, mut origins) = (Echelon::new(field), Vec::new(), Vec::new());
+        let mut independent = Echelon::new(field);
+        let mut elements = Vec::new();
+        let mut origins = Vec::new();
         for (element, &origin) in self.elements.iter().zip(&self.origins) {
             work::check()?;
             let mut columns = inverse.times(field, &element.times(field, &change)).columns().to_vec();
@@ -222,7 +245,10 @@ impl LayerAction {
         }
         let is_smaller = elements.len() < self.elements.len();
         if is_smaller {
-            (self.elements, self.origins, self.is_refined, self.nilpotent) = (elements, origins, true, None);
+            self.elements = elements;
+            self.origins = origins;
+            self.is_refined = true;
+            self.nilpotent = None;
         }
         Ok(is_smaller)
     }

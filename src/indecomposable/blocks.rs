@@ -4,12 +4,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::components::components;
 use super::homs::{Homs, Indexed, images};
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::Point;
 use crate::work::WorkResult;
 
+/// From this many blocks on, it pays to look for the zero parts of a relation all at once.
 const MANY_BLOCKS: usize = 4;
 
 pub struct Blocks {
@@ -40,7 +42,9 @@ impl Blocks {
         let count = presentation.generators.len();
         let mut pending_users = vec![Vec::new(); count];
         for (index, relation) in pending.iter().enumerate() {
-            relation.vector.indices().for_each(|generator| pending_users[generator].push(index));
+            for generator in relation.vector.indices() {
+                pending_users[generator].push(index);
+            }
         }
         Blocks {
             settled: Indexed::new(presentation),
@@ -69,23 +73,30 @@ impl Blocks {
     pub fn independent_groups(&self, relations: &[usize]) -> Vec<Vec<usize>> {
         let mut touching: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         for &relation in relations {
-            self.touched_by(&[relation])
-                .into_iter()
-                .for_each(|block| touching.entry(block).or_default().push(relation));
+            for block in self.touched_by(&[relation]) {
+                touching.entry(block).or_default().push(relation);
+            }
         }
-        let (mut groups, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut groups = Vec::new();
+        let mut seen = FxHashSet::default();
         for &first in relations {
-            let (mut group, mut next) = (Vec::from_iter(seen.insert(first).then_some(first)), 0);
+            if !seen.insert(first) {
+                continue;
+            }
+            let mut group = vec![first];
+            let mut next = 0;
             while let Some(&relation) = group.get(next) {
                 for block in self.touched_by(&[relation]) {
-                    group.extend(
-                        touching.remove(&block).into_iter().flatten().filter(|&other| seen.insert(other)),
-                    );
+                    for other in touching.remove(&block).unwrap_or_default() {
+                        if seen.insert(other) {
+                            group.push(other);
+                        }
+                    }
                 }
                 next += 1;
             }
             group.sort_unstable();
-            groups.extend((!group.is_empty()).then_some(group));
+            groups.push(group);
         }
         groups
     }
@@ -95,13 +106,16 @@ impl Blocks {
         let presentation = &self.settled.presentation;
         let mut blocks = blocks.to_vec();
         blocks.sort_by_key(|&block| (self.members[block].len(), std::cmp::Reverse(block)));
-        let (mut targets, mut cyclic) = (Vec::<Targets>::new(), FxHashMap::<Vec<Point>, usize>::default());
+        let mut targets = Vec::<Targets>::new();
+        let mut cyclic = FxHashMap::<Vec<Point>, usize>::default();
         for block in blocks {
-            let (are_cyclic, mut place) = (self.members[block].len() == 1, targets.len());
+            let are_cyclic = self.members[block].len() == 1;
+            let mut place = targets.len();
             if are_cyclic {
                 let deaths = self.settled.users(block).iter().map(|&user| presentation.relations[user].grade);
-                place =
-                    *cyclic.entry(deaths.chain([presentation.generators[block]]).collect()).or_insert(place);
+                // A block with one generator is determined by the grades of that and of its relations.
+                let grades = deaths.chain([presentation.generators[block]]).collect();
+                place = *cyclic.entry(grades).or_insert(place);
             }
             match targets.get_mut(place) {
                 Some(equal) => equal.blocks.push(block),
@@ -131,7 +145,8 @@ impl Blocks {
     /// Leaves out the parts of a pending relation that are zero in their blocks. [`Blocks::clear`] would
     /// too, but one block at a time, and a long relation has mostly such parts.
     pub fn drop_zero_parts(&mut self, relation: usize) -> WorkResult<()> {
-        let (blocks, Graded { grade, vector }) = (self.touched_by(&[relation]), &self.pending[relation]);
+        let blocks = self.touched_by(&[relation]);
+        let Graded { grade, vector } = &self.pending[relation];
         if blocks.len() < MANY_BLOCKS {
             return Ok(());
         }
@@ -168,9 +183,14 @@ impl Blocks {
         let mut maps = Vec::new();
         // From the last, so that each is expressed by targets that are still as they were.
         for (side, combination) in solver.solvable().rev() {
-            let (block, mut map) = (targets.blocks[side], images(field, solver.solution(side)));
+            let block = targets.blocks[side];
+            let mut map = images(field, solver.solution(side));
             if targets.are_cyclic {
-                map.values_mut().for_each(|image| *image = image.reindexed(field, |_| Some(block)));
+                // The maps f into the first target, which stands for all, give f∘u = u_b + Σ factor·u_c
+                // over the other targets c. So u_b is f∘u − Σ factor·u_c.
+                for image in map.values_mut() {
+                    *image = image.reindexed(field, |_| Some(block));
+                }
                 for (other, factor) in combination.entries().iter().filter(|(other, _)| *other != side) {
                     map.insert(targets.blocks[*other], Vector::unit(block).scaled(field, &field.neg(factor)));
                 }
@@ -217,7 +237,9 @@ impl Blocks {
         self.is_proved[largest] = is_proved && blocks.iter().all(|&block| self.is_proved[block]);
         for block in blocks.into_iter().filter(|&block| block != largest) {
             let members = std::mem::take(&mut self.members[block]);
-            members.iter().for_each(|&generator| self.block_of[generator] = largest);
+            for &generator in &members {
+                self.block_of[generator] = largest;
+            }
             self.members[largest].extend(members);
         }
         for &relation in relations {
@@ -232,45 +254,4 @@ impl Blocks {
         let parts = components(&self.settled);
         parts.into_iter().map(|(first, part)| (part, is_proved(first))).collect()
     }
-}
-
-/// The parts that share no relation, each with the number of its first generator.
-pub fn components(module: &Indexed) -> Vec<(usize, Presentation)> {
-    let whole = &module.presentation;
-    let (mut place, mut is_taken) = (vec![None; whole.generators.len()], vec![false; whole.relations.len()]);
-    let mut parts = Vec::new();
-    for first in 0..whole.generators.len() {
-        if place[first].replace(0).is_some() {
-            continue;
-        }
-        let (mut generators, mut relations, mut next) = (vec![first], Vec::new(), 0);
-        while let Some(&generator) = generators.get(next) {
-            for &user in module.users(generator) {
-                if !std::mem::replace(&mut is_taken[user], true) {
-                    relations.push(user);
-                    generators.extend(
-                        whole.relations[user]
-                            .vector
-                            .indices()
-                            .filter(|&other| place[other].replace(0).is_none()),
-                    );
-                }
-            }
-            next += 1;
-        }
-        generators.sort_unstable();
-        relations.sort_unstable();
-        generators.iter().enumerate().for_each(|(own, &generator)| place[generator] = Some(own));
-        let renumbered = |&relation: &usize| {
-            let Graded { grade, vector } = &whole.relations[relation];
-            Graded { grade: *grade, vector: vector.reindexed(whole.field, |generator| place[generator]) }
-        };
-        let part = Presentation {
-            generators: generators.iter().map(|&generator| whole.generators[generator]).collect(),
-            relations: relations.iter().map(renumbered).collect(),
-            ..Presentation::zero(&whole.poset, whole.field)
-        };
-        parts.push((first, part));
-    }
-    parts
 }

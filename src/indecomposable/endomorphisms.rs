@@ -18,7 +18,8 @@ pub enum Locality {
 
 /// Decides by Fitting's lemma whether a non-zero minimal presentation decomposes.
 pub fn examine(minimal: &Presentation) -> WorkResult<Locality> {
-    let (field, module) = (minimal.field, Indexed::new(minimal.clone()));
+    let field = minimal.field;
+    let module = Indexed::new(minimal.clone());
     let all: Vec<usize> = (0..minimal.generators.len()).collect();
     let (tops, lifts) = TopMaps::new(&module, &all, &module, &all).basis_with_lifts()?;
     let (element, primaries) = match algebra::structure(field, &tops)? {

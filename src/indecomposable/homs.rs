@@ -23,7 +23,9 @@ impl Indexed {
     pub fn new(mut presentation: Presentation) -> Indexed {
         let relations = std::mem::take(&mut presentation.relations);
         let mut indexed = Indexed { users: vec![Vec::new(); presentation.generators.len()], presentation };
-        relations.into_iter().for_each(|relation| indexed.push(relation));
+        for relation in relations {
+            indexed.push(relation);
+        }
         indexed
     }
 
@@ -126,8 +128,10 @@ impl System for Homs<'_> {
 
     /// The relations of Y go first: most elements that are asked for are zero, and need no map at all.
     fn unknowns_in(&self, row: Condition, tier: usize, unknowns: &mut Vec<HomUnknown>) {
-        let (source, target) = (&self.source.presentation, &self.target.presentation);
-        let (relation, to) = (self.relation(row.relation as usize), row.generator as usize);
+        let source = &self.source.presentation;
+        let target = &self.target.presentation;
+        let relation = self.relation(row.relation as usize);
+        let to = row.generator as usize;
         if tier == 0 {
             for &user in self.target.users(to) {
                 if target.poset.leq(target.relations[user].grade, relation.grade) {
@@ -144,7 +148,8 @@ impl System for Homs<'_> {
     }
 
     fn column(&self, unknown: HomUnknown, entries: &mut Vec<(Condition, Scalar)>) {
-        let (source, target) = (&self.source.presentation, &self.target.presentation);
+        let source = &self.source.presentation;
+        let target = &self.target.presentation;
         match unknown {
             HomUnknown::Multiple { from, to } => {
                 let terms = target.relations[to as usize].vector.entries();
@@ -154,12 +159,15 @@ impl System for Homs<'_> {
             }
             HomUnknown::Image { from, to } => {
                 let (from, to) = (from as usize, to as usize);
-                let is_probed = !self.asks_for_tops || source.generators[from] == target.generators[to];
-                let probes = self.probes_with(from).filter(|_| is_probed);
+                let entry = |index: usize| (row(index, to), self.relation(index).vector.get(from).clone());
+                if !self.asks_for_tops || source.generators[from] == target.generators[to] {
+                    for probe in self.probes_with(from) {
+                        entries.push(entry(source.relations.len() + probe));
+                    }
+                }
                 // The oldest relation comes last: few relations of Y lie below it, so a witness ends there.
-                let users = self.source.users(from).iter().rev().copied();
-                for index in probes.map(|probe| source.relations.len() + probe).chain(users) {
-                    entries.push((row(index, to), self.relation(index).vector.get(from).clone()));
+                for &user in self.source.users(from).iter().rev() {
+                    entries.push(entry(user));
                 }
             }
         }
@@ -186,7 +194,8 @@ impl<'a> TopMaps<'a> {
         for (place, &generator) in to.iter().enumerate() {
             places.entry(target.presentation.generators[generator]).or_default().push(place);
         }
-        let (mut entries, mut sides) = (Vec::new(), Vec::new());
+        let mut entries = Vec::new();
+        let mut sides = Vec::new();
         for (probe, &generator) in from.iter().enumerate() {
             for &place in places.get(&grade(generator)).into_iter().flatten() {
                 entries.push((place, probe));
@@ -204,7 +213,8 @@ impl<'a> TopMaps<'a> {
     /// The same, each with a homomorphism that induces it, as a matrix on all generators.
     pub fn basis_with_lifts(&self) -> WorkResult<(Vec<Matrix>, Vec<Matrix>)> {
         let solver = self.homs.solve(&self.sides)?;
-        let (source, target) = (&self.homs.source.presentation, &self.homs.target.presentation);
+        let source = &self.homs.source.presentation;
+        let target = &self.homs.target.presentation;
         let lift = |side: usize| {
             let mut images = images(source.field, solver.solution(side));
             let columns =

@@ -4,6 +4,7 @@
 
 mod algebra;
 mod blocks;
+mod components;
 mod endomorphisms;
 mod homs;
 mod pairing;
@@ -52,28 +53,34 @@ pub fn classes(presentation: &Presentation) -> WorkResult<Vec<Class>> {
     let (poset, field) = (&presentation.poset, presentation.field);
     let (mut minimal, _) = presentation.with_minimal_generators(|point| poset.sweep_age(point))?;
     minimal.relations = irredundant(poset, field, minimal.relations)?;
-    let (total, done) = (minimal.relations.len(), AtomicUsize::new(0));
+    let total = minimal.relations.len();
+    let done = AtomicUsize::new(0);
     let advance =
         |count: usize| work::report("decomposing", done.fetch_add(count, Ordering::Relaxed) + count, total);
     let mut parts: Vec<Presentation> =
-        blocks::components(&Indexed::new(minimal)).into_iter().map(|(_, part)| part).collect();
+        components::components(&Indexed::new(minimal)).into_iter().map(|(_, part)| part).collect();
     // The largest first, so that the cores finish together.
     parts.sort_by_key(|part| Reverse(part.relations.len()));
     let summands = work::parallel_map(None, &parts, |part| summands_of(part.clone(), &advance))?;
+    merge_isomorphic(summands.into_iter().flatten())
+}
+
+/// Counts the copies of each class. Isomorphic summands have the same Betti grades, so only those are compared.
+fn merge_isomorphic(summands: impl Iterator<Item = Class>) -> WorkResult<Vec<Class>> {
     let mut summands: Vec<(BettiGrades, Class)> =
-        summands.into_iter().flatten().map(|class| (betti_grades(&class.presentation), class)).collect();
+        summands.map(|class| (betti_grades(&class.presentation), class)).collect();
     summands.sort_by(|first, second| first.0.cmp(&second.0));
 
     let mut classes: Vec<Class> = Vec::new();
-    let (mut grades, mut first_alike) = (BettiGrades::default(), 0);
+    let mut grades = BettiGrades::default();
+    let mut first_alike = 0;
     for (own_grades, summand) in summands {
         if own_grades != grades {
-            (grades, first_alike) = (own_grades, classes.len());
+            grades = own_grades;
+            first_alike = classes.len();
         }
-        match position_of(
-            &summand.presentation,
-            classes[first_alike..].iter().map(|class| &class.presentation),
-        )? {
+        let alike = classes[first_alike..].iter().map(|class| &class.presentation);
+        match position_of(&summand.presentation, alike)? {
             Some(place) => classes[first_alike + place].multiplicity += 1,
             None => classes.push(summand),
         }
@@ -84,7 +91,8 @@ pub fn classes(presentation: &Presentation) -> WorkResult<Vec<Class>> {
 fn summands_of(minimal: Presentation, advance: &dyn Fn(usize) -> WorkResult<()>) -> WorkResult<Vec<Class>> {
     let mut summands = Vec::new();
     for (presentation, is_proved) in sweep::sweep(minimal, advance)? {
-        match if is_proved { Locality::Indecomposable } else { examine(&presentation)? } {
+        let locality = if is_proved { Locality::Indecomposable } else { examine(&presentation)? };
+        match locality {
             Locality::Indecomposable => {
                 summands.push(Class { presentation, multiplicity: 1, is_proved: true })
             }

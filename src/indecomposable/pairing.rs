@@ -23,7 +23,8 @@ pub fn multiplicity(indecomposable: &Indexed, module: &Indexed) -> WorkResult<us
     if inward.is_empty() {
         return Ok(0);
     }
-    let (outward, mut count) = (TopMaps::new(module, &other, indecomposable, &own).basis()?, 0);
+    let outward = TopMaps::new(module, &other, indecomposable, &own).basis()?;
+    let mut count = 0;
     // A map that pairs with no ψ now will not do so after the changes below.
     while let Some(inclusion) = inward.pop() {
         if let Some((projection, composite)) = retraction(field, &inclusion, &outward)? {
@@ -67,7 +68,7 @@ fn retraction<'a>(
     Ok(None)
 }
 
-/// `map` − φ (ψφ)⁻¹ ψ `map`, which lands in the kernel of ψ.
+/// `map` − φ (ψφ)⁻¹ ψ `map`, which lands in the kernel of ψ: ψ of it is ψ `map` − (ψφ)(ψφ)⁻¹ ψ `map` = 0.
 fn into_complement(
     field: Field,
     map: &Matrix,

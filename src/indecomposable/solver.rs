@@ -17,6 +17,9 @@ use super::triangular::Triangular;
 use crate::linalg::{Field, Scalar, Vector};
 use crate::work::{self, WorkResult};
 
+/// The number of tiers in [`System::unknowns_in`].
+const TIERS: usize = 2;
+
 /// A matrix whose entries are computed on request.
 pub trait System {
     type Row: Copy + Eq + Hash;
@@ -42,9 +45,9 @@ pub struct Solver<'a, S: System> {
     loaded: Vec<S::Unknown>,
     /// For each variable, its value, and whether it waits in each queue.
     witness: Vec<Scalar>,
-    is_queued: Vec<[bool; 2]>,
+    is_queued: Vec<[bool; TIERS]>,
     /// By tier, the variables whose columns are still to be checked.
-    queues: [VecDeque<u32>; 2],
+    queues: [VecDeque<u32>; TIERS],
     /// Includes every variable that is not zero.
     touched: Vec<u32>,
     obstructions: Vec<Vector>,
@@ -61,7 +64,7 @@ impl<'a, S: System> Solver<'a, S> {
             equations: Triangular::new(field),
             loaded: Vec::new(),
             witness: vec![Scalar::ZERO; sides.len()],
-            is_queued: vec![[false; 2]; sides.len()],
+            is_queued: vec![[false; TIERS]; sides.len()],
             queues: Default::default(),
             touched: Vec::new(),
             obstructions: Vec::new(),
@@ -100,17 +103,19 @@ impl<'a, S: System> Solver<'a, S> {
 
     /// Looks for a witness with z = 1 at `side`, and z = 0 at the other sides that are still free.
     fn seek_witness(&mut self, side: usize) -> WorkResult<()> {
-        self.queues.iter_mut().for_each(VecDeque::clear);
+        for queue in &mut self.queues {
+            queue.clear();
+        }
         for variable in self.touched.drain(..) {
-            (self.witness[variable as usize], self.is_queued[variable as usize]) = (Scalar::ZERO, [false; 2]);
+            self.witness[variable as usize] = Scalar::ZERO;
+            self.is_queued[variable as usize] = [false; TIERS];
         }
         self.shift(side, Scalar::ONE);
-        let (mut unknowns, mut entries) = (Vec::new(), Vec::new());
-        while let Some((tier, variable)) =
-            (0..2).find_map(|tier| Some((tier, self.queues[tier].pop_front()? as usize)))
-        {
+        let mut unknowns = Vec::new();
+        let mut entries = Vec::new();
+        while let Some((tier, variable)) = self.next_queued() {
             work::check()?;
-            self.is_queued[variable][tier] = false;
+
             self.system.unknowns_in(self.rows[variable - self.sides], tier, &mut unknowns);
             for unknown in unknowns.drain(..) {
                 entries.clear();
@@ -125,6 +130,8 @@ impl<'a, S: System> Solver<'a, S> {
                 if pivot == side {
                     return Ok(());
                 }
+                // The earlier equations hold, so on the witness the new one, pivot + … = 0, is off by
+                // scale · violation. Taking that from the pivot makes it true.
                 self.shift(pivot, self.field.neg(&self.field.mul(&violation, &scale)));
             }
         }
@@ -132,6 +139,17 @@ impl<'a, S: System> Solver<'a, S> {
         self.obstructions
             .push(Vector::sum(self.field, on_sides.skip(side).filter(|(_, value)| !value.is_zero())));
         Ok(())
+    }
+
+    /// Takes a variable from the lowest tier that has one, and returns both.
+    fn next_queued(&mut self) -> Option<(usize, usize)> {
+        for tier in 0..TIERS {
+            if let Some(variable) = self.queues[tier].pop_front() {
+                self.is_queued[variable as usize][tier] = false;
+                return Some((tier, variable as usize));
+            }
+        }
+        None
     }
 
     fn witness_on(&self, entries: &[(S::Row, Scalar)]) -> Scalar {
@@ -151,7 +169,7 @@ impl<'a, S: System> Solver<'a, S> {
             let place = *self.places.entry(*row).or_insert_with(|| {
                 self.rows.push(*row);
                 self.witness.push(Scalar::ZERO);
-                self.is_queued.push([false; 2]);
+                self.is_queued.push([false; TIERS]);
                 self.witness.len() as u32 - 1
             });
             equation.push((place as usize, entry.clone()));
@@ -161,18 +179,22 @@ impl<'a, S: System> Solver<'a, S> {
 
     /// Adds `change` to one variable of the witness, and keeps the equations above it true.
     fn shift(&mut self, start: usize, change: Scalar) {
-        let (mut later, mut next) = (BTreeMap::<usize, Scalar>::new(), Some((start, change)));
+        let mut later = BTreeMap::<usize, Scalar>::new();
+        let mut next = Some((start, change));
         while let Some((variable, change)) = next.take().or_else(|| later.pop_first()) {
             if change.is_zero() {
                 continue;
             }
-            self.touched.extend(self.witness[variable].is_zero().then_some(variable as u32));
+            if self.witness[variable].is_zero() {
+                self.touched.push(variable as u32);
+            }
             self.witness[variable] = self.field.add(&self.witness[variable], &change);
             for (queue, is_queued) in self.queues.iter_mut().zip(&mut self.is_queued[variable]) {
                 if variable >= self.sides && !std::mem::replace(is_queued, true) {
                     queue.push_back(variable as u32);
                 }
             }
+            // pivot + c·variable + … = 0 stays true if the pivot changes by −c·change.
             let opposite = self.field.neg(&change);
             for (pivot, coefficient) in self.equations.occurrences(variable) {
                 let sum = later.entry(pivot).or_insert(Scalar::ZERO);

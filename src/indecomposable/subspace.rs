@@ -17,7 +17,8 @@ pub fn reduced_basis(field: Field, vectors: &[Vector]) -> WorkResult<Vec<Vector>
         work::check()?;
         span.insert(vector.reindexed(field, |index| indices.binary_search(&index).ok()));
     }
-    let (mut basis, mut places) = (Vec::<Vector>::new(), FxHashMap::<usize, usize>::default());
+    let mut basis = Vec::<Vector>::new();
+    let mut places = FxHashMap::<usize, usize>::default();
     for pivot in 0..indices.len() {
         let Some(vector) = span.with_pivot(pivot) else { continue };
         let earlier = vector.reindexed(field, |index| places.get(&index).copied());
@@ -32,19 +33,18 @@ pub fn reduced_basis(field: Field, vectors: &[Vector]) -> WorkResult<Vec<Vector>
 /// The entries of a matrix, column after column.
 pub fn flattened(matrix: &Matrix) -> Vector {
     let mut entries = Vector::ZERO;
-    matrix
-        .entries()
-        .for_each(|(row, column, value)| entries.push(column * matrix.height() + row, value.clone()));
+    for (row, column, value) in matrix.entries() {
+        entries.push(column * matrix.height() + row, value.clone());
+    }
     entries
 }
 
 /// The inverse of [`flattened`].
 pub fn square_matrix(size: usize, entries: &Vector) -> Matrix {
     let mut columns = vec![Vector::ZERO; size];
-    entries
-        .entries()
-        .iter()
-        .for_each(|(index, value)| columns[index / size].push(index % size, value.clone()));
+    for (index, value) in entries.entries() {
+        columns[index / size].push(index % size, value.clone());
+    }
     Matrix::from_columns(size, columns)
 }
 
@@ -56,8 +56,11 @@ pub fn combination(field: Field, coefficients: &Vector, matrices: &[Matrix]) -> 
 }
 
 /// The coefficients of each of `wanted`, which lie in the span of the independent vectors `basis`.
+///
+/// Each bᵢ is tagged with −eᵢ. Reducing Σ cᵢbᵢ to zero adds −Σ cᵢbᵢ to it, and so Σ cᵢeᵢ to its tag.
 pub fn coordinates(field: Field, basis: &[Vector], wanted: &[Vector]) -> WorkResult<Vec<Vector>> {
-    let (mut span, mut found) = (Echelon::new(field), Vec::new());
+    let mut span = Echelon::new(field);
+    let mut found = Vec::new();
     for (index, vector) in basis.iter().enumerate() {
         work::check()?;
         span.insert_tagged(vector.clone(), Vector::unit(index).scaled(field, &field.minus_one()));
@@ -71,13 +74,18 @@ pub fn coordinates(field: Field, basis: &[Vector], wanted: &[Vector]) -> WorkRes
 }
 
 /// A power of `matrix` whose kernel and image no higher power changes.
+///
+/// If P² has the rank of P, then P maps its image onto itself, and so do all its powers.
 pub fn stable_power(field: Field, matrix: Matrix) -> WorkResult<Matrix> {
-    let (mut rank, mut power) = (matrix.rank(field)?, matrix);
+    let mut rank = matrix.rank(field)?;
+    let mut power = matrix;
     loop {
         let square = power.times(field, &power);
-        if std::mem::replace(&mut rank, square.rank(field)?) == rank {
+        let rank_of_square = square.rank(field)?;
+        if rank_of_square == rank {
             return Ok(power);
         }
+        rank = rank_of_square;
         power = square;
     }
 }
@@ -90,9 +98,11 @@ pub struct Primary {
 
 /// The space is the direct sum of these.
 pub fn primaries(field: Field, matrix: &Matrix) -> WorkResult<Vec<Primary>> {
-    let (mut found, mut covered) = (Vec::<Primary>::new(), Echelon::new(field));
+    let mut found = Vec::<Primary>::new();
+    let mut covered = Echelon::new(field);
     for start in (0..matrix.height()).map(Vector::unit) {
-        let (mut rest, mut tag) = (start.clone(), Vector::ZERO);
+        let mut rest = start.clone();
+        let mut tag = Vector::ZERO;
         covered.reduce(&mut rest, &mut tag);
         if rest.is_zero() {
             continue;
@@ -104,7 +114,9 @@ pub fn primaries(field: Field, matrix: &Matrix) -> WorkResult<Vec<Primary>> {
                 if found.iter().map(|primary| primary.basis.len()).sum::<usize>() == matrix.height() {
                     return Ok(found);
                 }
-                basis.into_iter().for_each(|vector| _ = covered.insert(vector));
+                for vector in basis {
+                    covered.insert(vector);
+                }
             }
         }
     }

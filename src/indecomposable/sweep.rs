@@ -34,11 +34,6 @@ pub fn sweep(
     Ok(blocks.finish())
 }
 
-enum Simplify {
-    Columns,
-    Blocks,
-}
-
 /// Makes a block of `relations` and returns their number, or else adds smaller groups of them to `open`.
 fn place(blocks: &mut Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -> WorkResult<usize> {
     if relations.len() == 1 {
@@ -47,16 +42,12 @@ fn place(blocks: &mut Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -
         return Ok(1);
     }
     // The cheap ways to fall apart go first.
-    let simplifications = [None, Some(Simplify::Columns), Some(Simplify::Blocks), Some(Simplify::Columns)];
-    for simplification in simplifications {
-        match simplification {
-            None => {}
-            Some(Simplify::Columns) => reduce_columns(blocks, relations)?,
-            Some(Simplify::Blocks) => drop_blocks(blocks, relations)?,
-        }
-        let groups = blocks.independent_groups(relations);
-        if groups.len() > 1 {
-            open.extend(groups);
+    if falls_apart(blocks, relations, open) {
+        return Ok(0);
+    }
+    for simplify in [reduce_columns, drop_blocks, reduce_columns] {
+        simplify(blocks, relations)?;
+        if falls_apart(blocks, relations, open) {
             return Ok(0);
         }
     }
@@ -77,6 +68,16 @@ fn place(blocks: &mut Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -
     Ok(relations.len())
 }
 
+/// Whether `relations` form several groups that share no block. Those are then added to `open`.
+fn falls_apart(blocks: &Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -> bool {
+    let groups = blocks.independent_groups(relations);
+    if groups.len() <= 1 {
+        return false;
+    }
+    open.extend(groups);
+    true
+}
+
 fn columns(blocks: &Blocks, relations: &[usize]) -> Vec<Vector> {
     relations.iter().map(|&relation| blocks.pending[relation].vector.clone()).collect()
 }
@@ -84,7 +85,9 @@ fn columns(blocks: &Blocks, relations: &[usize]) -> Vec<Vector> {
 /// Relations of one grade may be replaced by any basis of their span.
 fn reduce_columns(blocks: &mut Blocks, relations: &[usize]) -> WorkResult<()> {
     let reduced = reduced_basis(blocks.field(), &columns(blocks, relations))?;
-    relations.iter().zip(reduced).for_each(|(&relation, vector)| blocks.replace(relation, vector));
+    for (&relation, vector) in relations.iter().zip(reduced) {
+        blocks.replace(relation, vector);
+    }
     Ok(())
 }
 
@@ -137,11 +140,8 @@ fn separate(
 /// A basis of B = {T : u∘T = f∘u for an endomorphism f of X}, an algebra of k × k matrices.
 fn column_algebra(blocks: &Blocks, relations: &[usize]) -> WorkResult<Vec<Matrix>> {
     let size = relations.len();
-    let homs = Homs::new(
-        &blocks.settled,
-        &blocks.settled,
-        relations.iter().map(|&r| blocks.pending[r].clone()).collect(),
-    );
+    let probes = relations.iter().map(|&relation| blocks.pending[relation].clone()).collect();
+    let homs = Homs::new(&blocks.settled, &blocks.settled, probes);
     let mut conditions = Vec::new();
     for targets in blocks.as_targets(&blocks.touched_by(relations)) {
         work::check()?;
@@ -153,38 +153,46 @@ fn column_algebra(blocks: &Blocks, relations: &[usize]) -> WorkResult<Vec<Matrix
 
 /// Linear forms in the entries of T that vanish exactly when u_b∘T is f∘u for a map f into b, for
 /// each block b of `targets`.
+///
+/// Write u_b = Σ_i e_i·r_i, for a basis e_i of the span of its columns and row vectors r_i. Column j of
+/// u_b∘T is Σ_i (r_i T)_j e_i. So f must solve the combination of the sides "u_j ↦ e_i" with the
+/// coefficients (r_i T)_j. It can exactly when each obstruction w has Σ_ij w_ij Σ_l r_il T_lj = 0.
 fn conditions_from(
     blocks: &Blocks,
     homs: &Homs,
     relations: &[usize],
     targets: &Targets,
 ) -> WorkResult<Vec<Vector>> {
-    let (field, size) = (blocks.field(), relations.len());
+    let field = blocks.field();
+    let size = relations.len();
     let parts_in = |block: usize| -> Vec<Vector> {
         relations.iter().map(|&relation| blocks.part_in(relation, targets, block)).collect()
     };
-    // u_b = Σ_i basis[i] · (a row vector), and that row is read off at the pivot of basis[i].
     let basis = reduced_basis(field, &parts_in(targets.blocks[0]))?;
-    let sides: Vec<Vec<_>> = (0..size)
-        .flat_map(|probe| basis.iter().map(move |image| homs.side(probe, image).collect()))
-        .collect();
+    let mut sides: Vec<Vec<_>> = Vec::new();
+    for probe in 0..size {
+        for image in &basis {
+            sides.push(homs.side(probe, image).collect());
+        }
+    }
     let solver = homs.solve(&sides)?;
     let mut conditions = Vec::new();
     for &block in &targets.blocks {
         let generators = blocks.settled.presentation.generators.len();
-        let rows = Matrix::from_columns(generators, parts_in(block));
+        let part = Matrix::from_columns(generators, parts_in(block));
+        // At its pivot e_i is 1 and the others are 0, so r_i is that row of u_b.
         let row = |image: &Vector| {
             let pivot = image.leading().map_or(0, |(pivot, _)| *pivot);
-            Vector::sum(field, (0..size).map(|column| (column, rows.get(pivot, column).clone())))
+            Vector::sum(field, (0..size).map(|column| (column, part.get(pivot, column).clone())))
         };
         let rows: Vec<Vector> = basis.iter().map(row).collect();
         for obstruction in solver.obstructions() {
             let mut terms = Vec::new();
             for (side, weight) in obstruction.entries() {
                 let (column, row) = (side / basis.len(), &rows[side % basis.len()]);
-                terms.extend(
-                    row.entries().iter().map(|(i, value)| (column * size + i, field.mul(weight, value))),
-                );
+                for (index, value) in row.entries() {
+                    terms.push((column * size + index, field.mul(weight, value)));
+                }
             }
             conditions.push(Vector::sum(field, terms));
         }

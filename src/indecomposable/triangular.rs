@@ -84,12 +84,14 @@ impl Triangular {
 
     /// Adds an equation that the others do not imply. Returns its pivot, and what it was scaled by.
     pub fn insert(&mut self, terms: Vec<(usize, Scalar)>) -> (usize, Scalar) {
-        let (field, first_step) = (self.field, self.steps.len() as u32);
+        let field = self.field;
+        let first_step = self.steps.len() as u32;
         let mut vector = Vector::sum(field, terms);
         let (pivot, scale) = loop {
             let (pivot, value) = vector.leading().expect("the equation is independent");
             let Some(known) = self.equation_of(*pivot) else { break (*pivot, field.inverse(value)) };
-            let (factor, subtracted) = (field.neg(value), self.vector(known, *pivot));
+            let factor = field.neg(value);
+            let subtracted = self.vector(known, *pivot);
             vector.add_scaled(field, &factor, &subtracted);
             self.steps.push((known, factor));
         };
