@@ -118,7 +118,9 @@ fn cancel([first, second]: &mut [Vec<Indecomposable>; 2]) -> WorkResult<usize> {
     let mut others: FxHashMap<BettiGrades, Vec<(usize, Arc<Presentation>)>> = FxHashMap::default();
     for (place, summand) in second.iter().enumerate() {
         match &summand.kind {
-            SummandKind::Interval { interval, .. } => _ = intervals.insert(interval.clone(), place),
+            SummandKind::Interval { interval, .. } => {
+                intervals.insert(interval.clone(), place);
+            }
             SummandKind::Other { presentation, .. } => {
                 others
                     .entry(indecomposable::betti_grades(presentation))
@@ -145,6 +147,7 @@ fn cancel([first, second]: &mut [Vec<Indecomposable>; 2]) -> WorkResult<usize> {
             shared += both;
         }
     }
-    [first, second].into_iter().for_each(|list| list.retain(|summand| summand.multiplicity > 0));
+    first.retain(|summand| summand.multiplicity > 0);
+    second.retain(|summand| summand.multiplicity > 0);
     Ok(shared)
 }

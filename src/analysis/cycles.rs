@@ -61,7 +61,8 @@ impl Analysis {
     }
 
     fn generating_cycle(&self, summand: &Indecomposable) -> WorkResult<Option<(Point, Vector)>> {
-        let (presented, own) = (self.presented()?, self.presentation_of(summand)?);
+        let presented = self.presented()?;
+        let own = self.presentation_of(summand)?;
         let whole = self.indexed.get(|| Ok(Indexed::new((**presented.module.presentation()).clone())))?;
         let Some(inclusion) = indecomposable::inclusion(&Indexed::new((*own).clone()), &whole)? else {
             return Ok(None);

@@ -4,18 +4,14 @@ use std::sync::Arc;
 
 use super::{Analysis, Cycle};
 use crate::format::Content;
-use crate::linalg::{Scalar, Vector};
 use crate::module::{Cokernel, Dimensions, Presentation, Representation};
 use crate::multiplicity::cover::{self, CoverShape, Restricted, Source};
 use crate::multiplicity::{
-    BlockMatrix, Choices, Pattern, PresentationFormula, Ranks, Reduction, Sequence, Witness, in_plain_bases,
-    search,
+    BlockMatrix, Choices, Pattern, PresentationFormula, Ranks, Reduction, Sequence, in_plain_bases, search,
 };
 use crate::poset::{Bipath, BipathType, Interval, Point, PosetMap};
 use crate::work::{self, WorkResult};
 
-/// Witnesses are shown on all of an interval up to this size, and else on its sources and sinks.
-const WITNESS_ELEMENTS: usize = 200;
 /// On a poset up to this size, the parts of a module are worked out map by map, to be drawn.
 const SMALL_ELEMENTS: usize = 120;
 
@@ -102,17 +98,6 @@ pub struct Portrait {
     pub maps: Option<Representation>,
 }
 
-/// The copies of V_I in M, element by element.
-#[derive(Default)]
-pub struct Copies {
-    /// The elements shown, each with the dimension there and the names of its basis, if it has any.
-    pub elements: Vec<(Point, usize, Vec<String>)>,
-    /// Whether those are all of I.
-    pub is_complete: bool,
-    /// For each copy and each element, the vector of the inclusion and the functional of the projection.
-    pub copies: Vec<Vec<(Vector, Vector)>>,
-}
-
 impl Analysis {
     pub fn block_matrix(&self, interval: &Interval, choices: Choices) -> WorkResult<BlockMatrix> {
         BlockMatrix::new(&*self.module()?, Pattern::of(self.poset(), interval, choices)?)
@@ -142,7 +127,7 @@ impl Analysis {
             is_proved: summand.is_proved(),
             dimensions: work::if_in_reach(Dimensions::of(&presentation))?,
             support: if is_small { self.dimension_vector(summand, SMALL_ELEMENTS)? } else { None },
-            maps: is_small.then(|| plain_maps((*presentation).clone())).transpose()?,
+            maps: if is_small { Some(plain_maps((*presentation).clone())?) } else { None },
             presentation,
         })
     }
@@ -154,8 +139,8 @@ impl Analysis {
             let parts = if is_split { parts_of(&sequence.middle.module)? } else { Vec::new() };
             Ok((end, sequence, if parts.len() > 1 { parts } else { Vec::new() }))
         };
-        let (ending, starting) =
-            (Sequence::ending(&module, interval)?, Sequence::starting(&module, interval)?);
+        let ending = Sequence::ending(&module, interval)?;
+        let starting = Sequence::starting(&module, interval)?;
         Ok(ByAlmostSplit {
             sequences: [with_parts(End::Ending, ending)?, with_parts(End::Starting, starting)?],
         })
@@ -192,17 +177,16 @@ impl Analysis {
 
     /// The whole diagram from the two zigzags, if the poset is a bipath.
     pub fn bipath_diagram(&self) -> WorkResult<Option<Vec<(BipathType, Interval, usize)>>> {
-        let diagram =
-            |bipath| Ok(cover::bipath_diagram(self.poset(), &bipath, &self.on_both_zigzags(&bipath)?));
-        self.poset().as_bipath().map(diagram).transpose()
+        let Some(bipath) = self.poset().as_bipath() else { return Ok(None) };
+        Ok(Some(cover::bipath_diagram(self.poset(), &bipath, &self.on_both_zigzags(&bipath)?)))
     }
 
     pub fn by_cover(&self, interval: &Interval) -> WorkResult<ByCover> {
         let poset = self.poset();
         let judge = |restricted: Restricted| {
             let pieces = restricted.pieces(poset, interval);
-            let (shape, multiplicity) =
-                (CoverShape::of(&restricted.map.domain), restricted.multiplicity(&pieces));
+            let shape = CoverShape::of(&restricted.map.domain);
+            let multiplicity = restricted.multiplicity(&pieces);
             CoverResult { restricted, shape, pieces, multiplicity }
         };
         let restrict = |map: PosetMap| self.with_source(|source| Restricted::new(source, map)).map(judge);
@@ -213,10 +197,10 @@ impl Analysis {
             Ok((restrict(map.clone())?, is_essential))
         };
         let constructed = match poset.as_bipath() {
-            Some(bipath) => judge(
-                self.on_both_zigzags(&bipath)?[usize::from(bipath.type_of(interval) == BipathType::Left)]
-                    .clone(),
-            ),
+            Some(bipath) => {
+                let zigzag = if bipath.type_of(interval) == BipathType::Left { 1 } else { 0 };
+                judge(self.on_both_zigzags(&bipath)?[zigzag].clone())
+            }
             None => restrict(cover::essential_cover(poset, interval)?)?,
         };
         Ok(ByCover {
@@ -224,61 +208,6 @@ impl Analysis {
             constructed,
             from_file: self.document.cover.as_ref().map(check).transpose()?,
             bipath_diagram: self.bipath_diagram()?,
-        })
-    }
-
-    /// `block` is a block matrix of `interval`.
-    pub fn copies(&self, interval: &Interval, block: &BlockMatrix) -> WorkResult<Copies> {
-        let (module, witnesses) = (self.module()?, Witness::all(block)?);
-        if witnesses.is_empty() {
-            return Ok(Copies::default());
-        }
-        let all = interval.elements(self.poset(), WITNESS_ELEMENTS);
-        let mut result = Copies {
-            is_complete: all.is_some(),
-            copies: vec![Vec::new(); witnesses.len()],
-            elements: Vec::new(),
-        };
-        let mut points = all.unwrap_or_else(|| [interval.sources(), interval.sinks()].concat());
-        points.sort_unstable();
-        points.dedup();
-        for (done, &point) in points.iter().enumerate() {
-            work::report("finding inclusions and projections", done, points.len())?;
-            result.elements.push((point, module.dimension(point)?, self.basis_names(point)?));
-            for (copy, pair) in result.copies.iter_mut().zip(Witness::all_at(&witnesses, &*module, point)?) {
-                copy.push(pair);
-            }
-        }
-        Ok(result)
-    }
-
-    /// What the basis of M(`point`) is in the file's terms. Empty where the file gives the bases itself.
-    pub fn basis_names(&self, point: Point) -> WorkResult<Vec<String>> {
-        // Graded files count from 0, and YAML files from 1.
-        let first = usize::from(!self.document.is_graded);
-        let numbered = |letter: char, basis: &[usize]| {
-            basis.iter().map(|index| format!("{letter}{}", index + first)).collect()
-        };
-        if let Some(dual) = &self.dual {
-            return Ok(numbered('c', &dual.basis(point)?));
-        }
-        Ok(match &self.document.content {
-            Content::Presentation(_) => numbered('g', &self.presented()?.module.basis(point)?),
-            Content::Complex(complex) => {
-                let presented = self.presented()?;
-                let cell = |index: usize| {
-                    complex.names.get(index).map_or_else(|| format!("#{index}"), ToString::to_string)
-                };
-                let term = |(index, value): &(usize, Scalar)| match value.is_one() {
-                    true => cell(*index),
-                    false => format!("{value}*{}", cell(*index)),
-                };
-                let cycle = |&generator: &usize| {
-                    presented.cycles[generator].entries().iter().map(term).collect::<Vec<_>>().join(" + ")
-                };
-                presented.module.basis(point)?.iter().map(cycle).collect()
-            }
-            _ => Vec::new(),
         })
     }
 }
@@ -289,10 +218,8 @@ fn parts_of(module: &Representation) -> WorkResult<Vec<Representation>> {
     let mut parts =
         if found.is_interval_decomposable() { Vec::new() } else { vec![(*found.remainder()?).clone()] };
     for (interval, count) in &found.summands {
-        parts.extend(vec![
-            Presentation::of_intervals(&module.poset, module.field, &[(interval.clone(), 1)])?;
-            *count
-        ]);
+        let copy = Presentation::of_intervals(&module.poset, module.field, &[(interval.clone(), 1)])?;
+        parts.extend(std::iter::repeat_n(copy, *count));
     }
     parts.into_iter().map(plain_maps).collect()
 }

@@ -7,14 +7,11 @@ use rustc_hash::FxHashSet;
 
 use super::{Analysis, Lifetime, Scale};
 use crate::format::Content;
-use crate::indecomposable::{self, Indexed, Locality};
+use crate::indecomposable;
 use crate::linalg::Vector;
 use crate::module::{Dimensions, Graded, Presentation, Skeleton};
 use crate::poset::{Interval, Point};
 use crate::work::{self, WorkResult};
-
-/// The ring of endomorphisms is computed whole if it has at most this many entries on the top.
-const TOP_ENTRIES: usize = 20_000;
 
 /// An isomorphism class of indecomposable summands.
 #[derive(Clone, Debug)]
@@ -65,25 +62,6 @@ impl Indecomposable {
     }
 }
 
-/// What a second computation says of a decomposition. Places count in its list.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Audit {
-    /// The summands add up to M. Each has a local ring of endomorphisms, but for those listed,
-    /// where that is out of reach or undecided.
-    Confirmed {
-        not_shown_local: Vec<usize>,
-    },
-    WrongMultiplicity {
-        place: usize,
-        actual: usize,
-    },
-    Decomposable {
-        place: usize,
-    },
-    /// The summands are in M, but lack some of its generators.
-    Incomplete,
-}
-
 impl Analysis {
     /// `None` unless the poset is a grid of grades.
     pub fn scale(&self) -> WorkResult<Arc<Option<Scale>>> {
@@ -119,8 +97,8 @@ impl Analysis {
     /// Each class once: on a grid of grades the most persistent first, and elsewhere the intervals first.
     pub fn indecomposables(&self) -> WorkResult<Arc<Vec<Indecomposable>>> {
         self.indecomposables.get(|| {
-            let (classes, scale) =
-                (indecomposable::classes(&*self.decomposition()?.remainder()?)?, self.scale()?);
+            let classes = indecomposable::classes(&*self.decomposition()?.remainder()?)?;
+            let scale = self.scale()?;
             let lifetimes = work::parallel_map(None, &classes, |class| {
                 Option::as_ref(&scale).map(|scale| scale.of_module(&class.presentation)).transpose()
             })?;
@@ -178,62 +156,25 @@ impl Analysis {
         };
         // All of the support is reached from the generators through the support.
         let mut seen: FxHashSet<Point> = presentation.generators.iter().copied().collect();
-        let (mut open, mut support): (Vec<Point>, _) = (seen.iter().copied().collect(), Vec::new());
-        while let Some(point) = open.pop().filter(|_| support.len() <= limit) {
-            if let dimension @ 1.. = dimensions.at(point) {
-                support.push((point, dimension));
-                open.extend(self.poset().upper_covers(point).into_iter().filter(|&cover| seen.insert(cover)));
+        let mut open: Vec<Point> = seen.iter().copied().collect();
+        let mut support = Vec::new();
+        while support.len() <= limit
+            && let Some(point) = open.pop()
+        {
+            let dimension = dimensions.at(point);
+            if dimension == 0 {
+                continue;
+            }
+            support.push((point, dimension));
+            for cover in self.poset().upper_covers(point) {
+                if seen.insert(cover) {
+                    open.push(cover);
+                }
             }
         }
         support.sort_unstable();
         Ok((support.len() <= limit).then_some(support))
     }
-
-    /// Checks `claimed` without the search or the sweep. The intervals are counted by the paper's
-    /// formula, and the others by their maps to and from M. Since they are pairwise different their sum
-    /// is then a summand of M, and all of M if it has as many generators.
-    pub fn audit(&self, claimed: &[Indecomposable]) -> WorkResult<Audit> {
-        let intervals: Vec<(Interval, usize)> = claimed
-            .iter()
-            .filter_map(|summand| Some((summand.interval()?.clone(), summand.multiplicity)))
-            .collect();
-        if let Some((wrong, actual)) = self.disagreements_with(&intervals)?.first() {
-            let place = claimed.iter().position(|summand| summand.interval() == Some(wrong)).unwrap_or(0);
-            return Ok(Audit::WrongMultiplicity { place, actual: *actual });
-        }
-        let whole = Indexed::new((*self.minimal_presentation()?).clone());
-        let findings = work::parallel_map(Some("verifying the other summands"), claimed, |summand| {
-            let SummandKind::Other { presentation, .. } = &summand.kind else {
-                return Ok((summand.multiplicity, Locality::Indecomposable));
-            };
-            let verdict = if top_entries(presentation) <= TOP_ENTRIES {
-                indecomposable::examine(presentation)?
-            } else {
-                Locality::Undecided
-            };
-            Ok((indecomposable::multiplicity(&Indexed::new((**presentation).clone()), &whole)?, verdict))
-        })?;
-        let mut not_shown_local = Vec::new();
-        for (place, (actual, verdict)) in findings.into_iter().enumerate() {
-            match verdict {
-                Locality::SumOf(_) => return Ok(Audit::Decomposable { place }),
-                _ if actual != claimed[place].multiplicity => {
-                    return Ok(Audit::WrongMultiplicity { place, actual });
-                }
-                Locality::Undecided => not_shown_local.push(place),
-                Locality::Indecomposable => {}
-            }
-        }
-        let generators: usize =
-            claimed.iter().map(|summand| summand.multiplicity * summand.generators().len()).sum();
-        let is_all = generators == whole.presentation.generators.len();
-        Ok(if is_all { Audit::Confirmed { not_shown_local } } else { Audit::Incomplete })
-    }
-}
-
-fn top_entries(presentation: &Presentation) -> usize {
-    let (generators, _) = indecomposable::betti_grades(presentation);
-    generators.chunk_by(|first, second| first == second).map(|tied| tied.len() * tied.len()).sum()
 }
 
 fn sort_by_persistence(summands: &mut [Indecomposable]) {

@@ -45,14 +45,18 @@ impl Analysis {
         candidates: usize,
         mut visit: impl FnMut(IntervalRow) -> ControlFlow<()>,
     ) -> WorkResult<bool> {
-        let (criteria, decomposition) = (self.criteria()?, self.decomposition()?);
-        let (mut seen, mut halt) = (0, None);
+        let criteria = self.criteria()?;
+        let decomposition = self.decomposition()?;
+        let mut seen = 0;
+        let mut halt = None;
         let is_complete = Candidates::new(&criteria, filters).for_each(|interval| {
             seen += 1;
-            match work::report("listing intervals", seen, 0)
-                .and_then(|()| criteria.judge_for(&interval, filters))
-            {
-                _ if seen > candidates => ControlFlow::Break(()),
+            let judged = work::report("listing intervals", seen, 0)
+                .and_then(|()| criteria.judge_for(&interval, filters));
+            if seen > candidates {
+                return ControlFlow::Break(());
+            }
+            match judged {
                 Ok(verdict) if filters.iter().all(|&filter| verdict.passes(filter)) => visit(IntervalRow {
                     multiplicity: decomposition.multiplicity(&interval),
                     interval,

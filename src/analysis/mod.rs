@@ -1,7 +1,9 @@
 //! What both front ends ask about a module. Each result is computed on first use and then kept.
 
+mod audit;
 mod compare;
 mod convert;
+mod copies;
 mod cycles;
 mod explain;
 mod indecomposables;
@@ -16,13 +18,13 @@ mod tests;
 
 use std::sync::Arc;
 
+pub use audit::Audit;
 pub use compare::{Comparison, Incomparable};
 pub use convert::{Format, Part};
+pub use copies::Copies;
 pub use cycles::Cycle;
-pub use explain::{
-    ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, CoverResult, End, Method, Portrait,
-};
-pub use indecomposables::{Audit, Indecomposable, SummandKind};
+pub use explain::{ByAlmostSplit, ByCover, ByMaps, ByPresentation, CoverResult, End, Method, Portrait};
+pub use indecomposables::{Indecomposable, SummandKind};
 pub use listing::IntervalRow;
 pub use persistence::{Lifetime, Scale};
 pub use slice::{BadLine, SliceBar, Time, bars_along};
@@ -177,7 +179,10 @@ impl Analysis {
                 }
                 Content::Presentation(_) => None,
             };
-            direct.map_or_else(|| search::decompose(&*self.presentation()?), Ok)
+            match direct {
+                Some(decomposition) => Ok(decomposition),
+                None => search::decompose(&*self.presentation()?),
+            }
         })
     }
 

@@ -36,10 +36,14 @@ impl Analysis {
         let Some(degrees) = self.document.reading.degrees.clone() else {
             return Ok("The module is zero.".to_string());
         };
-        let (mut with_homology, mut unknown) = (Vec::new(), Vec::new());
+        let mut with_homology = Vec::new();
+        let mut unknown = Vec::new();
         for degree in degrees.filter(|&degree| Some(degree) != self.document.reading.degree) {
-            let other = self.document.in_degree(degree).map(Analysis::new);
-            match other.map(|other| work::if_in_reach(other.is_zero())).transpose()?.flatten() {
+            let is_zero = match self.document.in_degree(degree) {
+                Some(other) => work::if_in_reach(Analysis::new(other).is_zero())?,
+                None => None,
+            };
+            match is_zero {
                 Some(true) => {}
                 Some(false) => with_homology.push(degree),
                 None => unknown.push(degree),

@@ -53,7 +53,7 @@ impl Scale {
             .map(move |(axis, positions)| positions[self.grid().coordinate(point, axis)])
     }
 
-    /// The least t with `to` ≤ `from` + t.
+    /// The least t ≥ 0 with `to` ≤ `from` + t. Each axis asks for t ≥ toᵢ − fromᵢ, so it is the largest of those.
     fn step(&self, from: Point, to: Point) -> u64 {
         self.position(from)
             .zip(self.position(to))
@@ -84,11 +84,8 @@ impl Scale {
 
     pub fn of_interval(&self, interval: &Interval, dies_at: &[Point]) -> Lifetime {
         let of_source = |(generator, &source): (usize, &Point)| {
-            self.lifetime(
-                generator,
-                source,
-                dies_at.iter().copied().min_by_key(|&dead| self.step(source, dead)),
-            )
+            let death = dies_at.iter().copied().min_by_key(|&dead| self.step(source, dead));
+            self.lifetime(generator, source, death)
         };
         let lifetimes = interval.sources().iter().enumerate().map(of_source);
         lifetimes.max_by_key(|lifetime| lifetime.persistence).expect("an interval has a source")
@@ -104,18 +101,23 @@ impl Scale {
                 Graded { grade: self.after(birth, best.persistence), vector: Vector::unit(generator) };
             if !indexed.is_zero(&later)? {
                 let own = self.of_generator(presentation, generator)?;
-                best = if own.persistence > best.persistence { own } else { best };
+                if own.persistence > best.persistence {
+                    best = own;
+                }
             }
         }
         Ok(best)
     }
 
+    /// The generator is zero at birth + t exactly when the relations up to there span it. So they are
+    /// added in the order in which the diagonal passes them, until they do.
     fn of_generator(&self, presentation: &Presentation, generator: usize) -> WorkResult<Lifetime> {
         let birth = presentation.generators[generator];
         let mut relations: Vec<&Graded> = presentation.relations.iter().collect();
         relations.sort_by_cached_key(|relation| self.step(birth, relation.grade));
-        let (mut span, mut rest, mut tag) =
-            (Echelon::new(presentation.field), Vector::unit(generator), Vector::ZERO);
+        let mut span = Echelon::new(presentation.field);
+        let mut rest = Vector::unit(generator);
+        let mut tag = Vector::ZERO;
         for relation in relations {
             work::check()?;
             span.insert(relation.vector.clone());

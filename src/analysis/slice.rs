@@ -22,20 +22,15 @@ pub fn bars_along<T: Ord + Clone>(
     presentation: &Presentation,
     entry: impl Fn(Point) -> Option<T>,
 ) -> WorkResult<Vec<SliceBar<T>>> {
-    let in_order = |grades: &mut dyn Iterator<Item = Point>| {
-        let mut entries: Vec<(T, usize)> =
-            grades.enumerate().filter_map(|(index, grade)| Some((entry(grade)?, index))).collect();
-        entries.sort();
-        entries
-    };
-    let births = in_order(&mut presentation.generators.iter().copied());
+    let births = in_order_of_entry(presentation.generators.iter().copied(), &entry);
+    let deaths = in_order_of_entry(presentation.relations.iter().map(|relation| relation.grade), &entry);
     let mut places = vec![None; presentation.generators.len()];
     for (place, (_, generator)) in births.iter().enumerate() {
         places[*generator] = Some(place);
     }
     let mut bars: Vec<SliceBar<T>> = births.into_iter().map(|(birth, _)| (birth, None)).collect();
     let mut span = LongEchelon::new(presentation.field, bars.len());
-    for (death, relation) in in_order(&mut presentation.relations.iter().map(|relation| relation.grade)) {
+    for (death, relation) in deaths {
         work::check()?;
         let vector = presentation.relations[relation]
             .vector
@@ -46,6 +41,21 @@ pub fn bars_along<T: Ord + Clone>(
     }
     bars.retain(|(birth, death)| death.as_ref() != Some(birth));
     Ok(bars)
+}
+
+/// The time and the place of each of `grades` that enters at all, earliest first.
+fn in_order_of_entry<T: Ord>(
+    grades: impl Iterator<Item = Point>,
+    entry: &impl Fn(Point) -> Option<T>,
+) -> Vec<(T, usize)> {
+    let mut entries = Vec::new();
+    for (place, grade) in grades.enumerate() {
+        if let Some(time) = entry(grade) {
+            entries.push((time, place));
+        }
+    }
+    entries.sort();
+    entries
 }
 
 /// Why two points give no slice.
@@ -99,12 +109,18 @@ struct Crossing<'a> {
 
 impl Crossing<'_> {
     /// When the line reaches the value at `index`, if it ever does.
+    ///
+    /// start + t·speed = value at t = (value − start) / speed. A line that stands still on this axis
+    /// is past the value always or never.
     fn at(&self, index: usize) -> Option<Time> {
-        let Some(value) = self.values.at(index) else { return Some(None) };
+        const ALWAYS: Time = None;
+        let Some(value) = self.values.at(index) else { return Some(ALWAYS) };
         if !self.speed.is_zero() {
-            return Some(Some((value - &self.start) / &self.speed));
+            let time = (value - &self.start) / &self.speed;
+            return Some(Some(time));
         }
-        (if self.is_reversed { value >= self.start } else { value <= self.start }).then_some(None)
+        let is_past = if self.is_reversed { value >= self.start } else { value <= self.start };
+        is_past.then_some(ALWAYS)
     }
 }
 
@@ -118,7 +134,8 @@ fn crossings<'a>(grid: &'a Grid, from: &[RBig], to: &[RBig]) -> Result<Vec<Cross
     }
     let mut crossings = Vec::new();
     for (number, axis) in grid.axes().iter().enumerate() {
-        let (values, speed) = (AxisValues(axis), &to[number] - &from[number]);
+        let values = AxisValues(axis);
+        let speed = &to[number] - &from[number];
         let is_reversed = axis.is_reversed();
         if !speed.is_zero() && (speed < RBig::ZERO) != is_reversed {
             return Err(BadLine::Against(number));

@@ -21,6 +21,9 @@ const FILTERS: [Criterion; 3] = [Criterion::Crt1Rough, Criterion::ZeroPairs, Cri
 /// Up to this many elements, all intervals share the spaces of the whole module.
 const SHARED_SPACES: usize = 200;
 
+/// A space is taken to cost this many entries at least, however small the module is.
+const LEAST_ENTRIES: usize = 50;
+
 /// The second half of a verification.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Completeness {
@@ -46,8 +49,13 @@ impl Analysis {
     pub fn disagreements_with(&self, claimed: &[(Interval, usize)]) -> WorkResult<Vec<(Interval, usize)>> {
         let intervals: Vec<&Interval> = claimed.iter().map(|(interval, _)| interval).collect();
         let values = self.by_formula(&intervals)?;
-        let wrong = claimed.iter().zip(values).filter(|((_, found), value)| found != value);
-        Ok(wrong.map(|((interval, _), value)| (interval.clone(), value)).collect())
+        let mut wrong = Vec::new();
+        for ((interval, found), value) in claimed.iter().zip(values) {
+            if *found != value {
+                wrong.push((interval.clone(), value));
+            }
+        }
+        Ok(wrong)
     }
 
     /// Whether any interval summand is missing from `claimed`.
@@ -56,7 +64,9 @@ impl Analysis {
             return Ok(Completeness::CriteriaOutOfReach);
         };
         let known: FxHashSet<&Interval> = claimed.iter().map(|(interval, _)| interval).collect();
-        let (mut candidates, mut entries, per_space) = (Vec::new(), 0, self.entries_per_space()?);
+        let mut candidates = Vec::new();
+        let mut entries = 0;
+        let per_space = self.entries_per_space()?;
         let is_whole_list = Candidates::new(&criteria, &FILTERS).for_each(|interval| {
             if !known.contains(&interval) {
                 entries += per_space * 2 * (interval.sources().len() + interval.sinks().len());
@@ -72,12 +82,12 @@ impl Analysis {
         let passes = work::parallel_map(Some("applying the criteria"), &candidates, |interval| {
             criteria.judge(interval).map(|verdict| FILTERS.iter().all(|&filter| verdict.passes(filter)))
         })?;
-        let survivors: Vec<&Interval> = candidates
-            .iter()
-            .zip(passes)
-            .filter(|(_, passes)| *passes)
-            .map(|(interval, _)| interval)
-            .collect();
+        let mut survivors = Vec::new();
+        for (interval, passes) in candidates.iter().zip(passes) {
+            if passes {
+                survivors.push(interval);
+            }
+        }
         for (&interval, multiplicity) in survivors.iter().zip(self.by_formula(&survivors)?) {
             if multiplicity > 0 {
                 return Ok(Completeness::Missed { interval: interval.clone(), multiplicity });
@@ -95,11 +105,12 @@ impl Analysis {
                 generators.len() + relations.len()
             }
         };
-        Ok(entries.max(50))
+        Ok(entries.max(LEAST_ENTRIES))
     }
 
     fn by_formula(&self, intervals: &[&Interval]) -> WorkResult<Vec<usize>> {
-        let (poset, whole) = (self.poset(), self.module()?);
+        let poset = self.poset();
+        let whole = self.module()?;
         let is_presented = !matches!(self.document.content, Content::Maps(_) | Content::Copresentation(_));
         // The spaces on a zigzag are found from the few relations near them.
         let is_shared = poset.size() <= SHARED_SPACES || poset.down_range(Point::default()).is_some();
