@@ -7,9 +7,14 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::{Monitor, WorkResult, allowance, check, lock, monitor, quietly, report};
 
+const MOST_THREADS: usize = 8;
+
+/// The items of a map are handed out in at most this many batches.
+const MOST_BATCHES: usize = 256;
+
 /// The threads that help the calling one.
 static HELPERS: LazyLock<usize> =
-    LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from).min(8) - 1);
+    LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS) - 1);
 
 static POOL: LazyLock<Option<ThreadPool>> =
     LazyLock::new(|| ThreadPoolBuilder::new().num_threads(*HELPERS).build().ok());
@@ -24,14 +29,18 @@ pub fn parallel_map<T: Sync, U: Send>(
     items: &[T],
     job: impl Fn(&T) -> WorkResult<U> + Sync,
 ) -> WorkResult<Vec<U>> {
-    let batches: Vec<&[T]> = items.chunks(items.len().div_ceil(256).max(1)).collect();
-    let (next, finished) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
-    let task = task.filter(|_| !monitor::is_quiet());
+    let batches: Vec<&[T]> = items.chunks(items.len().div_ceil(MOST_BATCHES).max(1)).collect();
+    let next = AtomicUsize::new(0);
+    let finished = Mutex::new(Vec::new());
+    let task = if monitor::is_quiet() { None } else { task };
     let take_batches = || {
         loop {
             let number = next.fetch_add(1, Ordering::Relaxed);
             let Some(batch) = batches.get(number) else { return };
-            let started = task.map_or_else(check, |task| report(task, number, batches.len()));
+            let started = match task {
+                Some(task) => report(task, number, batches.len()),
+                None => check(),
+            };
             let results: WorkResult<Vec<U>> =
                 started.and_then(|()| quietly(|| batch.iter().map(&job).collect()));
             if results.is_err() {
@@ -40,9 +49,12 @@ pub fn parallel_map<T: Sync, U: Send>(
             lock(&finished).push((number, results));
         }
     };
-    match (batches.len() > 1).then(free_pool).flatten() {
-        None => take_batches(),
-        Some((pool, _turn)) => on_all_cores(pool, batches.len() - 1, &take_batches),
+    if batches.len() > 1
+        && let Some((pool, _turn)) = free_pool()
+    {
+        on_all_cores(pool, batches.len() - 1, &take_batches);
+    } else {
+        take_batches();
     }
 
     let mut finished = std::mem::take(&mut *lock(&finished));
@@ -60,7 +72,8 @@ pub fn both<A: Send, B: Send>(
     second: impl FnOnce() -> WorkResult<B> + Send,
 ) -> WorkResult<(A, B)> {
     let Some((pool, _turn)) = free_pool() else { return Ok((first()?, second()?)) };
-    let (monitor, mut other) = (Monitor::current(), None);
+    let monitor = Monitor::current();
+    let mut other = None;
     let own = pool.in_place_scope(|scope| {
         scope.spawn(|_| {
             monitor.attach();
