@@ -54,26 +54,30 @@ impl Canvas {
         for c in printable(text).chars() {
             let width = c.width().unwrap_or(0);
             if width == 0 {
-                self.cell(last, y)
-                    .and_then(|cell| cell.symbol.as_mut())
-                    .into_iter()
-                    .for_each(|symbol| symbol.push(c));
+                if let Some(Glyph { symbol: Some(symbol), .. }) = self.cell(last, y) {
+                    symbol.push(c);
+                }
                 continue;
             }
             let is_whole = self.cell(x, y).is_some() && self.cell(x + width - 1, y).is_some();
-            for offset in (0..width).filter(|_| is_whole) {
-                let symbol = Some(if offset == 0 { c.to_string() } else { String::new() });
-                self.cell(x + offset, y)
-                    .into_iter()
-                    .for_each(|cell| *cell = Glyph { symbol: symbol.clone(), joints: 0, role });
+            if is_whole {
+                for offset in 0..width {
+                    let symbol = Some(if offset == 0 { c.to_string() } else { String::new() });
+                    if let Some(cell) = self.cell(x + offset, y) {
+                        *cell = Glyph { symbol, joints: 0, role };
+                    }
+                }
             }
-            (last, x) = (x, x + width);
+            last = x;
+            x += width;
         }
         x
     }
 
-    pub fn write_line(&mut self, x: usize, y: usize, line: &Line) {
-        line.spans.iter().fold(x, |x, span| self.write(x, y, span.text(), span.role));
+    pub fn write_line(&mut self, mut x: usize, y: usize, line: &Line) {
+        for span in &line.spans {
+            x = self.write(x, y, span.text(), span.role);
+        }
     }
 
     /// Draws through `corners`, each level with or upright from the one before.
@@ -98,8 +102,12 @@ impl Canvas {
     pub fn recolour(&mut self, corners: &[(usize, usize)], role: Role) {
         for pair in corners.windows(2) {
             let (low, high) = (pair[0].min(pair[1]), pair[0].max(pair[1]));
-            for (x, y) in (low.0..=high.0).flat_map(|x| (low.1..=high.1).map(move |y| (x, y))) {
-                self.cell(x, y).into_iter().for_each(|cell| cell.role = role);
+            for x in low.0..=high.0 {
+                for y in low.1..=high.1 {
+                    if let Some(cell) = self.cell(x, y) {
+                        cell.role = role;
+                    }
+                }
             }
         }
     }

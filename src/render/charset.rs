@@ -43,7 +43,8 @@ impl Charset {
         }
         let mut spelt = String::with_capacity(text.len());
         for c in text.chars() {
-            match (stand_in(c).filter(|_| self.is_ascii && !self.kept.contains(&c)), c) {
+            let ascii = if self.is_ascii && !self.kept.contains(&c) { stand_in(c) } else { None };
+            match (ascii, c) {
                 (Some(ascii), _) => spelt += ascii,
                 // These stand for the arrows and the dot of running text. Few fonts have them.
                 (None, '⟵') => spelt.push('←'),

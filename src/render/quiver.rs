@@ -38,9 +38,10 @@ pub struct Quiver<'a> {
 impl Quiver<'_> {
     /// The name and the space, with a free column on each side. On a grid the axes give the name.
     pub fn node(&self, point: Point, role: Option<Role>) -> Line {
-        let name = match Diagram::has_axes(self.poset) {
-            true => String::new(),
-            false => fit(&self.poset.name(point), NAME_WIDTH) + " ",
+        let name = if Diagram::has_axes(self.poset) {
+            String::new()
+        } else {
+            fit(&self.poset.name(point), NAME_WIDTH) + " "
         };
         let (space, own_role) = match (self.dimension)(point) {
             None => ("·".to_string(), Role::Muted),
@@ -52,7 +53,10 @@ impl Quiver<'_> {
     }
 
     fn arrow(&self, from: Point, to: Point, lettering: Lettering) -> Vec<String> {
-        let Some(maps) = self.maps.filter(|_| lettering != Lettering::Bare) else { return Vec::new() };
+        if lettering == Lettering::Bare {
+            return Vec::new();
+        }
+        let Some(maps) = self.maps else { return Vec::new() };
         match maps.maps.get(&(from, to)) {
             _ if maps.dimension_at(from) == 0 || maps.dimension_at(to) == 0 => Vec::new(),
             Some(matrix) => matrix_lines(matrix, lettering, self.charset),
@@ -93,7 +97,8 @@ impl Quiver<'_> {
     pub fn listed_maps(&self) -> Page {
         let mut page = Vec::new();
         for (from, to) in self.maps.map_or(Vec::new(), |_| self.poset.arrows()) {
-            let [from_name, to_name] = [from, to].map(|point| fit(&self.poset.name(point), NAME_WIDTH));
+            let from_name = fit(&self.poset.name(from), NAME_WIDTH);
+            let to_name = fit(&self.poset.name(to), NAME_WIDTH);
             for matrix in self.arrow(from, to, Lettering::OneLine) {
                 page.push(
                     Line::new(format!("{from_name} → {to_name}  "), Role::Muted).with(matrix, Role::Text),

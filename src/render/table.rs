@@ -89,7 +89,8 @@ impl TableAxis {
 
     fn from(&self, first: usize) -> impl Iterator<Item = Placed<'_>> {
         (first..self.length()).map(move |index| {
-            let (place, before) = (self.band_of(index), (index > first).then(|| self.band_of(index - 1)));
+            let place = self.band_of(index);
+            let before = (index > first).then(|| self.band_of(index - 1));
             let rule = before
                 .filter(|&before| before != place)
                 .map(|b| self.bands[b + 1..=place].iter().any(|band| band.is_major));
@@ -123,7 +124,8 @@ impl Table {
         let fit_label = |label: &str| {
             fit(&if label.width() > label_room { abbreviated(label) } else { label.into() }, label_room)
         };
-        let (mut rows, mut height) = (Vec::new(), header);
+        let mut rows = Vec::new();
+        let mut height = header;
         for mut row in self.rows.from(window.row) {
             row.rule = row.rule.filter(|&is_heavy| is_heavy || !style.is_tight);
             let y = height + usize::from(row.rule.is_some());
@@ -143,7 +145,10 @@ impl Table {
         let left: usize = label_widths.iter().sum();
 
         // A band or a set is widened only if its label would run into the next one.
-        let (mut columns, mut x, mut label_end, mut set_end) = (Vec::new(), left, 0_usize, 0_usize);
+        let mut columns = Vec::new();
+        let mut x = left;
+        let mut label_end = 0_usize;
+        let mut set_end = 0_usize;
         for column in self.columns.from(window.column) {
             let mut start = x;
             if column.rule.is_some() {
@@ -221,16 +226,20 @@ impl Table {
     /// Also returns the place in it of each band of rows and of columns.
     pub fn overview(&self) -> (Table, [Vec<usize>; 2]) {
         let collapse = |axis: &TableAxis| {
-            let (mut bands, mut sizes) = (axis.bands.clone(), Vec::new());
+            let mut bands = axis.bands.clone();
+            let mut sizes = Vec::new();
             for band in &mut bands {
                 let start = sizes.len();
-                sizes.extend((!band.range.is_empty()).then_some(band.range.len()));
+                if !band.range.is_empty() {
+                    sizes.push(band.range.len());
+                }
                 band.range = start..sizes.len();
             }
             let places = bands.iter().map(|band| band.range.start).collect();
             (TableAxis { bands, tag: Some(Arc::new(move |index| format!("({})", sizes[index]))) }, places)
         };
-        let ((rows, row_places), (columns, column_places)) = (collapse(&self.rows), collapse(&self.columns));
+        let (rows, row_places) = collapse(&self.rows);
+        let (columns, column_places) = collapse(&self.columns);
         (Table { rows, columns }, [row_places, column_places])
     }
 }

@@ -166,7 +166,9 @@ impl Line {
         if !self.is_prose {
             return vec![self.clone()];
         }
-        let (mut page, mut line, mut used) = (Vec::new(), Line::default(), 0);
+        let mut page = Vec::new();
+        let mut line = Line::default();
+        let mut used = 0;
         for span in &self.spans {
             for word in words(&span.text) {
                 if used > 0 && used + word.trim_end().chars().map(widest).sum::<usize>() > width {
@@ -189,7 +191,8 @@ impl Line {
 
     /// The first `columns` columns.
     pub fn cut(&self, columns: usize) -> Line {
-        let (mut line, mut used) = (Line::default(), 0);
+        let mut line = Line::default();
+        let mut used = 0;
         for span in &self.spans {
             let fits = |c: &char| {
                 used += c.width().unwrap_or(0);
@@ -202,7 +205,8 @@ impl Line {
 
     /// The line without its first `columns` columns.
     pub fn scrolled(&self, columns: usize) -> Line {
-        let (mut line, mut passed) = (Line::default(), 0);
+        let mut line = Line::default();
+        let mut passed = 0;
         for span in &self.spans {
             let is_hidden = |c: char| {
                 passed += c.width().unwrap_or(0);
@@ -216,7 +220,9 @@ impl Line {
 
 /// Each with the space after it. A short formula such as `r₁ = 2` or `E_d ⊕ 0` counts as one.
 fn words(text: &str) -> Vec<&str> {
-    let (mut words, mut start, mut end) = (Vec::<&str>::new(), 0, 0);
+    let mut words = Vec::<&str>::new();
+    let mut start = 0;
+    let mut end = 0;
     let is_sign = |word: &str| ["= ", "⊕ ", "⟶ "].iter().any(|sign| word.ends_with(sign));
     for word in text.split_inclusive(' ') {
         let joins =

@@ -17,9 +17,12 @@ const BARS: usize = 2_000;
 /// The diagram of `poset`, with the elements of `marked` in brackets.
 fn drawing(poset: &Poset, text: &dyn Fn(Point) -> String, marked: &dyn Fn(Point) -> bool) -> Page {
     let diagram = Diagram::new(poset, Point::default(), &|point| printable(&text(point)).width() + 2);
-    let label = |point: Point| match marked(point) {
-        true => Line::new(format!("[{}]", text(point)), Role::Interval),
-        false => Line::new(format!(" {} ", text(point)), Role::Text),
+    let label = |point: Point| {
+        if marked(point) {
+            Line::new(format!("[{}]", text(point)), Role::Interval)
+        } else {
+            Line::new(format!(" {} ", text(point)), Role::Text)
+        }
     };
     let (width, height) = diagram.size();
     let mut page = diagram.draw(Canvas::new(width, height), &label, marked);
@@ -32,7 +35,8 @@ fn drawing(poset: &Poset, text: &dyn Fn(Point) -> String, marked: &dyn Fn(Point)
 }
 
 fn describe(poset: &Poset, interval: &Interval, cover: &CoverResult, width: usize) -> Page {
-    let (restricted, map) = (&cover.restricted, &cover.restricted.map);
+    let restricted = &cover.restricted;
+    let map = &cover.restricted.map;
     let name = |point: Point| match (map.domain.name(point), poset.name(map.image(point))) {
         (own, image) if own.starts_with(&image) && (own == image || own[image.len()..].starts_with('#')) => {
             fit(&own, 30)

@@ -12,7 +12,8 @@ use crate::render::{Band, Line, Role, Span, Table, TableAxis, plural};
 
 /// Lines are pairs (element of g, grade). Generators are grouped by grade, and relations by element.
 fn axis(poset: &Poset, strips: &[Strip], lines: &[(Point, Point)]) -> TableAxis {
-    let (mut bands, mut tags) = (Vec::new(), Vec::new());
+    let mut bands = Vec::new();
+    let mut tags = Vec::new();
     for (place, strip) in strips.iter().enumerate() {
         let grouped = lines[strip.range.clone()]
             .iter()
@@ -42,7 +43,8 @@ pub fn presentation_table(
     name: Arc<dyn Fn(Point) -> String + Send + Sync>,
 ) -> (Table, Entries) {
     let listing = |label: &str, points: Vec<Point>| {
-        let (name, label) = (name.clone(), format!("{}{label}", if is_dual { "co" } else { "" }));
+        let name = name.clone();
+        let label = format!("{}{label}", if is_dual { "co" } else { "" });
         let band = Band { set: "", label, role: Role::Heading, range: 0..points.len(), is_major: false };
         TableAxis { bands: vec![band], tag: Some(Arc::new(move |index| name(points[index]))) }
     };
@@ -60,8 +62,10 @@ pub fn presentation_table(
 
 /// The (co)presentation itself, the matrix with g₃, and the matrix without it.
 pub fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<Figure> {
-    let (presentation, formula) = (&work.presentation, &work.formula);
-    let (poset, co) = (&presentation.poset, if work.is_dual { "co" } else { "" });
+    let presentation = &work.presentation;
+    let formula = &work.formula;
+    let poset = &presentation.poset;
+    let co = if work.is_dual { "co" } else { "" };
     let result = Line::prose(
         format!("d = rank with g₃ − rank without g₃ = {} − {} = ", formula.ranks.0, formula.ranks.1),
         Role::Text,
@@ -70,7 +74,8 @@ pub fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<Figure> {
 
     let counts = [(presentation.generators.len(), "generator"), (presentation.relations.len(), "relation")]
         .map(|(count, noun)| plural(count, &format!("{co}{noun}")));
-    let (is_dual, named) = (work.is_dual, poset.clone());
+    let is_dual = work.is_dual;
+    let named = poset.clone();
     let origin = if work.is_as_written { "the file's" } else { "a minimal" };
     let mut figures = vec![Figure {
         title: format!("{origin} {co}presentation: {}", counts.join(", ")),

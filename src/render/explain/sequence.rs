@@ -53,7 +53,8 @@ pub fn sequence_result(end: End, sequence: &Sequence) -> Line {
     if end == End::Ending {
         terms.reverse();
     }
-    let (mut symbols, mut values) = (String::new(), String::new());
+    let mut symbols = String::new();
+    let mut values = String::new();
     for ((name, term), sign) in terms.into_iter().zip(["", " − ", " + "]) {
         symbols += &format!("{sign}dim {}", hom(end, name));
         values += &format!("{sign}{}", term.hom_dimension);
@@ -64,7 +65,8 @@ pub fn sequence_result(end: End, sequence: &Sequence) -> Line {
 
 /// For each sequence a figure, and another where its middle term has an interval summand to split off.
 pub fn sequence_figures(work: &ByAlmostSplit, charset: &Charset, room: (usize, usize)) -> Vec<Figure> {
-    let (mut figures, mut splittings) = (Vec::new(), Vec::new());
+    let mut figures = Vec::new();
+    let mut splittings = Vec::new();
     for (end, sequence, parts) in &work.sequences {
         let result = sequence_result(*end, sequence);
         let room = (room.0, room.1.saturating_sub(1 + result.wrapped(room.0).len()));
@@ -109,7 +111,8 @@ fn drawn(panels: &[(Line, &Representation)], charset: &Charset, (width, height):
         return panels.iter().map(|(title, _)| title.clone()).chain([note]).collect();
     }
     let arranged = |lettering: Lettering| {
-        let (mut page, mut row) = (Page::new(), Page::new());
+        let mut page = Page::new();
+        let mut row = Page::new();
         let mut drawings: Vec<Page> = Vec::new();
         for (title, module) in panels {
             let share = ((width + GAP) / panels.len()).saturating_sub(GAP);

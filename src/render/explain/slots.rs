@@ -28,7 +28,9 @@ impl SlotNames {
         let pairs = short_columns.iter().zip(&columns).chain(short_rows.iter().zip(&rows));
         let mut entries: Vec<String> =
             pairs.take(KEY_ENTRIES).map(|(short, long)| format!("{short} = {long}")).collect();
-        entries.extend((rows.len() + columns.len() > KEY_ENTRIES).then(|| "…".to_string()));
+        if rows.len() + columns.len() > KEY_ENTRIES {
+            entries.push("…".to_string());
+        }
         SlotNames {
             rows: short_rows,
             columns: short_columns,

@@ -45,10 +45,11 @@ pub fn summand_figure(portrait: &Portrait) -> Figure {
         plural(presentation.generators.len(), "generator"),
         plural(presentation.relations.len(), "relation")
     );
-    let result = match portrait.is_proved {
-        true => Line::prose("It is indecomposable, with multiplicity ", Role::Text),
-        false => Line::prose("That it is indecomposable is not proved. ", Role::Warning)
-            .with("Its multiplicity is ", Role::Text),
+    let result = if portrait.is_proved {
+        Line::prose("It is indecomposable, with multiplicity ", Role::Text)
+    } else {
+        Line::prose("That it is indecomposable is not proved. ", Role::Warning)
+            .with("Its multiplicity is ", Role::Text)
     };
     Figure {
         title: format!("summand {}, by a minimal presentation: {sizes}", portrait.number),

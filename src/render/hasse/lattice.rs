@@ -22,7 +22,9 @@ impl Lattice {
         if let Some(grid) = poset.grid().filter(|grid| grid.axes().len() <= 2 || poset.size() > 12) {
             return Some(Lattice::of_grid(grid, centre));
         }
-        let places = if let Some(bipath) = poset.as_bipath().filter(|_| poset.size() <= SHOWN) {
+        let places = if poset.size() <= SHOWN
+            && let Some(bipath) = poset.as_bipath()
+        {
             of_bipath(&bipath)
         } else if let Some(path) = poset.as_zigzag() {
             let shown =

@@ -8,6 +8,9 @@ use crate::poset::{Point, Poset};
 
 const GAP: usize = 2;
 
+/// How often the layers are moved towards their neighbours, upwards and downwards in turn.
+const PASSES: usize = 9;
+
 /// An edge between two layers: its vertices and its columns, lower end first.
 #[derive(Clone, Copy)]
 struct Wire {
@@ -32,12 +35,17 @@ pub fn layered(poset: &Poset, points: &[Point], label_width: &dyn Fn(Point) -> u
             let wires = wires(&layers, pair, &lefts, &widths);
             match tracks(&wires) {
                 Some(tracks) => break (wires, tracks),
-                None => pair[1].iter().for_each(|&vertex| lefts[vertex] += 1),
+                None => {
+                    for &vertex in &pair[1] {
+                        lefts[vertex] += 1;
+                    }
+                }
             }
         });
     }
 
-    let (mut diagram, mut y) = (Diagram::default(), 0);
+    let mut diagram = Diagram::default();
+    let mut y = 0;
     for (level, row) in layers.rows.iter().enumerate().rev() {
         for &vertex in row {
             let Some(point) = layers.points[vertex] else { continue };
@@ -49,7 +57,8 @@ pub fn layered(poset: &Poset, points: &[Point], label_width: &dyn Fn(Point) -> u
         let Some((wires, tracks)) = level.checked_sub(1).map(|gap| &gaps[gap]) else { break };
         let bottom = y + 2 + tracks.iter().max().copied().unwrap_or(0);
         for (wire, track) in wires.iter().zip(tracks) {
-            let ([from, to], turn) = (wire.columns, bottom - track);
+            let [from, to] = wire.columns;
+            let turn = bottom - track;
             let has_head = layers.points[wire.vertices[1]].is_some();
             let ink = Ink::Arrow((
                 layers.end(wire.vertices[0], &layers.below),
@@ -71,13 +80,15 @@ pub fn layered(poset: &Poset, points: &[Point], label_width: &dyn Fn(Point) -> u
 fn spread(layers: &Layers, widths: &[usize]) -> Vec<usize> {
     let mut lefts = vec![0_isize; widths.len()];
     let half = |vertex: usize| (widths[vertex] as isize - 1) / 2;
-    for pass in 0..9 {
+    for pass in 0..PASSES {
         for step in 0..layers.rows.len() {
             let row = &layers.rows[if pass % 2 == 0 { step } else { layers.rows.len() - 1 - step }];
             let (near, far) =
                 if pass % 2 == 0 { (&layers.below, &layers.above) } else { (&layers.above, &layers.below) };
             // Vertices that would overlap are pooled into a block at their mean wish: (sum, count).
-            let (mut blocks, mut offsets, mut offset) = (Vec::<(isize, isize)>::new(), Vec::new(), 0);
+            let mut blocks = Vec::<(isize, isize)>::new();
+            let mut offsets = Vec::new();
+            let mut offset = 0;
             for &vertex in row {
                 let neighbours =
                     if near[vertex].is_empty() && pass > 0 { &far[vertex] } else { &near[vertex] };
@@ -97,9 +108,9 @@ fn spread(layers: &Layers, widths: &[usize]) -> Vec<usize> {
             let shifts = blocks
                 .iter()
                 .flat_map(|&(sum, count)| std::iter::repeat_n(sum.div_euclid(count), count as usize));
-            row.iter()
-                .zip(shifts.zip(offsets))
-                .for_each(|(&vertex, (shift, offset))| lefts[vertex] = shift + offset);
+            for (&vertex, (shift, offset)) in row.iter().zip(shifts.zip(offsets)) {
+                lefts[vertex] = shift + offset;
+            }
         }
     }
     let least = lefts.iter().copied().min().unwrap_or(0);
@@ -115,9 +126,11 @@ fn wires(layers: &Layers, rows: &[Vec<usize>], lefts: &[usize], widths: &[usize]
     for end in [1, 0, 1] {
         wires.sort_by_key(|wire| (wire.vertices[end], wire.columns[1 - end]));
         for bundle in wires.chunk_by_mut(|first, second| first.vertices[end] == second.vertices[end]) {
-            let (vertex, count) = (bundle[0].vertices[end], bundle.len());
+            let vertex = bundle[0].vertices[end];
+            let count = bundle.len();
             let margin = usize::from(layers.points[vertex].is_some());
-            let (mut free, last) = (lefts[vertex] + margin, lefts[vertex] + widths[vertex] - 1 - margin);
+            let mut free = lefts[vertex] + margin;
+            let last = lefts[vertex] + widths[vertex] - 1 - margin;
             for (place, wire) in bundle.iter_mut().enumerate() {
                 wire.columns[end] = wire.columns[1 - end].min(last + place + 1 - count).max(free);
                 free = wire.columns[end] + 1;

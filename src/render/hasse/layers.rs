@@ -4,6 +4,13 @@ use rustc_hash::FxHashMap;
 
 use crate::poset::{Point, Poset};
 
+/// Up to this many vertices, an order is tried from each element. Past it, only from the first.
+const FEW_VERTICES: usize = 40;
+/// The sweeps that improve each order, upwards and downwards in turn.
+const SWEEPS: usize = 8;
+/// Places are counted in these parts, so that a mean of up to six is exact.
+const PARTS_OF_A_PLACE: usize = 60;
+
 /// An arrow that skips layers gets a vertex in each, so every edge joins two consecutive layers.
 pub struct Layers {
     /// The element of each vertex; `None` on a passing arrow.
@@ -22,7 +29,8 @@ impl Layers {
             poset.upper_covers(*point).iter().filter_map(|cover| vertex.get(cover).copied()).collect()
         };
         let covers: Vec<Vec<usize>> = points.iter().map(covers).collect();
-        let (mut level, mut degree_in) = (vec![0; points.len()], vec![0; points.len()]);
+        let mut level = vec![0; points.len()];
+        let mut degree_in = vec![0; points.len()];
         for (from, targets) in covers.iter().enumerate() {
             for &to in targets {
                 level[to] = level[to].max(level[from] + 1);
@@ -72,17 +80,10 @@ impl Layers {
             (0..level.len()).filter(|&vertex| self.points[vertex].is_some()).collect();
         elements.sort_by_key(|&vertex| self.points[vertex]);
         let mut best: Option<(usize, Vec<Vec<usize>>)> = None;
-        for _ in 0..if level.len() <= 40 { elements.len() } else { 1 } {
-            self.rows.iter_mut().for_each(Vec::clear);
-            let (mut seen, mut stack) =
-                (vec![false; level.len()], elements.iter().rev().copied().collect::<Vec<_>>());
-            while let Some(vertex) = stack.pop() {
-                if !std::mem::replace(&mut seen[vertex], true) {
-                    self.rows[level[vertex]].push(vertex);
-                    stack.extend(self.above[vertex].iter().chain(&self.below[vertex]).rev());
-                }
-            }
-            for sweep in 0..8 {
+        let starts = if level.len() <= FEW_VERTICES { elements.len() } else { 1 };
+        for _ in 0..starts {
+            self.fill_depth_first(&elements, level);
+            for sweep in 0..SWEEPS {
                 let crossings = self.crossings();
                 if best.as_ref().is_none_or(|(fewest, _)| crossings < *fewest) {
                     best = Some((crossings, self.rows.clone()));
@@ -94,13 +95,30 @@ impl Layers {
         self.rows = best.map(|(_, rows)| rows).unwrap_or_default();
     }
 
+    /// Fills the layers anew, in the order of a depth-first search from each of `starts`.
+    fn fill_depth_first(&mut self, starts: &[usize], level: &[usize]) {
+        for row in &mut self.rows {
+            row.clear();
+        }
+        let mut seen = vec![false; level.len()];
+        let mut stack: Vec<usize> = starts.iter().rev().copied().collect();
+        while let Some(vertex) = stack.pop() {
+            if !seen[vertex] {
+                seen[vertex] = true;
+                self.rows[level[vertex]].push(vertex);
+                stack.extend(self.above[vertex].iter().chain(&self.below[vertex]).rev());
+            }
+        }
+    }
+
     /// The place of each vertex in its layer.
     pub fn places(&self) -> Vec<usize> {
         let mut places = vec![0; self.points.len()];
-        self.rows
-            .iter()
-            .flat_map(|row| row.iter().enumerate())
-            .for_each(|(place, &vertex)| places[vertex] = place);
+        for row in &self.rows {
+            for (place, &vertex) in row.iter().enumerate() {
+                places[vertex] = place;
+            }
+        }
         places
     }
 
@@ -111,27 +129,29 @@ impl Layers {
             let (row, neighbours) =
                 if upwards { (step, &self.below) } else { (self.rows.len() - 1 - step, &self.above) };
             self.rows[row].sort_by_key(|&vertex| {
-                let sum: usize = neighbours[vertex].iter().map(|&other| 60 * places[other]).sum();
-                sum.checked_div(neighbours[vertex].len()).unwrap_or(60 * places[vertex])
+                let sum: usize =
+                    neighbours[vertex].iter().map(|&other| PARTS_OF_A_PLACE * places[other]).sum();
+                sum.checked_div(neighbours[vertex].len()).unwrap_or(PARTS_OF_A_PLACE * places[vertex])
             });
-            self.rows[row].iter().enumerate().for_each(|(place, &vertex)| places[vertex] = place);
+            for (place, &vertex) in self.rows[row].iter().enumerate() {
+                places[vertex] = place;
+            }
         }
     }
 
     fn crossings(&self) -> usize {
         let places = self.places();
-        let in_gap = |row: &Vec<usize>| {
-            let (mut ends, mut count) = (Vec::new(), 0);
+        let mut count = 0;
+        for row in &self.rows {
+            // An edge crosses those that start to its left and end to its right.
+            let mut ends = Vec::new();
             for &vertex in row {
-                let own = self.above[vertex].iter().map(|&other| places[other]);
-                count += own
-                    .clone()
-                    .map(|end| ends.iter().filter(|&&earlier| earlier > end).count())
-                    .sum::<usize>();
-                ends.extend(own);
+                for &other in &self.above[vertex] {
+                    count += ends.iter().filter(|&&end| end > places[other]).count();
+                }
+                ends.extend(self.above[vertex].iter().map(|&other| places[other]));
             }
-            count
-        };
-        self.rows.iter().map(in_gap).sum()
+        }
+        count
     }
 }

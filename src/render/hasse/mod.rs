@@ -104,7 +104,9 @@ impl Diagram {
             Ink::Label => Role::Text,
         };
         // Lines of one role join where they cross, so all are drawn alike and then some are picked out.
-        self.strokes.iter().for_each(|(corners, _)| canvas.stroke(corners, Role::Muted));
+        for (corners, _) in &self.strokes {
+            canvas.stroke(corners, Role::Muted);
+        }
         for (corners, _) in self.strokes.iter().filter(|(_, ink)| role(*ink) == Role::Interval) {
             canvas.recolour(corners, Role::Interval);
         }
@@ -138,7 +140,8 @@ impl Diagram {
 
 /// The elements nearest to `centre`, oldest first.
 fn neighbourhood(poset: &Poset, centre: Point) -> Vec<Point> {
-    let (mut points, mut next) = (vec![centre], 0);
+    let mut points = vec![centre];
+    let mut next = 0;
     while let Some(&point) = points.get(next) {
         for neighbour in poset.neighbours(point) {
             if points.len() < if point == centre { 40 } else { 12 } && !points.contains(&neighbour) {

@@ -48,10 +48,14 @@ pub fn straight_drawing(poset: &Poset) -> Option<Vec<(Point, (usize, usize))>> {
 
 /// Each component in turn, in the order of the file.
 fn breadth_first(poset: &Poset) -> Vec<Point> {
-    let (mut starts, mut order, mut next) = (poset.points(), Vec::new(), 0);
+    let mut starts = poset.points();
+    let mut order = Vec::new();
+    let mut next = 0;
     starts.sort_unstable();
     for start in starts {
-        order.extend((!order.contains(&start)).then_some(start));
+        if !order.contains(&start) {
+            order.push(start);
+        }
         while let Some(&point) = order.get(next) {
             let mut fresh = poset.neighbours(point);
             fresh.retain(|neighbour| !order.contains(neighbour));
@@ -92,7 +96,8 @@ impl Placing {
             // A new component starts to the right of all the others.
             return vec![(self.taken.iter().map(|spot| spot.0 + 1).max().unwrap_or(0), 0)];
         };
-        let ((x, y), sign) = (self.spots[index], if is_below { 1 } else { -1 });
+        let (x, y) = self.spots[index];
+        let sign = if is_below { 1 } else { -1 };
         let steps = [(1, 0), (0, -1), (-1, 0), (0, 1), (2, 0), (0, -2), (-2, 0), (0, 2)];
         steps.into_iter().map(|(across, down)| (x + sign * across, y + sign * down)).collect()
     }
@@ -103,10 +108,8 @@ impl Placing {
         self.take(spot)?;
         for &(index, is_below) in neighbours {
             let (from, to) = if is_below { (self.spots[index], spot) } else { (spot, self.spots[index]) };
-            let (direction, length) = (
-                ((to.0 - from.0).signum(), (to.1 - from.1).signum()),
-                (to.0 - from.0).abs() + (to.1 - from.1).abs(),
-            );
+            let direction = ((to.0 - from.0).signum(), (to.1 - from.1).signum());
+            let length = (to.0 - from.0).abs() + (to.1 - from.1).abs();
             cost += 4 * (length - 1)
                 + match direction {
                     (1, 0) | (0, -1) => 0,

@@ -93,7 +93,9 @@ impl<'a> Plan<'a> {
 
     fn make_room_for(&mut self, place: usize) {
         let arrow = &self.arrows[place];
-        let ((column, row), width, height) = (arrow.first, arrow.label_width(), arrow.label.len());
+        let (column, row) = arrow.first;
+        let width = arrow.label_width();
+        let height = arrow.label.len();
         if height == 0 {
             return;
         }
@@ -113,8 +115,11 @@ impl<'a> Plan<'a> {
 
     /// The columns that the axis on the left takes.
     fn margin(&self) -> usize {
+        if self.lattice.ticks.is_none() {
+            return 0;
+        }
         let widest = (0..self.headroom.len()).map(|row| lattice_tick(self.lattice, 1, row).width()).max();
-        widest.filter(|_| self.lattice.ticks.is_some()).map_or(0, |width| width + 1)
+        widest.map_or(0, |width| width + 1)
     }
 
     pub fn size(&self) -> Square {
@@ -133,7 +138,11 @@ impl<'a> Plan<'a> {
                 else {
                     return;
                 };
-                inner.iter_mut().filter(|gap| **gap == shortest).for_each(|gap| *gap += 1);
+                for gap in inner.iter_mut() {
+                    if *gap == shortest {
+                        *gap += 1;
+                    }
+                }
                 spare = left;
             }
         };
@@ -146,12 +155,14 @@ impl<'a> Plan<'a> {
     }
 
     pub fn diagram(&self) -> Diagram {
-        let (mut lefts, mut x) = (Vec::new(), self.margin());
+        let mut lefts = Vec::new();
+        let mut x = self.margin();
         for (width, gap) in self.widths.iter().zip(&self.gaps_across) {
             lefts.push(x + gap);
             x += gap + width;
         }
-        let (mut lines, mut y) = (Vec::new(), 0);
+        let mut lines = Vec::new();
+        let mut y = 0;
         for (headroom, gap) in self.headroom.iter().zip(&self.gaps_down) {
             lines.push(y + gap + headroom);
             y += gap + headroom + 1;
@@ -168,7 +179,8 @@ impl<'a> Plan<'a> {
             });
         }
         for arrow in &self.arrows {
-            let ((column, row), ink) = (arrow.first, Ink::Arrow(arrow.ends));
+            let (column, row) = arrow.first;
+            let ink = Ink::Arrow(arrow.ends);
             let (width, height) = (arrow.label_width(), arrow.label.len());
             let corner = if arrow.is_level() {
                 // A label is centred in its column, and the arrow reaches it.
@@ -188,8 +200,9 @@ impl<'a> Plan<'a> {
             } else {
                 let (start, end) = (lines[row] + 1, lines[arrow.last.1]);
                 let (tip, head) = if arrow.is_forwards { (end - 1, "↓") } else { (start, "↑") };
-                (start..end)
-                    .for_each(|y| diagram.mark(middle(column), y, if y == tip { head } else { "│" }, ink));
+                for y in start..end {
+                    diagram.mark(middle(column), y, if y == tip { head } else { "│" }, ink);
+                }
                 let is_on_the_right = height > 0 && self.is_labelled_on_the_right(arrow);
                 let x = if is_on_the_right {
                     middle(column) + 2

@@ -42,7 +42,9 @@ fn tikz_cd(
         .iter()
         .fold((0, 0), |size, (_, (row, column))| (size.0.max(row + 1), size.1.max(column + 1)));
     let mut cells = vec![vec!["{}".to_string(); width]; height];
-    positions.iter().for_each(|&(point, (row, column))| cells[row][column] = format!("{{{}}}", node(point)));
+    for &(point, (row, column)) in positions.iter() {
+        cells[row][column] = format!("{{{}}}", node(point));
+    }
     let place = |point: Point| {
         positions
             .iter()
@@ -93,7 +95,8 @@ pub fn sequences(work: &ByAlmostSplit) -> Vec<String> {
         ..=DRAWN_TERMS => display(&format!("\\text{{{}}}\\colon\\quad{}", prose(name), quiver(module))),
         _ => paragraph(&format!("{name} is too large to draw.")),
     };
-    let (mut texts, mut splittings) = (Vec::new(), Vec::new());
+    let mut texts = Vec::new();
+    let mut splittings = Vec::new();
     for (end, sequence, parts) in &work.sequences {
         let terms: String =
             named_terms(*end, sequence).into_iter().map(|(name, term)| named(name, &term.module)).collect();
@@ -107,7 +110,9 @@ pub fn sequences(work: &ByAlmostSplit) -> Vec<String> {
             .zip(1..)
             .map(|(part, number)| named(&format!("E{}", lowered(number)), part))
             .collect();
-        splittings.extend((!parts.is_empty()).then(|| heading(&splitting_title(*end, parts.len())) + &drawn));
+        if !parts.is_empty() {
+            splittings.push(heading(&splitting_title(*end, parts.len())) + &drawn);
+        }
     }
     [texts, splittings].concat()
 }
@@ -130,7 +135,8 @@ fn quiver(module: &Representation) -> String {
 /// Z, and the interval summands of the restriction to it.
 pub fn cover(poset: &Poset, interval: &Interval, work: &ByCover) -> String {
     let restricted = &work.constructed.restricted;
-    let (map, domain) = (&restricted.map, &restricted.map.domain);
+    let map = &restricted.map;
+    let domain = &restricted.map.domain;
     let node = |point: Point| {
         let name = boxed(&domain.name(point));
         if interval.contains(poset, map.image(point)) { format!("\\boxed{{{name}}}") } else { name }

@@ -34,7 +34,8 @@ fn prose(text: &str) -> String {
         ("b₁", "b_1"),
     ];
     let blocks = BlockName::ALL.map(|name| (block_symbol(name), reduction::block_symbol(name)));
-    let (mut result, mut rest) = (String::new(), text);
+    let mut result = String::new();
+    let mut rest = text;
     while let Some(c) = rest.chars().next() {
         let (length, set) = match blocks.iter().chain(&others).find(|(symbol, _)| rest.starts_with(symbol)) {
             Some((symbol, math)) => (symbol.len(), format!("\\({math}\\)")),
@@ -152,10 +153,12 @@ pub fn figure(figure: &Figure) -> String {
 }
 
 pub fn symbolic(poset: &Poset, pattern: &Pattern) -> String {
-    let (figure, names) = (symbolic_figure(poset, pattern), SlotNames::new(poset, pattern));
+    let figure = symbolic_figure(poset, pattern);
+    let names = SlotNames::new(poset, pattern);
     let entry = |row: usize, column: usize| {
         let Some(negated) = pattern.entry(row, column) else { return "0".to_string() };
-        let [to, from] = [&names.rows[row], &names.columns[column]].map(|name| boxed(name));
+        let to = boxed(&names.rows[row]);
+        let from = boxed(&names.columns[column]);
         format!("{}p_{{{to},\\,{from}}}", if negated { "-" } else { "" })
     };
     let matrix: String = figure.matrix.iter().map(|(table, _)| displayed(table, &entry)).collect();

@@ -84,7 +84,8 @@ pub fn step(table: &Table, step: &Step) -> String {
 
 /// R(M, I) and each stage of its reduction.
 pub fn stages(poset: &Poset, work: &ByMaps) -> String {
-    let (reduction, mut text) = (&work.reduction, String::new());
+    let reduction = &work.reduction;
+    let mut text = String::new();
     let assembled = assembled_table(poset, &work.block);
     for stage in Stage::ALL {
         let own = reduction.step(stage);

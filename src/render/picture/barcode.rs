@@ -122,8 +122,8 @@ impl BarChart {
             let mut line = Line::new(if is_marked { "▸ " } else { "  " }, role);
             let mut x = 0;
             for run in &bar.runs {
-                let (start, end) =
-                    (column(run.start).max(x), column(run.end) - usize::from(columns >= 2 * length));
+                let start = column(run.start).max(x);
+                let end = column(run.end) - usize::from(columns >= 2 * length);
                 line.push(" ".repeat(start - x), Role::Text);
                 x = end.max(start + 1);
                 line.push(if is_marked { "█" } else { "━" }.repeat(x - start), role);

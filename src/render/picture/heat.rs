@@ -121,8 +121,9 @@ impl<'a> HeatMap<'a> {
         let inside = |column: usize, row: usize| rows.get(row).is_some_and(|cells| cells.contains(&column));
         for (row, cells) in rows.iter().enumerate() {
             for column in cells.clone() {
-                let (here, before, under) =
-                    (self.screen(column, row), column.wrapping_sub(1), row.wrapping_sub(1));
+                let here = self.screen(column, row);
+                let before = column.wrapping_sub(1);
+                let under = row.wrapping_sub(1);
                 let is_edge =
                     |cells: [(usize, usize); 4]| !cells.iter().all(|&(column, row)| inside(column, row));
                 if inside(column + 1, row)

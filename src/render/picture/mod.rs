@@ -46,7 +46,8 @@ impl Picture {
 /// The pictures that suit the poset, the main one first. There is always one. A ladder gets
 /// its connected diagram, which is costly, only if a `compression` is given.
 pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> WorkResult<Vec<Picture>> {
-    let (poset, decomposition) = (analysis.poset(), analysis.decomposition()?);
+    let poset = analysis.poset();
+    let decomposition = analysis.decomposition()?;
     let Decomposition { summands, .. } = &*decomposition;
     if let Some(path) = poset.as_zigzag().or_else(|| ends_on_a_line(poset, summands)) {
         let mut barcode = BarChart::on_path("barcode", poset, &path, summands);
@@ -67,7 +68,8 @@ pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> WorkRe
     summands.sort_by_cached_key(|(interval, _)| std::cmp::Reverse(area(grid, interval)));
     let mut pictures =
         vec![Picture::Staircases { poset: poset.clone(), dimensions: analysis.dimensions()?, summands }];
-    if let Some(compression) = compression.filter(|_| grid.length(0) == 2 || grid.length(1) == 2)
+    if let Some(compression) = compression
+        && (grid.length(0) == 2 || grid.length(1) == 2)
         && let Some(ranks) = work::if_in_reach(analysis.ranks(compression))?
     {
         pictures.push(Picture::Diagram(Scatter::connected(poset, grid, &ranks.signed())));

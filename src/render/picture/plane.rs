@@ -138,8 +138,8 @@ impl<'a> Raster<'a> {
 
     /// The spot under this column and line of the picture.
     pub fn spot_at(&self, (x, y): (usize, usize)) -> Option<Spot> {
-        let (column, row) =
-            (x.checked_sub(MARGIN)?, (self.size[1] / 2).checked_sub(y.checked_sub(HEAD)? + 1)?);
+        let column = x.checked_sub(MARGIN)?;
+        let row = (self.size[1] / 2).checked_sub(y.checked_sub(HEAD)? + 1)?;
         Some([self.middle(0, column as f64), self.middle(1, 2.0 * row as f64 + 0.5)])
     }
 
@@ -219,9 +219,11 @@ impl<'a> Plane<'a> {
         // 1 has a shade to itself, and the others grow by equal factors.
         let mut thresholds = vec![1];
         for third in 1..=3 {
-            let next = ((most as f64).powf(f64::from(third) / 3.0).round() as usize)
-                .max(thresholds[thresholds.len() - 1] + 1);
-            thresholds.extend((thresholds[thresholds.len() - 1] < most).then_some(next.min(most)));
+            let last = thresholds[thresholds.len() - 1];
+            if last < most {
+                let power = (most as f64).powf(f64::from(third) / 3.0).round() as usize;
+                thresholds.push(power.clamp(last + 1, most));
+            }
         }
         let tone = |&dimension: &usize| match dimension {
             0 => Tone::Empty,
@@ -278,8 +280,10 @@ impl<'a> Plane<'a> {
     }
 
     pub fn into_page(self, names: [&str; 2]) -> Page {
-        let ([width, height], rows) = (self.raster.size, self.raster.size[1] / 2);
-        let (mut canvas, bottom) = (Canvas::new(MARGIN + width, HEAD + rows + FOOT), HEAD + rows);
+        let [width, height] = self.raster.size;
+        let rows = self.raster.size[1] / 2;
+        let mut canvas = Canvas::new(MARGIN + width, HEAD + rows + FOOT);
+        let bottom = HEAD + rows;
         let line_of = |pixel: usize| HEAD + (height - 1 - pixel) / 2;
         for (pair, pixels) in self.pixels.chunks_exact(2).enumerate() {
             for (x, (&lower, &upper)) in pixels[0]
@@ -314,10 +318,8 @@ impl<'a> Plane<'a> {
             }
         }
         canvas.write(name_start, bottom, &across, Role::Heading);
-        let (used, legend) = (
-            canvas.write(MARGIN - 1, 0, &format!("↑ {}", fit(names[1], width / 2)), Role::Heading),
-            self.legend(),
-        );
+        let used = canvas.write(MARGIN - 1, 0, &format!("↑ {}", fit(names[1], width / 2)), Role::Heading);
+        let legend = self.legend();
         if let Some(x) = (MARGIN + width).checked_sub(legend.width()).filter(|&x| x > used) {
             canvas.write_line(x, 0, &legend);
         }

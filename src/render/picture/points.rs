@@ -82,10 +82,9 @@ impl Dots {
     /// `is_plain` gives one character to each layer, for ASCII and for a screen without colours.
     pub fn into_page(self, is_plain: bool) -> Page {
         let mut canvas = Canvas::new(self.width, self.height);
-        for (place, (layer, bits)) in
-            self.cells.iter().enumerate().filter_map(|(place, cell)| Some((place, (*cell)?)))
-        {
-            let dots = char::from_u32(u32::from('⠀') + bits).filter(|_| !is_plain);
+        for (place, cell) in self.cells.iter().enumerate() {
+            let Some((layer, bits)) = *cell else { continue };
+            let dots = if is_plain { None } else { char::from_u32(u32::from('⠀') + bits) };
             canvas.write(
                 place % self.width,
                 place / self.width,

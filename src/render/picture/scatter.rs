@@ -105,7 +105,8 @@ impl Scatter {
         for place in
             (0..last).step_by(last.div_ceil(2 * wide)).chain([last]).filter(|&place| place < self.axis.len())
         {
-            let ((x, y), name) = (cell((place, place)), fit(&self.axis[place], left - 2));
+            let (x, y) = cell((place, place));
+            let name = fit(&self.axis[place], left - 2);
             canvas.write(x, y, "╱", Role::Border);
             canvas.write(0, y, &format!("{}{name}", " ".repeat(left - 2 - name.width())), Role::Heading);
             if x >= free {

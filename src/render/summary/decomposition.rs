@@ -23,7 +23,8 @@ pub fn decomposition_page(analysis: &Analysis, detail: Detail) -> WorkResult<Pag
     let count = |is_counted: fn(&Indecomposable) -> bool| -> usize {
         summands.iter().filter(|summand| is_counted(summand)).map(|summand| summand.multiplicity).sum()
     };
-    let (total, intervals) = (count(|_| true), count(|summand| summand.interval().is_some()));
+    let total = count(|_| true);
+    let intervals = count(|summand| summand.interval().is_some());
     let classes =
         if total > summands.len() { format!(" ({} distinct)", summands.len()) } else { String::new() };
     let noun =
@@ -135,7 +136,9 @@ pub(super) fn by_persistence(
     detail: Detail,
     is_numbered: bool,
 ) -> Page {
-    let (names, mut rows, mut is_rounded) = (ShortNames::new(poset, detail), Vec::new(), false);
+    let names = ShortNames::new(poset, detail);
+    let mut rows = Vec::new();
+    let mut is_rounded = false;
     let shown = detail.rows();
     for (number, summand) in (1_usize..).zip(summands).take(shown) {
         let Some(lifetime) = summand.lifetime else { continue };
@@ -149,12 +152,11 @@ pub(super) fn by_persistence(
             lifetime.death.map_or("never".to_string(), |death| names.name(death)),
             summand.generators().len().to_string(),
         ];
-        row.extend(
-            summand
-                .interval()
-                .filter(|_| detail == Detail::Full)
-                .map(|interval| interval_text(poset, interval)),
-        );
+        if detail == Detail::Full
+            && let Some(interval) = summand.interval()
+        {
+            row.push(interval_text(poset, interval));
+        }
         rows.push(row.split_off(usize::from(!is_numbered)));
     }
     let mut headings = vec![
@@ -166,7 +168,9 @@ pub(super) fn by_persistence(
         ("death", Align::Left),
         ("generators", Align::Right),
     ];
-    headings.extend((detail == Detail::Full).then_some(("interval", Align::Left)));
+    if detail == Detail::Full {
+        headings.push(("interval", Align::Left));
+    }
     [
         columns(&headings[usize::from(!is_numbered)..], &rows),
         brevity_lines(summands.len() - rows.len(), is_rounded),
@@ -176,7 +180,8 @@ pub(super) fn by_persistence(
 
 /// The bars of a zigzag of steps, the longest first.
 pub(super) fn by_length(bars: &[Indecomposable], detail: Detail, is_numbered: bool) -> Page {
-    let (shown, mut rows) = (detail.rows(), Vec::new());
+    let shown = detail.rows();
+    let mut rows = Vec::new();
     for (number, bar) in (1..).zip(bars).take(shown) {
         let Some((first, last)) = bar.ends().map(|(first, last)| (first.index(), last.index())) else {
             continue;

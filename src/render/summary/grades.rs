@@ -29,10 +29,10 @@ pub struct ShortNames {
 
 impl ShortNames {
     pub fn new(poset: &Poset, detail: Detail) -> ShortNames {
-        let axes = poset
-            .grid()
-            .filter(|_| poset.is_numeric() && detail == Detail::Brief)
-            .map_or(&[][..], |grid| grid.axes());
+        let axes = match poset.grid() {
+            Some(grid) if poset.is_numeric() && detail == Detail::Brief => grid.axes(),
+            _ => &[],
+        };
         ShortNames {
             poset: poset.clone(),
             decimals: axes.iter().map(|axis| AxisValues(axis).telling_decimals()).collect(),
@@ -50,8 +50,9 @@ impl ShortNames {
     }
 
     pub fn name(&self, point: Point) -> String {
-        let Some(grid) = self.poset.grid().filter(|_| !self.decimals.is_empty()) else {
-            return self.poset.name(point);
+        let grid = match self.poset.grid() {
+            Some(grid) if !self.decimals.is_empty() => grid,
+            _ => return self.poset.name(point),
         };
         let coordinates: Vec<String> = (0..self.decimals.len())
             .map(|axis| self.coordinate(axis, grid.coordinate(point, axis)))

@@ -49,7 +49,8 @@ pub fn poset_kind(poset: &Poset) -> String {
 pub fn map_line(module: &dyn PersistenceModule, first: Point, second: Point) -> WorkResult<Line> {
     let poset = module.poset();
     let (from, to) = if poset.leq(first, second) { (first, second) } else { (second, first) };
-    let [from_name, to_name] = [from, to].map(|point| poset.name(point));
+    let from_name = poset.name(from);
+    let to_name = poset.name(to);
     if !poset.leq(from, to) {
         return Ok(Line::prose(format!("{from_name} and {to_name} are not comparable"), Role::Muted));
     }
@@ -102,11 +103,18 @@ fn dimension_vector_text(poset: &Poset, entries: &[(Point, usize)]) -> String {
 
 /// What a brief table leaves out.
 fn brevity_lines(hidden_rows: usize, is_rounded: bool) -> Page {
-    let mut cuts =
-        Vec::from_iter((hidden_rows > 0).then(|| format!("{hidden_rows} less persistent rows are left out")));
-    cuts.extend(is_rounded.then(|| "coordinates are rounded".to_string()));
+    let mut cuts = Vec::new();
+    if hidden_rows > 0 {
+        cuts.push(format!("{hidden_rows} less persistent rows are left out"));
+    }
+    if is_rounded {
+        cuts.push("coordinates are rounded".to_string());
+    }
+    if cuts.is_empty() {
+        return Page::new();
+    }
     let text = format!("Here {}; a pipe or --json gives everything.", cuts.join(" and "));
-    Vec::from_iter((!cuts.is_empty()).then(|| Line::prose(text, Role::Muted)))
+    vec![Line::prose(text, Role::Muted)]
 }
 
 /// `A cycle at (1,2): [0,1] + [1,2] - [0,2]`

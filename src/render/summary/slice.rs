@@ -28,7 +28,8 @@ pub fn slice_page(
     bars.sort_by_cached_key(|((birth, death), _)| {
         birth.as_ref().zip(death.clone().flatten()).map(|(birth, death)| Reverse(death - birth))
     });
-    let (shown, mut is_rounded) = (detail.rows(), false);
+    let shown = detail.rows();
+    let mut is_rounded = false;
     let mut text = |time: &Time| match (time_text(time), time) {
         (exact, Some(value)) if detail == Detail::Brief && exact.len() > 9 => {
             is_rounded = true;

@@ -10,7 +10,8 @@ use crate::render::{Line, Page, Role};
 use crate::work::WorkResult;
 
 pub fn summands_page(analysis: &Analysis, detail: Detail) -> WorkResult<Page> {
-    let (poset, summands) = (analysis.poset(), analysis.interval_summands()?);
+    let poset = analysis.poset();
+    let summands = analysis.interval_summands()?;
     let mut page = heading(analysis)?;
     if !summands.is_empty() {
         page.push(Line::default());
@@ -37,7 +38,8 @@ pub fn summands_page(analysis: &Analysis, detail: Detail) -> WorkResult<Page> {
 
 /// On a bipath the intervals are grouped by the paper's five types.
 fn full_table(poset: &Poset, summands: &[Indecomposable]) -> Page {
-    let (bipath, mut rows) = (poset.as_bipath(), Vec::new());
+    let bipath = poset.as_bipath();
+    let mut rows = Vec::new();
     for summand in summands {
         if let SummandKind::Interval { interval, dies_at } = &summand.kind {
             let kind = bipath.as_ref().map(|bipath| bipath.type_of(interval));
@@ -55,7 +57,8 @@ fn full_table(poset: &Poset, summands: &[Indecomposable]) -> Page {
 }
 
 fn remainder_text(analysis: &Analysis) -> WorkResult<String> {
-    let (poset, generators) = (analysis.poset(), analysis.decomposition()?.remainder_generators());
+    let poset = analysis.poset();
+    let generators = analysis.decomposition()?.remainder_generators();
     let mut text = format!("The remainder has {}", plural(generators, "generator"));
     if poset.size() <= LISTED_ELEMENTS {
         let dimensions = analysis.remainder_dimensions()?;
@@ -63,7 +66,8 @@ fn remainder_text(analysis: &Analysis) -> WorkResult<String> {
             poset.points().into_iter().map(|point| (point, dimensions.at(point))).collect();
         entries.retain(|(_, dimension)| *dimension > 0);
         entries.sort_unstable();
-        let (total, vector) = (dimensions.total().unwrap_or(0), dimension_vector_text(poset, &entries));
+        let total = dimensions.total().unwrap_or(0);
+        let vector = dimension_vector_text(poset, &entries);
         text += &format!(" and dimension {total}. Its dimension vector is {vector}");
     }
     Ok(text + ". `decompose` splits it into indecomposables.")

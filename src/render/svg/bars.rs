@@ -10,7 +10,9 @@ const SIDE: f64 = 440.0;
 const LABELLED: usize = 40;
 
 pub fn barcode(barcode: &BarChart) -> String {
-    let (mut drawing, axis, count) = (Drawing::default(), Ruler::of_names(&barcode.axis), barcode.bars.len());
+    let mut drawing = Drawing::default();
+    let axis = Ruler::of_names(&barcode.axis);
+    let count = barcode.bars.len();
     let has_labels = count <= LABELLED || barcode.axis.is_empty();
     let pitch = if has_labels { 18.0 } else { 600.0 / count as f64 };
     let name = barcode.axis_name.as_deref().unwrap_or(if axis.has_cells { "element" } else { "parameter" });
@@ -31,8 +33,10 @@ pub fn barcode(barcode: &BarChart) -> String {
 }
 
 pub fn diagram(scatter: &Scatter) -> String {
-    let (mut drawing, axis) = (Drawing::default(), Ruler::of_names(&scatter.axis[..scatter.axis.len() - 1]));
-    let (last, labels) = (scatter.axis.len() - 1, scatter.axis_names);
+    let mut drawing = Drawing::default();
+    let axis = Ruler::of_names(&scatter.axis[..scatter.axis.len() - 1]);
+    let last = scatter.axis.len() - 1;
+    let labels = scatter.axis_names;
     axis.draw(&mut drawing, (0.0, 0.0), SIDE, false, labels[0]);
     axis.draw(&mut drawing, (0.0, 0.0), SIDE, true, labels[1]);
     drawing.line((0.0, 0.0), (SIDE, SIDE), "#bbb", 1.0);

@@ -57,20 +57,24 @@ impl Drawing {
             Anchor::End => ("end", [(x - width, y - 4.0), (x, y + 12.0)]),
             Anchor::Upright => ("middle", [(x - 12.0, y - width / 2.0), (x + 4.0, y + width / 2.0)]),
         };
-        corners.into_iter().for_each(|corner| self.cover(corner));
+        for corner in corners {
+            self.cover(corner);
+        }
         let turn = if matches!(anchor, Anchor::Upright) { " rotate(-90)" } else { "" };
         let text = escaped(text);
         self.add(format_args!(r#"<text transform="translate({x:.1} {:.1}){turn}" text-anchor="{name}" fill="{colour}">{text}</text>"#, -y));
     }
 
     pub fn line(&mut self, from: Position, to: Position, colour: &str, width: f64) {
-        [from, to].into_iter().for_each(|end| self.cover(end));
+        self.cover(from);
+        self.cover(to);
         let path = format!("M{:.2} {:.2}L{:.2} {:.2}", from.0, -from.1, to.0, -to.1);
         self.add(format_args!(r#"<path d="{path}" stroke="{colour}" stroke-width="{width:.2}"/>"#));
     }
 
     pub fn frame(&mut self, (left, bottom): Position, side: f64, colour: &str) {
-        [(left, bottom), (left + side, bottom + side)].into_iter().for_each(|corner| self.cover(corner));
+        self.cover((left, bottom));
+        self.cover((left + side, bottom + side));
         let path = rectangle((left, bottom), (left + side, bottom + side));
         self.add(format_args!(r#"<path d="{path}" fill="none" stroke="{colour}"/>"#));
     }

@@ -76,8 +76,8 @@ pub fn summands(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<
     let title = &reading
         .degree
         .map_or("dimension".to_string(), |degree| format!("dimension of {}", homology_symbol(degree)));
-    let (dimensions, labels) =
-        (&analysis.dimensions()?, reading.axis_labels.each_ref().map(Option::as_deref));
+    let dimensions = &analysis.dimensions()?;
+    let labels = reading.axis_labels.each_ref().map(Option::as_deref);
     let hides_others = !analysis.decomposition()?.is_interval_decomposable()
         && summands.iter().all(|summand| summand.interval().is_some());
     let mut grades = Vec::new();

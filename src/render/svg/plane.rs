@@ -155,7 +155,8 @@ impl PlaneFigure<'_> {
         for (number, panel) in self.panels.iter().enumerate() {
             let left = SIDE + 2.0 * GAP + (PANEL + GAP) * (number % columns) as f64;
             let bottom = SIDE - PANEL - (PANEL + TITLES + GAP) * (number / columns) as f64;
-            let (square, colour) = (((left, bottom), PANEL), COLOURS[number % COLOURS.len()]);
+            let square = ((left, bottom), PANEL);
+            let colour = COLOURS[number % COLOURS.len()];
             drawing.fill(&support.area(square, |value| value > 0), "#000", 0.07);
             let own = Patches::new(grid, &axes, &panel.dimensions, panel.changes(grid), 2.0 * PANEL);
             // Each further dimension deepens the colour.
@@ -201,8 +202,8 @@ impl PlaneFigure<'_> {
         }
         let mut left = 0.0;
         for (shade, &end) in ends.iter().enumerate() {
-            let (start, opacity) =
-                (shade.checked_sub(1).map_or(1, |before| ends[before] + 1), 0.12 + 0.12 * shade as f64);
+            let start = shade.checked_sub(1).map_or(1, |before| ends[before] + 1);
+            let opacity = 0.12 + 0.12 * shade as f64;
             drawing.fill(&patches.area(square, |value| (start..=end).contains(&value)), "#000", opacity);
             let text = if start == end { end.to_string() } else { format!("{start}–{end}") };
             drawing.fill(&rectangle((left, SIDE + 6.0), (left + 12.0, SIDE + 17.0)), "#000", opacity);

@@ -11,7 +11,8 @@ use crate::render::{Canvas, Line, Page, Role};
 
 /// The cells of one row of the map: the column parts that each spans, and its block unless it is zero.
 pub fn map_row(cut: &Cut, row: usize) -> Vec<(Range<usize>, Option<&NamedBlock>)> {
-    let (mut cells, mut column) = (Vec::new(), 0);
+    let mut cells = Vec::new();
+    let mut column = 0;
     while column < cut.columns.len() {
         let block =
             cut.blocks.iter().find(|block| block.row_part == row && block.column_parts.start == column);
@@ -37,7 +38,10 @@ fn starts_third(parts: &[Stretch], place: usize) -> bool {
 pub fn block_map(cut: &Cut) -> Page {
     let left = 4 + cut.rows.iter().map(|part| size_label(part).width()).max().unwrap_or(0);
     // Where each column part starts and ends.
-    let (mut columns, mut rules, mut x, mut title_end) = (Vec::<Range<usize>>::new(), Vec::new(), left, 0);
+    let mut columns = Vec::<Range<usize>>::new();
+    let mut rules = Vec::new();
+    let mut x = left;
+    let mut title_end = 0;
     for (place, part) in cut.columns.iter().enumerate() {
         if place > 0 && starts_third(&cut.columns, place) {
             rules.push(x);

@@ -100,7 +100,8 @@ fn read_one(text: &str, field: Field) -> Result<Vec<Operation>, String> {
         Some((rest[..second].trim_end().trim_end_matches("and").trim_end_matches(','), &rest[second..]))
     });
     if let Some((first, second)) = worded.or(text.split_once("<->")) {
-        let ((axis, first), (other, second)) = (single_line(first)?, single_line(second)?);
+        let (axis, first) = single_line(first)?;
+        let (other, second) = single_line(second)?;
         return match (axis == other, first == second) {
             (true, false) => Ok(vec![Operation::Swap { axis, first, second }]),
             (true, true) => Err("this changes nothing".into()),
@@ -119,7 +120,8 @@ fn read_one(text: &str, field: Field) -> Result<Vec<Operation>, String> {
     let (left, right) =
         if sign == "->" && single_line(left).is_err() { (right, left) } else { (left, right) };
     let (axis, target) = single_line(left)?;
-    let (own, right) = (Combination::line(axis, target), Combination::read(right)?);
+    let own = Combination::line(axis, target);
+    let right = Combination::read(right)?;
     let value = match sign {
         "+=" => own.plus(right)?,
         "-=" => own.plus(right.scaled(&Q.minus_one()))?,
@@ -295,10 +297,12 @@ impl<'a> ExpressionReader<'a> {
     }
 
     fn line(&mut self) -> Result<Option<(Axis, usize)>, String> {
-        let axis = match () {
-            _ if self.take('r') => Axis::Row,
-            _ if self.take('c') => Axis::Column,
-            _ => return Ok(None),
+        let axis = if self.take('r') {
+            Axis::Row
+        } else if self.take('c') {
+            Axis::Column
+        } else {
+            return Ok(None);
         };
         match self.take_while(|c| c.is_ascii_digit()).parse::<u32>() {
             Ok(number @ 1..) => Ok(Some((axis, number as usize - 1))),

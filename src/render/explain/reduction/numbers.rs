@@ -16,7 +16,8 @@ fn numbered(bands: Vec<Band>) -> TableAxis {
 
 /// By element and index set, which holds only until the first operation.
 pub fn assembled_table(poset: &Poset, block: &BlockMatrix) -> Table {
-    let (pattern, names) = (&block.pattern, SlotNames::new(poset, &block.pattern));
+    let pattern = &block.pattern;
+    let names = SlotNames::new(poset, &block.pattern);
     Table {
         rows: numbered(bands(&pattern.rows, &names.rows, &block.row_starts, pattern.top)),
         columns: numbered(bands(&pattern.columns, &names.columns, &block.column_starts, pattern.left)),

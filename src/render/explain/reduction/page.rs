@@ -16,7 +16,9 @@ pub fn operation_lines<'a>(field: Field, operations: impl ExactSizeIterator<Item
     let more = operations.len().saturating_sub(PRINTED_LINES);
     let line = |operation| Line::new(format!("  {}", operation_text(field, operation)), Role::Text);
     let mut page: Page = operations.take(PRINTED_LINES).map(line).collect();
-    page.extend((more > 0).then(|| Line::new(format!("  and {more} more, which JSON lists"), Role::Muted)));
+    if more > 0 {
+        page.push(Line::new(format!("  and {more} more, which JSON lists"), Role::Muted));
+    }
     page
 }
 
@@ -33,9 +35,10 @@ pub fn true_table(assembled: &Table, step: &Step) -> Table {
 pub fn step_page(table: &Table, step: &Step, width: usize) -> Page {
     let numbers = printed(table, &|row, column| step_entry(step, row, column));
     let map = [vec![Line::default()], block_map(&step.cut), vec![Line::default()]].concat();
-    let mut page = match page_width(&numbers) + 4 + page_width(&map) <= width {
-        true => side_by_side(numbers, 4, map),
-        false => [&numbers[..], &map[1..]].concat(),
+    let mut page = if page_width(&numbers) + 4 + page_width(&map) <= width {
+        side_by_side(numbers, 4, map)
+    } else {
+        [&numbers[..], &map[1..]].concat()
     };
     page.push(caption(step));
     page
@@ -43,10 +46,12 @@ pub fn step_page(table: &Table, step: &Step, width: usize) -> Page {
 
 /// All eight stages, each with its operations.
 pub fn stages_page(poset: &Poset, work: &ByMaps, width: usize) -> Page {
-    let (reduction, mut page) = (&work.reduction, Page::new());
+    let reduction = &work.reduction;
+    let mut page = Page::new();
     let assembled = assembled_table(poset, &work.block);
     for stage in Stage::ALL {
-        let (step, operations) = (reduction.step(stage), reduction.operations_of(stage));
+        let step = reduction.step(stage);
+        let operations = reduction.operations_of(stage);
         page.push(Line::new(stage_heading(&step), Role::Heading));
         page.extend(operation_lines(reduction.field, operations.iter()));
         if stage > Stage::Assembled && operations.is_empty() {

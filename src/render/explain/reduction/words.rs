@@ -61,7 +61,8 @@ fn end_dimensions(step: &Step) -> (usize, usize) {
 
 /// What the step's stage means for this module, and then which of its blocks are empty.
 pub fn caption(step: &Step) -> Line {
-    let (form, (at_a, at_b)) = (step.form, end_dimensions(step));
+    let form = step.form;
+    let (at_a, at_b) = end_dimensions(step);
     let meaning = match step.stage {
         Stage::Assembled if step.operation.is_some() => "No block has its normal form yet.".into(),
         Stage::Assembled => {
@@ -105,7 +106,8 @@ pub fn caption(step: &Step) -> Line {
 
 /// The copies that M_d holds, or where the candidates for one were lost.
 fn outcome(step: &Step) -> String {
-    let (form, (at_a, at_b)) = (step.form, end_dimensions(step));
+    let form = step.form;
+    let (at_a, at_b) = end_dimensions(step);
     match form.rank_md {
         1 => "The 1 in M_d is a copy of V_I that goes into M and comes back out: a direct summand.".into(),
         2.. => "Each 1 in M_d is a copy of V_I that goes into M and comes back out: a direct summand.".into(),
