@@ -35,15 +35,17 @@ struct RowJson {
 }
 
 pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failure> {
-    let (analysis, poset) = (&context.analysis, context.analysis.poset());
+    let analysis = &context.analysis;
+    let poset = context.analysis.poset();
     if arguments.limit.is_none() {
         analysis.check_listable(&arguments.filter)?;
     }
     let ranks =
         arguments.ranks.then(|| analysis.ranks(arguments.compression.unwrap_or_default())).transpose()?;
     // Whatever can be refused is refused before the first byte.
-    let (criteria, reading, notes) =
-        (analysis.criteria()?, ReadingJson::new(analysis)?, note_lines(analysis)?);
+    let criteria = analysis.criteria()?;
+    let reading = ReadingJson::new(analysis)?;
+    let notes = note_lines(analysis)?;
     criteria.prepare_for(&arguments.filter).and(analysis.decomposition())?;
     let zero_pairs = arguments.zero_pairs.then(|| criteria.zero_pairs()).transpose()?;
 
@@ -51,15 +53,15 @@ pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failur
     let mut output =
         if io::stdout().is_terminal() { context.output() } else { io::BufWriter::new(io::stdout().lock()) };
     let rank_heading = if ranks.is_some() { "  rank  signed " } else { "" };
-    match arguments.json {
-        true => write!(output, "{{\"field\":\"{}\",\"intervals\":[", analysis.field())?,
-        false => writeln!(
-            output,
-            "   d{rank_heading}  {}  interval",
-            Intervals::CRITERIA.map(|(name, _)| name).join("  ")
-        )?,
+    if arguments.json {
+        write!(output, "{{\"field\":\"{}\",\"intervals\":[", analysis.field())?;
+    } else {
+        let criteria = Intervals::CRITERIA.map(|(name, _)| name).join("  ");
+        writeln!(output, "   d{rank_heading}  {criteria}  interval")?;
     }
-    let (mut count, mut summands, mut differing) = (0, 0, false);
+    let mut count = 0;
+    let mut summands = 0;
+    let mut differing = false;
     let mut write_row = |row: IntervalRow| -> io::Result<bool> {
         if arguments.limit == Some(count) {
             return Ok(false);

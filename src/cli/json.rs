@@ -126,10 +126,13 @@ impl Formatter for TerminalSafe {
         if fragment.is_ascii() && !fragment.contains('\x7f') {
             return writer.write_all(fragment.as_bytes());
         }
-        fragment.chars().try_for_each(|c| match printable(c.encode_utf8(&mut [0; 4])) {
-            std::borrow::Cow::Borrowed(plain) => writer.write_all(plain.as_bytes()),
-            _ => write!(writer, "\\u{:04x}", u32::from(c)),
-        })
+        for c in fragment.chars() {
+            match printable(c.encode_utf8(&mut [0; 4])) {
+                std::borrow::Cow::Borrowed(plain) => writer.write_all(plain.as_bytes())?,
+                _ => write!(writer, "\\u{:04x}", u32::from(c))?,
+            }
+        }
+        Ok(())
     }
 
     /// Outside its strings, JSON is plain ASCII.

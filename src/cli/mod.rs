@@ -87,7 +87,9 @@ impl Context {
     fn warn_of_notes(&self) -> Result<(), Failure> {
         let notes = self.analysis.notes()?;
         self.meter.hide();
-        notes.iter().for_each(|note| warn(&printable(&format!("note: {note}"))));
+        for note in notes.iter() {
+            warn(&printable(&format!("note: {note}")));
+        }
         Ok(())
     }
 
@@ -160,7 +162,11 @@ fn execute(command: &Command, options: &Options, mut charset: Charset) -> Result
         Command::Convert(arguments) => {
             let (text, notes) = context.analysis.convert(arguments.to, arguments.part)?;
             context.warn_of_notes()?;
-            context.print(&text).inspect(|()| notes.iter().for_each(|note| warn(&format!("note: {note}"))))
+            context.print(&text)?;
+            for note in notes {
+                warn(&format!("note: {note}"));
+            }
+            Ok(())
         }
         _ => describe_program(command),
     };
@@ -177,9 +183,9 @@ fn describe_program(command: &Command) -> Result<(), Failure> {
             clap_complete::generate(*shell, &mut Arguments::command(), "intmult-tui", &mut text)
         }
         Command::Examples { name: None } => {
-            examples::ALL
-                .iter()
-                .try_for_each(|example| writeln!(text, "{:26}{}", example.name, example.title()))?;
+            for example in examples::ALL.iter() {
+                writeln!(text, "{:26}{}", example.name, example.title())?;
+            }
         }
         Command::Examples { name: Some(name) } => {
             let unknown = || {

@@ -19,7 +19,8 @@ impl Meter {
         if !std::io::stderr().is_terminal() {
             return Meter(Arc::default());
         }
-        let (shared, monitor) = (Arc::new(Mutex::new(Some(ProgressBar::no_length()))), Monitor::current());
+        let shared = Arc::new(Mutex::new(Some(ProgressBar::no_length())));
+        let monitor = Monitor::current();
         let meter = Meter(shared.clone());
         std::thread::spawn(move || {
             std::thread::sleep(PATIENCE);

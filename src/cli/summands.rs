@@ -54,12 +54,15 @@ pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure
         }
     };
     context.warn_of_notes()?;
-    sentences.for_each(|sentence| warn(&sentence));
+    for sentence in sentences {
+        warn(&sentence);
+    }
     context.print(&text)
 }
 
 fn print_report(context: &Context, verification: Option<Verification>) -> Result<(), Failure> {
-    let (analysis, poset) = (&context.analysis, context.analysis.poset());
+    let analysis = &context.analysis;
+    let poset = context.analysis.poset();
     let decomposition = analysis.decomposition()?;
     let dimensions =
         (poset.size() <= LISTED_ELEMENTS).then(|| analysis.remainder_dimensions()).transpose()?;
@@ -95,7 +98,8 @@ fn drawn(analysis: &Analysis, wanted: Option<&str>) -> Result<String, Failure> {
     let preferred = wanted.or((analysis.document.reading.format == Datatype::Ladder).then_some("diagram"));
     let pictures = pictures(analysis, (preferred == Some("diagram")).then_some(Compression::Total))?;
     let chosen = pictures.iter().find(|picture| Some(kind(picture)) == preferred);
-    match chosen.or(pictures.first().filter(|_| wanted.is_none())) {
+    let fallback = if wanted.is_none() { pictures.first() } else { None };
+    match chosen.or(fallback) {
         Some(Picture::Staircases { .. }) => Ok(svg::summands(analysis, &analysis.interval_summands()?)?),
         Some(picture) => Ok(svg::draw(picture)),
         None => {

@@ -24,8 +24,8 @@ impl Verification {
     pub(super) fn run(analysis: &Analysis) -> Result<Verification, Failure> {
         let decomposition = analysis.decomposition()?;
         let contradiction = |interval: &Interval, value: usize| {
-            let (text, found) =
-                (interval_text(analysis.poset(), interval), decomposition.multiplicity(interval));
+            let text = interval_text(analysis.poset(), interval);
+            let found = decomposition.multiplicity(interval);
             Failure::Refusal(format!(
                 "the search finds {text} {found} times, and the formula {value} times; please report this bug"
             ))

@@ -63,7 +63,9 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
             svg::summands(analysis, &summands)?
         };
         context.warn_of_notes()?;
-        sentences.for_each(|sentence| warn(&sentence));
+        for sentence in sentences {
+            warn(&sentence);
+        }
         return context.print(&table);
     }
     let mut page = decomposition_page(analysis, context.detail)?;

@@ -39,7 +39,8 @@ struct Corners {
 
 impl SummandJson {
     pub fn new(analysis: &Analysis, summand: &Indecomposable) -> WorkResult<SummandJson> {
-        let (poset, presentation) = (analysis.poset(), analysis.presentation_of(summand)?);
+        let poset = analysis.poset();
+        let presentation = analysis.presentation_of(summand)?;
         let corners = match &summand.kind {
             SummandKind::Interval { interval, dies_at } => Some(Corners {
                 sources: poset.names(interval.sources()),

@@ -33,7 +33,8 @@ impl Explanation {
 }
 
 pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure> {
-    let (analysis, poset) = (&context.analysis, context.analysis.poset());
+    let analysis = &context.analysis;
+    let poset = context.analysis.poset();
     let interval = match (&arguments.interval, &analysis.document.select) {
         (Some(text), _) => Names::new(poset)
             .interval(text)
@@ -107,7 +108,11 @@ pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure>
 /// With the result only once, at the end.
 fn presentation_figures(work: &Arc<ByPresentation>) -> Vec<Figure> {
     let mut figures = explain::presentation_figures(work);
-    figures.iter_mut().rev().skip(1).for_each(|figure| figure.result = None);
+    if let Some((_, earlier)) = figures.split_last_mut() {
+        for figure in earlier {
+            figure.result = None;
+        }
+    }
     figures
 }
 
@@ -117,7 +122,8 @@ fn start_with(typed: &str, work: &mut ByMaps) -> Result<Line, Failure> {
     explain::allowed_operations(typed, work.block.field, &mut sheet)
         .map_err(|cause| Failure::Refusal(format!("--operations: {cause}")))?;
     work.reduction = Arc::new(Reduction::continuing(&work.block, sheet.history())?);
-    let (given, stage) = (work.reduction.given, sheet.stage().number());
+    let given = work.reduction.given;
+    let stage = sheet.stage().number();
     Ok(Line::prose(
         format!("With your {}, all allowed, the matrix is at stage {stage}.", plural(given, "operation")),
         Role::Text,

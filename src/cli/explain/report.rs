@@ -137,7 +137,8 @@ fn dimension_vector(module: &Representation) -> Value {
 fn by_almost_split(work: &ByAlmostSplit) -> Value {
     let mut details = json!({"starting": null, "ending": null});
     for (end, sequence, _) in &work.sequences {
-        let (own, middle) = (&sequence.interval, &sequence.middle);
+        let own = &sequence.interval;
+        let middle = &sequence.middle;
         let mut value = json!({
             "middle": dimension_vector(&middle.module),
             "hom_dimensions": {"interval": own.hom_dimension, "middle": middle.hom_dimension},
@@ -158,7 +159,8 @@ fn by_almost_split(work: &ByAlmostSplit) -> Value {
 }
 
 fn by_maps(poset: &Poset, work: &ByMaps, copies: &Copies) -> Value {
-    let (block, form) = (&work.block, work.reduction.form);
+    let block = &work.block;
+    let form = work.reduction.form;
     let set = |set: IndexSet| match set {
         IndexSet::PreJoins => "pre_joins",
         IndexSet::DiesAt => "dies_at",
@@ -175,12 +177,12 @@ fn by_maps(poset: &Poset, work: &ByMaps, copies: &Copies) -> Value {
         (0..dimension).map(|index| vector.get(index).to_string()).collect::<Vec<_>>()
     };
     let witness = |copy: &Vec<(Vector, Vector)>| {
-        let [inclusion, projection] = [0, 1].map(|side| {
-            let at = |((point, dimension, _), pair): (&(Point, usize, _), &(Vector, Vector))| {
-                (poset.name(*point), coordinates([&pair.0, &pair.1][side], *dimension).into())
-            };
-            copies.elements.iter().zip(copy).map(at).collect::<serde_json::Map<_, _>>()
-        });
+        let mut inclusion = serde_json::Map::new();
+        let mut projection = serde_json::Map::new();
+        for ((point, dimension, _), (vector, functional)) in copies.elements.iter().zip(copy) {
+            inclusion.insert(poset.name(*point), coordinates(vector, *dimension).into());
+            projection.insert(poset.name(*point), coordinates(functional, *dimension).into());
+        }
         json!({"inclusion": inclusion, "projection": projection})
     };
     let named = copies.elements.iter().filter(|(_, _, basis)| !basis.is_empty());
@@ -195,7 +197,8 @@ fn by_maps(poset: &Poset, work: &ByMaps, copies: &Copies) -> Value {
 }
 
 fn by_presentation(work: &ByPresentation) -> Value {
-    let (presentation, co) = (&work.presentation, if work.is_dual { "co" } else { "" });
+    let presentation = &work.presentation;
+    let co = if work.is_dual { "co" } else { "" };
     let relations: Vec<Point> = presentation.relations.iter().map(|relation| relation.grade).collect();
     let mut used = json!(MatrixJson::new(&if work.is_dual {
         presentation.matrix()
@@ -213,7 +216,8 @@ fn by_presentation(work: &ByPresentation) -> Value {
 }
 
 fn cover(poset: &Poset, cover: &CoverResult) -> Value {
-    let (restricted, domain) = (&cover.restricted, &cover.restricted.map.domain);
+    let restricted = &cover.restricted;
+    let domain = &cover.restricted.map.domain;
     let elements = restricted.path.clone().unwrap_or_else(|| domain.points());
     let images: Vec<Point> = elements.iter().map(|&element| restricted.map.image(element)).collect();
     json!({
