@@ -42,7 +42,9 @@ impl PointsPane {
             let corners: Vec<[f64; 2]> =
                 numbers.filter_map(|number| cloud.points.get(number).copied()).collect();
             for (place, &corner) in corners.iter().enumerate() {
-                corners[place..].iter().for_each(|&other| dots.segment([corner, other], Layer::Cycle));
+                for &other in &corners[place..] {
+                    dots.segment([corner, other], Layer::Cycle);
+                }
             }
         }
     }
@@ -59,11 +61,16 @@ impl Pane for PointsPane {
         let wanted = place.and(context.study.selection());
         if self.seen.replace(results).is_some() || self.wanted.as_ref() != wanted {
             self.task.cancel();
-            (self.wanted, self.cycle) = (wanted.cloned(), None);
+            self.wanted = wanted.cloned();
+            self.cycle = None;
             if let Some(place) = place {
-                let (analysis, summands) = (results.analysis.clone(), Arc::clone(&results.summands));
+                let analysis = results.analysis.clone();
+                let summands = Arc::clone(&results.summands);
                 self.task.start(move |post| {
-                    analysis.cycle_of(&summands[place]).map(|cycle| cycle.into_iter().for_each(post))
+                    if let Some(cycle) = analysis.cycle_of(&summands[place])? {
+                        post(cycle);
+                    }
+                    Ok(())
                 });
             }
         }
@@ -93,7 +100,8 @@ impl Pane for PointsPane {
         let Some((results, cloud)) = results.and_then(|results| Some((results, results.cloud()?))) else {
             return Framed::default();
         };
-        let (mut dots, mut present) = (Dots::new(&cloud.points, context.room), 0);
+        let mut dots = Dots::new(&cloud.points, context.room);
+        let mut present = 0;
         for (&point, births) in cloud.points.iter().zip(&cloud.births) {
             let has_entered = self.grade.is_some_and(|grade| results.poset().above_any(births, grade));
             dots.point(point, if has_entered { Layer::Present } else { Layer::Absent });
@@ -108,7 +116,9 @@ impl Pane for PointsPane {
             )
         };
         let mut legend = key(Layer::Present, "there").followed_by(key(Layer::Absent, "not yet"));
-        if let Some(place) = context.study.place().filter(|_| self.cycle.is_some()) {
+        if let Some(place) = context.study.place()
+            && self.cycle.is_some()
+        {
             legend = key(Layer::Cycle, &format!("cycle of #{}", place + 1)).followed_by(legend);
         }
         let view = if cloud.dimension > 2 { ", two coordinates" } else { "" };
@@ -117,7 +127,8 @@ impl Pane for PointsPane {
     }
 
     fn as_text(&self, context: PaneContext) -> Option<String> {
-        let (mut page, poset) = (self.content(context).body, context.study.results.as_ref()?.poset());
+        let mut page = self.content(context).body;
+        let poset = context.study.results.as_ref()?.poset();
         page.extend(self.cycle.iter().map(|cycle| cycle_line(poset, cycle)));
         Some(context.charset.plain(&page, 100))
     }

@@ -220,7 +220,8 @@ impl Pane for SummandsPane {
                 width,
             );
         }
-        let (rows, place) = (list_rows(height), context.study.place());
+        let rows = list_rows(height);
+        let place = context.study.place();
         let about = place.and_then(|place| results.summands[place].lifetime).map(|lifetime| {
             let death = lifetime
                 .death

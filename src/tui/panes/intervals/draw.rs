@@ -181,7 +181,8 @@ impl IntervalsPane {
     }
 
     pub(super) fn draw(&self, results: &Results, context: PaneContext) -> Framed {
-        let ((width, height), search) = (context.room, context.study.task());
+        let (width, height) = context.room;
+        let search = context.study.task();
         if self.summands.is_none() {
             let text = match search.obstacle() {
                 Some(obstacle) => obstacle,

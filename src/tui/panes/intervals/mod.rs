@@ -120,12 +120,16 @@ impl IntervalsPane {
     }
 
     pub fn set_search(&mut self, text: &str) {
-        (self.search, self.is_arranged) = (text.into(), false);
+        self.search = text.into();
+        self.is_arranged = false;
     }
 
     /// Moves the selection to the first match, unless it is on one.
     pub fn accept_search(&self) -> Reply {
-        let first = (0..self.shown.len()).find(|&row| !self.is_pinned(row)).filter(|_| self.pinned.is_some());
+        if self.pinned.is_none() {
+            return Reply::Done;
+        }
+        let first = (0..self.shown.len()).find(|&row| !self.is_pinned(row));
         first.map_or(Reply::Done, |row| self.select_row(row))
     }
 
@@ -169,8 +173,10 @@ impl IntervalsPane {
     fn relist(&mut self) {
         self.task.cancel();
         self.shown.clear();
-        (self.found, self.pinned, self.is_requested, self.is_arranged) =
-            (Findings::default(), None, false, false);
+        self.found = Findings::default();
+        self.pinned = None;
+        self.is_requested = false;
+        self.is_arranged = false;
     }
 
     /// Works out the rows, and puts the cursor on `selected`, which gets a row even if the filters reject it.
@@ -186,24 +192,18 @@ impl IntervalsPane {
             selected.and_then(|selected| rows.iter().position(|(_, entry)| entry.subject == *selected));
         let leading_summands = rows.iter().take_while(|(_, entry)| entry.multiplicity > 0).count();
         self.shown = rows.into_iter().map(|(place, _)| place).collect();
-        self.pinned = selected
-            .and_then(Selection::interval)
-            .filter(|_| found.is_none())
-            .zip(results.decomposition.as_ref())
-            .map(|(interval, decomposition)| {
-                let verdict = self
-                    .found
-                    .criteria
-                    .as_ref()
-                    .and_then(|criteria| criteria.judge_for(interval, &self.filters).ok());
-                ListEntry::new(
-                    &results.analysis,
-                    interval.clone(),
-                    decomposition.multiplicity(interval),
-                    verdict,
-                )
-            });
-        (self.cursor, self.is_arranged) = (found.unwrap_or(0), true);
+        self.pinned = None;
+        if found.is_none()
+            && let Some(interval) = selected.and_then(Selection::interval)
+            && let Some(decomposition) = &results.decomposition
+        {
+            let criteria = self.found.criteria.as_ref();
+            let verdict = criteria.and_then(|criteria| criteria.judge_for(interval, &self.filters).ok());
+            let multiplicity = decomposition.multiplicity(interval);
+            self.pinned = Some(ListEntry::new(&results.analysis, interval.clone(), multiplicity, verdict));
+        }
+        self.cursor = found.unwrap_or(0);
+        self.is_arranged = true;
         if let Some(pinned) = &self.pinned {
             self.cursor = if pinned.multiplicity == 0 { leading_summands } else { 0 };
             self.shown.insert(self.cursor, PINNED);
@@ -269,11 +269,13 @@ impl Pane for IntervalsPane {
             self.non_intervals = Some(Vec::new());
         }
         if let Some(entries) = self.non_intervals_task.take().pop() {
-            (self.non_intervals, self.is_arranged) = (Some(entries), false);
+            self.non_intervals = Some(entries);
+            self.is_arranged = false;
         }
         if results.decomposition.is_some() && !std::mem::replace(&mut self.is_requested, true) {
-            let (analysis, filters, compression) =
-                (results.analysis.clone(), self.filters.clone(), self.compression);
+            let analysis = results.analysis.clone();
+            let filters = self.filters.clone();
+            let compression = self.compression;
             let has_summands = self.summands.is_some();
             self.task.start(move |post| {
                 if !has_summands {
@@ -301,9 +303,12 @@ impl Pane for IntervalsPane {
         let rows = draw::list_rows(context.room.1);
         self.top =
             layout::keep_in_view(self.top, self.cursor, rows).min(self.shown.len().saturating_sub(rows));
-        self.row(0)
-            .filter(|_| selected.is_none() || self.row(self.cursor).is_some_and(|own| own.multiplicity == 0))
-            .map_or(Reply::Done, |entry| Reply::Suggest(entry.subject.clone()))
+        let wants_suggestion =
+            selected.is_none() || self.row(self.cursor).is_some_and(|own| own.multiplicity == 0);
+        match self.row(0) {
+            Some(first) if wants_suggestion => Reply::Suggest(first.subject.clone()),
+            _ => Reply::Done,
+        }
     }
 
     fn sleep(&mut self) {
@@ -325,11 +330,13 @@ impl Pane for IntervalsPane {
             ListAction::Deeper => self.set_degree(self.degree + 1),
             ListAction::Shallower => self.set_degree(self.degree - 1),
             ListAction::SummandsOnly => {
-                (self.summands_only, self.is_arranged) = (!self.summands_only, false);
+                self.summands_only = !self.summands_only;
+                self.is_arranged = false;
                 Reply::Done
             }
             ListAction::Sort => {
-                (self.order, self.is_arranged) = (self.order.next(), false);
+                self.order = self.order.next();
+                self.is_arranged = false;
                 Reply::notice(format!("Ordered by {}, summands first.", self.order.name()), Role::Text)
             }
             ListAction::Ranks => self.next_compression(),

@@ -113,7 +113,8 @@ pub fn find_summands(analysis: &Analysis, post: Post<Found>) -> WorkResult<()> {
 
 /// The summands that are no intervals, each with its kind and its dimension vector.
 pub fn find_non_intervals(analysis: &Analysis, post: Post<Vec<ListEntry>>) -> WorkResult<()> {
-    let (poset, mut entries) = (analysis.poset(), Vec::new());
+    let poset = analysis.poset();
+    let mut entries = Vec::new();
     for (place, summand) in
         analysis.indecomposables()?.iter().enumerate().filter(|(_, summand)| summand.interval().is_none())
     {
@@ -146,7 +147,8 @@ pub fn find_others(
     let criteria = analysis.criteria()?;
     criteria.prepare_for(filters)?;
     post(Found::Criteria(criteria.clone()));
-    let (mut batch, mut passed) = (Vec::new(), 0);
+    let mut batch = Vec::new();
+    let mut passed = 0;
     let is_complete = analysis.list(filters, LISTED, |row| {
         passed += 1;
         batch.extend(
@@ -161,7 +163,8 @@ pub fn find_others(
 
     let mut funnel = vec![(passed, is_complete)];
     for applied in (0..filters.len()).rev().map(|count| &filters[..count]) {
-        let (mut count, mut is_exact) = (0, true);
+        let mut count = 0;
+        let mut is_exact = true;
         if applied.iter().all(|&filter| filter == Criterion::Crt0) {
             (count, is_exact) = Candidates::new(&criteria, applied)
                 .count(COUNTED)
@@ -176,7 +179,8 @@ pub fn find_others(
     }
     post(Found::Funnel(funnel));
     let Some(compression) = compression else { return Ok(()) };
-    let (ranks, mut rejected) = (analysis.ranks(compression)?, Vec::new());
+    let ranks = analysis.ranks(compression)?;
+    let mut rejected = Vec::new();
     // These are where δ differs from d, so they are listed whatever the filters say.
     for (interval, _) in ranks.signed() {
         let verdict = criteria.judge_for(&interval, filters)?;

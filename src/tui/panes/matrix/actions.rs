@@ -78,7 +78,8 @@ pub fn moved(stage: Stage, motion: Motion) -> Stage {
 }
 
 pub fn step(action: MatrixAction, stepper: &mut Stepper) -> Reply {
-    let (is_open, is_in_progress) = (stepper.open_hand().is_some(), stepper.is_in_progress());
+    let is_open = stepper.open_hand().is_some();
+    let is_in_progress = stepper.is_in_progress();
     match action {
         A::Hint => stepper.take_in_hand().hint(),
         A::Undo | A::Redo if !is_open => {

@@ -55,17 +55,23 @@ pub struct Board<'a> {
     pub scroll: Scroll,
 }
 
+/// Beside a matrix that scrolls, the key to its blocks shows from this width on, and a note from this height on.
+const WIDTH_FOR_KEY: usize = 110;
+const HEIGHT_FOR_NOTE: usize = 14;
+
 impl Board<'_> {
     /// For a matrix of this size: the lines that the numbers need, and the lines for everything.
     pub fn wish(rows: usize, columns: usize, cut: &Cut, width: usize) -> (usize, usize) {
-        let (numbers, map) = (rows + 7, cut.rows.len() + 4);
+        let numbers = rows + 7;
+        let map = cut.rows.len() + 4;
         let is_in_one_row = 2 * (16 + 3 * columns) + 49 <= width;
         (rows + 6, if is_in_one_row { numbers.max(map) + 8 } else { numbers + map + 5 })
     }
 
     /// Also returns the heading, if it had no room.
     pub fn content(&self, form: MatrixForm, context: PaneContext) -> (Framed, Option<Line>) {
-        let ((width, height), mut content) = (context.room, Framed::default());
+        let (width, height) = context.room;
+        let mut content = Framed::default();
         let foot = self.conclusion.wrapped(width);
         let room = (width, height.saturating_sub(1 + foot.len()));
         let whole = match form {
@@ -85,14 +91,16 @@ impl Board<'_> {
             page.resize((page.len() + 1).min(room.1), Line::default());
             return (Framed { body: [vec![self.heading.clone()], page, foot].concat(), ..content }, None);
         }
-        if let Some(page) = self.arranged((width, room.1 + 1)).filter(|_| form == MatrixForm::Numbers) {
+        if form == MatrixForm::Numbers
+            && let Some(page) = self.arranged((width, room.1 + 1))
+        {
             return (Framed { body: stacked(page, foot, height), ..content }, Some(self.heading.clone()));
         }
 
         let mut heading = self.heading.clone();
         let mut notes: Page = self.notes.iter().take(1).flat_map(|note| note.wrapped(width)).collect();
-        notes.truncate(if room.1 >= 14 { 2 } else { 0 });
-        let key = Some(block_key(&self.step.cut)).filter(|_| width >= 110).unwrap_or_default();
+        notes.truncate(if room.1 >= HEIGHT_FOR_NOTE { 2 } else { 0 });
+        let key = if width >= WIDTH_FOR_KEY { block_key(&self.step.cut) } else { Page::new() };
         let room = (width - if key.is_empty() { 0 } else { page_width(&key) + 3 }, room.1 - notes.len());
         let page = if form == MatrixForm::Overview {
             heading.push("; non-zero entries by block", Role::Muted);
@@ -128,13 +136,12 @@ impl Board<'_> {
             STYLES.map(|style| titled(title, draw(style)))
         };
         let now = numbers(if self.before.is_some() { "after" } else { "R(M,I)" }, &self.table, &self.step);
-        let before = self
-            .before
-            .as_ref()
-            .filter(|_| rows * columns > 0)
-            .map(|(table, step)| numbers("before", table, step));
-        let (map, key) =
-            (titled("blocks", block_map(&self.step.cut)), titled("blocks", block_key(&self.step.cut)));
+        let before = match &self.before {
+            Some((table, step)) if rows * columns > 0 => Some(numbers("before", table, step)),
+            _ => None,
+        };
+        let map = titled("blocks", block_map(&self.step.cut));
+        let key = titled("blocks", block_key(&self.step.cut));
 
         let mut without_notes = None;
         for (arrangement, style) in
@@ -177,8 +184,12 @@ impl Board<'_> {
 
     /// The first notes, as many as fit whole, with blank lines between them if there is room.
     fn fitting_notes(&self, width: usize, lines: usize) -> Page {
-        let (mut notes, mut used) = (Vec::new(), 0);
-        for note in self.notes.iter().filter(|_| width >= *PROSE_WIDTHS.start()) {
+        if width < *PROSE_WIDTHS.start() {
+            return Page::new();
+        }
+        let mut notes = Vec::new();
+        let mut used = 0;
+        for note in &self.notes {
             let wrapped = note.wrapped(width.min(*PROSE_WIDTHS.end()));
             if used + wrapped.len() > lines {
                 break;

@@ -92,7 +92,8 @@ impl Hand {
     }
 
     fn after_move(&mut self, before: Stage, undone: String) {
-        let (now, field) = (self.sheet.stage(), self.work.block.field);
+        let now = self.sheet.stage();
+        let field = self.work.block.field;
         let (text, role) = match now.next() {
             _ if !undone.is_empty() => (undone, Role::Text),
             None if before < now => (

@@ -105,7 +105,9 @@ impl MatrixPane {
     /// For another file.
     pub fn forget(&mut self) {
         self.put_away();
-        (self.wish, self.choices, self.requested) = ((0, 0), None, None);
+        self.wish = (0, 0);
+        self.choices = None;
+        self.requested = None;
     }
 
     /// Each of the user's own reductions: its interval, and its operations as they could be typed again.
@@ -180,7 +182,7 @@ impl MatrixPane {
         is_in_list: bool,
         context: PaneContext,
     ) -> Option<Reply> {
-        let stepping = keys::action(actions::STEPPING, key).filter(|_| is_in_list);
+        let stepping = if is_in_list { keys::action(actions::STEPPING, key) } else { None };
         Some(self.apply(stepping.or(keys::action(actions::ANYWHERE, key))?, context))
     }
 
@@ -212,16 +214,18 @@ impl MatrixPane {
     /// The prompt has closed with nothing typed.
     pub fn withdraw(&mut self) {
         let is_untouched = |hand: &Hand| hand.transcript.is_none();
-        self.stepper_mut()
-            .filter(|stepper| stepper.open_hand().is_some_and(is_untouched))
-            .into_iter()
-            .for_each(Stepper::put_hand_aside);
+        if let Some(stepper) = self.stepper_mut()
+            && stepper.open_hand().is_some_and(is_untouched)
+        {
+            stepper.put_hand_aside();
+        }
     }
 
     fn go_to_view(&mut self, view: View) {
         self.is_view_chosen = true;
         if view != self.view {
-            (self.view, self.page) = (view, 0);
+            self.view = view;
+            self.page = 0;
         }
     }
 
@@ -271,8 +275,8 @@ impl MatrixPane {
                 }
                 let reply = actions::step(action, stepper);
                 if action == MatrixAction::Finish {
-                    let (history, work) =
-                        (stepper.take_in_hand().sheet.history().to_vec(), stepper.work.clone());
+                    let history = stepper.take_in_hand().sheet.history().to_vec();
+                    let work = stepper.work.clone();
                     self.finishing.start(move |post| Reduction::continuing(&work.block, &history).map(post));
                 }
                 stepper.follow_step(self.form, context.room);
@@ -341,7 +345,8 @@ impl MatrixPane {
 
 impl Pane for MatrixPane {
     fn hints(&self) -> Vec<KeyRow> {
-        let (is_reduction, stepper) = (self.view == View::Reduction, self.stepper());
+        let is_reduction = self.view == View::Reduction;
+        let stepper = self.stepper();
         if stepper.is_some_and(Stepper::is_in_progress) {
             let typing = MatrixPane::shared_keys().into_iter().filter(|row| row.hint == "by hand");
             return typing
@@ -418,7 +423,10 @@ impl Pane for MatrixPane {
     }
 
     fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
-        (0..2).for_each(|_| _ = self.apply(MatrixAction::Scroll(motion), context));
+        const STEPS_PER_NOTCH: usize = 2;
+        for _ in 0..STEPS_PER_NOTCH {
+            self.apply(MatrixAction::Scroll(motion), context);
+        }
         Reply::Done
     }
 

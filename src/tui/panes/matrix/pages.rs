@@ -104,7 +104,8 @@ impl Pages {
         };
         let bars = if let Some(Picture::Barcode(barcode)) = self.picture() { barcode.bars.len() } else { 0 };
         let extent = self.with_figure(context, of_figure).unwrap_or((bars, 0));
-        (self.scroll.row, self.scrolled_at) = (self.top(context), context.study.interval().cloned());
+        self.scroll.row = self.top(context);
+        self.scrolled_at = context.study.interval().cloned();
         self.scroll.go(motion, extent, context.room.1.saturating_sub(6));
     }
 
@@ -141,7 +142,8 @@ impl Pages {
                 .with_figure(context, |figure| self.figure_content(figure, context))
                 .unwrap_or_default();
         };
-        let (room, top) = ((context.room.0, context.room.1.saturating_sub(1)), self.top(context));
+        let room = (context.room.0, context.room.1.saturating_sub(1));
+        let top = self.top(context);
         let body = [
             vec![self.heading(picture.title())],
             picture_page(picture, PaneContext { room, ..context }, Some(top)),
@@ -157,14 +159,15 @@ impl Pages {
     }
 
     fn figure_content(&self, figure: &Figure, context: PaneContext) -> Framed {
-        let ((width, height), mut content) = (context.room, Framed::default());
-        let (mut page, mut foot) =
-            (self.heading(&figure.title).wrapped(width), wrapped(figure.result.as_slice(), width));
+        let (width, height) = context.room;
+        let mut content = Framed::default();
+        let mut page = self.heading(&figure.title).wrapped(width);
+        let mut foot = wrapped(figure.result.as_slice(), width);
         let room = height.saturating_sub(page.len() + foot.len());
         if let Some((table, entries)) = &figure.matrix {
             // The matrix matters more than the words about it.
-            let (text, (numbers, extent)) =
-                (wrapped(&figure.text, width), fitted(table, &**entries, self.scroll, (width, room)));
+            let text = wrapped(&figure.text, width);
+            let (numbers, extent) = fitted(table, &**entries, self.scroll, (width, room));
             if text.len() + numbers.len() <= room {
                 let gap = (text.len() + numbers.len() < room).then(Line::default);
                 page.extend(text.into_iter().chain(gap));
@@ -181,7 +184,9 @@ impl Pages {
         }
         // The result stays close to a short figure.
         if page.len() + foot.len() < height {
-            page.extend(page.last().is_some_and(|line| line.width() > 0).then(Line::default));
+            if page.last().is_some_and(|line| line.width() > 0) {
+                page.push(Line::default());
+            }
             page.append(&mut foot);
         }
         Framed { body: stacked(page, foot, height), ..content }
@@ -190,7 +195,8 @@ impl Pages {
 
 /// A barcode shows the bars from `top` that fit, or without `top` all of them.
 fn picture_page(picture: &Picture, context: PaneContext, top: Option<usize>) -> Page {
-    let (selected, (width, height)) = (context.study.interval().cloned(), context.room);
+    let selected = context.study.interval().cloned();
+    let (width, height) = context.room;
     match picture {
         Picture::Barcode(barcode) if barcode.bars.is_empty() => {
             vec![Line::new("There is no interval summand.", Role::Muted)]
@@ -219,7 +225,8 @@ fn staircases(
     context: PaneContext,
 ) -> Page {
     let Some(grid) = poset.grid() else { return Page::new() };
-    let (selected, (width, height)) = (context.study.interval(), context.room);
+    let selected = context.study.interval();
+    let (width, height) = context.room;
     let aside = (width / 3).min(44);
     let named = |prefix: String, interval: &Interval, role: Role| {
         let text = format!("{prefix} {}", interval_text(poset, interval));

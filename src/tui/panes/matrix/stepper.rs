@@ -89,7 +89,9 @@ impl Stepper {
     /// Back to the program's reduction. What the user has typed is kept.
     pub fn put_hand_aside(&mut self) {
         self.hand.take_if(|hand| hand.transcript.is_none());
-        self.hand.iter_mut().for_each(|hand| hand.is_open = false);
+        if let Some(hand) = &mut self.hand {
+            hand.is_open = false;
+        }
     }
 
     fn source(&self) -> ShownReduction<'_> {
@@ -158,8 +160,10 @@ impl Stepper {
 
     /// Scrolls a large matrix to where the step happens.
     pub fn follow_step(&mut self, form: MatrixForm, room: Room) {
-        let (step, room) = (self.step(), (room.0, room.1.saturating_sub(if room.1 >= 16 { 4 } else { 2 })));
-        let (table, (row, column)) = (self.table(&step), step.centre());
+        let step = self.step();
+        let room = (room.0, room.1.saturating_sub(if room.1 >= 16 { 4 } else { 2 }));
+        let table = self.table(&step);
+        let (row, column) = step.centre();
         if form != MatrixForm::Numbers || row >= table.rows.length() || column >= table.columns.length() {
             self.scroll = Scroll::default();
             return;
@@ -186,7 +190,8 @@ impl Stepper {
     }
 
     fn heading(&self) -> Line {
-        let (step, field) = (self.step(), self.work.block.field);
+        let step = self.step();
+        let field = self.work.block.field;
         let operation = step.operation.map(|operation| fit(&operation_text(field, operation), 100));
         match self.source() {
             ShownReduction::InProgress(hand) => {
@@ -227,11 +232,10 @@ impl Stepper {
             }
             ShownReduction::Recorded(replay) => {
                 let reduction = replay.reduction();
-                let first = replay
-                    .stage()
-                    .previous()
-                    .filter(|_| self.open_hand().is_none())
-                    .map_or(0, |before| reduction.end_of(before));
+                let first = match replay.stage().previous() {
+                    Some(before) if self.open_hand().is_none() => reduction.end_of(before),
+                    _ => 0,
+                };
                 reduction.operations[first..replay.done()].iter().collect()
             }
         }
@@ -259,14 +263,17 @@ impl Stepper {
             let text = fit(&operation_text(self.work.block.field, operation), 40).replace(' ', "\u{a0}");
             listed.push(text + if place + 1 < operations.len() { "; " } else { "" }, Role::Muted);
         }
-        notes.extend((!operations.is_empty()).then_some(listed));
+        if !operations.is_empty() {
+            notes.push(listed);
+        }
         notes.extend(self.key.iter().map(|key| Line::prose(abbreviated(&key.plain()), Role::Muted)));
         notes
     }
 
     /// Also returns a heading that had no room in the pane.
     pub fn content(&self, form: MatrixForm, context: PaneContext) -> (Framed, Option<Line>) {
-        let (step, original) = (self.step(), self.work.reduction.step(Stage::Assembled));
+        let step = self.step();
+        let original = self.work.reduction.step(Stage::Assembled);
         let is_original = step.stage == Stage::Assembled && step.operation.is_none();
         let board = Board {
             heading: self.heading(),
@@ -295,7 +302,8 @@ impl Stepper {
     }
 
     pub fn as_latex(&self) -> String {
-        let (step, operations) = (self.step(), self.operations());
+        let step = self.step();
+        let operations = self.operations();
         let mut text = latex::heading(&self.heading().plain());
         if !operations.is_empty() {
             text += &latex::operations(self.work.block.field, operations.into_iter());

@@ -8,6 +8,10 @@ use crate::tui::paint::{Framed, ScrollBar};
 /// A longer number is cut on the screen, and whole in what is copied or written.
 const DIGITS: usize = 8;
 
+/// A key scrolls by one column, and by one more for every so many that the matrix has, up to a limit.
+const COLUMNS_PER_EXTRA_STEP: usize = 40;
+const MOST_EXTRA_STEPS: usize = 10;
+
 /// From the roomiest to the tightest.
 pub const STYLES: [TableStyle; 4] = [
     TableStyle { is_tight: false, has_sets: true, cell_width: 2 },
@@ -15,6 +19,9 @@ pub const STYLES: [TableStyle; 4] = [
     TableStyle { is_tight: true, has_sets: true, cell_width: 1 },
     TableStyle { is_tight: true, has_sets: false, cell_width: 1 },
 ];
+
+/// In fewer lines, a table that scrolls leaves out the names of its sets.
+const HEIGHT_FOR_SETS: usize = 12;
 
 /// The first row and column in view.
 #[derive(Clone, Copy, Default)]
@@ -27,8 +34,10 @@ impl Scroll {
     pub fn go(&mut self, motion: Motion, (rows, columns): (usize, usize), page: usize) {
         match motion {
             Motion::Left | Motion::Right => {
-                (0..1 + columns.min(400) / 40)
-                    .for_each(|_| self.column = motion.moved(self.column, columns, 1));
+                let steps = 1 + (columns / COLUMNS_PER_EXTRA_STEP).min(MOST_EXTRA_STEPS);
+                for _ in 0..steps {
+                    self.column = motion.moved(self.column, columns, 1);
+                }
             }
             _ => self.row = motion.moved(self.row, rows, page),
         }
@@ -58,9 +67,16 @@ pub fn fitted(
     let window = Window { row: scroll.row, column: scroll.column, width, height };
     let draw = |style: TableStyle| table.draw(&|row, column| brief(entry(row, column)), window, style);
     let could_fit = table.rows.length() < height && 2 * table.columns.length() < width;
-    let whole =
-        STYLES.into_iter().filter(|_| could_fit).map(draw).find(|(_, extent)| table.is_within(extent));
-    whole.unwrap_or_else(|| draw(STYLES[if height < 12 { 3 } else { 2 }]))
+    if could_fit {
+        for style in STYLES {
+            let (page, extent) = draw(style);
+            if table.is_within(&extent) {
+                return (page, extent);
+            }
+        }
+    }
+    let [.., tight, tightest] = STYLES;
+    draw(if height < HEIGHT_FOR_SETS { tightest } else { tight })
 }
 
 /// Says which part of a table is in view, unless all of it is.

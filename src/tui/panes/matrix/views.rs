@@ -130,7 +130,8 @@ fn explanation(
             fixed(explain::presentation_figures(&Arc::new(work)))
         }
         View::Cover => {
-            let (work, interval) = (analysis.by_cover(interval)?, interval.clone());
+            let work = analysis.by_cover(interval)?;
+            let interval = interval.clone();
             let latex = vec![latex::cover(&poset, &interval, &work)];
             Computed::Figures(
                 Box::new(move |_, room| vec![explain::cover_figure(&poset, &interval, &work, room.0)]),

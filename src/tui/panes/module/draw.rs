@@ -57,11 +57,13 @@ impl ModulePane {
         width: usize,
         context: PaneContext,
     ) -> Line {
-        let (text, left) = (&self.editor().lines()[number], self.scroll.0);
+        let text = &self.editor().lines()[number];
+        let left = self.scroll.0;
         let is_wrong =
             matches!(&context.study.status, Status::Invalid(diagnostic) if diagnostic.line == number + 1);
-        let (mut line, mut role, mut previous) =
-            (Line::default(), if is_wrong { Role::Bad } else { Role::Text }, ' ');
+        let mut line = Line::default();
+        let mut role = if is_wrong { Role::Bad } else { Role::Text };
+        let mut previous = ' ';
         for (column, c) in text.chars().take(2 * (left + width) + 1).enumerate() {
             if c == '#' && previous.is_whitespace() {
                 role = Role::Muted;
@@ -79,10 +81,12 @@ impl ModulePane {
             line.pad_to(width.saturating_sub(1));
             line.push(context.charset.spell("»"), Role::Key);
         }
-        let (mark, role) = match () {
-            _ if is_wrong => ("!", Role::Bad),
-            _ if left > 0 && !text.is_empty() => ("«", Role::Key),
-            _ => (" ", Role::Muted),
+        let (mark, role) = if is_wrong {
+            ("!", Role::Bad)
+        } else if left > 0 && !text.is_empty() {
+            ("«", Role::Key)
+        } else {
+            (" ", Role::Muted)
         };
         Line::new(
             format!("{:>1$}", number + 1, self.gutter() - 1),
@@ -93,8 +97,11 @@ impl ModulePane {
     }
 
     pub(super) fn draw(&self, context: PaneContext) -> Framed {
-        let (editor, (left, top), (width, height)) = (self.editor(), self.scroll, self.text_room(context));
-        let (cursor, all) = (editor.cursor(), editor.lines().len());
+        let editor = self.editor();
+        let (left, top) = self.scroll;
+        let (width, height) = self.text_room(context);
+        let cursor = editor.cursor();
+        let all = editor.lines().len();
         let resting = (context.is_focused && !self.is_typing).then_some((cursor, (cursor.0, cursor.1 + 1)));
         let selection = editor.selection().filter(|(start, end)| start != end);
         let highlighted = selection.or(resting).map_or((0, 0)..(0, 0), |(start, end)| start..end);

@@ -99,7 +99,8 @@ impl Pane for ModulePane {
 
     fn update(&mut self, context: PaneContext) -> Reply {
         self.is_typing &= context.is_focused;
-        let ((width, height), (column, line)) = (self.text_room(context), self.editor().screen_cursor());
+        let (width, height) = self.text_room(context);
+        let (column, line) = self.editor().screen_cursor();
         let top = layout::keep_in_view(self.scroll.1, line, height)
             .min(self.editor().lines().len().saturating_sub(height));
         // The outer columns may hold the marks of a line that runs on.
@@ -117,9 +118,10 @@ impl Pane for ModulePane {
     fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
         let editor = &mut self.files.buffer.editor;
         let Some(action) = keys::action(if self.is_typing { TYPING } else { KEYS }, key) else {
-            match self.is_typing {
-                true => _ = editor.press(key, context.room.1),
-                false => editor.navigate(keys::action(MOTIONS, key)?, context.room.1),
+            if self.is_typing {
+                editor.press(key, context.room.1);
+            } else {
+                editor.navigate(keys::action(MOTIONS, key)?, context.room.1);
             }
             return Some(Reply::Done);
         };
@@ -142,7 +144,8 @@ impl Pane for ModulePane {
 
     /// The cursor goes along where it would leave the view.
     fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
-        let (height, (line, column)) = (self.text_room(context).1.max(1), self.editor().cursor());
+        let height = self.text_room(context).1.max(1);
+        let (line, column) = self.editor().cursor();
         let tops = self.editor().lines().len().saturating_sub(height) + 1;
         if matches!(motion, Motion::Up | Motion::Down) {
             self.scroll.1 = (0..3).fold(self.scroll.1, |top, _| motion.moved(top, tops, 1));

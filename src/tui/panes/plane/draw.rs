@@ -19,7 +19,10 @@ impl PlanePane {
     }
 
     pub(super) fn strip<'a>(&self, context: PaneContext<'a>) -> Option<BarStrip<'a>> {
-        let (ray, bars) = self.barcode.as_ref().filter(|_| self.strip_lines(context) > 0)?;
+        let (ray, bars) = self.barcode.as_ref()?;
+        if self.strip_lines(context) == 0 {
+            return None;
+        }
         Some(BarStrip::new(
             *ray,
             bars,
@@ -44,15 +47,17 @@ impl PlanePane {
     }
 
     pub(super) fn draw(&self, context: PaneContext) -> Option<Framed> {
-        let (results, raster, task) =
-            (context.study.results.as_ref()?, self.raster(context)?, context.study.task());
-        let Some(dimensions) =
-            results.dimensions.as_ref().filter(|_| self.module.rows.len() == raster.size[1])
-        else {
-            let text = match () {
-                _ if task.was_stopped() => STOPPED,
-                _ if task.is_running() && results.decomposition.is_none() => "Computing dimensions…",
-                _ => "The dimensions are out of reach. B coarsens the grid.",
+        let results = context.study.results.as_ref()?;
+        let raster = self.raster(context)?;
+        let task = context.study.task();
+        let is_sampled = self.module.rows.len() == raster.size[1];
+        let (Some(dimensions), true) = (&results.dimensions, is_sampled) else {
+            let text = if task.was_stopped() {
+                STOPPED
+            } else if task.is_running() && results.decomposition.is_none() {
+                "Computing dimensions…"
+            } else {
+                "The dimensions are out of reach. B coarsens the grid."
             };
             return Some(Framed::note(text, context.room.0));
         };

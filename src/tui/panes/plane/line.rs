@@ -56,7 +56,7 @@ impl Ray {
                 let way = scale.positions[axis][grid.coordinate(grade, axis)] as i64 - start[axis];
                 (way * SPEED as i64).checked_div_euclid(speeds[axis]).or((way <= 0).then_some(i64::MIN))
             };
-            Some(on_axis(0)?.max(on_axis(1)?)).filter(|_| is_in_slice)
+            if is_in_slice { Some(on_axis(0)?.max(on_axis(1)?)) } else { None }
         };
         let bar = |place: Option<usize>, multiplicity: usize, (birth, death): (i64, Option<i64>)| {
             let time = |units: i64| units as f64 / Scale::RANGE as f64;
@@ -142,7 +142,8 @@ impl<'a> BarStrip<'a> {
 
     /// Where t falls, in halves of a column. The strip is spaced as the plane is along the line.
     fn half_column(&self, time: f64) -> usize {
-        let ((low, high), direction) = (self.ray.stretch(self.raster), self.ray.direction());
+        let (low, high) = self.ray.stretch(self.raster);
+        let direction = self.ray.direction();
         let along = |time: f64| -> f64 {
             (0..2)
                 .map(|axis| self.raster.spacing.spread(axis, self.ray.through[axis] + time * direction[axis]))
@@ -154,9 +155,10 @@ impl<'a> BarStrip<'a> {
 
     pub fn page(&self) -> Page {
         let shown: usize = self.shown.iter().map(|bar| bar.multiplicity).sum();
-        let count = match shown < self.in_view {
-            true => format!("the {shown} longest of {} bars", self.in_view),
-            false => plural(shown, "bar"),
+        let count = if shown < self.in_view {
+            format!("the {shown} longest of {} bars", self.in_view)
+        } else {
+            plural(shown, "bar")
         };
         let mut title = Line::new("line", Role::Heading)
             .with(format!(" at {} degrees: {count}", self.ray.degrees), Role::Muted);

@@ -107,7 +107,8 @@ impl PlanePane {
 
     /// For another file.
     pub fn forget(&mut self) {
-        (self.view, self.cursor) = (self.home, [0.5; 2]);
+        self.view = self.home;
+        self.cursor = [0.5; 2];
     }
 
     /// The grade at the cursor.
@@ -130,8 +131,9 @@ impl PlanePane {
             && !self.task.is_running()
             && self.requested.replace(wanted) != Some(wanted)
         {
-            let (ray, analysis, summands) =
-                (wanted.0, results.analysis.clone(), wanted.1.then(|| results.summands.clone()));
+            let ray = wanted.0;
+            let analysis = results.analysis.clone();
+            let summands = wanted.1.then(|| results.summands.clone());
             self.task.start(move |post| ray.bars(&analysis, summands).map(|bars| post((ray, bars))));
         }
     }
@@ -150,7 +152,8 @@ impl PlanePane {
         else {
             return Reply::notice("No bar of a known summand is there.", Role::Text);
         };
-        (self.followed, self.summand) = (Some(selection.clone()), Sampled::default());
+        self.followed = Some(selection.clone());
+        self.summand = Sampled::default();
         Reply::Select(selection)
     }
 
@@ -183,7 +186,8 @@ impl PlanePane {
     fn move_cursor_to(&mut self, spot: Spot, spacing: Spacing) {
         for (axis, share) in spot.into_iter().enumerate() {
             self.cursor[axis] = share.clamp(0.0, Viewport::WHOLE.high[axis] - CLOSEST);
-            let (shown, extent) = (spacing.spread(axis, self.cursor[axis]), self.view.extent(axis));
+            let shown = spacing.spread(axis, self.cursor[axis]);
+            let extent = self.view.extent(axis);
             if !(self.view.low[axis]..self.view.high[axis]).contains(&shown) {
                 self.set_view(axis, shown - extent / 2.0, extent);
             }
@@ -274,7 +278,9 @@ impl PlanePane {
     fn sample(&mut self, results: &Results, raster: Raster, context: PaneContext) {
         let wanted =
             Some((self.view, raster.size, self.is_by_rank, raster.spacing.grid.in_slice(self.slice, 0, 0)));
-        if let Some(dimensions) = results.dimensions.as_ref().filter(|_| self.module.made_for != wanted) {
+        if let Some(dimensions) = &results.dimensions
+            && self.module.made_for != wanted
+        {
             self.module = Sampled { made_for: wanted, rows: raster.dimensions(dimensions, self.slice) };
         }
         if self.summand.made_for == wanted {
@@ -301,8 +307,10 @@ impl Pane for PlanePane {
         };
         if self.seen.replace(results).is_some() {
             (self.module, self.summand) = Default::default();
-            (self.followed, self.slice) = (None, Point::default());
-            (self.barcode, self.requested) = (None, None);
+            self.followed = None;
+            self.slice = Point::default();
+            self.barcode = None;
+            self.requested = None;
             self.task.cancel();
         }
         self.find_home(results, raster.spacing);
@@ -351,19 +359,14 @@ impl Pane for PlanePane {
     }
 
     fn drag(&mut self, at: Room, is_turning: bool, context: PaneContext) {
-        if let Some((raster, spot)) =
-            self.raster(context).and_then(|raster| Some((raster, raster.spot_at(at)?)))
-        {
-            match is_turning {
-                true => {
-                    self.degrees = (spot[1] - self.cursor[1])
-                        .abs()
-                        .atan2((spot[0] - self.cursor[0]).abs())
-                        .to_degrees()
-                        .round() as u8
-                }
-                false => self.move_cursor_to(spot, raster.spacing),
-            }
+        let Some(raster) = self.raster(context) else { return };
+        let Some(spot) = raster.spot_at(at) else { return };
+        if is_turning {
+            let across = (spot[0] - self.cursor[0]).abs();
+            let up = (spot[1] - self.cursor[1]).abs();
+            self.degrees = up.atan2(across).to_degrees().round() as u8;
+        } else {
+            self.move_cursor_to(spot, raster.spacing);
         }
     }
 

@@ -41,10 +41,8 @@ impl PosetPane {
     }
 
     fn shown_interval<'a>(&self, context: PaneContext<'a>) -> Option<&'a Interval> {
-        context
-            .study
-            .interval()
-            .filter(|_| self.marks.is_empty() && !matches!(self.overlay, Overlay::Support { .. }))
+        let is_hidden = !self.marks.is_empty() || matches!(self.overlay, Overlay::Support { .. });
+        if is_hidden { None } else { context.study.interval() }
     }
 
     /// A diagram that fits is centred, after a margin. A larger one scrolls, in jumps, to keep the cursor in view.
@@ -98,18 +96,18 @@ impl PosetPane {
         context: PaneContext,
     ) -> Page {
         let interval = self.shown_interval(context);
-        let summand = self
-            .portrait
-            .as_ref()
-            .and_then(|portrait| portrait.dimensions.as_ref())
-            .filter(|_| self.marks.is_empty());
+        let summand = match &self.portrait {
+            Some(portrait) if self.marks.is_empty() => portrait.dimensions.as_ref(),
+            _ => None,
+        };
         let in_support = |point: Point| summand.is_some_and(|dimensions| dimensions.at(point) > 0);
         let is_inside = |point: Point| {
             self.marks.contains(&point)
                 || in_support(point)
                 || interval.is_some_and(|own| own.contains(results.poset(), point))
         };
-        let (size, (margin, corner)) = (diagram.size(), self.margin_and_corner(diagram, room));
+        let size = diagram.size();
+        let (margin, corner) = self.margin_and_corner(diagram, room);
         let drawn = self.with_quiver(results, context, |quiver| {
             let label = |point: Point| {
                 let named =
@@ -136,11 +134,13 @@ impl PosetPane {
                 Role::Muted,
             )];
         };
-        self.shown_interval(context)
-            .into_iter()
-            .for_each(|interval| map.outline(interval, Role::Interval, None));
+        if let Some(interval) = self.shown_interval(context) {
+            map.outline(interval, Role::Interval, None);
+        }
         for set in sets.iter().filter(|set| set.symbol.is_empty()) {
-            set.points.iter().for_each(|&point| map.mark(point, "●", set.role));
+            for &point in &set.points {
+                map.mark(point, "●", set.role);
+            }
         }
         if context.is_focused {
             map.mark(self.cursor, "X", Role::Selection);
@@ -158,7 +158,8 @@ impl PosetPane {
     }
 
     pub(super) fn whole_picture(&self, results: &Results, context: PaneContext) -> Option<Page> {
-        let (drawing, sets) = (self.drawing.as_ref()?, self.named_sets(results, context));
+        let drawing = self.drawing.as_ref()?;
+        let sets = self.named_sets(results, context);
         let context = PaneContext { is_focused: false, ..context };
         let picture = match &drawing.diagram {
             Some(_) => {
@@ -207,7 +208,9 @@ impl PosetPane {
         }) {
             title.push(" (part)", Role::Muted);
         }
-        if let Some(portrait) = self.portrait.as_ref().filter(|_| self.overlay != Overlay::Remainder) {
+        if let Some(portrait) = &self.portrait
+            && self.overlay != Overlay::Remainder
+        {
             return Line::new(format!("summand {} alone", portrait.number), Role::Interval);
         }
         match (self.overlay, &self.overlaid) {
@@ -217,10 +220,11 @@ impl PosetPane {
             }
             _ => {
                 // With the whole screen to itself, the pane gives the answer that the others would.
-                let known = self
-                    .shown_interval(context)
-                    .zip(results.decomposition.as_ref())
-                    .filter(|_| context.is_focused);
+                let known = if context.is_focused {
+                    self.shown_interval(context).zip(results.decomposition.as_ref())
+                } else {
+                    None
+                };
                 title.with(
                     known.map_or(String::new(), |(interval, all)| {
                         format!("  d = {}", all.multiplicity(interval))
@@ -235,7 +239,8 @@ impl PosetPane {
         let (Some(drawing), (width, height)) = (&self.drawing, context.room) else {
             return Framed::default();
         };
-        let (sets, mut legend) = (self.named_sets(results, context), Line::default());
+        let sets = self.named_sets(results, context);
+        let mut legend = Line::default();
         let lines = height - notes_height(context);
         let body = match &drawing.diagram {
             None => {

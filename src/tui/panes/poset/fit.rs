@@ -43,13 +43,20 @@ impl PosetDrawing {
     }
 }
 
+/// A grid of up to this many elements, or a ladder up to this length, is scrolled if it does not fit.
+const SMALL_GRID: usize = 25;
+const LONGEST_LADDER: usize = 200;
+
 /// Whether a grid is too large for a diagram in this room.
 fn needs_heat_map(poset: &Poset, (width, height): Room) -> bool {
-    poset.grid().filter(|_| poset.is_numeric()).is_some_and(|grid| {
-        let (across, up) = (grid.length(0), grid.length(1));
-        let is_scrollable = across * up <= 25 || up <= 2 && across <= 200 || up == 1;
-        !is_scrollable && (6 * across + 4 > width || 2 * up + 1 > height)
-    })
+    if !poset.is_numeric() {
+        return false;
+    }
+    let Some(grid) = poset.grid() else { return false };
+    let (across, up) = (grid.length(0), grid.length(1));
+    let is_scrollable = across * up <= SMALL_GRID || (up <= 2 && across <= LONGEST_LADDER) || up == 1;
+    let fits = 6 * across + 4 <= width && 2 * up < height;
+    !is_scrollable && !fits
 }
 
 /// The lines at the foot of the pane for the maps at the cursor.
@@ -78,13 +85,14 @@ impl PosetPane {
         let dimension = |point: Point| self.dimensions(results).map(|dimensions| dimensions.at(point));
         // The bases of a summand's maps are its own, and not those of the module.
         let maps = self.portrait.as_ref().map_or(self.maps.as_deref(), |portrait| portrait.maps.as_ref());
-        let maps = maps.filter(|_| self.overlay != Overlay::Remainder);
+        let maps = if self.overlay == Overlay::Remainder { None } else { maps };
         use_it(&Quiver { poset: results.poset(), dimension: &dimension, maps, charset: context.charset })
     }
 
     /// Lays the drawing out again, if it no longer suits the room or the cursor has come to its edge.
     pub(super) fn lay_out(&mut self, results: &Results, context: PaneContext) {
-        let (poset, cursor) = (results.poset(), self.cursor);
+        let poset = results.poset();
+        let cursor = self.cursor;
         let is_complete = results.dimensions.is_some() && !self.maps_task.is_running();
         let made_for = (context.room, context.is_focused, [results.dimensions.is_some(), is_complete]);
         let surrounds_cursor = |diagram: &Diagram| {

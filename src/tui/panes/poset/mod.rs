@@ -109,7 +109,9 @@ impl PosetPane {
 
     /// For another file: nothing carries over.
     pub fn forget(&mut self) {
-        (self.seen, self.overlay, self.wish) = (Seen::default(), Overlay::None, (0, 0));
+        self.seen = Seen::default();
+        self.overlay = Overlay::None;
+        self.wish = (0, 0);
     }
 
     /// Moves to a new version of the module, in which points are found again by their names.
@@ -118,8 +120,12 @@ impl PosetPane {
         let cursor = find(self.cursor);
         (self.cursor, self.anchor) = (cursor.unwrap_or_default(), self.anchor.and_then(find));
         self.marks = self.marks.iter().copied().filter_map(find).collect();
-        self.followed = self.followed.take().filter(|_| cursor.is_some());
-        (self.maps, self.probed, self.drawing) = (None, None, None);
+        if cursor.is_none() {
+            self.followed = None;
+        }
+        self.maps = None;
+        self.probed = None;
+        self.drawing = None;
         self.probe_task.cancel();
         let analysis = results.analysis.clone();
         self.maps_task.start(move |post| jobs::maps(&analysis, post));
@@ -127,7 +133,9 @@ impl PosetPane {
     }
 
     fn show_overlay(&mut self, overlay: Overlay, results: &Results) {
-        (self.overlay, self.overlaid, self.drawing) = (overlay, None, None);
+        self.overlay = overlay;
+        self.overlaid = None;
+        self.drawing = None;
         let analysis = results.analysis.clone();
         self.overlay_task.start(move |post| overlay.find(&analysis, post));
     }
@@ -172,7 +180,8 @@ impl PosetPane {
             return Reply::notice("Only a grid with more than two axes has slices.", Role::Text);
         };
         for axis in 2..grid.axes().len() {
-            let (place, length) = (grid.coordinate(self.cursor, axis), grid.length(axis));
+            let place = grid.coordinate(self.cursor, axis);
+            let length = grid.length(axis);
             let next = (place + if forwards { 1 } else { length - 1 }) % length;
             self.cursor = grid.with_coordinate(self.cursor, axis, next);
             if next != place && (next > place) == forwards {
@@ -189,14 +198,17 @@ impl PosetPane {
     }
 
     fn select_marked(&mut self, results: &Results) -> Reply {
-        let (poset, ends) = (results.poset(), [self.anchor.unwrap_or(self.cursor), self.cursor]);
-        let interval = match self.marks.is_empty() {
-            true => Interval::new(poset, poset.minimal(ends), poset.maximal(ends)),
-            false => Interval::from_elements(poset, &self.marks),
+        let poset = results.poset();
+        let ends = [self.anchor.unwrap_or(self.cursor), self.cursor];
+        let interval = if self.marks.is_empty() {
+            Interval::new(poset, poset.minimal(ends), poset.maximal(ends))
+        } else {
+            Interval::from_elements(poset, &self.marks)
         };
         match interval {
             Ok(interval) => {
-                (self.marks, self.anchor) = (BTreeSet::new(), None);
+                self.marks = BTreeSet::new();
+                self.anchor = None;
                 Reply::Select(Selection::Interval(interval))
             }
             Err(flaw) => Reply::notice(format!("This is {}.", describe_flaw(poset, &flaw)), Role::Bad),
@@ -224,18 +236,23 @@ impl Pane for PosetPane {
         }
         let portrait = context.study.portrait();
         if portrait.map(Arc::as_ptr) != self.portrait.as_ref().map(Arc::as_ptr) {
-            (self.portrait, self.drawing, self.probed) = (portrait.cloned(), None, None);
+            self.portrait = portrait.cloned();
+            self.drawing = None;
+            self.probed = None;
         }
         if let Some(maps) = self.maps_task.take().pop() {
-            (self.maps, self.drawing) = (Some(maps), None);
+            self.maps = Some(maps);
+            self.drawing = None;
         }
         if let Some(overlaid) = self.overlay_task.take().pop() {
-            (self.overlaid, self.drawing) = (Some(overlaid), None);
+            self.overlaid = Some(overlaid);
+            self.drawing = None;
         }
         let wanted = (self.cursor, self.anchor);
         if context.is_focused && self.probed.replace(wanted) != Some(wanted) {
             self.probe.clear();
-            let (analysis, portrait) = (results.analysis.clone(), self.portrait.clone());
+            let analysis = results.analysis.clone();
+            let portrait = self.portrait.clone();
             self.probe_task.start(move |post| match portrait {
                 Some(portrait) => {
                     jobs::probe(&Cokernel::new(portrait.presentation.clone()), wanted.0, wanted.1, post)

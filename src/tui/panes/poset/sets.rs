@@ -54,7 +54,9 @@ pub fn of_presentation(presentation: &Presentation) -> Vec<NamedSet> {
 impl NamedSet {
     fn names(&self, results: &Results, width: usize) -> String {
         let mut names = results.poset().names(&self.points[..self.points.len().min(NAMED)]);
-        names.extend((self.points.len() > NAMED).then(|| "…".to_string()));
+        if self.points.len() > NAMED {
+            names.push("…".to_string());
+        }
         results.fit_names(&names.join(" "), width)
     }
 }
@@ -68,9 +70,10 @@ pub fn table(sets: &[&NamedSet], results: &Results, width: usize) -> Page {
         line.pad_to(word_width + 3);
         line.push(set.symbol, Role::Muted);
         line.pad_to(names_column);
-        match set.points.is_empty() {
-            true => line.with("none", Role::Muted),
-            false => line.with(set.names(results, width.saturating_sub(names_column)), Role::Text),
+        if set.points.is_empty() {
+            line.with("none", Role::Muted)
+        } else {
+            line.with(set.names(results, width.saturating_sub(names_column)), Role::Text)
         }
     };
     sets.iter().map(line).collect()
