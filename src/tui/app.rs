@@ -61,7 +61,8 @@ pub struct App {
 impl App {
     /// Without a buffer, starts at the picker of examples.
     pub fn new(settings: Settings, buffer: Option<Buffer>, events: Sender<Event>) -> App {
-        let (has_file, on_change) = (buffer.is_some(), events.clone());
+        let has_file = buffer.is_some();
+        let on_change = events.clone();
         let crew = Crew::new(move || _ = events.send(Event::Found));
         let buffer = buffer.unwrap_or_else(|| Buffer::example(&examples::ALL[0]));
         let files = Files::new(buffer, settings.recovery, move || _ = on_change.send(Event::FileChanged));
@@ -108,7 +109,8 @@ impl App {
     }
 
     pub fn hints(&self) -> Vec<KeyRow> {
-        let (desk, mut commands) = (&self.workspace.desk, keys::rows(self.commands()));
+        let desk = &self.workspace.desk;
+        let mut commands = keys::rows(self.commands());
         let is_graded =
             desk.study.results.as_ref().is_some_and(|results| results.analysis.document.is_graded);
         commands.retain(|row| is_graded || !["degree", "bins", "options"].contains(&row.hint));
@@ -119,7 +121,9 @@ impl App {
     pub fn handle(&mut self, event: Event) {
         match event {
             Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => {
-                input::as_meant(key).for_each(|key| self.press(key))
+                for key in input::as_meant(key) {
+                    self.press(key);
+                }
             }
             Event::Input(Input::Mouse(mouse)) if self.uses_mouse => self.point(mouse),
             Event::Input(Input::Paste(text)) => self.paste(&text),
@@ -191,14 +195,17 @@ impl App {
         if let Some(command) = keys::action(self.commands(), key).or(keys::action(commands::ALWAYS, key)) {
             self.run(command);
         } else if let Some(dialog) = &mut self.workspace.dialog {
-            dialog.press(key, room).into_iter().for_each(|answer| self.workspace.answer(answer));
+            if let Some(answer) = dialog.press(key, room) {
+                self.workspace.answer(answer);
+            }
         } else if let Some(reply) = self.workspace.desk.press(key) {
             self.workspace.grant(reply);
         }
     }
 
     fn point(&mut self, mouse: MouseEvent) {
-        let (position, inside) = (Position::new(mouse.column, mouse.row), layout::inside(self.cover()));
+        let position = Position::new(mouse.column, mouse.row);
+        let inside = layout::inside(self.cover());
         let motion = match mouse.kind {
             MouseEventKind::Down(MouseButton::Left) => None,
             MouseEventKind::Drag(button) | MouseEventKind::Down(button @ MouseButton::Right)

@@ -14,8 +14,8 @@ use crate::work::Progress;
 /// The file, what was read from it, and the answer in a word. Where that is too long, the total
 /// dimension goes, and then the format gets its short name, or goes too.
 pub fn header(buffer: &Buffer, study: &Study, overrides: &Overrides, width: usize) -> Line {
-    let name =
-        buffer.path.as_ref().and_then(|path| path.file_name()).filter(|_| buffer.label.width() > width / 3);
+    let is_long = buffer.label.width() > width / 3;
+    let name = if is_long { buffer.path.as_ref().and_then(|path| path.file_name()) } else { None };
     let label = name.map_or(buffer.label.as_str().into(), |name| name.to_string_lossy());
     let mut file = Line::new(format!(" {}", fit(&label, width / 3 + 4)), Role::Heading);
     if buffer.is_modified() {
@@ -24,7 +24,8 @@ pub fn header(buffer: &Buffer, study: &Study, overrides: &Overrides, width: usiz
         file.push(" [new]", Role::Muted);
     }
     let Some(results) = &study.results else { return file.followed_by(verdict(study)) };
-    let (document, reading) = (&results.analysis.document, &results.analysis.document.reading);
+    let document = &results.analysis.document;
+    let reading = &results.analysis.document.reading;
     // On a narrow screen, plain YAML goes without saying.
     let has_format = document.is_graded || reading.degree.is_some() || width >= 100;
     let format = if has_format { format!("  {}", reading.summary()) } else { String::new() };
@@ -95,7 +96,8 @@ fn hint_line(rows: &[KeyRow], charset: &Charset, width: usize) -> Line {
     let is_closing = |row: &KeyRow| ["pane", "help", "quit"].contains(&row.hint);
     let length = |row: &KeyRow| row.keys(0, charset).width() + row.hint.width() + 3;
     let mut room = (width + 1).saturating_sub(rows.iter().filter(|row| is_closing(row)).map(length).sum());
-    let (mut line, mut seen) = (Line::default(), Vec::new());
+    let mut line = Line::default();
+    let mut seen = Vec::new();
     for row in rows.iter().filter(|row| !row.hint.is_empty()) {
         if seen.contains(&&row.names) || !is_closing(row) && length(row) > room {
             continue;

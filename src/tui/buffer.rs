@@ -66,9 +66,10 @@ impl Buffer {
             Err(error) => return Err(format!("{}: cannot read the file: {error}", printable(&label))),
         };
         let (text, style) = format::decode(&bytes).map_err(|diagnostic| diagnostic.report(&label))?;
-        Ok(match path == Path::new("-") {
-            true => Buffer::unnamed("standard input", &text),
-            false => Buffer { style, on_disk: Some(bytes), ..Buffer::unnamed(&label, &text).at(path) },
+        Ok(if path == Path::new("-") {
+            Buffer::unnamed("standard input", &text)
+        } else {
+            Buffer { style, on_disk: Some(bytes), ..Buffer::unnamed(&label, &text).at(path) }
         })
     }
 

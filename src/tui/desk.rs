@@ -37,7 +37,8 @@ pub struct Desk {
 impl Desk {
     pub fn new(crew: &Crew, files: Files, charset: Charset) -> Desk {
         // The header shows the progress of the first task that runs.
-        let (study, matrix) = (Study::new(crew), MatrixPane::new(crew));
+        let study = Study::new(crew);
+        let matrix = MatrixPane::new(crew);
         Desk {
             study,
             charset,
@@ -134,7 +135,8 @@ impl Desk {
 
     /// For what only the matrix pane does.
     pub fn with_matrix<T>(&mut self, act: impl FnOnce(&mut MatrixPane, PaneContext) -> T) -> T {
-        let (room, is_focused) = (self.room(PaneId::Matrix), self.focus == PaneId::Matrix);
+        let room = self.room(PaneId::Matrix);
+        let is_focused = self.focus == PaneId::Matrix;
         act(
             &mut self.matrix,
             PaneContext {
@@ -222,7 +224,8 @@ impl Desk {
             return Reply::Focus(pane);
         }
         let Some((pane, frame)) = self.pane_at(position) else { return Reply::Done };
-        let (inside, mut reply) = (layout::inside(frame), Reply::Done);
+        let inside = layout::inside(frame);
+        let mut reply = Reply::Done;
         if inside.contains(position) {
             let at = (usize::from(position.x - inside.x), usize::from(position.y - inside.y));
             reply = self.with_pane(pane, |pane, context| pane.click(at, context));
@@ -252,7 +255,8 @@ impl Desk {
 
     /// With the pane's name before its title.
     pub fn content(&self, pane: PaneId) -> Framed {
-        let (context, study) = (self.context(pane), &self.study);
+        let context = self.context(pane);
+        let study = &self.study;
         let mut content = match study.status {
             _ if pane == PaneId::Module || study.results.is_some() => self.pane(pane).content(context),
             Status::Reading => {

@@ -79,7 +79,8 @@ impl Editor {
 
     /// The inverse of [`Editor::screen_cursor`].
     pub fn jump_on_screen(&mut self, (column, line): (usize, usize)) {
-        let (line, mut passed) = (line.min(self.lines().len() - 1), 0);
+        let line = line.min(self.lines().len() - 1);
+        let mut passed = 0;
         let is_before = |c: &char| {
             passed += shown_width(*c);
             passed <= column
@@ -96,12 +97,15 @@ impl Editor {
         let line = line.min(self.lines().len() - 1);
         let short = |value: usize| u16::try_from(value).unwrap_or(u16::MAX);
         self.area.move_cursor(CursorMove::Jump(short(line), 0));
-        (self.cursor().0..line).for_each(|_| self.area.move_cursor(CursorMove::Down));
+        for _ in self.cursor().0..line {
+            self.area.move_cursor(CursorMove::Down);
+        }
         if line == usize::from(short(line)) {
             self.area.move_cursor(CursorMove::Jump(short(line), short(column)));
         } else {
-            (0..column.min(self.lines()[line].chars().count()))
-                .for_each(|_| self.area.move_cursor(CursorMove::Forward));
+            for _ in 0..column.min(self.lines()[line].chars().count()) {
+                self.area.move_cursor(CursorMove::Forward);
+            }
         }
     }
 
@@ -155,7 +159,8 @@ impl Editor {
     /// Replaces all the text, as one step that can be undone.
     pub fn replace(&mut self, text: &str) -> bool {
         let cursor = self.cursor();
-        (self.area, self.is_in_word) = (text_area(text), false);
+        self.area = text_area(text);
+        self.is_in_word = false;
         self.jump(cursor);
         self.record()
     }
@@ -197,7 +202,8 @@ impl Editor {
         let head = format!("{}{removed}", &self.text[..start]);
         self.text = format!("{head}{}", &self.text[start + inserted.len()..]).into();
         to.push(Edit { start, removed: inserted, inserted: removed });
-        (self.area, self.is_in_word) = (text_area(&self.text), false);
+        self.area = text_area(&self.text);
+        self.is_in_word = false;
         self.jump((
             head.matches('\n').count(),
             head.rsplit('\n').next().map_or(0, |line| line.chars().count()),

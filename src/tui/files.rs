@@ -75,12 +75,16 @@ impl Files {
 
     pub fn save_as(&mut self, path: &Path) -> std::io::Result<()> {
         let buffer = &mut self.buffer;
-        let unchanged = buffer.on_disk.clone().filter(|_| !buffer.is_modified());
-        let bytes = unchanged.unwrap_or_else(|| buffer.style.encode(buffer.editor.text()));
+        let bytes = match &buffer.on_disk {
+            Some(bytes) if !buffer.is_modified() => bytes.clone(),
+            _ => buffer.style.encode(buffer.editor.text()),
+        };
         storage::write_atomically(path, &bytes)?;
-        (buffer.clean, buffer.on_disk, buffer.label) =
-            (buffer.editor.text().clone(), Some(bytes), path.to_string_lossy().into());
-        (buffer.path, buffer.target) = (Some(path.into()), Some(storage::resolve(path)));
+        buffer.clean = buffer.editor.text().clone();
+        buffer.on_disk = Some(bytes);
+        buffer.label = path.to_string_lossy().into();
+        buffer.path = Some(path.into());
+        buffer.target = Some(storage::resolve(path));
         self.watch();
         Ok(())
     }
@@ -108,8 +112,9 @@ impl Files {
             Ok((text, style)) => {
                 let buffer = &mut self.buffer;
                 buffer.editor.replace(&text);
-                (buffer.clean, buffer.style, buffer.on_disk) =
-                    (buffer.editor.text().clone(), style, Some(bytes));
+                buffer.clean = buffer.editor.text().clone();
+                buffer.style = style;
+                buffer.on_disk = Some(bytes);
                 Line::prose("Reloaded: the file changed on disk.", Role::Text)
             }
         })

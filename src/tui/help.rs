@@ -41,7 +41,8 @@ pub fn help_page(focus: PaneId, charset: &Charset) -> Page {
         line.pad_to(23.max(line.width() + 2));
         line.with(text, Role::Text)
     };
-    let (mut page, mut sections) = (vec![Line::prose(INTRODUCTION, Role::Text)], sections());
+    let mut page = vec![Line::prose(INTRODUCTION, Role::Text)];
+    let mut sections = sections();
     sections.sort_by_key(|(title, _)| !title.starts_with(focus.title()));
     for (title, rows) in sections {
         page.extend([Line::default(), Line::new(title, Role::Heading)]);

@@ -9,6 +9,12 @@ pub type Room = (usize, usize);
 const WIDE: u16 = 112;
 /// With fewer lines, the poset or the matrix takes them all while it has the focus.
 const TALL: u16 = 28;
+/// With fewer columns or lines than these, only the pane in focus shows.
+const SHARED_WIDTH: u16 = 64;
+const SHARED_HEIGHT: u16 = 20;
+/// The columns of a frame that are kept for its own title, and those that a tab with a title may take.
+const TITLE_WIDTH: usize = 24;
+const TAB_WIDTH: usize = 14;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PaneId {
@@ -88,10 +94,10 @@ impl Arrangement {
     pub fn new(screen: Screen, area: Rect, focus: PaneId, is_zoomed: bool, wishes: Wishes) -> Arrangement {
         let body = area.inner(Margin::new(0, 1));
         let is_drawing = matches!(focus, PaneId::Poset | PaneId::Plane | PaneId::Matrix | PaneId::Points);
+        let is_small = area.width < SHARED_WIDTH || area.height < SHARED_HEIGHT;
+        let is_alone = is_zoomed || is_small || (is_drawing && body.height < TALL);
         let frames = match screen {
-            _ if is_zoomed || area.width < 64 || area.height < 20 || is_drawing && body.height < TALL => {
-                vec![(focus, body)]
-            }
+            _ if is_alone => vec![(focus, body)],
             Screen::Paper => Arrangement::for_paper(body, focus, wishes),
             Screen::Data | Screen::Cloud => Arrangement::for_data(body, focus, screen == Screen::Cloud),
         };
@@ -169,11 +175,15 @@ impl Arrangement {
         else {
             return Vec::new();
         };
+        if usize::from(host.width) < TITLE_WIDTH || host.height < 2 {
+            return Vec::new();
+        }
         let hidden: Vec<PaneId> =
             self.screen.panes().iter().copied().filter(|&pane| self.frame(pane).is_none()).collect();
-        let is_roomy = usize::from(host.width) >= 24 + 14 * hidden.len();
-        let (mut tabs, mut right) = (Vec::new(), host.right().saturating_sub(1));
-        for pane in hidden.into_iter().rev().filter(|_| host.width >= 24 && host.height >= 2) {
+        let is_roomy = usize::from(host.width) >= TITLE_WIDTH + TAB_WIDTH * hidden.len();
+        let mut tabs = Vec::new();
+        let mut right = host.right().saturating_sub(1);
+        for pane in hidden.into_iter().rev() {
             let width = if is_roomy { pane.title().len() as u16 + 2 } else { 3 };
             right -= width;
             tabs.insert(0, (pane, Rect::new(right, host.y, width, 1)));

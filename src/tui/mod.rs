@@ -72,7 +72,8 @@ pub fn run(file: Option<&Path>, launch: Launch) -> Result<(), String> {
         uses_mouse,
         recovery,
     };
-    let (recovery, (sender, events)) = (settings.recovery.clone(), mpsc::channel());
+    let recovery = settings.recovery.clone();
+    let (sender, events) = mpsc::channel();
     let mut app = App::new(settings, file.map(Buffer::open).transpose()?, sender.clone());
     terminal::take_over(&sender, &recovery)
         .map_err(|error| format!("intmult-tui: cannot use the terminal: {error}"))?;

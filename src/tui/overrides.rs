@@ -22,7 +22,8 @@ impl Overrides {
     }
 
     pub fn clear(&mut self) {
-        (self.options, self.field) = (Options::default(), None);
+        self.options = Options::default();
+        self.field = None;
     }
 
     pub fn is_field_changed(&self) -> bool {
@@ -55,7 +56,9 @@ impl Overrides {
     /// What `flags` do not mention stays as it is.
     pub fn apply(&mut self, flags: &str) -> Result<(), String> {
         let changes = (self.read_flags)(flags)?;
-        self.field = self.field.filter(|_| changes.field.is_none());
+        if changes.field.is_some() {
+            self.field = None;
+        }
         self.options = changes.or(self.options.clone());
         Ok(())
     }

@@ -76,7 +76,9 @@ impl Painter<'_> {
     }
 
     pub fn page(&mut self, area: Rect, page: &[Line]) {
-        page.iter().enumerate().for_each(|(row, line)| _ = self.row(area, row, line));
+        for (row, line) in page.iter().enumerate() {
+            self.row(area, row, line);
+        }
     }
 
     /// Paints `line` at the right end of the first row of `area`, if it fits after `used` columns.

@@ -11,7 +11,8 @@ use super::paint::Painter;
 use crate::render::{Line, Role};
 
 pub fn draw(app: &App, frame: &mut Frame) {
-    let (screen, desk) = (frame.area(), &app.workspace.desk);
+    let screen = frame.area();
+    let desk = &app.workspace.desk;
     let mut painter = Painter { cells: frame.buffer_mut(), theme: &app.themes[0], charset: &desk.charset };
     painter.clear(screen);
     let cover = app
@@ -22,7 +23,12 @@ pub fn draw(app: &App, frame: &mut Frame) {
     let mut cursor = None;
     match cover {
         Some(content) => painter.frame(app.cover(), &content, Role::Focus),
-        None => cursor = panes(app, &mut painter).filter(|_| app.workspace.dialog.is_none()),
+        None => {
+            let in_panes = panes(app, &mut painter);
+            if app.workspace.dialog.is_none() {
+                cursor = in_panes;
+            }
+        }
     }
     header(app, &mut painter, screen);
 
@@ -52,7 +58,8 @@ fn within(area: Rect, (x, y): Room) -> Option<Position> {
 
 /// Returns the cursor, if a pane has one.
 fn panes(app: &App, painter: &mut Painter) -> Option<Position> {
-    let (arrangement, mut cursor) = (app.workspace.desk.arrangement(), None);
+    let arrangement = app.workspace.desk.arrangement();
+    let mut cursor = None;
     let tabs = arrangement.tabs();
     for &(pane, area) in &arrangement.frames {
         let mut content = app.workspace.desk.content(pane);
@@ -80,7 +87,8 @@ fn header(app: &App, painter: &mut Painter, screen: Rect) {
         painter.row(screen, 0, &line);
         return;
     }
-    let (study, width) = (&app.workspace.desk.study, usize::from(screen.width));
+    let study = &app.workspace.desk.study;
+    let width = usize::from(screen.width);
     let used = painter.row(
         screen,
         0,

@@ -142,7 +142,9 @@ impl Study {
     /// Starts again, with nothing carried over.
     pub fn forget(&mut self) {
         discard(self.results.take());
-        (self.selection, self.is_chosen, self.source) = (None, false, None);
+        self.selection = None;
+        self.is_chosen = false;
+        self.source = None;
     }
 
     pub fn selection(&self) -> Option<&Selection> {
@@ -167,12 +169,13 @@ impl Study {
             Selection::Interval(interval) => {
                 results.summands.iter().position(|summand| summand.interval() == Some(interval))
             }
-            Selection::Other(place) => Some(*place).filter(|_| results.has_all_summands),
+            Selection::Other(place) => results.has_all_summands.then_some(*place),
         }
     }
 
     pub fn select(&mut self, selection: Selection) {
-        (self.selection, self.is_chosen) = (Some(selection), true);
+        self.selection = Some(selection);
+        self.is_chosen = true;
     }
 
     /// Says whether it has changed the selection.
@@ -199,7 +202,8 @@ impl Study {
             .as_ref()
             .is_some_and(|(own, own_options)| Arc::ptr_eq(own, text) && *own_options == options)
         {
-            (self.source, self.status) = (Some((text.clone(), options.clone())), Status::Reading);
+            self.source = Some((text.clone(), options.clone()));
+            self.status = Status::Reading;
             let text = text.clone();
             self.task.start(move |post| load(&text, &options, post));
         }
@@ -212,13 +216,16 @@ impl Study {
                 (Finding::Parsed(results), _) => self.adopt(*results),
                 (Finding::Dimensions(dimensions, total, last_changes), Some(results)) => {
                     results.last_changes = last_changes;
-                    (results.dimensions, results.total_dimension) = (Some(dimensions), total);
+                    results.dimensions = Some(dimensions);
+                    results.total_dimension = total;
                 }
                 (Finding::Decomposed(decomposition, intervals), Some(results)) => {
-                    (results.decomposition, results.summands) = (Some(decomposition), Arc::new(intervals));
+                    results.decomposition = Some(decomposition);
+                    results.summands = Arc::new(intervals);
                 }
                 (Finding::AllSummands(summands), Some(results)) => {
-                    (results.summands, results.has_all_summands) = (summands, true);
+                    results.summands = summands;
+                    results.has_all_summands = true;
                     // An edit may have taken away the summand that was selected.
                     let is_gone = |own: &mut Selection| matches!(*own, Selection::Other(place) if results.selection_at(place).as_ref() != Some(own));
                     self.is_chosen &= self.selection.take_if(is_gone).is_none();
@@ -232,7 +239,7 @@ impl Study {
     }
 
     fn portray(&mut self) {
-        let wanted = self.place().filter(|_| self.interval().is_none());
+        let wanted = if self.interval().is_none() { self.place() } else { None };
         if std::mem::replace(&mut self.portrayed, wanted) != wanted {
             self.portrait_task.cancel();
             discard(self.portrait.take());
@@ -252,11 +259,12 @@ impl Study {
             new.names.interval(&interval_text(self.results.as_ref()?.poset(), interval)).ok()
         };
         let before = self.results.as_ref().and_then(|old| carry(old.analysis.document.select.as_ref()?));
-        let carried =
-            match self.selection.as_ref().filter(|_| self.is_chosen && (own.is_none() || own == before)) {
-                Some(Selection::Interval(interval)) => carry(interval).map(Selection::Interval),
-                other => other.cloned(),
-            };
+        let is_kept = self.is_chosen && (own.is_none() || own == before);
+        let carried = match &self.selection {
+            _ if !is_kept => None,
+            Some(Selection::Interval(interval)) => carry(interval).map(Selection::Interval),
+            other => other.clone(),
+        };
         self.selection = carried.or(own.map(Selection::Interval));
         (self.status, self.is_chosen, self.portrait, self.portrayed) =
             (Status::Valid, self.selection.is_some(), None, None);
@@ -295,8 +303,9 @@ fn load(text: &str, options: &Options, post: Post<Finding>) -> WorkResult<()> {
 }
 
 fn last_changes(analysis: &Analysis) -> WorkResult<Vec<usize>> {
-    let Some(grid) = analysis.poset().grid().filter(|_| analysis.document.is_graded) else {
-        return Ok(Vec::new());
+    let grid = match analysis.poset().grid() {
+        Some(grid) if analysis.document.is_graded => grid,
+        _ => return Ok(Vec::new()),
     };
     let presentation = analysis.presentation()?;
     let mut last = vec![0; grid.axes().len()];

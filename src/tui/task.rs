@@ -30,7 +30,8 @@ impl Crew {
         let (jobs, queue) = mpsc::channel::<Box<dyn FnOnce() + Send>>();
         std::thread::spawn(move || {
             while let Ok(first) = queue.recv() {
-                queue.try_iter().last().unwrap_or(first)();
+                let newest = queue.try_iter().last().unwrap_or(first);
+                newest();
             }
         });
         let running = Running::default();
@@ -44,11 +45,11 @@ impl Crew {
     }
 
     pub fn stop(&self) {
-        self.members
-            .borrow()
-            .iter()
-            .filter_map(|running| running.take())
-            .for_each(|monitor| monitor.cancel());
+        for running in self.members.borrow().iter() {
+            if let Some(monitor) = running.take() {
+                monitor.cancel();
+            }
+        }
     }
 }
 
@@ -69,11 +70,18 @@ pub struct Task<M> {
 impl<M: Send + 'static> Task<M> {
     pub fn start(&mut self, job: impl FnOnce(Post<M>) -> WorkResult<()> + Send + 'static) {
         self.cancel();
-        let (monitor, (sender, reports), wake) = (Monitor::default(), mpsc::channel(), self.wake.clone());
-        (*self.running.borrow_mut(), self.reports) = (Some(monitor.clone()), Some(reports));
+        let monitor = Monitor::default();
+        let (sender, reports) = mpsc::channel();
+        let wake = self.wake.clone();
+        *self.running.borrow_mut() = Some(monitor.clone());
+        self.reports = Some(reports);
         let run = move || {
             monitor.attach();
-            let send = |report: Delivery<M>| sender.send(report).iter().for_each(|()| wake());
+            let send = |report: Delivery<M>| {
+                if sender.send(report).is_ok() {
+                    wake();
+                }
+            };
             send(Delivery::Finished(job(&|message| send(Delivery::Found(message)))));
         };
         // The thread ends only with a panic, which ends the process.
@@ -83,8 +91,11 @@ impl<M: Send + 'static> Task<M> {
 
 impl<M> Task<M> {
     pub fn cancel(&mut self) {
-        self.running.take().iter().for_each(Monitor::cancel);
-        (self.reports, self.obstacle) = (None, None);
+        if let Some(monitor) = self.running.take() {
+            monitor.cancel();
+        }
+        self.reports = None;
+        self.obstacle = None;
     }
 
     /// What has been found since the last call.

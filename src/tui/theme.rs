@@ -182,7 +182,8 @@ fn parse_colour(word: &str) -> Result<Color, String> {
 
 /// `bold red on white`
 fn parse_style(text: &str) -> Result<Style, String> {
-    let (mut style, mut words) = (Style::new(), text.split_whitespace());
+    let mut style = Style::new();
+    let mut words = text.split_whitespace();
     while let Some(word) = words.next() {
         style = match MODIFIERS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)) {
             Some((_, modifier)) => style.add_modifier(*modifier),

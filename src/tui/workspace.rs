@@ -58,7 +58,9 @@ impl Workspace {
             self.part.cancel();
         }
         // A dialog that opened meanwhile is about the present text.
-        if let Some((name, text)) = self.part.take().pop().filter(|_| self.dialog.is_none()) {
+        if let Some((name, text)) = self.part.take().pop()
+            && self.dialog.is_none()
+        {
             let label = format!("{name} of {}", self.files().buffer.label);
             let field = self.desk.study.results.as_ref().map(|results| results.analysis.field());
             self.files_mut().shelved =
@@ -278,7 +280,8 @@ impl Workspace {
     /// Opens the selected summand or else the remainder, or goes back from either.
     pub fn toggle_part(&mut self, is_summand: bool) {
         let study = &self.desk.study;
-        match study.results.as_ref().filter(|_| matches!(study.status, Status::Valid)) {
+        let valid_results = if matches!(study.status, Status::Valid) { study.results.as_ref() } else { None };
+        match valid_results {
             _ if self.files().buffer.is_part => self.swap_buffers(),
             _ if self.files().shelved.as_ref().is_some_and(Buffer::is_modified) => {
                 self.swap_buffers();
@@ -301,9 +304,9 @@ impl Workspace {
             }
             Some(results) => {
                 let analysis = results.analysis.clone();
-                let (name, part) = match study.place().filter(|_| is_summand) {
-                    Some(place) => (format!("summand {}", place + 1), Part::Summand(place + 1)),
-                    None => ("remainder".into(), Part::Remainder),
+                let (name, part) = match study.place() {
+                    Some(place) if is_summand => (format!("summand {}", place + 1), Part::Summand(place + 1)),
+                    _ => ("remainder".into(), Part::Remainder),
                 };
                 // Grades stay grades, so that the part opens on the data screen too.
                 let format = if results.scale.is_some() { Format::Scc } else { Format::Yaml };
@@ -328,8 +331,8 @@ impl Workspace {
     fn restore(&mut self, draft: &Draft) {
         if draft.is_operations {
             _ = self.submit(Purpose::GoTo, &draft.label);
-            (self.dialog, self.desk.focus) =
-                (Some(Dialog::prompt(Purpose::Operation, &draft.text)), PaneId::Matrix);
+            self.dialog = Some(Dialog::prompt(Purpose::Operation, &draft.text));
+            self.desk.focus = PaneId::Matrix;
             return;
         }
         // Older texts for the same place would replace this one. They stay on disk for the next start.

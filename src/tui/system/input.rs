@@ -20,7 +20,8 @@ pub enum Arrival {
 
 /// Waits for input, and returns all that has come.
 pub fn read() -> io::Result<Vec<Arrival>> {
-    let (mut inputs, mut text_keys) = (Vec::new(), 0);
+    let mut inputs = Vec::new();
+    let mut text_keys = 0;
     loop {
         let input = event::read()?;
         text_keys = if character(&input).is_some() { text_keys + 1 } else { 0 };

@@ -90,7 +90,9 @@ impl Recovery {
                 None => files.push(path),
             }
         }
-        files.drain(drafts.len()..).for_each(|path| _ = std::fs::remove_file(path));
+        for path in files.drain(drafts.len()..) {
+            _ = std::fs::remove_file(path);
+        }
         Ok(files.clone())
     }
 

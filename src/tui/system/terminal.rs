@@ -51,8 +51,8 @@ fn with_basic_colours(frame: &str) -> String {
             result += sequence;
             continue;
         }
-        let (numbers, mut codes) =
-            (parameters.split(';').filter_map(|n| n.parse().ok()).collect::<Vec<u8>>(), Vec::new());
+        let numbers = parameters.split(';').filter_map(|n| n.parse().ok()).collect::<Vec<u8>>();
+        let mut codes = Vec::new();
         let mut numbers = &numbers[..];
         while let [first, after @ ..] = numbers {
             let length = match (first, after) {
@@ -75,13 +75,15 @@ fn with_basic_colours(frame: &str) -> String {
 
 /// Enters raw mode, and has `events` told of input, signals and hang-ups.
 pub fn take_over(events: &Sender<Event>, recovery: &Recovery) -> io::Result<()> {
-    let (report_bug, rescue) = (std::panic::take_hook(), recovery.clone());
+    let report_bug = std::panic::take_hook();
+    let rescue = recovery.clone();
     std::panic::set_hook(Box::new(move |panic| {
         give_back(&rescue);
         report_bug(panic);
         std::process::exit(101);
     }));
-    let (sender, rescue) = (events.clone(), recovery.clone());
+    let sender = events.clone();
+    let rescue = recovery.clone();
     let end = move |status: i32| {
         _ = sender.send(Event::End(status));
         std::thread::sleep(GRACE);
@@ -207,7 +209,13 @@ fn watch_for_the_end(end: impl Fn(i32) + Clone + Send + 'static) -> io::Result<(
 
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
     let on_signal = end.clone();
-    std::thread::spawn(move || signals.forever().for_each(|signal| on_signal(128 + signal)));
+    std::thread::spawn(move || {
+        // A shell reports an end by a signal as this plus its number.
+        const SIGNALLED: i32 = 128;
+        for signal in signals.forever() {
+            on_signal(SIGNALLED + signal);
+        }
+    });
     std::thread::spawn(move || {
         let terminal = io::stdout();
         let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
@@ -232,7 +240,9 @@ pub fn give_back(recovery: &Recovery) {
                 .collect(),
             Err(error) => vec![format!("Unsaved text could not be kept: {error}")],
         };
-        notes.iter().for_each(|note| _ = writeln!(io::stderr(), "{}", printable(note)));
+        for note in &notes {
+            _ = writeln!(io::stderr(), "{}", printable(note));
+        }
         _ = restored.send(());
     });
     _ = wait.recv_timeout(GRACE);
