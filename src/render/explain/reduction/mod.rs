@@ -1,6 +1,7 @@
 //! R(M, I) at any step of its reduction, as `rmk:reduced-form` draws it.
 
 mod blocks;
+mod expression;
 mod map;
 mod notation;
 mod numbers;
