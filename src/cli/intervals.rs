@@ -36,7 +36,7 @@ struct RowJson {
 
 pub(super) fn run(context: &Context, arguments: &Intervals) -> Result<(), Failure> {
     let analysis = &context.analysis;
-    let poset = context.analysis.poset();
+    let poset = analysis.poset();
     if arguments.limit.is_none() {
         analysis.check_listable(&arguments.filter)?;
     }

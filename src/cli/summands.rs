@@ -62,7 +62,7 @@ pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure
 
 fn print_report(context: &Context, verification: Option<Verification>) -> Result<(), Failure> {
     let analysis = &context.analysis;
-    let poset = context.analysis.poset();
+    let poset = analysis.poset();
     let decomposition = analysis.decomposition()?;
     let dimensions =
         (poset.size() <= LISTED_ELEMENTS).then(|| analysis.remainder_dimensions()).transpose()?;

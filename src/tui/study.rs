@@ -266,8 +266,10 @@ impl Study {
             other => other.clone(),
         };
         self.selection = carried.or(own.map(Selection::Interval));
-        (self.status, self.is_chosen, self.portrait, self.portrayed) =
-            (Status::Valid, self.selection.is_some(), None, None);
+        self.status = Status::Valid;
+        self.is_chosen = self.selection.is_some();
+        self.portrait = None;
+        self.portrayed = None;
         self.portrait_task.cancel();
         discard(self.results.replace(new));
     }

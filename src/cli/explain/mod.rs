@@ -34,7 +34,7 @@ impl Explanation {
 
 pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure> {
     let analysis = &context.analysis;
-    let poset = context.analysis.poset();
+    let poset = analysis.poset();
     let interval = match (&arguments.interval, &analysis.document.select) {
         (Some(text), _) => Names::new(poset)
             .interval(text)

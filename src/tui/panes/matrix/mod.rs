@@ -235,9 +235,8 @@ impl MatrixPane {
         match (action, &mut self.shown) {
             (MatrixAction::NextView { forwards }, _) => {
                 let place = View::ALL.iter().position(|&view| view == self.view).unwrap_or(0);
-                self.go_to_view(
-                    View::ALL[(place + if forwards { 1 } else { View::ALL.len() - 1 }) % View::ALL.len()],
-                );
+                let step = if forwards { 1 } else { View::ALL.len() - 1 };
+                self.go_to_view(View::ALL[(place + step) % View::ALL.len()]);
                 return Reply::Reveal;
             }
             (MatrixAction::Choose(choice), _) => return self.next_choice(choice, context),
@@ -247,7 +246,9 @@ impl MatrixPane {
             (MatrixAction::TypeOperation, _) => {
                 self.go_to_view(View::Reduction);
                 self.form = MatrixForm::Numbers;
-                self.stepper_mut().map(Stepper::take_in_hand);
+                if let Some(stepper) = self.stepper_mut() {
+                    stepper.take_in_hand();
+                }
                 return Reply::AskForOperation;
             }
             (MatrixAction::Scroll(motion), Some(Shown::Pages(pages))) => pages.scroll(motion, context),

@@ -118,7 +118,8 @@ impl PosetPane {
     fn adopt(&mut self, results: &Results, before: Option<Poset>) {
         let find = |point: Point| results.names.find(&before.as_ref()?.name(point)).ok();
         let cursor = find(self.cursor);
-        (self.cursor, self.anchor) = (cursor.unwrap_or_default(), self.anchor.and_then(find));
+        self.cursor = cursor.unwrap_or_default();
+        self.anchor = self.anchor.and_then(find);
         self.marks = self.marks.iter().copied().filter_map(find).collect();
         if cursor.is_none() {
             self.followed = None;
