@@ -8,6 +8,7 @@
 //!
 //! This is step 3 of the sweep in `docs/decomposition.md`.
 
+use super::corners::sum_of_projections;
 use super::subspace::{Primary, combination, coordinates, flattened, primaries};
 use crate::linalg::{Echelon, Field, Matrix, Vector};
 use crate::work::{self, WorkResult};
@@ -69,6 +70,13 @@ pub fn structure(field: Field, basis: &[Matrix]) -> WorkResult<Structure> {
         random: fastrand::Rng::with_seed(1),
         nilpotent: None,
     };
+    if field == Field::RATIONALS && basis.len() > 1 {
+        let element = sum_of_projections(basis, &mut layers.random)?;
+        let primaries = primaries(field, &element)?;
+        if primaries.len() > 1 {
+            return Ok(Structure::Splits { element, primaries });
+        }
+    }
     let picks: &[Pick] = if field == Field::RATIONALS { &OVER_RATIONALS } else { &OVER_FINITE_FIELDS };
     let mut round = 0;
     let mut is_commutative = true;

@@ -7,7 +7,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::solver::{Solver, System};
+use super::solutions::Solutions;
+use super::solver::System;
 use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::Point;
@@ -66,7 +67,7 @@ pub struct Condition {
     generator: u32,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum HomUnknown {
     /// The coefficient of the generator `to` of Y in the image of the generator `from` of X.
     Image { from: u32, to: u32 },
@@ -100,8 +101,8 @@ impl<'a> Homs<'a> {
         image.entries().iter().map(move |(generator, value)| (row(relation, *generator), value.clone()))
     }
 
-    pub fn solve(&self, sides: &[Vec<(Condition, Scalar)>]) -> WorkResult<Solver<'_, Homs<'a>>> {
-        Solver::solve(self, self.source.presentation.field, sides)
+    pub fn solve(&self, sides: &[Vec<(Condition, Scalar)>]) -> WorkResult<Solutions<'_, Homs<'a>>> {
+        Solutions::of(self, self.source.presentation.field, sides)
     }
 
     fn probes_with(&self, generator: usize) -> impl Iterator<Item = usize> {

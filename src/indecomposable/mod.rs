@@ -4,14 +4,18 @@
 
 mod algebra;
 mod blocks;
+mod by_primes;
 mod components;
+mod corners;
 mod endomorphisms;
 mod homs;
 mod pairing;
+mod solutions;
 mod solver;
 mod subspace;
 mod sweep;
 mod triangular;
+mod written_out;
 
 #[cfg(test)]
 mod tests;

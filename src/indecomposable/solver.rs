@@ -18,12 +18,12 @@ use crate::linalg::{Field, Scalar, Vector};
 use crate::work::{self, WorkResult};
 
 /// The number of tiers in [`System::unknowns_in`].
-const TIERS: usize = 2;
+pub const TIERS: usize = 2;
 
 /// A matrix whose entries are computed on request.
 pub trait System {
     type Row: Copy + Eq + Hash;
-    type Unknown: Copy;
+    type Unknown: Copy + Eq + Hash;
 
     /// Adds the unknowns of one tier that occur in `row`. Those of tier 1 are loaded only while no
     /// unknown of tier 0 is violated, so a solution does without them where it can.
@@ -50,7 +50,8 @@ pub struct Solver<'a, S: System> {
     queues: [VecDeque<u32>; TIERS],
     /// Includes every variable that is not zero.
     touched: Vec<u32>,
-    obstructions: Vec<Vector>,
+    /// A basis of the linear forms that vanish on the solvable combinations.
+    pub obstructions: Vec<Vector>,
 }
 
 impl<'a, S: System> Solver<'a, S> {
@@ -83,15 +84,9 @@ impl<'a, S: System> Solver<'a, S> {
         Ok(solver)
     }
 
-    /// A basis of the combinations of sides that can be solved, each with the last side in it, whose
-    /// coefficient is 1. They come in the order of those.
-    pub fn solvable(&self) -> impl DoubleEndedIterator<Item = (usize, Vector)> {
-        (0..self.sides).filter_map(|side| Some((side, self.equations.with_pivot(side)?)))
-    }
-
-    /// A basis of the linear forms that vanish on the solvable combinations.
-    pub fn obstructions(&self) -> &[Vector] {
-        &self.obstructions
+    /// The solvable combination that ends at `side`, with the coefficient 1 there.
+    pub fn combination(&self, side: usize) -> Option<Vector> {
+        self.equations.with_pivot(side)
     }
 
     /// The non-zero unknowns of a solution for the solvable combination that ends at `side`.

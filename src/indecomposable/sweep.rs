@@ -7,11 +7,15 @@ use rustc_hash::FxHashSet;
 
 use super::algebra::{self, Structure};
 use super::blocks::{Blocks, Targets};
+use super::by_primes;
 use super::homs::Homs;
 use super::subspace::{reduced_basis, square_matrix};
-use crate::linalg::{Matrix, Vector};
+use crate::linalg::{Field, Matrix, Vector};
 use crate::module::Presentation;
 use crate::work::{self, WorkResult};
+
+/// With fewer tied relations, a basis of their algebra over ℚ is short enough to be found at once.
+const MANY_RELATIONS: usize = 6;
 
 /// The summands of a minimal presentation, each with whether it is proved to be indecomposable.
 /// `advance` is told how many relations each step has placed.
@@ -51,7 +55,7 @@ fn place(blocks: &mut Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -
             return Ok(0);
         }
     }
-    let is_proved = match algebra::structure(blocks.field(), &column_algebra(blocks, relations)?)? {
+    let is_proved = match column_structure(blocks, relations)? {
         Structure::Local => true,
         Structure::Undecided => false,
         Structure::Splits { primaries, .. } => {
@@ -137,8 +141,8 @@ fn separate(
     Ok(separate(blocks, first, first_sizes, open)? + separate(blocks, second, second_sizes, open)?)
 }
 
-/// A basis of B = {T : u∘T = f∘u for an endomorphism f of X}, an algebra of k × k matrices.
-fn column_algebra(blocks: &Blocks, relations: &[usize]) -> WorkResult<Vec<Matrix>> {
+/// That of B = {T : u∘T = f∘u for an endomorphism f of X}, an algebra of k × k matrices.
+fn column_structure(blocks: &Blocks, relations: &[usize]) -> WorkResult<Structure> {
     let size = relations.len();
     let probes = relations.iter().map(|&relation| blocks.pending[relation].clone()).collect();
     let homs = Homs::new(&blocks.settled, &blocks.settled, probes);
@@ -147,8 +151,14 @@ fn column_algebra(blocks: &Blocks, relations: &[usize]) -> WorkResult<Vec<Matrix
         work::check()?;
         conditions.extend(conditions_from(blocks, &homs, relations, &targets)?);
     }
-    let solutions = Matrix::from_columns(size * size, conditions).transpose().kernel(blocks.field())?;
-    Ok(solutions.iter().map(|entries| square_matrix(size, entries)).collect())
+    let conditions = Matrix::from_columns(size * size, conditions).transpose();
+    let field = blocks.field();
+    if field == Field::RATIONALS && size >= MANY_RELATIONS && by_primes::is_local(&conditions, size)? {
+        return Ok(Structure::Local);
+    }
+    let basis: Vec<Matrix> =
+        conditions.kernel(field)?.iter().map(|entries| square_matrix(size, entries)).collect();
+    algebra::structure(field, &basis)
 }
 
 /// Linear forms in the entries of T that vanish exactly when u_b∘T is f∘u for a map f into b, for

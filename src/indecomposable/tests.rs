@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::analysis::{Analysis, Audit, SummandKind};
 use crate::format::{Content, Document};
-use crate::linalg::{Field, Scalar, Vector};
+use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::module::Graded;
 use crate::poset::Poset;
 use crate::testing::{analyse, any_size, for_cases, seeded};
@@ -213,4 +213,87 @@ fn the_answer_depends_on_the_field_and_quaternions_are_left_open() {
     let j: &[&[i64]] = &[&[0, 0, -1, 0], &[0, 0, 0, 1], &[1, 0, 0, 0], &[0, -1, 0, 0]];
     assert_eq!(shape(0, &[i, j]), [(20, 1, false)]);
     assert_eq!(shape(3, &[i, j]), [(10, 2, true)]);
+}
+
+/// The conditions on a matrix to commute with `operator`.
+fn commuting_with(operator: &Matrix) -> Matrix {
+    let (size, field) = (operator.height(), Field::RATIONALS);
+    let commutator = |entry: usize| {
+        let unit = subspace::square_matrix(size, &Vector::unit(entry));
+        let mut difference = subspace::flattened(&operator.times(field, &unit));
+        difference.add_scaled(field, &field.minus_one(), &subspace::flattened(&unit.times(field, operator)));
+        difference
+    };
+    Matrix::from_columns(size * size, (0..size * size).map(commutator).collect())
+}
+
+fn matrix_of(rows: &[Vec<i64>]) -> Matrix {
+    let field = Field::RATIONALS;
+    let row = |row: &Vec<i64>| Vector::sum(field, row.iter().map(|&value| field.integer(value)).enumerate());
+    Matrix::from_columns(rows[0].len(), rows.iter().map(row).collect()).transpose()
+}
+
+#[test]
+fn primes_prove_an_algebra_local_only_if_it_is() {
+    let is_local =
+        |rows: &[Vec<i64>]| by_primes::is_local(&commuting_with(&matrix_of(rows)), rows.len()).unwrap();
+    // x³ − 2, and (x² − 2)(x − 1).
+    assert!(is_local(&[vec![0, 0, 2], vec![1, 0, 0], vec![0, 1, 0]]));
+    assert!(!is_local(&[vec![0, 2, 0], vec![1, 0, 0], vec![0, 0, 1]]));
+    // Two eigenvalues, which the first prime sees as one Jordan block.
+    let p = Field::large_primes(None).next().unwrap().characteristic();
+    assert!(!is_local(&[vec![0, 1], vec![0, p.into()]]));
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn a_system_written_out_has_the_solutions_of_the_lazy_solver(chosen in prop::collection::vec(0..10_usize, 1..4), operations in operations(60)) {
+        let field = Field::RATIONALS;
+        let known = known(field);
+        let module = Indexed::new(scrambled(sum(chosen.iter().map(|&place| &known[place]), field), &operations));
+        let Presentation { generators, poset, .. } = &module.presentation;
+        // Where can an endomorphism send the sum of the generators?
+        let all = Vector::sum(field, (0..generators.len()).map(|generator| (generator, Scalar::ONE)));
+        let homs = homs::Homs::new(&module, &module, vec![Graded { grade: element(poset, 'z'), vector: all.clone() }]);
+        let sides: Vec<Vec<_>> = (0..generators.len()).map(|own| homs.side(0, &Vector::unit(own)).collect()).collect();
+        let lazy = solver::Solver::solve(&homs, field, &sides).unwrap();
+        let whole = written_out::WrittenOut::solve(&homs, field, &sides).unwrap().unwrap();
+        prop_assert_eq!(whole.obstructions.len(), lazy.obstructions.len());
+        for side in 0..sides.len() {
+            prop_assert_eq!(whole.combination(side).is_some(), lazy.combination(side).is_some());
+            let (Some(own), Some(other)) = (whole.combination(side), lazy.combination(side)) else { continue };
+            prop_assert!(lazy.obstructions.iter().all(|form| form.dot(field, &own).is_zero()));
+            prop_assert!(whole.obstructions.iter().all(|form| form.dot(field, &other).is_zero()));
+            let mut error = own;
+            for image in homs::images(field, whole.solution(side)).values() {
+                error.add_scaled(field, &field.minus_one(), image);
+            }
+            let error = Graded { grade: element(poset, 'z'), vector: error };
+            prop_assert!(module.is_zero(&error).unwrap());
+        }
+    }
+}
+
+#[test]
+fn jordan_blocks_over_the_rationals_keep_short_entries() {
+    let field = Field::RATIONALS;
+    let block = |size: usize| {
+        let rows: Vec<Vec<i64>> =
+            (0..size).map(|row| (0..size).map(|column| (column == row + 1).into()).collect()).collect();
+        subspaces(field, &[&rows.iter().map(Vec::as_slice).collect::<Vec<_>>()])
+    };
+    let mut random = fastrand::Rng::with_seed(1);
+    let operations: Vec<_> =
+        (0..300).map(|_| (random.usize(..1000), random.usize(..1000), random.i64(-1..=1))).collect();
+    let found = classes(&scrambled(sum(&[2, 3, 4].map(block), field), &operations)).unwrap();
+    assert_eq!(found.iter().map(|class| class.presentation.generators.len()).sum::<usize>(), 36);
+    assert_eq!(found.len(), 3);
+    for class in found {
+        assert!(
+            class.is_proved
+                && class.presentation.matrix().entries().all(|(.., value)| value.to_string().len() < 100)
+        );
+    }
 }
