@@ -21,6 +21,8 @@ pub struct Buffer {
     pub clean: Arc<str>,
     /// The bytes of the file at that time; `None` if there was no file.
     pub on_disk: Option<Vec<u8>>,
+    /// For text that was recovered: the fingerprint of its file then, if that is not the file of now.
+    pub older_base: Option<u64>,
     /// Whether it is a summand or the remainder of another text.
     pub is_part: bool,
     /// That of a part, whose format may not say it.
@@ -39,6 +41,7 @@ impl Buffer {
             style: TextStyle::default(),
             clean,
             on_disk: None,
+            older_base: None,
             is_part: false,
             field: None,
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::buffer::Buffer;
-use super::system::recovery::{Draft, Recovery};
+use super::system::recovery::{Draft, Recovery, fingerprint};
 use super::system::storage;
 use super::system::watch::Watch;
 use crate::format;
@@ -82,6 +82,7 @@ impl Files {
         storage::write_atomically(path, &bytes)?;
         buffer.clean = buffer.editor.text().clone();
         buffer.on_disk = Some(bytes);
+        buffer.older_base = None;
         buffer.label = path.to_string_lossy().into();
         buffer.path = Some(path.into());
         buffer.target = Some(storage::resolve(path));
@@ -127,12 +128,14 @@ impl Files {
         let mut drafts = Vec::new();
         for buffer in std::iter::once(&self.buffer).chain(&self.shelved).filter(|buffer| buffer.is_modified())
         {
-            drafts.push(Draft::new(
+            let mut draft = Draft::new(
                 origin(buffer).as_deref(),
                 buffer.path.is_some(),
                 &buffer.label,
                 buffer.editor.text().clone(),
-            ));
+            );
+            draft.based_on = buffer.older_base.or_else(|| buffer.on_disk.as_deref().map(fingerprint));
+            drafts.push(draft);
         }
         for (interval, operations) in by_hand {
             drafts.push(Draft::of_operations(origin(&self.buffer).as_deref(), interval, operations.clone()));

@@ -12,7 +12,7 @@ use super::layout::PaneId;
 use super::overrides::Overrides;
 use super::pane::Reply;
 use super::study::{Selection, Status};
-use super::system::recovery::Draft;
+use super::system::recovery::{Draft, fingerprint};
 use super::system::storage;
 use super::task::{Crew, Task};
 use crate::analysis::{Format, Part};
@@ -205,7 +205,9 @@ impl Workspace {
     pub fn save(&mut self, sequel: Sequel) {
         match self.files().buffer.path.clone() {
             None => self.dialog = Some(Dialog::prompt(Purpose::Save(sequel), "")),
-            Some(path) if self.files().changed_on_disk().is_some() => {
+            Some(path)
+                if self.files().buffer.older_base.is_some() || self.files().changed_on_disk().is_some() =>
+            {
                 self.ask_to_overwrite(Purpose::Save(sequel), path)
             }
             Some(path) => self.write_to(Purpose::Save(sequel), &path),
@@ -347,8 +349,19 @@ impl Workspace {
         if !draft.is_file {
             self.open(Buffer::unnamed(&draft.label, ""));
         }
-        self.files_mut().buffer.editor.replace(&draft.text);
         self.desk.focus = PaneId::Module;
-        self.notify("Restored. It is not saved yet: s saves, and u undoes.", Role::Good);
+        let buffer = &mut self.files_mut().buffer;
+        buffer.editor.replace(&draft.text);
+        if let (Some(then), Some(now)) = (draft.based_on, &buffer.on_disk)
+            && then != fingerprint(now)
+        {
+            buffer.older_base = Some(then);
+            self.notify(
+                "Restored, but the file has changed since. u shows the file, and saving will ask.",
+                Role::Warning,
+            );
+        } else {
+            self.notify("Restored. It is not saved yet: s saves, and u undoes.", Role::Good);
+        }
     }
 }

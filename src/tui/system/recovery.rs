@@ -1,9 +1,11 @@
 //! Unsaved text, kept on disk in case the explorer ends without asking.
 
+use std::hash::BuildHasher;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
+use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
 use crate::work::lock;
@@ -22,6 +24,9 @@ pub struct Draft {
     /// Whether it is no module at all, but the user's operations for the interval `label`.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_operations: bool,
+    /// The [`fingerprint`] of the file that was edited, to tell whether that has changed since.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub based_on: Option<u64>,
     pub label: String,
     pub text: Arc<str>,
 }
@@ -33,6 +38,7 @@ impl Draft {
             origin: origin.map(|path| path.to_string_lossy().into_owned()),
             is_file,
             is_operations: false,
+            based_on: None,
             label: label.into(),
             text,
         }
@@ -41,6 +47,11 @@ impl Draft {
     pub fn of_operations(origin: Option<&Path>, interval: &str, operations: Arc<str>) -> Draft {
         Draft { is_operations: true, ..Draft::new(origin, false, interval, operations) }
     }
+}
+
+/// If a later build hashes otherwise, saving only asks once too often.
+pub fn fingerprint(bytes: &[u8]) -> u64 {
+    FxBuildHasher.hash_one(bytes)
 }
 
 /// The drafts of this process. Any thread may write them out.

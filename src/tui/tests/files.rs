@@ -107,3 +107,18 @@ fn the_header_says_what_was_read_and_the_notes_are_one_key_away() {
         .press("N")
         .says("resolution");
 }
+
+#[test]
+fn recovered_text_does_not_overwrite_a_newer_file_unasked() {
+    for has_changed in [false, true] {
+        let mut explorer = Explorer::example("d4", LARGE);
+        explorer.press("2 i").write("#mine");
+        explorer.app.workspace.files().recovery.flush().unwrap();
+        if has_changed {
+            std::fs::write(explorer.file(), "poset: {chain: 7}").unwrap();
+        }
+        let mut next = Explorer::start(explorer.folder, true, LARGE);
+        next.press("r s").says(if has_changed { "Overwrite it?" } else { "Saved" });
+        assert_eq!(std::fs::read_to_string(next.file()).unwrap().contains("#mine"), !has_changed);
+    }
+}
