@@ -275,6 +275,8 @@ fn null_is_a_key_left_out_and_still_a_name() {
         ["1 [null,null]"]
     );
     assert_refused(&D4.replace("[1, 0]", "null"), 7, "has no matrix");
+    assert_refused("poset: {chain: 3}\nmaps:\n  1 -> 2: [[1]]\n  2 -> 3:", 4, "has no matrix");
+    assert_eq!(summands("poset: {chain: 2}\ndims: {1: 1, 2: 0}\nmaps: {1 -> 2: null}"), ["1 [1,1]"]);
 }
 
 #[test]
@@ -329,4 +331,11 @@ fn a_line_that_looks_like_a_map_stays_part_of_its_text() {
     let analysis = crate::testing::analyse(text);
     assert_eq!(analysis.document.description.as_deref(), Some("1 -> 2: [[7]]"));
     assert_eq!(analysis.total_dimension(), Ok(Some(3)));
+}
+
+#[test]
+fn typed_rows_of_long_entries_stay_rows() {
+    let text =
+        "poset: {chain: 2}\nmaps:\n  1 -> 2: 0.333333333333 0.333333333333 0.333333333333\n    0.5 0.25 0.25";
+    assert_eq!(summands(text), ["1 [1,1]", "2 [1,2]"]);
 }

@@ -55,6 +55,14 @@ pub fn read(fields: &Fields, names: &Names, field: Field, reading: &mut Reading)
         map.matrix.refuse_doubtful_comma()?;
     }
     infer_dimensions(poset, &given.iter().collect::<Vec<_>>(), &mut dimensions)?;
+    // A map may be left blank only beside a space that is known to be zero.
+    for (key, _) in entries("maps")?.iter().filter(|(_, value)| value.is_empty()) {
+        let (from, to) = read_arrow(key, names)?;
+        if dimensions.get(&from) != Some(&0) && dimensions.get(&to) != Some(&0) {
+            let message = format!("the map {} has no matrix", key.flow_text());
+            return Err(key.problem(message).help("write 0 for the zero map"));
+        }
+    }
     dimensions.retain(|_, dimension| *dimension > 0);
     let total: usize = dimensions.values().sum();
     let columns: usize = given.iter().filter_map(|map| dimensions.get(&map.from)).sum();
@@ -82,19 +90,7 @@ pub fn read(fields: &Fields, names: &Names, field: Field, reading: &mut Reading)
             composites.push((map, matrix));
         }
     }
-    refuse_missing(&module, here).map_err(|missing| {
-        let is_needed = |key: &Node| {
-            read_arrow(key, names)
-                .is_ok_and(|(from, to)| module.dimension_at(from) * module.dimension_at(to) > 0)
-        };
-        let left_empty = entries("maps")
-            .unwrap_or_default()
-            .iter()
-            .find(|(key, value)| value.is_empty() && is_needed(key));
-        left_empty.map_or(missing, |(key, _)| {
-            key.problem(format!("the map {} has no matrix", key.flow_text())).help("write 0 for the zero map")
-        })
-    })?;
+    refuse_missing(&module, here)?;
     let shown = |matrix: &Matrix| shortened(&matrix_text(matrix), 80);
     if let Some(Disagreement([(first, one), (second, other)])) = module.disagreement()? {
         let last = given.iter().rfind(|map| {

@@ -7,6 +7,8 @@ use crate::linalg::Field;
 
 /// YAML libraries fold lines at about 80 columns. A line that ends before this column was ended on purpose.
 const FOLDING_COLUMN: usize = 40;
+/// The same for lines that hold equally many entries, which folding seldom gives.
+const FOLDING_COLUMN_OF_ROWS: usize = 72;
 
 impl Node<'_> {
     pub fn matrix(&self, field: Field) -> ParseResult<MatrixText> {
@@ -26,7 +28,8 @@ impl Node<'_> {
                 other => other,
             };
         }
-        let (looks_folded, looks_stacked) = self.layout(typed, offset);
+        let folding_column = if by_lines.is_ok() { FOLDING_COLUMN_OF_ROWS } else { FOLDING_COLUMN };
+        let (looks_folded, looks_stacked) = self.layout(typed, offset, folding_column);
         match (by_lines, self.matrix_as_yaml(field)) {
             (by_lines, Err(_)) => by_lines,
             (Ok(by_lines), Ok(as_yaml)) => {
@@ -58,10 +61,10 @@ impl Node<'_> {
     }
 
     /// Whether the first line is as long as a folded one, and whether the lines stand one above the other.
-    fn layout(&self, typed: &str, offset: usize) -> (bool, bool) {
+    fn layout(&self, typed: &str, offset: usize, folding_column: usize) -> (bool, bool) {
         let before = self.source[..offset].rsplit('\n').next().unwrap_or("");
         let (column, mut lines) = (before.chars().count(), typed.lines());
-        let is_long = column + lines.next().map_or(0, |line| line.chars().count()) >= FOLDING_COLUMN;
+        let is_long = column + lines.next().map_or(0, |line| line.chars().count()) >= folding_column;
         if self.style == Style::Folded {
             return (is_long, false);
         }
