@@ -246,6 +246,8 @@ fn each_of_two_files_takes_the_flags_that_it_has_a_use_for() {
         let report = output(&format!("compare {file} - --homology 1 --json"), &written);
         let report: Value = serde_json::from_str(&report).unwrap();
         assert!(report["isomorphic"] == true && report["shared"] != 0, "{report}");
+        let caveat = if form == "yaml" { "after --bins" } else { "is continued" };
+        assert!(report["notes"][0].as_str().unwrap().contains(caveat), "{report}");
         assert!(report["second"]["notes"][0].as_str().unwrap().contains("ignored for it"), "{report}");
     }
 }

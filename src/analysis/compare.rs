@@ -56,6 +56,16 @@ pub struct Comparison {
     pub shared: usize,
     /// For each, the classes of which it has more copies than the other, with the difference as multiplicity.
     pub extra: [Vec<Indecomposable>; 2],
+    pub caveats: Vec<Caveat>,
+}
+
+/// How the modules that were compared may differ from what the files seem to say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Caveat {
+    /// A file was coarsened, and on its own range.
+    Bins,
+    /// One file has a finite grid, and the other a whole parameter space.
+    Continued,
 }
 
 impl Comparison {
@@ -92,7 +102,14 @@ impl Analysis {
         ];
         let mut extra = [modules[0].indecomposables()?.to_vec(), modules[1].indecomposables()?.to_vec()];
         let shared = cancel(&mut extra)?;
-        Ok(Ok(Comparison { modules, shared, extra }))
+        let mut caveats = Vec::new();
+        if self.document.reading.has_bins || other.document.reading.has_bins {
+            caveats.push(Caveat::Bins);
+        }
+        if self.scale()?.is_some() != other.scale()?.is_some() {
+            caveats.push(Caveat::Continued);
+        }
+        Ok(Ok(Comparison { modules, shared, extra, caveats }))
     }
 
     fn moved_to(&self, poset: &Poset, image: impl Fn(Point) -> Point) -> WorkResult<Analysis> {

@@ -19,7 +19,7 @@ mod tests;
 use std::sync::Arc;
 
 pub use audit::Audit;
-pub use compare::{Comparison, Incomparable};
+pub use compare::{Caveat, Comparison, Incomparable};
 pub use convert::{Format, Part};
 pub use copies::Copies;
 pub use cycles::Cycle;

@@ -7,7 +7,7 @@ use super::json::{self, ReadingJson};
 use super::{Context, Failure};
 use crate::analysis::{Analysis, Comparison, Incomparable};
 use crate::format::Mismatch;
-use crate::render::summary::comparison_page;
+use crate::render::summary::{caveat_text, comparison_page};
 use crate::work::{self, WorkResult};
 
 #[derive(Serialize)]
@@ -18,6 +18,7 @@ struct CompareReport {
     shared: usize,
     first: Side,
     second: Side,
+    notes: Vec<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -47,6 +48,7 @@ pub(super) fn run(
         shared: comparison.shared,
         first: side(&comparison, 0, files[0])?,
         second: side(&comparison, 1, files[1])?,
+        notes: comparison.caveats.iter().copied().map(caveat_text).collect(),
     };
     Ok(json::print(context.output(), &report)?)
 }

@@ -2,7 +2,7 @@
 
 use super::decomposition::summand_list;
 use super::{Detail, note_lines, plural, reading_text};
-use crate::analysis::{Analysis, Comparison};
+use crate::analysis::{Analysis, Caveat, Comparison};
 use crate::render::{Line, Page, Role};
 use crate::work::WorkResult;
 
@@ -17,6 +17,9 @@ pub fn comparison_page(
     for (file, name) in files.into_iter().zip(names) {
         page.push(Line::new(format!("{name}: {}", reading_text(file)), Role::Text));
         page.extend(note_lines(file)?);
+    }
+    for &caveat in &comparison.caveats {
+        page.push(Line::prose(format!("note: {}", caveat_text(caveat)), Role::Warning));
     }
     let shared = plural(comparison.shared, "summand");
     let verdict = if comparison.is_isomorphic() {
@@ -35,4 +38,17 @@ pub fn comparison_page(
         page.extend(summand_list(&comparison.modules[side], extra, detail)?.into_iter().skip(1));
     }
     Ok(page)
+}
+
+pub fn caveat_text(caveat: Caveat) -> &'static str {
+    match caveat {
+        Caveat::Bins => {
+            "The modules are compared after --bins, which cuts each file's own range. That can make \
+             isomorphic modules differ, and different ones agree."
+        }
+        Caveat::Continued => {
+            "One file has a finite grid and the other has grades, so the first is continued past its last \
+             elements by identities."
+        }
+    }
 }

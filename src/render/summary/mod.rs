@@ -7,7 +7,7 @@ mod grades;
 mod slice;
 mod summands;
 
-pub use comparison::comparison_page;
+pub use comparison::{caveat_text, comparison_page};
 pub use decomposition::{decomposition_page, kind_text, relation_text};
 pub use grades::{Detail, ShortNames, persistence_text};
 pub use slice::{slice_page, time_text};
