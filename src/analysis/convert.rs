@@ -7,7 +7,7 @@ use crate::format::{Content, SccWriter, YamlWriter};
 use crate::module::{Cokernel, Presentation, Representation};
 use crate::work::{self, Halt, Obstacle, WorkResult};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
 pub enum Format {
     Yaml,
     Scc,
@@ -16,8 +16,6 @@ pub enum Format {
 }
 
 impl Format {
-    pub const ALL: [Format; 3] = [Format::Yaml, Format::Scc, Format::SccSum];
-
     pub fn name(self) -> &'static str {
         match self {
             Format::Yaml => "yaml",

@@ -15,7 +15,7 @@ use crate::work::{self, WorkResult};
 /// On a poset up to this size, the parts of a module are worked out map by map, to be drawn.
 const SMALL_ELEMENTS: usize = 120;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
 pub enum Method {
     Maps,
     Presentation,
@@ -25,9 +25,6 @@ pub enum Method {
 }
 
 impl Method {
-    pub const ALL: [Method; 5] =
-        [Self::Maps, Self::Presentation, Self::Copresentation, Self::Cover, Self::AlmostSplit];
-
     pub fn name(self) -> &'static str {
         match self {
             Method::Maps => "maps",

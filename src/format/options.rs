@@ -1,6 +1,7 @@
 //! The choices about how to read a file, from the command line or from the file's own flags.
 
 use dashu_ratio::RBig;
+use strum::VariantArray;
 
 use super::axis::{Infinity, infinity};
 use super::diagnostic::shortened;
@@ -9,7 +10,7 @@ use crate::linalg::Field;
 use crate::rips::Density;
 
 /// A file format.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray)]
 pub enum Datatype {
     #[default]
     Yaml,
@@ -29,22 +30,6 @@ pub enum Datatype {
 }
 
 impl Datatype {
-    pub const ALL: [Datatype; 13] = [
-        Self::Yaml,
-        Self::Scc,
-        Self::SccSum,
-        Self::Firep,
-        Self::Bifiltration,
-        Self::Minpres,
-        Self::Points,
-        Self::PointsFn,
-        Self::Metric,
-        Self::MetricFn,
-        Self::Table,
-        Self::Zigzag,
-        Self::Ladder,
-    ];
-
     /// As `--datatype` and JSON spell it.
     pub fn name(self) -> &'static str {
         match self {
@@ -95,8 +80,11 @@ impl Datatype {
             "json" => "yaml".to_string(),
             other => other.to_string(),
         };
-        Self::ALL.into_iter().find(|datatype| datatype.name() == name).ok_or_else(|| {
-            format!("that is not a datatype; they are {}", Self::ALL.map(Datatype::name).join(", "))
+        Self::VARIANTS.iter().copied().find(|datatype| datatype.name() == name).ok_or_else(|| {
+            format!(
+                "that is not a datatype; they are {}",
+                Self::VARIANTS.iter().map(|datatype| datatype.name()).collect::<Vec<_>>().join(", ")
+            )
         })
     }
 }

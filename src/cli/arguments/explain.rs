@@ -1,6 +1,7 @@
 //! The flags of `explain`.
 
 use clap::Args;
+use strum::VariantArray;
 
 use super::{InputFile, one_of};
 use crate::analysis::Method;
@@ -13,7 +14,7 @@ pub struct Explain {
     #[arg(long, value_name = "I")]
     pub interval: Option<String>,
     /// By structure maps, by a presentation or copresentation, on an essential cover, or by the almost split sequences
-    #[arg(long, default_value = "maps", value_parser = one_of(&Method::ALL, Method::name))]
+    #[arg(long, default_value = "maps", value_parser = one_of(Method::VARIANTS, Method::name))]
     pub method: Method,
     /// Start the reduction with your own operations, as in 'R3 -= 2 R1; C1 <-> C4', and check each
     #[arg(long, value_name = "OPERATIONS")]

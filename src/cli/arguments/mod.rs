@@ -12,6 +12,7 @@ use dashu_ratio::RBig;
 pub use explain::Explain;
 pub use explorer::ExplorerFlags;
 pub use intervals::Intervals;
+use strum::VariantArray;
 
 use crate::analysis::{Format, Part};
 use crate::format::{Bifiltration, Datatype, Function, Options, parse_field, parse_maxdist, parse_rational};
@@ -84,7 +85,7 @@ pub struct Arguments {
 }
 
 fn datatype_help() -> String {
-    let names = Datatype::ALL.map(Datatype::name).join(", ");
+    let names = Datatype::VARIANTS.iter().map(|datatype| datatype.name()).collect::<Vec<_>>().join(", ");
     format!("The file's format, where its content does not settle it: {names}")
 }
 
@@ -238,7 +239,7 @@ pub struct Convert {
     #[command(flatten)]
     input: InputFile,
     /// The format to write; scc and sccsum, which holds each summand apart, need a grid or a chain
-    #[arg(long, value_parser = one_of(&Format::ALL, Format::name))]
+    #[arg(long, value_parser = one_of(Format::VARIANTS, Format::name))]
     pub to: Format,
     /// Only the sum of the interval summands, only what is left, or only summand N of `decompose`
     #[arg(long, value_name = "intervals|remainder|N", value_parser = parse_part)]

@@ -69,7 +69,7 @@ pub struct Stretch {
 }
 
 /// The blocks that the remark names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
 pub enum BlockName {
     /// M(ε₁)₁
     EpsilonAtA,
@@ -94,32 +94,6 @@ pub enum BlockName {
     Mb,
     Mc,
     Md,
-}
-
-impl BlockName {
-    pub const ALL: [BlockName; 18] = {
-        use BlockName::*;
-        [
-            EpsilonAtA,
-            EpsilonElsewhere,
-            Coupling,
-            PiAtB,
-            PiElsewhere,
-            M1Prime,
-            M1,
-            M2,
-            M3Prime,
-            M3,
-            Er1,
-            Er1Prime,
-            Er2,
-            Er2Prime,
-            Ma,
-            Mb,
-            Mc,
-            Md,
-        ]
-    };
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,6 +7,7 @@ mod reduction;
 pub use diagram::{DRAWN_ELEMENTS, cover, module_diagram, sequences};
 pub use escape::escaped;
 pub use reduction::{operations, stages, step};
+use strum::VariantArray;
 
 use super::explain::{Figure, PRINTED_LINES, SlotNames, block_symbol, symbolic_figure};
 use super::{Span, Table};
@@ -33,7 +34,11 @@ fn prose(text: &str) -> String {
         ("a₁", "a_1"),
         ("b₁", "b_1"),
     ];
-    let blocks = BlockName::ALL.map(|name| (block_symbol(name), reduction::block_symbol(name)));
+    let blocks: Vec<_> = BlockName::VARIANTS
+        .iter()
+        .copied()
+        .map(|name| (block_symbol(name), reduction::block_symbol(name)))
+        .collect();
     let mut result = String::new();
     let mut rest = text;
     while let Some(c) = rest.chars().next() {

@@ -19,7 +19,7 @@ pub fn comparison_page(
         page.extend(note_lines(file)?);
     }
     for &caveat in &comparison.caveats {
-        page.push(Line::prose(format!("note: {}", caveat_text(caveat)), Role::Warning));
+        page.push(Line::prose(format!("Note: {}", caveat_text(caveat)), Role::Warning));
     }
     let shared = plural(comparison.shared, "summand");
     let verdict = if comparison.is_isomorphic() {

@@ -12,6 +12,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crossterm::event::KeyEvent;
+use strum::VariantArray;
 
 use self::actions::{Choice, MatrixAction};
 use self::board::MatrixForm;
@@ -234,9 +235,9 @@ impl MatrixPane {
             |own: MatrixForm, form: MatrixForm| if own == form { MatrixForm::Numbers } else { form };
         match (action, &mut self.shown) {
             (MatrixAction::NextView { forwards }, _) => {
-                let place = View::ALL.iter().position(|&view| view == self.view).unwrap_or(0);
-                let step = if forwards { 1 } else { View::ALL.len() - 1 };
-                self.go_to_view(View::ALL[(place + step) % View::ALL.len()]);
+                let place = View::VARIANTS.iter().position(|&view| view == self.view).unwrap_or(0);
+                let step = if forwards { 1 } else { View::VARIANTS.len() - 1 };
+                self.go_to_view(View::VARIANTS[(place + step) % View::VARIANTS.len()]);
                 return Reply::Reveal;
             }
             (MatrixAction::Choose(choice), _) => return self.next_choice(choice, context),
@@ -309,7 +310,9 @@ impl MatrixPane {
 
     /// The names of the views that fit into the bottom border.
     fn tabs(&self, width: usize) -> Vec<(View, &'static str)> {
-        let spelt = |length: usize| View::ALL.map(|view| (view, view.names()[length])).to_vec();
+        let spelt = |length: usize| {
+            View::VARIANTS.iter().copied().map(|view| (view, view.names()[length])).collect::<Vec<_>>()
+        };
         let fits =
             |tabs: &Vec<(View, &str)>| tabs.iter().map(|(_, name)| name.len() + 1).sum::<usize>() < width;
         [0, 1].map(spelt).into_iter().find(fits).unwrap_or(vec![(self.view, self.view.names()[0])])

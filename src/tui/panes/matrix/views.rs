@@ -12,7 +12,7 @@ use crate::tui::layout::Room;
 use crate::tui::task::Post;
 use crate::work::WorkResult;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
 pub enum View {
     Reduction,
     Symbolic,
@@ -26,18 +26,6 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [View; 9] = [
-        View::Reduction,
-        View::Symbolic,
-        View::Presentation,
-        View::Copresentation,
-        View::Cover,
-        View::AlmostSplit,
-        View::Summand,
-        View::Criteria,
-        View::Picture,
-    ];
-
     /// In full, and short.
     pub fn names(self) -> [&'static str; 2] {
         match self {
