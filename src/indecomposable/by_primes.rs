@@ -10,8 +10,9 @@ use super::subspace::{combination, flattened, primaries, square_matrix};
 use crate::linalg::{Field, Matrix, Vector};
 use crate::work::WorkResult;
 
-/// The proof is given up after this many primes in a row that rule out no rank.
-const IDLE_PRIMES: usize = 3;
+/// The proof is given up after this many primes in a row that rule out no rank. A typical irreducible
+/// polynomial has a root modulo two primes in three, so the rank 1 may take several.
+const IDLE_PRIMES: usize = 12;
 
 /// Whether the `size` × `size` matrices in the kernel of `conditions` are shown to form a local algebra.
 pub fn is_local(conditions: &Matrix, size: usize) -> WorkResult<bool> {
