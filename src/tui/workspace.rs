@@ -32,11 +32,11 @@ pub struct Workspace {
 
 impl Workspace {
     /// Once what earlier runs left has been offered, `then_pick` opens the picker of examples.
+    /// Nothing is computed before the first update, by which the size of the screen is known.
     pub fn new(crew: &Crew, desk: Desk, overrides: Overrides, then_pick: bool) -> Workspace {
         let mut workspace =
             Workspace { desk, dialog: None, notice: None, has_quit: false, overrides, part: crew.task() };
         workspace.offer_leftover(then_pick);
-        workspace.update();
         workspace
     }
 

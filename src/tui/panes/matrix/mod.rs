@@ -49,6 +49,8 @@ pub struct MatrixPane {
     stage: Stage,
     page: usize,
     wish: (usize, usize),
+    /// The width of the pane for which that was wished.
+    wished_width: usize,
 
     seen: Seen,
     requested: Option<Request>,
@@ -70,6 +72,7 @@ impl MatrixPane {
             stage: Stage::LAST,
             page: 0,
             wish: (0, 0),
+            wished_width: 0,
             seen: Seen::default(),
             requested: None,
             task: crew.task(),
@@ -373,6 +376,12 @@ impl Pane for MatrixPane {
 
     fn update(&mut self, context: PaneContext) -> Reply {
         let Some(results) = &context.study.results else { return Reply::Done };
+        let width = context.room.0;
+        if std::mem::replace(&mut self.wished_width, width) != width
+            && let Some(stepper) = self.stepper_mut()
+        {
+            self.wish = stepper.wish(width);
+        }
         let selected = context.study.interval();
         if self.choices.as_ref().map(|(interval, _)| interval) != selected {
             self.choices = selected.map(|interval| (interval.clone(), Choices::default()));
