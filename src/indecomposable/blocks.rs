@@ -11,8 +11,8 @@ use crate::module::{Graded, Presentation};
 use crate::poset::Point;
 use crate::work::WorkResult;
 
-/// From this many blocks on, it pays to look for the zero parts of a relation all at once.
-const MANY_BLOCKS: usize = 4;
+/// From this many terms on, it pays to look for the zero parts of a relation all at once.
+const MANY_TERMS: usize = 4;
 
 pub struct Blocks {
     /// All generators, with the relations that are in a block.
@@ -25,6 +25,8 @@ pub struct Blocks {
     block_of: Vec<usize>,
     members: Vec<Vec<usize>>,
     is_proved: Vec<bool>,
+    /// For each generator, grades above all of which it was last found to be zero; or none.
+    zero_above: Vec<Vec<Point>>,
 }
 
 /// Blocks into which maps are sought together: one block, or several equal ones with one generator each.
@@ -53,6 +55,7 @@ impl Blocks {
             block_of: (0..count).collect(),
             members: (0..count).map(|generator| vec![generator]).collect(),
             is_proved: vec![true; count],
+            zero_above: vec![Vec::new(); count],
         }
     }
 
@@ -145,19 +148,35 @@ impl Blocks {
     /// Leaves out the parts of a pending relation that are zero in their blocks. [`Blocks::clear`] would
     /// too, but one block at a time, and a long relation has mostly such parts.
     pub fn drop_zero_parts(&mut self, relation: usize) -> WorkResult<()> {
-        let blocks = self.touched_by(&[relation]);
-        let Graded { grade, vector } = &self.pending[relation];
-        if blocks.len() < MANY_BLOCKS {
+        if self.pending[relation].vector.entries().len() < MANY_TERMS {
             return Ok(());
         }
+        let field = self.field();
+        let Graded { grade, vector } = &self.pending[relation];
+        let grade = *grade;
+        let unless_zero = |generator: usize| (!self.is_known_zero(generator, grade)).then_some(generator);
+        self.pending[relation].vector = vector.reindexed(field, unless_zero);
+
+        let blocks = self.touched_by(&[relation]);
         let place = |block: usize| blocks.partition_point(|&other| other < block);
         let mut parts = vec![Vector::ZERO; blocks.len()];
-        for (generator, value) in vector.entries() {
+        for (generator, value) in self.pending[relation].vector.entries() {
             parts[place(self.block_of[*generator])].push(*generator, value.clone());
         }
-        let zero = self.settled.zero_among(*grade, &parts)?;
-        self.pending[relation] = self.part(relation, |block| zero.binary_search(&place(block)).is_err());
+        let mut is_zero = vec![false; blocks.len()];
+        for (part, grades) in self.settled.zero_among(grade, &parts)? {
+            is_zero[part] = true;
+            if let [(generator, _)] = parts[part].entries() {
+                self.zero_above[*generator] = grades;
+            }
+        }
+        self.pending[relation] = self.part(relation, |block| !is_zero[place(block)]);
         Ok(())
+    }
+
+    fn is_known_zero(&self, generator: usize, at: Point) -> bool {
+        let grades = &self.zero_above[generator];
+        !grades.is_empty() && grades.iter().all(|&grade| self.settled.presentation.poset.leq(grade, at))
     }
 
     /// Clears `relations` from as many of `targets` as maps from the blocks that are `is_source`, and

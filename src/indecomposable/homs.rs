@@ -44,14 +44,22 @@ impl Indexed {
 
     /// Whether an element is zero in the module. Only relations near it are looked at.
     pub fn is_zero(&self, element: &Graded) -> WorkResult<bool> {
-        Ok(!self.zero_among(element.grade, std::slice::from_ref(&element.vector))?.is_empty())
+        let homs = Homs::new(self, self, vec![Graded { grade: element.grade, vector: Vector::ZERO }]);
+        Ok(homs.solve(&[homs.side(0, &element.vector).collect()])?.obstructions().is_empty())
     }
 
-    /// The places of those `elements` of one grade that are zero. Each is in a summand of its own.
-    pub fn zero_among(&self, grade: Point, elements: &[Vector]) -> WorkResult<Vec<usize>> {
+    /// The places of those `elements` of one grade that are zero, each with the grades of relations that
+    /// make it so. Each element is in a summand of its own.
+    pub fn zero_among(&self, grade: Point, elements: &[Vector]) -> WorkResult<Vec<(usize, Vec<Point>)>> {
         let homs = Homs::new(self, self, vec![Graded { grade, vector: Vector::ZERO }]);
         let sides: Vec<Vec<_>> = elements.iter().map(|element| homs.side(0, element).collect()).collect();
-        Ok(homs.solve(&sides)?.solvable().map(|(place, _)| place).collect())
+        let solutions = homs.solve(&sides)?;
+        let grade_of = |(unknown, _): (HomUnknown, Scalar)| match unknown {
+            HomUnknown::Multiple { to, .. } => Some(self.presentation.relations[to as usize].grade),
+            HomUnknown::Image { .. } => None,
+        };
+        let reasons = |place: usize| solutions.solution(place).into_iter().filter_map(grade_of).collect();
+        Ok(solutions.solvable().map(|(place, _)| (place, reasons(place))).collect())
     }
 
     pub fn generators_at(&self, grade: Point) -> Vec<usize> {
