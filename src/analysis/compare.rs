@@ -106,7 +106,7 @@ impl Analysis {
         if self.document.reading.has_bins || other.document.reading.has_bins {
             caveats.push(Caveat::Bins);
         }
-        if self.scale()?.is_some() != other.scale()?.is_some() {
+        if self.poset().is_graded() != other.poset().is_graded() {
             caveats.push(Caveat::Continued);
         }
         Ok(Ok(Comparison { modules, shared, extra, caveats }))

@@ -9,7 +9,7 @@ use crate::format::AxisValues;
 use crate::indecomposable::Indexed;
 use crate::linalg::{Echelon, Vector};
 use crate::module::{Graded, Presentation};
-use crate::poset::{Grid, GridAxis, Interval, Point, Poset};
+use crate::poset::{Grid, Interval, Point, Poset};
 use crate::work::{self, WorkResult};
 
 /// The position of each value of each axis of a grid, from 0 to [`Scale::RANGE`].
@@ -34,7 +34,7 @@ impl Scale {
 
     /// `None` unless the poset is a grid of grades.
     pub(super) fn of(poset: &Poset) -> WorkResult<Option<Scale>> {
-        let Some(grid) = poset.grid().filter(|grid| matches!(grid.axes()[0], GridAxis::Graded { .. })) else {
+        let Some(grid) = poset.grid().filter(|_| poset.is_graded()) else {
             return Ok(None);
         };
         let positions =

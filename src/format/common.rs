@@ -56,9 +56,8 @@ impl CommonPoset {
 /// coordinates of both. Other posets must have the same names in the same order relation.
 pub fn common_poset(documents: [&Document; 2]) -> Result<CommonPoset, Mismatch> {
     let sides = documents.map(|document| document.poset.clone());
-    let is_graded = |grid: &Grid| matches!(grid.axes()[0], GridAxis::Graded { .. });
     let (poset, embedding) = match sides[0].grid().zip(sides[1].grid()) {
-        Some((first, second)) if is_graded(first) || is_graded(second) => merged(first, second)?,
+        Some((first, second)) if sides.iter().any(Poset::is_graded) => merged(first, second)?,
         Some((first, second)) if (first.axes(), first.naming()) == (second.axes(), second.naming()) => {
             (sides[0].clone(), Embedding::Equal)
         }

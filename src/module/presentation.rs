@@ -72,6 +72,15 @@ impl Presentation {
         Ok((Presentation { poset: self.poset.clone(), field: self.field, generators, relations }, kept))
     }
 
+    /// For each axis of its grid, the last coordinate at which the module changes. `None` off a grid, and
+    /// if there is no generator or relation.
+    pub fn last_changes(&self) -> Option<Vec<usize>> {
+        let grid = self.poset.grid()?;
+        let grades = self.generators.iter().chain(self.relations.iter().map(|relation| &relation.grade));
+        let last = |axis: usize| grades.clone().map(|&grade| grid.coordinate(grade, axis)).max();
+        (0..grid.axes().len()).map(last).collect()
+    }
+
     /// Whether no relation involves a generator of its own grade.
     pub fn has_minimal_generators(&self) -> bool {
         let cancels =

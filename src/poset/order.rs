@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Grid, Listed, Naming, Point};
+use super::{Grid, GridAxis, Listed, Naming, Point};
 
 #[derive(Debug)]
 enum Storage {
@@ -125,6 +125,11 @@ impl Poset {
             Storage::Listed(listed) => listed.age[point.index()] as u128,
         };
         if self.reversed { !age } else { age }
+    }
+
+    /// Whether it is a grid of grades, and not of counted places.
+    pub fn is_graded(&self) -> bool {
+        self.grid().is_some_and(|grid| matches!(grid.axes()[0], GridAxis::Graded { .. }))
     }
 
     /// The linear extension in which summands are looked for. Any is right; in the plane, x before y

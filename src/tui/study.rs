@@ -309,14 +309,7 @@ fn last_changes(analysis: &Analysis) -> WorkResult<Vec<usize>> {
         Some(grid) if analysis.document.is_graded => grid,
         _ => return Ok(Vec::new()),
     };
-    let presentation = analysis.presentation()?;
-    let mut last = vec![0; grid.axes().len()];
-    for &grade in presentation.generators.iter().chain(presentation.relations.iter().map(|own| &own.grade)) {
-        for (axis, last) in last.iter_mut().enumerate() {
-            *last = grid.coordinate(grade, axis).max(*last);
-        }
-    }
-    Ok(last)
+    Ok(analysis.presentation()?.last_changes().unwrap_or_else(|| vec![0; grid.axes().len()]))
 }
 
 /// Remembers which version of the module a pane has last worked on.

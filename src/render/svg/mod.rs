@@ -13,7 +13,7 @@ use crate::analysis::{Analysis, Indecomposable};
 use crate::format::{homology_symbol, interval_text};
 use crate::linalg::Field;
 use crate::module::Presentation;
-use crate::poset::{Interval, Point, Poset};
+use crate::poset::{Interval, Poset};
 use crate::work::{Halt, Obstacle, WorkResult};
 
 /// The summands that get a panel: of data, and of a module with no persistence to rank them by.
@@ -39,7 +39,7 @@ pub fn draw(picture: &Picture) -> String {
                 panels,
                 total: summands.len(),
                 hides_others: false,
-                ends: last_coordinates(poset, &[]),
+                ends: None,
             }
             .draw()
         }
@@ -80,23 +80,9 @@ pub fn summands(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<
     let labels = reading.axis_labels.each_ref().map(Option::as_deref);
     let hides_others = !analysis.decomposition()?.is_interval_decomposable()
         && summands.iter().all(|summand| summand.interval().is_some());
-    let mut grades = Vec::new();
-    if analysis.scale()?.is_some() {
-        let presentation = analysis.presentation()?;
-        grades.extend(&presentation.generators);
-        grades.extend(presentation.relations.iter().map(|relation| relation.grade));
-    }
-    let ends = last_coordinates(poset, &grades);
+    let ends = if poset.is_graded() { analysis.presentation()?.last_changes() } else { None };
     Ok(PlaneFigure { poset, dimensions, title, labels, panels, total: summands.len(), hides_others, ends }
         .draw())
-}
-
-/// For each axis, the highest coordinate among `grades`; with none, its last.
-fn last_coordinates(poset: &Poset, grades: &[Point]) -> [usize; 2] {
-    let Some(grid) = poset.grid() else { return [0; 2] };
-    [0, 1].map(|axis| {
-        grades.iter().map(|&grade| grid.coordinate(grade, axis)).max().unwrap_or(grid.length(axis) - 1)
-    })
 }
 
 fn interval_title(poset: &Poset, interval: &Interval) -> String {

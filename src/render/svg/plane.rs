@@ -52,8 +52,8 @@ pub struct PlaneFigure<'a> {
     pub total: usize,
     /// Whether the module also has summands that are no intervals, and that `total` does not count.
     pub hides_others: bool,
-    /// For each axis, the last coordinate at which the module changes.
-    pub ends: [usize; 2],
+    /// For each axis, the last coordinate at which the module changes. Without these the whole grid is drawn.
+    pub ends: Option<Vec<usize>>,
 }
 
 /// Dimensions on a grid of rectangles.
@@ -142,8 +142,9 @@ impl PlaneFigure<'_> {
         let Some(grid) = self.poset.grid().filter(|grid| grid.axes().len() == 2) else {
             return drawing.finish();
         };
-        let axes = [0, 1].map(|axis| Ruler::up_to(&grid.axes()[axis], self.ends[axis]));
-        let everywhere = || (0..2).map(|axis| (0..=self.ends[axis]).collect()).collect();
+        let end = |axis: usize| self.ends.as_ref().map_or(grid.length(axis) - 1, |ends| ends[axis]);
+        let axes = [0, 1].map(|axis| Ruler::up_to(&grid.axes()[axis], end(axis)));
+        let everywhere = || (0..2).map(|axis| (0..=end(axis)).collect()).collect();
         self.draw_whole(
             &mut drawing,
             grid,
