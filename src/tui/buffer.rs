@@ -1,14 +1,32 @@
 //! A text in the editor, and the file that it belongs to.
 
+use std::cell::OnceCell;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::editor::Editor;
+use super::system::recovery::fingerprint;
 use super::system::storage;
 use crate::examples::{self, Example};
 use crate::format::{self, TextStyle, printable};
 use crate::linalg::Field;
+
+/// The bytes of a file. Every key asks for their fingerprint while there are unsaved edits, so it is kept.
+pub struct FileBytes {
+    pub bytes: Vec<u8>,
+    fingerprint: OnceCell<u64>,
+}
+
+impl FileBytes {
+    pub fn new(bytes: Vec<u8>) -> FileBytes {
+        FileBytes { bytes, fingerprint: OnceCell::new() }
+    }
+
+    pub fn fingerprint(&self) -> u64 {
+        *self.fingerprint.get_or_init(|| fingerprint(&self.bytes))
+    }
+}
 
 pub struct Buffer {
     pub editor: Editor,
@@ -20,7 +38,7 @@ pub struct Buffer {
     /// The text as it was opened or last saved.
     pub clean: Arc<str>,
     /// The bytes of the file at that time; `None` if there was no file.
-    pub on_disk: Option<Vec<u8>>,
+    pub on_disk: Option<FileBytes>,
     /// For text that was recovered: the fingerprint of its file then, if that is not the file of now.
     pub older_base: Option<u64>,
     /// Whether it is a summand or the remainder of another text.
@@ -72,7 +90,7 @@ impl Buffer {
         Ok(if path == Path::new("-") {
             Buffer::unnamed("standard input", &text)
         } else {
-            Buffer { style, on_disk: Some(bytes), ..Buffer::unnamed(&label, &text).at(path) }
+            Buffer { style, on_disk: Some(FileBytes::new(bytes)), ..Buffer::unnamed(&label, &text).at(path) }
         })
     }
 

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::buffer::Buffer;
-use super::system::recovery::{Draft, Recovery, fingerprint};
+use super::buffer::{Buffer, FileBytes};
+use super::system::recovery::{Draft, Recovery};
 use super::system::storage;
 use super::system::watch::Watch;
 use crate::format;
@@ -70,18 +70,20 @@ impl Files {
     /// The bytes of the open file, if they are not those that were opened or last saved.
     pub fn changed_on_disk(&self) -> Option<Vec<u8>> {
         let path = self.buffer.path.as_ref().filter(|path| path.is_file())?;
-        format::read_bytes(path).ok().filter(|bytes| self.buffer.on_disk.as_ref() != Some(bytes))
+        format::read_bytes(path)
+            .ok()
+            .filter(|bytes| self.buffer.on_disk.as_ref().is_none_or(|known| known.bytes != *bytes))
     }
 
     pub fn save_as(&mut self, path: &Path) -> std::io::Result<()> {
         let buffer = &mut self.buffer;
         let bytes = match &buffer.on_disk {
-            Some(bytes) if !buffer.is_modified() => bytes.clone(),
+            Some(known) if !buffer.is_modified() => known.bytes.clone(),
             _ => buffer.style.encode(buffer.editor.text()),
         };
         storage::write_atomically(path, &bytes)?;
         buffer.clean = buffer.editor.text().clone();
-        buffer.on_disk = Some(bytes);
+        buffer.on_disk = Some(FileBytes::new(bytes));
         buffer.older_base = None;
         buffer.label = path.to_string_lossy().into();
         buffer.path = Some(path.into());
@@ -115,7 +117,7 @@ impl Files {
                 buffer.editor.replace(&text);
                 buffer.clean = buffer.editor.text().clone();
                 buffer.style = style;
-                buffer.on_disk = Some(bytes);
+                buffer.on_disk = Some(FileBytes::new(bytes));
                 Line::prose("Reloaded: the file changed on disk.", Role::Text)
             }
         })
@@ -134,7 +136,8 @@ impl Files {
                 &buffer.label,
                 buffer.editor.text().clone(),
             );
-            draft.based_on = buffer.older_base.or_else(|| buffer.on_disk.as_deref().map(fingerprint));
+            draft.based_on =
+                buffer.older_base.or_else(|| buffer.on_disk.as_ref().map(FileBytes::fingerprint));
             drafts.push(draft);
         }
         for (interval, operations) in by_hand {

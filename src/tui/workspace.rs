@@ -12,7 +12,7 @@ use super::layout::PaneId;
 use super::overrides::Overrides;
 use super::pane::Reply;
 use super::study::{Selection, Status};
-use super::system::recovery::{Draft, fingerprint};
+use super::system::recovery::Draft;
 use super::system::storage;
 use super::task::{Crew, Task};
 use crate::analysis::{Format, Part};
@@ -353,7 +353,7 @@ impl Workspace {
         let buffer = &mut self.files_mut().buffer;
         buffer.editor.replace(&draft.text);
         if let (Some(then), Some(now)) = (draft.based_on, &buffer.on_disk)
-            && then != fingerprint(now)
+            && then != now.fingerprint()
         {
             buffer.older_base = Some(then);
             self.notify(
