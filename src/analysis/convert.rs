@@ -40,17 +40,13 @@ impl Analysis {
         if format == Format::Yaml {
             return Ok((self.to_yaml(part)?, Vec::new()));
         }
-        let writer =
+        let mut writer =
             SccWriter::new(self.poset().grid().ok_or(Halt::OutOfReach(Obstacle::NoGrid))?, self.field());
         let text = match format {
-            Format::SccSum => self.to_sum(&writer, part)?,
+            Format::SccSum => self.to_sum(&mut writer, part)?,
             _ => writer.presentation(&minimal_if_in_reach(&*self.presentation_of_part(part)?)?),
         };
-        let mut notes = writer.notes;
-        if text == "scc2020sum\n0\n" && self.poset().plane().is_none() {
-            notes.push("an empty sum does not record its number of parameters, and is read with two".into());
-        }
-        Ok((text, notes))
+        Ok((text, writer.notes))
     }
 
     fn presentation_of_part(&self, part: Option<Part>) -> WorkResult<Arc<Presentation>> {
@@ -73,7 +69,7 @@ impl Analysis {
         Ok(Indecomposable { multiplicity: 1, ..summand.clone() })
     }
 
-    fn to_sum(&self, writer: &SccWriter, part: Option<Part>) -> WorkResult<String> {
+    fn to_sum(&self, writer: &mut SccWriter, part: Option<Part>) -> WorkResult<String> {
         let summands = match part {
             None => self.indecomposables()?.to_vec(),
             Some(Part::Intervals) => self.interval_summands()?,
@@ -87,6 +83,11 @@ impl Analysis {
             Ok(writer.summand(&presentation, summand.interval().is_some()).repeat(summand.multiplicity))
         })?;
         let count: usize = summands.iter().map(|summand| summand.multiplicity).sum();
+        if count == 0 && self.poset().plane().is_none() {
+            writer
+                .notes
+                .push("an empty sum does not record its number of parameters, and is read with two".into());
+        }
         Ok(format!("scc2020sum\n{count}\n{}", sections.concat()))
     }
 
