@@ -36,12 +36,12 @@ fn is_table(lines: &Lines) -> bool {
         counts.next().is_some_and(|first| first > 0 && start.len() > 1 && counts.all(|count| count == first))
     };
     let has_cells = [',', ';', '\t'].into_iter().any(has_columns) && !start.concat().contains(['[', '{']);
-    let is_yaml = |line: &str| {
-        line.contains([':', '：']) && (!has_cells || lines.text.to_lowercase().contains("poset"))
-            || line.starts_with(['{', '[', '%'])
-            || line.starts_with("- ")
-            || line.starts_with("---")
-    };
+    let has_colon = start.iter().any(|line| line.contains([':', '：']));
+    if has_colon && (!has_cells || lines.text.to_lowercase().contains("poset")) {
+        return false;
+    }
+    let is_yaml =
+        |line: &str| line.starts_with(['{', '[', '%']) || line.starts_with("- ") || line.starts_with("---");
     !start.iter().any(|line| is_yaml(line)) && start.iter().any(|line| has_number(line))
 }
 

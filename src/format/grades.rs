@@ -144,12 +144,7 @@ pub fn rank(coordinates: &[&str], is_reversed: bool) -> Result<Ranking, (usize, 
             spelling.replace(MINUS_SIGNS, "-")
         });
     };
-    // Halves, because an i128 would be padded to twice its size.
-    let mut keys = Vec::with_capacity(coordinates.len());
-    let has_short_keys = finite().all(|(index, word)| {
-        sort_key(word).map(|key| keys.push((((key >> 64) as i64, key as u64), index))).is_some()
-    });
-    if has_short_keys {
+    if let Some(keys) = short_keys(finite(), coordinates.len()) {
         for_equal_keys(keys, is_reversed, &mut add);
     } else {
         let exact_key = |(index, word): (u32, &&str)| match parse_rational(word) {
@@ -167,6 +162,22 @@ pub fn rank(coordinates: &[&str], is_reversed: bool) -> Result<Ranking, (usize, 
         values.push("0".to_string());
     }
     Ok(Ranking { axis: GridAxis::Graded { values, is_reversed }, places })
+}
+
+/// A [`sort_key`] in halves, because an i128 would be padded to twice its size.
+type ShortKey = (i64, u64);
+
+/// The key and the index of each of at most `count` words; `None` if one of them has no such key.
+fn short_keys<'a>(
+    words: impl Iterator<Item = (u32, &'a &'a str)>,
+    count: usize,
+) -> Option<Vec<(ShortKey, u32)>> {
+    let mut keys = Vec::with_capacity(count);
+    for (index, word) in words {
+        let key = sort_key(word)?;
+        keys.push((((key >> 64) as i64, key as u64), index));
+    }
+    Some(keys)
 }
 
 /// Calls `visit` with the indices of each key, in the order of the keys.

@@ -49,6 +49,10 @@ impl Datatype {
         }
     }
 
+    pub fn all_names() -> String {
+        Self::VARIANTS.iter().map(|datatype| datatype.name()).collect::<Vec<_>>().join(", ")
+    }
+
     /// As a sentence names it.
     pub fn title(self) -> &'static str {
         match self {
@@ -80,12 +84,11 @@ impl Datatype {
             "json" => "yaml".to_string(),
             other => other.to_string(),
         };
-        Self::VARIANTS.iter().copied().find(|datatype| datatype.name() == name).ok_or_else(|| {
-            format!(
-                "that is not a datatype; they are {}",
-                Self::VARIANTS.iter().map(|datatype| datatype.name()).collect::<Vec<_>>().join(", ")
-            )
-        })
+        Self::VARIANTS
+            .iter()
+            .copied()
+            .find(|datatype| datatype.name() == name)
+            .ok_or_else(|| format!("that is not a datatype; they are {}", Self::all_names()))
     }
 }
 

@@ -85,7 +85,7 @@ pub struct Arguments {
 }
 
 fn datatype_help() -> String {
-    let names = Datatype::VARIANTS.iter().map(|datatype| datatype.name()).collect::<Vec<_>>().join(", ");
+    let names = Datatype::all_names();
     format!("The file's format, where its content does not settle it: {names}")
 }
 
