@@ -1,5 +1,6 @@
 //! Exact interval multiplicities of persistence modules over finite posets, after H. Asashiba and
-//! E. Liu, *Interval multiplicities of persistence modules*, arXiv:2411.11594.
+//! E. Liu, *Interval multiplicities of persistence modules*, arXiv:2411.11594. The source cites its
+//! results by their numbers in version 6.
 //!
 //! This is the library behind the `intmult-tui` program. It reads the same files, and takes a module
 //! that you have computed through [`Module::from_maps`] or [`Module::from_presentation`].

@@ -1,6 +1,6 @@
 //! Exact linear algebra over ℚ and the prime fields.
 //!
-//! The paper's formulas ask only for ranks, which [`elimination`] finds. Its `rmk:reduced-form` also
+//! The paper's formulas ask only for ranks, which [`elimination`] finds. Remark 3.36 also
 //! needs the elementary operations of [`operation`].
 
 mod cleared;

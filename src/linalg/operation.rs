@@ -1,6 +1,6 @@
 //! Elementary row and column operations that can be recorded, replayed and undone.
 //!
-//! They are the steps of the paper's `rmk:reduced-form`.
+//! They are the steps of the paper's Remark 3.36.
 
 mod tableau;
 

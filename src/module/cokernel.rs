@@ -1,6 +1,6 @@
 //! The spaces and maps of a presented module, computed only where they are asked for.
 //!
-//! They are the blocks M_{y,x} of the paper's formula, `thm:gen-formula-unified`.
+//! They are the blocks M_{y,x} of the paper's formula, Theorem 3.27.
 
 use std::sync::{Arc, Mutex, OnceLock};
 

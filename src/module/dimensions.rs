@@ -3,7 +3,7 @@
 //! dim M(x) counts the generators below x, less the relations below x that are independent of the
 //! older ones there. So it is a signed count of regions ↑grade ∖ ↑ends.
 //!
-//! The paper's `lem:interval-decomposability` compares it with the dimension vectors of the summands.
+//! The paper's Lemma 3.55 compares it with the dimension vectors of the summands.
 
 use std::sync::OnceLock;
 

@@ -1,6 +1,6 @@
 //! The interval module V_I: the field on I, zero elsewhere, and the identity within I.
 //!
-//! The paper defines it in `dfn:intv`.
+//! The paper defines it in Definition 2.5.
 
 use super::PersistenceModule;
 use crate::linalg::{Field, Matrix};

@@ -1,7 +1,7 @@
 //! The projective presentation ε₁ of an interval module. On the opposite poset it is π₁.
 //!
-//! The paper builds it in `prp:proj.presentation for V_I`, from the pre-joins sc₁(I) and from sc(⇑I).
-//! Its short form on a 2D grid is `prp:mpp-VI`.
+//! The paper builds it in Proposition 3.18, from the pre-joins sc₁(I) and from sc(⇑I).
+//! Its short form on a 2D grid is Proposition 3.31.
 
 use rustc_hash::FxHashMap;
 

@@ -1,6 +1,6 @@
 //! Minimal projective resolutions. For the dual module they are injective coresolutions.
 //!
-//! The paper's criteria crt_i compare the supports of their terms: `cor:supp-top` and `lem:critical-i`.
+//! The paper's criteria crt_i compare the supports of their terms: Corollary 3.44 and Lemma 3.46.
 
 use std::collections::BTreeSet;
 

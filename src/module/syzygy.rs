@@ -1,6 +1,6 @@
 //! Kernels and minimal generating sets of graded columns.
 //!
-//! They give the next term of a resolution, for the criteria of `lem:critical-i`, and minimal presentations.
+//! They give the next term of a resolution, for the criteria of Lemma 3.46, and minimal presentations.
 
 use super::Graded;
 use super::groebner::GroebnerBasis;

@@ -1,4 +1,4 @@
-//! The almost split sequences at V_I, and d_M(V_I) from them: `thm:dMV`, `thm:multi-pp`, `thm:multi-icp`.
+//! The almost split sequences at V_I, and d_M(V_I) from them: Theorems 3.3, 5.1 and 5.14.
 //!
 //! For 0 → V_I → E → τ⁻¹V_I → 0,
 //!
@@ -209,7 +209,7 @@ mod tests {
         });
     }
 
-    /// `exm:G42-mult-by-pp`
+    /// Example 5.2
     #[test]
     fn the_translate_on_the_ladder_is_the_papers() {
         let analysis = analyse(examples::find("presentation").unwrap().text);

@@ -4,7 +4,7 @@
 //! as extra columns A. If G is g on the generators, then rank M(g) = rank [G | A] − rank A. Without g₃,
 //! the same gives rank M(g₁) + rank M(g₂). So rank A cancels, and d is the difference of two ranks.
 //!
-//! This is `thm:formula-pp(M)-icp(ass)`. The copresentation formula, `thm:formula-icp(M)-pp(ass)`, is the
+//! This is Theorem 5.7. The copresentation formula, Theorem 5.16, is the
 //! same for the dual module, where g is transposed.
 
 use std::ops::Range;

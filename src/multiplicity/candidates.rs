@@ -1,5 +1,5 @@
 //! Generates the intervals that can pass given criteria, without going through the others. With crt′₁ and
-//! zp that is the set of `prp:criterion-int-sum`, which holds every interval summand.
+//! zp that is the set of Proposition 3.54, which holds every interval summand.
 //!
 //! An interval is a connected set of vertices in the bipartite graph of possible sources and possible
 //! sinks, joined by ≤, in which no two conflict. Two sources or two sinks conflict when they are

@@ -1,5 +1,5 @@
 //! The paper's necessary conditions for V_I to be a summand, each with a witness when it fails:
-//! `ntn:crt0`, `lem:critical-i`, `prp:crt_1` and `ntn:zp`.
+//! Notation 3.38, Lemma 3.46, Proposition 3.50 and Notation 3.52.
 //!
 //! A minimal resolution of a summand is a summand of the minimal resolution of M. So in each degree j
 //! supp top P_j(V_I) lies in supp top P_j(M), and dually for supp soc Q^j; crt_i asks this for j ≤ i.

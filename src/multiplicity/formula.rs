@@ -1,6 +1,6 @@
 //! The multiplicity formula: d_M(V_I) = rank M(g) − rank M(g₁) − rank M(g₂).
 //!
-//! This is the paper's `thm:gen-formula-unified`, and on a 2D grid `thm:gen-formula`.
+//! This is the paper's Theorem 3.27, and on a 2D grid Theorem 3.35.
 //! Hom(V_I, M) is the kernel of M(g₁), Hom(M, V_I) is the left kernel of M(g₂), and M(g₃) pairs them.
 //! The rank of that pairing is what M(g₃) adds to the ranks of the two diagonal blocks.
 

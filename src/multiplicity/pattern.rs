@@ -1,5 +1,5 @@
 //! The symbolic matrix g = [[g₁, 0], [g₃, g₂]] of an interval, whose entries are ±p_{y,x}:
-//! `dfn:matrices-g`, with the choice maps of `ntn:choice function`.
+//! Definition 4.5, with the choice maps of Notation 3.16.
 
 use crate::module::{Link, Skeleton};
 use crate::poset::{Interval, Point, Poset};

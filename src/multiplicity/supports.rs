@@ -1,5 +1,5 @@
 //! The supports of a minimal injective coresolution, from ranks of structure maps alone. They are
-//! what the criteria of `cor:supp-top` and `lem:critical-i` compare.
+//! what the criteria of Corollary 3.44 and Lemma 3.46 compare.
 //!
 //! Q^j(M) has as many copies of the injective at x as Ext^j(S_x, M) has dimensions. That is the
 //! cohomology of Hom(P_•, M) for a resolution P_• of the simple module S_x, and Hom(P_y, M) = M(y). So

@@ -1,7 +1,7 @@
 //! The inclusions V_I → M and projections M → V_I that prove a multiplicity.
 //!
-//! The Hom spaces are those of `lem:dim-Hom-coker`, and the number of copies is that of
-//! `thm:gen-formula-unified`.
+//! The Hom spaces are those of Lemma 2.10, and the number of copies is that of
+//! Theorem 3.27.
 
 use super::{BlockMatrix, Slot};
 use crate::linalg::{Dependencies, Field, Vector};

@@ -1,6 +1,6 @@
 //! Products of chains. The order comes from coordinates, so a grid of any size takes no memory.
 //!
-//! With two axes it is the G_{m,n} of the paper's `dfn:2D-grid`.
+//! With two axes it is the G_{m,n} of the paper's Definition 2.12.
 
 use std::borrow::Cow;
 

@@ -1,7 +1,7 @@
 //! Intervals: the non-empty, convex, connected subsets of a poset.
 //!
-//! The paper defines them, with sc(I) and sk(I), in `dfn:ss-intervals`, and writes them as [sc(I), sk(I)]
-//! in `dfn:interval-antichain-exp`. Its formula also needs sc(⇑I) and sk(⇓I), where ⇑I = ↑I ∖ I and
+//! The paper defines them, with sc(I) and sk(I), in Definition 2.3, and writes them as [sc(I), sk(I)]
+//! in Definition 2.4. Its formula also needs sc(⇑I) and sk(⇓I), where ⇑I = ↑I ∖ I and
 //! ⇓I = ↓I ∖ I.
 
 use std::collections::BTreeSet;

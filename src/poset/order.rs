@@ -1,7 +1,7 @@
 //! The order relation, the same for every kind of poset and for its opposite.
 //!
-//! ↑ and ↓ are those of the paper's `dfn:up-set and down-set`, and the pre-joins those of
-//! `ntn: notations for general case`.
+//! ↑ and ↓ are those of the paper's Definition 3.1, and the pre-joins those of
+//! Notation 3.4.
 
 use std::ops::Range;
 use std::sync::Arc;

@@ -1,5 +1,5 @@
 //! Up-sets that grow, and stay quick to ask however many minimal elements they have.
-//! A down-set is an up-set of the opposite poset. Both are in the paper's `dfn:up-set and down-set`.
+//! A down-set is an up-set of the opposite poset. Both are in the paper's Definition 3.1.
 
 use rustc_hash::FxHashSet;
 

@@ -1,5 +1,5 @@
 //! The persistence diagram of a bipath, from the two zigzags of the paper's "The case of bipath posets":
-//! `prp:corresponding-Q_1` and `prp:corresponding-Q_2`.
+//! Propositions 6.6 and 6.9.
 
 use super::construct::named;
 use super::{Restricted, Source};

@@ -1,5 +1,5 @@
 //! Building ζ: Z → P from a multiplicity matrix, and testing whether a given ζ covers one, in the sense of
-//! `dfn:map-covers-morphism` and `lem:ze-covers-g`.
+//! Definition 4.10 and Lemma 4.9.
 
 use rustc_hash::FxHashMap;
 

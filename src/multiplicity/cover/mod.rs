@@ -1,5 +1,5 @@
 //! Essential covers: maps ζ: Z → P for which d_M(V_I) can be read off the restriction of M to Z:
-//! `dfn:ess-cov2` and `thm:ess-cover-equality`.
+//! Definition 4.12 and Theorem 4.16.
 
 mod bipath;
 mod construct;

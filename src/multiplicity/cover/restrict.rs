@@ -1,5 +1,5 @@
-//! The multiplicity of R(V_I) in R(M), the restrictions along ζ: Z → P: the d̄ of `def:ds-counting`,
-//! and the right side of `thm:ess-cover-equality`.
+//! The multiplicity of R(V_I) in R(M), the restrictions along ζ: Z → P: the d̄ of Notation 4.15,
+//! and the right side of Theorem 4.16.
 
 use std::sync::Arc;
 

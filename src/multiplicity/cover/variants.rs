@@ -1,4 +1,4 @@
-//! The multiplicity matrices of an interval, `dfn:muti-mat`, that have no redundant row or column.
+//! The multiplicity matrices of an interval, Definition 4.11, that have no redundant row or column.
 
 use crate::module::{Link, Skeleton};
 use crate::multiplicity::Pattern;

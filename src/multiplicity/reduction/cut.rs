@@ -1,4 +1,4 @@
-//! How `rmk:reduced-form` cuts R(M, I) into named blocks at each stage.
+//! How Remark 3.36 cuts R(M, I) into named blocks at each stage.
 //!
 //! ```text
 //!            stage 0                      stage 2                        stage 5
@@ -17,7 +17,7 @@ use super::Stage;
 use crate::linalg::Axis;
 use crate::multiplicity::BlockMatrix;
 
-/// One of the remark's three block rows or three block columns.
+/// One of the three block rows or three block columns of Remark 3.36.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Third {
     /// The rows of M(ε₁); the columns of M(a₁).
@@ -68,7 +68,7 @@ pub struct Stretch {
     pub range: Range<usize>,
 }
 
-/// The blocks that the remark names.
+/// The blocks that Remark 3.36 names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
 pub enum BlockName {
     /// M(ε₁)₁

@@ -1,7 +1,7 @@
-//! The reduced form of R(M, I), `rmk:reduced-form`, reached by elementary operations.
+//! The reduced form of R(M, I), Remark 3.36, reached by elementary operations.
 //!
 //! Each stage uses only operations that keep the meaning of the blocks, so the last block to be
-//! normalised, M_d, has rank d_M(V_I). The remark is stated for 2D grids, and holds on any poset once
+//! normalised, M_d, has rank d_M(V_I). Remark 3.36 is stated for 2D grids, and holds on any poset once
 //! the chosen source a₁ is the first block column and the chosen sink b₁ the first sink row.
 
 mod cut;

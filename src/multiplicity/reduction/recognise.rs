@@ -1,4 +1,4 @@
-//! Reading off a matrix which form of `rmk:reduced-form` it has, whoever brought it there.
+//! Reading off a matrix which form of Remark 3.36 it has, whoever brought it there.
 
 use super::Stage;
 use super::cut::{NamedBlock, Partition, ReducedForm, worked_on};

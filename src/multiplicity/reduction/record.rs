@@ -1,4 +1,4 @@
-//! A whole reduction: its operations, and the matrix at the end of each stage of `rmk:reduced-form`.
+//! A whole reduction: its operations, and the matrix at the end of each stage of Remark 3.36.
 
 use std::sync::Arc;
 

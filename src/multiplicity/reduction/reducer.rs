@@ -1,4 +1,4 @@
-//! The program's own way through the stages of `rmk:reduced-form`, from any allowed starting point.
+//! The program's own way through the stages of Remark 3.36, from any allowed starting point.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! Walking through a recorded reduction to `rmk:reduced-form`, by stage or by operation, forwards and back.
+//! Walking through a recorded reduction (Remark 3.36), by stage or by operation, forwards and back.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! The forms that R(M, I) takes, one after the other, in `rmk:reduced-form`.
+//! The forms that R(M, I) takes, one after the other, in Remark 3.36.
 
 /// A matrix in the form of one stage is also in the forms of the stages before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,4 +1,4 @@
-//! R(M, I) at one moment on its way to `rmk:reduced-form`.
+//! R(M, I) at one moment on its way to the reduced form of Remark 3.36.
 //! The explorer, the text, JSON and LaTeX all show this.
 
 use super::Stage;

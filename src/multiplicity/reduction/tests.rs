@@ -1,4 +1,4 @@
-//! Each stage has the form that the remark draws, by the program's operations and by anyone's.
+//! Each stage has the form that Remark 3.36 draws, by the program's operations and by anyone's.
 
 use std::sync::Arc;
 

@@ -1,7 +1,7 @@
-//! A reduction by hand: the user's own operations, held to the rules of `rmk:reduced-form`.
+//! A reduction by hand: the user's own operations, held to the rules of Remark 3.36.
 //!
 //! The answer is rank R − rank M(ε₁) − rank M(π₁), so an operation must keep those three ranks and the
-//! zero blocks of R(M, I). These are the remark's operations, and each does:
+//! zero blocks of R(M, I). These are the operations of Remark 3.36, and each does:
 //!
 //! - any operation within one block row, or within one block column;
 //! - adding a row of M(π₁)₂ to a row of b₁, or a column of M(ε₁)₂ to a column of a₁ (stage 3);
@@ -14,7 +14,7 @@ use super::step::{Numbers, Step};
 use super::{Replay, Stage};
 use crate::linalg::{Axis, Field, Operation, Tableau};
 
-/// Why an operation is not one of the remark's.
+/// Why an operation is not one that Remark 3.36 allows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
     NoSuchLine {

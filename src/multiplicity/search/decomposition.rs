@@ -1,7 +1,7 @@
 //! The result of the search.
 //!
-//! Its summands make up the paper's maximal interval-decomposable summand,
-//! `eq:maximum-interval-decomposable-summand`.
+//! Its summands make up the paper's maximal interval-decomposable summand M_𝕀, which it defines after
+//! Proposition 3.54.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! A reduction as `rmk:reduced-form` typesets it: the blocks by name, beside their numbers.
+//! A reduction as Remark 3.36 typesets it: the blocks by name, beside their numbers.
 
 use super::{array, boxed, display, heading, numeric, paragraph, prose};
 use crate::analysis::ByMaps;

@@ -1,4 +1,4 @@
-//! The program's reduction, held against `rmk:reduced-form`.
+//! The program's reduction, held against Remark 3.36.
 
 use super::*;
 

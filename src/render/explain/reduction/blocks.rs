@@ -1,4 +1,4 @@
-//! The remark's symbol and our colour for each block, and the labels of the rows and columns around them.
+//! Each block's symbol in Remark 3.36, its colour, and the labels of the rows and columns around it.
 
 use crate::linalg::Axis;
 use crate::multiplicity::{BlockName, Share, Third};

@@ -1,4 +1,4 @@
-//! The map of the blocks: the remark's own picture, with this matrix's sizes on it.
+//! The map of the blocks: the picture of Remark 3.36, with this matrix's sizes on it.
 
 use std::ops::Range;
 

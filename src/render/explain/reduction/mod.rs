@@ -1,4 +1,4 @@
-//! R(M, I) at any step of its reduction, as `rmk:reduced-form` draws it.
+//! R(M, I) at any step of its reduction, as Remark 3.36 draws it.
 
 mod blocks;
 mod expression;

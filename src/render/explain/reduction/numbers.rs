@@ -24,7 +24,7 @@ pub fn assembled_table(poset: &Poset, block: &BlockMatrix) -> Table {
     }
 }
 
-/// By the remark's blocks.
+/// By the blocks of Remark 3.36.
 pub fn step_table(step: &Step) -> Table {
     let axis = |axis: Axis, parts: &[Stretch]| {
         let band = |(place, part): (usize, &Stretch)| Band {
