@@ -7,7 +7,8 @@ use crate::format::Content;
 use crate::module::{Cokernel, Dimensions, Presentation, Representation};
 use crate::multiplicity::cover::{self, CoverShape, Restricted, Source};
 use crate::multiplicity::{
-    BlockMatrix, Choices, Pattern, PresentationFormula, Ranks, Reduction, Sequence, in_plain_bases, search,
+    BlockMatrix, Choices, MultiplicityMatrix, PresentationFormula, Ranks, Reduction, Sequence,
+    in_plain_bases, search,
 };
 use crate::poset::{Bipath, BipathType, Interval, Point, PosetMap};
 use crate::work::{self, WorkResult};
@@ -97,7 +98,7 @@ pub struct Portrait {
 
 impl Analysis {
     pub fn block_matrix(&self, interval: &Interval, choices: Choices) -> WorkResult<BlockMatrix> {
-        BlockMatrix::new(&*self.module()?, Pattern::of(self.poset(), interval, choices)?)
+        BlockMatrix::new(&*self.module()?, MultiplicityMatrix::of(self.poset(), interval, choices)?)
     }
 
     pub fn by_maps(&self, interval: &Interval, choices: Choices) -> WorkResult<ByMaps> {
@@ -154,8 +155,11 @@ impl Analysis {
             (_, false) => (self.minimal_presentation()?, false),
             (_, true) => (self.minimal_copresentation()?, false),
         };
-        let formula =
-            PresentationFormula::new(&presentation, &Pattern::of(self.poset(), interval, choices)?, is_dual)?;
+        let formula = PresentationFormula::new(
+            &presentation,
+            &MultiplicityMatrix::of(self.poset(), interval, choices)?,
+            is_dual,
+        )?;
         Ok(ByPresentation { presentation, is_dual, is_as_written, formula })
     }
 
@@ -188,9 +192,8 @@ impl Analysis {
         };
         let restrict = |map: PosetMap| self.with_source(|source| Restricted::new(source, map)).map(judge);
         let check = |map: &PosetMap| {
-            let is_essential = cover::multiplicity_matrices(poset, interval)?
-                .iter()
-                .any(|pattern| cover::covers(map, pattern));
+            let is_essential =
+                cover::multiplicity_matrices(poset, interval)?.iter().any(|g| cover::covers(map, g));
             Ok((restrict(map.clone())?, is_essential))
         };
         let constructed = match poset.as_bipath() {

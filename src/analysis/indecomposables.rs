@@ -9,7 +9,7 @@ use super::{Analysis, Lifetime, Scale};
 use crate::format::Content;
 use crate::indecomposable;
 use crate::linalg::Vector;
-use crate::module::{Dimensions, Graded, Presentation, Skeleton};
+use crate::module::{Dimensions, Graded, IntervalPresentation, Presentation};
 use crate::poset::{Interval, Point};
 use crate::work::{self, WorkResult};
 
@@ -122,14 +122,14 @@ impl Analysis {
             SummandKind::Other { presentation, .. } => return Ok(presentation.clone()),
             SummandKind::Interval { interval, dies_at } => (interval, dies_at),
         };
-        let skeleton = Skeleton::spanning(poset, interval.sources())?.ending_at(poset, dies_at);
-        let relations = skeleton.links.iter().map(|link| {
+        let epsilon = IntervalPresentation::spanning(poset, interval.sources())?.ending_at(poset, dies_at);
+        let relations = epsilon.links.iter().map(|link| {
             let terms = link.terms().map(|(source, is_negated)| (source, field.sign(is_negated.into())));
             Graded { grade: link.at, vector: Vector::sum(field, terms) }
         });
         let whole = Presentation {
             relations: relations.collect(),
-            generators: skeleton.sources,
+            generators: epsilon.sources,
             poset: poset.clone(),
             field,
         };

@@ -44,13 +44,9 @@ fn all_methods_and_the_search_agree() {
                     .all(|(from, to)| random.poset.leq(map.image(from), map.image(to)))
             );
             let matrices = cover::multiplicity_matrices(&random.poset, &interval).unwrap();
-            assert!(
-                random.poset.as_bipath().is_some()
-                    || matrices.iter().any(|pattern| cover::covers(map, pattern))
-            );
-            for pattern in matrices.into_iter().take(8) {
-                let block =
-                    crate::multiplicity::BlockMatrix::new(&*analysis.module().unwrap(), pattern).unwrap();
+            assert!(random.poset.as_bipath().is_some() || matrices.iter().any(|g| cover::covers(map, g)));
+            for g in matrices.into_iter().take(8) {
+                let block = crate::multiplicity::BlockMatrix::new(&*analysis.module().unwrap(), g).unwrap();
                 assert_eq!(block.ranks().unwrap().multiplicity(), expected);
             }
         }

@@ -11,7 +11,7 @@ use crate::format::Content;
 use crate::limits;
 use crate::linalg::Matrix;
 use crate::module::{Cokernel, Presentation};
-use crate::multiplicity::{BlockMatrix, Candidates, Criterion, Pattern};
+use crate::multiplicity::{BlockMatrix, Candidates, Criterion, MultiplicityMatrix};
 use crate::poset::{Interval, Point, UpSet};
 use crate::work::{self, WorkResult};
 
@@ -117,10 +117,10 @@ impl Analysis {
         let blocks =
             if is_presented && !is_shared { Some(LocalParts::new(self.presentation()?)) } else { None };
         work::parallel_map(Some("verifying"), intervals, |interval| {
-            let pattern = BlockMatrix::lean_pattern(poset, interval)?;
+            let g = BlockMatrix::lean_g(poset, interval)?;
             let matrix = match &blocks {
-                Some(blocks) => BlockMatrix::new(&blocks.seen_by(&pattern), pattern)?,
-                None => BlockMatrix::new(&*whole, pattern)?,
+                Some(blocks) => BlockMatrix::new(&blocks.seen_by(&g), g)?,
+                None => BlockMatrix::new(&*whole, g)?,
             };
             Ok(matrix.ranks()?.multiplicity())
         })
@@ -145,9 +145,9 @@ impl LocalParts {
 
     /// The formula sees only relations below its rows. It is additive, and it is zero on a block with
     /// no generator at a source.
-    fn seen_by(&self, pattern: &Pattern) -> Cokernel {
-        let seen = UpSet::of(&self.presentation.poset.opposite(), pattern.rows.iter().map(|row| row.point));
-        let seeds = self.generators_at.get(&pattern.columns[0].point).map_or(&[][..], Vec::as_slice);
+    fn seen_by(&self, g: &MultiplicityMatrix) -> Cokernel {
+        let seen = UpSet::of(&self.presentation.poset.opposite(), g.rows.iter().map(|row| row.point));
+        let seeds = self.generators_at.get(&g.columns[0].point).map_or(&[][..], Vec::as_slice);
         Cokernel::new(Arc::new(self.presentation.blocks_of(seeds, &self.users, |grade| seen.contains(grade))))
     }
 }

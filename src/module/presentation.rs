@@ -2,7 +2,7 @@
 //!
 //! They are the input of the paper's section *Interval multiplicities by presentations*.
 
-use super::{Cancelled, Graded, Skeleton, cancel, syzygy};
+use super::{Cancelled, Graded, IntervalPresentation, cancel, syzygy};
 use crate::linalg::{Field, Matrix, Vector};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::WorkResult;
@@ -29,11 +29,11 @@ impl Presentation {
     ) -> WorkResult<Presentation> {
         let mut sum = Presentation::zero(poset, field);
         for (interval, multiplicity) in intervals {
-            let skeleton = Skeleton::lean(poset, interval)?;
+            let epsilon = IntervalPresentation::lean(poset, interval)?;
             for _ in 0..*multiplicity {
                 let offset = sum.generators.len();
-                sum.generators.extend(&skeleton.sources);
-                for link in &skeleton.links {
+                sum.generators.extend(&epsilon.sources);
+                for link in &epsilon.links {
                     sum.relations.push(Graded { grade: link.at, vector: link.relation(field, offset) });
                 }
             }

@@ -91,7 +91,7 @@ proptest! {
             assert!(link.terms().all(|(source, _)| random.poset.leq(sources[source], link.at)));
             Graded { grade: link.at, vector: Vector::sum(random.field, terms) }
         };
-        let links: Vec<Graded> = Skeleton::spanning(&random.poset, &sources).unwrap().links.iter().map(difference).collect();
+        let links: Vec<Graded> = IntervalPresentation::spanning(&random.poset, &sources).unwrap().links.iter().map(difference).collect();
         for point in random.poset.points() {
             let below = sources.iter().filter(|&&source| random.poset.leq(source, point)).count();
             prop_assert_eq!(count_and_rank(&random, &links, point).1, below.saturating_sub(1));

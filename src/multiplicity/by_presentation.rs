@@ -9,7 +9,7 @@
 
 use std::ops::Range;
 
-use super::{Pattern, Slot};
+use super::{MultiplicityMatrix, Slot};
 use crate::linalg::{Matrix, Vector};
 use crate::module::Presentation;
 use crate::poset::Point;
@@ -62,7 +62,7 @@ impl SplitPoints {
 
 /// An entry in a column of g, or of its transpose.
 #[derive(Clone)]
-struct PatternEntry {
+struct EntryOfG {
     target: usize,
     negated: bool,
     is_g3: bool,
@@ -72,19 +72,19 @@ impl PresentationFormula {
     /// If `dual`, `presentation` is a copresentation: it presents the dual module on the opposite poset.
     pub fn new(
         presentation: &Presentation,
-        pattern: &Pattern,
+        g: &MultiplicityMatrix,
         dual: bool,
     ) -> WorkResult<PresentationFormula> {
         let Presentation { poset, field, generators, relations } = presentation;
-        let mut targets = SplitPoints::new(&pattern.rows, pattern.top);
-        let mut origins = SplitPoints::new(&pattern.columns, pattern.left);
+        let mut targets = SplitPoints::new(&g.rows, g.top);
+        let mut origins = SplitPoints::new(&g.columns, g.left);
         if dual {
             std::mem::swap(&mut targets, &mut origins);
         }
         let mut entries = vec![Vec::new(); origins.points.len()];
-        for &(row, column, negated) in &pattern.entries {
+        for &(row, column, negated) in &g.entries {
             let (target, origin) = if dual { (column, row) } else { (row, column) };
-            entries[origin].push(PatternEntry { target, negated, is_g3: (row, column) == (pattern.top, 0) });
+            entries[origin].push(EntryOfG { target, negated, is_g3: (row, column) == (g.top, 0) });
         }
         let size = (targets.points.len() + origins.points.len()) * (generators.len() + relations.len());
         let is_trimmed = size > FULL_SIZE;
@@ -115,8 +115,8 @@ impl PresentationFormula {
             for (generator, &grade) in generators.iter().enumerate() {
                 for origin in half.clone().filter(|&origin| is_shown(grade, origins.points[origin])) {
                     let at = origins.points[origin];
-                    let present: &[PatternEntry] = if poset.leq(grade, at) { &entries[origin] } else { &[] };
-                    let term = |entry: &PatternEntry| {
+                    let present: &[EntryOfG] = if poset.leq(grade, at) { &entries[origin] } else { &[] };
+                    let term = |entry: &EntryOfG| {
                         Some((row_of[entry.target][generator]?, field.sign(entry.negated.into())))
                     };
                     let diagonal = present.iter().filter(|entry| !entry.is_g3);

@@ -6,16 +6,16 @@
 
 use std::ops::Range;
 
-use super::Pattern;
+use super::MultiplicityMatrix;
 use crate::linalg::{Field, Matrix};
-use crate::module::{PersistenceModule, Skeleton};
+use crate::module::{IntervalPresentation, PersistenceModule};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, WorkResult};
 
 /// R(M, I) = M(g)
 #[derive(Clone, Debug)]
 pub struct BlockMatrix {
-    pub pattern: Pattern,
+    pub g: MultiplicityMatrix,
     pub field: Field,
     pub matrix: Matrix,
     /// Where each block row starts, and last the height.
@@ -50,35 +50,35 @@ pub(super) fn block_starts(
 }
 
 impl BlockMatrix {
-    /// Asks `module` only for the spaces and maps that `pattern` names.
-    pub fn new(module: &dyn PersistenceModule, pattern: Pattern) -> WorkResult<BlockMatrix> {
+    /// Asks `module` only for the spaces and maps that `g` names.
+    pub fn new(module: &dyn PersistenceModule, g: MultiplicityMatrix) -> WorkResult<BlockMatrix> {
         let field = module.field();
-        let column_starts = block_starts(module, pattern.columns.iter().map(|slot| slot.point))?;
-        let row_starts = block_starts(module, pattern.rows.iter().map(|slot| slot.point))?;
-        let mut matrix = Matrix::zero(row_starts[pattern.rows.len()], column_starts[pattern.columns.len()]);
-        for &(row, column, negated) in &pattern.entries {
-            let block = module.map(pattern.columns[column].point, pattern.rows[row].point)?;
+        let column_starts = block_starts(module, g.columns.iter().map(|slot| slot.point))?;
+        let row_starts = block_starts(module, g.rows.iter().map(|slot| slot.point))?;
+        let mut matrix = Matrix::zero(row_starts[g.rows.len()], column_starts[g.columns.len()]);
+        for &(row, column, negated) in &g.entries {
+            let block = module.map(g.columns[column].point, g.rows[row].point)?;
             let block = if negated { block.scaled(field, &field.minus_one()) } else { block };
             matrix.place(row_starts[row], column_starts[column], &block);
         }
-        Ok(BlockMatrix { pattern, field, matrix, row_starts, column_starts })
+        Ok(BlockMatrix { g, field, matrix, row_starts, column_starts })
     }
 
     pub fn lean(module: &dyn PersistenceModule, interval: &Interval) -> WorkResult<BlockMatrix> {
-        BlockMatrix::new(module, BlockMatrix::lean_pattern(module.poset(), interval)?)
+        BlockMatrix::new(module, BlockMatrix::lean_g(module.poset(), interval)?)
     }
 
     /// The formula holds for any presentations of V_I and of its dual, and this g takes short ones.
-    pub fn lean_pattern(poset: &Poset, interval: &Interval) -> WorkResult<Pattern> {
-        let births = Skeleton::lean(poset, interval)?;
-        let deaths = Skeleton::lean(&poset.opposite(), &interval.opposite())?;
+    pub fn lean_g(poset: &Poset, interval: &Interval) -> WorkResult<MultiplicityMatrix> {
+        let births = IntervalPresentation::lean(poset, interval)?;
+        let deaths = IntervalPresentation::lean(&poset.opposite(), &interval.opposite())?;
         let sink = interval.sinks().iter().position(|&sink| poset.leq(interval.sources()[0], sink));
-        Ok(Pattern::assemble(&births, &deaths, (0, sink.expect("a source is under a sink"))))
+        Ok(MultiplicityMatrix::assemble(&births, &deaths, (0, sink.expect("a source is under a sink"))))
     }
 
     /// The number of rows and of columns of M(g₁).
     pub fn corner(&self) -> (usize, usize) {
-        (self.row_starts[self.pattern.top], self.column_starts[self.pattern.left])
+        (self.row_starts[self.g.top], self.column_starts[self.g.left])
     }
 
     fn part(&self, rows: Range<usize>, columns: Range<usize>) -> Matrix {

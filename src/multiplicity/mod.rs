@@ -7,7 +7,7 @@ mod candidates;
 pub mod cover;
 mod criteria;
 mod formula;
-mod pattern;
+mod multiplicity_matrix;
 mod ranks;
 mod reduction;
 pub mod search;
@@ -22,7 +22,7 @@ pub use by_presentation::{PresentationFormula, Strip};
 pub use candidates::Candidates;
 pub use criteria::{Criteria, Criterion, Rejection, SupportPair, Verdict};
 pub use formula::{BlockMatrix, Ranks};
-pub use pattern::{Choices, IndexSet, Pattern, Slot};
+pub use multiplicity_matrix::{Choices, IndexSet, MultiplicityMatrix, Slot};
 pub use ranks::{Compression, RankTable};
 pub use reduction::{
     BlockName, Cut, NamedBlock, Reduction, Refusal, Replay, Share, Stage, Step, Stretch, Third, Worksheet,

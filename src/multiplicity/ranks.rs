@@ -8,9 +8,9 @@ use std::ops::ControlFlow;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::{BlockMatrix, Candidates, Criteria, Criterion, Pattern};
+use super::{BlockMatrix, Candidates, Criteria, Criterion, MultiplicityMatrix};
 use crate::limits;
-use crate::module::{PersistenceModule, Skeleton};
+use crate::module::{IntervalPresentation, PersistenceModule};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, Halt, Obstacle, WorkResult};
 
@@ -35,14 +35,14 @@ impl Compression {
     /// The multiplicity of V_I in the restriction: the formula there, where nothing lies outside I.
     pub fn rank(self, module: &dyn PersistenceModule, interval: &Interval) -> WorkResult<usize> {
         let poset = module.poset();
-        let births = self.skeleton(poset, interval)?;
-        let deaths = self.skeleton(&poset.opposite(), &interval.opposite())?;
-        let pattern = Pattern::assemble(&births, &deaths, interval.comparable_pairs(poset)[0]);
-        Ok(BlockMatrix::new(module, pattern)?.ranks()?.multiplicity())
+        let births = self.epsilon(poset, interval)?;
+        let deaths = self.epsilon(&poset.opposite(), &interval.opposite())?;
+        let g = MultiplicityMatrix::assemble(&births, &deaths, interval.comparable_pairs(poset)[0]);
+        Ok(BlockMatrix::new(module, g)?.ranks()?.multiplicity())
     }
 
     /// The presentation of V_I on the restriction: two sources are linked at their pre-joins there.
-    fn skeleton(self, poset: &Poset, interval: &Interval) -> WorkResult<Skeleton> {
+    fn epsilon(self, poset: &Poset, interval: &Interval) -> WorkResult<IntervalPresentation> {
         let pre_joins = |first: Point, second: Point| {
             let mut bounds = match self {
                 Compression::Total => poset.pre_joins(first, second),
@@ -53,7 +53,7 @@ impl Compression {
             bounds
         };
         let consecutive = self == Compression::Total && poset.plane().is_some();
-        Skeleton::linked(interval.sources(), consecutive, pre_joins)
+        IntervalPresentation::linked(interval.sources(), consecutive, pre_joins)
     }
 }
 

@@ -10,15 +10,15 @@ use super::search::decompose;
 use super::*;
 use crate::format::Content;
 use crate::linalg::{Matrix, Scalar, Vector};
-use crate::module::{PersistenceModule, Presentation, Representation, Skeleton};
+use crate::module::{IntervalPresentation, PersistenceModule, Presentation, Representation};
 use crate::poset::{Interval, Listed, Point, PosetMap};
 use crate::testing::{
     Random, all_intervals, analyse, any_size, for_cases, large, listed, on, pairing_rank, small,
 };
 
 fn formula(module: &dyn PersistenceModule, interval: &Interval, choices: Choices) -> usize {
-    let pattern = Pattern::of(module.poset(), interval, choices).unwrap();
-    BlockMatrix::new(module, pattern).unwrap().ranks().unwrap().multiplicity()
+    let g = MultiplicityMatrix::of(module.poset(), interval, choices).unwrap();
+    BlockMatrix::new(module, g).unwrap().ranks().unwrap().multiplicity()
 }
 
 fn choices(random: &mut Random) -> Choices {
@@ -83,10 +83,11 @@ fn the_short_form_on_a_grid_agrees_with_the_general_form() {
         let module = random.maps();
         for interval in all_intervals(&module.poset) {
             let all_pairs = |poset: &crate::poset::Poset, sources: &[Point]| {
-                Skeleton::linked(sources, false, |a, b| poset.pre_joins(a, b))
+                IntervalPresentation::linked(sources, false, |a, b| poset.pre_joins(a, b))
             };
             let general =
-                Pattern::with_joins(&module.poset, &interval, Choices::default(), all_pairs).unwrap();
+                MultiplicityMatrix::with_joins(&module.poset, &interval, Choices::default(), all_pairs)
+                    .unwrap();
             let ranks = BlockMatrix::new(&module, general).unwrap().ranks().unwrap();
             assert_eq!(ranks.multiplicity(), formula(&module, &interval, Choices::default()));
         }

@@ -52,11 +52,11 @@ impl Witness {
         let relations = Dependencies::of(field, &columns)?.kernel;
         let inclusions = &relations[relations.len() - projections.len()..];
 
-        let pattern = &block.pattern;
-        let (sources, sinks) = (&pattern.columns[..pattern.left], &pattern.rows[pattern.top..]);
+        let g = &block.g;
+        let (sources, sinks) = (&g.columns[..g.left], &g.rows[g.top..]);
         let witness = |(inclusion, projection): (&Vector, &Vector)| Witness {
             at_sources: in_blocks(field, inclusion, sources, &block.column_starts),
-            at_sinks: in_blocks(field, projection, sinks, &block.row_starts[pattern.top..]),
+            at_sinks: in_blocks(field, projection, sinks, &block.row_starts[g.top..]),
         };
         Ok(inclusions.iter().zip(&projections).map(witness).collect())
     }

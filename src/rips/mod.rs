@@ -66,20 +66,20 @@ pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> WorkRes
         points.sort_unstable();
         RipsSimplex { vertices: points, births: vec![(level(last as usize), length)] }
     };
-    let mut skeleton = ThinComplex {
+    let mut thin = ThinComplex {
         points: levels.iter().map(|&level| vec![(level, 0)]).collect(),
         ..ThinComplex::default()
     };
     let unused = cofaces::spanning(&graph, degree, degree == 1, |vertices, length| {
-        skeleton.cofaces.push(simplex(vertices, length));
-        check_size(skeleton.cofaces.len())
+        thin.cofaces.push(simplex(vertices, length));
+        check_size(thin.cofaces.len())
     })?;
     graph.remove(&unused);
     graph.for_each_clique(degree + 1, |vertices, length| {
-        skeleton.cells.push(simplex(vertices, length));
-        check_size(skeleton.cells.len())
+        thin.cells.push(simplex(vertices, length));
+        check_size(thin.cells.len())
     })?;
-    Ok(skeleton)
+    Ok(thin)
 }
 
 /// At level x a point is there once it has `degrees[x]` neighbours; those fall. `edges` are sorted by length.

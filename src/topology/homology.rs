@@ -8,7 +8,9 @@
 
 use super::Complex;
 use crate::linalg::{Field, Scalar, Vector};
-use crate::module::{Cancelled, Graded, GroebnerBasis, Presentation, Skeleton, cancel, irredundant};
+use crate::module::{
+    Cancelled, Graded, GroebnerBasis, IntervalPresentation, Presentation, cancel, irredundant,
+};
 use crate::poset::{Point, Poset};
 use crate::work::{self, WorkResult};
 
@@ -99,7 +101,7 @@ impl Cycles {
         let relations = work::parallel_map(Some("finding relations"), &shared, |ends| {
             let grades: Vec<Point> = self.basis[ends[0]..ends[1]].iter().map(|cycle| cycle.grade).collect();
             let mut relations = Vec::new();
-            for link in Skeleton::spanning(poset, &grades)?.links {
+            for link in IntervalPresentation::spanning(poset, &grades)?.links {
                 // The youngest cell cancels in the difference, so earlier basis cycles express it too.
                 let mut pair = link.relation(field, ends[0]);
                 let vector = pair.combine(field, |own| &self.basis[own].vector);

@@ -83,7 +83,7 @@ pub(super) fn run(context: &Context, arguments: &Explain) -> Result<(), Failure>
     let mut sections = match &explanation {
         Explanation::Maps(work, copies) => {
             vec![
-                explain::symbolic_figure(poset, &work.block.pattern).to_page(),
+                explain::symbolic_figure(poset, &work.block.g).to_page(),
                 explain::stages_page(poset, work, WIDTH),
                 explain::copies_figure(poset, copies).to_page(),
             ]
@@ -137,7 +137,7 @@ fn latex_body(analysis: &Analysis, interval: &Interval, explanation: &Explanatio
         .map_or(latex::paragraph("The module is too large to draw."), |maps| latex::module_diagram(&maps));
     match explanation {
         Explanation::Maps(work, _) => {
-            text += &latex::symbolic(poset, &work.block.pattern);
+            text += &latex::symbolic(poset, &work.block.g);
             text += &latex::stages(poset, work);
             text += &latex::paragraph(
                 &explain::conclusion(work.ranks, &work.reduction.step(Stage::LAST)).plain(),

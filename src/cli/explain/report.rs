@@ -189,8 +189,8 @@ fn by_maps(poset: &Poset, work: &ByMaps, copies: &Copies) -> Value {
     json!({
         "ranks": {"g": work.ranks.g, "g1": work.ranks.g1, "g2": work.ranks.g2},
         "reduced_form": {"r1": form.r1, "r1_prime": form.r1_prime, "r2": form.r2, "r2_prime": form.r2_prime, "rank_md": form.rank_md},
-        "block_rows": blocks(&block.pattern.rows, &block.row_starts),
-        "block_columns": blocks(&block.pattern.columns, &block.column_starts),
+        "block_rows": blocks(&block.g.rows, &block.row_starts),
+        "block_columns": blocks(&block.g.columns, &block.column_starts),
         "witnesses": copies.copies.iter().map(witness).collect::<Vec<_>>(),
         "bases": named.map(|(point, _, basis)| (poset.name(*point), basis.clone().into())).collect::<serde_json::Map<_, _>>(),
     })

@@ -53,19 +53,18 @@ pub(super) fn build(
     let bound: UBig = maxdist.map_or_else(|| space.bound(), |bound| bound.min(space.bound()));
     let mut edges = space.edges(&bound)?;
     let lengths = Lengths::of(space, &mut edges, sample.spellings.as_ref(), bins[1]);
-    let (first_axis, skeleton) = match (function, by_degree) {
+    let (first_axis, thin) = match (function, by_degree) {
         (_, Some((axis, levels))) => (axis, rips::degree_rips(space.size(), &edges.edges, &levels, degree)),
         (function, None) => {
             let values = binned(&function_values(input, &sample, function.as_ref())?, bins[0]);
             (values.axis, rips::function_rips(&values.places, edges.edges, degree))
         }
     };
-    let skeleton = skeleton.map_err(|halt| Problem::from(halt).help(CURES))?;
+    let thin = thin.map_err(|halt| Problem::from(halt).help(CURES))?;
     input.reading.axis_labels[1].get_or_insert("distance".to_string());
 
     // Only the lengths that are left get a coordinate, and the two ends of their range.
-    let grades =
-        skeleton.cells.iter().chain(&skeleton.cofaces).map(|simplex| &simplex.births).chain(&skeleton.points);
+    let grades = thin.cells.iter().chain(&thin.cofaces).map(|simplex| &simplex.births).chain(&thin.points);
     let mut ranks: Vec<u32> = grades.flatten().map(|grade| grade.1).chain([0, lengths.count() - 1]).collect();
     ranks.sort_unstable();
     ranks.dedup();
@@ -76,10 +75,10 @@ pub(super) fn build(
         };
         births.iter().map(point).collect()
     };
-    let births = skeleton.points.iter().map(|births| points(births)).collect();
+    let births = thin.points.iter().map(|births| points(births)).collect();
     *cloud = sample.picture.map(|(dimension, points)| Arc::new(Cloud { dimension, points, births }));
-    let (faces, [cells, cofaces]) = chains(&skeleton, input.field, points);
-    let names = skeleton.cells.iter().map(|cell| SimplexName::of(&cell.vertices)).collect();
+    let (faces, [cells, cofaces]) = chains(&thin, input.field, points);
+    let names = thin.cells.iter().map(|cell| SimplexName::of(&cell.vertices)).collect();
     let poset = Poset::from(grid);
     Ok((
         poset.clone(),
@@ -156,12 +155,12 @@ fn function_values(input: &mut Input, sample: &Sample, function: Option<&Functio
 
 /// The number of faces, and the cells and cofaces with their boundaries.
 fn chains(
-    skeleton: &ThinComplex,
+    thin: &ThinComplex,
     field: Field,
     points: impl Fn(&[Grade]) -> Vec<Point>,
 ) -> (usize, [Vec<Cell>; 2]) {
     let cells: FxHashMap<Vec<u32>, usize> =
-        skeleton.cells.iter().map(|cell| cell.vertices.clone()).zip(0..).collect();
+        thin.cells.iter().map(|cell| cell.vertices.clone()).zip(0..).collect();
     let mut places = [FxHashMap::default(), cells];
     let chains = [0, 1].map(|level| {
         let cell = |simplex: &rips::RipsSimplex| Cell {
@@ -171,7 +170,7 @@ fn chains(
                 *places[level].entry(face).or_insert(next)
             }),
         };
-        [&skeleton.cells, &skeleton.cofaces][level].iter().map(cell).collect()
+        [&thin.cells, &thin.cofaces][level].iter().map(cell).collect()
     });
     (places[0].len(), chains)
 }

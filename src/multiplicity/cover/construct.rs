@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::multiplicity_matrices;
-use crate::multiplicity::Pattern;
+use crate::multiplicity::MultiplicityMatrix;
 use crate::poset::{Interval, Listed, Point, Poset, PosetMap};
 use crate::work::{self, Halt, Obstacle, WorkResult};
 
@@ -39,11 +39,9 @@ impl CoverShape {
 /// An essential cover of `interval`: a zigzag if one is found, else a tree, else any poset.
 pub fn essential_cover(poset: &Poset, interval: &Interval) -> WorkResult<PosetMap> {
     let mut best: Option<(CoverShape, PosetMap)> = None;
-    for pattern in multiplicity_matrices(poset, interval)? {
-        let is_large = pattern.entries.len() > MANY_ENTRIES;
-        for (images, arrows) in
-            [unfolded(&pattern), identified(poset, &pattern, false), identified(poset, &pattern, true)]
-        {
+    for g in multiplicity_matrices(poset, interval)? {
+        let is_large = g.entries.len() > MANY_ENTRIES;
+        for (images, arrows) in [unfolded(&g), identified(poset, &g, false), identified(poset, &g, true)] {
             work::check()?;
             let cover = named(poset, images, &arrows)?;
             let shape = CoverShape::of(&cover.domain);
@@ -65,16 +63,16 @@ pub fn essential_cover(poset: &Poset, interval: &Interval) -> WorkResult<PosetMa
 type EntryGraph = (Vec<Point>, Vec<(usize, usize)>);
 
 /// An element for each column and then each row, and an arrow for each entry.
-fn entry_graph(pattern: &Pattern) -> EntryGraph {
-    let images = pattern.columns.iter().chain(&pattern.rows).map(|slot| slot.point).collect();
-    let first_row = pattern.columns.len();
-    let arrows = pattern.entries.iter().map(|&(row, column, _)| (column, first_row + row)).collect();
+fn entry_graph(g: &MultiplicityMatrix) -> EntryGraph {
+    let images = g.columns.iter().chain(&g.rows).map(|slot| slot.point).collect();
+    let first_row = g.columns.len();
+    let arrows = g.entries.iter().map(|&(row, column, _)| (column, first_row + row)).collect();
     (images, arrows)
 }
 
 /// The graph of the entries, in which an element of P may occur many times.
-fn unfolded(pattern: &Pattern) -> EntryGraph {
-    let (mut images, mut arrows) = entry_graph(pattern);
+fn unfolded(g: &MultiplicityMatrix) -> EntryGraph {
+    let (mut images, mut arrows) = entry_graph(g);
     // An entry p_{x,x} needs no arrow: its row and column can be one element.
     while let Some(place) = arrows.iter().position(|&(from, to)| images[from] == images[to]) {
         let (from, to) = arrows.remove(place);
@@ -91,8 +89,8 @@ fn unfolded(pattern: &Pattern) -> EntryGraph {
 }
 
 /// The subposet of the elements that occur, ordered by the entries alone or, if `full`, as in P.
-fn identified(poset: &Poset, pattern: &Pattern, full: bool) -> EntryGraph {
-    let (slots, entries) = entry_graph(pattern);
+fn identified(poset: &Poset, g: &MultiplicityMatrix, full: bool) -> EntryGraph {
+    let (slots, entries) = entry_graph(g);
     let mut images = slots.clone();
     images.sort_unstable();
     images.dedup();
@@ -121,11 +119,11 @@ pub(super) fn named(poset: &Poset, images: Vec<Point>, arrows: &[(usize, usize)]
     Ok(PosetMap { domain, images })
 }
 
-/// Whether the rows and columns of `pattern` lift to Z so that each entry is a relation of Z.
-pub fn covers(map: &PosetMap, pattern: &Pattern) -> bool {
+/// Whether the rows and columns of `g` lift to Z so that each entry is a relation of Z.
+pub fn covers(map: &PosetMap, g: &MultiplicityMatrix) -> bool {
     let over =
         |point: Point| (0..map.images.len()).filter(|&z| map.images[z] == point).map(Point::listed).collect();
-    let (slots, arrows) = entry_graph(pattern);
+    let (slots, arrows) = entry_graph(g);
     can_choose(&map.domain, slots.into_iter().map(over).collect(), &arrows)
 }
 

@@ -1,19 +1,19 @@
 //! The multiplicity matrices of an interval, Definition 4.11, that have no redundant row or column.
 
-use crate::module::{Link, Skeleton};
-use crate::multiplicity::Pattern;
+use crate::module::{IntervalPresentation, Link};
+use crate::multiplicity::MultiplicityMatrix;
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, WorkResult};
 
 /// Bounds on the search: presentations kept for each side, steps spent on them, matrices returned.
-const SKELETONS: usize = 24;
+const PRESENTATIONS: usize = 24;
 const STEPS: usize = 20_000;
 const MATRICES: usize = 400;
 
 /// Multiplicity matrices for `interval`. Those whose entries form a path come first.
-pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> WorkResult<Vec<Pattern>> {
-    let births = skeletons(poset, interval)?;
-    let deaths = skeletons(&poset.opposite(), &interval.opposite())?;
+pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> WorkResult<Vec<MultiplicityMatrix>> {
+    let births = presentations(poset, interval)?;
+    let deaths = presentations(&poset.opposite(), &interval.opposite())?;
     let pairs = interval.comparable_pairs(poset);
     let death_excesses: Vec<Vec<usize>> = deaths.iter().map(excesses).collect();
     let mut options = Vec::new();
@@ -26,17 +26,17 @@ pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> WorkResult<V
         options.sort_unstable();
         options.truncate(MATRICES);
     }
-    let mut patterns = Vec::new();
+    let mut matrices = Vec::new();
     for (_, birth, death, pair) in options {
-        patterns.push(Pattern::assemble(&births[birth], &deaths[death], pair));
+        matrices.push(MultiplicityMatrix::assemble(&births[birth], &deaths[death], pair));
     }
-    Ok(patterns)
+    Ok(matrices)
 }
 
 /// How many entries the sources have beyond the two that a path allows each, with the entry of g₃ added
 /// at each source in turn.
-fn excesses(skeleton: &Skeleton) -> Vec<usize> {
-    let degrees = degrees(skeleton.sources.len(), &skeleton.links);
+fn excesses(epsilon: &IntervalPresentation) -> Vec<usize> {
+    let degrees = degrees(epsilon.sources.len(), &epsilon.links);
     let base: usize = degrees.iter().map(|degree| degree.saturating_sub(2)).sum();
     degrees.iter().map(|&degree| base + usize::from(degree >= 2)).collect()
 }
@@ -51,8 +51,8 @@ fn degrees(sources: usize, links: &[Link]) -> Vec<usize> {
 }
 
 /// Minimal presentations of V_I: first those in which no source has more than two links.
-fn skeletons(poset: &Poset, interval: &Interval) -> WorkResult<Vec<Skeleton>> {
-    let all = Skeleton::of(poset, interval)?;
+fn presentations(poset: &Poset, interval: &Interval) -> WorkResult<Vec<IntervalPresentation>> {
+    let all = IntervalPresentation::of(poset, interval)?;
     let mut points: Vec<Point> = all.links.iter().map(|link| link.at).collect();
     points.sort_unstable_by_key(|&point| poset.age(point));
     points.dedup();
@@ -61,7 +61,7 @@ fn skeletons(poset: &Poset, interval: &Interval) -> WorkResult<Vec<Skeleton>> {
         let mut links: Vec<Link> = Vec::new();
         // For each link chosen, the alternatives not yet tried.
         let mut alternatives: Vec<Vec<Link>> = Vec::new();
-        let wanted = found.len() + SKELETONS / 2;
+        let wanted = found.len() + PRESENTATIONS / 2;
         let mut steps = 0;
         // With no bound on the degrees, the search goes on until it has at least one.
         while found.len() < wanted && (steps < STEPS || (found.is_empty() && degree_bound > 2)) {
@@ -81,9 +81,9 @@ fn skeletons(poset: &Poset, interval: &Interval) -> WorkResult<Vec<Skeleton>> {
             } else {
                 let mut sorted = links.clone();
                 sorted.sort_by_key(|link| (link.minus.is_none(), link.plus, link.minus, link.at));
-                let skeleton = Skeleton { sources: all.sources.clone(), links: sorted };
-                if !found.contains(&skeleton) {
-                    found.push(skeleton);
+                let epsilon = IntervalPresentation { sources: all.sources.clone(), links: sorted };
+                if !found.contains(&epsilon) {
+                    found.push(epsilon);
                 }
             }
             while alternatives.pop_if(|options| options.is_empty()).is_some() {}

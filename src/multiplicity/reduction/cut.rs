@@ -118,7 +118,7 @@ impl Partition {
     pub fn of(block: &BlockMatrix) -> Partition {
         let (top, left) = block.corner();
         let (height, width) = (block.matrix.height(), block.matrix.width());
-        let (a_end, b_end) = (block.column_starts[1], block.row_starts[block.pattern.top + 1]);
+        let (a_end, b_end) = (block.column_starts[1], block.row_starts[block.g.top + 1]);
         Partition { rows: [0..top, top..b_end, b_end..height], columns: [0..a_end, a_end..left, left..width] }
     }
 

@@ -65,9 +65,9 @@ fn is_accounted_for(
     leaf: &tree::Leaf,
 ) -> WorkResult<bool> {
     let (poset, field) = (module.poset(), module.field());
-    let pattern = leaf.pattern(poset)?;
+    let g = leaf.multiplicity_matrix(poset)?;
     let rank_in = |module: &dyn PersistenceModule| -> WorkResult<usize> {
-        Ok(BlockMatrix::new(module, pattern.clone())?.ranks()?.multiplicity())
+        Ok(BlockMatrix::new(module, g.clone())?.ranks()?.multiplicity())
     };
     let mut known = 0;
     for (interval, count) in summands {

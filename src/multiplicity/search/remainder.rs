@@ -87,7 +87,7 @@ fn inclusions(
         return Ok(None);
     }
     let mut vectors = Vec::new();
-    for (slot, &start) in block.pattern.columns[..block.pattern.left].iter().zip(&block.column_starts) {
+    for (slot, &start) in block.g.columns[..block.g.left].iter().zip(&block.column_starts) {
         let basis = module.basis(slot.point)?;
         let generator = |column: usize| basis.get(column.checked_sub(start)?).copied();
         vectors.extend(chosen.iter().map(|&own| maps.columns()[own].reindexed(field, generator)));

@@ -9,13 +9,13 @@ use super::sparse::Effort;
 use super::*;
 use crate::linalg::Scalar;
 use crate::module::Dimensions;
-use crate::multiplicity::{BlockMatrix, Choices, Pattern};
+use crate::multiplicity::{BlockMatrix, Choices, MultiplicityMatrix};
 use crate::testing::{Random, all_intervals, analyse, large, on, seeded, small};
 
 fn by_formula(module: &Representation) -> IntervalCounts {
     let counted = |interval: Interval| {
-        let pattern = Pattern::of(&module.poset, &interval, Choices::default()).unwrap();
-        (interval, BlockMatrix::new(module, pattern).unwrap().ranks().unwrap().multiplicity())
+        let g = MultiplicityMatrix::of(&module.poset, &interval, Choices::default()).unwrap();
+        (interval, BlockMatrix::new(module, g).unwrap().ranks().unwrap().multiplicity())
     };
     let mut summands: IntervalCounts = all_intervals(&module.poset).into_iter().map(counted).collect();
     summands.retain(|(_, count)| *count > 0);

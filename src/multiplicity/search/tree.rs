@@ -8,8 +8,8 @@
 
 use super::IntervalCounts;
 use crate::linalg::{Matrix, Vector};
-use crate::module::{Cokernel, PersistenceModule, Presentation, Skeleton};
-use crate::multiplicity::{BlockMatrix, Pattern};
+use crate::module::{Cokernel, IntervalPresentation, PersistenceModule, Presentation};
+use crate::multiplicity::{BlockMatrix, MultiplicityMatrix};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, WorkResult};
 
@@ -68,9 +68,12 @@ impl Leaf {
     }
 
     /// The paper's g for these decisions: in any module, its formula gives the rank of their pairing.
-    pub fn pattern(&self, poset: &Poset) -> WorkResult<Pattern> {
+    pub fn multiplicity_matrix(&self, poset: &Poset) -> WorkResult<MultiplicityMatrix> {
         let (opposite, tops) = (poset.opposite(), poset.maximal(self.node.inside.iter().copied()));
-        self.node.pattern(poset, &Skeleton::spanning(&opposite, &tops)?.ending_at(&opposite, &self.outside))
+        self.node.multiplicity_matrix(
+            poset,
+            &IntervalPresentation::spanning(&opposite, &tops)?.ending_at(&opposite, &self.outside),
+        )
     }
 }
 
@@ -138,11 +141,19 @@ impl SearchNode {
     }
 
     /// g, from the links that the decisions put on v, and from `deaths` for φ.
-    fn pattern(&self, poset: &Poset, deaths: &Skeleton) -> WorkResult<Pattern> {
-        let births = Skeleton::spanning(poset, &self.sources)?.ending_at(poset, &self.dead);
+    fn multiplicity_matrix(
+        &self,
+        poset: &Poset,
+        deaths: &IntervalPresentation,
+    ) -> WorkResult<MultiplicityMatrix> {
+        let births = IntervalPresentation::spanning(poset, &self.sources)?.ending_at(poset, &self.dead);
         let source = self.sources.binary_search(&self.oldest).expect("the oldest source stays a source");
         let sink = deaths.sources.iter().position(|&top| poset.leq(self.oldest, top));
-        Ok(Pattern::assemble(&births, deaths, (source, sink.expect("the oldest source is inside"))))
+        Ok(MultiplicityMatrix::assemble(
+            &births,
+            deaths,
+            (source, sink.expect("the oldest source is inside")),
+        ))
     }
 
     /// A row for each of a basis of the φ, and a column for each generator.
@@ -165,8 +176,9 @@ impl SearchNode {
 
     /// Columns on the generators that span the v at the oldest source.
     fn vectors(&self, module: &Cokernel) -> WorkResult<Matrix> {
-        let unconditioned = Skeleton { sources: vec![self.oldest], links: Vec::new() };
-        let [g1, ..] = BlockMatrix::new(module, self.pattern(module.poset(), &unconditioned)?)?.parts();
+        let unconditioned = IntervalPresentation { sources: vec![self.oldest], links: Vec::new() };
+        let [g1, ..] =
+            BlockMatrix::new(module, self.multiplicity_matrix(module.poset(), &unconditioned)?)?.parts();
         // The columns of the oldest source come first.
         let basis = module.basis(self.oldest)?;
         let at_oldest = |v: Vector| v.reindexed(module.field(), |column| basis.get(column).copied());

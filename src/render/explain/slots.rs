@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::multiplicity::{IndexSet, Pattern, Slot};
+use crate::multiplicity::{IndexSet, MultiplicityMatrix, Slot};
 use crate::poset::Poset;
 use crate::render::{Band, Line, Role, lowered};
 
@@ -18,13 +18,13 @@ pub struct SlotNames {
 }
 
 impl SlotNames {
-    pub fn new(poset: &Poset, pattern: &Pattern) -> SlotNames {
+    pub fn new(poset: &Poset, g: &MultiplicityMatrix) -> SlotNames {
         let own = |slots: &[Slot]| slots.iter().map(|slot| poset.name(slot.point)).collect::<Vec<_>>();
-        let (rows, columns) = (own(&pattern.rows), own(&pattern.columns));
+        let (rows, columns) = (own(&g.rows), own(&g.columns));
         if !poset.is_numeric() || rows.iter().chain(&columns).all(|name| name.width() <= LONGEST_NAME) {
             return SlotNames { rows, columns, key: None };
         }
-        let (short_rows, short_columns) = (short_names(&pattern.rows), short_names(&pattern.columns));
+        let (short_rows, short_columns) = (short_names(&g.rows), short_names(&g.columns));
         let pairs = short_columns.iter().zip(&columns).chain(short_rows.iter().zip(&rows));
         let mut entries: Vec<String> =
             pairs.take(KEY_ENTRIES).map(|(short, long)| format!("{short} = {long}")).collect();

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use super::Figure;
 use super::slots::{SlotNames, bands};
-use crate::multiplicity::{IndexSet, Pattern};
+use crate::multiplicity::{IndexSet, MultiplicityMatrix};
 use crate::poset::Poset;
 use crate::render::{Line, Role, Span, Table, TableAxis, fit};
 
-pub fn symbolic_figure(poset: &Poset, pattern: &Pattern) -> Figure {
-    let SlotNames { rows, columns, key } = SlotNames::new(poset, pattern);
+pub fn symbolic_figure(poset: &Poset, g: &MultiplicityMatrix) -> Figure {
+    let SlotNames { rows, columns, key } = SlotNames::new(poset, g);
     let members = |set: IndexSet| {
-        let named = pattern.rows.iter().zip(&rows).chain(pattern.columns.iter().zip(&columns));
+        let named = g.rows.iter().zip(&rows).chain(g.columns.iter().zip(&columns));
         named
             .filter(|(slot, _)| slot.set == set)
             .map(|(_, name)| name.as_str())
@@ -25,9 +25,9 @@ pub fn symbolic_figure(poset: &Poset, pattern: &Pattern) -> Figure {
                 .with(format!("{}={{{listed}}}  ", set.symbol()), Role::Text)
         })
     };
-    let mut chosen = vec![format!("(b₁,a₁) = ({}, {})", rows[pattern.top], columns[0])];
-    for &(row, column, _) in &pattern.entries {
-        match (pattern.rows[row].set, pattern.columns[column].set) {
+    let mut chosen = vec![format!("(b₁,a₁) = ({}, {})", rows[g.top], columns[0])];
+    for &(row, column, _) in &g.entries {
+        match (g.rows[row].set, g.columns[column].set) {
             (IndexSet::DiesAt, _) => chosen.push(format!("c({}) = {}", rows[row], columns[column])),
             (_, IndexSet::BornAfter) => chosen.push(format!("d({}) = {}", columns[column], rows[row])),
             _ => {}
@@ -50,19 +50,16 @@ pub fn symbolic_figure(poset: &Poset, pattern: &Pattern) -> Figure {
         bands: bands(slots, names, &(0..=slots.len()).collect::<Vec<_>>(), major),
         tag: None,
     };
-    let table = Table {
-        rows: axis(&pattern.rows, &rows, pattern.top),
-        columns: axis(&pattern.columns, &columns, pattern.left),
-    };
-    let pattern = pattern.clone();
+    let table = Table { rows: axis(&g.rows, &rows, g.top), columns: axis(&g.columns, &columns, g.left) };
+    let g = g.clone();
     let entries = move |row: usize, column: usize| {
-        let Some(negated) = pattern.entry(row, column) else { return Span::new("·", Role::Muted) };
+        let Some(negated) = g.entry(row, column) else { return Span::new("·", Role::Muted) };
         let (to, from) = (&rows[row], &columns[column]);
         // Long names are in the labels already.
         let ends = if to.len() + from.len() <= 24 { format!("({to},{from})") } else { String::new() };
         Span::new(
             format!("{}p{ends}", if negated { "−" } else { "" }),
-            match (row < pattern.top, column < pattern.left) {
+            match (row < g.top, column < g.left) {
                 (true, _) => Role::Epsilon,
                 (false, true) => Role::Coupling,
                 (false, false) => Role::Pi,

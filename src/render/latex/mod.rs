@@ -11,7 +11,7 @@ use strum::VariantArray;
 
 use super::explain::{Figure, PRINTED_LINES, SlotNames, block_symbol, symbolic_figure};
 use super::{Span, Table};
-use crate::multiplicity::{BlockName, Pattern};
+use crate::multiplicity::{BlockName, MultiplicityMatrix};
 use crate::poset::Poset;
 
 /// The program's own prose, in which the paper's symbols are set as mathematics.
@@ -157,11 +157,11 @@ pub fn figure(figure: &Figure) -> String {
     text
 }
 
-pub fn symbolic(poset: &Poset, pattern: &Pattern) -> String {
-    let figure = symbolic_figure(poset, pattern);
-    let names = SlotNames::new(poset, pattern);
+pub fn symbolic(poset: &Poset, g: &MultiplicityMatrix) -> String {
+    let figure = symbolic_figure(poset, g);
+    let names = SlotNames::new(poset, g);
     let entry = |row: usize, column: usize| {
-        let Some(negated) = pattern.entry(row, column) else { return "0".to_string() };
+        let Some(negated) = g.entry(row, column) else { return "0".to_string() };
         let to = boxed(&names.rows[row]);
         let from = boxed(&names.columns[column]);
         format!("{}p_{{{to},\\,{from}}}", if negated { "-" } else { "" })

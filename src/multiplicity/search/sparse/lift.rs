@@ -55,17 +55,17 @@ impl<A: Arithmetic> Lifter<A> {
     }
 
     pub fn lift(&mut self, module: &Quotient<A>, target: &Target<A>, budget: usize) -> WorkResult<Lift<A>> {
-        let sources = &target.skeleton.sources;
+        let sources = &target.epsilon.sources;
         self.functional.reset();
         self.seen_at = FxHashMap::default();
         self.horizons.clear();
-        self.horizons.resize(target.skeleton.links.len(), None);
+        self.horizons.resize(target.epsilon.links.len(), None);
         self.incidence.truncate(sources.len());
         for links in &mut self.incidence {
             links.clear();
         }
         self.incidence.resize(sources.len(), Vec::new());
-        for (index, link) in target.skeleton.links.iter().enumerate() {
+        for (index, link) in target.epsilon.links.iter().enumerate() {
             for (source, negated) in link.terms() {
                 self.incidence[source].push((index, module.arithmetic.sign(negated)));
             }
@@ -112,9 +112,9 @@ impl<A: Arithmetic> Attempt<'_, A> {
     /// Loads the violated columns that have an entry in the row (`link`, `generator`).
     fn load_around(&mut self, link: usize, generator: usize, changed_at: Tick) -> Result<(), Contradiction> {
         let module = self.module;
-        let skeleton = self.target.skeleton;
-        for (source, _) in skeleton.links[link].terms() {
-            if module.poset.leq(module.grade(generator), skeleton.sources[source]) {
+        let epsilon = self.target.epsilon;
+        for (source, _) in epsilon.links[link].terms() {
+            if module.poset.leq(module.grade(generator), epsilon.sources[source]) {
                 self.load_generator(source, generator)?;
             }
         }
@@ -122,11 +122,11 @@ impl<A: Arithmetic> Attempt<'_, A> {
         let horizon = match module.users(generator).len() {
             0..MANY_USERS => usize::MAX,
             _ => *self.lifter.horizons[link]
-                .get_or_insert_with(|| module.relations_until(skeleton.links[link].at)),
+                .get_or_insert_with(|| module.relations_until(epsilon.links[link].at)),
         };
         for index in module.users(generator).filter(|&index| index < horizon) {
             let relation = module.relation(index);
-            if module.poset.leq(relation.grade, skeleton.links[link].at) {
+            if module.poset.leq(relation.grade, epsilon.links[link].at) {
                 // A long relation meets many changes, and one look after them is enough.
                 if relation.terms.len() >= LONG_RELATION {
                     let seen_at = self.lifter.seen_at.entry(key(link, index)).or_default();
@@ -151,8 +151,8 @@ impl<A: Arithmetic> Attempt<'_, A> {
     }
 
     fn inclusion(&self, contradiction: &Contradiction) -> Inclusion<A> {
-        let skeleton = self.target.skeleton;
-        let mut inclusion = Inclusion::new(skeleton, vec![Vec::new(); skeleton.sources.len()]);
+        let epsilon = self.target.epsilon;
+        let mut inclusion = Inclusion::new(epsilon, vec![Vec::new(); epsilon.sources.len()]);
         let mut redundant: Vec<(Point, usize)> = Vec::new();
         for (label, weight) in self.lifter.functional.combination(contradiction) {
             let (owner, index) = halves(label & !GENERATOR_COLUMN);
@@ -161,8 +161,8 @@ impl<A: Arithmetic> Attempt<'_, A> {
                 continue;
             }
             // The relations used at a link sum to zero in the quotient, so one of the link's own grade can go.
-            if self.module.relation(index).grade == skeleton.links[owner].at {
-                redundant.push((skeleton.links[owner].at, index));
+            if self.module.relation(index).grade == epsilon.links[owner].at {
+                redundant.push((epsilon.links[owner].at, index));
             }
         }
         for terms in &mut inclusion.vectors {

@@ -9,7 +9,7 @@ use super::arithmetic::{Arithmetic, Terms};
 use super::quotient::Quotient;
 use super::summand::{Inclusion, Lift, Target};
 use crate::linalg::{Dependencies, Vector};
-use crate::module::{Cokernel, PersistenceModule, Skeleton};
+use crate::module::{Cokernel, IntervalPresentation, PersistenceModule};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
@@ -39,10 +39,10 @@ impl Snapshot {
     }
 
     /// About as much effort as [`Snapshot::lift`] would take. Up to that, the sparse system is worth a try.
-    pub fn cost(&self, skeleton: &Skeleton) -> usize {
+    pub fn cost(&self, epsilon: &IntervalPresentation) -> usize {
         // On a small poset the spaces are soon all known, and in a small module they are cheap.
         let spaces =
-            (skeleton.links.len() + skeleton.sources.len()).min(self.module.poset().size() / self.askers);
+            (epsilon.links.len() + epsilon.sources.len()).min(self.module.poset().size() / self.askers);
         self.patience + spaces * self.size * self.size.min(LARGE_SIZE) / LARGE_SIZE
     }
 
@@ -50,15 +50,15 @@ impl Snapshot {
     /// φ(v) ≠ 0 exactly when a vector of a basis of that kernel does.
     pub fn lift<A: Arithmetic>(&self, quotient: &Quotient<A>, target: &Target<A>) -> WorkResult<Lift<A>> {
         let field = self.module.field();
-        let skeleton = target.skeleton;
+        let epsilon = target.epsilon;
         let phi = A::vector(target.phi);
         let in_quotient = |vector: Vector| -> Terms<A> {
             quotient.image(A::terms(&vector.reindexed(field, |own| Some(self.generators[own]))))
         };
-        let (unknowns, columns) = self.conditions(skeleton)?;
+        let (unknowns, columns) = self.conditions(epsilon)?;
         let mut pairing = Vector::ZERO;
         for (place, &(source, generator)) in unknowns.iter().enumerate() {
-            let source = skeleton.sources[source];
+            let source = epsilon.sources[source];
             let grade = self.module.presentation().generators[generator];
             if source == target.oldest && grade == source {
                 pairing.push(place, A::vector(&in_quotient(Vector::unit(generator))).dot(field, &phi));
@@ -68,26 +68,26 @@ impl Snapshot {
         let Some(solution) = solutions.iter().find(|solution| !pairing.dot(field, solution).is_zero()) else {
             return Ok(Lift::Impossible);
         };
-        let mut vectors = vec![Vector::ZERO; skeleton.sources.len()];
+        let mut vectors = vec![Vector::ZERO; epsilon.sources.len()];
         for (place, value) in solution.entries() {
             let (source, generator) = unknowns[*place];
             vectors[source].push(generator, value.clone());
         }
-        Ok(Lift::Found(Inclusion::new(skeleton, vectors.into_iter().map(in_quotient).collect())))
+        Ok(Lift::Found(Inclusion::new(epsilon, vectors.into_iter().map(in_quotient).collect())))
     }
 
     /// The paper's M(g₁), and what each of its columns stands for.
-    fn conditions(&self, skeleton: &Skeleton) -> WorkResult<(Vec<SourceEntry>, Vec<Vector>)> {
+    fn conditions(&self, epsilon: &IntervalPresentation) -> WorkResult<(Vec<SourceEntry>, Vec<Vector>)> {
         let field = self.module.field();
-        let mut points: Vec<Point> = skeleton.links.iter().map(|link| link.at).collect();
-        points.extend(&skeleton.sources);
+        let mut points: Vec<Point> = epsilon.links.iter().map(|link| link.at).collect();
+        points.extend(&epsilon.sources);
         points.sort_unstable();
         points.dedup();
         points.retain(|&point| !self.module.has_evaluated(point));
         work::parallel_map(None, &points, |&point| self.module.basis(point))?;
-        let mut blocks = vec![Vec::new(); skeleton.sources.len()];
+        let mut blocks = vec![Vec::new(); epsilon.sources.len()];
         let mut height = 0;
-        for link in &skeleton.links {
+        for link in &epsilon.links {
             let space = self.module.space(link.at)?;
             for (source, negated) in link.terms() {
                 blocks[source].push((height, field.sign(negated.into()), space.clone()));
@@ -96,7 +96,7 @@ impl Snapshot {
         }
         let mut unknowns = Vec::new();
         let mut columns = Vec::new();
-        for (source, &point) in skeleton.sources.iter().enumerate() {
+        for (source, &point) in epsilon.sources.iter().enumerate() {
             work::check()?;
             for &generator in self.module.basis(point)?.iter() {
                 let mut column = Vector::ZERO;

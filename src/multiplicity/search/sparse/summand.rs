@@ -1,12 +1,12 @@
 //! What a walk proposes, and what a lift makes of it.
 
 use super::arithmetic::{Arithmetic, Terms};
-use crate::module::Skeleton;
+use crate::module::IntervalPresentation;
 use crate::poset::Point;
 
-/// What a v is sought for. `phi` is φ on the generators at `oldest`, one of the skeleton's sources.
+/// What a v is sought for. `phi` is φ on the generators at `oldest`, one of the sources of I.
 pub struct Target<'a, A: Arithmetic> {
-    pub skeleton: &'a Skeleton,
+    pub epsilon: &'a IntervalPresentation,
     pub oldest: Point,
     pub phi: &'a Terms<A>,
 }
@@ -24,15 +24,9 @@ pub struct Inclusion<A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Inclusion<A> {
-    pub fn new(skeleton: &Skeleton, vectors: Vec<Terms<A>>) -> Inclusion<A> {
-        let dead = skeleton.links.iter().filter(|link| link.minus.is_none()).map(|link| link.at).collect();
-        Inclusion {
-            sources: skeleton.sources.clone(),
-            dead,
-            vectors,
-            redundant: Vec::new(),
-            used: Vec::new(),
-        }
+    pub fn new(epsilon: &IntervalPresentation, vectors: Vec<Terms<A>>) -> Inclusion<A> {
+        let dead = epsilon.links.iter().filter(|link| link.minus.is_none()).map(|link| link.at).collect();
+        Inclusion { sources: epsilon.sources.clone(), dead, vectors, redundant: Vec::new(), used: Vec::new() }
     }
 }
 

@@ -12,7 +12,7 @@ use super::lift::Lifter;
 use super::quotient::Quotient;
 use super::snapshot::Snapshot;
 use super::summand::{Inclusion, Lift, Target};
-use crate::module::Skeleton;
+use crate::module::IntervalPresentation;
 use crate::poset::{Point, UpSet};
 use crate::work::{self, WorkResult};
 
@@ -179,13 +179,13 @@ impl<A: Arithmetic> Walker<A> {
     fn lift(&mut self, module: &Quotient<A>, phi: &Terms<A>, means: Means) -> WorkResult<Lift<A>> {
         let mut sources = self.sources.minimal().to_vec();
         sources.sort_unstable();
-        let skeleton =
-            Skeleton::spanning(&module.poset, &sources)?.ending_at(&module.poset, self.dead.minimal());
-        let target = Target { skeleton: &skeleton, oldest: module.grade(self.floor), phi };
+        let epsilon = IntervalPresentation::spanning(&module.poset, &sources)?
+            .ending_at(&module.poset, self.dead.minimal());
+        let target = Target { epsilon: &epsilon, oldest: module.grade(self.floor), phi };
         match means {
             Means::Budget(budget) => self.lifter.lift(module, &target, budget),
             Means::Unlimited(snapshot) => {
-                match self.lifter.lift(module, &target, snapshot.cost(&skeleton))? {
+                match self.lifter.lift(module, &target, snapshot.cost(&epsilon))? {
                     Lift::OverBudget => snapshot.lift(module, &target),
                     decided => Ok(decided),
                 }

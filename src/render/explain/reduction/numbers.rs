@@ -16,11 +16,11 @@ fn numbered(bands: Vec<Band>) -> TableAxis {
 
 /// By element and index set, which holds only until the first operation.
 pub fn assembled_table(poset: &Poset, block: &BlockMatrix) -> Table {
-    let pattern = &block.pattern;
-    let names = SlotNames::new(poset, &block.pattern);
+    let g = &block.g;
+    let names = SlotNames::new(poset, &block.g);
     Table {
-        rows: numbered(bands(&pattern.rows, &names.rows, &block.row_starts, pattern.top)),
-        columns: numbered(bands(&pattern.columns, &names.columns, &block.column_starts, pattern.left)),
+        rows: numbered(bands(&g.rows, &names.rows, &block.row_starts, g.top)),
+        columns: numbered(bands(&g.columns, &names.columns, &block.column_starts, g.left)),
     }
 }
 

@@ -37,8 +37,8 @@ impl Hand {
 
     pub fn is_about(&self, work: &ByMaps) -> bool {
         let (own, other) = (&self.work.block, &work.block);
-        (own.field, &own.pattern, &own.row_starts, &own.column_starts, &own.matrix)
-            == (other.field, &other.pattern, &other.row_starts, &other.column_starts, &other.matrix)
+        (own.field, &own.g, &own.row_starts, &own.column_starts, &own.matrix)
+            == (other.field, &other.g, &other.row_starts, &other.column_starts, &other.matrix)
     }
 
     fn text(&self, operation: &Operation) -> String {

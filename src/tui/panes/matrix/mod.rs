@@ -21,7 +21,7 @@ use self::pages::{Book, Pages};
 use self::stepper::Stepper;
 use self::views::{Computed, Request, View};
 use crate::format::interval_text;
-use crate::multiplicity::{Choices, Compression, Pattern, Reduction, Replay, Stage};
+use crate::multiplicity::{Choices, Compression, MultiplicityMatrix, Reduction, Replay, Stage};
 use crate::poset::Interval;
 use crate::render::{Line, Role, plural};
 use crate::tui::keys::{self, KeyRow, Motion};
@@ -297,7 +297,7 @@ impl MatrixPane {
         else {
             return Reply::Done;
         };
-        let options = Pattern::options(results.poset(), interval);
+        let options = MultiplicityMatrix::options(results.poset(), interval);
         let (name, option, count) = match choice {
             Choice::C => ("the choice map c", &mut choices.c, options.c),
             Choice::D => ("the choice map d", &mut choices.d, options.d),

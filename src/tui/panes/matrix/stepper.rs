@@ -56,7 +56,7 @@ impl Stepper {
         hand: Option<Hand>,
     ) -> Stepper {
         let replay = Replay::new(work.reduction.clone(), stage);
-        let key = SlotNames::new(poset, &work.block.pattern).key;
+        let key = SlotNames::new(poset, &work.block.g).key;
         let assembled = assembled_table(poset, &work.block);
         Stepper { key, assembled, work, interval, replay, hand, playing: None, scroll: Scroll::default() }
     }

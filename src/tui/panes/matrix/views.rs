@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::{Analysis, ByMaps};
-use crate::multiplicity::{Choices, Compression, Criterion, Pattern};
+use crate::multiplicity::{Choices, Compression, Criterion, MultiplicityMatrix};
 use crate::poset::Interval;
 use crate::render::explain::{self, Figure};
 use crate::render::picture::{Picture, pictures};
@@ -107,11 +107,8 @@ fn explanation(
             Computed::Reduction(Arc::new(analysis.by_maps(interval, choices)?))
         }
         View::Symbolic => {
-            let pattern = Pattern::of(&poset, interval, choices)?;
-            with_latex(
-                vec![explain::symbolic_figure(&poset, &pattern)],
-                vec![latex::symbolic(&poset, &pattern)],
-            )
+            let g = MultiplicityMatrix::of(&poset, interval, choices)?;
+            with_latex(vec![explain::symbolic_figure(&poset, &g)], vec![latex::symbolic(&poset, &g)])
         }
         View::Presentation | View::Copresentation => {
             let work = analysis.by_presentation(interval, choices, view == View::Copresentation)?;

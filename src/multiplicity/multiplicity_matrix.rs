@@ -1,7 +1,7 @@
 //! The symbolic matrix g = [[g₁, 0], [g₃, g₂]] of an interval, whose entries are ±p_{y,x}:
 //! Definition 4.5, with the choice maps of Notation 3.16.
 
-use crate::module::{Link, Skeleton};
+use crate::module::{IntervalPresentation, Link};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::WorkResult;
 
@@ -45,7 +45,7 @@ pub struct Choices {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pattern {
+pub struct MultiplicityMatrix {
     pub rows: Vec<Slot>,
     pub columns: Vec<Slot>,
     /// (row, column, negated), sorted.
@@ -56,24 +56,24 @@ pub struct Pattern {
     pub left: usize,
 }
 
-impl Pattern {
+impl MultiplicityMatrix {
     /// The paper's g(c, d, (b, a)), in its shorter form on a 2D grid.
-    pub fn of(poset: &Poset, interval: &Interval, choices: Choices) -> WorkResult<Pattern> {
-        Pattern::with_joins(poset, interval, choices, Skeleton::joined)
+    pub fn of(poset: &Poset, interval: &Interval, choices: Choices) -> WorkResult<MultiplicityMatrix> {
+        MultiplicityMatrix::with_joins(poset, interval, choices, IntervalPresentation::joined)
     }
 
     pub(super) fn with_joins(
         poset: &Poset,
         interval: &Interval,
         mut choices: Choices,
-        joined: impl Fn(&Poset, &[Point]) -> WorkResult<Skeleton>,
-    ) -> WorkResult<Pattern> {
+        joined: impl Fn(&Poset, &[Point]) -> WorkResult<IntervalPresentation>,
+    ) -> WorkResult<MultiplicityMatrix> {
         let opposite = poset.opposite();
         let (dies_at, born_after) = (interval.dies_at(poset), interval.born_after(poset));
         let births = joined(poset, interval.sources())?.dying_at(poset, &dies_at, &mut choices.c);
         let deaths = joined(&opposite, interval.sinks())?.dying_at(&opposite, &born_after, &mut choices.d);
         let pairs = interval.comparable_pairs(poset);
-        Ok(Pattern::assemble(&births, &deaths, pairs[choices.pair % pairs.len()]))
+        Ok(MultiplicityMatrix::assemble(&births, &deaths, pairs[choices.pair % pairs.len()]))
     }
 
     /// How many options each choice has, saturating.
@@ -88,7 +88,11 @@ impl Pattern {
     }
 
     /// g from the presentation of V_I, that of its dual, and the places of a and b in their sources.
-    pub(super) fn assemble(births: &Skeleton, deaths: &Skeleton, (a, b): (usize, usize)) -> Pattern {
+    pub(super) fn assemble(
+        births: &IntervalPresentation,
+        deaths: &IntervalPresentation,
+        (a, b): (usize, usize),
+    ) -> MultiplicityMatrix {
         // The chosen element moves to the front, as the reduced form needs.
         let place = |index: usize, chosen: usize| {
             if index == chosen { 0 } else { index + usize::from(index < chosen) }
@@ -125,7 +129,7 @@ impl Pattern {
             }
         }
         entries.sort_unstable();
-        Pattern { rows, columns, entries, top, left }
+        MultiplicityMatrix { rows, columns, entries, top, left }
     }
 
     /// Whether the entry at (`row`, `column`) is negated; `None` where it is zero.

@@ -33,37 +33,42 @@ impl Link {
 
 /// The sources of an interval and the links among them: first sc₁(I), then sc(⇑I).
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Skeleton {
+pub struct IntervalPresentation {
     pub sources: Vec<Point>,
     pub links: Vec<Link>,
 }
 
-impl Skeleton {
+impl IntervalPresentation {
     /// The paper's presentation: the short form on a 2D grid, with the first choice map.
-    pub fn of(poset: &Poset, interval: &Interval) -> WorkResult<Skeleton> {
-        Ok(Skeleton::joined(poset, interval.sources())?.dying_at(poset, &interval.dies_at(poset), &mut 0))
+    pub fn of(poset: &Poset, interval: &Interval) -> WorkResult<IntervalPresentation> {
+        Ok(IntervalPresentation::joined(poset, interval.sources())?.dying_at(
+            poset,
+            &interval.dies_at(poset),
+            &mut 0,
+        ))
     }
 
     /// A presentation with few links, where the paper's need not be shown.
-    pub fn lean(poset: &Poset, interval: &Interval) -> WorkResult<Skeleton> {
-        Ok(Skeleton::spanning(poset, interval.sources())?.ending_at(poset, &interval.dies_at(poset)))
+    pub fn lean(poset: &Poset, interval: &Interval) -> WorkResult<IntervalPresentation> {
+        Ok(IntervalPresentation::spanning(poset, interval.sources())?
+            .ending_at(poset, &interval.dies_at(poset)))
     }
 
     /// Enough links to connect the sources below any point by links below that point. A pair that is
     /// connected so needs no link of its own. `sources` is a sorted antichain.
-    pub fn spanning(poset: &Poset, sources: &[Point]) -> WorkResult<Skeleton> {
+    pub fn spanning(poset: &Poset, sources: &[Point]) -> WorkResult<IntervalPresentation> {
         if sources.len() <= 2 || poset.plane().is_some() {
-            return Skeleton::joined(poset, sources);
+            return IntervalPresentation::joined(poset, sources);
         }
         let links = match poset.grid() {
             Some(_) => links_to_older(poset, sources)?,
             None => links_where_first_met(poset, sources)?,
         };
-        Ok(Skeleton { sources: sources.to_vec(), links })
+        Ok(IntervalPresentation { sources: sources.to_vec(), links })
     }
 
     /// Adds a link for each point of `dead`, from any source below it.
-    pub fn ending_at(mut self, poset: &Poset, dead: &[Point]) -> Skeleton {
+    pub fn ending_at(mut self, poset: &Poset, dead: &[Point]) -> IntervalPresentation {
         let alive = UpSet::of(poset, self.sources.iter().copied());
         for &at in dead {
             let source = alive.minimal_below(at).and_then(|source| self.sources.binary_search(&source).ok());
@@ -74,8 +79,10 @@ impl Skeleton {
 
     /// Links at the pre-joins: of consecutive sources in the plane, of all pairs elsewhere.
     /// `sources` is a sorted antichain.
-    pub fn joined(poset: &Poset, sources: &[Point]) -> WorkResult<Skeleton> {
-        Skeleton::linked(sources, poset.plane().is_some(), |first, second| poset.pre_joins(first, second))
+    pub fn joined(poset: &Poset, sources: &[Point]) -> WorkResult<IntervalPresentation> {
+        IntervalPresentation::linked(sources, poset.plane().is_some(), |first, second| {
+            poset.pre_joins(first, second)
+        })
     }
 
     /// Links each pair of sources, or only the consecutive ones, at the points that `meeting` gives.
@@ -83,7 +90,7 @@ impl Skeleton {
         sources: &[Point],
         consecutive: bool,
         meeting: impl Fn(Point, Point) -> Vec<Point>,
-    ) -> WorkResult<Skeleton> {
+    ) -> WorkResult<IntervalPresentation> {
         let mut links = Vec::new();
         for plus in 0..sources.len() {
             let end = if consecutive { sources.len().min(plus + 2) } else { sources.len() };
@@ -95,12 +102,12 @@ impl Skeleton {
                 return Err(Halt::OutOfReach(Obstacle::PreJoins));
             }
         }
-        Ok(Skeleton { sources: sources.to_vec(), links })
+        Ok(IntervalPresentation { sources: sources.to_vec(), links })
     }
 
     /// Adds a link for each point of `dead`. The choice map is read off `choice` digit by digit, and
     /// the digits that are not used stay in it.
-    pub fn dying_at(mut self, poset: &Poset, dead: &[Point], choice: &mut usize) -> Skeleton {
+    pub fn dying_at(mut self, poset: &Poset, dead: &[Point], choice: &mut usize) -> IntervalPresentation {
         for &at in dead {
             let mut below = (0..self.sources.len()).filter(|&source| poset.leq(self.sources[source], at));
             let count = below.clone().count();
