@@ -14,7 +14,7 @@ const RUNS: usize = 5;
 /// A run past this is the last of its program on that input.
 const SLOW: f64 = 5.0;
 /// The baseline is stopped after this.
-const PATIENCE: Duration = Duration::from_secs(20);
+const TIMEOUT: Duration = Duration::from_secs(20);
 
 pub struct Programs {
     pub own: PathBuf,
@@ -35,7 +35,7 @@ struct Runs {
 }
 
 impl Runs {
-    fn add(&mut self, command: &mut Command, patience: Duration) {
+    fn add(&mut self, command: &mut Command, timeout: Duration) {
         if self.has_failed || self.seconds.last().is_some_and(|&last| last > SLOW) {
             return;
         }
@@ -44,7 +44,7 @@ impl Runs {
             command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().expect("the program starts");
         let (pid, (finished, has_finished)) = (Pid::from_child(&child), mpsc::channel::<()>());
         std::thread::spawn(move || {
-            if has_finished.recv_timeout(patience) == Err(mpsc::RecvTimeoutError::Timeout) {
+            if has_finished.recv_timeout(timeout) == Err(mpsc::RecvTimeoutError::Timeout) {
                 _ = kill_process(pid, Signal::KILL);
             }
         });
@@ -77,12 +77,12 @@ impl Programs {
         let [mut own, mut baseline, mut peer] = <[Runs; 3]>::default();
         // In turn, so that noise hits all alike.
         for _ in 0..RUNS {
-            own.add(Command::new(&self.own).args(arguments).arg(file), 100 * PATIENCE);
+            own.add(Command::new(&self.own).args(arguments).arg(file), 100 * TIMEOUT);
             if let Some(program) = &self.baseline {
-                baseline.add(Command::new(program).args(arguments).arg(file), PATIENCE);
+                baseline.add(Command::new(program).args(arguments).arg(file), TIMEOUT);
             }
             if let Some(program) = &self.peer {
-                peer.add(Command::new(program).arg(file), 100 * PATIENCE);
+                peer.add(Command::new(program).arg(file), 100 * TIMEOUT);
             }
         }
         let (mut row, mut ratio) = (format!("{label:58}{}", own.text()), None);

@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::work::{Monitor, lock};
 
-const PATIENCE: Duration = Duration::from_millis(400);
+const DELAY: Duration = Duration::from_millis(400);
 const REFRESH: Duration = Duration::from_millis(100);
 
 /// Shows the progress of the calling thread until it is hidden or dropped.
@@ -23,7 +23,7 @@ impl Meter {
         let monitor = Monitor::current();
         let meter = Meter(shared.clone());
         std::thread::spawn(move || {
-            std::thread::sleep(PATIENCE);
+            std::thread::sleep(DELAY);
             loop {
                 if let Some(bar) = &*lock(&shared) {
                     let progress = monitor.progress();

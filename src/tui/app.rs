@@ -8,16 +8,16 @@ use ratatui::layout::{Margin, Position, Rect};
 
 use super::buffer::Buffer;
 use super::commands::{self, GlobalAction};
-use super::desk::Desk;
 use super::dialog::{Answer, Dialog, Purpose, Sequel};
 use super::event::Event;
 use super::files::Files;
 use super::keys::{self, Binding, KeyRow, Motion};
 use super::layout::{self, PaneId};
 use super::overrides::{Overrides, ReadFlags};
+use super::pane_set::PaneSet;
 use super::system::input;
 use super::system::recovery::Recovery;
-use super::task::Crew;
+use super::task::TaskPool;
 use super::theme::Theme;
 use super::workspace::Workspace;
 use super::{export, help};
@@ -55,7 +55,7 @@ pub struct App {
     uses_mouse: bool,
     /// Whether the user has stopped some work, and not started it again.
     has_stopped: bool,
-    crew: Crew,
+    pool: TaskPool,
 }
 
 impl App {
@@ -63,15 +63,15 @@ impl App {
     pub fn new(settings: Settings, buffer: Option<Buffer>, events: Sender<Event>) -> App {
         let has_file = buffer.is_some();
         let on_change = events.clone();
-        let crew = Crew::new(move || _ = events.send(Event::Found));
+        let pool = TaskPool::new(move || _ = events.send(Event::Found));
         let buffer = buffer.unwrap_or_else(|| Buffer::example(&examples::ALL[0]));
         let files = Files::new(buffer, settings.recovery, move || _ = on_change.send(Event::FileChanged));
-        let mut desk = Desk::new(&crew, files, settings.charset);
-        desk.has_colours = settings.themes[0].has_colours();
+        let mut panes = PaneSet::new(&pool, files, settings.charset);
+        panes.has_colours = settings.themes[0].has_colours();
         App {
             workspace: Workspace::new(
-                &crew,
-                desk,
+                &pool,
+                panes,
                 Overrides::new(settings.options, settings.read_flags),
                 !has_file,
             ),
@@ -79,22 +79,22 @@ impl App {
             effects: vec![Effect::Mouse(settings.uses_mouse)],
             uses_mouse: settings.uses_mouse,
             has_stopped: false,
-            crew,
+            pool,
         }
     }
 
     pub fn progress(&self) -> Option<Progress> {
-        self.crew.progress()
+        self.pool.progress()
     }
 
     /// Whether a frame should wait a moment for the jobs that are running.
     pub fn expects_quick_results(&self) -> bool {
-        self.workspace.desk.module.editor().text().len() < 20_000 && self.progress().is_some()
+        self.workspace.panes.module.editor().text().len() < 20_000 && self.progress().is_some()
     }
 
     /// The frame of a dialog that covers the panes.
     pub fn cover(&self) -> Rect {
-        self.workspace.desk.area.inner(Margin::new(0, 1))
+        self.workspace.panes.area.inner(Margin::new(0, 1))
     }
 
     /// The commands that work just now.
@@ -103,19 +103,19 @@ impl App {
             Some(Dialog::Picker(_)) => commands::COVERED,
             Some(Dialog::Sheet { .. }) => &commands::COVERED[..1],
             Some(_) => &[],
-            None if self.workspace.desk.module.is_typing => commands::TYPING,
+            None if self.workspace.panes.module.is_typing => commands::TYPING,
             None => commands::ANYWHERE,
         }
     }
 
     pub fn hints(&self) -> Vec<KeyRow> {
-        let desk = &self.workspace.desk;
+        let panes = &self.workspace.panes;
         let mut commands = keys::rows(self.commands());
         let is_graded =
-            desk.study.results.as_ref().is_some_and(|results| results.analysis.document.is_graded);
+            panes.model.results.as_ref().is_some_and(|results| results.analysis.document.is_graded);
         commands.retain(|row| is_graded || !["degree", "bins", "options"].contains(&row.hint));
         commands.sort_by_key(|row| !["degree", "bins", "options"].contains(&row.hint));
-        [self.workspace.dialog.as_ref().map_or_else(|| desk.hints(), Dialog::hints), commands].concat()
+        [self.workspace.dialog.as_ref().map_or_else(|| panes.hints(), Dialog::hints), commands].concat()
     }
 
     pub fn handle(&mut self, event: Event) {
@@ -128,7 +128,7 @@ impl App {
             Event::Input(Input::Mouse(mouse)) if self.uses_mouse => self.point(mouse),
             Event::Input(Input::Paste(text)) => self.paste(&text),
             Event::Input(Input::Resize(width, height)) => {
-                self.workspace.desk.area = Rect::new(0, 0, width, height)
+                self.workspace.panes.area = Rect::new(0, 0, width, height)
             }
             Event::Burst(text) => self.take_burst(&text),
             Event::FileChanged => self.workspace.files_mut().expect_change(),
@@ -142,14 +142,14 @@ impl App {
     /// Does what is due by the clock.
     pub fn tick(&mut self, now: Instant) {
         self.workspace.notice = self.workspace.files_mut().tick(now).or(self.workspace.notice.take());
-        self.workspace.desk.with_matrix(|matrix, context| matrix.tick(now, context.room));
+        self.workspace.panes.with_matrix(|matrix, context| matrix.tick(now, context.room));
         self.workspace.update();
     }
 
     /// When the clock next matters. `None` while the explorer is idle.
     pub fn next_tick(&self) -> Option<Instant> {
         let progress = self.progress().map(|_| Instant::now() + PROGRESS_BEAT);
-        [progress, self.workspace.files().next_tick(), self.workspace.desk.matrix.next_tick()]
+        [progress, self.workspace.files().next_tick(), self.workspace.panes.matrix.next_tick()]
             .into_iter()
             .flatten()
             .min()
@@ -159,7 +159,9 @@ impl App {
     fn take_burst(&mut self, text: &str) {
         for (place, c) in text.char_indices() {
             let is_paste = match self.workspace.dialog {
-                None if self.workspace.desk.module.is_typing => input::is_too_fast_for_typing(&text[place..]),
+                None if self.workspace.panes.module.is_typing => {
+                    input::is_too_fast_for_typing(&text[place..])
+                }
                 None => place == 0 && input::looks_like_a_file(text),
                 // Lines of operations must not run on as commands after the first.
                 Some(Dialog::Prompt(Purpose::Operation, _)) => input::looks_like_operations(&text[place..]),
@@ -181,7 +183,7 @@ impl App {
                 editor.paste(&lines.join(if *purpose == Purpose::Operation { "; " } else { " " }));
                 self.workspace.answer(Answer::Pending);
             }
-            None if self.workspace.desk.focus == PaneId::Module => self.workspace.desk.module.paste(text),
+            None if self.workspace.panes.focus == PaneId::Module => self.workspace.panes.module.paste(text),
             _ => self.workspace.notify(
                 "To paste, first press 2 for the module, g for an interval, or : for operations.",
                 Role::Warning,
@@ -198,7 +200,7 @@ impl App {
             if let Some(answer) = dialog.press(key, room) {
                 self.workspace.answer(answer);
             }
-        } else if let Some(reply) = self.workspace.desk.press(key) {
+        } else if let Some(reply) = self.workspace.panes.press(key) {
             self.workspace.grant(reply);
         }
     }
@@ -211,7 +213,7 @@ impl App {
             MouseEventKind::Drag(button) | MouseEventKind::Down(button @ MouseButton::Right)
                 if self.workspace.dialog.is_none() =>
             {
-                return self.workspace.desk.drag(position, button == MouseButton::Right);
+                return self.workspace.panes.drag(position, button == MouseButton::Right);
             }
             MouseEventKind::ScrollUp => Some(Motion::Up),
             MouseEventKind::ScrollDown => Some(Motion::Down),
@@ -226,8 +228,8 @@ impl App {
                 return self.workspace.answer(answer);
             }
             (Some(_), None) => return,
-            (_, Some(motion)) => self.workspace.desk.wheel(position, motion),
-            (_, None) => self.workspace.desk.click(position),
+            (_, Some(motion)) => self.workspace.panes.wheel(position, motion),
+            (_, None) => self.workspace.panes.click(position),
         };
         self.workspace.notice = None;
         self.workspace.grant(reply);
@@ -239,11 +241,11 @@ impl App {
             GlobalAction::Help => {
                 self.workspace.dialog = Some(Dialog::Sheet {
                     title: "Help",
-                    page: help::help_page(self.workspace.desk.focus, &self.workspace.desk.charset),
+                    page: help::help_page(self.workspace.panes.focus, &self.workspace.panes.charset),
                     top: 0,
                 });
             }
-            GlobalAction::Notes => match &self.workspace.desk.study.results {
+            GlobalAction::Notes => match &self.workspace.panes.model.results {
                 Some(results) => {
                     self.workspace.dialog =
                         Some(Dialog::Sheet { title: "Notes", page: help::notes_page(results), top: 0 })
@@ -251,30 +253,30 @@ impl App {
                 None => self.workspace.notify("No module has been read yet.", Role::Text),
             },
             GlobalAction::Focus(place) => {
-                self.workspace.desk.focus =
-                    *self.workspace.desk.screen().panes().get(place).unwrap_or(&self.workspace.desk.focus)
+                self.workspace.panes.focus =
+                    *self.workspace.panes.screen().panes().get(place).unwrap_or(&self.workspace.panes.focus)
             }
             GlobalAction::NextPane { forwards } => {
-                let desk = &mut self.workspace.desk;
-                let panes = desk.screen().panes();
-                let place = panes.iter().position(|&pane| pane == desk.focus).unwrap_or(0);
-                desk.focus = panes[(place + if forwards { 1 } else { panes.len() - 1 }) % panes.len()];
+                let panes = &mut self.workspace.panes;
+                let order = panes.screen().panes();
+                let place = order.iter().position(|&pane| pane == panes.focus).unwrap_or(0);
+                panes.focus = order[(place + if forwards { 1 } else { order.len() - 1 }) % order.len()];
             }
-            GlobalAction::Zoom => self.workspace.desk.is_zoomed ^= true,
+            GlobalAction::Zoom => self.workspace.panes.is_zoomed ^= true,
             GlobalAction::GoTo => self.workspace.dialog = Some(Dialog::prompt(Purpose::GoTo, "")),
             GlobalAction::Field => {
-                self.workspace.notice = Some(self.workspace.overrides.next_field(&self.workspace.desk.study))
+                self.workspace.notice = Some(self.workspace.overrides.next_field(&self.workspace.panes.model))
             }
             GlobalAction::Degree { is_up } => {
                 self.workspace.notice =
-                    Some(self.workspace.overrides.next_degree(is_up, &self.workspace.desk.study))
+                    Some(self.workspace.overrides.next_degree(is_up, &self.workspace.panes.model))
             }
             GlobalAction::Bins => self.workspace.dialog = Some(Dialog::prompt(Purpose::Bins, "")),
             GlobalAction::Options => self.workspace.dialog = Some(Dialog::prompt(Purpose::Options, "")),
             GlobalAction::SwitchScreen
-                if self.workspace.desk.study.results.as_ref().is_some_and(|results| results.has_plane()) =>
+                if self.workspace.panes.model.results.as_ref().is_some_and(|results| results.has_plane()) =>
             {
-                self.workspace.desk.is_screen_switched ^= true
+                self.workspace.panes.is_screen_switched ^= true
             }
             GlobalAction::SwitchScreen => self
                 .workspace
@@ -282,7 +284,7 @@ impl App {
             GlobalAction::OpenSummand => self.workspace.toggle_part(true),
             GlobalAction::Save => self.workspace.save(Sequel::Stay),
             GlobalAction::Remainder => self.workspace.toggle_part(false),
-            GlobalAction::Copy { as_latex } => match export::for_clipboard(&self.workspace.desk, as_latex) {
+            GlobalAction::Copy { as_latex } => match export::for_clipboard(&self.workspace.panes, as_latex) {
                 Ok(text) => {
                     self.effects.push(Effect::Copy(text));
                     let form = if as_latex { "LaTeX" } else { "text" };
@@ -297,7 +299,7 @@ impl App {
             GlobalAction::Examples => self.workspace.dialog = Some(Dialog::Picker(0)),
             GlobalAction::Theme => {
                 self.themes.rotate_left(1);
-                self.workspace.desk.has_colours = self.themes[0].has_colours();
+                self.workspace.panes.has_colours = self.themes[0].has_colours();
                 self.workspace.notify(format!("Theme: {}", self.themes[0].name), Role::Text);
             }
             GlobalAction::Mouse => {
@@ -313,11 +315,11 @@ impl App {
                 );
             }
             GlobalAction::Stop if self.progress().is_some() => {
-                self.crew.stop();
+                self.pool.stop();
                 self.has_stopped = true;
             }
             GlobalAction::Stop if std::mem::take(&mut self.has_stopped) => {
-                self.workspace.desk.study.restart()
+                self.workspace.panes.model.restart()
             }
             GlobalAction::Stop => self.workspace.notify("Nothing is being computed.", Role::Text),
             GlobalAction::Redraw => self.effects.push(Effect::Redraw),

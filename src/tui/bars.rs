@@ -6,14 +6,14 @@ use super::buffer::Buffer;
 use super::dialog::Dialog;
 use super::keys::KeyRow;
 use super::layout::Room;
+use super::model::{Model, Results, Status};
 use super::overrides::Overrides;
-use super::study::{Results, Status, Study};
 use crate::render::{Charset, Line, Page, Role, field_symbol, fit, plural};
 use crate::work::Progress;
 
 /// The file, what was read from it, and the answer in a word. Where that is too long, the total
 /// dimension goes, and then the format gets its short name, or goes too.
-pub fn header(buffer: &Buffer, study: &Study, overrides: &Overrides, width: usize) -> Line {
+pub fn header(buffer: &Buffer, model: &Model, overrides: &Overrides, width: usize) -> Line {
     let is_long = buffer.label.width() > width / 3;
     let name = if is_long { buffer.path.as_ref().and_then(|path| path.file_name()) } else { None };
     let label = name.map_or(buffer.label.as_str().into(), |name| name.to_string_lossy());
@@ -23,7 +23,7 @@ pub fn header(buffer: &Buffer, study: &Study, overrides: &Overrides, width: usiz
     } else if buffer.path.is_some() && buffer.on_disk.is_none() {
         file.push(" [new]", Role::Muted);
     }
-    let Some(results) = &study.results else { return file.followed_by(verdict(study)) };
+    let Some(results) = &model.results else { return file.followed_by(verdict(model)) };
     let document = &results.analysis.document;
     let reading = &results.analysis.document.reading;
     // On a narrow screen, plain YAML goes without saying.
@@ -35,7 +35,7 @@ pub fn header(buffer: &Buffer, study: &Study, overrides: &Overrides, width: usiz
     });
     let line = |format: &str, total: Line| {
         let start = file.clone().with(format, Role::Text).followed_by(settings(buffer, results, overrides));
-        start.followed_by(total).followed_by(verdict(study))
+        start.followed_by(total).followed_by(verdict(model))
     };
     let short_format = if has_format {
         format!("  {}{}", reading.format.name(), degree.replacen(' ', "", 1))
@@ -65,9 +65,9 @@ fn settings(buffer: &Buffer, results: &Results, overrides: &Overrides) -> Line {
     line
 }
 
-fn verdict(study: &Study) -> Line {
-    let decomposition = study.results.as_ref().and_then(|results| results.decomposition.as_ref());
-    match (&study.status, decomposition.map(|decomposition| decomposition.is_interval_decomposable())) {
+fn verdict(model: &Model) -> Line {
+    let decomposition = model.results.as_ref().and_then(|results| results.decomposition.as_ref());
+    match (&model.status, decomposition.map(|decomposition| decomposition.is_interval_decomposable())) {
         (Status::Invalid(diagnostic), _) => {
             Line::new(format!("  error in line {}", diagnostic.line), Role::Bad)
         }

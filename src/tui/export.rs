@@ -3,18 +3,18 @@
 
 use std::path::Path;
 
-use super::desk::Desk;
+use super::pane_set::PaneSet;
 use crate::render::{latex, svg};
 
 /// Terminals drop longer OSC 52 sequences without a word.
 const CLIPBOARD_BYTES: usize = 74_000;
 
-fn as_text(desk: &Desk) -> Result<String, &'static str> {
-    desk.pane(desk.focus).as_text(desk.context(desk.focus)).ok_or("the view has nothing to show yet")
+fn as_text(panes: &PaneSet) -> Result<String, &'static str> {
+    panes.pane(panes.focus).as_text(panes.context(panes.focus)).ok_or("the view has nothing to show yet")
 }
 
-pub fn for_clipboard(desk: &Desk, as_latex: bool) -> Result<String, &'static str> {
-    let text = if as_latex { latex::fragment(&desk.matrix.as_latex()?) } else { as_text(desk)? };
+pub fn for_clipboard(panes: &PaneSet, as_latex: bool) -> Result<String, &'static str> {
+    let text = if as_latex { latex::fragment(&panes.matrix.as_latex()?) } else { as_text(panes)? };
     if text.len() > CLIPBOARD_BYTES {
         Err("that is too much for a terminal's clipboard; w writes it to a file")
     } else {
@@ -22,8 +22,8 @@ pub fn for_clipboard(desk: &Desk, as_latex: bool) -> Result<String, &'static str
     }
 }
 
-fn plane_as_svg(desk: &Desk) -> Result<String, &'static str> {
-    let results = desk.study.results.as_ref().filter(|results| results.has_plane());
+fn plane_as_svg(panes: &PaneSet) -> Result<String, &'static str> {
+    let results = panes.model.results.as_ref().filter(|results| results.has_plane());
     let results = results.ok_or("only the picture view can be written as SVG")?;
     if !results.has_all_summands {
         return Err("the summands are not all known yet");
@@ -32,10 +32,10 @@ fn plane_as_svg(desk: &Desk) -> Result<String, &'static str> {
 }
 
 /// The form follows the suffix of `path`.
-pub fn for_file(desk: &Desk, path: &Path) -> Result<String, &'static str> {
+pub fn for_file(panes: &PaneSet, path: &Path) -> Result<String, &'static str> {
     match path.extension().and_then(|suffix| suffix.to_str()).map(str::to_lowercase).as_deref() {
-        Some("tex") => Ok(latex::document(&desk.matrix.as_latex()?)),
-        Some("svg") => desk.matrix.as_svg().map_or_else(|| plane_as_svg(desk), Ok),
-        _ => as_text(desk),
+        Some("tex") => Ok(latex::document(&panes.matrix.as_latex()?)),
+        Some("svg") => panes.matrix.as_svg().map_or_else(|| plane_as_svg(panes), Ok),
+        _ => as_text(panes),
     }
 }

@@ -19,7 +19,7 @@ const RELOAD_DELAY: Duration = Duration::from_millis(80);
 pub struct Files {
     pub buffer: Buffer,
     /// The module while a part of it is open, or the other way round.
-    pub shelved: Option<Buffer>,
+    pub hidden_buffer: Option<Buffer>,
     pub recovery: Recovery,
     /// What earlier runs left, still to be offered.
     pub leftovers: Vec<(PathBuf, Draft)>,
@@ -39,7 +39,7 @@ impl Files {
         let origin = buffer.target.clone();
         let mut files = Files {
             buffer,
-            shelved: None,
+            hidden_buffer: None,
             leftovers: recovery.left_for(origin.as_deref()),
             recovery,
             origin,
@@ -57,7 +57,7 @@ impl Files {
     pub fn open(&mut self, buffer: Buffer) -> Buffer {
         let before = std::mem::replace(&mut self.buffer, buffer);
         self.watch();
-        // It may have changed while it was shelved.
+        // It may have changed while it was hidden.
         self.reload_due = Some(Instant::now());
         before
     }
@@ -128,7 +128,8 @@ impl Files {
     pub fn note_drafts(&mut self, by_hand: &[(String, Arc<str>)]) {
         let origin = |buffer: &Buffer| buffer.target.clone().or(self.origin.clone());
         let mut drafts = Vec::new();
-        for buffer in std::iter::once(&self.buffer).chain(&self.shelved).filter(|buffer| buffer.is_modified())
+        for buffer in
+            std::iter::once(&self.buffer).chain(&self.hidden_buffer).filter(|buffer| buffer.is_modified())
         {
             let mut draft = Draft::new(
                 origin(buffer).as_deref(),

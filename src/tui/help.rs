@@ -3,8 +3,8 @@
 use super::commands;
 use super::keys::{self, KeyRow};
 use super::layout::PaneId;
+use super::model::Results;
 use super::panes::{IntervalsPane, MatrixPane, ModulePane, PlanePane, PosetPane, SummandsPane};
-use super::study::Results;
 use crate::render::{Charset, Line, Page, Role, reading_text};
 
 const INTRODUCTION: &str = "The multiplicity d of an interval I says how often V_I is a direct summand of the module M. Pick I in \

@@ -77,7 +77,7 @@ impl PaneId {
 
 /// The room that the content of the panes asks for, inside their frames.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Wishes {
+pub struct PreferredSizes {
     pub poset: Room,
     pub module_lines: usize,
     /// For the numbers alone, and for all that goes with them.
@@ -91,14 +91,20 @@ pub struct Arrangement {
 }
 
 impl Arrangement {
-    pub fn new(screen: Screen, area: Rect, focus: PaneId, is_zoomed: bool, wishes: Wishes) -> Arrangement {
+    pub fn new(
+        screen: Screen,
+        area: Rect,
+        focus: PaneId,
+        is_zoomed: bool,
+        preferred: PreferredSizes,
+    ) -> Arrangement {
         let body = area.inner(Margin::new(0, 1));
         let is_drawing = matches!(focus, PaneId::Poset | PaneId::Plane | PaneId::Matrix | PaneId::Points);
         let is_small = area.width < SHARED_WIDTH || area.height < SHARED_HEIGHT;
         let is_alone = is_zoomed || is_small || (is_drawing && body.height < TALL);
         let frames = match screen {
             _ if is_alone => vec![(focus, body)],
-            Screen::Paper => Arrangement::for_paper(body, focus, wishes),
+            Screen::Paper => Arrangement::for_paper(body, focus, preferred),
             Screen::Data | Screen::Cloud => Arrangement::for_data(body, focus, screen == Screen::Cloud),
         };
         Arrangement { screen, frames }
@@ -127,27 +133,28 @@ impl Arrangement {
         vec![(PaneId::Plane, left), (if focus == PaneId::Module { focus } else { PaneId::Summands }, right)]
     }
 
-    fn for_paper(body: Rect, focus: PaneId, wishes: Wishes) -> Vec<(PaneId, Rect)> {
+    fn for_paper(body: Rect, focus: PaneId, preferred: PreferredSizes) -> Vec<(PaneId, Rect)> {
         let framed = |size: usize, frame: u16| u16::try_from(size).unwrap_or(u16::MAX).saturating_add(frame);
-        let (least, whole) = (framed(wishes.matrix_lines.0, 2), framed(wishes.matrix_lines.1, 2));
+        let (least, whole) = (framed(preferred.matrix_lines.0, 2), framed(preferred.matrix_lines.1, 2));
         let left_by = |matrix: u16| body.height.saturating_sub(matrix);
-        let wanted = framed(wishes.poset.1, 2).max(framed(wishes.module_lines, 2)).min(body.height / 2);
+        let wanted = framed(preferred.poset.1, 2).max(framed(preferred.module_lines, 2)).min(body.height / 2);
         let top_height = match focus {
             PaneId::Module => left_by(least).clamp(body.height / 2, body.height * 3 / 5),
             // A matrix that must scroll anyway takes no room from the others.
             PaneId::Intervals if body.height < TALL && left_by(least) < 5 => body.height * 2 / 5 + 1,
             _ if body.height < TALL => left_by(least).clamp(7, body.height * 2 / 5 + 1),
-            // Where not all wishes can be met, those of the pane in focus come first.
+            // Where not every pane can have the size that it prefers, the one in focus comes first.
             PaneId::Matrix => left_by(whole).clamp(9, wanted.max(body.height * 2 / 5)),
-            PaneId::Poset => {
-                left_by(whole).clamp(wanted.min(framed(wishes.poset.1, 2)), wanted.max(body.height * 2 / 5))
-            }
+            PaneId::Poset => left_by(whole)
+                .clamp(wanted.min(framed(preferred.poset.1, 2)), wanted.max(body.height * 2 / 5)),
             _ => left_by(whole).clamp(body.height / 3, wanted.max(body.height * 2 / 5)),
         };
         let [top, bottom] =
             Layout::vertical([Constraint::Length(top_height), Constraint::Fill(1)]).areas(body);
         let poset = |most: u16| {
-            Constraint::Length(framed(wishes.poset.0, 4).clamp((body.width / 20 * 7).max(35).min(most), most))
+            Constraint::Length(
+                framed(preferred.poset.0, 4).clamp((body.width / 20 * 7).max(35).min(most), most),
+            )
         };
         let columns = match focus {
             _ if body.width >= WIDE => vec![

@@ -1,14 +1,13 @@
 //! The explorer.
 //!
 //! Imports go one way. [`screen`] paints the [`app`], which routes events. The [`workspace`] holds the
-//! [`dialog`] and the [`desk`], and the desk the [`study`] and the [`panes`], each of which owns its
+//! [`dialog`] and the [`pane_set`], and that the [`model`] and the [`panes`], each of which owns its
 //! state, keys, jobs and drawing. Whatever may take time is a [`task`].
 
 mod app;
 mod bars;
 mod buffer;
 mod commands;
-mod desk;
 mod dialog;
 mod editor;
 mod event;
@@ -17,12 +16,13 @@ mod files;
 mod help;
 mod keys;
 mod layout;
+mod model;
 mod overrides;
 mod paint;
 mod pane;
+mod pane_set;
 mod panes;
 mod screen;
-mod study;
 mod system;
 mod task;
 mod theme;
@@ -49,7 +49,7 @@ use crate::format::{Options, printable};
 use crate::render::Charset;
 
 /// A frame waits this long for results that are about to come, so that small modules do not flicker.
-const PATIENCE: Duration = Duration::from_millis(5);
+const RESULT_WAIT: Duration = Duration::from_millis(5);
 
 /// What the command line asks of the explorer.
 pub struct Launch {
@@ -80,7 +80,7 @@ pub fn run(file: Option<&Path>, launch: Launch) -> Result<(), String> {
     match converse(&mut app, &events) {
         Ok(None) => {
             terminal::give_back(&recovery);
-            for (interval, operations) in app.workspace.desk.matrix.transcripts() {
+            for (interval, operations) in app.workspace.panes.matrix.transcripts() {
                 _ = writeln!(
                     io::stderr(),
                     "{}",
@@ -92,7 +92,7 @@ pub fn run(file: Option<&Path>, launch: Launch) -> Result<(), String> {
         Err(_) => {
             // The terminal is gone, but keys that arrived before that still count.
             while let Ok(event @ (Event::Input(_) | Event::Burst(_) | Event::Found)) =
-                events.recv_timeout(PATIENCE)
+                events.recv_timeout(RESULT_WAIT)
             {
                 app.handle(event);
             }
@@ -112,7 +112,7 @@ fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> 
     app.handle(Event::Input(crossterm::event::Event::Resize(size.width, size.height)));
     let mut next = None;
     loop {
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + RESULT_WAIT;
         let wait = |app: &App| {
             events.recv_timeout(if app.expects_quick_results() {
                 deadline.saturating_duration_since(Instant::now())

@@ -1,7 +1,7 @@
 //! The options that the file is read with, which can be changed without a restart.
 
 use super::buffer::Buffer;
-use super::study::Study;
+use super::model::Model;
 use crate::format::Options;
 use crate::linalg::Field;
 use crate::render::{Line, Role, field_symbol};
@@ -64,10 +64,10 @@ impl Overrides {
     }
 
     /// From the file's field through ℚ, F₂, F₃ and F₅, and back.
-    pub fn next_field(&mut self, study: &Study) -> Line {
+    pub fn next_field(&mut self, model: &Model) -> Line {
         let home = self
             .field
-            .map_or(study.results.as_ref().map(|results| results.analysis.field()), |(_, home)| home);
+            .map_or(model.results.as_ref().map(|results| results.analysis.field()), |(_, home)| home);
         let mut fields = [Field::RATIONALS].into_iter().chain([2, 3, 5].into_iter().filter_map(Field::prime));
         if let Some((current, _)) = self.field {
             fields.position(|field| field == current);
@@ -80,8 +80,8 @@ impl Overrides {
         Line::prose(text, Role::Text)
     }
 
-    pub fn next_degree(&mut self, is_up: bool, study: &Study) -> Line {
-        let reading = study.results.as_ref().map(|results| &results.analysis.document.reading);
+    pub fn next_degree(&mut self, is_up: bool, model: &Model) -> Line {
+        let reading = model.results.as_ref().map(|results| &results.analysis.document.reading);
         let Some((degrees, read)) =
             reading.and_then(|reading| Some((reading.degrees.clone()?, reading.degree)))
         else {

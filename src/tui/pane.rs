@@ -1,12 +1,12 @@
 //! What every pane does. A pane owns its state, its keys, its jobs and its drawing. It reads the
-//! [`Study`], and asks for anything else with a [`Reply`].
+//! [`Model`], and asks for anything else with a [`Reply`].
 
 use crossterm::event::KeyEvent;
 
 use super::keys::{KeyRow, Motion};
 use super::layout::{PaneId, Room};
+use super::model::{Model, Selection};
 use super::paint::Framed;
-use super::study::{Selection, Study};
 use crate::render::{Charset, Line, Role};
 
 pub const STOPPED: &str = "Stopped. X starts again.";
@@ -14,7 +14,7 @@ pub const STOPPED: &str = "Stopped. X starts again.";
 /// What a pane may look at.
 #[derive(Clone, Copy)]
 pub struct PaneContext<'a> {
-    pub study: &'a Study,
+    pub model: &'a Model,
     pub charset: &'a Charset,
     /// Inside its frame; for a pane that is hidden, what it would have.
     pub room: Room,
@@ -47,7 +47,7 @@ pub trait Pane {
     /// For the footer, as they are now.
     fn hints(&self) -> Vec<KeyRow>;
 
-    /// Starts the jobs that the study now calls for, and takes in what they have found.
+    /// Starts the jobs that the model now calls for, and takes in what they have found.
     fn update(&mut self, context: PaneContext) -> Reply;
 
     /// The pane is off the screen, and is not updated until it is back. Its jobs must end.

@@ -12,8 +12,8 @@ use crate::render::{Line, Role};
 
 pub fn draw(app: &App, frame: &mut Frame) {
     let screen = frame.area();
-    let desk = &app.workspace.desk;
-    let mut painter = Painter { cells: frame.buffer_mut(), theme: &app.themes[0], charset: &desk.charset };
+    let panes = &app.workspace.panes;
+    let mut painter = Painter { cells: frame.buffer_mut(), theme: &app.themes[0], charset: &panes.charset };
     painter.clear(screen);
     let cover = app
         .workspace
@@ -24,7 +24,7 @@ pub fn draw(app: &App, frame: &mut Frame) {
     match cover {
         Some(content) => painter.frame(app.cover(), &content, Role::Focus),
         None => {
-            let in_panes = panes(app, &mut painter);
+            let in_panes = draw_panes(app, &mut painter);
             if app.workspace.dialog.is_none() {
                 cursor = in_panes;
             }
@@ -37,7 +37,7 @@ pub fn draw(app: &App, frame: &mut Frame) {
         app.workspace.dialog.as_ref(),
         app.workspace.notice.as_ref(),
         &app.hints(),
-        &desk.charset,
+        &panes.charset,
         width,
     );
     let hidden = page.len().saturating_sub(height);
@@ -57,19 +57,19 @@ fn within(area: Rect, (x, y): Room) -> Option<Position> {
 }
 
 /// Returns the cursor, if a pane has one.
-fn panes(app: &App, painter: &mut Painter) -> Option<Position> {
-    let arrangement = app.workspace.desk.arrangement();
+fn draw_panes(app: &App, painter: &mut Painter) -> Option<Position> {
+    let arrangement = app.workspace.panes.arrangement();
     let mut cursor = None;
     let tabs = arrangement.tabs();
     for &(pane, area) in &arrangement.frames {
-        let mut content = app.workspace.desk.content(pane);
+        let mut content = app.workspace.panes.content(pane);
         if let Some((_, first)) = tabs.first().filter(|(_, tab)| area.contains(tab.as_position())) {
             content.title = content.title.fitted(usize::from(first.x - area.x).saturating_sub(4));
         }
         painter.frame(
             area,
             &content,
-            if pane == app.workspace.desk.focus { Role::Focus } else { Role::Border },
+            if pane == app.workspace.panes.focus { Role::Focus } else { Role::Border },
         );
         cursor = cursor.or(content.cursor.and_then(|at| within(layout::inside(area), at)));
     }
@@ -87,19 +87,19 @@ fn header(app: &App, painter: &mut Painter, screen: Rect) {
         painter.row(screen, 0, &line);
         return;
     }
-    let study = &app.workspace.desk.study;
+    let model = &app.workspace.panes.model;
     let width = usize::from(screen.width);
     let used = painter.row(
         screen,
         0,
-        &bars::header(&app.workspace.files().buffer, study, &app.workspace.overrides, width),
+        &bars::header(&app.workspace.files().buffer, model, &app.workspace.overrides, width),
     );
     match app.progress() {
         Some(progress) => {
             painter.right_aligned(screen, 0, &bars::progress_line(progress, width - usize::from(used)))
         }
         None => {
-            let name = study.results.as_ref().and_then(|results| results.analysis.document.name.as_deref());
+            let name = model.results.as_ref().and_then(|results| results.analysis.document.name.as_deref());
             painter.right_aligned(
                 screen,
                 used,

@@ -15,15 +15,15 @@ type Running = Rc<RefCell<Option<Monitor>>>;
 
 /// Makes tasks, and answers for all of them at once.
 #[derive(Clone)]
-pub struct Crew {
+pub struct TaskPool {
     wake: Arc<dyn Fn() + Send + Sync>,
     members: Rc<RefCell<Vec<Running>>>,
 }
 
-impl Crew {
+impl TaskPool {
     /// `wake` is called, on any thread, when some task has something to take.
-    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Crew {
-        Crew { wake: Arc::new(wake), members: Rc::default() }
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> TaskPool {
+        TaskPool { wake: Arc::new(wake), members: Rc::default() }
     }
 
     pub fn task<M>(&self) -> Task<M> {
@@ -123,7 +123,7 @@ impl<M> Task<M> {
         self.running.borrow().is_some()
     }
 
-    /// Whether the crew stopped the last job before its end.
+    /// Whether the pool stopped the last job before its end.
     pub fn was_stopped(&self) -> bool {
         self.reports.is_some() && !self.is_running()
     }

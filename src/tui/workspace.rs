@@ -4,23 +4,23 @@
 use std::path::{Path, PathBuf};
 
 use super::buffer::Buffer;
-use super::desk::Desk;
 use super::dialog::{Answer, Dialog, Purpose, Sequel};
 use super::export;
 use super::files::Files;
 use super::layout::PaneId;
+use super::model::{Selection, Status};
 use super::overrides::Overrides;
 use super::pane::Reply;
-use super::study::{Selection, Status};
+use super::pane_set::PaneSet;
 use super::system::recovery::Draft;
 use super::system::storage;
-use super::task::{Crew, Task};
+use super::task::{Task, TaskPool};
 use crate::analysis::{Format, Part};
 use crate::examples;
 use crate::render::{Line, Role};
 
 pub struct Workspace {
-    pub desk: Desk,
+    pub panes: PaneSet,
     pub dialog: Option<Dialog>,
     /// Shown in the footer until the next key.
     pub notice: Option<Line>,
@@ -33,19 +33,19 @@ pub struct Workspace {
 impl Workspace {
     /// Once what earlier runs left has been offered, `then_pick` opens the picker of examples.
     /// Nothing is computed before the first update, by which the size of the screen is known.
-    pub fn new(crew: &Crew, desk: Desk, overrides: Overrides, then_pick: bool) -> Workspace {
+    pub fn new(pool: &TaskPool, panes: PaneSet, overrides: Overrides, then_pick: bool) -> Workspace {
         let mut workspace =
-            Workspace { desk, dialog: None, notice: None, has_quit: false, overrides, part: crew.task() };
+            Workspace { panes, dialog: None, notice: None, has_quit: false, overrides, part: pool.task() };
         workspace.offer_leftover(then_pick);
         workspace
     }
 
     pub fn files(&self) -> &Files {
-        &self.desk.module.files
+        &self.panes.module.files
     }
 
     pub fn files_mut(&mut self) -> &mut Files {
-        &mut self.desk.module.files
+        &mut self.panes.module.files
     }
 
     pub fn notify(&mut self, text: impl AsRef<str>, role: Role) {
@@ -54,7 +54,7 @@ impl Workspace {
 
     /// Brings all that follows from the rest of the state up to date.
     pub fn update(&mut self) {
-        if !matches!(self.desk.study.status, Status::Valid) {
+        if !matches!(self.panes.model.status, Status::Valid) {
             self.part.cancel();
         }
         // A dialog that opened meanwhile is about the present text.
@@ -62,8 +62,8 @@ impl Workspace {
             && self.dialog.is_none()
         {
             let label = format!("{name} of {}", self.files().buffer.label);
-            let field = self.desk.study.results.as_ref().map(|results| results.analysis.field());
-            self.files_mut().shelved =
+            let field = self.panes.model.results.as_ref().map(|results| results.analysis.field());
+            self.files_mut().hidden_buffer =
                 Some(Buffer { is_part: true, field, ..Buffer::unnamed(&label, &text) });
             self.swap_buffers();
             let (article, key) = if name == "remainder" { ("the ", 'R') } else { ("", 'O') };
@@ -73,25 +73,25 @@ impl Workspace {
             self.notify(reason, Role::Bad);
         }
         let options = self.overrides.options(&self.files().buffer);
-        if self.desk.update(options.clone()) && self.dialog.is_none() {
+        if self.panes.update(options.clone()) && self.dialog.is_none() {
             if self.cures().is_some() {
                 self.dialog = Some(Dialog::prompt(Purpose::Options, ""));
-            } else if self.desk.study.results.is_none() {
-                self.desk.focus = PaneId::Module;
-                self.desk.module.show_error(&self.desk.study.status);
-                self.desk.update(options);
+            } else if self.panes.model.results.is_none() {
+                self.panes.focus = PaneId::Module;
+                self.panes.module.show_error(&self.panes.model.status);
+                self.panes.update(options);
             }
         }
         if matches!(self.dialog, Some(Dialog::Prompt(Purpose::Options, _))) && self.notice.is_none() {
             self.notice = self.cures().or_else(|| self.overrides.in_force());
         }
-        let by_hand = if self.has_quit { Vec::new() } else { self.desk.matrix.transcripts() };
+        let by_hand = if self.has_quit { Vec::new() } else { self.panes.matrix.transcripts() };
         self.files_mut().note_drafts(&by_hand);
     }
 
     /// Why the file is refused, if it is only too large, and the options that would bring it within reach.
     fn cures(&self) -> Option<Line> {
-        let Status::Invalid(refusal) = &self.desk.study.status else { return None };
+        let Status::Invalid(refusal) = &self.panes.model.status else { return None };
         let help = refusal.help.iter().find(|help| refusal.is_past_limit && help.contains("--"))?;
         Some(Line::prose(format!("{}. ", refusal.message), Role::Bad).with(help, Role::Text))
     }
@@ -99,17 +99,17 @@ impl Workspace {
     pub fn grant(&mut self, reply: Reply) {
         match reply {
             Reply::Done => {}
-            Reply::Select(selection) => self.desk.study.select(selection),
-            Reply::Suggest(selection) => _ = self.desk.study.suggest(selection),
-            Reply::Focus(pane) => self.desk.focus = pane,
-            Reply::Reveal if self.desk.arrangement().frame(PaneId::Matrix).is_some() => {}
-            Reply::Reveal => self.desk.focus = PaneId::Matrix,
+            Reply::Select(selection) => self.panes.model.select(selection),
+            Reply::Suggest(selection) => _ = self.panes.model.suggest(selection),
+            Reply::Focus(pane) => self.panes.focus = pane,
+            Reply::Reveal if self.panes.arrangement().frame(PaneId::Matrix).is_some() => {}
+            Reply::Reveal => self.panes.focus = PaneId::Matrix,
             Reply::Notice(line) => self.notice = Some(line),
             Reply::AskForSearch => {
-                self.dialog = Some(Dialog::prompt(Purpose::Search, self.desk.intervals.search()))
+                self.dialog = Some(Dialog::prompt(Purpose::Search, self.panes.intervals.search()))
             }
             Reply::AskForOperation => {
-                (self.dialog, self.desk.focus) =
+                (self.dialog, self.panes.focus) =
                     (Some(Dialog::prompt(Purpose::Operation, "")), PaneId::Matrix)
             }
         }
@@ -120,7 +120,7 @@ impl Workspace {
         match (dialog, answer) {
             (dialog, Answer::Pending) => {
                 if let Dialog::Prompt(Purpose::Search, editor) = &dialog {
-                    self.desk.intervals.set_search(editor.text());
+                    self.panes.intervals.set_search(editor.text());
                 }
                 self.dialog = Some(dialog);
             }
@@ -130,8 +130,8 @@ impl Workspace {
                     self.dialog = Some(Dialog::Prompt(purpose, editor));
                 }
             }
-            (Dialog::Prompt(Purpose::Search, _), _) => self.desk.intervals.set_search(""),
-            (Dialog::Prompt(Purpose::Operation, _), _) => self.desk.matrix.withdraw(),
+            (Dialog::Prompt(Purpose::Search, _), _) => self.panes.intervals.set_search(""),
+            (Dialog::Prompt(Purpose::Operation, _), _) => self.panes.matrix.withdraw(),
             (Dialog::Picker(place), Answer::Accept) => self.leave(Sequel::OpenExample(place)),
             (Dialog::Unsaved(sequel, _), Answer::Accept) => self.save(sequel),
             (Dialog::Unsaved(sequel, _), Answer::Decline) => {
@@ -162,11 +162,11 @@ impl Workspace {
     /// On failure the prompt stays, with what was typed.
     fn submit(&mut self, purpose: Purpose, text: &str) -> Result<(), String> {
         match purpose {
-            Purpose::Search => self.grant(self.desk.intervals.accept_search()),
+            Purpose::Search => self.grant(self.panes.intervals.accept_search()),
             Purpose::GoTo => {
-                let results = self.desk.study.results.as_ref().ok_or("there is no valid module yet")?;
+                let results = self.panes.model.results.as_ref().ok_or("there is no valid module yet")?;
                 let interval = results.names.interval(text)?;
-                self.desk.study.select(Selection::Interval(interval));
+                self.panes.model.select(Selection::Interval(interval));
             }
             Purpose::Bins | Purpose::Options if self.files().buffer.is_part => {
                 return Err("the options are those of the whole module; O goes back to it".into());
@@ -176,7 +176,7 @@ impl Workspace {
                 .apply(&format!("--bins {}", text.replace(", ", ",").replace([' ', 'x'], ",")))?,
             Purpose::Options => self.overrides.apply(text)?,
             Purpose::Operation => self
-                .desk
+                .panes
                 .with_matrix(|matrix, context| matrix.submit(text, context))
                 .map_err(|cause| cause + ".")?,
             Purpose::Write | Purpose::Save(_) => {
@@ -217,7 +217,7 @@ impl Workspace {
     /// Writes the text, or for [`Purpose::Write`] the view. On failure, asks for another name.
     fn write_to(&mut self, purpose: Purpose, path: &Path) {
         let written = match purpose {
-            Purpose::Write => export::for_file(&self.desk, path)
+            Purpose::Write => export::for_file(&self.panes, path)
                 .map_err(std::io::Error::other)
                 .and_then(|text| storage::write_atomically(path, text.as_bytes())),
             _ => self.files_mut().save_as(path),
@@ -247,7 +247,7 @@ impl Workspace {
             return;
         }
         if !self.files().buffer.is_modified()
-            && self.files().shelved.as_ref().is_some_and(Buffer::is_modified)
+            && self.files().hidden_buffer.as_ref().is_some_and(Buffer::is_modified)
         {
             self.swap_buffers();
         }
@@ -258,8 +258,8 @@ impl Workspace {
             }
             Sequel::OpenExample(place) => {
                 self.overrides.clear();
-                self.desk.focus = PaneId::Intervals;
-                self.files_mut().shelved = None;
+                self.panes.focus = PaneId::Intervals;
+                self.files_mut().hidden_buffer = None;
                 self.open(Buffer::example(&examples::ALL[place]));
             }
             _ => self.has_quit = true,
@@ -269,28 +269,28 @@ impl Workspace {
     /// Shows another text, with nothing carried over from the one before, which is returned.
     fn open(&mut self, buffer: Buffer) -> Buffer {
         self.part.cancel();
-        self.desk.forget();
+        self.panes.forget();
         self.files_mut().open(buffer)
     }
 
     fn swap_buffers(&mut self) {
-        if let Some(other) = self.files_mut().shelved.take() {
-            self.files_mut().shelved = Some(self.open(other));
+        if let Some(other) = self.files_mut().hidden_buffer.take() {
+            self.files_mut().hidden_buffer = Some(self.open(other));
         }
     }
 
     /// Opens the selected summand or else the remainder, or goes back from either.
     pub fn toggle_part(&mut self, is_summand: bool) {
-        let study = &self.desk.study;
-        let valid_results = if matches!(study.status, Status::Valid) { study.results.as_ref() } else { None };
+        let model = &self.panes.model;
+        let valid_results = if matches!(model.status, Status::Valid) { model.results.as_ref() } else { None };
         match valid_results {
             _ if self.files().buffer.is_part => self.swap_buffers(),
-            _ if self.files().shelved.as_ref().is_some_and(Buffer::is_modified) => {
+            _ if self.files().hidden_buffer.as_ref().is_some_and(Buffer::is_modified) => {
                 self.swap_buffers();
                 let text = "This is the part that you opened before, with your edits. Save or undo them to open another.";
                 self.notify(text, Role::Warning);
             }
-            Some(results) if is_summand && (study.place().is_none() || !results.has_all_summands) => {
+            Some(results) if is_summand && (model.place().is_none() || !results.has_all_summands) => {
                 let text = if results.has_all_summands {
                     "The selected interval is not a summand."
                 } else {
@@ -306,7 +306,7 @@ impl Workspace {
             }
             Some(results) => {
                 let analysis = results.analysis.clone();
-                let (name, part) = match study.place() {
+                let (name, part) = match model.place() {
                     Some(place) if is_summand => (format!("summand {}", place + 1), Part::Summand(place + 1)),
                     _ => ("remainder".into(), Part::Remainder),
                 };
@@ -334,7 +334,7 @@ impl Workspace {
         if draft.is_operations {
             _ = self.submit(Purpose::GoTo, &draft.label);
             self.dialog = Some(Dialog::prompt(Purpose::Operation, &draft.text));
-            self.desk.focus = PaneId::Matrix;
+            self.panes.focus = PaneId::Matrix;
             return;
         }
         // Older texts for the same place would replace this one. They stay on disk for the next start.
@@ -342,14 +342,14 @@ impl Workspace {
         if !draft.is_file && self.files().buffer.path.is_some() {
             let mut remainder = Buffer { is_part: true, ..Buffer::unnamed(&draft.label, "") };
             remainder.editor.replace(&draft.text);
-            self.files_mut().shelved = Some(remainder);
+            self.files_mut().hidden_buffer = Some(remainder);
             self.notify(format!("Restored {}. R opens it.", draft.label), Role::Good);
             return;
         }
         if !draft.is_file {
             self.open(Buffer::unnamed(&draft.label, ""));
         }
-        self.desk.focus = PaneId::Module;
+        self.panes.focus = PaneId::Module;
         let buffer = &mut self.files_mut().buffer;
         buffer.editor.replace(&draft.text);
         if let (Some(then), Some(now)) = (draft.based_on, &buffer.on_disk)

@@ -12,7 +12,7 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_intmult-tui");
 
 /// Only so that a broken run ends. Nothing is measured against it.
-const PATIENCE: Duration = Duration::from_secs(120);
+const TIMEOUT: Duration = Duration::from_secs(120);
 
 pub struct Running {
     pub child: Child,
@@ -73,7 +73,7 @@ impl Running {
                 && self.child.try_wait().unwrap().is_some()
                 && !self.read(Duration::ZERO);
             assert!(
-                !has_ended && start.elapsed() < PATIENCE,
+                !has_ended && start.elapsed() < TIMEOUT,
                 "the screen stayed at\n{}",
                 self.emulator.screen().contents()
             );
@@ -90,7 +90,7 @@ impl Running {
     pub fn finish(&mut self) -> Option<i32> {
         let start = Instant::now();
         while self.read(Duration::from_millis(20)) || self.child.try_wait().unwrap().is_none() {
-            assert!(start.elapsed() < PATIENCE, "the process does not end");
+            assert!(start.elapsed() < TIMEOUT, "the process does not end");
         }
         while self.read(Duration::ZERO) {}
         self.child.wait().unwrap().code()

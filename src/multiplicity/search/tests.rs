@@ -74,8 +74,8 @@ proptest! {
         assert_decomposes(&maps, &expected, &decompose(&presentation).unwrap());
         assert_decomposes(&maps, &expected, &decompose_maps(&maps).unwrap());
         // Small modules never run out of budget, so each later phase is also tried on its own.
-        for (budgets, patience) in [(&[1_000][..], 1_000), (&[6][..], 0), (&[][..], usize::MAX / 2), (&[][..], 0)] {
-            let (summands, remainder) = sparse::split(&presentation, Effort { budgets, patience }).unwrap();
+        for (budgets, least_budget) in [(&[1_000][..], 1_000), (&[6][..], 0), (&[][..], usize::MAX / 2), (&[][..], 0)] {
+            let (summands, remainder) = sparse::split(&presentation, Effort { budgets, least_budget }).unwrap();
             assert_decomposes(&maps, &expected, &Decomposition::new(summands, remainder));
         }
         let module = Cokernel::new(Arc::new(prepared));
@@ -133,7 +133,7 @@ proptest! {
                 sum.relations.push(relation);
             }
         }
-        let (expected, rest) = sparse::split(&sum, Effort { budgets: &[], patience: 1_000 }).unwrap();
+        let (expected, rest) = sparse::split(&sum, Effort { budgets: &[], least_budget: 1_000 }).unwrap();
         let (summands, remainder) = sparse::split(&random.scrambled(sum), Effort::USUAL).unwrap();
         prop_assert_eq!(summands, expected);
         prop_assert_eq!(Dimensions::of(&remainder).unwrap().total(), Dimensions::of(&rest).unwrap().total());

@@ -85,7 +85,7 @@ fn spread(layers: &Layers, widths: &[usize]) -> Vec<usize> {
             let row = &layers.rows[if pass % 2 == 0 { step } else { layers.rows.len() - 1 - step }];
             let (near, far) =
                 if pass % 2 == 0 { (&layers.below, &layers.above) } else { (&layers.above, &layers.below) };
-            // Vertices that would overlap are pooled into a block at their mean wish: (sum, count).
+            // Vertices that would overlap are pooled into a block at their mean target: (sum, count).
             let mut blocks = Vec::<(isize, isize)>::new();
             let mut offsets = Vec::new();
             let mut offset = 0;
@@ -94,10 +94,10 @@ fn spread(layers: &Layers, widths: &[usize]) -> Vec<usize> {
                     if near[vertex].is_empty() && pass > 0 { &far[vertex] } else { &near[vertex] };
                 let sum: isize = neighbours.iter().map(|&other| lefts[other] + half(other)).sum();
                 let packed = blocks.last().map_or(0, |(sum, count)| sum / count);
-                let wish = sum
+                let target = sum
                     .checked_div(neighbours.len() as isize)
                     .map_or(packed, |mean| mean - half(vertex) - offset);
-                let mut block = (wish, 1);
+                let mut block = (target, 1);
                 while let Some(earlier) = blocks.pop_if(|earlier| earlier.0 * block.1 > block.0 * earlier.1) {
                     block = (block.0 + earlier.0, block.1 + earlier.1);
                 }

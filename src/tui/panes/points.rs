@@ -12,10 +12,10 @@ use crate::render::summary::cycle_line;
 use crate::render::{Line, Role};
 use crate::tui::keys::{KeyRow, Motion};
 use crate::tui::layout::Room;
+use crate::tui::model::{Seen, Selection};
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply};
-use crate::tui::study::{Seen, Selection};
-use crate::tui::task::{Crew, Task};
+use crate::tui::task::{Task, TaskPool};
 
 pub struct PointsPane {
     /// The grade at the plane's cursor.
@@ -28,8 +28,8 @@ pub struct PointsPane {
 }
 
 impl PointsPane {
-    pub fn new(crew: &Crew) -> PointsPane {
-        PointsPane { grade: None, seen: Seen::default(), wanted: None, cycle: None, task: crew.task() }
+    pub fn new(pool: &TaskPool) -> PointsPane {
+        PointsPane { grade: None, seen: Seen::default(), wanted: None, cycle: None, task: pool.task() }
     }
 
     fn draw_cycle(&self, cloud: &Cloud, dots: &mut Dots) {
@@ -56,9 +56,9 @@ impl Pane for PointsPane {
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
-        let Some(results) = &context.study.results else { return Reply::Done };
-        let place = context.study.place();
-        let wanted = place.and(context.study.selection());
+        let Some(results) = &context.model.results else { return Reply::Done };
+        let place = context.model.place();
+        let wanted = place.and(context.model.selection());
         if self.seen.replace(results).is_some() || self.wanted.as_ref() != wanted {
             self.task.cancel();
             self.wanted = wanted.cloned();
@@ -96,7 +96,7 @@ impl Pane for PointsPane {
     }
 
     fn content(&self, context: PaneContext) -> Framed {
-        let results = context.study.results.as_ref();
+        let results = context.model.results.as_ref();
         let Some((results, cloud)) = results.and_then(|results| Some((results, results.cloud()?))) else {
             return Framed::default();
         };
@@ -116,7 +116,7 @@ impl Pane for PointsPane {
             )
         };
         let mut legend = key(Layer::Present, "there").followed_by(key(Layer::Absent, "not yet"));
-        if let Some(place) = context.study.place()
+        if let Some(place) = context.model.place()
             && self.cycle.is_some()
         {
             legend = key(Layer::Cycle, &format!("cycle of #{}", place + 1)).followed_by(legend);
@@ -128,7 +128,7 @@ impl Pane for PointsPane {
 
     fn as_text(&self, context: PaneContext) -> Option<String> {
         let mut page = self.content(context).body;
-        let poset = context.study.results.as_ref()?.poset();
+        let poset = context.model.results.as_ref()?.poset();
         page.extend(self.cycle.iter().map(|cycle| cycle_line(poset, cycle)));
         Some(context.charset.plain(&page, 100))
     }

@@ -10,9 +10,9 @@ use crate::render::summary::{kind_text, persistence_text};
 use crate::render::{Line, Page, Role, plural};
 use crate::tui::keys::{self, Binding, ENDS, KeyRow, Motion, PAGES, UP_DOWN, bind};
 use crate::tui::layout::{self, PaneId, Room};
+use crate::tui::model::Results;
 use crate::tui::paint::{Framed, ScrollBar, stacked};
 use crate::tui::pane::{Pane, PaneContext, Reply, STOPPED};
-use crate::tui::study::Results;
 
 const MOTIONS: &[Binding<Motion>] = &[bind(UP_DOWN, "select", "select a summand"), PAGES, ENDS];
 const KEYS: &[Binding<PaneId>] =
@@ -93,9 +93,9 @@ impl SummandsPane {
     }
 
     fn go(&self, motion: Motion, context: PaneContext) -> Reply {
-        let Some(results) = &context.study.results else { return Reply::Done };
+        let Some(results) = &context.model.results else { return Reply::Done };
         let moved = |place: usize| motion.moved(place, results.summands.len(), list_rows(context.room.1));
-        results.selection_at(context.study.place().map_or(0, moved)).map_or(Reply::Done, Reply::Select)
+        results.selection_at(context.model.place().map_or(0, moved)).map_or(Reply::Done, Reply::Select)
     }
 
     fn table(results: &Results, places: Range<usize>, current: Option<usize>, width: usize) -> Page {
@@ -175,9 +175,9 @@ impl Pane for SummandsPane {
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
-        let Some(results) = &context.study.results else { return Reply::Done };
+        let Some(results) = &context.model.results else { return Reply::Done };
         let rows = list_rows(context.room.1);
-        self.top = layout::keep_in_view(self.top, context.study.place().unwrap_or(self.top), rows)
+        self.top = layout::keep_in_view(self.top, context.model.place().unwrap_or(self.top), rows)
             .min(results.summands.len().saturating_sub(rows));
         results.selection_at(0).map_or(Reply::Done, Reply::Suggest)
     }
@@ -193,7 +193,7 @@ impl Pane for SummandsPane {
     fn click(&mut self, (_, y): Room, context: PaneContext) -> Reply {
         let place = y.checked_sub(1).filter(|&row| row < list_rows(context.room.1)).map(|row| self.top + row);
         place
-            .and_then(|place| context.study.results.as_ref()?.selection_at(place))
+            .and_then(|place| context.model.results.as_ref()?.selection_at(place))
             .map_or(Reply::Done, Reply::Select)
     }
 
@@ -203,7 +203,7 @@ impl Pane for SummandsPane {
 
     fn content(&self, context: PaneContext) -> Framed {
         let (Some(results), (width, height), task) =
-            (&context.study.results, context.room, context.study.task())
+            (&context.model.results, context.room, context.model.task())
         else {
             return Framed::default();
         };
@@ -221,7 +221,7 @@ impl Pane for SummandsPane {
             );
         }
         let rows = list_rows(height);
-        let place = context.study.place();
+        let place = context.model.place();
         let about = place.and_then(|place| results.summands[place].lifetime).map(|lifetime| {
             let death = lifetime
                 .death
@@ -264,7 +264,7 @@ impl Pane for SummandsPane {
     }
 
     fn as_text(&self, context: PaneContext) -> Option<String> {
-        let results = context.study.results.as_ref()?;
+        let results = context.model.results.as_ref()?;
         Some(
             context
                 .charset

@@ -69,8 +69,8 @@ fn random_keys_at_random_sizes_never_panic() {
                 && explorer
                     .app
                     .workspace
-                    .desk
-                    .study
+                    .panes
+                    .model
                     .results
                     .as_ref()
                     .is_none_or(|results| results.poset().size() < 1000)
@@ -82,11 +82,11 @@ fn random_keys_at_random_sizes_never_panic() {
             }
             assert_eq!(
                 explorer.screen().lines().count(),
-                usize::from(explorer.app.workspace.desk.area.height)
+                usize::from(explorer.app.workspace.panes.area.height)
             );
             assert_eq!(
-                explorer.app.workspace.desk.module.editor().lines().join("\n"),
-                **explorer.app.workspace.desk.module.editor().text()
+                explorer.app.workspace.panes.module.editor().lines().join("\n"),
+                **explorer.app.workspace.panes.module.editor().text()
             );
         }
     });

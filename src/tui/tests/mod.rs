@@ -151,8 +151,8 @@ impl Explorer {
 
     fn screen(&self) -> String {
         let mut terminal = Terminal::new(TestBackend::new(
-            self.app.workspace.desk.area.width,
-            self.app.workspace.desk.area.height,
+            self.app.workspace.panes.area.width,
+            self.app.workspace.panes.area.height,
         ))
         .unwrap();
         let frame = terminal.draw(|frame| screen::draw(&self.app, frame)).unwrap();

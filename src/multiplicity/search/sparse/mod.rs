@@ -35,11 +35,11 @@ pub struct Effort<'a> {
     /// generators meet a much smaller module. A round that settles less than half is the last.
     pub budgets: &'a [usize],
     /// The least work spent on a sparse system before the spaces themselves are used.
-    pub patience: usize,
+    pub least_budget: usize,
 }
 
 impl Effort<'_> {
-    pub const USUAL: Effort<'static> = Effort { budgets: &[1_500, 30_000], patience: 1_000 };
+    pub const USUAL: Effort<'static> = Effort { budgets: &[1_500, 30_000], least_budget: 1_000 };
 }
 
 /// The same module on minimal generators, sorted by a linear extension.
@@ -78,7 +78,7 @@ fn split_with<A: Arithmetic>(
         }
     }
     if !open.is_empty() {
-        let snapshot = Snapshot::of(&search.module, open.len(), effort.patience);
+        let snapshot = Snapshot::of(&search.module, open.len(), effort.least_budget);
         open = search.round(open, Means::Unlimited(&snapshot))?;
         for (done, grade) in open.iter().enumerate() {
             work::report("settling the hard cases", done, open.len())?;

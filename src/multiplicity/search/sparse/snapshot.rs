@@ -28,14 +28,14 @@ pub struct Snapshot {
     /// How many grades will ask for spaces.
     askers: usize,
     /// The least that [`Snapshot::cost`] reports.
-    patience: usize,
+    least_budget: usize,
 }
 
 impl Snapshot {
-    pub fn of<A: Arithmetic>(quotient: &Quotient<A>, askers: usize, patience: usize) -> Snapshot {
+    pub fn of<A: Arithmetic>(quotient: &Quotient<A>, askers: usize, least_budget: usize) -> Snapshot {
         let (presentation, generators) = quotient.to_presentation();
         let size = presentation.relations.iter().map(|relation| relation.vector.entries().len()).sum();
-        Snapshot { module: Cokernel::new(Arc::new(presentation)), generators, askers, size, patience }
+        Snapshot { module: Cokernel::new(Arc::new(presentation)), generators, askers, size, least_budget }
     }
 
     /// About as much effort as [`Snapshot::lift`] would take. Up to that, the sparse system is worth a try.
@@ -43,7 +43,7 @@ impl Snapshot {
         // On a small poset the spaces are soon all known, and in a small module they are cheap.
         let spaces =
             (epsilon.links.len() + epsilon.sources.len()).min(self.module.poset().size() / self.askers);
-        self.patience + spaces * self.size * self.size.min(LARGE_SIZE) / LARGE_SIZE
+        self.least_budget + spaces * self.size * self.size.min(LARGE_SIZE) / LARGE_SIZE
     }
 
     /// The maps v: V_I → M are the kernel of M(g₁), and v ↦ φ(v) is a linear form on it. So some v has

@@ -9,9 +9,9 @@ use super::rows::ListEntry;
 use crate::multiplicity::Criterion;
 use crate::render::explain::{criterion_symbol, witness_text};
 use crate::render::{Line, Page, Role, fit, plural};
+use crate::tui::model::Results;
 use crate::tui::paint::{Framed, ScrollBar, stacked};
 use crate::tui::pane::{PaneContext, STOPPED};
-use crate::tui::study::Results;
 
 /// The funnel, and the titles of the columns.
 pub const HEAD_LINES: usize = 2;
@@ -182,7 +182,7 @@ impl IntervalsPane {
 
     pub(super) fn draw(&self, results: &Results, context: PaneContext) -> Framed {
         let (width, height) = context.room;
-        let search = context.study.task();
+        let search = context.model.task();
         if self.summands.is_none() {
             let text = match search.obstacle() {
                 Some(obstacle) => obstacle,

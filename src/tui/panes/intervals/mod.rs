@@ -13,10 +13,10 @@ use crate::render::Role;
 use crate::render::explain::criterion_symbol;
 use crate::tui::keys::{self, Binding, ENDS, KeyRow, Motion, PAGES, UP_DOWN, bind};
 use crate::tui::layout::{self, PaneId, Room};
+use crate::tui::model::{Results, Seen, Selection};
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply};
-use crate::tui::study::{Results, Seen, Selection};
-use crate::tui::task::{Crew, Task, discard};
+use crate::tui::task::{Task, TaskPool, discard};
 
 #[derive(Clone, Copy)]
 enum ListAction {
@@ -84,7 +84,7 @@ pub struct IntervalsPane {
 }
 
 impl IntervalsPane {
-    pub fn new(crew: &Crew) -> IntervalsPane {
+    pub fn new(pool: &TaskPool) -> IntervalsPane {
         IntervalsPane {
             filters: vec![Criterion::Crt0, Criterion::Crt1Rough, Criterion::ZeroPairs],
             degree: 1,
@@ -93,11 +93,11 @@ impl IntervalsPane {
             order: Order::Size,
             compression: None,
             seen: Seen::default(),
-            task: crew.task(),
+            task: pool.task(),
             is_requested: false,
             summands: None,
             non_intervals: None,
-            non_intervals_task: crew.task(),
+            non_intervals_task: pool.task(),
             found: Findings::default(),
             pinned: None,
             shown: Vec::new(),
@@ -256,7 +256,7 @@ impl Pane for IntervalsPane {
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
-        let Some(results) = &context.study.results else {
+        let Some(results) = &context.model.results else {
             self.sleep();
             return Reply::Done;
         };
@@ -294,7 +294,7 @@ impl Pane for IntervalsPane {
             }
             self.is_arranged = false;
         }
-        let selected = context.study.selection();
+        let selected = context.model.selection();
         let is_on_selected =
             selected.is_none() || self.row(self.cursor).map(|entry| &entry.subject) == selected;
         if self.summands.is_some() && !(self.is_arranged && is_on_selected) {
@@ -357,14 +357,14 @@ impl Pane for IntervalsPane {
     }
 
     fn content(&self, context: PaneContext) -> Framed {
-        context.study.results.as_ref().map_or_else(Framed::default, |results| self.draw(results, context))
+        context.model.results.as_ref().map_or_else(Framed::default, |results| self.draw(results, context))
     }
 
     fn as_text(&self, context: PaneContext) -> Option<String> {
         Some(
             context
                 .charset
-                .plain(&self.table(context.study.results.as_ref()?, 0..self.shown.len(), None), 100),
+                .plain(&self.table(context.model.results.as_ref()?, 0..self.shown.len(), None), 100),
         )
     }
 }

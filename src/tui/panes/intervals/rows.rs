@@ -11,7 +11,7 @@ use crate::poset::{Interval, Point};
 use crate::render::picture::area;
 use crate::render::plural;
 use crate::render::summary::kind_text;
-use crate::tui::study::Selection;
+use crate::tui::model::Selection;
 use crate::tui::task::Post;
 use crate::work::WorkResult;
 

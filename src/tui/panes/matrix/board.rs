@@ -61,7 +61,7 @@ const HEIGHT_FOR_NOTE: usize = 14;
 
 impl Board<'_> {
     /// For a matrix of this size: the lines that the numbers need, and the lines for everything.
-    pub fn wish(rows: usize, columns: usize, cut: &Cut, width: usize) -> (usize, usize) {
+    pub fn preferred_size(rows: usize, columns: usize, cut: &Cut, width: usize) -> (usize, usize) {
         let numbers = rows + 7;
         let map = cut.rows.len() + 4;
         let is_in_one_row = 2 * (16 + 3 * columns) + 49 <= width;

@@ -26,10 +26,10 @@ use crate::poset::Interval;
 use crate::render::{Line, Role, plural};
 use crate::tui::keys::{self, KeyRow, Motion};
 use crate::tui::layout::Room;
+use crate::tui::model::{Results, Seen};
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply, STOPPED};
-use crate::tui::study::{Results, Seen};
-use crate::tui::task::{Crew, Task, discard};
+use crate::tui::task::{Task, TaskPool, discard};
 
 enum Shown {
     Reduction(Box<Stepper>),
@@ -48,9 +48,9 @@ pub struct MatrixPane {
     /// The stage and the page that the user went to, on which the next result opens.
     stage: Stage,
     page: usize,
-    wish: (usize, usize),
-    /// The width of the pane for which that was wished.
-    wished_width: usize,
+    preferred_size: (usize, usize),
+    /// The width of the pane at which it prefers that size.
+    preferred_at_width: usize,
 
     seen: Seen,
     requested: Option<Request>,
@@ -58,11 +58,11 @@ pub struct MatrixPane {
     shown: Option<Shown>,
     finishing: Task<Reduction>,
     /// The user's reductions of matrices that are not shown now.
-    shelf: Vec<Hand>,
+    other_reductions: Vec<Hand>,
 }
 
 impl MatrixPane {
-    pub fn new(crew: &Crew) -> MatrixPane {
+    pub fn new(pool: &TaskPool) -> MatrixPane {
         MatrixPane {
             view: View::Reduction,
             is_view_chosen: false,
@@ -71,14 +71,14 @@ impl MatrixPane {
             choices: None,
             stage: Stage::LAST,
             page: 0,
-            wish: (0, 0),
-            wished_width: 0,
+            preferred_size: (0, 0),
+            preferred_at_width: 0,
             seen: Seen::default(),
             requested: None,
-            task: crew.task(),
+            task: pool.task(),
             shown: None,
-            finishing: crew.task(),
-            shelf: Vec::new(),
+            finishing: pool.task(),
+            other_reductions: Vec::new(),
         }
     }
 
@@ -102,21 +102,22 @@ impl MatrixPane {
 
     /// The lines for the numbers alone, and for everything. They only grow, so that the panes do not
     /// move as the user goes down the list.
-    pub fn wish(&self) -> (usize, usize) {
-        self.wish
+    pub fn preferred_size(&self) -> (usize, usize) {
+        self.preferred_size
     }
 
     /// For another file.
     pub fn forget(&mut self) {
         self.put_away();
-        self.wish = (0, 0);
+        self.preferred_size = (0, 0);
         self.choices = None;
         self.requested = None;
     }
 
     /// Each of the user's own reductions: its interval, and its operations as they could be typed again.
     pub fn transcripts(&self) -> Vec<(String, Arc<str>)> {
-        let hands = self.shelf.iter().chain(self.stepper().and_then(|stepper| stepper.hand.as_ref()));
+        let hands =
+            self.other_reductions.iter().chain(self.stepper().and_then(|stepper| stepper.hand.as_ref()));
         hands
             .filter_map(|hand| {
                 Some((hand.interval.clone(), hand.transcript.clone().filter(|text| !text.is_empty())?))
@@ -136,7 +137,7 @@ impl MatrixPane {
         self.task.cancel();
         self.finishing.cancel();
         let hand = self.stepper_mut().and_then(|stepper| stepper.hand.take());
-        self.shelf.extend(hand.filter(|hand| hand.transcript.is_some()));
+        self.other_reductions.extend(hand.filter(|hand| hand.transcript.is_some()));
         discard(self.shown.take());
     }
 
@@ -148,16 +149,16 @@ impl MatrixPane {
             Computed::Pictures(pictures) => Book::Pictures(pictures),
             Computed::Reduction(work) => {
                 let hand = self
-                    .shelf
+                    .other_reductions
                     .iter()
                     .position(|hand| hand.is_about(&work))
-                    .map(|place| self.shelf.remove(place));
+                    .map(|place| self.other_reductions.remove(place));
                 let interval =
-                    context.study.interval().map_or(String::new(), |own| interval_text(results.poset(), own));
+                    context.model.interval().map_or(String::new(), |own| interval_text(results.poset(), own));
                 let mut stepper = Stepper::new(results.poset(), work, interval, self.stage, hand);
                 stepper.follow_step(self.form, context.room);
-                let (least, whole) = stepper.wish(context.room.0);
-                self.wish = (self.wish.0.max(least), self.wish.1.max(whole));
+                let (least, whole) = stepper.preferred_size(context.room.0);
+                self.preferred_size = (self.preferred_size.0.max(least), self.preferred_size.1.max(whole));
                 self.shown = Some(Shown::Reduction(Box::new(stepper)));
                 return;
             }
@@ -244,7 +245,7 @@ impl MatrixPane {
                 return Reply::Reveal;
             }
             (MatrixAction::Choose(choice), _) => return self.next_choice(choice, context),
-            (MatrixAction::TypeOperation, _) if context.study.interval().is_none() => {
+            (MatrixAction::TypeOperation, _) if context.model.interval().is_none() => {
                 return Reply::notice("First select an interval; g takes one that you type.", Role::Warning);
             }
             (MatrixAction::TypeOperation, _) => {
@@ -293,7 +294,7 @@ impl MatrixPane {
     }
 
     fn next_choice(&mut self, choice: Choice, context: PaneContext) -> Reply {
-        let Some((results, (interval, choices))) = context.study.results.as_ref().zip(self.choices.as_mut())
+        let Some((results, (interval, choices))) = context.model.results.as_ref().zip(self.choices.as_mut())
         else {
             return Reply::Done;
         };
@@ -375,14 +376,14 @@ impl Pane for MatrixPane {
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
-        let Some(results) = &context.study.results else { return Reply::Done };
+        let Some(results) = &context.model.results else { return Reply::Done };
         let width = context.room.0;
-        if std::mem::replace(&mut self.wished_width, width) != width
+        if std::mem::replace(&mut self.preferred_at_width, width) != width
             && let Some(stepper) = self.stepper_mut()
         {
-            self.wish = stepper.wish(width);
+            self.preferred_size = stepper.preferred_size(width);
         }
-        let selected = context.study.interval();
+        let selected = context.model.interval();
         if self.choices.as_ref().map(|(interval, _)| interval) != selected {
             self.choices = selected.map(|interval| (interval.clone(), Choices::default()));
         }
@@ -391,7 +392,7 @@ impl Pane for MatrixPane {
         }
         let request = match self.view {
             View::Picture => Some(Request::Pictures(self.compression)),
-            _ if selected.is_none() => context.study.place().map(Request::Other),
+            _ if selected.is_none() => context.model.place().map(Request::Other),
             view => {
                 self.choices.clone().map(|(interval, choices)| Request::Interval(view, interval, choices))
             }
@@ -444,17 +445,17 @@ impl Pane for MatrixPane {
     }
 
     fn content(&self, context: PaneContext) -> Framed {
-        let (Some(results), width) = (&context.study.results, context.room.0) else {
+        let (Some(results), width) = (&context.model.results, context.room.0) else {
             return Framed::default();
         };
         let (mut content, heading) = match (&self.shown, self.task.obstacle()) {
             (Some(Shown::Reduction(stepper)), _) => stepper.content(self.form, context),
             (Some(Shown::Pages(pages)), _) => (pages.content(context), None),
             (None, Some(reason)) => (Framed::note(&format!("Not available: {reason}."), width), None),
-            (None, None) if self.task.was_stopped() || context.study.task().was_stopped() => {
+            (None, None) if self.task.was_stopped() || context.model.task().was_stopped() => {
                 (Framed::note(STOPPED, width), None)
             }
-            (None, None) if self.task.is_running() || context.study.task().is_running() => {
+            (None, None) if self.task.is_running() || context.model.task().is_running() => {
                 (Framed::note("Computing…", width), None)
             }
             (None, None) => (
@@ -467,7 +468,7 @@ impl Pane for MatrixPane {
             if content.legend.spans.is_empty() {
                 content.legend = Line::new("O", Role::Key).with(" opens it as a module", Role::Muted);
             }
-        } else if let Some(interval) = context.study.interval() {
+        } else if let Some(interval) = context.model.interval() {
             let text = format!("I = {}", interval_text(results.poset(), interval));
             let room = width.saturating_sub(12 + heading.as_ref().map_or(0, Line::width)).max(12);
             content.title = Line::new(results.fit_names(&text, room), Role::Interval);

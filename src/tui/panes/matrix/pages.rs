@@ -84,7 +84,7 @@ impl Pages {
 
     /// The first row in view. A barcode follows the selection, until it is scrolled away from it.
     fn top(&self, context: PaneContext) -> usize {
-        let selected = context.study.interval().filter(|&own| self.scrolled_at.as_ref() != Some(own));
+        let selected = context.model.interval().filter(|&own| self.scrolled_at.as_ref() != Some(own));
         if let Some(Picture::Barcode(barcode)) = self.picture()
             && let Some(row) = barcode.bars.iter().position(|bar| Some(&bar.interval) == selected)
         {
@@ -105,7 +105,7 @@ impl Pages {
         let bars = if let Some(Picture::Barcode(barcode)) = self.picture() { barcode.bars.len() } else { 0 };
         let extent = self.with_figure(context, of_figure).unwrap_or((bars, 0));
         self.scroll.row = self.top(context);
-        self.scrolled_at = context.study.interval().cloned();
+        self.scrolled_at = context.model.interval().cloned();
         self.scroll.go(motion, extent, context.room.1.saturating_sub(6));
     }
 
@@ -195,7 +195,7 @@ impl Pages {
 
 /// A barcode shows the bars from `top` that fit, or without `top` all of them.
 fn picture_page(picture: &Picture, context: PaneContext, top: Option<usize>) -> Page {
-    let selected = context.study.interval().cloned();
+    let selected = context.model.interval().cloned();
     let (width, height) = context.room;
     match picture {
         Picture::Barcode(barcode) if barcode.bars.is_empty() => {
@@ -225,14 +225,14 @@ fn staircases(
     context: PaneContext,
 ) -> Page {
     let Some(grid) = poset.grid() else { return Page::new() };
-    let selected = context.study.interval();
+    let selected = context.model.interval();
     let (width, height) = context.room;
     let aside = (width / 3).min(44);
     let named = |prefix: String, interval: &Interval, role: Role| {
         let text = format!("{prefix} {}", interval_text(poset, interval));
         Line::new(
             context
-                .study
+                .model
                 .results
                 .as_ref()
                 .map_or(fit(&text, aside), |results| results.fit_names(&text, aside)),

@@ -184,9 +184,14 @@ impl Stepper {
     }
 
     /// The lines that the numbers alone take, and the lines for all that goes with them.
-    pub fn wish(&self, width: usize) -> (usize, usize) {
+    pub fn preferred_size(&self, width: usize) -> (usize, usize) {
         let step = self.work.reduction.step(Stage::M3Normal);
-        Board::wish(self.work.block.matrix.height(), self.work.block.matrix.width(), &step.cut, width)
+        Board::preferred_size(
+            self.work.block.matrix.height(),
+            self.work.block.matrix.width(),
+            &step.cut,
+            width,
+        )
     }
 
     fn heading(&self) -> Line {

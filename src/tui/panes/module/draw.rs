@@ -4,9 +4,9 @@ use super::ModulePane;
 use crate::render::{Line, Page, Role};
 use crate::tui::editor::{Place, shown};
 use crate::tui::layout::Room;
+use crate::tui::model::Status;
 use crate::tui::paint::{Framed, ScrollBar, stacked, wrapped};
 use crate::tui::pane::PaneContext;
-use crate::tui::study::Status;
 
 impl ModulePane {
     pub(super) fn gutter(&self) -> usize {
@@ -23,7 +23,7 @@ impl ModulePane {
 
     /// The error under the text. It takes at most half the pane.
     fn error(&self, context: PaneContext) -> Page {
-        let Status::Invalid(diagnostic) = &context.study.status else { return Vec::new() };
+        let Status::Invalid(diagnostic) = &context.model.status else { return Vec::new() };
         let mut page = vec![Line::prose(
             format!("{}:{}: {}", diagnostic.line, diagnostic.column, diagnostic.message),
             Role::Bad,
@@ -60,7 +60,7 @@ impl ModulePane {
         let text = &self.editor().lines()[number];
         let left = self.scroll.0;
         let is_wrong =
-            matches!(&context.study.status, Status::Invalid(diagnostic) if diagnostic.line == number + 1);
+            matches!(&context.model.status, Status::Invalid(diagnostic) if diagnostic.line == number + 1);
         let mut line = Line::default();
         let mut role = if is_wrong { Role::Bad } else { Role::Text };
         let mut previous = ' ';
@@ -109,7 +109,7 @@ impl ModulePane {
             .map(|number| self.line(number, &highlighted, width, context))
             .collect();
 
-        let mut title = match context.study.status {
+        let mut title = match context.model.status {
             Status::Reading => Line::new("reading", Role::Muted),
             Status::Valid => Line::new("valid", Role::Good),
             Status::Invalid(_) => Line::new("invalid", Role::Bad),

@@ -10,9 +10,9 @@ use crate::tui::editor::Editor;
 use crate::tui::files::Files;
 use crate::tui::keys::{self, ARROWS, Binding, ENDS, KeyRow, Motion, PAGES, bind};
 use crate::tui::layout::{self, Room};
+use crate::tui::model::Status;
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply};
-use crate::tui::study::Status;
 
 #[derive(Clone, Copy)]
 enum TextAction {
@@ -130,8 +130,8 @@ impl Pane for ModulePane {
             TextAction::StopTyping => self.is_typing = false,
             TextAction::Undo => _ = editor.travel(false),
             TextAction::Redo => _ = editor.travel(true),
-            TextAction::FillMaps => return Some(self.fill_maps(&context.study.status)),
-            TextAction::ShowError => return Some(self.show_error(&context.study.status)),
+            TextAction::FillMaps => return Some(self.fill_maps(&context.model.status)),
+            TextAction::ShowError => return Some(self.show_error(&context.model.status)),
         }
         Some(Reply::Done)
     }

@@ -5,9 +5,9 @@ use super::line::BarStrip;
 use crate::render::picture::plane::{Plane, Raster, Viewport};
 use crate::render::{Line, Page, Role, Tone};
 use crate::tui::layout::Room;
+use crate::tui::model::Results;
 use crate::tui::paint::Framed;
 use crate::tui::pane::{PaneContext, STOPPED};
-use crate::tui::study::Results;
 
 impl PlanePane {
     pub(super) fn picture_room(&self, context: PaneContext) -> Room {
@@ -27,7 +27,7 @@ impl PlanePane {
             *ray,
             bars,
             self.raster(context)?,
-            context.study.place(),
+            context.model.place(),
             self.strip_lines(context),
         ))
     }
@@ -47,9 +47,9 @@ impl PlanePane {
     }
 
     pub(super) fn draw(&self, context: PaneContext) -> Option<Framed> {
-        let results = context.study.results.as_ref()?;
+        let results = context.model.results.as_ref()?;
         let raster = self.raster(context)?;
-        let task = context.study.task();
+        let task = context.model.task();
         let is_sampled = self.module.rows.len() == raster.size[1];
         let (Some(dimensions), true) = (&results.dimensions, is_sampled) else {
             let text = if task.was_stopped() {
@@ -81,7 +81,7 @@ impl PlanePane {
             .map(|axis| raster.spacing.value_text(axis, self.cursor[axis], self.view.extent(axis) / 200.0));
         let mut legend = Line::new("+", Role::Selection)
             .with(format!(" ({x},{y}) dim {}", dimensions.at(grade)), Role::Text);
-        if let Some(place) = context.study.place() {
+        if let Some(place) = context.model.place() {
             let swatch = |tone: Tone| Line::new(tone.glyph(), Role::Pixels(tone, tone));
             let is_deep = self.summand.rows.iter().flatten().any(|&dimension| dimension > 1);
             legend = legend

@@ -13,10 +13,10 @@ use crate::render::Role;
 use crate::render::picture::plane::{Raster, Spacing, Spot, Viewport};
 use crate::tui::keys::{self, ARROWS, Binding, KeyRow, Motion, bind};
 use crate::tui::layout::Room;
+use crate::tui::model::{Results, Seen, Selection};
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply};
-use crate::tui::study::{Results, Seen, Selection};
-use crate::tui::task::{Crew, Task};
+use crate::tui::task::{Task, TaskPool};
 
 /// The least share of an axis that the view can show.
 const CLOSEST: f64 = 1e-7;
@@ -82,7 +82,7 @@ fn spacing(results: &Results, is_by_rank: bool) -> Option<Spacing<'_>> {
 }
 
 impl PlanePane {
-    pub fn new(crew: &Crew) -> PlanePane {
+    pub fn new(pool: &TaskPool) -> PlanePane {
         PlanePane {
             view: Viewport::WHOLE,
             home: Viewport::WHOLE,
@@ -97,7 +97,7 @@ impl PlanePane {
             shows_line: true,
             barcode: None,
             requested: None,
-            task: crew.task(),
+            task: pool.task(),
         }
     }
 
@@ -148,7 +148,7 @@ impl PlanePane {
 
     /// Selects a summand, and leaves the cursor and the line where they are.
     fn select_here(&mut self, place: Option<usize>, context: PaneContext) -> Reply {
-        let Some(selection) = place.and_then(|place| context.study.results.as_ref()?.selection_at(place))
+        let Some(selection) = place.and_then(|place| context.model.results.as_ref()?.selection_at(place))
         else {
             return Reply::notice("No bar of a known summand is there.", Role::Text);
         };
@@ -158,7 +158,7 @@ impl PlanePane {
     }
 
     fn raster<'a>(&self, context: PaneContext<'a>) -> Option<Raster<'a>> {
-        let results = context.study.results.as_ref()?;
+        let results = context.model.results.as_ref()?;
         Some(Raster::new(spacing(results, self.is_by_rank)?, self.view, self.picture_room(context)))
     }
 
@@ -225,7 +225,7 @@ impl PlanePane {
 
     /// The generators of the selection, and the grades that bound it above.
     fn corners(context: PaneContext) -> (Vec<Point>, Vec<Point>) {
-        match (context.study.interval(), context.study.portrait(), &context.study.results) {
+        match (context.model.interval(), context.model.portrait(), &context.model.results) {
             (Some(interval), _, Some(results)) => {
                 (interval.sources().to_vec(), [interval.sinks(), &interval.dies_at(results.poset())].concat())
             }
@@ -256,14 +256,14 @@ impl PlanePane {
 
     /// The cursor goes to the middle of the longest diagonal step of a newly selected summand.
     fn follow_selection(&mut self, results: &Results, spacing: Spacing, context: PaneContext) {
-        let lifetime = context.study.place().and_then(|place| results.summands[place].lifetime);
+        let lifetime = context.model.place().and_then(|place| results.summands[place].lifetime);
         let Some(birth) =
-            lifetime.map(|own| own.birth).or(context.study.interval().map(|own| own.sources()[0]))
+            lifetime.map(|own| own.birth).or(context.model.interval().map(|own| own.sources()[0]))
         else {
             return;
         };
-        if self.followed.as_ref() != context.study.selection() {
-            self.followed = context.study.selection().cloned();
+        if self.followed.as_ref() != context.model.selection() {
+            self.followed = context.model.selection().cloned();
             let half = lifetime.map_or(0.0, |own| own.persistence as f64 / Scale::RANGE as f64 / 2.0);
             let start = spacing.spot(birth);
             let step = half.min(1.0 - start[0].max(start[1]));
@@ -286,8 +286,8 @@ impl PlanePane {
         if self.summand.made_for == wanted {
             return;
         }
-        let of_portrait = context.study.portrait().and_then(|portrait| portrait.dimensions.as_ref());
-        let rows = match (context.study.interval(), of_portrait) {
+        let of_portrait = context.model.portrait().and_then(|portrait| portrait.dimensions.as_ref());
+        let rows = match (context.model.interval(), of_portrait) {
             (Some(interval), _) => raster.indicator(results.poset(), interval, self.slice),
             (_, Some(dimensions)) => raster.dimensions(dimensions, self.slice),
             _ => return self.summand = Sampled::default(),
@@ -302,7 +302,7 @@ impl Pane for PlanePane {
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
-        let Some((results, raster)) = context.study.results.as_ref().zip(self.raster(context)) else {
+        let Some((results, raster)) = context.model.results.as_ref().zip(self.raster(context)) else {
             return Reply::Done;
         };
         if self.seen.replace(results).is_some() {

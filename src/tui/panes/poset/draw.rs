@@ -12,9 +12,9 @@ use crate::render::picture::HeatMap;
 use crate::render::quiver::Lettering;
 use crate::render::{Canvas, Line, Page, Role, page_width, side_by_side};
 use crate::tui::layout::Room;
+use crate::tui::model::Results;
 use crate::tui::paint::{Framed, stacked, wrapped};
 use crate::tui::pane::PaneContext;
-use crate::tui::study::Results;
 
 impl PosetPane {
     /// What the colours stand for just now.
@@ -42,7 +42,7 @@ impl PosetPane {
 
     fn shown_interval<'a>(&self, context: PaneContext<'a>) -> Option<&'a Interval> {
         let is_hidden = !self.marks.is_empty() || matches!(self.overlay, Overlay::Support { .. });
-        if is_hidden { None } else { context.study.interval() }
+        if is_hidden { None } else { context.model.interval() }
     }
 
     /// A diagram that fits is centred, after a margin. A larger one scrolls, in jumps, to keep the cursor in view.
@@ -128,7 +128,7 @@ impl PosetPane {
 
     fn heat_page(&self, room: Room, sets: &[NamedSet], results: &Results, context: PaneContext) -> Page {
         let Some(mut map) = self.heat_map(results, room) else {
-            let is_coming = context.study.task().is_running() || self.overlay_task.is_running();
+            let is_coming = context.model.task().is_running() || self.overlay_task.is_running();
             return vec![Line::new(
                 if is_coming { "Computing dimensions…" } else { "The dimensions are not known." },
                 Role::Muted,

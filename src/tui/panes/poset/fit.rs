@@ -8,8 +8,8 @@ use crate::render::hasse::{Diagram, Lattice};
 use crate::render::quiver::{Lettering, Quiver};
 use crate::render::{Page, page_width};
 use crate::tui::layout::Room;
+use crate::tui::model::Results;
 use crate::tui::pane::PaneContext;
-use crate::tui::study::Results;
 
 /// The columns of the legend when it stands beside the drawing, and its lines when it is a table under it.
 pub const ASIDE: usize = 36;
@@ -129,10 +129,10 @@ impl PosetPane {
                 listed: Page::new(),
                 made_for,
             });
-            self.wish = (56, 18);
+            self.preferred_size = (56, 18);
             return;
         }
-        let (drawing, wish) = self.with_quiver(results, context, |quiver| {
+        let (drawing, preferred_size) = self.with_quiver(results, context, |quiver| {
             let lattice = Lattice::of(poset, cursor);
             let sizes = match &lattice {
                 Some(lattice) => Lettering::ALL.map(|lettering| quiver.plan(lattice, lettering).size()),
@@ -150,16 +150,19 @@ impl PosetPane {
             } else {
                 Page::new()
             };
-            let wish = (sizes[0].0 + page_width(&listed) + 4, sizes[0].1 + TABLE_LINES + 1);
-            (PosetDrawing { diagram: Some(diagram), room: room_with(legend), legend, listed, made_for }, wish)
+            let preferred_size = (sizes[0].0 + page_width(&listed) + 4, sizes[0].1 + TABLE_LINES + 1);
+            (
+                PosetDrawing { diagram: Some(diagram), room: room_with(legend), legend, listed, made_for },
+                preferred_size,
+            )
         });
         self.drawing = Some(drawing);
         // While the maps of an edit are on their way, the panes stay where they are.
         if is_complete
             && self.overlay != Overlay::Remainder
-            && (self.portrait.is_none() || self.wish == (0, 0))
+            && (self.portrait.is_none() || self.preferred_size == (0, 0))
         {
-            self.wish = wish;
+            self.preferred_size = preferred_size;
         }
     }
 }

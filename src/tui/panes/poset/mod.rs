@@ -21,10 +21,10 @@ use crate::render::picture::HeatMap;
 use crate::render::{Page, Role};
 use crate::tui::keys::{self, ARROWS, Binding, KeyRow, Motion, bind};
 use crate::tui::layout::Room;
+use crate::tui::model::{Results, Seen, Selection};
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply};
-use crate::tui::study::{Results, Seen, Selection};
-use crate::tui::task::{Crew, Task};
+use crate::tui::task::{Task, TaskPool};
 
 /// The largest interval that can be taken apart by hand.
 const MARKED_ELEMENTS: usize = 2_000;
@@ -73,11 +73,11 @@ pub struct PosetPane {
     probed: Option<(Point, Option<Point>)>,
     probe_task: Task<Page>,
     drawing: Option<PosetDrawing>,
-    wish: Room,
+    preferred_size: Room,
 }
 
 impl PosetPane {
-    pub fn new(crew: &Crew) -> PosetPane {
+    pub fn new(pool: &TaskPool) -> PosetPane {
         PosetPane {
             cursor: Point::default(),
             anchor: None,
@@ -87,14 +87,14 @@ impl PosetPane {
             followed: None,
             portrait: None,
             maps: None,
-            maps_task: crew.task(),
+            maps_task: pool.task(),
             overlaid: None,
-            overlay_task: crew.task(),
+            overlay_task: pool.task(),
             probe: Page::new(),
             probed: None,
-            probe_task: crew.task(),
+            probe_task: pool.task(),
             drawing: None,
-            wish: (0, 0),
+            preferred_size: (0, 0),
         }
     }
 
@@ -103,15 +103,15 @@ impl PosetPane {
     }
 
     /// The room that the richest drawing takes.
-    pub fn wish(&self) -> Room {
-        self.wish
+    pub fn preferred_size(&self) -> Room {
+        self.preferred_size
     }
 
     /// For another file: nothing carries over.
     pub fn forget(&mut self) {
         self.seen = Seen::default();
         self.overlay = Overlay::None;
-        self.wish = (0, 0);
+        self.preferred_size = (0, 0);
     }
 
     /// Moves to a new version of the module, in which points are found again by their names.
@@ -223,19 +223,19 @@ impl Pane for PosetPane {
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
-        let Some(results) = &context.study.results else { return Reply::Done };
+        let Some(results) = &context.model.results else { return Reply::Done };
         if let Some(before) = self.seen.replace(results) {
             self.adopt(results, before);
         }
         if let Some(selected) =
-            context.study.interval().filter(|&selected| self.followed.as_ref() != Some(selected))
+            context.model.interval().filter(|&selected| self.followed.as_ref() != Some(selected))
         {
             if !context.is_focused || self.followed.is_none() {
                 self.cursor = selected.sources()[0];
             }
             self.followed = Some(selected.clone());
         }
-        let portrait = context.study.portrait();
+        let portrait = context.model.portrait();
         if portrait.map(Arc::as_ptr) != self.portrait.as_ref().map(Arc::as_ptr) {
             self.portrait = portrait.cloned();
             self.drawing = None;
@@ -274,7 +274,7 @@ impl Pane for PosetPane {
     }
 
     fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
-        let results = context.study.results.as_ref()?;
+        let results = context.model.results.as_ref()?;
         if let Some(motion) = keys::action(MOTIONS, key) {
             self.move_cursor(motion, results);
             return Some(Reply::Done);
@@ -287,7 +287,7 @@ impl Pane for PosetPane {
             }
             PosetAction::Overlay => self.show_overlay(self.overlay.next(), results),
             PosetAction::MarkSelected => {
-                match context.study.interval()?.elements(results.poset(), MARKED_ELEMENTS) {
+                match context.model.interval()?.elements(results.poset(), MARKED_ELEMENTS) {
                     Some(elements) => self.marks = elements.into_iter().collect(),
                     None => {
                         let text =
@@ -304,7 +304,7 @@ impl Pane for PosetPane {
 
     /// The first click on an element moves the cursor there, and the next marks it.
     fn click(&mut self, at: Room, context: PaneContext) -> Reply {
-        match context.study.results.as_ref().and_then(|results| self.point_at(at, results)) {
+        match context.model.results.as_ref().and_then(|results| self.point_at(at, results)) {
             Some(point) if point == self.cursor && context.is_focused => self.toggle_mark(),
             Some(point) => self.cursor = point,
             None => {}
@@ -313,7 +313,7 @@ impl Pane for PosetPane {
     }
 
     fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
-        let Some(results) = &context.study.results else { return Reply::Done };
+        let Some(results) = &context.model.results else { return Reply::Done };
         let before = self.cursor;
         self.move_cursor(motion, results);
         // A poset in one row scrolls along it.
@@ -324,10 +324,10 @@ impl Pane for PosetPane {
     }
 
     fn content(&self, context: PaneContext) -> Framed {
-        context.study.results.as_ref().map_or_else(Framed::default, |results| self.draw(results, context))
+        context.model.results.as_ref().map_or_else(Framed::default, |results| self.draw(results, context))
     }
 
     fn as_text(&self, context: PaneContext) -> Option<String> {
-        Some(context.charset.plain(&self.whole_picture(context.study.results.as_ref()?, context)?, 100))
+        Some(context.charset.plain(&self.whole_picture(context.model.results.as_ref()?, context)?, 100))
     }
 }

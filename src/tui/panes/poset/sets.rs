@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::module::Presentation;
 use crate::poset::{Interval, Point, Poset};
 use crate::render::{Line, Page, Role};
-use crate::tui::study::Results;
+use crate::tui::model::Results;
 
 /// No more names than this are worked out for one set.
 const NAMED: usize = 40;

@@ -1,21 +1,21 @@
-//! The panes on the screen, around the study that they share: who has the focus, the room and the keys.
+//! The panes on the screen, around the model that they share: who has the focus, the room and the keys.
 
 use crossterm::event::KeyEvent;
 use ratatui::layout::{Position, Rect};
 
 use super::files::Files;
 use super::keys::{KeyRow, Motion};
-use super::layout::{self, Arrangement, PaneId, Room, Screen, Wishes};
+use super::layout::{self, Arrangement, PaneId, PreferredSizes, Room, Screen};
+use super::model::{Model, Results, Seen, Status};
 use super::paint::Framed;
 use super::pane::{Pane, PaneContext, Reply, STOPPED};
 use super::panes::{IntervalsPane, MatrixPane, ModulePane, PlanePane, PointsPane, PosetPane, SummandsPane};
-use super::study::{Results, Seen, Status, Study};
-use super::task::Crew;
+use super::task::TaskPool;
 use crate::format::Options;
 use crate::render::{Charset, Line, Role};
 
-pub struct Desk {
-    pub study: Study,
+pub struct PaneSet {
+    pub model: Model,
     pub charset: Charset,
     /// Whether the theme has.
     pub has_colours: bool,
@@ -34,33 +34,33 @@ pub struct Desk {
     summands: SummandsPane,
 }
 
-impl Desk {
-    pub fn new(crew: &Crew, files: Files, charset: Charset) -> Desk {
+impl PaneSet {
+    pub fn new(pool: &TaskPool, files: Files, charset: Charset) -> PaneSet {
         // The header shows the progress of the first task that runs.
-        let study = Study::new(crew);
-        let matrix = MatrixPane::new(crew);
-        Desk {
-            study,
+        let model = Model::new(pool);
+        let matrix = MatrixPane::new(pool);
+        PaneSet {
+            model,
             charset,
             area: Rect::new(0, 0, 80, 24),
             has_colours: true,
             is_screen_switched: false,
             seen: Seen::default(),
-            plane: PlanePane::new(crew),
-            points: PointsPane::new(crew),
+            plane: PlanePane::new(pool),
+            points: PointsPane::new(pool),
             summands: SummandsPane::default(),
             focus: PaneId::Intervals,
             is_zoomed: false,
             matrix,
-            intervals: IntervalsPane::new(crew),
-            poset: PosetPane::new(crew),
+            intervals: IntervalsPane::new(pool),
+            poset: PosetPane::new(pool),
             module: ModulePane::new(files),
         }
     }
 
     /// For another file.
     pub fn forget(&mut self) {
-        self.study.forget();
+        self.model.forget();
         self.poset.forget();
         self.matrix.forget();
         self.plane.forget();
@@ -69,7 +69,7 @@ impl Desk {
     pub fn screen(&self) -> Screen {
         let shows_plane =
             |results: &&Results| results.has_plane() && results.opens_on_plane() != self.is_screen_switched;
-        match self.study.results.as_ref().filter(shows_plane) {
+        match self.model.results.as_ref().filter(shows_plane) {
             Some(results) if results.cloud().is_some() => Screen::Cloud,
             Some(_) => Screen::Data,
             None => Screen::Paper,
@@ -78,8 +78,12 @@ impl Desk {
 
     fn arranged_for(&self, focus: PaneId) -> Arrangement {
         let module_lines = self.module.editor().lines().len().min(14);
-        let wishes = Wishes { poset: self.poset.wish(), module_lines, matrix_lines: self.matrix.wish() };
-        Arrangement::new(self.screen(), self.area, focus, self.is_zoomed, wishes)
+        let preferred = PreferredSizes {
+            poset: self.poset.preferred_size(),
+            module_lines,
+            matrix_lines: self.matrix.preferred_size(),
+        };
+        Arrangement::new(self.screen(), self.area, focus, self.is_zoomed, preferred)
     }
 
     pub fn arrangement(&self) -> Arrangement {
@@ -94,7 +98,7 @@ impl Desk {
 
     pub fn context(&self, pane: PaneId) -> PaneContext<'_> {
         PaneContext {
-            study: &self.study,
+            model: &self.model,
             charset: &self.charset,
             has_colours: self.has_colours,
             room: self.room(pane),
@@ -116,7 +120,7 @@ impl Desk {
 
     fn with_pane<T>(&mut self, pane: PaneId, act: impl FnOnce(&mut dyn Pane, PaneContext) -> T) -> T {
         let context = PaneContext {
-            study: &self.study,
+            model: &self.model,
             charset: &self.charset,
             has_colours: self.has_colours,
             room: self.room(pane),
@@ -140,7 +144,7 @@ impl Desk {
         act(
             &mut self.matrix,
             PaneContext {
-                study: &self.study,
+                model: &self.model,
                 charset: &self.charset,
                 has_colours: self.has_colours,
                 room,
@@ -149,11 +153,11 @@ impl Desk {
         )
     }
 
-    /// Brings the study and every pane up to date. Says whether a text without edits has just proved invalid.
+    /// Brings the model and every pane up to date. Says whether a text without edits has just proved invalid.
     pub fn update(&mut self, options: Options) -> bool {
-        let has_failed = self.study.follow(self.module.editor().text(), options);
+        let has_failed = self.model.follow(self.module.editor().text(), options);
         if let Some(results) =
-            self.study.results.as_ref().filter(|results| self.seen.replace(results).is_some())
+            self.model.results.as_ref().filter(|results| self.seen.replace(results).is_some())
         {
             self.charset.keep_names_of(results.poset());
         }
@@ -182,13 +186,13 @@ impl Desk {
         let mut next = 0;
         while let Some(&pane) = order.get(next) {
             let reply = self.with_pane(pane, |pane, context| pane.update(context));
-            next = if matches!(&reply, Reply::Suggest(selection) if self.study.suggest(selection.clone())) {
+            next = if matches!(&reply, Reply::Suggest(selection) if self.model.suggest(selection.clone())) {
                 0
             } else {
                 next + 1
             };
         }
-        self.points.grade = self.study.results.as_ref().and_then(|results| self.plane.grade(results));
+        self.points.grade = self.model.results.as_ref().and_then(|results| self.plane.grade(results));
         has_failed && !self.module.files.buffer.is_modified()
     }
 
@@ -256,16 +260,16 @@ impl Desk {
     /// With the pane's name before its title.
     pub fn content(&self, pane: PaneId) -> Framed {
         let context = self.context(pane);
-        let study = &self.study;
-        let mut content = match study.status {
-            _ if pane == PaneId::Module || study.results.is_some() => self.pane(pane).content(context),
+        let model = &self.model;
+        let mut content = match model.status {
+            _ if pane == PaneId::Module || model.results.is_some() => self.pane(pane).content(context),
             Status::Reading => {
-                Framed::note(if study.task().was_stopped() { STOPPED } else { "Reading…" }, context.room.0)
+                Framed::note(if model.task().was_stopped() { STOPPED } else { "Reading…" }, context.room.0)
             }
             _ => Framed::note("No valid module yet.", context.room.0),
         };
         let is_stale =
-            pane != PaneId::Module && study.results.is_some() && !matches!(study.status, Status::Valid);
+            pane != PaneId::Module && model.results.is_some() && !matches!(model.status, Status::Valid);
         content.title =
             Line::new(pane.title(), if context.is_focused { Role::Selection } else { Role::Heading })
                 .with(if is_stale { " stale" } else { "" }, Role::Warning)

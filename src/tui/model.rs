@@ -1,8 +1,8 @@
-//! The module under study and the selection: what all the panes look at, and none owns.
+//! The module that is open and the selection: what all the panes look at, and none owns.
 
 use std::sync::Arc;
 
-use super::task::{Crew, Post, Task, discard};
+use super::task::{Post, Task, TaskPool, discard};
 use crate::analysis::{Analysis, Indecomposable, Portrait, Scale};
 use crate::format::{self, Cloud, Datatype, Diagnostic, Names, Options, interval_text};
 use crate::module::Dimensions;
@@ -109,7 +109,7 @@ enum Finding {
     Notes(Arc<Vec<String>>),
 }
 
-pub struct Study {
+pub struct Model {
     pub status: Status,
     /// Those of the last valid text. While the text is not valid, they are stale.
     pub results: Option<Results>,
@@ -124,9 +124,9 @@ pub struct Study {
     task: Task<Finding>,
 }
 
-impl Study {
-    pub fn new(crew: &Crew) -> Study {
-        Study {
+impl Model {
+    pub fn new(pool: &TaskPool) -> Model {
+        Model {
             status: Status::Reading,
             results: None,
             selection: None,
@@ -134,8 +134,8 @@ impl Study {
             portrait: None,
             portrayed: None,
             source: None,
-            task: crew.task(),
-            portrait_task: crew.task(),
+            task: pool.task(),
+            portrait_task: pool.task(),
         }
     }
 
