@@ -40,7 +40,7 @@ pub const RIPS_EDGES: usize = 15_000_000;
 /// Elements of a poset whose criteria are computed and whose intervals are listed.
 pub const CRITERIA_ELEMENTS: usize = 10_000;
 /// Columns reduced, summed over the elements, to get every structure map of a presented module.
-pub const SWEEP_COLUMNS: usize = 200_000_000;
+pub const REDUCED_COLUMNS: usize = 200_000_000;
 /// Candidates that `intervals` goes through without `--limit`.
 pub const CANDIDATES: usize = 1_000_000;
 /// Intervals whose generalized ranks are computed.

@@ -7,7 +7,7 @@ use crate::format::{Content, Steps};
 use crate::indecomposable::{self, Indexed};
 use crate::linalg::{Scalar, Vector};
 use crate::poset::Point;
-use crate::topology::{SimplexName, sweep_with_cycles};
+use crate::topology::{SimplexName, barcode_of_stays_with_cycles};
 use crate::work::WorkResult;
 
 /// Its class at the grade `at` lies in a copy of the summand, and is not zero.
@@ -75,7 +75,7 @@ impl Analysis {
     fn last_cycle(&self, steps: &Steps, summand: &Indecomposable) -> WorkResult<Option<(Point, Vector)>> {
         let cycles = self
             .bar_cycles
-            .get(|| sweep_with_cycles(self.field(), steps.cells.clone(), steps.cofaces.clone()))?;
+            .get(|| barcode_of_stays_with_cycles(self.field(), steps.cells.clone(), steps.cofaces.clone()))?;
         let Some((first, last)) = summand.ends() else { return Ok(None) };
         Ok(cycles.get(&(first.index(), last.index())).map(|cycle| (last, cycle.clone())))
     }

@@ -171,7 +171,8 @@ impl Analysis {
                 Content::Copresentation(dual) => search::decompose_dual_on_zigzag(dual)?,
                 Content::Complex(complex) => search::decompose_on_zigzag(complex)?,
                 Content::Steps(steps) => {
-                    let bars = topology::sweep(self.field(), steps.cells.clone(), steps.cofaces.clone())?;
+                    let bars =
+                        topology::barcode_of_stays(self.field(), steps.cells.clone(), steps.cofaces.clone())?;
                     Some(search::decompose_bars(self.poset(), self.field(), bars)?)
                 }
                 Content::Intervals(intervals) => {
@@ -188,7 +189,7 @@ impl Analysis {
 
     /// Whether the module is homology on a zigzag. Its bars then come without a presentation, which
     /// would be the slower part.
-    fn is_swept(&self) -> bool {
+    fn is_zigzag_homology(&self) -> bool {
         match self.document.content {
             Content::Steps(_) => true,
             Content::Complex(_) => self.poset().grid().is_none() && self.poset().as_zigzag().is_some(),
@@ -200,7 +201,7 @@ impl Analysis {
         self.dimensions.get(|| match &self.document.content {
             Content::Maps(maps) => Ok(Dimensions::listed(maps)),
             Content::Copresentation(dual) => Dimensions::of_dual(dual),
-            _ if self.is_swept() => {
+            _ if self.is_zigzag_homology() => {
                 Ok(Dimensions::of_intervals(self.poset(), &self.decomposition()?.summands))
             }
             _ => Dimensions::of(&*self.presentation()?),
@@ -240,7 +241,7 @@ impl Analysis {
 /// The structure maps of a presented module, which take an elimination at every element.
 fn evaluated(module: &Cokernel) -> WorkResult<Representation> {
     let Presentation { poset, generators, relations, .. } = &**module.presentation();
-    if poset.size().saturating_mul(generators.len() + relations.len()) > limits::SWEEP_COLUMNS {
+    if poset.size().saturating_mul(generators.len() + relations.len()) > limits::REDUCED_COLUMNS {
         return Err(Halt::OutOfReach(Obstacle::Eliminations {
             generators: generators.len(),
             elements: poset.size(),

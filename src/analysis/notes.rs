@@ -24,7 +24,7 @@ impl Analysis {
         }
         let presentation = match &self.document.content {
             Content::Maps(_) | Content::Intervals(_) => return Ok(true),
-            _ if self.is_swept() => return Ok(self.decomposition()?.summands.is_empty()),
+            _ if self.is_zigzag_homology() => return Ok(self.decomposition()?.summands.is_empty()),
             Content::Complex(_) | Content::Steps(_) => return Ok(self.presentation()?.generators.is_empty()),
             Content::Presentation(presentation) | Content::Copresentation(presentation) => presentation,
         };

@@ -174,7 +174,7 @@ impl System for Homs<'_> {
                         entries.push(entry(source.relations.len() + probe));
                     }
                 }
-                // The oldest relation comes last: few relations of Y lie below it, so a witness ends there.
+                // The oldest relation comes last: few relations of Y lie below it, so a certificate ends there.
                 for &user in self.source.users(from).iter().rev() {
                     entries.push(entry(user));
                 }

@@ -14,13 +14,13 @@ pub struct Solutions<'a, S: System> {
 }
 
 enum SolvedBy<'a, S: System> {
-    Witnesses(Box<Solver<'a, S>>),
+    Certificates(Box<Solver<'a, S>>),
     Kernel(WrittenOut<S>),
 }
 
 impl<'a, S: System> Solutions<'a, S> {
     pub fn of(system: &'a S, field: Field, sides: &[Vec<(S::Row, Scalar)>]) -> WorkResult<Solutions<'a, S>> {
-        let lazily = || Ok(SolvedBy::Witnesses(Box::new(Solver::solve(system, field, sides)?)));
+        let lazily = || Ok(SolvedBy::Certificates(Box::new(Solver::solve(system, field, sides)?)));
         let found = if field != Field::RATIONALS {
             lazily()?
         } else if let Some(found) = work::within(ALLOWANCE, lazily)? {
@@ -38,7 +38,7 @@ impl<'a, S: System> Solutions<'a, S> {
     pub fn solvable(&self) -> impl DoubleEndedIterator<Item = (usize, Vector)> {
         (0..self.sides).filter_map(|side| {
             let combination = match &self.found {
-                SolvedBy::Witnesses(solver) => solver.combination(side),
+                SolvedBy::Certificates(solver) => solver.combination(side),
                 SolvedBy::Kernel(written_out) => written_out.combination(side),
             };
             Some((side, combination?))
@@ -48,7 +48,7 @@ impl<'a, S: System> Solutions<'a, S> {
     /// A basis of the linear forms that vanish on the solvable combinations.
     pub fn obstructions(&self) -> &[Vector] {
         match &self.found {
-            SolvedBy::Witnesses(solver) => &solver.obstructions,
+            SolvedBy::Certificates(solver) => &solver.obstructions,
             SolvedBy::Kernel(written_out) => &written_out.obstructions,
         }
     }
@@ -56,7 +56,7 @@ impl<'a, S: System> Solutions<'a, S> {
     /// The non-zero unknowns of a solution for the solvable combination that ends at `side`.
     pub fn solution(&self, side: usize) -> Vec<(S::Unknown, Scalar)> {
         match &self.found {
-            SolvedBy::Witnesses(solver) => solver.solution(side),
+            SolvedBy::Certificates(solver) => solver.solution(side),
             SolvedBy::Kernel(written_out) => written_out.solution(side),
         }
     }

@@ -1,8 +1,8 @@
 //! Which combinations of some right-hand sides a huge sparse system can solve, looking at little of it.
 //!
-//! A x = y has no solution exactly when a *witness* w has w·A = 0 and w·y ≠ 0. The solver keeps a
-//! witness for the columns loaded so far, and loads only a column that the witness violates. It ends
-//! when no column next to the witness's support does, or when no witness is left; the loaded columns
+//! A x = y has no solution exactly when a *certificate* w has w·A = 0 and w·y ≠ 0. The solver keeps a
+//! certificate for the columns loaded so far, and loads only a column that the certificate violates. It ends
+//! when no column next to the certificate's support does, or when no certificate is left; the loaded columns
 //! then hold a solution.
 //!
 //! For several sides y_i, the variables z_i = w·y_i come before all others. An equation among the z_i
@@ -44,7 +44,7 @@ pub struct Solver<'a, S: System> {
     equations: Triangular,
     loaded: Vec<S::Unknown>,
     /// For each variable, its value, and whether it waits in each queue.
-    witness: Vec<Scalar>,
+    certificate: Vec<Scalar>,
     is_queued: Vec<[bool; TIERS]>,
     /// By tier, the variables whose columns are still to be checked.
     queues: [VecDeque<u32>; TIERS],
@@ -64,7 +64,7 @@ impl<'a, S: System> Solver<'a, S> {
             places: FxHashMap::default(),
             equations: Triangular::new(field),
             loaded: Vec::new(),
-            witness: vec![Scalar::ZERO; sides.len()],
+            certificate: vec![Scalar::ZERO; sides.len()],
             is_queued: vec![[false; TIERS]; sides.len()],
             queues: Default::default(),
             touched: Vec::new(),
@@ -78,7 +78,7 @@ impl<'a, S: System> Solver<'a, S> {
         }
         for side in 0..sides.len() {
             if !solver.equations.is_pivot(side) {
-                solver.seek_witness(side)?;
+                solver.seek_certificate(side)?;
             }
         }
         Ok(solver)
@@ -96,13 +96,13 @@ impl<'a, S: System> Solver<'a, S> {
         self.equations.origins(side).into_iter().filter_map(column).collect()
     }
 
-    /// Looks for a witness with z = 1 at `side`, and z = 0 at the other sides that are still free.
-    fn seek_witness(&mut self, side: usize) -> WorkResult<()> {
+    /// Looks for a certificate with z = 1 at `side`, and z = 0 at the other sides that are still free.
+    fn seek_certificate(&mut self, side: usize) -> WorkResult<()> {
         for queue in &mut self.queues {
             queue.clear();
         }
         for variable in self.touched.drain(..) {
-            self.witness[variable as usize] = Scalar::ZERO;
+            self.certificate[variable as usize] = Scalar::ZERO;
             self.is_queued[variable as usize] = [false; TIERS];
         }
         self.shift(side, Scalar::ONE);
@@ -115,7 +115,7 @@ impl<'a, S: System> Solver<'a, S> {
             for unknown in unknowns.drain(..) {
                 entries.clear();
                 self.system.column(unknown, &mut entries);
-                let violation = self.witness_on(&entries);
+                let violation = self.certificate_on(&entries);
                 if violation.is_zero() {
                     continue;
                 }
@@ -125,12 +125,12 @@ impl<'a, S: System> Solver<'a, S> {
                 if pivot == side {
                     return Ok(());
                 }
-                // The earlier equations hold, so on the witness the new one, pivot + … = 0, is off by
+                // The earlier equations hold, so on the certificate the new one, pivot + … = 0, is off by
                 // scale · violation. Taking that from the pivot makes it true.
                 self.shift(pivot, self.field.neg(&self.field.mul(&violation, &scale)));
             }
         }
-        let on_sides = self.witness[..self.sides].iter().cloned().enumerate();
+        let on_sides = self.certificate[..self.sides].iter().cloned().enumerate();
         self.obstructions
             .push(Vector::sum(self.field, on_sides.skip(side).filter(|(_, value)| !value.is_zero())));
         Ok(())
@@ -147,11 +147,11 @@ impl<'a, S: System> Solver<'a, S> {
         None
     }
 
-    fn witness_on(&self, entries: &[(S::Row, Scalar)]) -> Scalar {
+    fn certificate_on(&self, entries: &[(S::Row, Scalar)]) -> Scalar {
         let mut sum = Scalar::ZERO;
         for (row, entry) in entries {
             if let Some(&place) = self.places.get(row) {
-                sum = self.field.mul_add(&sum, &self.witness[place as usize], entry);
+                sum = self.field.mul_add(&sum, &self.certificate[place as usize], entry);
             }
         }
         sum
@@ -163,16 +163,16 @@ impl<'a, S: System> Solver<'a, S> {
         for (row, entry) in entries {
             let place = *self.places.entry(*row).or_insert_with(|| {
                 self.rows.push(*row);
-                self.witness.push(Scalar::ZERO);
+                self.certificate.push(Scalar::ZERO);
                 self.is_queued.push([false; TIERS]);
-                self.witness.len() as u32 - 1
+                self.certificate.len() as u32 - 1
             });
             equation.push((place as usize, entry.clone()));
         }
         equation
     }
 
-    /// Adds `change` to one variable of the witness, and keeps the equations above it true.
+    /// Adds `change` to one variable of the certificate, and keeps the equations above it true.
     fn shift(&mut self, start: usize, change: Scalar) {
         let mut later = BTreeMap::<usize, Scalar>::new();
         let mut next = Some((start, change));
@@ -180,10 +180,10 @@ impl<'a, S: System> Solver<'a, S> {
             if change.is_zero() {
                 continue;
             }
-            if self.witness[variable].is_zero() {
+            if self.certificate[variable].is_zero() {
                 self.touched.push(variable as u32);
             }
-            self.witness[variable] = self.field.add(&self.witness[variable], &change);
+            self.certificate[variable] = self.field.add(&self.certificate[variable], &change);
             for (queue, is_queued) in self.queues.iter_mut().zip(&mut self.is_queued[variable]) {
                 if variable >= self.sides && !std::mem::replace(is_queued, true) {
                     queue.push_back(variable as u32);

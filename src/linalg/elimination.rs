@@ -1,12 +1,12 @@
 //! The rank and the kernel of a list of columns, by whichever method suits them.
 //!
 //! Sparse elimination goes first. When the columns fill in it gives way to [`dense`], or over ℚ to
-//! [`lifting`], as it also does when the entries grow long.
+//! [`multimodular`], as it also does when the entries grow long.
 
 use std::borrow::Cow;
 
 use super::dense::{self, ResidueColumn};
-use super::lifting::{self, Dependencies};
+use super::multimodular::{self, Dependencies};
 use super::{Echelon, Field, Scalar, Vector};
 use crate::work::{self, WorkResult};
 
@@ -26,7 +26,7 @@ pub fn rank(field: Field, columns: &[Vector]) -> WorkResult<usize> {
     }
     // The proof needs a kernel, so take the side that has the smaller one.
     if columns.len() <= rows.len() {
-        return lifting::rank(rows.len(), &columns);
+        return multimodular::rank(rows.len(), &columns);
     }
     let mut transposed = vec![Vector::ZERO; rows.len()];
     for (index, column) in columns.iter().enumerate() {
@@ -34,7 +34,7 @@ pub fn rank(field: Field, columns: &[Vector]) -> WorkResult<usize> {
             transposed[*row].push(index, value.clone());
         }
     }
-    lifting::rank(columns.len(), &transposed)
+    multimodular::rank(columns.len(), &transposed)
 }
 
 impl Dependencies {
@@ -44,7 +44,7 @@ impl Dependencies {
         }
         let (rows, columns) = without_empty_rows(columns);
         let mut found = if field == Field::RATIONALS {
-            lifting::dependencies(rows.len(), &columns)?
+            multimodular::dependencies(rows.len(), &columns)?
         } else {
             densely(field, rows.len(), &columns, true)?
         };

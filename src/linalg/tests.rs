@@ -136,7 +136,7 @@ proptest! {
     }
 
     #[test]
-    fn lifting_from_primes_agrees_with_fractions(
+    fn working_modulo_primes_agrees_with_fractions(
         shape in (1..7_usize, 0..4_usize, 0..4_usize),
         steps in steps(any::<i64>(), 40),
         scales in prop::collection::vec(rationals(), 10),
@@ -144,8 +144,8 @@ proptest! {
         let whole = scrambled(Q, shape, &steps);
         let scaled = whole.columns().iter().zip(scales).map(|(column, scale)| column.scaled(Q, &scale.into()));
         let matrix = Matrix::from_columns(whole.height(), scaled.collect());
-        let (expected, found) = (plainly(Q, &matrix), lifting::dependencies(matrix.height(), matrix.columns()).unwrap());
-        prop_assert_eq!(lifting::rank(matrix.height(), matrix.columns()), Ok(expected.independent.len()));
+        let (expected, found) = (plainly(Q, &matrix), multimodular::dependencies(matrix.height(), matrix.columns()).unwrap());
+        prop_assert_eq!(multimodular::rank(matrix.height(), matrix.columns()), Ok(expected.independent.len()));
         prop_assert_eq!((found.independent, found.kernel), (expected.independent, expected.kernel));
     }
 }
@@ -158,9 +158,9 @@ fn unlucky_primes_change_no_rank_and_no_kernel() {
         let column = |low: RBig| vector(Q, [RBig::ONE, low]);
         // Modulo each of the primes the second column equals the first.
         let columns = vec![column(RBig::ONE), column(product + RBig::ONE), column(RBig::ZERO)];
-        assert_eq!(lifting::rank(2, &columns[..2]), Ok(2));
+        assert_eq!(multimodular::rank(2, &columns[..2]), Ok(2));
         let expected = plainly(Q, &Matrix::from_columns(2, columns.clone()));
-        assert_eq!(lifting::dependencies(2, &columns).unwrap().kernel, expected.kernel);
+        assert_eq!(multimodular::dependencies(2, &columns).unwrap().kernel, expected.kernel);
     }
 }
 
@@ -170,7 +170,7 @@ fn a_determinant_that_is_the_first_prime_is_not_taken_for_zero() {
     let p = i64::from(Field::large_primes(None).next().unwrap().characteristic());
     let columns =
         [[1 << 14, 1], [(1 << 28) - p, 1 << 14]].map(|column: [i64; 2]| vector(Q, column.map(RBig::from)));
-    assert_eq!(lifting::rank(2, &columns), Ok(2));
+    assert_eq!(multimodular::rank(2, &columns), Ok(2));
 }
 
 #[test]

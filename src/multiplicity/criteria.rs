@@ -1,4 +1,4 @@
-//! The paper's necessary conditions for V_I to be a summand, each with a witness when it fails:
+//! The paper's necessary conditions for V_I to be a summand, each with the reason when it fails:
 //! Notation 3.38, Lemma 3.46, Proposition 3.50 and Notation 3.52.
 //!
 //! A minimal resolution of a summand is a summand of the minimal resolution of M. So in each degree j

@@ -1,5 +1,5 @@
-//! The symbolic matrix g = [[g₁, 0], [g₃, g₂]] of an interval, whose entries are ±p_{y,x}:
-//! Definition 4.5, with the choice maps of Notation 3.16.
+//! The multiplicity matrix g = [[g₁, 0], [g₃, g₂]] of an interval (Definitions 4.5 and 4.11). Its
+//! entries are ±p_{y,x}, placed by the choice maps of Notation 3.16.
 
 use crate::module::{IntervalPresentation, Link};
 use crate::poset::{Interval, Point, Poset};

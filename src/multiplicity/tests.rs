@@ -94,14 +94,14 @@ fn the_short_form_on_a_grid_agrees_with_the_general_form() {
     });
 }
 
-/// Checks that the file's selection passes `weaker`, and fails crt_`degree` for want of `witness` in P_`degree`.
-fn assert_first_rejected_in(degree: usize, weaker: Criterion, witness: &str, text: &str) {
+/// Checks that the file's selection passes `weaker`, and fails crt_`degree` for want of `missing` in P_`degree`.
+fn assert_first_rejected_in(degree: usize, weaker: Criterion, missing: &str, text: &str) {
     let analysis = analyse(text);
     let interval = analysis.document.select.as_ref().unwrap();
     let verdict = analysis.criteria().unwrap().judge_for(interval, &[Criterion::Crt(99)]).unwrap();
     assert!(verdict.passes(weaker) && !verdict.passes(Criterion::Crt(99)), "{verdict:?}");
     let point =
-        analysis.poset().points().into_iter().find(|&own| analysis.poset().name(own) == witness).unwrap();
+        analysis.poset().points().into_iter().find(|&own| analysis.poset().name(own) == missing).unwrap();
     assert_eq!(
         verdict.failure(Criterion::Crt(degree)),
         Some(Rejection::Unsupported { point, degree, dual: false })

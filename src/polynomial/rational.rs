@@ -27,7 +27,7 @@ pub fn factors(polynomial: &Polynomial) -> WorkResult<Vec<Polynomial>> {
     if modular.len() == 1 {
         return Ok(vec![rest]);
     }
-    let (mut lifted, modulus) = lift(&rest, &modular)?;
+    let (mut lifted, modulus) = hensel_lift(&rest, &modular)?;
     // A factor over ℚ is the product of some of the lifted ones. Small sets go first, so it is irreducible.
     let mut found = Vec::new();
     let mut chosen = vec![0];
@@ -103,7 +103,7 @@ fn product<'a>(leading: &IBig, factors: impl Iterator<Item = &'a Integral>, modu
 ///
 /// If f − lead · Π g_i = m · e, then adding m · δ_i to each g_i mends the next digit, where
 /// δ_i = e / (lead · Π_{j≠i} g_j) modulo g_i and p.
-fn lift(monic: &Polynomial, modular: &[Polynomial]) -> WorkResult<(Vec<Integral>, IBig)> {
+fn hensel_lift(monic: &Polynomial, modular: &[Polynomial]) -> WorkResult<(Vec<Integral>, IBig)> {
     let (prime, whole) = (modular[0].field(), cleared(monic));
     let reduced = |values: &[IBig]| {
         let residue = |value: &IBig| prime.element(RBig::from(value.clone()).into()).unwrap_or(Scalar::ZERO);

@@ -134,7 +134,7 @@ impl Poset {
 
     /// The linear extension in which summands are looked for. Any is right; in the plane, x before y
     /// is the faster one on real data.
-    pub fn sweep_age(&self, point: Point) -> u128 {
+    pub fn search_age(&self, point: Point) -> u128 {
         let Some(grid) = self.plane() else { return self.age(point) };
         let coordinate = |axis: usize| grid.coordinate(self.upright(point), axis) as u128;
         coordinate(0) << 64 | coordinate(1)

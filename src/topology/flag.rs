@@ -42,7 +42,7 @@ enum Strength {
 }
 
 /// The barcode of the homology at `cells`.
-pub fn sweep(field: Field, cells: Vec<Stay>, cofaces: Vec<Stay>) -> WorkResult<Barcode> {
+pub fn barcode_of_stays(field: Field, cells: Vec<Stay>, cofaces: Vec<Stay>) -> WorkResult<Barcode> {
     let mut bars = Barcode::new();
     for_each_bar(field, cells, cofaces, |bar, _| *bars.entry(bar).or_default() += 1)?;
     Ok(bars)
@@ -50,7 +50,7 @@ pub fn sweep(field: Field, cells: Vec<Stay>, cofaces: Vec<Stay>) -> WorkResult<B
 
 /// For each bar, a cycle on the places of `cells` that represents it at its last step. At most one
 /// cell or coface may arrive at a step.
-pub fn sweep_with_cycles(
+pub fn barcode_of_stays_with_cycles(
     field: Field,
     cells: Vec<Stay>,
     cofaces: Vec<Stay>,

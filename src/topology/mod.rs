@@ -10,6 +10,6 @@ mod zigzag;
 mod tests;
 
 pub use complex::{Cell, Complex, SimplexName};
-pub use flag::{Barcode, Stay, sweep, sweep_with_cycles};
+pub use flag::{Barcode, Stay, barcode_of_stays, barcode_of_stays_with_cycles};
 pub use simplicial::{LateFace, Simplex, SimplicialError, simplicial_complex};
 pub use zigzag::{own_barcode, zigzag_barcode};

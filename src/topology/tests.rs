@@ -49,7 +49,7 @@ proptest! {
     }
 
     #[test]
-    fn the_sweep_gives_the_barcode_of_the_homology(size in 1..80_usize, mut random in on("zigzag: '[<>]{1,14}'")) {
+    fn the_flag_gives_the_barcode_of_the_homology(size in 1..80_usize, mut random in on("zigzag: '[<>]{1,14}'")) {
         let path = Zigzag::of(&random.poset).unwrap();
         let complex = random.complex(6, size);
         prop_assert_eq!(own_barcode(&complex, &path), zigzag_barcode(&complex, path.path()));

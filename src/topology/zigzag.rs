@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::{Barcode, Cell, Complex, Stay, sweep};
+use super::{Barcode, Cell, Complex, Stay, barcode_of_stays};
 use crate::linalg::{LongEchelon, Vector};
 use crate::poset::{Point, Poset, Zigzag};
 use crate::work::{self, WorkResult};
@@ -42,7 +42,7 @@ fn barcode(complex: &Complex, cells: Vec<Presence>, cofaces: Vec<Presence>) -> W
     };
     let cofaces = cofaces.into_iter().map(coface).collect();
     let cell = |(own, steps): Presence| Stay { boundary: complex.cells[own].boundary.clone(), steps };
-    sweep(complex.field, cells.into_iter().map(cell).collect(), cofaces)
+    barcode_of_stays(complex.field, cells.into_iter().map(cell).collect(), cofaces)
 }
 
 /// Sorted, and with the spans of one cell joined where they touch.
@@ -74,7 +74,7 @@ fn ascents(complex: &Complex, steps: &[Point]) -> Vec<Vec<usize>> {
 /// The spans of the cells and of the cofaces.
 ///
 /// Along each ascent, a coface whose boundary is a boundary already is left out. That keeps H_q, and
-/// is quicker to see here, where cells are ordered by arrival, than in the sweep.
+/// is quicker to see here, where cells are ordered by arrival, than in `barcode_of_stays`.
 fn spans_along(complex: &Complex, steps: &[Point]) -> WorkResult<(Vec<Presence>, Vec<Presence>)> {
     let ascents = ascents(complex, steps);
     let (mut cell_spans, mut coface_spans) = (Vec::new(), Vec::new());

@@ -2,7 +2,7 @@
 //! formula tests it. `docs/search.md` has the proofs.
 //!
 //! V_I is a summand exactly when some v: V_I → M and φ: M → V_I have φ∘v ≠ 0. Three methods work over
-//! any field: a sweep on a [`zigzag`], a [`tree`] of whole subspaces for large spaces on few grades,
+//! any field: one pass along a [`zigzag`], a [`tree`] of whole subspaces for large spaces on few grades,
 //! and else the [`sparse`] search. Over ℚ they get a limited time with long numbers; after that they
 //! run modulo a prime, and [`proof`] turns their answer into one over ℚ.
 

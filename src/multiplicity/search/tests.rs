@@ -99,7 +99,7 @@ proptest! {
     }
 
     #[test]
-    fn the_sweep_agrees_with_the_search_on_longer_zigzags(count in 1..60_usize, mut random in on("zigzag: '[<>]{1,40}'")) {
+    fn one_pass_agrees_with_the_search_on_longer_zigzags(count in 1..60_usize, mut random in on("zigzag: '[<>]{1,40}'")) {
         let presentation = random.presentation(count);
         let (expected, _) = sparse::split(&presentation, Effort::USUAL).unwrap();
         let maps = maps_of(&presentation);

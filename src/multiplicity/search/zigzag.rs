@@ -1,4 +1,4 @@
-//! On a zigzag every summand is an interval, and one sweep finds them all.
+//! On a zigzag every summand is an interval, and one pass finds them all.
 //!
 //! See "Zigzags" in `docs/search.md`.
 
@@ -8,7 +8,7 @@ use super::IntervalCounts;
 use crate::linalg::Vector;
 use crate::module::{PersistenceModule, Presentation, Representation};
 use crate::poset::Zigzag;
-use crate::topology::{Barcode, Stay, sweep};
+use crate::topology::{Barcode, Stay, barcode_of_stays};
 use crate::work::{self, WorkResult};
 
 pub fn summands(path: &Zigzag, barcode: Barcode) -> WorkResult<IntervalCounts> {
@@ -24,7 +24,7 @@ pub fn barcode_of_presentation(presentation: &Presentation, path: &Zigzag) -> Wo
     let stay = |grade, boundary: &Vector| Stay { steps: path.up_set(grade), boundary: boundary.clone() };
     let generators = presentation.generators.iter().map(|&grade| stay(grade, &Vector::ZERO));
     let relations = presentation.relations.iter().map(|relation| stay(relation.grade, &relation.vector));
-    sweep(presentation.field, generators.collect(), relations.collect())
+    barcode_of_stays(presentation.field, generators.collect(), relations.collect())
 }
 
 /// Place t becomes step 2t. The step between two places has both their spaces, glued along the map:
@@ -52,7 +52,7 @@ pub fn barcode_of_maps(maps: &Representation, path: &Zigzag) -> WorkResult<Barco
         }
     }
     let mut barcode = Barcode::new();
-    for ((first, last), count) in sweep(field, cells, gluings)? {
+    for ((first, last), count) in barcode_of_stays(field, cells, gluings)? {
         *barcode.entry((first.div_ceil(2), last / 2)).or_default() += count;
     }
     Ok(barcode)
@@ -68,7 +68,7 @@ pub fn is_generic(module: &dyn PersistenceModule, path: &Zigzag, guess: &Interva
         let (from, to) = if path.rises_from(place) { (place, place + 1) } else { (place + 1, place) };
         module.map(points[from], points[to])?.rank(module.field())
     })?;
-    // The first places of the open bars, as in the flag of the sweep, the strongest in front.
+    // The first places of the open bars, as in the flag of `barcode_of_stays`, the strongest in front.
     let mut open: VecDeque<usize> = vec![0; module.dimension(points[0])?].into();
     let mut barcode = Barcode::new();
     for (place, rank) in ranks.into_iter().enumerate() {

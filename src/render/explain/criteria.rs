@@ -23,8 +23,8 @@ pub fn support_symbol(degree: usize, dual: bool) -> String {
     if dual { format!("soc Q{}", raised(degree)) } else { format!("top P{}", lowered(degree)) }
 }
 
-/// The witness against an interval.
-pub fn witness_text(poset: &Poset, failure: Rejection) -> String {
+/// Why a criterion rejects an interval.
+pub fn rejection_text(poset: &Poset, failure: Rejection) -> String {
     match failure {
         Rejection::ZeroMap { source, sink } => format!("M({},{}) = 0", poset.name(sink), poset.name(source)),
         Rejection::Unsupported { point, degree: 0, dual: false } => {
@@ -84,7 +84,7 @@ pub fn criteria_figure(
     let result = match failure {
         Some((criterion, failure)) => {
             Line::prose(format!("I fails {}: ", criterion_symbol(criterion)), Role::Bad)
-                .with(format!("{}. So d = 0.", witness_text(poset, failure)), Role::Text)
+                .with(format!("{}. So d = 0.", rejection_text(poset, failure)), Role::Text)
         }
         None => Line::prose("I is in crt_i(M) for every i, and in crt_zp(M).", Role::Good),
     };

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 pub use copies::copies_figure;
 pub use cover::cover_figure;
-pub use criteria::{criteria_figure, criterion_symbol, support_symbol, witness_text, zero_pairs_text};
+pub use criteria::{criteria_figure, criterion_symbol, rejection_text, support_symbol, zero_pairs_text};
 pub use presentation::presentation_figures;
 pub use reduction::{
     allowed_operations, assembled_table, block_key, block_map, block_symbol, caption, conclusion, goal,

@@ -6,8 +6,8 @@ use crate::poset::{Point, Poset};
 
 /// Up to this many vertices, an order is tried from each element. Past it, only from the first.
 const FEW_VERTICES: usize = 40;
-/// The sweeps that improve each order, upwards and downwards in turn.
-const SWEEPS: usize = 8;
+/// The passes that improve each order, upwards and downwards in turn.
+const PASSES: usize = 8;
 /// Places are counted in these parts, so that a mean of up to six is exact.
 const PARTS_OF_A_PLACE: usize = 60;
 
@@ -74,7 +74,7 @@ impl Layers {
         self.points.len() - 1
     }
 
-    /// Starts from depth-first orders, which keep components apart, and keeps the best after sweeps.
+    /// Starts from depth-first orders, which keep components apart, and keeps the best that the passes reach.
     fn order(&mut self, level: &[usize]) {
         let mut elements: Vec<usize> =
             (0..level.len()).filter(|&vertex| self.points[vertex].is_some()).collect();
@@ -83,12 +83,12 @@ impl Layers {
         let starts = if level.len() <= FEW_VERTICES { elements.len() } else { 1 };
         for _ in 0..starts {
             self.fill_depth_first(&elements, level);
-            for sweep in 0..SWEEPS {
+            for pass in 0..PASSES {
                 let crossings = self.crossings();
                 if best.as_ref().is_none_or(|(fewest, _)| crossings < *fewest) {
                     best = Some((crossings, self.rows.clone()));
                 }
-                self.sweep(sweep % 2 == 0);
+                self.reorder(pass % 2 == 0);
             }
             elements.rotate_left(1);
         }
@@ -123,7 +123,7 @@ impl Layers {
     }
 
     /// Sorts each layer by the mean place of its neighbours in the layer before.
-    fn sweep(&mut self, upwards: bool) {
+    fn reorder(&mut self, upwards: bool) {
         let mut places = self.places();
         for step in 0..self.rows.len() {
             let (row, neighbours) =

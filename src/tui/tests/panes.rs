@@ -3,7 +3,7 @@
 use super::*;
 
 #[test]
-fn the_list_has_a_funnel_filters_witnesses_search_and_ranks() {
+fn the_list_has_a_funnel_filters_reasons_search_and_ranks() {
     let mut explorer = Explorer::example("ladder", LARGE);
     explorer
         .shows("55 → crt₀ 13 → crt′₁ 7 → zp 5 → d>0 3")

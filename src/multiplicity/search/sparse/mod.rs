@@ -1,6 +1,6 @@
 //! The search on a sparse presentation, one summand at a time.
 //!
-//! From each generator, [`walk`] lets φ choose the one interval that could be a summand. Then [`lift`]
+//! From each generator, [`walk`] lets φ choose the one interval that could be a summand. Then [`section`]
 //! looks for v, or else [`snapshot`] does, and a summand that is found is split off the [`quotient`].
 //! [`rounds`] with a budget come first, and the [`sieve`] takes the grades that they leave open.
 //!
@@ -8,9 +8,9 @@
 
 mod arithmetic;
 mod functional;
-mod lift;
 mod quotient;
 mod rounds;
+mod section;
 mod shorten;
 mod sieve;
 mod snapshot;
@@ -44,7 +44,7 @@ impl Effort<'_> {
 
 /// The same module on minimal generators, sorted by a linear extension.
 pub fn prepared(presentation: &Presentation) -> WorkResult<Presentation> {
-    Ok(presentation.with_minimal_generators(|point| presentation.poset.sweep_age(point))?.0)
+    Ok(presentation.with_minimal_generators(|point| presentation.poset.search_age(point))?.0)
 }
 
 /// The summands and the remainder of a presentation.

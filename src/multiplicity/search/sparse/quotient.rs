@@ -186,8 +186,8 @@ impl<A: Arithmetic> Quotient<A> {
 
     /// All relations ≤ `point` come before this place.
     pub fn relations_until(&self, point: Point) -> usize {
-        let age = self.poset.sweep_age(point);
-        self.relations.partition_point(|relation| self.poset.sweep_age(relation.grade) <= age)
+        let age = self.poset.search_age(point);
+        self.relations.partition_point(|relation| self.poset.search_age(relation.grade) <= age)
     }
 
     pub fn is_alive(&self, generator: usize) -> bool {
@@ -359,7 +359,7 @@ impl<A: Arithmetic> Quotient<A> {
 
 /// The places of `grades`, by the age of the grade.
 fn oldest_first(poset: &Poset, grades: impl Iterator<Item = Point>) -> impl Iterator<Item = usize> {
-    let mut order: Vec<(u128, usize)> = grades.map(|grade| poset.sweep_age(grade)).zip(0..).collect();
+    let mut order: Vec<(u128, usize)> = grades.map(|grade| poset.search_age(grade)).zip(0..).collect();
     order.sort_unstable();
     order.into_iter().map(|(_, place)| place)
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::arithmetic::{Arithmetic, Terms};
 use super::quotient::Quotient;
-use super::summand::{Inclusion, Lift, Target};
+use super::summand::{Inclusion, Section, Target};
 use crate::linalg::{Dependencies, Vector};
 use crate::module::{Cokernel, IntervalPresentation, PersistenceModule};
 use crate::poset::Point;
@@ -38,7 +38,7 @@ impl Snapshot {
         Snapshot { module: Cokernel::new(Arc::new(presentation)), generators, askers, size, least_budget }
     }
 
-    /// About as much effort as [`Snapshot::lift`] would take. Up to that, the sparse system is worth a try.
+    /// About as much effort as [`Snapshot::section`] would take. Up to that, the sparse system is worth a try.
     pub fn cost(&self, epsilon: &IntervalPresentation) -> usize {
         // On a small poset the spaces are soon all known, and in a small module they are cheap.
         let spaces =
@@ -48,7 +48,11 @@ impl Snapshot {
 
     /// The maps v: V_I → M are the kernel of M(g₁), and v ↦ φ(v) is a linear form on it. So some v has
     /// φ(v) ≠ 0 exactly when a vector of a basis of that kernel does.
-    pub fn lift<A: Arithmetic>(&self, quotient: &Quotient<A>, target: &Target<A>) -> WorkResult<Lift<A>> {
+    pub fn section<A: Arithmetic>(
+        &self,
+        quotient: &Quotient<A>,
+        target: &Target<A>,
+    ) -> WorkResult<Section<A>> {
         let field = self.module.field();
         let epsilon = target.epsilon;
         let phi = A::vector(target.phi);
@@ -66,14 +70,14 @@ impl Snapshot {
         }
         let solutions = Dependencies::of(field, &columns)?.kernel;
         let Some(solution) = solutions.iter().find(|solution| !pairing.dot(field, solution).is_zero()) else {
-            return Ok(Lift::Impossible);
+            return Ok(Section::Impossible);
         };
         let mut vectors = vec![Vector::ZERO; epsilon.sources.len()];
         for (place, value) in solution.entries() {
             let (source, generator) = unknowns[*place];
             vectors[source].push(generator, value.clone());
         }
-        Ok(Lift::Found(Inclusion::new(epsilon, vectors.into_iter().map(in_quotient).collect())))
+        Ok(Section::Found(Inclusion::new(epsilon, vectors.into_iter().map(in_quotient).collect())))
     }
 
     /// The paper's M(g₁), and what each of its columns stands for.

@@ -1,4 +1,4 @@
-//! What a walk proposes, and what a lift makes of it.
+//! What a walk proposes, and whether its φ has a section.
 
 use super::arithmetic::{Arithmetic, Terms};
 use crate::module::IntervalPresentation;
@@ -30,7 +30,7 @@ impl<A: Arithmetic> Inclusion<A> {
     }
 }
 
-pub enum Lift<A: Arithmetic> {
+pub enum Section<A: Arithmetic> {
     Found(Inclusion<A>),
     Impossible,
     OverBudget,

@@ -8,10 +8,10 @@ use std::collections::BinaryHeap;
 
 use super::arithmetic::{Arithmetic, Terms};
 use super::functional::{ANCHOR, Contradiction, Functional, Key, Tick};
-use super::lift::Lifter;
 use super::quotient::Quotient;
+use super::section::SectionSolver;
 use super::snapshot::Snapshot;
-use super::summand::{Inclusion, Lift, Target};
+use super::summand::{Inclusion, Section, Target};
 use crate::module::IntervalPresentation;
 use crate::poset::{Point, UpSet};
 use crate::work::{self, WorkResult};
@@ -90,7 +90,7 @@ impl Questions {
 /// The memory of a walk, kept from one to the next.
 pub struct Walker<A: Arithmetic> {
     phi: Functional<A>,
-    lifter: Lifter<A>,
+    solver: SectionSolver<A>,
     sources: UpSet,
     dead: UpSet,
     /// These two are down-sets.
@@ -113,7 +113,7 @@ impl<A: Arithmetic> Walker<A> {
         let poset = &module.poset;
         Walker {
             phi: Functional::new(module.arithmetic, module.generator_count()),
-            lifter: Lifter::new(module),
+            solver: SectionSolver::new(module),
             sources: UpSet::empty(poset),
             dead: UpSet::empty(poset),
             inside: UpSet::empty(&poset.opposite()),
@@ -155,11 +155,11 @@ impl<A: Arithmetic> Walker<A> {
                 next_test = FIRST_TEST * steps;
                 has_new_no = false;
                 let phi = self.phi_at(module, oldest);
-                match self.lift(module, &phi, means)? {
-                    Lift::Impossible => return Ok(Outcome::Nothing(phi)),
-                    Lift::OverBudget => return Ok(Outcome::OverBudget),
-                    Lift::Found(summand) if question.is_none() => return Ok(Outcome::Found(summand, phi)),
-                    Lift::Found(_) => {}
+                match self.section(module, &phi, means)? {
+                    Section::Impossible => return Ok(Outcome::Nothing(phi)),
+                    Section::OverBudget => return Ok(Outcome::OverBudget),
+                    Section::Found(summand) if question.is_none() => return Ok(Outcome::Found(summand, phi)),
+                    Section::Found(_) => {}
                 }
             }
             let Some(question) = question else { return Ok(Outcome::OverBudget) };
@@ -176,17 +176,17 @@ impl<A: Arithmetic> Walker<A> {
     }
 
     /// Looks for a v that fits the decisions so far and pairs with `phi`.
-    fn lift(&mut self, module: &Quotient<A>, phi: &Terms<A>, means: Means) -> WorkResult<Lift<A>> {
+    fn section(&mut self, module: &Quotient<A>, phi: &Terms<A>, means: Means) -> WorkResult<Section<A>> {
         let mut sources = self.sources.minimal().to_vec();
         sources.sort_unstable();
         let epsilon = IntervalPresentation::spanning(&module.poset, &sources)?
             .ending_at(&module.poset, self.dead.minimal());
         let target = Target { epsilon: &epsilon, oldest: module.grade(self.floor), phi };
         match means {
-            Means::Budget(budget) => self.lifter.lift(module, &target, budget),
+            Means::Budget(budget) => self.solver.section(module, &target, budget),
             Means::Unlimited(snapshot) => {
-                match self.lifter.lift(module, &target, snapshot.cost(&epsilon))? {
-                    Lift::OverBudget => snapshot.lift(module, &target),
+                match self.solver.section(module, &target, snapshot.cost(&epsilon))? {
+                    Section::OverBudget => snapshot.section(module, &target),
                     decided => Ok(decided),
                 }
             }

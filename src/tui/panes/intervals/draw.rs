@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::IntervalsPane;
 use super::rows::ListEntry;
 use crate::multiplicity::Criterion;
-use crate::render::explain::{criterion_symbol, witness_text};
+use crate::render::explain::{criterion_symbol, rejection_text};
 use crate::render::{Line, Page, Role, fit, plural};
 use crate::tui::model::Results;
 use crate::tui::paint::{Framed, ScrollBar, stacked};
@@ -151,7 +151,7 @@ impl IntervalsPane {
             (count @ 2.., _) => Line::prose(format!("V_I is a summand {count} times."), Role::Good),
             (0, Some((criterion, failure))) => {
                 Line::prose(format!("{}: ", criterion_symbol(criterion)), Role::Bad)
-                    .with(witness_text(results.poset(), failure), Role::Text)
+                    .with(rejection_text(results.poset(), failure), Role::Text)
             }
             (0, None) if entry.verdict.is_some() => {
                 Line::prose("Passes every test, and yet d = 0.", Role::Text)

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::arithmetic::{Arithmetic, Terms, coefficient};
 use super::functional::{ANCHOR, Contradiction, Functional, Key, Tick};
 use super::quotient::Quotient;
-use super::summand::{Inclusion, Lift, Target};
+use super::summand::{Inclusion, Section, Target};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
@@ -33,8 +33,8 @@ fn halves(key: Key) -> (usize, usize) {
     ((key >> 32) as usize, key as u32 as usize)
 }
 
-/// The memory of a lift, kept from one to the next.
-pub struct Lifter<A: Arithmetic> {
+/// The memory that the search for a section needs, kept from one search to the next.
+pub struct SectionSolver<A: Arithmetic> {
     functional: Functional<A>,
     /// For each source, the links that it enters, with its sign there.
     incidence: Vec<Terms<A, usize>>,
@@ -44,9 +44,9 @@ pub struct Lifter<A: Arithmetic> {
     seen_at: FxHashMap<Key, Tick>,
 }
 
-impl<A: Arithmetic> Lifter<A> {
-    pub fn new(module: &Quotient<A>) -> Lifter<A> {
-        Lifter {
+impl<A: Arithmetic> SectionSolver<A> {
+    pub fn new(module: &Quotient<A>) -> SectionSolver<A> {
+        SectionSolver {
             functional: Functional::new(module.arithmetic, module.generator_count()),
             incidence: Vec::new(),
             horizons: Vec::new(),
@@ -54,7 +54,12 @@ impl<A: Arithmetic> Lifter<A> {
         }
     }
 
-    pub fn lift(&mut self, module: &Quotient<A>, target: &Target<A>, budget: usize) -> WorkResult<Lift<A>> {
+    pub fn section(
+        &mut self,
+        module: &Quotient<A>,
+        target: &Target<A>,
+        budget: usize,
+    ) -> WorkResult<Section<A>> {
         let sources = &target.epsilon.sources;
         self.functional.reset();
         self.seen_at = FxHashMap::default();
@@ -72,15 +77,15 @@ impl<A: Arithmetic> Lifter<A> {
         }
 
         let oldest = sources.binary_search(&target.oldest).expect("the oldest source stays a source");
-        let mut attempt = Attempt { lifter: self, module, target, oldest };
+        let mut attempt = Attempt { solver: self, module, target, oldest };
         let mut state = attempt.load_phi();
         for round in 1_usize.. {
             if let Err(contradiction) = state {
-                return Ok(Lift::Found(attempt.inclusion(&contradiction)));
+                return Ok(Section::Found(attempt.inclusion(&contradiction)));
             }
-            let Some((changed, changed_at)) = attempt.lifter.functional.next_changed() else { break };
-            if attempt.lifter.functional.effort > budget {
-                return Ok(Lift::OverBudget);
+            let Some((changed, changed_at)) = attempt.solver.functional.next_changed() else { break };
+            if attempt.solver.functional.effort > budget {
+                return Ok(Section::OverBudget);
             }
             if round % CHECK_EVERY == 0 {
                 work::check()?;
@@ -88,12 +93,12 @@ impl<A: Arithmetic> Lifter<A> {
             let (link, generator) = halves(changed);
             state = attempt.load_around(link, generator, changed_at);
         }
-        Ok(Lift::Impossible)
+        Ok(Section::Impossible)
     }
 }
 
 struct Attempt<'a, A: Arithmetic> {
-    lifter: &'a mut Lifter<A>,
+    solver: &'a mut SectionSolver<A>,
     module: &'a Quotient<A>,
     target: &'a Target<'a, A>,
     /// The place of the oldest source.
@@ -121,7 +126,7 @@ impl<A: Arithmetic> Attempt<'_, A> {
         // An old generator has very many users, and most are too young to be looked up.
         let horizon = match module.users(generator).len() {
             0..MANY_USERS => usize::MAX,
-            _ => *self.lifter.horizons[link]
+            _ => *self.solver.horizons[link]
                 .get_or_insert_with(|| module.relations_until(epsilon.links[link].at)),
         };
         for index in module.users(generator).filter(|&index| index < horizon) {
@@ -129,21 +134,21 @@ impl<A: Arithmetic> Attempt<'_, A> {
             if module.poset.leq(relation.grade, epsilon.links[link].at) {
                 // A long relation meets many changes, and one look after them is enough.
                 if relation.terms.len() >= LONG_RELATION {
-                    let seen_at = self.lifter.seen_at.entry(key(link, index)).or_default();
+                    let seen_at = self.solver.seen_at.entry(key(link, index)).or_default();
                     if *seen_at >= changed_at {
                         continue;
                     }
-                    *seen_at = self.lifter.functional.now;
+                    *seen_at = self.solver.functional.now;
                 }
                 let terms = relation.terms.iter().map(|(own, value)| (key(link, *own as usize), value));
-                self.lifter.functional.require(key(link, index), terms)?;
+                self.solver.functional.require(key(link, index), terms)?;
             }
         }
         Ok(())
     }
 
     fn load_generator(&mut self, source: usize, generator: usize) -> Result<(), Contradiction> {
-        let Lifter { functional, incidence, .. } = &mut *self.lifter;
+        let SectionSolver { functional, incidence, .. } = &mut *self.solver;
         let phi = if source == self.oldest { coefficient(self.target.phi, generator) } else { None };
         let links = incidence[source].iter().rev().map(|(link, sign)| (key(*link, generator), sign));
         let column = links.chain(phi.map(|value| (ANCHOR, value)));
@@ -154,7 +159,7 @@ impl<A: Arithmetic> Attempt<'_, A> {
         let epsilon = self.target.epsilon;
         let mut inclusion = Inclusion::new(epsilon, vec![Vec::new(); epsilon.sources.len()]);
         let mut redundant: Vec<(Point, usize)> = Vec::new();
-        for (label, weight) in self.lifter.functional.combination(contradiction) {
+        for (label, weight) in self.solver.functional.combination(contradiction) {
             let (owner, index) = halves(label & !GENERATOR_COLUMN);
             if label & GENERATOR_COLUMN != 0 {
                 inclusion.vectors[owner].push((index as u32, weight));
