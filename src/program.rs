@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
-use crate::cli::{self, Arguments, Command};
+use crate::cli::{self, Arguments, Command, Settings, Summands};
 use crate::format::Options;
 use crate::render::Charset;
 use crate::tui;
@@ -24,12 +24,12 @@ These commands print plain text:
 /// This is the binary's `main`. It installs a panic hook, and may end the process.
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    let (options, charset) = (arguments.options(), Charset::detect(arguments.ascii));
+    let (options, charset) = (arguments.reading.options(), Charset::detect(arguments.ascii));
     report_bugs();
     let misuse = |message: &str| Arguments::command().error(ErrorKind::ArgumentConflict, message).exit();
     ExitCode::from(match (arguments.command, arguments.file) {
         (Some(_), Some(_)) => misuse("the file goes after the command"),
-        (Some(command), None) => cli::run(&command, &options, charset),
+        (Some(command), None) => cli::run(&command, &Settings { options, charset }),
         (None, _) if std::io::stdout().is_terminal() && is_dumb_terminal() => {
             cli::warn(NO_SCREEN);
             2
@@ -39,7 +39,9 @@ pub fn run() -> ExitCode {
             let launch = tui::Launch { options, read_flags, charset, theme, uses_mouse };
             tui::run(file.as_deref(), launch).map_err(|message| cli::warn(&message)).map_or(1, |()| 0)
         }
-        (None, Some(file)) => cli::run(&Command::summands_of(file), &options, charset),
+        (None, Some(file)) => {
+            cli::run(&Command::Summands(Summands::of(file)), &Settings { options, charset })
+        }
         (None, None) => misuse("the output is not a terminal, so a file or a command is needed"),
     })
 }
@@ -53,9 +55,9 @@ pub fn read_flags(typed: &str) -> Result<Options, String> {
         Ok(arguments)
             if arguments.file.is_none()
                 && arguments.command.is_none()
-                && arguments.options() != Options::default() =>
+                && arguments.reading.options() != Options::default() =>
         {
-            Ok(arguments.options())
+            Ok(arguments.reading.options())
         }
         Err(error) if error.use_stderr() => Err(error
             .to_string()

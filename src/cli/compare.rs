@@ -1,14 +1,31 @@
 //! `compare`
 
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
 use serde::Serialize;
 
+use super::arguments::InputFile;
 use super::decompose::SummandJson;
 use super::json::{self, ReadingJson};
-use super::{Context, Failure};
+use super::reading::name_of;
+use super::{Context, Failure, Settings};
 use crate::analysis::{Analysis, Comparison, Incomparable};
 use crate::format::Mismatch;
 use crate::render::summary::{caveat_text, comparison_page};
 use crate::work::{self, WorkResult};
+
+#[derive(Debug, Args)]
+pub struct Compare {
+    #[command(flatten)]
+    input: InputFile,
+    /// The module to compare it with
+    #[arg(value_hint = ValueHint::FilePath)]
+    other: PathBuf,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
 
 #[derive(Serialize)]
 struct CompareReport {
@@ -29,13 +46,15 @@ struct Side {
     reading: ReadingJson,
 }
 
+pub(super) fn run(settings: &Settings, arguments: &Compare) -> Result<(), Failure> {
+    let paths = [arguments.input.file.as_path(), &arguments.other];
+    settings.with_modules(&paths, |context, others| {
+        report(context, &others[0], [&name_of(paths[0]), &name_of(paths[1])], arguments.json)
+    })
+}
+
 /// `names` are those of the two files.
-pub(super) fn run(
-    context: &Context,
-    second: &Analysis,
-    names: [&str; 2],
-    as_json: bool,
-) -> Result<(), Failure> {
+fn report(context: &Context, second: &Analysis, names: [&str; 2], as_json: bool) -> Result<(), Failure> {
     let files = [&context.analysis, second];
     let comparison = files[0].compare(second)?.map_err(|reason| Failure::Refusal(refusal(&reason, names)))?;
     if !as_json {

@@ -1,12 +1,35 @@
 //! `slice`
 
+use clap::Args;
+use dashu_ratio::RBig;
 use serde::Serialize;
 
-use super::arguments::Slice;
+use super::arguments::InputFile;
 use super::json::{self, ReadingJson};
 use super::{Context, Failure};
 use crate::analysis::{BadLine, Time};
+use crate::format::parse_rational;
 use crate::render::summary::{slice_page, time_text};
+
+#[derive(Debug, Args)]
+pub struct Slice {
+    #[command(flatten)]
+    pub input: InputFile,
+    /// The point at t = 0
+    #[arg(long, required = true, value_name = "X,Y", value_delimiter = ',', allow_hyphen_values = true, value_parser = parse_coordinate)]
+    from: Vec<RBig>,
+    /// The point at t = 1, which must not lie before the first on any axis
+    #[arg(long, required = true, value_name = "X,Y", value_delimiter = ',', allow_hyphen_values = true, value_parser = parse_coordinate)]
+    to: Vec<RBig>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+/// A grade may be pasted with its parentheses.
+fn parse_coordinate(text: &str) -> Result<RBig, String> {
+    parse_rational(text.trim_matches(['(', ')', ' '])).map(|value| value.to_rational())
+}
 
 #[derive(Serialize)]
 struct SliceReport {

@@ -1,8 +1,11 @@
 //! `summands`
 
+use std::path::PathBuf;
+
+use clap::Args;
 use serde::Serialize;
 
-use super::arguments::Summands;
+use super::arguments::InputFile;
 use super::json::{self, IntervalJson, ReadingJson, Streamed};
 use super::table::{CsvTable, guarded};
 use super::verification::Verification;
@@ -13,6 +16,32 @@ use crate::multiplicity::Compression;
 use crate::poset::{Interval, Point};
 use crate::render::picture::{Picture, pictures};
 use crate::render::{Line, Role, summands_page, svg};
+
+#[derive(Debug, Args)]
+pub struct Summands {
+    #[command(flatten)]
+    pub input: InputFile,
+    /// Print JSON
+    #[arg(long, group = "output")]
+    json: bool,
+    /// Print a table with a row for each summand
+    #[arg(long, group = "output")]
+    csv: bool,
+    /// Draw the barcode, diagram or staircases, whichever suits the poset, or the one named
+    #[arg(long, group = "output", value_name = "PICTURE", require_equals = true, num_args = 0..=1,
+          value_parser = ["barcode", "diagram", "staircases"])]
+    svg: Option<Option<String>>,
+    /// Check by the paper's formula that each summand is right, and that none was missed
+    #[arg(long)]
+    verify: bool,
+}
+
+impl Summands {
+    /// With no flags.
+    pub fn of(file: PathBuf) -> Summands {
+        Summands { input: InputFile { file }, json: false, csv: false, svg: None, verify: false }
+    }
+}
 
 /// The remainder's dimension vector is given on posets up to this size.
 const LISTED_ELEMENTS: usize = 1_000;

@@ -2,15 +2,37 @@
 
 mod report;
 
+use clap::Args;
 pub use report::SummandJson;
 use serde::Serialize;
 
-use super::arguments::Decompose;
+use super::arguments::InputFile;
 use super::json::{self, CycleJson, ReadingJson, Streamed};
 use super::{Context, Failure, warn};
 use crate::analysis::{Analysis, Audit, Indecomposable};
 use crate::render::summary::{cycle_line, decomposition_page};
 use crate::render::{Line, Role, plural, svg};
+
+#[derive(Debug, Args)]
+pub struct Decompose {
+    #[command(flatten)]
+    pub input: InputFile,
+    /// Print JSON
+    #[arg(long, group = "output")]
+    json: bool,
+    /// Print a table with a row for each class
+    #[arg(long, group = "output")]
+    csv: bool,
+    /// Draw the dimensions of a module in two parameters, and its most persistent summands
+    #[arg(long, group = "output")]
+    svg: bool,
+    /// For a filtration or data: give a cycle that represents each summand
+    #[arg(long, conflicts_with_all = ["csv", "svg"])]
+    cycles: bool,
+    /// Check by another computation that the summands add up to the module, and are indecomposable
+    #[arg(long)]
+    verify: bool,
+}
 
 #[derive(Serialize)]
 struct DecomposeReport<List> {

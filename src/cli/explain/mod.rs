@@ -4,7 +4,10 @@ mod report;
 
 use std::sync::Arc;
 
-use super::arguments::Explain;
+use clap::Args;
+use strum::VariantArray;
+
+use super::arguments::{InputFile, one_of};
 use super::{Context, Failure, WIDTH, json};
 use crate::analysis::{Analysis, ByAlmostSplit, ByCover, ByMaps, ByPresentation, Copies, Method};
 use crate::format::{Names, interval_text};
@@ -13,6 +16,27 @@ use crate::poset::Interval;
 use crate::render::explain::{self, Figure};
 use crate::render::{Line, Role, field_symbol, latex, note_lines, plural, reading_text};
 use crate::work::{self, WorkResult};
+
+#[derive(Debug, Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub input: InputFile,
+    /// As in the paper: [1,4], [{2,1'},{4,3'}]; or a set: {1,2,3} [default: the file's `select`]
+    #[arg(long, value_name = "I")]
+    interval: Option<String>,
+    /// By structure maps, by a presentation or copresentation, on an essential cover, or by the almost split sequences
+    #[arg(long, default_value = "maps", value_parser = one_of(Method::VARIANTS, Method::name))]
+    method: Method,
+    /// Start the reduction with your own operations, as in 'R3 -= 2 R1; C1 <-> C4', and check each
+    #[arg(long, value_name = "OPERATIONS")]
+    operations: Option<String>,
+    /// Print JSON
+    #[arg(long, group = "output")]
+    json: bool,
+    /// Print a LaTeX document
+    #[arg(long, group = "output")]
+    latex: bool,
+}
 
 enum Explanation {
     Maps(Box<ByMaps>, Copies),

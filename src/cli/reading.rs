@@ -1,0 +1,90 @@
+//! From a path to a module, by the flags that say how a file is read. Every command takes them.
+
+use std::io;
+use std::path::Path;
+
+use clap::Args;
+
+use super::{Failure, warn};
+use crate::analysis::Analysis;
+use crate::format::{
+    self, Bifiltration, Datatype, Diagnostic, Function, Options, parse_field, parse_maxdist,
+};
+use crate::linalg::Field;
+use crate::{examples, limits};
+
+#[derive(Debug, Args)]
+pub struct ReadingFlags {
+    /// Compute over this field, whatever the file says: Q, or a prime such as 2 or F5
+    #[arg(long, global = true, display_order = 100, value_parser = parse_field)]
+    field: Option<Field>,
+    /// The degree of homology, for a filtration or a chain complex
+    #[arg(long, global = true, display_order = 100, value_name = "Q", value_parser = clap::value_parser!(u8).range(..=limits::SIMPLEX_VERTICES as i64))]
+    homology: Option<u8>,
+    /// Coarsen a graded file to this many values on each axis, as in 50,50
+    #[arg(long, global = true, display_order = 100, value_name = "N,N", value_delimiter = ',')]
+    bins: Option<Vec<usize>>,
+    /// The file's format, where its content does not settle it
+    #[arg(long, global = true, display_order = 100, value_name = "FORMAT", value_parser = Datatype::parse,
+          long_help = datatype_help())]
+    datatype: Option<Datatype>,
+    /// For points or distances: a column of the table, or balldensity[r], gaussian[s] or eccentricity[p]
+    #[arg(long, global = true, display_order = 100, value_name = "NAME", value_parser = Function::parse)]
+    function: Option<Function>,
+    /// For points or distances: degree-Rips or function-Rips [default: function, if there is one]
+    #[arg(long, global = true, display_order = 100, value_name = "degree|function", value_parser = Bifiltration::parse)]
+    bifil: Option<Bifiltration>,
+    /// For points or distances: leave out the edges that are longer
+    #[arg(long, global = true, display_order = 100, value_name = "LENGTH", value_parser = parse_maxdist)]
+    maxdist: Option<String>,
+    /// Order the first axis downwards
+    #[arg(long, global = true, display_order = 100)]
+    xreverse: bool,
+    /// Order the second axis downwards
+    #[arg(long, global = true, display_order = 100)]
+    yreverse: bool,
+}
+
+fn datatype_help() -> String {
+    let names = Datatype::all_names();
+    format!("The file's format, where its content does not settle it: {names}")
+}
+
+impl ReadingFlags {
+    pub fn options(&self) -> Options {
+        Options {
+            datatype: self.datatype,
+            field: self.field,
+            homology: self.homology.map(usize::from),
+            bins: self.bins.clone(),
+            reversed: [self.xreverse, self.yreverse],
+            function: self.function.clone(),
+            bifiltration: self.bifil,
+            maxdist: self.maxdist.clone(),
+            are_shared: false,
+        }
+    }
+}
+
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "<stdin>".to_string() } else { path.to_string_lossy().into_owned() }
+}
+
+/// The bytes of a file, or of the built-in example that stands in for it.
+pub fn bytes_of(path: &Path) -> io::Result<Vec<u8>> {
+    let Some(example) = examples::standing_in_for(path) else { return format::read_bytes(path) };
+    warn(&format!("note: there is no file {}, so this is the built-in example", path.display()));
+    Ok(example.text.into())
+}
+
+/// The module of each file, from its contents.
+pub fn analyse(paths: &[&Path], contents: Vec<Vec<u8>>, options: &Options) -> Result<Vec<Analysis>, Failure> {
+    let options = Options { are_shared: paths.len() > 1, ..options.clone() };
+    let mut modules = Vec::new();
+    for (path, bytes) in paths.iter().zip(contents) {
+        let mistake = |diagnostic: Box<Diagnostic>| Failure::File(name_of(path), diagnostic);
+        let (text, _) = format::decode_in_place(&bytes).map_err(mistake)?;
+        modules.push(Analysis::new(format::parse(&text, &options).map_err(mistake)?));
+    }
+    Ok(modules)
+}
