@@ -23,11 +23,17 @@
 //! assert_eq!(summands[0].sources, ["1", "4"]);
 //! # Ok::<(), intmult_tui::Error>(())
 //! ```
+//!
+//! The default feature `program` adds the commands and the explorer. With `default-features = false`
+//! the crate has no dependency on a terminal, and everything here but `run`.
 
 #![warn(missing_docs)]
+// The full build finds dead code. This one would also report what only the front ends use.
+#![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
 
 mod analysis;
 mod api;
+#[cfg(feature = "program")]
 mod cli;
 mod examples;
 mod format;
@@ -41,14 +47,18 @@ mod module;
 mod multiplicity;
 mod polynomial;
 mod poset;
+#[cfg(feature = "program")]
 mod program;
+#[cfg(feature = "program")]
 mod render;
 mod rips;
 #[cfg(test)]
 mod testing;
 mod topology;
+#[cfg(feature = "program")]
 mod tui;
 mod work;
 
 pub use api::{Error, ErrorKind, FinitePoset, Module, ReadOptions, Summand, SummandClass};
+#[cfg(feature = "program")]
 pub use program::run;
