@@ -2,7 +2,7 @@
 
 use crate::analysis::{Analysis, Audit, Format};
 use crate::examples;
-use crate::format::{self, Function, Names, Options, interval_text};
+use crate::format::{self, Construction, Function, Names, Options, interval_text};
 use crate::linalg::Field;
 
 fn read(bytes: &[u8], options: &Options) -> Option<Analysis> {
@@ -22,7 +22,8 @@ pub fn module(header: &str, bytes: &[u8]) {
         1 if !header.is_empty() => Options { bins: Some(vec![3]), ..Options::default() },
         2 if header.contains("table") || header.contains("metric") => {
             let function = Function::parse(Function::BUILT_IN[bytes.len() % 3]).ok();
-            Options { function, homology: Some(1), ..Options::default() }
+            let construction = Construction { function, ..Construction::default() };
+            Options { construction, homology: Some(1), ..Options::default() }
         }
         _ => Options::default(),
     };

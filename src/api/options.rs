@@ -1,7 +1,7 @@
 //! The choices about how to read a file.
 
 use super::error::{Error, check_limit};
-use crate::format::{Function, Options, parse_field};
+use crate::format::{Construction, Function, Options, parse_field};
 use crate::limits;
 use crate::linalg::Field;
 
@@ -83,11 +83,12 @@ impl ReadOptions {
 
     pub(super) fn checked(&self) -> Result<Options, Error> {
         check_limit(self.degree.unwrap_or(0), "the degree", limits::SIMPLEX_VERTICES)?;
+        let function = self.function.as_deref().map(Function::parse).transpose().map_err(Error::invalid)?;
         Ok(Options {
             field: self.characteristic.map(field_of).transpose()?,
             homology: self.degree,
             bins: self.bins.clone(),
-            function: self.function.as_deref().map(Function::parse).transpose().map_err(Error::invalid)?,
+            construction: Construction { function, ..Construction::default() },
             ..Options::default()
         })
     }

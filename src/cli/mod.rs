@@ -3,6 +3,7 @@
 mod about;
 mod arguments;
 mod compare;
+mod construction;
 mod context;
 mod convert;
 mod decompose;

@@ -5,11 +5,10 @@ use std::path::Path;
 
 use clap::Args;
 
+use super::construction::ConstructionFlags;
 use super::{Failure, warn};
 use crate::analysis::Analysis;
-use crate::format::{
-    self, Bifiltration, Datatype, Diagnostic, Function, Options, parse_field, parse_maxdist,
-};
+use crate::format::{self, Datatype, Diagnostic, Options, parse_field};
 use crate::linalg::Field;
 use crate::{examples, limits};
 
@@ -28,15 +27,8 @@ pub struct ReadingFlags {
     #[arg(long, global = true, display_order = 100, value_name = "FORMAT", value_parser = Datatype::parse,
           long_help = datatype_help())]
     datatype: Option<Datatype>,
-    /// For points or distances: a column of the table, or balldensity[r], gaussian[s] or eccentricity[p]
-    #[arg(long, global = true, display_order = 100, value_name = "NAME", value_parser = Function::parse)]
-    function: Option<Function>,
-    /// For points or distances: degree-Rips or function-Rips [default: function, if there is one]
-    #[arg(long, global = true, display_order = 100, value_name = "degree|function", value_parser = Bifiltration::parse)]
-    bifil: Option<Bifiltration>,
-    /// For points or distances: leave out the edges that are longer
-    #[arg(long, global = true, display_order = 100, value_name = "LENGTH", value_parser = parse_maxdist)]
-    maxdist: Option<String>,
+    #[command(flatten)]
+    construction: ConstructionFlags,
     /// Order the first axis downwards
     #[arg(long, global = true, display_order = 100)]
     xreverse: bool,
@@ -58,9 +50,7 @@ impl ReadingFlags {
             homology: self.homology.map(usize::from),
             bins: self.bins.clone(),
             reversed: [self.xreverse, self.yreverse],
-            function: self.function.clone(),
-            bifiltration: self.bifil,
-            maxdist: self.maxdist.clone(),
+            construction: self.construction.construction(),
             are_shared: false,
         }
     }

@@ -2,6 +2,7 @@
 
 mod axis;
 mod common;
+mod construction;
 mod data;
 mod detect;
 mod diagnostic;
@@ -27,6 +28,7 @@ use std::sync::Arc;
 
 pub use axis::{AxisValues, decimal_text, exact_text};
 pub use common::{Mismatch, common_poset};
+pub use construction::{Bifiltration, Construction, Function, parse_maxdist};
 pub use data::{Cloud, Steps};
 pub use diagnostic::{Diagnostic, printable};
 use diagnostic::{ParseResult, Problem};
@@ -35,9 +37,9 @@ pub use graded::SccWriter;
 pub use grades::graded_axis;
 pub use names::{Names, describe_flaw, interval_text, list_text};
 pub use number::{parse_entry, parse_field, parse_rational};
-pub use options::{Bifiltration, Datatype, Function, Options, parse_maxdist};
+pub use options::{Datatype, Options};
 pub use reading::{Reading, homology_symbol};
-pub use yaml::{YamlWriter, missing_arrows, settings, with_missing_maps};
+pub use yaml::{YamlWriter, amend, missing_arrows, settings};
 
 use crate::linalg::Field;
 use crate::module::{Presentation, Representation};

@@ -1,13 +1,9 @@
 //! The choices about how to read a file, from the command line or from the file's own flags.
 
-use dashu_ratio::RBig;
 use strum::VariantArray;
 
-use super::axis::{Infinity, infinity};
-use super::diagnostic::shortened;
-use super::parse_rational;
+use super::Construction;
 use crate::linalg::Field;
-use crate::rips::Density;
 
 /// A file format.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray)]
@@ -92,75 +88,6 @@ impl Datatype {
     }
 }
 
-/// The function of a function-Rips bifiltration.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Function {
-    /// The values in the file, which RIVET calls `user`.
-    Own,
-    /// Unless the table has a column of just that name.
-    BuiltIn {
-        density: Density,
-        typed: String,
-    },
-    Column(String),
-}
-
-impl Function {
-    pub const BUILT_IN: [&str; 3] = ["balldensity", "gaussian", "eccentricity"];
-
-    /// `user`, `gaussian`, `gaussian[]`, `gaussian[0.2]`, or the name of a column.
-    pub fn parse(text: &str) -> Result<Function, String> {
-        let text = text.trim();
-        let (name, parameter) =
-            text.strip_suffix(']').and_then(|rest| rest.split_once('[')).unwrap_or((text, ""));
-        let density = match name.trim().to_lowercase().as_str() {
-            "user" => return Ok(Function::Own),
-            "balldensity" => Density::Ball,
-            "gaussian" => Density::Gaussian,
-            "eccentricity" => Density::Eccentricity,
-            _ => return Ok(Function::Column(text.to_string())),
-        };
-        let parameter = Some(parameter.trim()).filter(|text| !text.is_empty()).map(positive).transpose()?;
-        Ok(Function::BuiltIn { density: density(parameter), typed: text.to_string() })
-    }
-
-    pub fn typed(&self) -> &str {
-        match self {
-            Function::Own => "user",
-            Function::BuiltIn { typed, .. } | Function::Column(typed) => typed,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bifiltration {
-    Degree,
-    Function,
-}
-
-impl Bifiltration {
-    pub fn parse(text: &str) -> Result<Bifiltration, String> {
-        match text.to_lowercase().trim_end_matches("rips").trim_end_matches('-') {
-            "degree" => Ok(Bifiltration::Degree),
-            "function" => Ok(Bifiltration::Function),
-            _ => Err("the bifiltration is `degree` or `function`".to_string()),
-        }
-    }
-}
-
-fn positive(text: &str) -> Result<RBig, String> {
-    let value = parse_rational(text)?.to_rational();
-    if value > RBig::ZERO { Ok(value) } else { Err(format!("{} is not above 0", shortened(text, 30))) }
-}
-
-/// A length above 0, or `inf`.
-pub fn parse_maxdist(text: &str) -> Result<String, String> {
-    if infinity(text) != Some(Infinity::Plus) {
-        positive(text)?;
-    }
-    Ok(text.to_string())
-}
-
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     pub datatype: Option<Datatype>,
@@ -170,10 +97,7 @@ pub struct Options {
     pub bins: Option<Vec<usize>>,
     /// Whether the first and the second axis are ordered downwards.
     pub reversed: [bool; 2],
-    pub function: Option<Function>,
-    pub bifiltration: Option<Bifiltration>,
-    /// The longest edge, as [`parse_maxdist`] returns it.
-    pub maxdist: Option<String>,
+    pub construction: Construction,
     /// Whether they serve two files, of which each takes those that it has a use for.
     pub are_shared: bool,
 }
@@ -187,15 +111,12 @@ impl Options {
             homology: self.homology.or(fallback.homology),
             bins: self.bins.clone().or(fallback.bins),
             reversed: [0, 1].map(|axis| self.reversed[axis] || fallback.reversed[axis]),
-            function: self.function.clone().or(fallback.function),
-            // A function that is asked for outweighs a file's `--bifil degree`.
-            bifiltration: self.bifiltration.or(fallback.bifiltration.filter(|_| self.function.is_none())),
-            maxdist: self.maxdist.clone().or(fallback.maxdist),
+            construction: self.construction.or(fallback.construction),
             are_shared: self.are_shared,
         }
     }
 
     pub(super) fn has_rips_flags(&self) -> bool {
-        self.function.is_some() || self.bifiltration.is_some() || self.maxdist.is_some()
+        self.construction != Construction::default()
     }
 }

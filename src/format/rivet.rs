@@ -1,9 +1,9 @@
 //! What comes before the data in a file of RIVET's: flags, or the header of its version 1.0.
 
+use super::construction::{Bifiltration, Function, parse_maxdist};
 use super::diagnostic::shortened;
 use super::lines::{Lines, is_whole_number, rivet_words};
 use super::number::parse_count;
-use super::options::{Bifiltration, Function, parse_maxdist};
 use super::{Datatype, Options, ParseResult};
 use crate::limits;
 
@@ -109,9 +109,9 @@ impl<'a> Header<'a> {
             "--ybins" | "-y" => options.bins.get_or_insert(vec![0; 2])[1] = count(usize::MAX)?,
             "--xlabel" => self.axis_labels[0] = Some(value.to_string()),
             "--ylabel" => self.axis_labels[1] = Some(value.to_string()),
-            "--maxdist" => options.maxdist = Some(parse_maxdist(value).map_err(wrong)?),
-            "--bifil" => options.bifiltration = Some(Bifiltration::parse(value).map_err(wrong)?),
-            "--function" => options.function = Some(Function::parse(value).map_err(wrong)?),
+            "--maxdist" => options.construction.maxdist = Some(parse_maxdist(value).map_err(wrong)?),
+            "--bifil" => options.construction.bifiltration = Some(Bifiltration::parse(value).map_err(wrong)?),
+            "--function" => options.construction.function = Some(Function::parse(value).map_err(wrong)?),
             known if IGNORED_FLAGS.contains(&known) => {}
             _ => {
                 let problem = wrong(format!("`{}` is not a flag of a RIVET file", shortened(flag, 30)));
@@ -168,7 +168,7 @@ impl<'a> Header<'a> {
         if has_function {
             self.read_label(0, label);
         } else {
-            self.options.bifiltration = Some(Bifiltration::Degree);
+            self.options.construction.bifiltration = Some(Bifiltration::Degree);
         }
         Ok(has_function)
     }
@@ -176,7 +176,7 @@ impl<'a> Header<'a> {
     fn read_old_maxdist(&mut self, lines: &mut Lines) -> ParseResult<()> {
         let line = lines.require("the longest edge")?;
         let wrong = |cause: String| lines.problem(line, format!("this line gives the longest edge: {cause}"));
-        self.options.maxdist = Some(parse_maxdist(line).map_err(wrong)?);
+        self.options.construction.maxdist = Some(parse_maxdist(line).map_err(wrong)?);
         Ok(())
     }
 

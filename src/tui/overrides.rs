@@ -43,14 +43,8 @@ impl Overrides {
 
     /// The options that shape a Rips bifiltration, which the top line has no room for.
     pub fn in_force(&self) -> Option<Line> {
-        let mut flags = String::new();
-        if let Some(function) = &self.options.function {
-            flags += &format!(" --function {}", function.typed());
-        }
-        if let Some(length) = &self.options.maxdist {
-            flags += &format!(" --maxdist {length}");
-        }
-        (!flags.is_empty()).then(|| Line::prose(format!("In force:{flags}"), Role::Text))
+        let flags = self.options.construction.flags().join(" ");
+        (!flags.is_empty()).then(|| Line::prose(format!("In force: {flags}"), Role::Text))
     }
 
     /// What `flags` do not mention stays as it is.

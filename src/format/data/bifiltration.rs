@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 use super::axes::{Lengths, degree_axis, rounded};
 use super::{Cloud, Sample};
 use crate::format::axis::{Infinity, infinity};
+use crate::format::construction::{Bifiltration, Function};
 use crate::format::grades::{Ranking, binned, bins_per_axis, grid_of, rank};
 use crate::format::input::Input;
-use crate::format::options::{Bifiltration, Function};
 use crate::format::simplices::boundary;
 use crate::format::{Content, ParseResult, Problem, parse_rational};
 use crate::limits;
@@ -33,7 +33,8 @@ pub(super) fn build(
         input.reading.note("--yreverse is ignored, as in RIVET: lengths can only grow.");
     }
     let (space, function) = (&sample.space, chosen_function(input, &sample)?);
-    let maxdist = input.options.maxdist.as_deref().filter(|text| infinity(text) != Some(Infinity::Plus));
+    let maxdist =
+        input.options.construction.maxdist.as_deref().filter(|text| infinity(text) != Some(Infinity::Plus));
     let maxdist = maxdist
         .and_then(|text| parse_rational(text).ok())
         .map(|length| space.measure_within(&length.to_rational().sqr()));
@@ -88,10 +89,11 @@ pub(super) fn build(
 
 /// `None` for degree-Rips.
 fn chosen_function(input: &mut Input, sample: &Sample) -> ParseResult<Option<Function>> {
-    let function = input.options.function.clone().or(sample.function.as_ref().map(|_| Function::Own));
+    let function =
+        input.options.construction.function.clone().or(sample.function.as_ref().map(|_| Function::Own));
     let built_in =
         || format!("built in are {}, as in --function 'gaussian[0.2]'", Function::BUILT_IN.join(", "));
-    match (function, input.options.bifiltration) {
+    match (function, input.options.construction.bifiltration) {
         (Some(Function::Column(name)), _) => {
             let problem =
                 Problem::at(0, format!("--function: `{name}` is no column of the file, and not built in"));

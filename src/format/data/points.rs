@@ -5,8 +5,8 @@ use dashu_ratio::RBig;
 
 use super::table::{DataTable, TableRow};
 use super::{Sample, check_size};
+use crate::format::construction::Function;
 use crate::format::input::Input;
-use crate::format::options::Function;
 use crate::format::rivet::OldHeader;
 use crate::format::{Datatype, ParseResult, Problem};
 use crate::limits;
@@ -41,7 +41,7 @@ pub(super) fn read<'a>(
             Problem::at(row.offset, format!("this row has {} values, and {like} {width}", row.len()));
         return Err(problem.help("every point needs all its coordinates: a value may be missing"));
     }
-    if table.names.is_empty() && input.options.function.is_some() {
+    if table.names.is_empty() && input.options.construction.function.is_some() {
         table.take_names_from_comment(&input.lines);
     }
     let own_column = if has_last_column { Some(width - 1) } else { None };
@@ -54,7 +54,7 @@ pub(super) fn read<'a>(
     if dimension == 0 {
         return Err(Problem::at(start, "the points have no coordinates"));
     }
-    if column.is_none() && table.names.len() > 2 && input.options.function.is_none() {
+    if column.is_none() && table.names.len() > 2 && input.options.construction.function.is_none() {
         input.reading.note(format!(
             "All {width} columns are coordinates; --function NAME makes one of them the function."
         ));
@@ -91,7 +91,7 @@ fn could_be_distances(rows: &[TableRow]) -> bool {
 
 /// The column that `--function` names, by its heading or by its number from 1. That is then the file's own function.
 fn function_column(input: &mut Input, table: &DataTable, width: usize) -> ParseResult<Option<usize>> {
-    let Some(function) = &input.options.function else { return Ok(None) };
+    let Some(function) = &input.options.construction.function else { return Ok(None) };
     let name = function.typed();
     let by_heading = |is_same: &dyn Fn(&str) -> bool| table.names.iter().position(|heading| is_same(heading));
     let column = by_heading(&|heading| heading == name)
@@ -103,7 +103,7 @@ fn function_column(input: &mut Input, table: &DataTable, width: usize) -> ParseR
         (Some(column), _) => {
             input.reading.axis_labels[0]
                 .get_or_insert(table.names.get(column).cloned().unwrap_or(format!("column {name}")));
-            input.options.function = Some(Function::Own);
+            input.options.construction.function = Some(Function::Own);
             Ok(Some(column))
         }
         (None, Function::Column(_)) if !table.names.is_empty() => {

@@ -5,7 +5,8 @@ use crate::linalg::Vector;
 
 fn options(degree: usize, function: &str) -> Options {
     let function = Some(function).filter(|name| !name.is_empty()).map(|name| Function::parse(name).unwrap());
-    Options { homology: Some(degree), function, ..Options::default() }
+    let construction = Construction { function, ..Construction::default() };
+    Options { homology: Some(degree), construction, ..Options::default() }
 }
 
 /// The birth and the deaths of each interval summand, which do not depend on the other coordinates.

@@ -230,7 +230,9 @@ fn missing_maps_are_filled_in_with_the_right_shapes() {
     {
         let missing = parse(&text, &Options::default()).unwrap_err().missing_maps;
         assert!(missing.contains(&"4 -> 2: [[0], [0]]".to_string()));
-        assert!(summands(&with_missing_maps(&text, &missing).unwrap()).contains(&"1 [4,4]".to_string()));
+        assert!(
+            summands(&amend::with_missing_maps(&text, &missing).unwrap()).contains(&"1 [4,4]".to_string())
+        );
     }
 }
 

@@ -1,6 +1,6 @@
 //! Module files in YAML.
 
-mod amend;
+pub mod amend;
 mod arrows;
 mod forms;
 mod load;
@@ -12,7 +12,6 @@ mod repair;
 mod tree;
 mod write;
 
-pub use amend::with_missing_maps;
 pub use maps::missing_arrows;
 pub use write::YamlWriter;
 

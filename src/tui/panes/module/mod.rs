@@ -4,7 +4,7 @@ mod draw;
 
 use crossterm::event::KeyEvent;
 
-use crate::format::with_missing_maps;
+use crate::format::amend::with_missing_maps;
 use crate::render::{Role, plural};
 use crate::tui::editor::Editor;
 use crate::tui::files::Files;
