@@ -117,6 +117,24 @@ pub(super) fn parse_count(text: &str, what: &str, limit: usize, offset: usize) -
     count.ok_or_else(|| Problem::past_limit(offset, &format!("{what} is {},", shown()), limit))
 }
 
+/// The 2 of `²`.
+pub(super) fn superscript_digit(c: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|(raised, _)| *raised == c).map(|(_, digit)| digit)
+}
+
+/// The dimension of a space that is written `k`, `k²` or `k^2`, as a number. Any other text stays as it is.
+pub(super) fn dimension_text(text: &str) -> String {
+    let Some(power) = text.strip_prefix(['k', 'K', '𝕜']) else { return text.to_string() };
+    match power.strip_prefix('^') {
+        _ if power.is_empty() => Some("1".to_string()),
+        Some(digits) => {
+            Some(digits.strip_prefix('{').and_then(|d| d.strip_suffix('}')).unwrap_or(digits).into())
+        }
+        None => power.chars().map(superscript_digit).collect(),
+    }
+    .unwrap_or_else(|| text.to_string())
+}
+
 /// An integer that sorts exactly as the decimal `text` does. `None` for anything else, fractions and
 /// decimals of more than 34 significant digits included, which need [`parse_rational`].
 pub(super) fn sort_key(text: &str) -> Option<i128> {

@@ -1,9 +1,13 @@
 //! A matrix as it was written, before the dimensions around it settle its shape.
 
 mod entry;
+mod expression;
+mod parameters;
 mod reader;
 
 use nalgebra::DMatrix;
+
+pub use parameters::{Parameter, Parameters};
 
 use super::{ParseResult, Problem};
 use crate::linalg::{Field, Matrix, Scalar};
@@ -14,7 +18,7 @@ pub enum Shape {
     Zero,
     /// `id`, of any square shape.
     Identity,
-    /// A lone number c, for c·id.
+    /// A lone entry c, for c·id.
     Multiple(Scalar),
     /// One line of entries, which may be a row or a column.
     Flat {
@@ -28,6 +32,8 @@ pub enum Shape {
 pub struct MatrixText {
     pub shape: Shape,
     pub offset: usize,
+    /// The entries as they were typed, row by row, each ended by a line break.
+    spellings: String,
     /// A comma between two digits, which may have been meant as a decimal comma.
     tight_comma: Option<usize>,
     /// Whether other commas have a space after them, which makes that likely.
@@ -43,6 +49,14 @@ impl MatrixText {
             Shape::Flat { entries, .. } | Shape::Rows(entries) => entries.shape(),
             _ => (1, 1),
         }
+    }
+
+    /// The entries as they were typed, in rows. One line of them is a column if the matrix must be one.
+    pub fn typed_rows(&self, (height, width): (usize, usize)) -> Vec<Vec<String>> {
+        let entries: Vec<String> = self.spellings.lines().map(str::to_string).collect();
+        let is_column = matches!(self.shape, Shape::Flat { .. }) && (height, width) == (entries.len(), 1);
+        let length = if is_column { 1 } else { self.size().1.max(1) };
+        entries.chunks(length).map(<[String]>::to_vec).collect()
     }
 
     /// This reading, with `other` as a second choice if it has another shape.
@@ -102,7 +116,6 @@ impl MatrixText {
     ) -> ParseResult<Matrix> {
         let given = match &self.shape {
             Shape::Zero => return Ok(Matrix::zero(height, width)),
-            Shape::Multiple(zero) if zero.is_zero() => return Ok(Matrix::zero(height, width)),
             Shape::Identity if height == width => return Ok(Matrix::identity(height)),
             Shape::Multiple(factor) if height == width && height > 0 => {
                 return Ok(Matrix::identity(height).scaled(field, factor));

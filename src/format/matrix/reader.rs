@@ -3,10 +3,9 @@
 use nalgebra::DMatrix;
 
 use super::entry::{is_assignment, is_thousands_group, scan_entry};
-use super::{MatrixText, Shape};
-use crate::format::number::parse_entry;
+use super::{MatrixText, Parameters, Shape};
 use crate::format::{ParseResult, Problem};
-use crate::linalg::{Field, Scalar};
+use crate::linalg::Scalar;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Separator {
@@ -40,7 +39,8 @@ struct MatrixReader<'a> {
     place: usize,
     /// Turns a place in `text` into an offset in the file.
     locate: &'a dyn Fn(usize) -> usize,
-    field: Field,
+    parameters: &'a Parameters,
+    spellings: String,
     rows: Vec<(usize, Vec<Scalar>)>,
     row: Vec<Scalar>,
     row_start: usize,
@@ -58,12 +58,17 @@ struct MatrixReader<'a> {
 }
 
 impl MatrixText {
-    pub fn parse(text: &str, field: Field, locate: &dyn Fn(usize) -> usize) -> ParseResult<MatrixText> {
+    pub fn parse(
+        text: &str,
+        parameters: &Parameters,
+        locate: &dyn Fn(usize) -> usize,
+    ) -> ParseResult<MatrixText> {
         let mut reader = MatrixReader {
             text,
             place: 0,
             locate,
-            field,
+            parameters,
+            spellings: String::new(),
             rows: Vec::new(),
             row: Vec::new(),
             row_start: 0,
@@ -86,13 +91,17 @@ impl MatrixText {
             }
             _ if text.trim().contains('\n') => reader.read()?,
             "id" | "i" | "identity" => Shape::Identity,
-            "-id" | "−id" => Shape::Multiple(field.minus_one()),
-            "0" | "zero" => Shape::Zero,
+            "-id" | "−id" => {
+                reader.spellings = "-1\n".to_string();
+                Shape::Multiple(parameters.field.minus_one())
+            }
+            "zero" => Shape::Zero,
             _ => reader.read()?,
         };
         Ok(MatrixText {
             shape,
             offset: locate(0),
+            spellings: reader.spellings,
             tight_comma: reader.tight_comma,
             has_loose_comma: reader.has_loose_comma,
             alternative: None,
@@ -236,7 +245,7 @@ impl MatrixReader<'_> {
         {
             return Ok(());
         }
-        let value = parse_entry(&number, self.field).map_err(|message| self.problem(start, message))?;
+        let value = self.parameters.value_of(&number).map_err(|message| self.problem(start, message))?;
         let depth = self.lists();
         if *self.entry_depth.get_or_insert(depth) != depth {
             return Err(
@@ -258,6 +267,7 @@ impl MatrixReader<'_> {
                 .help("use one of the two, with `;` between rows; for a decimal comma write a point"));
         }
         self.row.push(value);
+        self.spellings.extend(number.chars().filter(|c| !c.is_whitespace()).chain(['\n']));
         Ok(())
     }
 
@@ -276,7 +286,11 @@ impl MatrixReader<'_> {
         let entries =
             DMatrix::from_row_iterator(rows.len(), width, rows.into_iter().flat_map(|(_, row)| row));
         Ok(match entries.shape() {
-            (1, 1) if !self.is_bracketed && !self.text.contains('\\') => Shape::Multiple(entries[0].clone()),
+            (1, 1) if !self.is_bracketed && !self.text.contains('\\') => {
+                // A parameter that happens to be 0 still asks for a square.
+                let is_zero = entries[0].is_zero() && self.parameters.is_constant(self.spellings.trim_end());
+                if is_zero { Shape::Zero } else { Shape::Multiple(entries[0].clone()) }
+            }
             (1, 2..) if !self.is_nested && !self.text.contains("\\begin") => {
                 Shape::Flat { entries, is_bracketed: self.is_bracketed }
             }

@@ -341,3 +341,12 @@ fn typed_rows_of_long_entries_stay_rows() {
         "poset: {chain: 2}\nmaps:\n  1 -> 2: 0.333333333333 0.333333333333 0.333333333333\n    0.5 0.25 0.25";
     assert_eq!(summands(text), ["1 [1,1]", "2 [1,2]"]);
 }
+
+#[test]
+fn a_dimension_may_be_typed_as_the_screen_prints_it() {
+    assert_eq!(
+        summands("poset: {elements: [a, b, c, d]}\ndims:\n  a: k\n  b: k¹²\n  c: k^3\n  d: k^{4}"),
+        ["1 [a,a]", "12 [b,b]", "3 [c,c]", "4 [d,d]"]
+    );
+    assert_refused("poset: {chain: 1}\ndims: {1: k2}", 2, "`k2` is not a number");
+}

@@ -1,6 +1,7 @@
 //! Arrows as people type them: `a -> b <- c`.
 
 use crate::format::diagnostic::shortened;
+use crate::poset::{Point, Poset};
 
 /// Each spelling, longest first, with whether it points right.
 const ARROWS: [(&str, bool); 12] = [
@@ -22,6 +23,11 @@ const ARROW_STARTS: [char; 10] = ['-', '<', '→', '←', '⟶', '⟵', '–', '
 
 pub fn has_arrow(text: &str) -> bool {
     text.contains(ARROW_STARTS) && ARROWS.iter().any(|(arrow, _)| text.contains(arrow))
+}
+
+/// `a -> b -> c`
+pub fn path_text(poset: &Poset, path: &[Point]) -> String {
+    poset.names(path).join(" -> ")
 }
 
 /// What `a -> b <- c` says.

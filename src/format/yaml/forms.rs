@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::node::{Node, Style, Value};
 use crate::format::lines::is_whole_number;
+use crate::format::matrix::Parameters;
 use crate::format::names::split_list;
 use crate::format::number::parse_entry;
 use crate::format::simplices::SimplexList;
@@ -58,7 +59,13 @@ pub fn intervals(node: Option<&Node>, names: &Names) -> ParseResult<Content> {
 }
 
 /// If `dual`, reads a copresentation, as a presentation on the opposite poset.
-pub fn presentation(node: &Node, names: &Names, field: Field, dual: bool) -> ParseResult<Arc<Presentation>> {
+pub fn presentation(
+    node: &Node,
+    names: &Names,
+    parameters: &Parameters,
+    dual: bool,
+) -> ParseResult<Arc<Presentation>> {
+    let field = parameters.field;
     let [what, generator, relation, side] = if dual {
         ["`copresentation`", "cogenerator", "corelation", "below"]
     } else {
@@ -88,7 +95,7 @@ pub fn presentation(node: &Node, names: &Names, field: Field, dual: bool) -> Par
         {
             sparse_rows(rows, field, shape, rule)?
         }
-        _ => fields.require("matrix")?.matrix(field)?.settled(Some(shape.0), Some(shape.1))?.sized(
+        _ => fields.require("matrix")?.matrix(parameters)?.settled(Some(shape.0), Some(shape.1))?.sized(
             field,
             shape,
             "the matrix",

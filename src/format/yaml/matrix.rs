@@ -2,8 +2,7 @@
 
 use super::node::{Node, Style, Value};
 use crate::format::ParseResult;
-use crate::format::matrix::{MatrixText, Shape};
-use crate::linalg::Field;
+use crate::format::matrix::{MatrixText, Parameters, Shape};
 
 /// YAML libraries fold lines at about 80 columns. A line that ends before this column was ended on purpose.
 const FOLDING_COLUMN: usize = 40;
@@ -11,26 +10,26 @@ const FOLDING_COLUMN: usize = 40;
 const FOLDING_COLUMN_OF_ROWS: usize = 72;
 
 impl Node<'_> {
-    pub fn matrix(&self, field: Field) -> ParseResult<MatrixText> {
+    pub fn matrix(&self, parameters: &Parameters) -> ParseResult<MatrixText> {
         let (typed, offset) = self.typed_matrix();
         if self.style == Style::Block || self.style == Style::Quoted && !typed.contains('\n') {
-            return self.matrix_as_yaml(field);
+            return self.matrix_as_yaml(parameters);
         }
-        let by_lines = MatrixText::parse(typed, field, &|place| offset + place);
+        let by_lines = MatrixText::parse(typed, parameters, &|place| offset + place);
         let is_folded = self.style != Style::Literal && self.has_folded_text();
         // Anchors, tags, escapes and a list of rows in words are beyond the reader of typed matrices.
         let needs_yaml = || typed.contains(['&', '*', '!', '\\']) || self.items().iter().any(is_row);
         if !is_folded {
             return match by_lines {
                 Err(problem) if self.style == Style::Flow && needs_yaml() => {
-                    self.matrix_as_yaml(field).or(Err(problem))
+                    self.matrix_as_yaml(parameters).or(Err(problem))
                 }
                 other => other,
             };
         }
         let folding_column = if by_lines.is_ok() { FOLDING_COLUMN_OF_ROWS } else { FOLDING_COLUMN };
         let (looks_folded, looks_stacked) = self.layout(typed, offset, folding_column);
-        match (by_lines, self.matrix_as_yaml(field)) {
+        match (by_lines, self.matrix_as_yaml(parameters)) {
             (by_lines, Err(_)) => by_lines,
             (Ok(by_lines), Ok(as_yaml)) => {
                 let has_rows = matches!(as_yaml.shape, Shape::Rows(_));
@@ -75,14 +74,14 @@ impl Node<'_> {
         (is_long && !is_below_key, is_below_key || is_aligned)
     }
 
-    fn matrix_as_yaml(&self, field: Field) -> ParseResult<MatrixText> {
+    fn matrix_as_yaml(&self, parameters: &Parameters) -> ParseResult<MatrixText> {
         let text = match &self.value {
             Value::List(rows) if rows.iter().any(is_row) => {
                 rows.iter().map(Node::flow_text).collect::<Vec<_>>().join("; ")
             }
             _ => self.flow_text(),
         };
-        MatrixText::parse(&text, field, &|_| self.offset)
+        MatrixText::parse(&text, parameters, &|_| self.offset)
     }
 }
 

@@ -2,11 +2,14 @@
 
 pub mod amend;
 mod arrows;
+mod dimensions;
+mod draft;
 mod forms;
 mod load;
 mod maps;
 mod matrix;
 mod node;
+mod parameters;
 mod poset;
 mod repair;
 mod tree;
@@ -15,8 +18,12 @@ mod write;
 pub use maps::missing_arrows;
 pub use write::YamlWriter;
 
+use std::sync::Arc;
+
+use self::draft::Draft;
 use self::load::load;
 use self::node::{Fields, Node};
+use super::matrix::Parameters;
 use super::{Content, Diagnostic, Document, Names, Options, ParseResult, Problem, Reading, parse_field};
 use crate::linalg::Field;
 
@@ -25,12 +32,13 @@ const VERSION: usize = 1;
 
 const FORMS: [&str; 5] = ["maps", "intervals", "presentation", "copresentation", "filtration"];
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 14] = [
     "name",
     "description",
     "version",
     "field",
     "poset",
+    "parameters",
     "dims",
     "maps",
     "intervals",
@@ -45,7 +53,16 @@ pub(super) fn parse(text: &str, options: &Options) -> ParseResult<Document> {
     load(text, |root| document(root, options))
 }
 
-fn document(root: &Node, options: &Options) -> ParseResult<Document> {
+/// What a module file says before its module.
+struct Head<'a> {
+    fields: Fields<'a>,
+    parameters: Parameters,
+    names: Names,
+    /// One of [`FORMS`].
+    form: &'static str,
+}
+
+fn head<'a>(root: &'a Node<'a>, options: &Options) -> ParseResult<Head<'a>> {
     if root.is_empty() {
         return Err(Problem::at(0, "the file is empty")
             .help("a module file needs at least a `poset`, such as `poset: {chain: 3}`"));
@@ -53,8 +70,8 @@ fn document(root: &Node, options: &Options) -> ParseResult<Document> {
     let fields = versioned(root, "a module file", &KEYS)?;
     let own_field = fields.get("field").map(|node| node.parse("the field", parse_field)).transpose()?;
     let field = options.field.or(own_field).unwrap_or(Field::RATIONALS);
-    let poset = poset::read(fields.require("poset")?)?;
-    let names = Names::new(&poset);
+    let parameters = parameters::read(&fields, field)?;
+    let names = Names::new(&poset::read(fields.require("poset")?)?);
 
     let mut forms = FORMS.iter().chain(&["dims"]).filter_map(|&form| Some((form, fields.key(form)?)));
     let form = forms.next();
@@ -65,6 +82,20 @@ fn document(root: &Node, options: &Options) -> ParseResult<Document> {
             .problem(format!("the module is given twice, by `{first}` and by `{second}`"))
             .help("keep one of the two"));
     }
+    let form = form.map(|(form, _)| form).filter(|&form| form != "dims").unwrap_or("maps");
+    Ok(Head { fields, parameters, names, form })
+}
+
+/// The module as far as it is written; `None` if the file gives it in another form than `dims` and `maps`.
+#[allow(dead_code)]
+fn draft(root: &Node, options: &Options) -> ParseResult<Option<Draft>> {
+    let Head { fields, parameters, names, form } = head(root, options)?;
+    (form == "maps").then(|| Draft::read(&fields, &names, &parameters, &mut Reading::default())).transpose()
+}
+
+fn document(root: &Node, options: &Options) -> ParseResult<Document> {
+    let Head { fields, parameters, names, form } = head(root, options)?;
+    let (poset, field) = (names.poset().clone(), parameters.field);
     let mut reading = Reading::default();
     match unusable(options, root, fields.key("filtration").is_some()) {
         Some(_) if options.are_shared => {
@@ -73,21 +104,22 @@ fn document(root: &Node, options: &Options) -> ParseResult<Document> {
         Some(problem) => return Err(problem),
         None => {}
     }
-    let content = match form.map(|(form, _)| form) {
-        Some("intervals") => forms::intervals(fields.get("intervals"), &names)?,
-        Some("presentation") => {
-            Content::Presentation(forms::presentation(fields.require("presentation")?, &names, field, false)?)
+    let content = match form {
+        "intervals" => forms::intervals(fields.get(form), &names)?,
+        "presentation" => {
+            Content::Presentation(forms::presentation(fields.require(form)?, &names, &parameters, false)?)
         }
-        Some("copresentation") => Content::Copresentation(forms::presentation(
-            fields.require("copresentation")?,
-            &names,
-            field,
-            true,
-        )?),
-        Some("filtration") => {
-            forms::filtration(fields.require("filtration")?, &names, field, options.homology, &mut reading)?
+        "copresentation" => {
+            Content::Copresentation(forms::presentation(fields.require(form)?, &names, &parameters, true)?)
         }
-        _ => maps::read(&fields, &names, field, &mut reading)?,
+        "filtration" => {
+            forms::filtration(fields.require(form)?, &names, field, options.homology, &mut reading)?
+        }
+        _ => {
+            let draft = Draft::read(&fields, &names, &parameters, &mut reading)?;
+            maps::check(&draft)?;
+            Content::Maps(Arc::new(draft.module))
+        }
     };
     let text_of = |key: &str| {
         fields.get(key).map(|node| node.text(key).map(|text| text.trim().to_string())).transpose()
