@@ -14,13 +14,19 @@ type Basis = Vec<(usize, Vector)>;
 
 impl Representation {
     /// A minimal projective presentation.
+    pub fn presentation(&self) -> WorkResult<Presentation> {
+        Ok(self.presentation_with_generators()?.0)
+    }
+
+    /// The same, and each generator as a vector of the space at its grade.
     ///
     /// Going up the poset, each space gets a basis made of images of generators. At a new point, the
     /// basis elements from below that known relations do not explain either stay independent or give
     /// a new relation, and new generators fill what they do not span.
-    pub fn presentation(&self) -> WorkResult<Presentation> {
+    pub fn presentation_with_generators(&self) -> WorkResult<(Presentation, Vec<Vector>)> {
         let (poset, field) = (&self.poset, self.field);
         let mut result = Presentation::zero(poset, field);
+        let mut vectors = Vec::new();
         let mut bases: FxHashMap<Point, Basis> = FxHashMap::default();
         let mut points: Vec<Point> =
             self.dimensions.keys().flat_map(|&point| poset.upper_covers(point)).collect();
@@ -51,11 +57,12 @@ impl Representation {
                 for row in (0..self.dimension_at(point)).filter(|row| pivots.binary_search(row).is_err()) {
                     basis.push((result.generators.len(), Vector::unit(row)));
                     result.generators.push(point);
+                    vectors.push(Vector::unit(row));
                 }
                 bases.insert(point, basis);
             }
         }
-        Ok(result)
+        Ok((result, vectors))
     }
 
     /// The number of generators of a minimal presentation: the total dimension of top M.
