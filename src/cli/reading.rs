@@ -51,7 +51,6 @@ impl ReadingFlags {
             bins: self.bins.clone(),
             reversed: [self.xreverse, self.yreverse],
             construction: self.construction.construction(),
-            are_shared: false,
         }
     }
 }
@@ -69,12 +68,12 @@ pub fn bytes_of(path: &Path) -> io::Result<Vec<u8>> {
 
 /// The module of each file, from its contents.
 pub fn analyse(paths: &[&Path], contents: Vec<Vec<u8>>, options: &Options) -> Result<Vec<Analysis>, Failure> {
-    let options = Options { are_shared: paths.len() > 1, ..options.clone() };
+    let parse = if paths.len() > 1 { format::parse_shared } else { format::parse };
     let mut modules = Vec::new();
     for (path, bytes) in paths.iter().zip(contents) {
         let mistake = |diagnostic: Box<Diagnostic>| Failure::File(name_of(path), diagnostic);
         let (text, _) = format::decode_in_place(&bytes).map_err(mistake)?;
-        modules.push(Analysis::new(format::parse(&text, &options).map_err(mistake)?));
+        modules.push(Analysis::new(parse(&text, options).map_err(mistake)?));
     }
     Ok(modules)
 }

@@ -130,16 +130,29 @@ fn is_fence(line: &str) -> bool {
 /// Reads a file of any supported format, which is recognised by its content.
 pub fn parse(text: &str, options: &Options) -> Result<Document, Box<Diagnostic>> {
     let lines = lines::Lines::new(text);
-    // Of two files, the flag is for the one that needs it.
-    let is_evident = || detect::announced(&lines).is_some() || !detect::is_foreign(&lines);
-    let datatype = if options.are_shared && is_evident() { None } else { options.datatype };
-    let options = &Options { datatype, ..options.clone() };
     let is_foreign =
         options.datatype.map_or_else(|| detect::is_foreign(&lines), |given| given != Datatype::Yaml);
     let parsed = if is_foreign { foreign::parse(lines, options) } else { yaml::parse(text, options) };
     let mut document = parsed.map_err(|problem| Box::new(problem.locate(text)))?;
     if document.reading.degrees.is_some() && document.may_be_zero() {
         document.source = Some(Arc::new((text.to_string(), options.clone())));
+    }
+    Ok(document)
+}
+
+/// Reads one of several files that share their options, with those that it has a use for.
+pub fn parse_shared(text: &str, shared: &Options) -> Result<Document, Box<Diagnostic>> {
+    let lines = lines::Lines::new(text);
+    let mut own = match detect::announced(&lines) {
+        Some(_) => Options { datatype: None, ..shared.clone() },
+        None if detect::is_foreign(&lines) => return parse(text, shared),
+        None => Options { field: shared.field, homology: shared.homology, ..Options::default() },
+    };
+    let bare = own.homology.and_then(|_| parse(text, &Options { homology: None, ..own.clone() }).ok());
+    own.homology.take_if(|_| bare.is_some_and(|bare| !bare.reading.is_complex()));
+    let mut document = parse(text, &own)?;
+    if own != *shared {
+        document.reading.note("Flags that mean nothing for this file are ignored for it.");
     }
     Ok(document)
 }

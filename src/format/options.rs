@@ -98,8 +98,6 @@ pub struct Options {
     /// Whether the first and the second axis are ordered downwards.
     pub reversed: [bool; 2],
     pub construction: Construction,
-    /// Whether they serve two files, of which each takes those that it has a use for.
-    pub are_shared: bool,
 }
 
 impl Options {
@@ -112,7 +110,6 @@ impl Options {
             bins: self.bins.clone().or(fallback.bins),
             reversed: [0, 1].map(|axis| self.reversed[axis] || fallback.reversed[axis]),
             construction: self.construction.or(fallback.construction),
-            are_shared: self.are_shared,
         }
     }
 

@@ -28,6 +28,11 @@ impl Reading {
         }
     }
 
+    /// Whether the file holds a complex, and not just a presentation or a module.
+    pub(super) fn is_complex(&self) -> bool {
+        self.degree.is_some() || self.degrees.as_ref().is_some_and(|degrees| *degrees.end() > 1)
+    }
+
     /// The note on a complex without homology in the degree that was read. It has some in the degrees
     /// `with_homology`, and of the degrees `unknown` nothing could be told.
     pub fn zero_note(&self, with_homology: &[usize], unknown: &[usize]) -> String {

@@ -52,12 +52,7 @@ pub(super) fn module(input: &mut Input, read: CellBlocks) -> ParseResult<(Poset,
     chain.check()?;
     let reading = &mut input.reading;
     let degrees = Degrees::of(&chain.blocks, reading);
-    let is_presentation = last_filled(&chain).is_none_or(|last| last <= 1) && !degrees.are_announced;
     let block = match input.options.homology {
-        Some(1..) if input.options.are_shared && is_presentation => {
-            reading.note("The file is a presentation, so --homology is ignored for it.");
-            default_block(&chain, &degrees, reading)?
-        }
         Some(degree) => block_asked_for(&chain, &degrees, degree, reading)?,
         None => default_block(&chain, &degrees, reading)?,
     };

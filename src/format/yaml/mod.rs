@@ -97,12 +97,8 @@ fn document(root: &Node, options: &Options) -> ParseResult<Document> {
     let Head { fields, parameters, names, form } = head(root, options)?;
     let (poset, field) = (names.poset().clone(), parameters.field);
     let mut reading = Reading::default();
-    match unusable(options, root, fields.key("filtration").is_some()) {
-        Some(_) if options.are_shared => {
-            reading.note("Flags that mean nothing for a YAML file are ignored for it.")
-        }
-        Some(problem) => return Err(problem),
-        None => {}
+    if let Some(problem) = unusable(options, root, fields.key("filtration").is_some()) {
+        return Err(problem);
     }
     let content = match form {
         "intervals" => forms::intervals(fields.get(form), &names)?,
