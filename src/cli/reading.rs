@@ -35,6 +35,16 @@ pub struct ReadingFlags {
     /// Order the second axis downwards
     #[arg(long, global = true, display_order = 100)]
     yreverse: bool,
+    /// Give a parameter of the module file this value, as in t=3; once for each parameter
+    #[arg(long, global = true, display_order = 100, value_name = "NAME=VALUE", value_parser = parse_setting)]
+    set: Vec<(String, String)>,
+}
+
+fn parse_setting(text: &str) -> Result<(String, String), String> {
+    match text.split_once('=').map(|(name, value)| (name.trim(), value.trim())) {
+        Some((name, value)) if !name.is_empty() && !value.is_empty() => Ok((name.into(), value.into())),
+        _ => Err("write a name and a value, as in t=3".to_string()),
+    }
 }
 
 fn datatype_help() -> String {
@@ -44,14 +54,19 @@ fn datatype_help() -> String {
 
 impl ReadingFlags {
     pub fn options(&self) -> Options {
-        Options {
+        let mut options = Options {
             datatype: self.datatype,
             field: self.field,
             homology: self.homology.map(usize::from),
             bins: self.bins.clone(),
             reversed: [self.xreverse, self.yreverse],
             construction: self.construction.construction(),
+            parameters: Vec::new(),
+        };
+        for (name, value) in &self.set {
+            options.set(name, value);
         }
+        options
     }
 }
 

@@ -146,7 +146,12 @@ pub fn parse_shared(text: &str, shared: &Options) -> Result<Document, Box<Diagno
     let mut own = match detect::announced(&lines) {
         Some(_) => Options { datatype: None, ..shared.clone() },
         None if detect::is_foreign(&lines) => return parse(text, shared),
-        None => Options { field: shared.field, homology: shared.homology, ..Options::default() },
+        None => Options {
+            field: shared.field,
+            homology: shared.homology,
+            parameters: shared.parameters.clone(),
+            ..Options::default()
+        },
     };
     let bare = own.homology.and_then(|_| parse(text, &Options { homology: None, ..own.clone() }).ok());
     own.homology.take_if(|_| bare.is_some_and(|bare| !bare.reading.is_complex()));

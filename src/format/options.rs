@@ -98,19 +98,32 @@ pub struct Options {
     /// Whether the first and the second axis are ordered downwards.
     pub reversed: [bool; 2],
     pub construction: Construction,
+    /// Values for the parameters of a module file, by name. Each name comes once.
+    pub parameters: Vec<(String, String)>,
 }
 
 impl Options {
     /// These choices, and those of `fallback` where these make none.
     pub fn or(&self, fallback: Options) -> Options {
-        Options {
+        let mut options = Options {
             datatype: self.datatype.or(fallback.datatype),
             field: self.field.or(fallback.field),
             homology: self.homology.or(fallback.homology),
             bins: self.bins.clone().or(fallback.bins),
             reversed: [0, 1].map(|axis| self.reversed[axis] || fallback.reversed[axis]),
             construction: self.construction.or(fallback.construction),
+            parameters: fallback.parameters,
+        };
+        for (name, value) in &self.parameters {
+            options.set(name, value);
         }
+        options
+    }
+
+    /// Gives a parameter a value, in place of any that it had.
+    pub fn set(&mut self, name: &str, value: &str) {
+        self.parameters.retain(|(other, _)| other != name);
+        self.parameters.push((name.to_string(), value.to_string()));
     }
 
     pub(super) fn has_rips_flags(&self) -> bool {
