@@ -27,6 +27,7 @@ pub(super) fn build(
     sample: Sample,
     cloud: &mut Option<Arc<Cloud>>,
 ) -> ParseResult<(Poset, Content)> {
+    check_size(sample.space.size())?;
     let degree = input.degree(input.options.homology.unwrap_or(0).max(1));
     let bins = input.options.bins.as_deref().map_or(Ok(vec![0; 2]), |bins| bins_per_axis(bins, 2))?;
     if input.options.reversed[1] {
@@ -79,7 +80,8 @@ pub(super) fn build(
     let births = thin.points.iter().map(|births| points(births)).collect();
     *cloud = sample.picture.map(|(dimension, points)| Arc::new(Cloud { dimension, points, births }));
     let (faces, [cells, cofaces]) = chains(&thin, input.field, points);
-    let names = thin.cells.iter().map(|cell| SimplexName::of(&cell.vertices)).collect();
+    let name = |&point: &u32| sample.names.get(point as usize).cloned().unwrap_or_else(|| point.to_string());
+    let names = thin.cells.iter().map(|cell| SimplexName(cell.vertices.iter().map(name).collect())).collect();
     let poset = Poset::from(grid);
     Ok((
         poset.clone(),
@@ -119,6 +121,14 @@ fn chosen_function(input: &mut Input, sample: &Sample) -> ParseResult<Option<Fun
     }
 }
 
+fn check_size(points: usize) -> ParseResult<()> {
+    if points > limits::RIPS_POINTS {
+        let problem = Problem::past_limit(0, &format!("{points} points are"), limits::RIPS_POINTS);
+        return Err(problem.help("take a sample of them"));
+    }
+    Ok(())
+}
+
 fn check_work(edges: usize, levels: Option<usize>, degree: usize) -> ParseResult<()> {
     let limit = if degree <= 1 { limits::RIPS_EDGES } else { limits::RIPS_EDGES / 100 };
     if edges.saturating_mul(levels.unwrap_or(1)) <= limit {
@@ -131,11 +141,8 @@ fn check_work(edges: usize, levels: Option<usize>, degree: usize) -> ParseResult
 
 fn function_values(input: &mut Input, sample: &Sample, function: Option<&Function>) -> ParseResult<Ranking> {
     let Some(Function::BuiltIn { density, .. }) = function else {
-        let cells = sample.function.as_ref().map_or(&[][..], |row| &row.cells);
         input.reading.axis_labels[0].get_or_insert("function".to_string());
-        let words: Vec<&str> = cells.iter().map(|cell| &*cell.text).collect();
-        return rank(&words, input.options.reversed[0])
-            .map_err(|(place, message)| cells[place].problem(message));
+        return Ok(sample.function.clone().expect("the function is the file's own"));
     };
     let (values, parameter) = density.values(&sample.space)?;
     let (name, label, is_default) = match density {

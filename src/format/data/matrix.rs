@@ -1,7 +1,7 @@
 //! A table as distances: a symmetric matrix, or its upper or lower triangle.
 
+use super::Sample;
 use super::table::{DataTable, TableCell, TableRow};
-use super::{Sample, check_size};
 use crate::format::axis::{AxisValues, Infinity, infinity};
 use crate::format::grades::rank;
 use crate::format::{ParseResult, Problem};
@@ -30,10 +30,9 @@ impl Layout {
 }
 
 /// `size` is the number of points, if the file has told it.
-pub(super) fn read<'a>(table: DataTable<'a>, size: Option<usize>) -> ParseResult<Sample<'a>> {
+pub(super) fn read(table: DataTable, size: Option<usize>) -> ParseResult<Sample> {
     let rows = as_triangle(table.rows, size);
     let (layout, size) = layout(&rows, size);
-    check_size(size, rows[0].offset)?;
     for (number, row) in rows.iter().enumerate() {
         let (point, columns) = layout.columns(number, size);
         if point >= size || row.len() != columns.len() {
@@ -91,7 +90,7 @@ pub(super) fn read<'a>(table: DataTable<'a>, size: Option<usize>) -> ParseResult
     let values = (0..ranking.axis.length()).filter_map(|index| AxisValues(&ranking.axis).at(index)).collect();
     let space =
         MetricSpace::of_matrix(size, ranks.into_iter().flatten().map(|(rank, _)| rank).collect(), values);
-    Ok(Sample { space, function: None, picture: None, spellings: Some(ranking.axis) })
+    Ok(Sample { space, function: None, picture: None, spellings: Some(ranking.axis), names: Vec::new() })
 }
 
 /// SciPy's condensed form, and RIVET's old one, have the upper triangle with line breaks anywhere.

@@ -12,10 +12,10 @@ use std::sync::Arc;
 pub use steps::{Steps, read_steps};
 
 use self::table::{DataTable, TableRow};
+use super::grades::Ranking;
 use super::input::Input;
 use super::rivet::OldHeader;
 use super::{Content, Datatype, ParseResult, Problem};
-use crate::limits;
 use crate::poset::{GridAxis, Point, Poset};
 use crate::rips::MetricSpace;
 
@@ -23,21 +23,23 @@ use crate::rips::MetricSpace;
 #[derive(Debug)]
 pub struct Cloud {
     pub dimension: usize,
-    /// The first two coordinates of each point, roughly.
-    pub points: Vec<[f64; 2]>,
+    /// The first three coordinates of each point, roughly. Those that it lacks are 0.
+    pub points: Vec<[f64; 3]>,
     /// The grades at which each point enters.
     pub births: Vec<Vec<Point>>,
 }
 
 /// A metric space as a file gives it.
-struct Sample<'a> {
+struct Sample {
     space: MetricSpace,
-    /// The file's own value at each point.
-    function: Option<TableRow<'a>>,
-    /// For points, their dimension and their first two coordinates.
-    picture: Option<(usize, Vec<[f64; 2]>)>,
+    /// The file's own value at each point, in the direction asked for.
+    function: Option<Ranking>,
+    /// For points, their dimension and their first three coordinates.
+    picture: Option<(usize, Vec<[f64; 3]>)>,
     /// For a matrix, its distinct finite entries as they are spelt.
     spellings: Option<GridAxis>,
+    /// What the file calls the points. Without names they count from 0.
+    names: Vec<String>,
 }
 
 /// Reads points or distances, and builds their function-Rips or degree-Rips bifiltration.
@@ -66,14 +68,8 @@ pub fn read_metric_space(
             format!("the function has {} values, and there are {} points", values.len(), sample.space.size());
         return Err(Problem::at(values.offset, message));
     }
-    sample.function = sample.function.or(function);
-    bifiltration::build(input, sample, cloud)
-}
-
-fn check_size(points: usize, offset: usize) -> ParseResult<()> {
-    if points > limits::RIPS_POINTS {
-        let problem = Problem::past_limit(offset, &format!("{points} points are"), limits::RIPS_POINTS);
-        return Err(problem.help("take a sample of them"));
+    if let (None, Some(values)) = (&sample.function, function) {
+        sample.function = Some(values.ranking(input.options.reversed[0])?);
     }
-    Ok(())
+    bifiltration::build(input, sample, cloud)
 }

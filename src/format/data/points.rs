@@ -3,8 +3,8 @@
 use dashu_int::ops::Abs;
 use dashu_ratio::RBig;
 
+use super::Sample;
 use super::table::{DataTable, TableRow};
-use super::{Sample, check_size};
 use crate::format::construction::Function;
 use crate::format::input::Input;
 use crate::format::rivet::OldHeader;
@@ -12,14 +12,9 @@ use crate::format::{Datatype, ParseResult, Problem};
 use crate::limits;
 use crate::rips::MetricSpace;
 
-pub(super) fn read<'a>(
-    input: &mut Input,
-    mut table: DataTable<'a>,
-    old: &OldHeader,
-) -> ParseResult<Sample<'a>> {
+pub(super) fn read(input: &mut Input, mut table: DataTable, old: &OldHeader) -> ParseResult<Sample> {
     let is_plain = input.reading.format == Datatype::Table;
     let start = table.rows[0].offset;
-    check_size(table.rows.len(), table.rows.get(limits::RIPS_POINTS).map_or(start, |row| row.offset))?;
     if is_plain && could_be_distances(&table.rows) {
         return Err(Problem::at(start, "this table could be a distance matrix, or points")
             .help("say which, with --datatype metric or --datatype points"));
@@ -48,8 +43,9 @@ pub(super) fn read<'a>(
     let column = function_column(input, &table, width)?.or(own_column);
     let function = column.map(|column| {
         let cells = table.rows.iter_mut().map(|row| row.cells.remove(column)).collect();
-        TableRow { cells, offset: start }
+        TableRow { cells, offset: start }.ranking(input.options.reversed[0])
     });
+    let function = function.transpose()?;
     let dimension = width - usize::from(column.is_some());
     if dimension == 0 {
         return Err(Problem::at(start, "the points have no coordinates"));
@@ -69,9 +65,9 @@ pub(super) fn read<'a>(
         || Problem::past_limit(start, "the common denominator of the coordinates has bits", limits::DIGITS);
     let space = MetricSpace::of_points(dimension, &coordinates, limits::DIGITS).ok_or_else(too_fine)?;
     let drawn =
-        |point: &[RBig]| [0, 1].map(|axis| point.get(axis).map_or(0.0, |value| value.to_f64().value()));
+        |point: &[RBig]| [0, 1, 2].map(|axis| point.get(axis).map_or(0.0, |value| value.to_f64().value()));
     let picture = Some((dimension, coordinates.chunks(dimension).map(drawn).collect()));
-    Ok(Sample { space, function, picture, spellings: None })
+    Ok(Sample { space, function, picture, spellings: None, names: Vec::new() })
 }
 
 /// Square with zeros on the diagonal, or a triangle.

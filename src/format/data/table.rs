@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use dashu_ratio::RBig;
 
 use crate::format::axis::infinity;
+use crate::format::grades::{Ranking, rank};
 use crate::format::input::Input;
 use crate::format::lines::{Lines, is_whole_number, may_have_decimal_commas};
 use crate::format::{Datatype, ParseResult, Problem, parse_rational};
@@ -94,6 +95,11 @@ impl<'a> TableRow<'a> {
 
     pub fn len(&self) -> usize {
         self.cells.len()
+    }
+
+    pub fn ranking(&self, is_reversed: bool) -> ParseResult<Ranking> {
+        let words: Vec<&str> = self.cells.iter().map(|cell| &*cell.text).collect();
+        rank(&words, is_reversed).map_err(|(place, message)| self.cells[place].problem(message))
     }
 
     /// Its first cell may be an index, which may be a word.

@@ -40,7 +40,7 @@ impl PointsPane {
                 .flat_map(|simplex| &simplex.0)
                 .filter_map(|vertex| vertex.parse::<usize>().ok());
             let corners: Vec<[f64; 2]> =
-                numbers.filter_map(|number| cloud.points.get(number).copied()).collect();
+                numbers.filter_map(|number| cloud.points.get(number)).map(|&[x, y, _]| [x, y]).collect();
             for (place, &corner) in corners.iter().enumerate() {
                 for &other in &corners[place..] {
                     dots.segment([corner, other], Layer::Cycle);
@@ -100,9 +100,10 @@ impl Pane for PointsPane {
         let Some((results, cloud)) = results.and_then(|results| Some((results, results.cloud()?))) else {
             return Framed::default();
         };
-        let mut dots = Dots::new(&cloud.points, context.room);
+        let points: Vec<[f64; 2]> = cloud.points.iter().map(|&[x, y, _]| [x, y]).collect();
+        let mut dots = Dots::new(&points, context.room);
         let mut present = 0;
-        for (&point, births) in cloud.points.iter().zip(&cloud.births) {
+        for (&point, births) in points.iter().zip(&cloud.births) {
             let has_entered = self.grade.is_some_and(|grade| results.poset().above_any(births, grade));
             dots.point(point, if has_entered { Layer::Present } else { Layer::Absent });
             present += usize::from(has_entered);
