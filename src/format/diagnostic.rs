@@ -26,6 +26,17 @@ pub struct Diagnostic {
     pub missing_maps: Vec<String>,
     /// Whether the file may be right, and is only too large.
     pub is_past_limit: bool,
+    /// Other ways to read the file, which may get past this error.
+    pub choices: Vec<Choice>,
+}
+
+/// A way to read a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Choice {
+    /// A few words, such as `a matrix of distances`.
+    pub description: String,
+    /// The words to add to the command line.
+    pub flags: Vec<String>,
 }
 
 impl Problem {
@@ -50,6 +61,14 @@ impl Problem {
 
     pub fn help(mut self, help: impl AsRef<str>) -> Problem {
         self.0.1.help = Some(printable(help.as_ref()).into_owned());
+        self
+    }
+
+    /// Adds a choice of `flags` with which to try again.
+    pub fn offer(mut self, description: impl AsRef<str>, flags: &[&str]) -> Problem {
+        let description = printable(description.as_ref()).into_owned();
+        let flags = flags.iter().map(|word| printable(word).into_owned()).collect();
+        self.0.1.choices.push(Choice { description, flags });
         self
     }
 
@@ -104,7 +123,7 @@ impl Diagnostic {
         }
     }
 
-    /// `FILE:LINE:COLUMN: cause`, the line with a mark, and the cure.
+    /// `FILE:LINE:COLUMN: cause`, the line with a mark, the cure, and a line for each choice.
     pub fn report(&self, file: &str) -> String {
         let mut report = format!("{}:{}:{}: {}", printable(file), self.line, self.column, self.message);
         if let Some((excerpt, mark)) = &self.excerpt {
@@ -112,8 +131,29 @@ impl Diagnostic {
             report +=
                 &format!("\n {number} | {excerpt}\n {} | {}^", " ".repeat(number.len()), " ".repeat(*mark));
         }
-        report + &self.help.as_ref().map_or(String::new(), |help| format!("\nhelp: {help}"))
+        if let Some(help) = self.help.as_deref().or(self.choices.first().map(|_| "try")) {
+            report += &format!("\nhelp: {help}");
+        }
+        let flags: Vec<String> = self.choices.iter().map(|choice| command_line(&choice.flags)).collect();
+        let width = flags.iter().map(|flags| flags.width()).max().unwrap_or(0);
+        for (choice, flags) in self.choices.iter().zip(flags) {
+            report += &format!("\n  {flags}{}  {}", " ".repeat(width - flags.width()), choice.description);
+        }
+        report
     }
+}
+
+/// `words` as they are typed in a shell: `--function 'knn[10]'`.
+pub fn command_line(words: &[String]) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "-_.,/=+:".contains(c);
+    let quoted = |word: &String| {
+        if !word.is_empty() && word.chars().all(is_plain) {
+            word.clone()
+        } else {
+            format!("'{}'", word.replace('\'', "'\\''"))
+        }
+    };
+    words.iter().map(quoted).collect::<Vec<_>>().join(" ")
 }
 
 /// The one of `known` that `typed` is most likely a slip for.

@@ -17,7 +17,9 @@ pub(super) fn read(input: &mut Input, mut table: DataTable, old: &OldHeader) -> 
     let start = table.rows[0].offset;
     if is_plain && could_be_distances(&table.rows) {
         return Err(Problem::at(start, "this table could be a distance matrix, or points")
-            .help("say which, with --datatype metric or --datatype points"));
+            .help("say which")
+            .offer("a matrix of distances", &["--datatype", "metric"])
+            .offer("a point on each row", &["--datatype", "points"]));
     }
     table.remove_labels(input);
     let has_last_column = old.dimension.is_some() && input.reading.format == Datatype::PointsFn;
