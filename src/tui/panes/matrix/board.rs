@@ -59,13 +59,29 @@ pub struct Board<'a> {
 const WIDTH_FOR_KEY: usize = 110;
 const HEIGHT_FOR_NOTE: usize = 14;
 
+/// Estimates, since the panes are sized before any stage is drawn. A table's headings and rules take
+/// lines besides its rows, and its labels take columns besides its entries.
+const TABLE_LINES: usize = 4;
+const LIGHT_RULES: usize = 3;
+const LABELS_WIDTH: usize = 16;
+const ENTRY_WIDTH: usize = 3;
+const MAP_LINES: usize = 4;
+const MAP_WIDTH: usize = 49;
+const HEADING_AND_FORMULA: usize = 2;
+const NOTE_LINES: usize = 3;
+
 impl Board<'_> {
     /// For a matrix of this size: the lines that the numbers need, and the lines for everything.
     pub fn preferred_size(rows: usize, columns: usize, cut: &Cut, width: usize) -> (usize, usize) {
-        let numbers = rows + 7;
-        let map = cut.rows.len() + 4;
-        let is_in_one_row = 2 * (16 + 3 * columns) + 49 <= width;
-        (rows + 6, if is_in_one_row { numbers.max(map) + 8 } else { numbers + map + 5 })
+        let least = rows + TABLE_LINES + HEADING_AND_FORMULA;
+        // With its light rules, which the tightest style leaves out.
+        let table = rows + TABLE_LINES + LIGHT_RULES;
+        let map = cut.rows.len() + MAP_LINES;
+        let table_width = LABELS_WIDTH + ENTRY_WIDTH * columns;
+        // The matrix before, the matrix now, and the map of its blocks.
+        let is_in_one_row = 2 * table_width + MAP_WIDTH <= width;
+        let panels = if is_in_one_row { table.max(map) + NOTE_LINES } else { table + map };
+        (least, panels + HEADING_AND_FORMULA + NOTE_LINES)
     }
 
     /// Also returns the heading, if it had no room.
