@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
+use super::ticks::round_step;
 use crate::format::interval_text;
 use crate::poset::{Bipath, BipathType, Interval, Point, Poset};
 use crate::render::{Line, Page, Role, fit};
@@ -107,7 +108,7 @@ impl BarChart {
         let column = |place: usize| place * columns / length;
         let mut ticks = Line::new("  ", Role::Text);
         let last_width = self.axis.last().map_or(0, |name| name.width() + 1);
-        let stride = round_step((widest.max(last_width).min(13) * length).div_ceil(columns));
+        let stride = round_step((widest.max(last_width).min(13) * length).div_ceil(columns) as f64) as usize;
         for place in
             (0..self.axis.len()).step_by(if widest * length <= columns + length { 1 } else { stride })
         {
@@ -135,10 +136,4 @@ impl BarChart {
         let bars = self.bars.iter().skip(shown.start).take(shown.len());
         std::iter::once(ticks).chain(bars.map(draw_bar)).collect()
     }
-}
-
-/// The first of 1, 2, 5, 10, 20, … that is at least `least`.
-fn round_step(least: usize) -> usize {
-    let power = 10_usize.pow(least.max(1).ilog10());
-    [power, 2 * power, 5 * power].into_iter().find(|&step| step >= least).unwrap_or(10 * power)
 }

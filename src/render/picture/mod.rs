@@ -1,10 +1,11 @@
 //! Pictures of summands: barcodes, persistence diagrams and staircases.
 
 mod barcode;
-mod heat;
+pub mod heat;
 pub mod plane;
 pub mod points;
 mod scatter;
+pub mod ticks;
 
 pub use barcode::BarChart;
 pub use heat::{HeatMap, area};

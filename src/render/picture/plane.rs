@@ -1,19 +1,13 @@
-//! The plane of two parameters in pixels, two to a character cell, with named axes and round ticks.
+//! The plane of two parameters to scale: which part is in view, and which grade each pixel shows.
 //!
 //! Only the picture is placed in floating point. What a pixel shows is an exact dimension at a grade.
 
-use unicode_width::UnicodeWidthStr;
-
+use super::heat::{MARGIN, Pixel, Sampling, pixel_at, resolution};
+use super::ticks::{multiples, number_text, round_step};
 use crate::analysis::Scale;
 use crate::format::AxisValues;
-use crate::module::Dimensions;
-use crate::poset::{Grid, Interval, Point, Poset};
-use crate::render::{Canvas, Line, Page, Role, Tone, fit};
-
-/// The columns left of the pixels, and the lines above and under them.
-pub const MARGIN: usize = 8;
-const HEAD: usize = 1;
-const FOOT: usize = 2;
+use crate::poset::{Grid, Point};
+use crate::render::fit;
 
 /// In shares of the range of the data: 0 is the first value of an axis, and 1 the last.
 pub type Spot = [f64; 2];
@@ -75,12 +69,6 @@ impl Spacing<'_> {
     }
 }
 
-fn number_text(value: f64, step: f64) -> String {
-    let decimals = if step > 0.0 { (-step.log10() - 1e-9).ceil().clamp(0.0, 15.0) as usize } else { 3 };
-    let text = format!("{value:.decimals$}");
-    if text.trim_matches(['-', '0', '.']).is_empty() { "0".into() } else { text }
-}
-
 /// The part of the picture that is in view.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Viewport {
@@ -108,12 +96,8 @@ pub struct Raster<'a> {
 
 impl<'a> Raster<'a> {
     /// For a picture of this many columns and lines, axes included.
-    pub fn new(spacing: Spacing<'a>, view: Viewport, (width, height): (usize, usize)) -> Raster<'a> {
-        Raster {
-            spacing,
-            view,
-            size: [width.saturating_sub(MARGIN).max(1), 2 * height.saturating_sub(HEAD + FOOT).max(1)],
-        }
+    pub fn new(spacing: Spacing<'a>, view: Viewport, room: (usize, usize)) -> Raster<'a> {
+        Raster { spacing, view, size: resolution(room) }
     }
 
     /// The share by value in the middle of a pixel.
@@ -136,39 +120,37 @@ impl<'a> Raster<'a> {
             .map(|place| place as usize)
     }
 
-    /// The spot under this column and line of the picture.
-    pub fn spot_at(&self, (x, y): (usize, usize)) -> Option<Spot> {
-        let column = x.checked_sub(MARGIN)?;
-        let row = (self.size[1] / 2).checked_sub(y.checked_sub(HEAD)? + 1)?;
-        Some([self.middle(0, column as f64), self.middle(1, 2.0 * row as f64 + 0.5)])
+    pub fn pixel_of(&self, spot: Spot) -> Option<Pixel> {
+        Some([self.pixel(0, spot[0])?, self.pixel(1, spot[1])?])
     }
 
-    /// For each axis, the coordinate that each pixel shows.
-    pub fn samples(&self) -> [Vec<usize>; 2] {
-        [0, 1].map(|axis| {
+    /// The spot under this column and line of the picture.
+    pub fn spot_at(&self, cell: (usize, usize)) -> Option<Spot> {
+        let [x, y] = pixel_at(cell, self.size[1])?;
+        Some([self.middle(0, x as f64), self.middle(1, y as f64 + 0.5)])
+    }
+
+    /// On further axes the coordinates are those of `slice`.
+    pub fn sampling(&self, slice: Point) -> Sampling<'a> {
+        let coordinates = [0, 1].map(|axis| {
             (0..self.size[axis])
                 .map(|pixel| self.spacing.index(axis, self.middle(axis, pixel as f64)).unwrap_or(0))
                 .collect()
-        })
+        });
+        Sampling { grid: self.spacing.grid, slice, coordinates, ticks: [self.ticks(0, 7), self.ticks(1, 5)] }
     }
 
-    /// By rows of pixels, from the bottom. On further axes the coordinates are those of `slice`.
-    pub fn dimensions(&self, dimensions: &Dimensions, slice: Point) -> Vec<Vec<usize>> {
-        let [xs, ys] = self.samples();
-        dimensions.sample(self.spacing.grid, slice, &xs, &ys)
-    }
-
-    /// The same for an interval module.
-    pub fn indicator(&self, poset: &Poset, interval: &Interval, slice: Point) -> Vec<Vec<usize>> {
-        let [xs, ys] = self.samples();
-        let row = |&y: &usize| {
-            // In each row the pixels inside are consecutive.
-            let point = |x: usize| self.spacing.grid.in_slice(slice, x, y);
-            let start = xs.partition_point(|&x| !poset.above_any(interval.sources(), point(x)));
-            let end = xs.partition_point(|&x| poset.below_any(interval.sinks(), point(x)));
-            (0..xs.len()).map(|pixel| usize::from((start..end).contains(&pixel))).collect()
-        };
-        ys.iter().map(row).collect()
+    /// Every other pixel of the line through `spot`, so that what lies under it can still be seen.
+    pub fn dotted_line(&self, spot: Spot, direction: Spot) -> Vec<Pixel> {
+        let spans = [0, 1].map(|axis| direction[axis] / self.view.extent(axis) * self.size[axis] as f64);
+        let (along, across) = if spans[0] >= spans[1] { (0, 1) } else { (1, 0) };
+        let mut pixels = Vec::new();
+        for pixel in (0..self.size[along]).step_by(2) {
+            let mut own = [self.middle(along, pixel as f64); 2];
+            own[across] = spot[across] + (own[along] - spot[along]) * direction[across] / direction[along];
+            pixels.extend(self.pixel_of(own));
+        }
+        pixels
     }
 
     /// Round values in view, each with its pixel; about one for every `gap` pixels.
@@ -184,150 +166,14 @@ impl<'a> Raster<'a> {
         if !least.is_normal() {
             return vec![(0, fit(&self.spacing.grid.axes()[axis].value(0), MARGIN - 1))];
         }
-        let power = 10_f64.powf(least.log10().floor());
-        let step = [1.0, 2.0, 5.0]
-            .map(|digit| digit * power)
-            .into_iter()
-            .find(|&step| step >= least)
-            .unwrap_or(10.0 * power);
-        let values =
-            (0..=((high - low) / step) as usize).map(|count| ((low / step).ceil() + count as f64) * step);
+        let step = round_step(least);
         let placed = |value: f64| {
             Some((self.pixel(axis, (value - first) / (last - first))?, number_text(value, step)))
         };
-        let mut ticks: Vec<(usize, String)> = values.filter_map(placed).collect();
+        let mut ticks: Vec<(usize, String)> =
+            multiples(step, low, high).into_iter().filter_map(placed).collect();
         ticks.sort();
         ticks.dedup_by(|later, kept| later.0 < kept.0 + gap * 2 / 3);
         ticks
-    }
-}
-
-/// The picture, to be painted layer by layer.
-pub struct Plane<'a> {
-    raster: Raster<'a>,
-    /// By rows, from the bottom.
-    pixels: Vec<Vec<Tone>>,
-    /// The largest dimension in each shade.
-    thresholds: Vec<usize>,
-    marks: Vec<(Spot, &'static str)>,
-}
-
-impl<'a> Plane<'a> {
-    /// `dimensions` come from [`Raster::dimensions`].
-    pub fn new(raster: Raster<'a>, dimensions: &[Vec<usize>]) -> Plane<'a> {
-        let most = dimensions.iter().flatten().copied().max().unwrap_or(0);
-        // 1 has a shade to itself, and the others grow by equal factors.
-        let mut thresholds = vec![1];
-        for third in 1..=3 {
-            let last = thresholds[thresholds.len() - 1];
-            if last < most {
-                let power = (most as f64).powf(f64::from(third) / 3.0).round() as usize;
-                thresholds.push(power.clamp(last + 1, most));
-            }
-        }
-        let tone = |&dimension: &usize| match dimension {
-            0 => Tone::Empty,
-            _ => Tone::SHADES[thresholds.partition_point(|&own| own < dimension).min(3)],
-        };
-        let pixels = dimensions.iter().map(|row| row.iter().map(tone).collect()).collect();
-        Plane { raster, pixels, thresholds, marks: Vec::new() }
-    }
-
-    /// Paints a summand over the shades, from its dimensions in the same pixels.
-    pub fn cover(&mut self, dimensions: &[Vec<usize>]) {
-        for (pixel, dimension) in self.pixels.iter_mut().flatten().zip(dimensions.iter().flatten()) {
-            match dimension {
-                0 => {}
-                1 => *pixel = Tone::Region,
-                _ => *pixel = Tone::DeepRegion,
-            }
-        }
-    }
-
-    /// One pixel, unless it has a summand's colour already. So a summand too small to see still shows.
-    pub fn dot(&mut self, spot: Spot, tone: Tone) {
-        if let Some((x, y)) = self.raster.pixel(0, spot[0]).zip(self.raster.pixel(1, spot[1]))
-            && (tone == Tone::Line || self.pixels[y][x] < Tone::Region)
-        {
-            self.pixels[y][x] = tone;
-        }
-    }
-
-    /// A dotted line through `spot`, so that what lies under it can still be seen.
-    pub fn line(&mut self, spot: Spot, direction: Spot) {
-        let spans = [0, 1]
-            .map(|axis| direction[axis] / self.raster.view.extent(axis) * self.raster.size[axis] as f64);
-        let (along, across) = if spans[0] >= spans[1] { (0, 1) } else { (1, 0) };
-        for pixel in (0..self.raster.size[along]).step_by(2) {
-            let mut own = [self.raster.middle(along, pixel as f64); 2];
-            own[across] = spot[across] + (own[along] - spot[along]) * direction[across] / direction[along];
-            self.dot(own, Tone::Line);
-        }
-    }
-
-    pub fn mark(&mut self, spot: Spot, symbol: &'static str) {
-        self.marks.push((spot, symbol));
-    }
-
-    fn legend(&self) -> Line {
-        let mut line = Line::new("dim", Role::Muted);
-        for (place, (&most, tone)) in self.thresholds.iter().zip(Tone::SHADES).enumerate() {
-            let is_single = place == 0 || self.thresholds[place - 1] + 1 == most;
-            line = line.with(" ", Role::Text).with(tone.glyph(), Role::Pixels(tone, tone));
-            line.push(format!(" {}{most}", if is_single { "" } else { "≤" }), Role::Muted);
-        }
-        line
-    }
-
-    pub fn into_page(self, names: [&str; 2]) -> Page {
-        let [width, height] = self.raster.size;
-        let rows = self.raster.size[1] / 2;
-        let mut canvas = Canvas::new(MARGIN + width, HEAD + rows + FOOT);
-        let bottom = HEAD + rows;
-        let line_of = |pixel: usize| HEAD + (height - 1 - pixel) / 2;
-        for (pair, pixels) in self.pixels.chunks_exact(2).enumerate() {
-            for (x, (&lower, &upper)) in pixels[0]
-                .iter()
-                .zip(&pixels[1])
-                .enumerate()
-                .filter(|(_, (lower, upper))| [**lower, **upper] != [Tone::Empty; 2])
-            {
-                canvas.write(
-                    MARGIN + x,
-                    line_of(2 * pair),
-                    lower.max(upper).glyph(),
-                    Role::Pixels(upper, lower),
-                );
-            }
-        }
-        canvas
-            .stroke(&[(MARGIN - 1, HEAD), (MARGIN - 1, bottom), (MARGIN + width - 1, bottom)], Role::Border);
-        for (pixel, text) in self.raster.ticks(1, 5) {
-            let text = fit(&text, MARGIN - 1);
-            canvas.write(MARGIN - 1 - text.width(), line_of(pixel), &text, Role::Muted);
-            canvas.write(MARGIN - 1, line_of(pixel), "┤", Role::Border);
-        }
-        let across = format!(" {} →", fit(names[0], width / 2));
-        let name_start = (MARGIN + width).saturating_sub(across.width());
-        let mut free = 0;
-        for (pixel, text) in self.raster.ticks(0, 7) {
-            let x = (MARGIN + pixel).saturating_sub(text.width() / 2);
-            if x >= free && x + text.width() <= MARGIN + width {
-                canvas.write(MARGIN + pixel, bottom, "┬", Role::Border);
-                free = canvas.write(x, bottom + 1, &text, Role::Muted) + 1;
-            }
-        }
-        canvas.write(name_start, bottom, &across, Role::Heading);
-        let used = canvas.write(MARGIN - 1, 0, &format!("↑ {}", fit(names[1], width / 2)), Role::Heading);
-        let legend = self.legend();
-        if let Some(x) = (MARGIN + width).checked_sub(legend.width()).filter(|&x| x > used) {
-            canvas.write_line(x, 0, &legend);
-        }
-        for (spot, symbol) in self.marks {
-            if let Some((x, y)) = self.raster.pixel(0, spot[0]).zip(self.raster.pixel(1, spot[1])) {
-                canvas.write(MARGIN + x, line_of(y), symbol, Role::Selection);
-            }
-        }
-        canvas.into_page()
     }
 }

@@ -4,6 +4,7 @@ use super::drawing::{Anchor, Drawing, INK, LETTER, Position};
 use crate::format::{AxisValues, parse_rational};
 use crate::poset::GridAxis;
 use crate::render::fit;
+use crate::render::picture::ticks::{multiples, number_text, round_step};
 
 /// Numbers take this share of an axis. Past them is room for what never dies.
 const USED: f64 = 0.96;
@@ -74,27 +75,19 @@ impl Ruler {
         let positions = AxisValues(axis).positions(STEPS).into_iter();
         let places = positions.map(|position| used * position as f64 / STEPS as f64).chain([1.0]).collect();
 
-        let power = 10_f64.powf((range / 7.0).log10().floor());
-        let step = [1.0, 2.0, 5.0]
-            .map(|digit| digit * power)
-            .into_iter()
-            .find(|&step| step >= range / 7.0)
-            .unwrap_or(10.0 * power);
+        let step = round_step(range / 7.0);
         let is_whole = axis.length() <= CELLS
             && (0..axis.length()).all(|index| axis.value(index).parse::<i64>().is_ok());
         let step = if is_whole { step.max(1.0) } else { step };
-        let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
-        let start = (first.min(last) / step - 1e-9).ceil();
         let mut ticks = Vec::new();
-        for value in (0..=8).map(|count| (start + f64::from(count)) * step + 0.0) {
+        for value in multiples(step, first.min(last), first.max(last)) {
             let text = if value != 0.0 && !(1e-5..1e7).contains(&step) {
                 format!("{value:.3e}")
             } else {
-                format!("{value:.decimals$}")
+                number_text(value, step)
             };
             ticks.push((used * (value - first) / (last - first), text.replacen('-', "−", 1)));
         }
-        ticks.retain(|(share, _)| (-1e-6..=used + 1e-6).contains(share));
         ticks.sort_by(|first, second| first.0.total_cmp(&second.0));
         Some(Ruler { places, ticks, has_cells: false })
     }

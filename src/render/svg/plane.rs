@@ -7,6 +7,7 @@ use super::axis::Ruler;
 use super::drawing::{Anchor, COLOURS, Drawing, INK, Position, rectangle};
 use crate::module::{Dimensions, Presentation};
 use crate::poset::{Grid, Point, Poset};
+use crate::render::picture::ticks::shade_ends;
 use crate::work::WorkResult;
 
 const SIDE: f64 = 400.0;
@@ -193,14 +194,7 @@ impl PlaneFigure<'_> {
 
     fn draw_whole(&self, drawing: &mut Drawing, grid: &Grid, axes: &[Ruler; 2], patches: &Patches) {
         let square = ((0.0, 0.0), SIDE);
-        // The shades end at dimensions that grow by equal factors.
-        let mut ends = vec![1];
-        while ends[ends.len() - 1] < patches.largest() {
-            let share = ends.len() as f64 / (SHADES - 1) as f64;
-            ends.push(
-                ((patches.largest() as f64).powf(share).round() as usize).max(ends[ends.len() - 1] + 1),
-            );
-        }
+        let ends = shade_ends(patches.largest(), SHADES);
         let mut left = 0.0;
         for (shade, &end) in ends.iter().enumerate() {
             let start = shade.checked_sub(1).map_or(1, |before| ends[before] + 1);

@@ -53,7 +53,7 @@ fn a_click_on_a_heat_map_moves_the_cursor() {
     explorer
         .press("1")
         .shows("dim 1 at (150,150)")
-        .click("277 ")
+        .click("250 ")
         .shows("at (150,150)")
         .click("      ╭─")
         .shows("dim 0 at (");

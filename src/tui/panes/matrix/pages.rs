@@ -240,17 +240,17 @@ fn staircases(
         )
     };
     let mut map =
-        HeatMap::new(poset, grid, grid.point([]), dimensions, width.saturating_sub(aside + 2), height);
+        HeatMap::of_grid(grid, grid.point([]), dimensions, (width.saturating_sub(aside + 2), height));
     let roles = [Role::Pi, Role::Coupling, Role::Bad, Role::Heading, Role::EpsilonPrime, Role::Text];
     let others = summands.iter().filter(|(interval, _)| Some(interval) != selected).take(STAIRCASES);
-    let mut key = vec![map.legend()];
+    let mut key = Page::new();
     for (((interval, count), role), letter) in others.zip(roles).zip('a'..) {
-        map.outline(interval, role, Some(letter));
+        map.outline(poset, interval, role, Some(&letter.to_string()));
         key.push(named(format!("{letter} ×{count}"), interval, role));
     }
     if let Some(interval) = selected {
-        map.outline(interval, Role::Interval, Some('I'));
-        key.insert(1, named("I".into(), interval, Role::Interval));
+        map.outline(poset, interval, Role::Interval, Some("I"));
+        key.insert(0, named("I".into(), interval, Role::Interval));
     }
     key.extend(
         (summands.len() > STAIRCASES + 1)

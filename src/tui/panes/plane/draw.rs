@@ -2,7 +2,8 @@
 
 use super::PlanePane;
 use super::line::BarStrip;
-use crate::render::picture::plane::{Plane, Raster, Viewport};
+use crate::render::picture::heat::{HeatMap, Shading};
+use crate::render::picture::plane::{Raster, Viewport};
 use crate::render::{Line, Page, Role, Tone};
 use crate::tui::layout::Room;
 use crate::tui::model::Results;
@@ -33,17 +34,24 @@ impl PlanePane {
     }
 
     fn picture(&self, results: &Results, raster: Raster, context: PaneContext) -> Page {
-        let mut plane = Plane::new(raster, &self.module.rows);
-        plane.cover(&self.summand.rows);
+        let mut shading = Shading::new(&self.module.rows);
+        shading.cover(&self.summand.rows);
+        // So a summand too small to fill a pixel still shows.
         for generator in PlanePane::corners(context).0 {
-            plane.dot(raster.spacing.spot(generator), Tone::Region);
+            if let Some(pixel) = raster.pixel_of(raster.spacing.spot(generator)) {
+                shading.dot(pixel, Tone::Region);
+            }
         }
         if self.shows_line {
-            plane.line(self.cursor, self.ray().direction());
+            for pixel in raster.dotted_line(self.cursor, self.ray().direction()) {
+                shading.dot(pixel, Tone::Line);
+            }
         }
-        plane.mark(self.cursor, "+");
         let [first, second] = &results.analysis.document.reading.axis_labels;
-        plane.into_page([first.as_deref().unwrap_or("x"), second.as_deref().unwrap_or("y")])
+        let names = [first.as_deref().unwrap_or("x"), second.as_deref().unwrap_or("y")];
+        let mut map = HeatMap::new(raster.sampling(self.slice), &shading, names, context.room.0);
+        map.mark(raster.pixel_of(self.cursor), "+", Role::Selection);
+        map.into_page()
     }
 
     pub(super) fn draw(&self, context: PaneContext) -> Option<Framed> {

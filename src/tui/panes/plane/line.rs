@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use crate::analysis::{Analysis, Indecomposable, Scale, SummandKind, bars_along};
 use crate::poset::Point;
-use crate::render::picture::plane::{MARGIN, Raster, Spot};
+use crate::render::picture::heat::MARGIN;
+use crate::render::picture::plane::{Raster, Spot};
 use crate::render::{Line, Page, Role, plural};
 use crate::work::{self, WorkResult};
 

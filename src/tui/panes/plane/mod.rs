@@ -281,15 +281,16 @@ impl PlanePane {
         if let Some(dimensions) = &results.dimensions
             && self.module.made_for != wanted
         {
-            self.module = Sampled { made_for: wanted, rows: raster.dimensions(dimensions, self.slice) };
+            self.module =
+                Sampled { made_for: wanted, rows: raster.sampling(self.slice).dimensions(dimensions) };
         }
         if self.summand.made_for == wanted {
             return;
         }
         let of_portrait = context.model.portrait().and_then(|portrait| portrait.dimensions.as_ref());
         let rows = match (context.model.interval(), of_portrait) {
-            (Some(interval), _) => raster.indicator(results.poset(), interval, self.slice),
-            (_, Some(dimensions)) => raster.dimensions(dimensions, self.slice),
+            (Some(interval), _) => raster.sampling(self.slice).indicator(results.poset(), interval),
+            (_, Some(dimensions)) => raster.sampling(self.slice).dimensions(dimensions),
             _ => return self.summand = Sampled::default(),
         };
         self.summand = Sampled { made_for: wanted, rows };

@@ -8,7 +8,7 @@ use crate::format::{describe_flaw, interval_text};
 use crate::poset::{Interval, Point};
 use crate::render::explain::support_symbol;
 use crate::render::hasse::{Diagram, Lattice};
-use crate::render::picture::HeatMap;
+use crate::render::picture::heat::{HeatMap, Sampling};
 use crate::render::quiver::Lettering;
 use crate::render::{Canvas, Line, Page, Role, page_width, side_by_side};
 use crate::tui::layout::Room;
@@ -68,15 +68,10 @@ impl PosetPane {
         })
     }
 
-    fn heat_map<'a>(&'a self, results: &'a Results, (width, height): Room) -> Option<HeatMap<'a>> {
-        let poset = results.poset();
-        Some(HeatMap::new(poset, poset.grid()?, self.cursor, self.dimensions(results)?, width, height))
-    }
-
     pub(super) fn point_at(&self, (x, y): Room, results: &Results) -> Option<Point> {
         let drawing = self.drawing.as_ref().filter(|drawing| x < drawing.room.0 && y < drawing.room.1)?;
         let Some(diagram) = &drawing.diagram else {
-            return self.heat_map(results, drawing.room)?.point_at(x, y);
+            return Sampling::evenly(results.poset().grid()?, self.cursor, drawing.room).point_at((x, y));
         };
         let (margin, corner) = self.margin_and_corner(diagram, self.listed_maps(drawing, diagram).1);
         let (x, y) = ((x + corner.0).checked_sub(margin.0)?, (y + corner.1).checked_sub(margin.1)?);
@@ -127,26 +122,26 @@ impl PosetPane {
     }
 
     fn heat_page(&self, room: Room, sets: &[NamedSet], results: &Results, context: PaneContext) -> Page {
-        let Some(mut map) = self.heat_map(results, room) else {
+        let Some((grid, dimensions)) = results.poset().grid().zip(self.dimensions(results)) else {
             let is_coming = context.model.task().is_running() || self.overlay_task.is_running();
             return vec![Line::new(
                 if is_coming { "Computing dimensions…" } else { "The dimensions are not known." },
                 Role::Muted,
             )];
         };
+        let mut map = HeatMap::of_grid(grid, self.cursor, dimensions, room);
         if let Some(interval) = self.shown_interval(context) {
-            map.outline(interval, Role::Interval, None);
+            map.outline(results.poset(), interval, Role::Interval, None);
         }
         for set in sets.iter().filter(|set| set.symbol.is_empty()) {
             for &point in &set.points {
-                map.mark(point, "●", set.role);
+                map.mark(map.sampling.pixel_of(point), "●", set.role);
             }
         }
         if context.is_focused {
-            map.mark(self.cursor, "X", Role::Selection);
+            map.mark(map.sampling.pixel_of(self.cursor), "X", Role::Selection);
         }
-        let legend = map.legend();
-        stacked(map.into_page(), vec![legend], room.1 + 1)
+        map.into_page()
     }
 
     fn legend_table(&self, sets: &[NamedSet], results: &Results, context: PaneContext, width: usize) -> Page {

@@ -47,6 +47,10 @@ impl PosetDrawing {
 const SMALL_GRID: usize = 25;
 const LONGEST_LADDER: usize = 200;
 
+/// The columns of one element with a bare arrow, and those of the axis beside a grid.
+const BARE_ELEMENT_WIDTH: usize = 6;
+const AXIS_WIDTH: usize = 4;
+
 /// Whether a grid is too large for a diagram in this room.
 fn needs_heat_map(poset: &Poset, (width, height): Room) -> bool {
     if !poset.is_numeric() {
@@ -55,7 +59,7 @@ fn needs_heat_map(poset: &Poset, (width, height): Room) -> bool {
     let Some(grid) = poset.grid() else { return false };
     let (across, up) = (grid.length(0), grid.length(1));
     let is_scrollable = across * up <= SMALL_GRID || (up <= 2 && across <= LONGEST_LADDER) || up == 1;
-    let fits = 6 * across + 4 <= width && 2 * up < height;
+    let fits = BARE_ELEMENT_WIDTH * across + AXIS_WIDTH <= width && 2 * up < height;
     !is_scrollable && !fits
 }
 
@@ -121,7 +125,7 @@ impl PosetPane {
         };
         let tightest = LegendPlace::Flowing(usize::from(height > 3));
         if needs_heat_map(poset, room_with(tightest)) {
-            let legend = LegendPlace::Flowing(1);
+            let legend = LegendPlace::Flowing(0);
             self.drawing = Some(PosetDrawing {
                 diagram: None,
                 room: room_with(legend),

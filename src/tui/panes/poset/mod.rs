@@ -17,7 +17,7 @@ use crate::format::describe_flaw;
 use crate::module::{Cokernel, Representation};
 use crate::poset::{Interval, Point, Poset};
 use crate::render::hasse::NodeBox;
-use crate::render::picture::HeatMap;
+use crate::render::picture::heat;
 use crate::render::{Page, Role};
 use crate::tui::keys::{self, ARROWS, Binding, KeyRow, Motion, bind};
 use crate::tui::layout::Room;
@@ -151,7 +151,7 @@ impl PosetPane {
             .grid()
             .filter(|grid| grid.axes().len() <= 2 || diagram.is_none_or(|diagram| diagram.is_partial));
         if let Some(grid) = flat {
-            let cells = HeatMap::resolution(drawing.room.0, drawing.room.1)[axis];
+            let cells = heat::resolution(drawing.room)[axis] / (axis + 1);
             let stride = if diagram.is_some() { 1 } else { grid.length(axis).div_ceil(cells) };
             let place = grid.coordinate(self.cursor, axis);
             let place = if forwards {
