@@ -103,7 +103,7 @@ fn degree_bins_and_options_change_in_place() {
 #[test]
 fn long_coordinates_become_short_names_with_a_key() {
     let text = "scc2020\n2\n1 1 0\n0.987654321 0.5555555 ; 0\n0.123456789 0.2222222 ;\n";
-    Explorer::with_text(text, LARGE).press("4").says("sc(I) a₁").shows("a₁ = (0.1234…,0.2222…)");
+    Explorer::with_text(text, LARGE).press("4").says("a₁ m₁").shows("a₁ = (0.1234…,0.2222…)");
 }
 
 /// Eight points round a square, and a late one in the middle.

@@ -16,6 +16,7 @@ use std::time::{Duration, Instant};
 use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
+use ratatui::layout::{Margin, Rect};
 use tempfile::TempDir;
 
 use super::app::{App, Effect, Settings};
@@ -138,25 +139,68 @@ impl Explorer {
         self.press(":").send(Input::Paste(text.into())).press("Enter")
     }
 
-    /// Fails unless the screen has `text`, which may be broken across lines.
+    /// Fails unless one pane, or what stands outside the panes, has these whole words one after the other.
+    /// Only the spaces and line breaks between them may differ.
     #[track_caller]
     fn says(&mut self, text: &str) -> &mut Self {
-        let screen = self.screen();
-        let mut rest = screen.as_str();
-        for word in text.split(' ') {
-            rest = rest.split_once(word).unwrap_or_else(|| panic!("no `{text}` in\n{screen}")).1;
-        }
+        assert!(self.has_passage(text), "no `{text}` in\n{}", self.screen());
         self
     }
 
+    fn has_passage(&self, text: &str) -> bool {
+        let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let wanted = squeezed(text);
+        let splits_a_word = |outer: Option<char>, inner: Option<char>| {
+            outer.is_some_and(char::is_alphanumeric) && inner.is_some_and(char::is_alphanumeric)
+        };
+        self.passages().iter().map(|passage| squeezed(passage)).any(|passage| {
+            passage.match_indices(&wanted).any(|(start, _)| {
+                !splits_a_word(passage[..start].chars().next_back(), wanted.chars().next())
+                    && !splits_a_word(
+                        passage[start + wanted.len()..].chars().next(),
+                        wanted.chars().next_back(),
+                    )
+            })
+        })
+    }
+
+    /// The text inside each frame on the screen, and the text under them. Within a frame, prose may stand
+    /// in a column beside a drawing, so the text from each column at which a word starts counts too.
+    fn passages(&self) -> Vec<String> {
+        let cells = self.cells();
+        let text_in = |area: Rect| -> String {
+            let row =
+                |row: Rect| row.positions().map(|at| cells[at].symbol()).chain([" "]).collect::<String>();
+            area.intersection(cells.area).rows().map(row).collect()
+        };
+        let frames = match &self.app.workspace.dialog {
+            Some(dialog) if dialog.covers_the_panes() => vec![self.app.cover()],
+            _ => self.app.workspace.panes.arrangement().frames.into_iter().map(|(_, frame)| frame).collect(),
+        };
+        let footer = (1..cells.area.height).rfind(|&y| cells[(0, y)].symbol() != " ").map_or(1, |y| y + 1);
+        let mut passages = vec![text_in(Rect { y: footer, ..cells.area })];
+        for inside in frames.into_iter().map(|frame| frame.inner(Margin::new(1, 1))) {
+            let is_gap = |x: u16, y: u16| cells[(x - 1, y)].symbol() == " " && cells[(x, y)].symbol() != " ";
+            passages.push(text_in(inside));
+            for x in inside.x + 1..inside.right() {
+                let rows: Vec<u16> = (inside.y..inside.bottom()).collect();
+                for run in rows.split(|&y| !is_gap(x, y)).filter(|run| run.len() > 1) {
+                    passages.push(text_in(Rect::new(x, run[0], inside.right() - x, run.len() as u16)));
+                }
+            }
+        }
+        passages
+    }
+
+    fn cells(&self) -> ratatui::buffer::Buffer {
+        let area = self.app.workspace.panes.area;
+        let mut terminal = Terminal::new(TestBackend::new(area.width, area.height)).unwrap();
+        terminal.draw(|frame| screen::draw(&self.app, frame)).unwrap().buffer.clone()
+    }
+
     fn screen(&self) -> String {
-        let mut terminal = Terminal::new(TestBackend::new(
-            self.app.workspace.panes.area.width,
-            self.app.workspace.panes.area.height,
-        ))
-        .unwrap();
-        let frame = terminal.draw(|frame| screen::draw(&self.app, frame)).unwrap();
-        let rows = frame.buffer.content.chunks(usize::from(frame.area.width).max(1));
+        let cells = self.cells();
+        let rows = cells.content.chunks(usize::from(cells.area.width).max(1));
         rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_string() + "\n")
             .collect()
     }
@@ -178,3 +222,14 @@ impl Explorer {
 
 const SMALL: (u16, u16) = (80, 24);
 const LARGE: (u16, u16) = (140, 45);
+
+#[test]
+fn a_passage_is_whole_words_in_one_pane() {
+    let explorer = Explorer::example("d4", SMALL);
+    assert!(explorer.has_passage("comes back out: a direct summand."), "over a line break");
+    assert!(explorer.has_passage("▸ [{1,4},3] ✓ ✓ ✓ 1"));
+    for false_passage in ["3 k ▸ [{1,4},3]", "V_I is once", "ummand once", "V_I is a summand once. stage 7"]
+    {
+        assert!(!explorer.has_passage(false_passage), "{false_passage}");
+    }
+}

@@ -157,9 +157,9 @@ fn a_line_that_runs_past_the_pane_shows_that_it_does() {
 
 #[test]
 fn the_papers_covers_are_essential() {
-    Explorer::example("filtration-tree", LARGE)
-        .press("4 z v v v v")
-        .says("own cover is a tree. so it is essential. It gives d = 1.");
+    Explorer::example("filtration-tree", LARGE).press("4 z v v v v").says(
+        "own cover is a tree. It covers a multiplicity matrix of I, so it is essential. It gives d = 1.",
+    );
     let snake = crate::testing::analyse(examples::find("bipath-snake").unwrap().text);
     for interval in crate::testing::all_intervals(snake.poset()) {
         let (own, is_essential) = snake.by_cover(&interval).unwrap().from_file.unwrap();
