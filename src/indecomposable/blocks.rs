@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::components::components;
 use super::homs::{Homs, Indexed, images};
+use super::solver::{Solvable, Wanted, solve};
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::Point;
@@ -198,12 +199,13 @@ impl Blocks {
                 side.extend(homs.side(probe, &self.part_in(relation, targets, block)));
             }
         }
-        let solver = homs.solve(&sides)?;
         let mut maps = Vec::new();
         // From the last, so that each is expressed by targets that are still as they were.
-        for (side, combination) in solver.solvable().rev() {
+        for Solvable { side, combination, solution } in
+            solve(&homs, &sides, Wanted::Solutions)?.into_iter().rev()
+        {
             let block = targets.blocks[side];
-            let mut map = images(field, solver.solution(side));
+            let mut map = images(field, &solution);
             if targets.are_cyclic {
                 // The maps f into the first target, which stands for all, give f∘u = u_b + Σ factor·u_c
                 // over the other targets c. So u_b is f∘u − Σ factor·u_c.

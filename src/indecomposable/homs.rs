@@ -7,9 +7,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::solutions::Solutions;
-use super::solver::System;
-use crate::linalg::{Field, Matrix, Scalar, Vector};
+use super::solver::{Solvable, Wanted, solve};
+use crate::linalg::{Field, Key, Matrix, Scalar, Vector, halves, key};
 use crate::module::{Graded, Presentation};
 use crate::poset::Point;
 use crate::work::WorkResult;
@@ -45,7 +44,7 @@ impl Indexed {
     /// Whether an element is zero in the module. Only relations near it are looked at.
     pub fn is_zero(&self, element: &Graded) -> WorkResult<bool> {
         let homs = Homs::new(self, self, vec![Graded { grade: element.grade, vector: Vector::ZERO }]);
-        Ok(homs.solve(&[homs.side(0, &element.vector).collect()])?.obstructions().is_empty())
+        Ok(!solve(&homs, &[homs.side(0, &element.vector).collect()], Wanted::Combinations)?.is_empty())
     }
 
     /// The places of those `elements` of one grade that are zero, each with the grades of relations that
@@ -53,13 +52,12 @@ impl Indexed {
     pub fn zero_among(&self, grade: Point, elements: &[Vector]) -> WorkResult<Vec<(usize, Vec<Point>)>> {
         let homs = Homs::new(self, self, vec![Graded { grade, vector: Vector::ZERO }]);
         let sides: Vec<Vec<_>> = elements.iter().map(|element| homs.side(0, element).collect()).collect();
-        let solutions = homs.solve(&sides)?;
-        let grade_of = |(unknown, _): (HomUnknown, Scalar)| match unknown {
-            HomUnknown::Multiple { to, .. } => Some(self.presentation.relations[to as usize].grade),
+        let grade_of = |(unknown, _): &(HomUnknown, Scalar)| match *unknown {
+            HomUnknown::Multiple { to, .. } => Some(self.presentation.relations[to].grade),
             HomUnknown::Image { .. } => None,
         };
-        let reasons = |place: usize| solutions.solution(place).into_iter().filter_map(grade_of).collect();
-        Ok(solutions.solvable().map(|(place, _)| (place, reasons(place))).collect())
+        let reasons = |zero: Solvable| (zero.side, zero.solution.iter().filter_map(grade_of).collect());
+        Ok(solve(&homs, &sides, Wanted::Solutions)?.into_iter().map(reasons).collect())
     }
 
     pub fn generators_at(&self, grade: Point) -> Vec<usize> {
@@ -68,19 +66,36 @@ impl Indexed {
     }
 }
 
-/// The coefficient of a generator of Y in the image of a relation of X, or of a probe after those.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Condition {
-    relation: u32,
-    generator: u32,
-}
+/// A right-hand side. The row `key(r, h)` is the coefficient of the generator h of Y in the image of the
+/// relation r of X, or of a probe after those.
+pub type Side = Vec<(Key, Scalar)>;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub enum HomUnknown {
     /// The coefficient of the generator `to` of Y in the image of the generator `from` of X.
-    Image { from: u32, to: u32 },
+    Image { from: usize, to: usize },
     /// The coefficient of the relation `to` of Y in the image of the relation or probe `from`.
-    Multiple { from: u32, to: u32 },
+    Multiple { from: usize, to: usize },
+}
+
+impl HomUnknown {
+    const IMAGE_BIT: u64 = 1 << 63;
+
+    pub fn label(self) -> u64 {
+        match self {
+            HomUnknown::Image { from, to } => HomUnknown::IMAGE_BIT | key(from, to),
+            HomUnknown::Multiple { from, to } => key(from, to),
+        }
+    }
+
+    pub fn labelled(label: u64) -> HomUnknown {
+        let (from, to) = halves(label & !HomUnknown::IMAGE_BIT);
+        if label & HomUnknown::IMAGE_BIT == 0 {
+            HomUnknown::Multiple { from, to }
+        } else {
+            HomUnknown::Image { from, to }
+        }
+    }
 }
 
 pub struct Homs<'a> {
@@ -104,13 +119,17 @@ impl<'a> Homs<'a> {
     }
 
     /// The right-hand side that asks for `probe` ↦ `image`.
-    pub fn side(&self, probe: usize, image: &Vector) -> impl Iterator<Item = (Condition, Scalar)> {
+    pub fn side(&self, probe: usize, image: &Vector) -> impl Iterator<Item = (Key, Scalar)> {
         let relation = self.source.presentation.relations.len() + probe;
-        image.entries().iter().map(move |(generator, value)| (row(relation, *generator), value.clone()))
+        image.entries().iter().map(move |(generator, value)| (key(relation, *generator), value.clone()))
     }
 
-    pub fn solve(&self, sides: &[Vec<(Condition, Scalar)>]) -> WorkResult<Solutions<'_, Homs<'a>>> {
-        Solutions::of(self, self.source.presentation.field, sides)
+    pub fn field(&self) -> Field {
+        self.source.presentation.field
+    }
+
+    pub fn target_generators(&self) -> usize {
+        self.target.presentation.generators.len()
     }
 
     fn probes_with(&self, generator: usize) -> impl Iterator<Item = usize> {
@@ -125,58 +144,48 @@ impl<'a> Homs<'a> {
         let relations = &self.source.presentation.relations;
         relations.get(index).unwrap_or_else(|| &self.probes[index - relations.len()])
     }
-}
 
-fn row(relation: usize, generator: usize) -> Condition {
-    Condition { relation: relation as u32, generator: generator as u32 }
-}
-
-impl System for Homs<'_> {
-    type Row = Condition;
-    type Unknown = HomUnknown;
-
-    /// The relations of Y go first: most elements that are asked for are zero, and need no map at all.
-    fn unknowns_in(&self, row: Condition, tier: usize, unknowns: &mut Vec<HomUnknown>) {
-        let source = &self.source.presentation;
-        let target = &self.target.presentation;
-        let relation = self.relation(row.relation as usize);
-        let to = row.generator as usize;
-        if tier == 0 {
-            for &user in self.target.users(to) {
-                if target.poset.leq(target.relations[user].grade, relation.grade) {
-                    unknowns.push(HomUnknown::Multiple { from: row.relation, to: user as u32 });
-                }
-            }
-            return;
-        }
-        for generator in relation.vector.indices() {
-            if source.poset.leq(target.generators[to], source.generators[generator]) {
-                unknowns.push(HomUnknown::Image { from: generator as u32, to: row.generator });
+    /// Adds the unknowns of the kind [`HomUnknown::Multiple`] that occur in `row`.
+    pub fn multiples_in(&self, row: Key, unknowns: &mut Vec<HomUnknown>) {
+        let (from, generator) = halves(row);
+        let (target, grade) = (&self.target.presentation, self.relation(from).grade);
+        for &to in self.target.users(generator) {
+            if target.poset.leq(target.relations[to].grade, grade) {
+                unknowns.push(HomUnknown::Multiple { from, to });
             }
         }
     }
 
-    fn column(&self, unknown: HomUnknown, entries: &mut Vec<(Condition, Scalar)>) {
+    /// Adds the unknowns of the kind [`HomUnknown::Image`] that occur in `row`.
+    pub fn images_in(&self, row: Key, unknowns: &mut Vec<HomUnknown>) {
+        let (relation, to) = halves(row);
+        let (source, grade) = (&self.source.presentation, self.target.presentation.generators[to]);
+        for from in self.relation(relation).vector.indices() {
+            if source.poset.leq(grade, source.generators[from]) {
+                unknowns.push(HomUnknown::Image { from, to });
+            }
+        }
+    }
+
+    /// Visits the entries of an unknown's column. Of the rows of one generator, a later one is preferred as pivot.
+    pub fn column(&self, unknown: HomUnknown, mut visit: impl FnMut(Key, &Scalar)) {
         let source = &self.source.presentation;
         let target = &self.target.presentation;
         match unknown {
             HomUnknown::Multiple { from, to } => {
-                let terms = target.relations[to as usize].vector.entries();
-                entries.extend(
-                    terms.iter().map(|(generator, value)| (row(from as usize, *generator), value.clone())),
-                );
+                for (generator, value) in target.relations[to].vector.entries() {
+                    visit(key(from, *generator), value);
+                }
             }
             HomUnknown::Image { from, to } => {
-                let (from, to) = (from as usize, to as usize);
-                let entry = |index: usize| (row(index, to), self.relation(index).vector.get(from).clone());
                 if !self.asks_for_tops || source.generators[from] == target.generators[to] {
                     for probe in self.probes_with(from) {
-                        entries.push(entry(source.relations.len() + probe));
+                        visit(key(source.relations.len() + probe, to), self.probes[probe].vector.get(from));
                     }
                 }
                 // The oldest relation comes last: few relations of Y lie below it, so a certificate ends there.
                 for &user in self.source.users(from).iter().rev() {
-                    entries.push(entry(user));
+                    visit(key(user, to), source.relations[user].vector.get(from));
                 }
             }
         }
@@ -188,7 +197,7 @@ pub struct TopMaps<'a> {
     homs: Homs<'a>,
     /// The places (in `to`, in `from`) of the entries that can be non-zero.
     entries: Vec<(usize, usize)>,
-    sides: Vec<Vec<(Condition, Scalar)>>,
+    sides: Vec<Side>,
     height: usize,
 }
 
@@ -216,21 +225,22 @@ impl<'a> TopMaps<'a> {
 
     /// A basis of the matrices that homomorphisms induce from the one list of generators to the other.
     pub fn basis(&self) -> WorkResult<Vec<Matrix>> {
-        Ok(self.homs.solve(&self.sides)?.solvable().map(|(_, combination)| self.top(&combination)).collect())
+        let maps = solve(&self.homs, &self.sides, Wanted::Combinations)?;
+        Ok(maps.iter().map(|map| self.top(&map.combination)).collect())
     }
 
     /// The same, each with a homomorphism that induces it, as a matrix on all generators.
     pub fn basis_with_lifts(&self) -> WorkResult<(Vec<Matrix>, Vec<Matrix>)> {
-        let solver = self.homs.solve(&self.sides)?;
+        let maps = solve(&self.homs, &self.sides, Wanted::Solutions)?;
         let source = &self.homs.source.presentation;
         let target = &self.homs.target.presentation;
-        let lift = |side: usize| {
-            let mut images = images(source.field, solver.solution(side));
+        let lift = |map: &Solvable| {
+            let mut images = images(source.field, &map.solution);
             let columns =
                 (0..source.generators.len()).map(|generator| images.remove(&generator).unwrap_or_default());
             Matrix::from_columns(target.generators.len(), columns.collect())
         };
-        Ok(solver.solvable().map(|(side, combination)| (self.top(&combination), lift(side))).unzip())
+        Ok(maps.iter().map(|map| (self.top(&map.combination), lift(map))).unzip())
     }
 
     fn top(&self, combination: &Vector) -> Matrix {
@@ -244,11 +254,11 @@ impl<'a> TopMaps<'a> {
 }
 
 /// The non-zero images of generators in a solution.
-pub fn images(field: Field, solution: Vec<(HomUnknown, Scalar)>) -> FxHashMap<usize, Vector> {
+pub fn images(field: Field, solution: &[(HomUnknown, Scalar)]) -> FxHashMap<usize, Vector> {
     let mut terms: FxHashMap<usize, Vec<(usize, Scalar)>> = FxHashMap::default();
     for (unknown, value) in solution {
         if let HomUnknown::Image { from, to } = unknown {
-            terms.entry(from as usize).or_default().push((to as usize, value));
+            terms.entry(*from).or_default().push((*to, value.clone()));
         }
     }
     terms.into_iter().map(|(from, terms)| (from, Vector::sum(field, terms))).collect()

@@ -10,12 +10,9 @@ mod corners;
 mod endomorphisms;
 mod homs;
 mod pairing;
-mod solutions;
 mod solver;
 mod subspace;
 mod sweep;
-mod triangular;
-mod written_out;
 
 #[cfg(test)]
 mod tests;

@@ -9,6 +9,7 @@ use super::algebra::{self, Structure};
 use super::blocks::{Blocks, Targets};
 use super::by_primes;
 use super::homs::Homs;
+use super::solver::{Wanted, solve};
 use super::subspace::{reduced_basis, square_matrix};
 use crate::linalg::{Field, Matrix, Vector};
 use crate::module::Presentation;
@@ -185,7 +186,8 @@ fn conditions_from(
             sides.push(homs.side(probe, image).collect());
         }
     }
-    let solver = homs.solve(&sides)?;
+    let solvable = solve(homs, &sides, Wanted::Combinations)?.into_iter().map(|found| found.combination);
+    let obstructions = Matrix::from_columns(sides.len(), solvable.collect()).transpose().kernel(field)?;
     let mut conditions = Vec::new();
     for &block in &targets.blocks {
         let generators = blocks.settled.presentation.generators.len();
@@ -196,7 +198,7 @@ fn conditions_from(
             Vector::sum(field, (0..size).map(|column| (column, part.get(pivot, column).clone())))
         };
         let rows: Vec<Vector> = basis.iter().map(row).collect();
-        for obstruction in solver.obstructions() {
+        for obstruction in &obstructions {
             let mut terms = Vec::new();
             for (side, weight) in obstruction.entries() {
                 let (column, row) = (side / basis.len(), &rows[side % basis.len()]);

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::analysis::{Analysis, Audit, SummandKind};
 use crate::format::{Content, Document};
-use crate::linalg::{Field, Matrix, Scalar, Vector};
+use crate::linalg::{Field, Matrix, Rationals, Scalar, Vector};
 use crate::module::Graded;
 use crate::poset::Poset;
 use crate::testing::{analyse, any_size, for_cases, seeded};
@@ -258,16 +258,12 @@ proptest! {
         let all = Vector::sum(field, (0..generators.len()).map(|generator| (generator, Scalar::ONE)));
         let homs = homs::Homs::new(&module, &module, vec![Graded { grade: element(poset, 'z'), vector: all.clone() }]);
         let sides: Vec<Vec<_>> = (0..generators.len()).map(|own| homs.side(0, &Vector::unit(own)).collect()).collect();
-        let lazy = solver::Solver::solve(&homs, field, &sides).unwrap();
-        let whole = written_out::WrittenOut::solve(&homs, field, &sides).unwrap().unwrap();
-        prop_assert_eq!(whole.obstructions.len(), lazy.obstructions.len());
-        for side in 0..sides.len() {
-            prop_assert_eq!(whole.combination(side).is_some(), lazy.combination(side).is_some());
-            let (Some(own), Some(other)) = (whole.combination(side), lazy.combination(side)) else { continue };
-            prop_assert!(lazy.obstructions.iter().all(|form| form.dot(field, &own).is_zero()));
-            prop_assert!(whole.obstructions.iter().all(|form| form.dot(field, &other).is_zero()));
-            let mut error = own;
-            for image in homs::images(field, whole.solution(side)).values() {
+        let lazy = solver::lazily(Rationals, &homs, &sides, solver::Wanted::Solutions).unwrap();
+        let whole = solver::written_out(&homs, &sides).unwrap().unwrap();
+        prop_assert!(whole.iter().map(|found| found.side).eq(lazy.iter().map(|found| found.side)));
+        for found in whole.into_iter().chain(lazy) {
+            let mut error = found.combination;
+            for image in homs::images(field, &found.solution).values() {
                 error.add_scaled(field, &field.minus_one(), image);
             }
             let error = Graded { grade: element(poset, 'z'), vector: error };

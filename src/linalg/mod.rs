@@ -3,11 +3,13 @@
 //! The paper's formulas ask only for ranks, which [`elimination`] finds. Remark 3.36 also
 //! needs the elementary operations of [`operation`].
 
+mod arithmetic;
 mod cleared;
 mod dense;
 mod echelon;
 mod elimination;
 mod field;
+mod functional;
 mod matrix;
 mod modular;
 mod multimodular;
@@ -18,8 +20,10 @@ mod vector;
 #[cfg(test)]
 mod tests;
 
+pub use arithmetic::{Arithmetic, Rationals, Residues, Terms, coefficient};
 pub use echelon::{Echelon, LongEchelon};
 pub use field::Field;
+pub use functional::{ANCHOR, Contradiction, Functional, Key, Tick, anchor, halves, key};
 pub use matrix::Matrix;
 pub use multimodular::Dependencies;
 pub use operation::{Axis, Operation, Tableau};

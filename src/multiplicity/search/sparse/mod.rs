@@ -6,8 +6,6 @@
 //!
 //! See "Walks" in `docs/search.md`.
 
-mod arithmetic;
-mod functional;
 mod quotient;
 mod rounds;
 mod section;
@@ -17,13 +15,12 @@ mod snapshot;
 mod summand;
 mod walk;
 
-use self::arithmetic::{Arithmetic, Rationals, Residues};
 use self::quotient::Quotient;
 use self::rounds::Search;
 use self::snapshot::Snapshot;
 use self::walk::Means;
 use super::IntervalCounts;
-use crate::linalg::Field;
+use crate::linalg::{Arithmetic, Field, Rationals, Residues};
 use crate::module::Presentation;
 use crate::poset::Interval;
 use crate::work::{self, WorkResult};

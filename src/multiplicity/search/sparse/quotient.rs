@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use rustc_hash::FxBuildHasher;
 
-use super::arithmetic::{Arithmetic, Terms, coefficient};
 use super::shorten::Shortener;
 use super::summand::Inclusion;
+use crate::linalg::{Arithmetic, Terms, coefficient};
 use crate::module::{Graded, Presentation};
 use crate::poset::{Point, Poset};
 
@@ -375,8 +375,8 @@ fn renumbered<A: Arithmetic>(terms: &Terms<A>, places: &[u32]) -> Terms<A> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::arithmetic::Residues;
     use super::*;
+    use crate::linalg::Residues;
     use crate::testing::analyse;
 
     /// Two walks of one batch may find the same summand, or rest on the same relation.

@@ -6,10 +6,10 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
-use super::arithmetic::Arithmetic;
 use super::quotient::Quotient;
 use super::summand::Inclusion;
 use super::walk::{Means, Outcome, Walker};
+use crate::linalg::Arithmetic;
 use crate::poset::Interval;
 use crate::work::{self, WorkResult, lock};
 

@@ -7,10 +7,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::arithmetic::{Arithmetic, Terms, coefficient};
-use super::functional::{ANCHOR, Contradiction, Functional, Key, Tick};
 use super::quotient::Quotient;
 use super::summand::{Inclusion, Section, Target};
+use crate::linalg::{
+    ANCHOR, Arithmetic, Contradiction, Functional, Key, Terms, Tick, coefficient, halves, key,
+};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
@@ -24,14 +25,6 @@ const LONG_RELATION: usize = 16;
 const MANY_USERS: usize = 16;
 /// Cancellation is checked once in this many rounds.
 const CHECK_EVERY: usize = 16;
-
-fn key(link: usize, generator: usize) -> Key {
-    (link as Key) << 32 | generator as Key
-}
-
-fn halves(key: Key) -> (usize, usize) {
-    ((key >> 32) as usize, key as u32 as usize)
-}
 
 /// The memory that the search for a section needs, kept from one search to the next.
 pub struct SectionSolver<A: Arithmetic> {
@@ -80,8 +73,8 @@ impl<A: Arithmetic> SectionSolver<A> {
         let mut attempt = Attempt { solver: self, module, target, oldest };
         let mut state = attempt.load_phi();
         for round in 1_usize.. {
-            if let Err(contradiction) = state {
-                return Ok(Section::Found(attempt.inclusion(&contradiction)));
+            if state.is_err() {
+                return Ok(Section::Found(attempt.inclusion()));
             }
             let Some((changed, changed_at)) = attempt.solver.functional.next_changed() else { break };
             if attempt.solver.functional.effort > budget {
@@ -155,11 +148,12 @@ impl<A: Arithmetic> Attempt<'_, A> {
         functional.require(GENERATOR_COLUMN | key(source, generator), column)
     }
 
-    fn inclusion(&self, contradiction: &Contradiction) -> Inclusion<A> {
+    /// After a contradiction.
+    fn inclusion(&self) -> Inclusion<A> {
         let epsilon = self.target.epsilon;
         let mut inclusion = Inclusion::new(epsilon, vec![Vec::new(); epsilon.sources.len()]);
         let mut redundant: Vec<(Point, usize)> = Vec::new();
-        for (label, weight) in self.solver.functional.combination(contradiction) {
+        for (label, weight) in self.solver.functional.origins(ANCHOR) {
             let (owner, index) = halves(label & !GENERATOR_COLUMN);
             if label & GENERATOR_COLUMN != 0 {
                 inclusion.vectors[owner].push((index as u32, weight));

@@ -5,7 +5,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::arithmetic::{Arithmetic, Terms};
+use crate::linalg::{Arithmetic, Terms};
 use crate::poset::{Point, Poset};
 
 /// The short relations that may be looked at for each term, which keeps the whole pass linear.

@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use super::arithmetic::Arithmetic;
 use super::rounds::Search;
 use super::snapshot::Snapshot;
 use super::walk::{Means, Outcome, Questions};
-use crate::linalg::Vector;
+use crate::linalg::{Arithmetic, Vector};
 use crate::work::WorkResult;
 
 /// Splits off all summands whose oldest source has the generators `grade`.

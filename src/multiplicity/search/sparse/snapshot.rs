@@ -5,10 +5,9 @@
 
 use std::sync::Arc;
 
-use super::arithmetic::{Arithmetic, Terms};
 use super::quotient::Quotient;
 use super::summand::{Inclusion, Section, Target};
-use crate::linalg::{Dependencies, Vector};
+use crate::linalg::{Arithmetic, Dependencies, Terms, Vector};
 use crate::module::{Cokernel, IntervalPresentation, PersistenceModule};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};

@@ -1,6 +1,6 @@
 //! What a walk proposes, and whether its φ has a section.
 
-use super::arithmetic::{Arithmetic, Terms};
+use crate::linalg::{Arithmetic, Terms};
 use crate::module::IntervalPresentation;
 use crate::poset::Point;
 

@@ -6,12 +6,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::arithmetic::{Arithmetic, Terms};
-use super::functional::{ANCHOR, Contradiction, Functional, Key, Tick};
 use super::quotient::Quotient;
 use super::section::SectionSolver;
 use super::snapshot::Snapshot;
 use super::summand::{Inclusion, Section, Target};
+use crate::linalg::{ANCHOR, Arithmetic, Contradiction, Functional, Key, Terms, Tick};
 use crate::module::IntervalPresentation;
 use crate::poset::{Point, UpSet};
 use crate::work::{self, WorkResult};

@@ -1,7 +1,7 @@
-//! The numbers of the sparse search. Over F_p a term takes 8 bytes, a third of one in a [`Vector`],
-//! and needs no care when it is copied or dropped. The search is compiled for each kind.
+//! The numbers of the sparse search and of a `Functional`. Over F_p a term takes 8 bytes, a third of one
+//! in a [`Vector`], and needs no care when it is copied or dropped. Their code is compiled for each kind.
 
-use crate::linalg::{Field, Scalar, Vector};
+use super::{Field, Scalar, Vector};
 
 /// Non-zero coefficients, by increasing index.
 pub type Terms<A, Index = u32> = Vec<(Index, <A as Arithmetic>::Value)>;

@@ -1,22 +1,38 @@
 //! A linear functional that is repaired one violated equation at a time.
 //!
-//! The search's linear systems are huge, but a solution usually touches a handful of unknowns. So the
-//! caller imposes only the equations that the current solution violates, and learns which unknowns
-//! changed, to look at the equations next to them.
+//! The linear systems of the search and of the sweep are huge, but a solution usually touches a handful
+//! of unknowns. So the caller imposes only the equations that the current solution violates, and learns
+//! which unknowns changed, to look at the equations next to them. No other elimination here keeps a
+//! solution up to date, or can withdraw an equation.
+//!
+//! The equations are homogeneous. One *anchor* among the unknowns is fixed at 1.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arithmetic::{Arithmetic, Terms};
+use super::{Arithmetic, Terms, Vector};
 
 /// The caller's name of an unknown: a generator in the low half, and whatever else in the high half.
 pub type Key = u64;
 
-/// The unknown whose value is fixed at 1.
-pub const ANCHOR: Key = Key::MAX;
+pub const fn key(high: usize, generator: usize) -> Key {
+    (high as Key) << 32 | generator as Key
+}
+
+pub fn halves(key: Key) -> (usize, usize) {
+    ((key >> 32) as usize, key as u32 as usize)
+}
+
+/// The anchors belong to no generator. An equation is solved for one only if it has no other unknown.
+pub const fn anchor(number: usize) -> Key {
+    key(number, u32::MAX as usize)
+}
+
+/// The anchor that is fixed after a reset.
+pub const ANCHOR: Key = anchor(0);
 
 /// Counts the changes of values, through all resets.
 pub type Tick = u64;
@@ -30,7 +46,7 @@ fn is_oversized(capacity: usize, length: usize) -> bool {
     capacity > SLACK_FACTOR * length + SMALL_TABLE
 }
 
-/// Unknowns are numbered as they are met, the anchor first, and ranked by generator and then by number.
+/// Unknowns are numbered as they are met, and ranked by generator and then by number.
 /// An equation is solved for its youngest unknown, as in ordinary persistence, which keeps changes
 /// away from the old generators that many relations share. Free unknowns are zero.
 struct Unknown<A: Arithmetic> {
@@ -49,10 +65,7 @@ struct Unknown<A: Arithmetic> {
 /// The slot of an unknown's generator in the high half, and its number in the low half.
 type Rank = u64;
 
-/// The anchor has slot 0 and number 0.
-const ANCHOR_RANK: Rank = 0;
-
-/// The generator plus one, and 0 for the anchor.
+/// The generator plus one, and 0 for an anchor.
 fn slot_of(key: Key) -> usize {
     (key as u32).wrapping_add(1) as usize
 }
@@ -72,11 +85,8 @@ struct Equation<A: Arithmetic> {
     label: u64,
 }
 
-/// The equations force the anchor to be zero.
-pub struct Contradiction {
-    first_step: usize,
-    label: u64,
-}
+/// The equations force the fixed anchor to be zero. The last one is solved for that anchor.
+pub struct Contradiction;
 
 /// A state to roll back to.
 #[derive(Clone, Copy)]
@@ -87,6 +97,8 @@ pub struct Mark {
 
 pub struct Functional<A: Arithmetic> {
     arithmetic: A,
+    /// The anchor whose value is 1.
+    fixed: Option<Rank>,
     /// The number of the first unknown in each slot, and those of the others.
     firsts: Vec<u32>,
     others: FxHashMap<Key, u32>,
@@ -115,6 +127,7 @@ impl<A: Arithmetic> Functional<A> {
     pub fn new(arithmetic: A, generators: usize) -> Functional<A> {
         Functional {
             arithmetic,
+            fixed: None,
             firsts: vec![NONE; generators + 1],
             others: FxHashMap::default(),
             unknowns: Vec::new(),
@@ -133,7 +146,7 @@ impl<A: Arithmetic> Functional<A> {
         }
     }
 
-    /// Starts afresh, with only the anchor, and keeps the memory.
+    /// Starts afresh, with only [`ANCHOR`], and keeps the memory.
     pub fn reset(&mut self) {
         if is_oversized(self.others.capacity(), self.others.len()) {
             self.others = FxHashMap::default();
@@ -149,10 +162,16 @@ impl<A: Arithmetic> Functional<A> {
         self.trail.clear();
         self.changed.clear();
         self.stale.clear();
-        self.stop_waiting();
         self.effort = 0;
-        self.rank(ANCHOR);
-        self.unknowns[0].value = self.arithmetic.one();
+        self.fix(ANCHOR);
+    }
+
+    /// Turns to the solution in which `anchor`, which is not determined, is 1 and all other free unknowns are 0.
+    pub fn fix(&mut self, anchor: Key) {
+        self.roll_back(Mark { equations: self.equations.len(), trail: 0 });
+        let rank = self.rank(anchor);
+        self.fixed = Some(rank);
+        self.set(rank, self.arithmetic.one());
     }
 
     fn stop_waiting(&mut self) {
@@ -225,7 +244,8 @@ impl<A: Arithmetic> Functional<A> {
         !A::is_zero(&sum)
     }
 
-    /// An unknown whose value changed since it was last returned, and when. After `None` all equations hold.
+    /// An unknown, not an anchor, whose value changed since it was last returned, and when. After `None` all
+    /// equations hold.
     pub fn next_changed(&mut self) -> Option<(Key, Tick)> {
         if self.changed.is_empty() && !self.stale.is_empty() {
             self.stop_waiting();
@@ -253,26 +273,33 @@ impl<A: Arithmetic> Functional<A> {
         if !self.stale.is_empty() && !self.waiting.insert(label) {
             return Ok(());
         }
+        self.impose(label, terms.map(|(key, coefficient)| (key, coefficient.clone())))
+    }
+
+    /// Imposes Σ `terms` = 0, violated or not.
+    #[inline]
+    pub fn impose(
+        &mut self,
+        label: u64,
+        terms: impl Iterator<Item = (Key, A::Value)>,
+    ) -> Result<(), Contradiction> {
         self.reduced.clear();
         for (key, coefficient) in terms {
             let rank = self.rank(key);
-            self.reduced.push((rank, coefficient.clone()));
+            self.reduced.push((rank, coefficient));
         }
         self.reduced.sort_unstable_by_key(|(rank, _)| *rank);
-        self.impose(label)
+        self.reduce_and_solve(label)
     }
 
     /// Reduces the equation in `self.reduced` until its youngest unknown is free, and solves it for that.
-    fn impose(&mut self, label: u64) -> Result<(), Contradiction> {
+    fn reduce_and_solve(&mut self, label: u64) -> Result<(), Contradiction> {
         let arithmetic = self.arithmetic;
         let first_step = self.steps.len();
         let reduced = &mut self.reduced;
         let spare = &mut self.spare;
         let (pivot, coefficient) = loop {
             let Some((pivot, coefficient)) = reduced.pop() else { return Ok(()) };
-            if pivot == ANCHOR_RANK {
-                return Err(Contradiction { first_step, label });
-            }
             let place = self.unknowns[number_of(pivot)].equation;
             let Some(earlier) = self.equations.get(place as usize) else { break (pivot, coefficient) };
             let factor = arithmetic.mul(&coefficient, &earlier.canceller);
@@ -297,11 +324,14 @@ impl<A: Arithmetic> Functional<A> {
             steps,
             label,
         });
+        if self.fixed == Some(pivot) {
+            return Err(Contradiction);
+        }
         self.solve_for(pivot);
         Ok(())
     }
 
-    /// Sets an unknown by its equation. If that changes it, all that depend on it go stale.
+    /// Sets an unknown by its equation.
     fn solve_for(&mut self, rank: Rank) {
         let number = number_of(rank);
         let equation = &self.equations[self.unknowns[number].equation as usize];
@@ -312,15 +342,22 @@ impl<A: Arithmetic> Functional<A> {
         // c·x + sum = 0, so x = sum·(−1/c).
         let value = self.arithmetic.mul(&sum, &equation.canceller);
         self.effort += equation.terms.len() + 1;
+        self.unknowns[number].is_stale = false;
+        self.set(rank, value);
+    }
+
+    /// If that changes the unknown, all that depend on it go stale.
+    #[inline]
+    fn set(&mut self, rank: Rank, value: A::Value) {
+        let number = number_of(rank);
         let unknown = &mut self.unknowns[number];
-        unknown.is_stale = false;
         if unknown.value == value {
             return;
         }
         self.trail.push((number as u32, std::mem::replace(&mut unknown.value, value)));
         self.now += 1;
         unknown.changed_at = self.now;
-        if !std::mem::replace(&mut unknown.is_changed, true) {
+        if slot_of(unknown.key) != 0 && !std::mem::replace(&mut unknown.is_changed, true) {
             self.changed.push(Reverse(rank));
         }
         let mut mention = unknown.mentioned;
@@ -357,28 +394,46 @@ impl<A: Arithmetic> Functional<A> {
         }
     }
 
-    /// The labels and coefficients of equations, as they were given, that add up to a multiple of the anchor.
+    /// Whether an equation is solved for this unknown.
+    pub fn is_determined(&self, key: Key) -> bool {
+        self.number(key).is_some_and(|number| self.unknowns[number].equation != NONE)
+    }
+
+    /// The place of the equation that is solved for `key`, and the factor that gives `key` the coefficient 1.
+    fn solved_for(&self, key: Key) -> (usize, A::Value) {
+        let place = self.unknowns[self.number(key).expect("it is determined")].equation as usize;
+        (place, self.arithmetic.mul(&self.equations[place].canceller, &self.arithmetic.sign(true)))
+    }
+
+    /// The equation that is solved for this anchor, on the numbers of the anchors. They were met in order.
+    pub fn equation_of_anchor(&self, number: usize) -> Vector {
+        let (place, scale) = self.solved_for(anchor(number));
+        let mut equation = Vector::ZERO;
+        for (other, coefficient) in &self.terms[self.equations[place].terms.clone()] {
+            let (other, _) = halves(self.unknowns[number_of(*other)].key);
+            equation.push(other, A::scalar(&self.arithmetic.mul(coefficient, &scale)));
+        }
+        equation.push(number, A::scalar(&self.arithmetic.one()));
+        equation
+    }
+
+    /// The labels and weights of equations, as they were given, that add up to the one solved for `key`.
     ///
     /// Each reduced equation is Rᵢ = Eᵢ + Σ factor·Rⱼ, for the given Eᵢ and some j < i. So from the last
     /// to the first, a weight w of Rᵢ is the weight of Eᵢ, and adds w·factor to that of each Rⱼ.
-    pub fn combination(&self, contradiction: &Contradiction) -> Terms<A, u64> {
-        let mut weights = vec![A::Value::default(); self.equations.len()];
-        let mut used = Vec::new();
-        weights.push(self.arithmetic.one());
-        while let Some(weight) = weights.pop() {
+    pub fn origins(&self, key: Key) -> Terms<A, u64> {
+        let mut weights = BTreeMap::from([self.solved_for(key)]);
+        let mut origins = Vec::new();
+        while let Some((place, weight)) = weights.pop_last() {
             if A::is_zero(&weight) {
                 continue;
             }
-            let (steps, label) = match self.equations.get(weights.len()) {
-                Some(equation) => (equation.steps.clone(), equation.label),
-                None => (contradiction.first_step..self.steps.len(), contradiction.label),
-            };
-            for (earlier, factor) in &self.steps[steps] {
-                let earlier = &mut weights[*earlier as usize];
-                *earlier = self.arithmetic.mul_add(earlier, &weight, factor);
+            for (earlier, factor) in &self.steps[self.equations[place].steps.clone()] {
+                let sum = weights.entry(*earlier as usize).or_default();
+                *sum = self.arithmetic.mul_add(sum, &weight, factor);
             }
-            used.push((label, weight));
+            origins.push((self.equations[place].label, weight));
         }
-        used
+        origins
     }
 }
