@@ -9,8 +9,8 @@
 //! This is step 3 of the sweep in `docs/decomposition.md`.
 
 use super::corners::sum_of_projections;
-use super::subspace::{Primary, combination, coordinates, flattened, primaries};
-use crate::linalg::{Echelon, Field, Matrix, Vector};
+use super::subspace::{Primary, combination, flattened, primaries};
+use crate::linalg::{Echelon, Field, Matrix, Vector, coordinates};
 use crate::work::{self, WorkResult};
 
 /// Over ℚ, a non-commutative algebra is left open after this many elements, and `ROUNDS_PER_ROW` more

@@ -9,8 +9,8 @@
 //!
 //! Nothing rests on that "almost all": the caller finds the eigenspaces of whatever element it gets.
 
-use super::subspace::{combination, coordinates, stable_power};
-use crate::linalg::{Field, Matrix, Vector};
+use super::subspace::{combination, stable_power};
+use crate::linalg::{Field, Matrix, Vector, coordinates};
 use crate::work::WorkResult;
 
 const Q: Field = Field::RATIONALS;

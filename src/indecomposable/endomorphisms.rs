@@ -4,8 +4,8 @@
 
 use super::algebra::{self, Structure};
 use super::homs::{Indexed, TopMaps};
-use super::subspace::{combination, coordinates, flattened, stable_power};
-use crate::linalg::Vector;
+use super::subspace::{combination, flattened, stable_power};
+use crate::linalg::{Vector, coordinates};
 use crate::module::{Graded, Presentation};
 use crate::work::WorkResult;
 

@@ -9,8 +9,7 @@
 use rustc_hash::FxHashMap;
 
 use super::homs::{Indexed, TopMaps};
-use super::subspace::coordinates;
-use crate::linalg::{Field, Matrix, Vector};
+use crate::linalg::{Field, Matrix, Vector, coordinates};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
 

@@ -1,33 +1,26 @@
 //! The linear algebra of one square matrix: its invariant subspaces, and Fitting's lemma.
 
-use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 
 use crate::linalg::{Echelon, Field, Matrix, Scalar, Vector};
 use crate::polynomial::{Polynomial, irreducible_factors};
-use crate::work::{self, WorkResult};
+use crate::work::WorkResult;
 
 /// The basis of the span in which each vector is 1 at its last index, and the others are 0 there.
 pub fn reduced_basis(field: Field, vectors: &[Vector]) -> WorkResult<Vec<Vector>> {
-    // Renumbered, because the indices may be few and large.
+    // Renumbered from the last, because the indices may be few and large.
     let mut indices: Vec<usize> = vectors.iter().flat_map(Vector::indices).collect();
-    indices.sort_unstable();
+    indices.sort_unstable_by_key(|&index| Reverse(index));
     indices.dedup();
-    let mut span = Echelon::new(field);
-    for vector in vectors {
-        work::check()?;
-        span.insert(vector.reindexed(field, |index| indices.binary_search(&index).ok()));
-    }
-    let mut basis = Vec::<Vector>::new();
-    let mut places = FxHashMap::<usize, usize>::default();
-    for pivot in 0..indices.len() {
-        let Some(vector) = span.with_pivot(pivot) else { continue };
-        let earlier = vector.reindexed(field, |index| places.get(&index).copied());
-        let mut reduced = vector.clone();
-        reduced.add_scaled(field, &field.minus_one(), &earlier.combine(field, |place| &basis[place]));
-        places.insert(pivot, basis.len());
-        basis.push(reduced);
-    }
-    Ok(basis.iter().map(|vector| vector.reindexed(field, |index| Some(indices[index]))).collect())
+    let place = |index: usize| indices.binary_search_by_key(&Reverse(index), |&own| Reverse(own)).ok();
+    let columns = vectors.iter().map(|vector| vector.reindexed(field, place)).collect();
+    let basis = Matrix::from_columns(indices.len(), columns).transpose().reduced_rows(field)?.transpose();
+    Ok(basis
+        .columns()
+        .iter()
+        .rev()
+        .map(|vector| vector.reindexed(field, |place| Some(indices[place])))
+        .collect())
 }
 
 /// The entries of a matrix, column after column.
@@ -53,24 +46,6 @@ pub fn combination(field: Field, coefficients: &Vector, matrices: &[Matrix]) -> 
     let size = matrices[0].height();
     let column = |index: usize| coefficients.combine(field, |place| &matrices[place].columns()[index]);
     Matrix::from_columns(size, (0..size).map(column).collect())
-}
-
-/// The coefficients of each of `wanted`, which lie in the span of the independent vectors `basis`.
-///
-/// Each bᵢ is tagged with −eᵢ. Reducing Σ cᵢbᵢ to zero adds −Σ cᵢbᵢ to it, and so Σ cᵢeᵢ to its tag.
-pub fn coordinates(field: Field, basis: &[Vector], wanted: &[Vector]) -> WorkResult<Vec<Vector>> {
-    let mut span = Echelon::new(field);
-    let mut found = Vec::new();
-    for (index, vector) in basis.iter().enumerate() {
-        work::check()?;
-        span.insert_tagged(vector.clone(), Vector::unit(index).scaled(field, &field.minus_one()));
-    }
-    for vector in wanted {
-        let mut tag = Vector::ZERO;
-        span.reduce(&mut vector.clone(), &mut tag);
-        found.push(tag);
-    }
-    Ok(found)
 }
 
 /// A power of `matrix` whose kernel and image no higher power changes.

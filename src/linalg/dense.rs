@@ -1,8 +1,9 @@
 //! Elimination over F_p on dense columns.
 //!
-//! A column is reduced by the earlier ones, as in [`super::Echelon`], and with the same results. Sums
-//! are kept in 64 bits and brought back below p only when they could overflow. Over F₂ a word holds
-//! 64 entries. Only the stretch between a column's first and last entry is stored, so bands are cheap.
+//! A column is reduced by the earlier ones, as in [`super::Echelon`], with the same results and, once the
+//! columns are full, far faster. Sums are kept in 64 bits and brought back below p only
+//! when they could overflow. Over F₂ a word holds 64 entries. Only the stretch between a column's first
+//! and last entry is stored, so bands are cheap.
 
 use super::modular;
 use crate::work::{self, WorkResult};

@@ -1,4 +1,7 @@
 //! Sparse elimination, one vector at a time.
+//!
+//! It is the plain one, for callers that look at the span between two vectors. For a whole list of
+//! vectors there is `Dependencies`, which picks a method.
 
 use rustc_hash::FxHashMap;
 

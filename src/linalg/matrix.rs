@@ -144,4 +144,27 @@ impl Matrix {
     pub fn kernel(&self, field: Field) -> WorkResult<Vec<Vector>> {
         Ok(Dependencies::of(field, &self.columns)?.kernel)
     }
+
+    /// The reduced row echelon form, without its zero rows. The columns that are independent of those
+    /// before them become the unit vectors, and each other one holds its coefficients in terms of them.
+    pub fn reduced_rows(&self, field: Field) -> WorkResult<Matrix> {
+        let Dependencies { independent, kernel, .. } = Dependencies::of(field, &self.columns)?;
+        let mut reduced = Matrix::zero(independent.len(), self.width());
+        for (row, &own) in independent.iter().enumerate() {
+            reduced.columns[own] = Vector::unit(row);
+        }
+        for mut relation in kernel {
+            relation.negate(field);
+            let own = relation.indices().next_back().expect("a relation is 1 on its column");
+            reduced.columns[own] = relation.reindexed(field, |other| independent.binary_search(&other).ok());
+        }
+        Ok(reduced)
+    }
+}
+
+/// The coefficients of each of `wanted`, which lie in the span of the independent vectors `basis`.
+pub fn coordinates(field: Field, basis: &[Vector], wanted: &[Vector]) -> WorkResult<Vec<Vector>> {
+    let height = basis.iter().filter_map(Vector::leading).map(|(row, _)| row + 1).max().unwrap_or(0);
+    let mut reduced = Matrix::from_columns(height, [basis, wanted].concat()).reduced_rows(field)?;
+    Ok(reduced.columns.split_off(basis.len()))
 }

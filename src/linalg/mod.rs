@@ -24,7 +24,7 @@ pub use arithmetic::{Arithmetic, Rationals, Residues, Terms, coefficient};
 pub use echelon::{Echelon, LongEchelon};
 pub use field::Field;
 pub use functional::{ANCHOR, Contradiction, Functional, Key, Tick, anchor, halves, key};
-pub use matrix::Matrix;
+pub use matrix::{Matrix, coordinates};
 pub use multimodular::Dependencies;
 pub use operation::{Axis, Operation, Tableau};
 pub use scalar::Scalar;

@@ -150,7 +150,7 @@ pub(super) fn by_substitution(
     count: usize,
     relations: Vec<Vector>,
 ) -> WorkResult<(Vec<usize>, Vec<Vector>)> {
-    // The shorter of two relations keeps their pivot, which causes less fill.
+    // Unlike an `Echelon`, this lets the shorter of two relations keep their pivot, which causes less fill.
     let mut by_pivot = vec![Vector::ZERO; count];
     for mut relation in relations {
         work::check()?;

@@ -1,4 +1,5 @@
 //! A matrix under elementary operations, any entry of which can be read at any time.
+//! It is no elimination of its own: it follows the operations of Remark 3.36, which the user sees.
 //!
 //! Each row is whole numbers over one denominator. The entries that elimination makes in a row are minors
 //! over a common minor, so an operation then takes two products and one exact division for each entry,

@@ -112,25 +112,15 @@ fn shortened(presentation: Presentation) -> WorkResult<Presentation> {
     Ok(Presentation { relations: relations.collect(), ..presentation })
 }
 
-/// Brings each run of rows with one grade into reduced echelon form. There the independent columns are
-/// the unit vectors, and each other column holds its coefficients in terms of them.
+/// Brings each run of rows with one grade into reduced echelon form.
 fn in_echelon_form(field: Field, matrix: &Matrix, grades: &[Point]) -> WorkResult<Matrix> {
     let mut result = Matrix::zero(matrix.height(), matrix.width());
     let mut rows = 0..0;
     for run in grades.chunk_by(|first, second| first == second) {
         rows = rows.end..rows.end + run.len();
         let strip = |column: &Vector| column.reindexed(field, |row| rows.contains(&row).then_some(row));
-        let found = Dependencies::of(field, &matrix.columns().iter().map(strip).collect::<Vec<_>>())?;
-        let mut columns = vec![Vector::ZERO; matrix.width()];
-        for (row, &own) in found.independent.iter().enumerate() {
-            columns[own] = Vector::unit(row);
-        }
-        for mut relation in found.kernel {
-            relation.negate(field);
-            let own = relation.indices().next_back().expect("a relation is 1 on its column");
-            columns[own] = relation.reindexed(field, |other| found.independent.binary_search(&other).ok());
-        }
-        result.place(rows.start, 0, &Matrix::from_columns(run.len(), columns));
+        let strip = Matrix::from_columns(rows.end, matrix.columns().iter().map(strip).collect());
+        result.place(rows.start, 0, &strip.reduced_rows(field)?);
     }
     Ok(result)
 }
