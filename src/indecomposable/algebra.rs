@@ -160,6 +160,7 @@ impl LayerAction {
         let size = self.size();
         let count = self.elements.len();
         let images = |unit: usize| self.elements.iter().map(move |element| element.columns()[unit].clone());
+        // The rounds go through the unit vectors again and again, and every second pass uses the earlier ones.
         let earlier = if (round / size) % 2 == 1 { round % size } else { 0 };
         let mut columns: Vec<Vector> = (0..earlier).flat_map(images).collect();
         let first = columns.len();

@@ -12,6 +12,8 @@ use crate::work::{self, WorkResult};
 
 /// The arithmetic on long numbers that sparse elimination may do, beside a share for its size.
 const ALLOWANCE: usize = 200;
+/// That share is one step for so many entries of the dense matrix.
+const ENTRIES_PER_LONG_STEP: usize = 4;
 
 /// However narrow the columns are, sparse elimination may hold this many entries for each.
 const ENTRIES_PER_COLUMN: usize = 4;
@@ -72,7 +74,7 @@ fn while_sparse(field: Field, columns: &[Vector], with_kernel: bool) -> WorkResu
         return Ok(None);
     }
     let attempt = || sparsely(field, columns, with_kernel, most_entries);
-    Ok(work::within(ALLOWANCE + area / 4, attempt)?.flatten())
+    Ok(work::within(ALLOWANCE + area / ENTRIES_PER_LONG_STEP, attempt)?.flatten())
 }
 
 /// `None` once the basis has more than `most_entries`.

@@ -20,6 +20,9 @@ use super::dense::{self, Eliminated, ResidueColumn};
 use super::{Field, Scalar, Vector, modular};
 use crate::work::{self, WorkResult};
 
+/// So many entries modulo a prime cost about as much as one step on long numbers.
+const RESIDUES_PER_LONG_STEP: usize = 8;
+
 /// What elimination finds out about a list of columns.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Dependencies {
@@ -87,6 +90,7 @@ impl WholeMatrix {
             for (row, value) in &column.numerators {
                 let magnitude = value.unsigned_abs();
                 let bits = magnitude.bit_len();
+                // A long entry is rounded up to a power of 2, which is cheaper to square.
                 let square = if bits < 64 { magnitude.sqr() } else { UBig::ONE << (2 * bits) };
                 row_squares[*row] += &square;
                 column_squares[index] += square;
@@ -116,7 +120,8 @@ impl WholeMatrix {
     }
 
     fn modulo(&self, p: u32) -> WorkResult<Eliminated> {
-        work::spend(self.columns.iter().map(|column| column.numerators.len()).sum::<usize>() / 8);
+        let entries: usize = self.columns.iter().map(|column| column.numerators.len()).sum();
+        work::spend(entries / RESIDUES_PER_LONG_STEP);
         let word = ((1_u128 << 64) % u128::from(p)) as u64;
         let powers: Vec<u64> = std::iter::successors(Some(1), |power| Some(power * word % u64::from(p)))
             .take(self.longest_entry_bits.div_ceil(64))
@@ -169,9 +174,9 @@ impl Images {
         self.kept.first().map_or(&[], |(_, image)| &image.independent)
     }
 
-    /// Takes a quarter more primes.
+    /// Takes about a quarter more primes, and an even number of them, to keep two cores busy.
     fn extend(&mut self, matrix: &WholeMatrix) -> WorkResult<()> {
-        let count = if self.kept.is_empty() { 1 } else { (self.kept.len() / 8 + 1) * 2 };
+        let count = if self.kept.is_empty() { 1 } else { (self.kept.len() / 4 + 1).next_multiple_of(2) };
         let primes: Vec<Field> = Field::large_primes(self.last_prime).take(count).collect();
         let images = work::parallel_map(None, &primes, |prime| matrix.modulo(prime.characteristic()))?;
         let mut product = UBig::ONE;

@@ -22,6 +22,8 @@ const DENSE_SPARSITY: usize = 4;
 
 /// The arithmetic on long numbers that substitution may do, beside a share for its size.
 const ALLOWANCE: usize = 200;
+/// So many entries of a dense elimination cost about as much as one step on long numbers.
+const DENSE_PER_LONG: usize = 64;
 
 /// M(x), as a quotient of the span of the generators below x.
 pub struct Space {
@@ -42,7 +44,7 @@ impl Space {
         } else if field != Field::RATIONALS {
             by_substitution(field, count, relations)?
         } else {
-            let allowance = ALLOWANCE + entries + count * relations.len() / 64;
+            let allowance = ALLOWANCE + entries + count * relations.len() / DENSE_PER_LONG;
             match work::within(allowance, || by_substitution(field, count, relations.clone()))? {
                 Some(found) => found,
                 None => by_functionals(field, count, relations)?,

@@ -138,7 +138,8 @@ fn links_to_older(poset: &Poset, sources: &[Point]) -> WorkResult<Vec<Link>> {
                 links.push(Link { at, plus: old.min(new), minus: Some(old.max(new)) });
             }
         }
-        // An old source that the new one is below, as far as younger ones can tell, gives no more minimal joins.
+        // Every later source s is above `floor_from(new)`. If new ≤ old ∨ that floor, then new ∨ s ≤ old ∨ s,
+        // so the join with `old` is never needed again.
         let raised = |old: usize| poset.join(sources[old], poset.floor_from(sources[new])?);
         older.retain(|&old| !raised(old).is_some_and(|old| poset.leq(sources[new], old)));
         older.push(new);

@@ -33,6 +33,15 @@ pub fn within<T>(allowance: usize, attempt: impl FnOnce() -> WorkResult<T>) -> W
     }
 }
 
+/// Ends the attempt that is under way, if there is one, for a step that is known to cost too much.
+pub fn abandon_attempt() -> WorkResult<()> {
+    if !is_limited() {
+        return Ok(());
+    }
+    LEFT.set(Some(0));
+    Err(Halt::Cancelled)
+}
+
 pub(super) fn is_limited() -> bool {
     LEFT.get().is_some()
 }

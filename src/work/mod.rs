@@ -7,7 +7,7 @@ mod monitor;
 mod obstacle;
 mod parallel;
 
-pub use allowance::{spend, within};
+pub use allowance::{abandon_attempt, spend, within};
 pub use halt::{Halt, WorkResult, if_in_reach};
 pub use lazy::Lazy;
 pub use monitor::{Monitor, Progress, check, quietly, report};

@@ -39,5 +39,6 @@ fn an_attempt_ends_with_its_allowance_and_charges_the_one_around_it() {
     assert_eq!(within(10, || within(4, || spender(5))), Ok(Some(None)));
     assert_eq!(within(10, || within(4, || spender(5)).and_then(|_| spender(7))), Ok(None));
     assert_eq!(within(3, || within(10, || spender(5))), Ok(None));
-    assert_eq!(spender(100), Ok(100));
+    assert_eq!(within(10, abandon_attempt), Ok(None));
+    assert_eq!(abandon_attempt().and_then(|()| spender(100)), Ok(100));
 }

@@ -28,6 +28,8 @@ use crate::work::{self, WorkResult};
 
 /// The arithmetic on long numbers that a search over ℚ may do, beside a share for its size.
 const ALLOWANCE: usize = 500;
+/// With up to this many generators, a proof costs about as much as reading a presentation once.
+const SMALL_PRESENTATION: usize = 200;
 
 /// Intervals with their multiplicities, sorted.
 type IntervalCounts = Vec<(Interval, usize)>;
@@ -136,7 +138,7 @@ impl Given<'_> {
             Given::Maps(maps) => (maps.maps.values().map(|map| map.entries().count()).sum(), 1),
             Given::Presentation(Presentation { generators, relations, .. }) => {
                 let entries: usize = relations.iter().map(|relation| relation.vector.entries().len()).sum();
-                (entries, if is_zigzag { 1 } else { 1 + (generators.len() / 200).pow(2) })
+                (entries, if is_zigzag { 1 } else { 1 + (generators.len() / SMALL_PRESENTATION).pow(2) })
             }
         };
         ALLOWANCE + entries.saturating_mul(passes)
@@ -157,9 +159,8 @@ impl Given<'_> {
             Given::Presentation(presentation) => *presentation,
         };
         let (summands, remainder) = if tree::suits(presentation) {
-            // Over ℚ each node would take primes of its own, so an attempt there ends here.
-            work::spend(usize::MAX);
-            work::check()?;
+            // Over ℚ each node of the tree would need primes of its own, so one prime serves for all of it.
+            work::abandon_attempt()?;
             let module = Cokernel::new(Arc::new(sparse::prepared(presentation)?));
             let summands = tree::summands(&module)?;
             let remainder = remainder::without(&module, &summands, self.field())?;

@@ -11,7 +11,7 @@ use crate::linalg::{Arithmetic, Terms, coefficient};
 use crate::module::{Graded, Presentation};
 use crate::poset::{Point, Poset};
 
-/// The turn of a generator that is not gone.
+/// The place in `eliminated` of a generator that is not gone.
 const ALIVE: u32 = u32::MAX;
 
 /// Shortening pays if there is a term to lose for every so many relations.

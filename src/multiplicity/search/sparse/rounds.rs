@@ -85,7 +85,8 @@ impl<A: Arithmetic> Search<A> {
                 UNLIMITED_WALK_EFFORT
             }
         };
-        let mut is_hopeless = vec![false; self.module.generator_count()];
+        // For each generator, whether it is proved that no summand starts there.
+        let mut is_ruled_out = vec![false; self.module.generator_count()];
         let mut batch = Vec::new();
         let batch_size =
             (BATCH_EFFORT / budget).min(self.module.generator_count() / GENERATORS_PER_WALK).max(2);
@@ -98,7 +99,7 @@ impl<A: Arithmetic> Search<A> {
             }
             if batch.len() == batch_size || (done + 1) % REPORT_EVERY == 0 || done + 1 == generators.len() {
                 work::report("searching for summands", done, generators.len())?;
-                self.walk_from(&std::mem::take(&mut batch), means, &mut is_hopeless)?;
+                self.walk_from(&std::mem::take(&mut batch), means, &mut is_ruled_out)?;
                 // A snapshot needs them, to translate its vectors.
                 if matches!(means, Means::Budget(_)) {
                     self.module.forget_eliminations();
@@ -108,13 +109,13 @@ impl<A: Arithmetic> Search<A> {
         // A walk is exhaustive only for the sole generator of its grade.
         grades.retain(|grade| match self.module.alive(grade.clone()).collect::<Vec<_>>()[..] {
             [] => false,
-            [sole] => !is_hopeless[sole],
+            [sole] => !is_ruled_out[sole],
             _ => true,
         });
         Ok(grades)
     }
 
-    fn walk_from(&mut self, batch: &[usize], means: Means, is_hopeless: &mut [bool]) -> WorkResult<()> {
+    fn walk_from(&mut self, batch: &[usize], means: Means, is_ruled_out: &mut [bool]) -> WorkResult<()> {
         let since = self.module.eliminated();
         let shares: Vec<&[usize]> = batch.chunks(batch.len() / SHARES + 1).collect();
         let outcomes = work::parallel_map(None, &shares, |share| {
@@ -134,7 +135,7 @@ impl<A: Arithmetic> Search<A> {
             }
             match outcome {
                 Outcome::Found(summand, _) => self.split(summand, generator),
-                Outcome::Nothing(_) => is_hopeless[generator] = self.module.is_sole_of_its_grade(generator),
+                Outcome::Nothing(_) => is_ruled_out[generator] = self.module.is_sole_of_its_grade(generator),
                 Outcome::OverBudget => {}
             }
         }

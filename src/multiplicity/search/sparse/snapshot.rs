@@ -15,7 +15,8 @@ use crate::work::{self, WorkResult};
 /// The place of a source, and a generator of the basis there.
 type SourceEntry = (usize, usize);
 
-/// From this many entries on, a space costs about one unit of effort for each. Below, it costs less in proportion.
+/// In a presentation with this many entries or more, a space M(x) costs about one unit of effort for each
+/// entry. In a smaller one, an entry costs less in proportion.
 const LARGE_SIZE: usize = 1 << 16;
 
 pub struct Snapshot {
@@ -24,24 +25,30 @@ pub struct Snapshot {
     generators: Vec<usize>,
     /// The entries of the presentation, which measure the work of computing one space.
     size: usize,
-    /// How many grades will ask for spaces.
-    askers: usize,
+    /// How many grades are still open, and share the cost of the spaces.
+    open_grades: usize,
     /// The least that [`Snapshot::cost`] reports.
     least_budget: usize,
 }
 
 impl Snapshot {
-    pub fn of<A: Arithmetic>(quotient: &Quotient<A>, askers: usize, least_budget: usize) -> Snapshot {
+    pub fn of<A: Arithmetic>(quotient: &Quotient<A>, open_grades: usize, least_budget: usize) -> Snapshot {
         let (presentation, generators) = quotient.to_presentation();
         let size = presentation.relations.iter().map(|relation| relation.vector.entries().len()).sum();
-        Snapshot { module: Cokernel::new(Arc::new(presentation)), generators, askers, size, least_budget }
+        Snapshot {
+            module: Cokernel::new(Arc::new(presentation)),
+            generators,
+            open_grades,
+            size,
+            least_budget,
+        }
     }
 
     /// About as much effort as [`Snapshot::section`] would take. Up to that, the sparse system is worth a try.
     pub fn cost(&self, epsilon: &IntervalPresentation) -> usize {
         // On a small poset the spaces are soon all known, and in a small module they are cheap.
         let spaces =
-            (epsilon.links.len() + epsilon.sources.len()).min(self.module.poset().size() / self.askers);
+            (epsilon.links.len() + epsilon.sources.len()).min(self.module.poset().size() / self.open_grades);
         self.least_budget + spaces * self.size * self.size.min(LARGE_SIZE) / LARGE_SIZE
     }
 
