@@ -23,8 +23,9 @@ use super::app::{App, Effect, Settings};
 use super::buffer::Buffer;
 use super::event::Event;
 use super::keys::key_name;
+use super::screen;
 use super::system::recovery::Recovery;
-use super::{Theme, screen};
+use super::theme::Theme;
 use crate::examples;
 use crate::render::Charset;
 

@@ -1,5 +1,7 @@
 //! The explorer as the terminal meets it: each event goes to a dialog, to a pane, or to an action that is no pane's.
 
+mod keyboard;
+
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
@@ -15,7 +17,6 @@ use super::keys::{self, Binding, KeyRow, Motion};
 use super::layout::{self, PaneId};
 use super::overrides::{Overrides, ReadFlags};
 use super::pane_set::PaneSet;
-use super::system::input;
 use super::system::recovery::Recovery;
 use super::task::TaskPool;
 use super::theme::Theme;
@@ -120,11 +121,7 @@ impl App {
 
     pub fn handle(&mut self, event: Event) {
         match event {
-            Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => {
-                for key in input::as_meant(key) {
-                    self.press(key);
-                }
-            }
+            Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => self.take_key(key),
             Event::Input(Input::Mouse(mouse)) if self.uses_mouse => self.point(mouse),
             Event::Input(Input::Paste(text)) => self.paste(&text),
             Event::Input(Input::Resize(width, height)) => {
@@ -153,26 +150,6 @@ impl App {
             .into_iter()
             .flatten()
             .min()
-    }
-
-    /// Text that came all at once: keys held up by a slow link, or a paste without brackets.
-    fn take_burst(&mut self, text: &str) {
-        for (place, c) in text.char_indices() {
-            let is_paste = match self.workspace.dialog {
-                None if self.workspace.panes.module.is_typing => {
-                    input::is_too_fast_for_typing(&text[place..])
-                }
-                None => place == 0 && input::looks_like_a_file(text),
-                // Lines of operations must not run on as commands after the first.
-                Some(Dialog::Prompt(Purpose::Operation, _)) => input::looks_like_operations(&text[place..]),
-                Some(_) => false,
-            };
-            if is_paste {
-                return self.paste(&text[place..]);
-            }
-            self.press(input::key_of(c));
-            self.workspace.update();
-        }
     }
 
     fn paste(&mut self, text: &str) {

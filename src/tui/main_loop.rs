@@ -1,0 +1,124 @@
+//! From the start of the explorer to its end: wait for events, apply them all, and draw.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::app::{App, Effect, Settings};
+use super::buffer::Buffer;
+use super::event::Event;
+use super::system::recovery::{self, Recovery};
+use super::system::terminal::{self, Output};
+use super::theme::Theme;
+use super::{overrides, screen};
+use crate::format::{Options, printable};
+use crate::render::Charset;
+
+/// A frame waits this long for results that are about to come, so that small modules do not flicker.
+const RESULT_WAIT: Duration = Duration::from_millis(5);
+
+/// What the command line asks of the explorer.
+pub struct Launch {
+    pub options: Options,
+    pub read_flags: overrides::ReadFlags,
+    pub charset: Charset,
+    pub theme: Option<String>,
+    pub uses_mouse: bool,
+}
+
+/// Fails with a message only before the terminal is taken over.
+pub fn run(file: Option<&Path>, launch: Launch) -> Result<(), String> {
+    let Launch { options, read_flags, charset, theme, uses_mouse } = launch;
+    let recovery = Recovery::new(recovery::default_folder());
+    let settings = Settings {
+        themes: Theme::all(theme.as_deref())?,
+        charset,
+        options,
+        read_flags,
+        uses_mouse,
+        recovery,
+    };
+    let recovery = settings.recovery.clone();
+    let (sender, events) = mpsc::channel();
+    let mut app = App::new(settings, file.map(Buffer::open).transpose()?, sender.clone());
+    terminal::take_over(&sender, &recovery)
+        .map_err(|error| format!("intmult-tui: cannot use the terminal: {error}"))?;
+    match converse(&mut app, &events) {
+        Ok(None) => {
+            terminal::give_back(&recovery);
+            for (interval, operations) in app.workspace.panes.matrix.transcripts() {
+                _ = writeln!(
+                    io::stderr(),
+                    "{}",
+                    printable(&format!("Your operations for {interval}: {operations}"))
+                );
+            }
+        }
+        Ok(Some(status)) => terminal::abandon(&recovery, status),
+        Err(_) => {
+            // The terminal is gone, but keys that arrived before that still count.
+            while let Ok(event @ (Event::Input(_) | Event::Burst(_) | Event::Found)) =
+                events.recv_timeout(RESULT_WAIT)
+            {
+                app.handle(event);
+            }
+            terminal::abandon(&recovery, terminal::HUNG_UP)
+        }
+    }
+    // Freeing a large module would only delay the prompt.
+    std::mem::forget(app);
+    Ok(())
+}
+
+/// Runs until the user quits, or returns the exit status that a signal asks for.
+fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> {
+    // Its destructor would panic on a terminal that is gone.
+    let mut terminal = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Output::default()))?);
+    let size = terminal.size()?;
+    app.handle(Event::Input(crossterm::event::Event::Resize(size.width, size.height)));
+    let mut next = None;
+    loop {
+        let deadline = Instant::now() + RESULT_WAIT;
+        let wait = |app: &App| {
+            events.recv_timeout(if app.expects_quick_results() {
+                deadline.saturating_duration_since(Instant::now())
+            } else {
+                Duration::ZERO
+            })
+        };
+        while let Some(event) = next.take().or_else(|| wait(app).ok()) {
+            if let Event::End(status) = event {
+                return Ok(Some(status));
+            }
+            app.handle(event);
+            if app.workspace.has_quit {
+                return Ok(None);
+            }
+        }
+        app.tick(Instant::now());
+        let held = terminal::hold_screen();
+        for effect in std::mem::take(&mut app.effects) {
+            match effect {
+                Effect::Redraw => {
+                    // A stopped process is not told of a resize.
+                    let size = terminal.size()?;
+                    app.handle(Event::Input(crossterm::event::Event::Resize(size.width, size.height)));
+                    terminal.clear()?
+                }
+                Effect::Mouse(is_on) => terminal::report_the_mouse(is_on)?,
+                Effect::Suspend => terminal::suspend(),
+                Effect::Copy(text) => terminal::copy(&text)?,
+            }
+        }
+        terminal.draw(|frame| screen::draw(app, frame))?;
+        drop(held);
+        next = match app.next_tick() {
+            Some(due) => events.recv_timeout(due.saturating_duration_since(Instant::now())).ok(),
+            None => events.recv().ok(),
+        };
+    }
+}
