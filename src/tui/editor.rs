@@ -3,6 +3,7 @@
 //! Its history splits a paste into steps and can panic on undo (rhysd/tui-textarea#121), and its widget
 //! counts lines in 16 bits and passes control characters on. So it does the editing alone.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
@@ -23,6 +24,13 @@ struct Edit {
     inserted: String,
 }
 
+impl Edit {
+    /// What `text` was before this edit.
+    fn taken_back(&self, text: &str) -> String {
+        [&text[..self.start], &self.removed, &text[self.start + self.inserted.len()..]].concat()
+    }
+}
+
 pub struct Editor {
     area: TextArea<'static>,
     text: Arc<str>,
@@ -30,6 +38,10 @@ pub struct Editor {
     undone: Vec<Edit>,
     /// Whether the last edit was a letter typed, which the next letter joins in one undo step.
     is_in_word: bool,
+    /// Whether the newest step is the work of the last replacement, so that another may join it.
+    is_in_replacement: bool,
+    /// The bytes of `text` that the last step, undo or redo put there.
+    last_change: Option<Range<usize>>,
 }
 
 /// How a character of the text shows.
@@ -56,6 +68,8 @@ impl Editor {
             done: Vec::new(),
             undone: Vec::new(),
             is_in_word: false,
+            is_in_replacement: false,
+            last_change: None,
         }
     }
 
@@ -162,7 +176,34 @@ impl Editor {
         self.area = text_area(text);
         self.is_in_word = false;
         self.jump(cursor);
-        self.record()
+        self.is_in_replacement = self.record();
+        self.is_in_replacement
+    }
+
+    /// Like [`Editor::replace`], but joins the step of the replacement just before, if that made one.
+    /// A step that then changes nothing disappears.
+    #[allow(dead_code)]
+    pub fn replace_again(&mut self, text: &str) -> bool {
+        if *self.text == *text {
+            return false;
+        }
+        if let Some(edit) = self.done.pop_if(|_| self.is_in_replacement) {
+            self.text = edit.taken_back(&self.text).into();
+            self.last_change = Some(edit.start..edit.start + edit.removed.len());
+        }
+        self.replace(text);
+        true
+    }
+
+    /// Where the newest step, or the one just undone or redone, put its text: the start, and past the end.
+    #[allow(dead_code)]
+    pub fn last_change(&self) -> Option<(Place, Place)> {
+        self.last_change.as_ref().map(|bytes| (self.place_of(bytes.start), self.place_of(bytes.end)))
+    }
+
+    fn place_of(&self, byte: usize) -> Place {
+        let head = &self.text[..byte];
+        (head.matches('\n').count(), head.rsplit('\n').next().map_or(0, |line| line.chars().count()))
     }
 
     /// Notes how the text area now differs from `text`.
@@ -183,6 +224,7 @@ impl Editor {
             (0..=shared).rfind(|&length| is_boundary(old.len() - length, new.len() - length)).unwrap_or(0);
         let (removed, inserted) = (&old[start..old.len() - tail], &new[start..new.len() - tail]);
         self.undone.clear();
+        self.is_in_replacement = false;
         match self.done.last_mut() {
             Some(last)
                 if self.is_in_word && removed.is_empty() && last.start + last.inserted.len() == start =>
@@ -191,6 +233,7 @@ impl Editor {
             }
             _ => self.done.push(Edit { start, removed: removed.into(), inserted: inserted.into() }),
         }
+        self.last_change = self.done.last().map(|edit| edit.start..edit.start + edit.inserted.len());
         true
     }
 
@@ -198,16 +241,16 @@ impl Editor {
     pub fn travel(&mut self, forwards: bool) -> bool {
         let (from, to) =
             if forwards { (&mut self.undone, &mut self.done) } else { (&mut self.done, &mut self.undone) };
-        let Some(Edit { start, removed, inserted }) = from.pop() else { return false };
-        let head = format!("{}{removed}", &self.text[..start]);
-        self.text = format!("{head}{}", &self.text[start + inserted.len()..]).into();
+        let Some(edit) = from.pop() else { return false };
+        self.text = edit.taken_back(&self.text).into();
+        let Edit { start, removed, inserted } = edit;
+        let end = start + removed.len();
         to.push(Edit { start, removed: inserted, inserted: removed });
         self.area = text_area(&self.text);
         self.is_in_word = false;
-        self.jump((
-            head.matches('\n').count(),
-            head.rsplit('\n').next().map_or(0, |line| line.chars().count()),
-        ));
+        self.is_in_replacement = false;
+        self.last_change = Some(start..end);
+        self.jump(self.place_of(end));
         true
     }
 }
