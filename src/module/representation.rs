@@ -88,10 +88,20 @@ impl Representation {
     }
 
     /// The first failure of commutativity.
+    pub fn disagreement(&self) -> WorkResult<Option<Disagreement>> {
+        Ok(self.disagreements(1, &|_| true)?.pop())
+    }
+
+    /// The first failures of commutativity, up to `most`, among the paths that pass `is_known`.
     ///
     /// If all paths commute below y, two paths into y agree as soon as their last arrows u → y and
     /// w → y agree on the pre-meets of u and w. On a grid these are the unit squares.
-    pub fn disagreement(&self) -> WorkResult<Option<Disagreement>> {
+    pub fn disagreements(
+        &self,
+        most: usize,
+        is_known: &dyn Fn(&[Point]) -> bool,
+    ) -> WorkResult<Vec<Disagreement>> {
+        let mut found = Vec::new();
         let opposite = self.poset.opposite();
         let mut ends: Vec<Point> = self.dimensions.keys().copied().collect();
         ends.sort_unstable_by_key(|&point| self.poset.age(point));
@@ -109,14 +119,17 @@ impl Representation {
                             (path, composite)
                         };
                         let (one, other) = (route(first), route(second));
-                        if one.1 != other.1 {
-                            return Ok(Some(Disagreement([one, other])));
+                        if one.1 != other.1 && is_known(&one.0) && is_known(&other.0) {
+                            found.push(Disagreement([one, other]));
+                        }
+                        if found.len() >= most {
+                            return Ok(found);
                         }
                     }
                 }
             }
         }
-        Ok(None)
+        Ok(found)
     }
 }
 
