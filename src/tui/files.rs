@@ -99,6 +99,8 @@ impl Files {
     /// Follows a change on disk, unless there are unsaved edits, and says so.
     fn reload(&mut self) -> Option<Line> {
         self.is_behind = false;
+        // A symbolic link may lead elsewhere by now.
+        self.buffer.target = self.buffer.path.as_deref().map(storage::resolve);
         let bytes = self.changed_on_disk()?;
         Some(match format::decode(&bytes) {
             _ if self.buffer.is_modified() => {
