@@ -124,6 +124,57 @@ fn a_change_by_another_editor_is_noticed() {
     running.shows("= 0 = rank M_d");
 }
 
+/// Each round of `change` gets a text with another multiplicity, which must then reach the screen.
+#[track_caller]
+fn assert_follows(running: &mut Running, change: impl Fn(usize, &str)) {
+    for round in 0..3 {
+        change(round, &D4.replace("[1, 0]", ["[1, -1]", "[1, 0]"][round % 2]));
+        running.shows(&format!("= {} = rank M_d", round % 2));
+    }
+}
+
+#[test]
+fn a_folder_that_is_made_anew_is_followed_even_from_inside() {
+    for (start, file) in [("", "work/d4.yaml"), ("work", "d4.yaml")] {
+        let folder = folder();
+        let work = folder.path().join("work");
+        let mut running = Running::start(&folder.path().join(start), &[file], &[], (80, 24));
+        assert_follows(running.shows("= 1 = rank M_d"), |round, text| {
+            match round {
+                1 => fs::rename(&work, folder.path().join("old")).unwrap(),
+                _ => fs::remove_dir_all(&work).unwrap(),
+            }
+            fs::create_dir(&work).unwrap();
+            fs::write(work.join("d4.yaml"), text).unwrap();
+        });
+    }
+}
+
+#[test]
+fn a_symbolic_link_that_is_pointed_elsewhere_is_followed() {
+    for (link, target) in [("work/d4.yaml", "../N/d4.yaml"), ("work", "N")] {
+        let folder = folder();
+        let at = |name: &str| folder.path().join(name);
+        let point = |round: usize, text: &str| {
+            fs::create_dir(at(&round.to_string())).unwrap();
+            fs::write(at(&format!("{round}/d4.yaml")), text).unwrap();
+            std::os::unix::fs::symlink(target.replace('N', &round.to_string()), at("link")).unwrap();
+            fs::rename(at("link"), at(link)).unwrap();
+        };
+        fs::rename(at(link), at("unused")).unwrap();
+        point(9, D4);
+        assert_follows(&mut open(&folder), point);
+    }
+}
+
+#[test]
+fn a_change_through_a_hard_link_is_noticed() {
+    let folder = folder();
+    let other = folder.path().join("other.yaml");
+    fs::hard_link(folder.path().join("work/d4.yaml"), &other).unwrap();
+    assert_follows(&mut open(&folder), |_, text| fs::write(&other, text).unwrap());
+}
+
 #[test]
 fn colours_and_symbols_follow_the_environment() {
     let folder = folder();

@@ -1,68 +1,103 @@
-//! Noticing that another program has changed a file.
+//! Noticing that another program has changed a file, or has made its path lead to another one.
 
 use std::fs::File;
+use std::io::{self, PipeReader, PipeWriter};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, SystemTime};
 
-use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
-
 use super::storage::resolve;
 
 /// How often a file is looked at, where the system does not report its changes.
-const POLL_BEAT: Duration = Duration::from_secs(1);
+const POLL_BEAT: Duration = Duration::from_millis(500);
+/// Some editors take the file away before they write the new one.
+const SETTLING_TIME: Duration = Duration::from_millis(20);
 
-/// Reports changes for as long as it is kept.
+/// Reports changes for as long as it is kept. Dropping it wakes its thread from either kind of wait.
 pub struct Watch {
-    _events: Option<RecommendedWatcher>,
-    /// The polling thread ends when this is dropped.
-    _polling: Option<Sender<()>>,
+    _ends_polling: Sender<()>,
+    _ends_subscription: Option<PipeWriter>,
 }
 
 impl Watch {
     /// `changed` is called whenever the file may have changed.
-    pub fn new(path: &Path, changed: impl Fn() + Clone + Send + 'static) -> Watch {
-        let target = resolve(path);
-        let events = subscribe(target.clone(), changed.clone());
-        // A network file system accepts a watch, but tells nothing of what other machines write.
-        let is_told = events.is_some() && target.parent().is_some_and(is_local);
-        Watch { _events: events, _polling: (!is_told).then(|| poll(target, changed)) }
+    pub fn new(path: &Path, changed: impl Fn() + Send + 'static) -> Watch {
+        let working_folder = std::env::current_dir().ok().filter(|_| path.is_relative());
+        let path = working_folder.as_ref().map_or(path.into(), |folder| folder.join(path));
+        let (ends_polling, dropped) = mpsc::channel();
+        let (closed, ends_subscription) = io::pipe().ok().unzip();
+        let mut subscription = Subscription::new(&path);
+        let mut known = stamp(&path);
+        std::thread::spawn(move || {
+            loop {
+                let is_told = subscription.zip(closed.as_ref()).is_some_and(|(own, closed)| own.wait(closed));
+                let pause = if is_told { SETTLING_TIME } else { POLL_BEAT };
+                if dropped.recv_timeout(pause) != Err(RecvTimeoutError::Timeout) {
+                    return;
+                }
+                // The path may now lead another way.
+                subscription = Subscription::new(&path);
+                let before = std::mem::replace(&mut known, stamp(&path));
+                if is_told || before != known {
+                    // If the working folder itself was made anew, relative paths still lead into the old one.
+                    if let Some(folder) = &working_folder {
+                        _ = std::env::set_current_dir(folder);
+                    }
+                    changed();
+                }
+            }
+        });
+        Watch { _ends_polling: ends_polling, _ends_subscription: ends_subscription }
     }
 }
 
-/// The folder is watched, because editors save by replacing the file.
-fn subscribe(target: PathBuf, changed: impl Fn() + Send + 'static) -> Option<RecommendedWatcher> {
-    let folder = target.parent()?.to_path_buf();
-    let handle = move |event: notify::Result<notify::Event>| match event {
-        Ok(event) if matches!(event.kind, EventKind::Access(_)) => {}
-        Ok(event) if !event.need_rescan() && !event.paths.contains(&target) => {}
-        _ => changed(),
-    };
-    let mut watcher = notify::recommended_watcher(handle).ok()?;
-    watcher.watch(&folder, RecursiveMode::NonRecursive).ok().map(|()| watcher)
+/// Where the path leads, and the length and time of the file there.
+fn stamp(path: &Path) -> Option<(PathBuf, u64, SystemTime)> {
+    // The file is opened, since only then does NFS ask the server and not its cache.
+    let metadata = path.is_file().then(|| File::open(path))?.and_then(|file| file.metadata()).ok()?;
+    Some((resolve(path), metadata.len(), metadata.modified().ok()?))
 }
 
-fn poll(target: PathBuf, changed: impl Fn() + Send + 'static) -> Sender<()> {
-    let (alive, dropped) = mpsc::channel();
-    let mut known = stamp(&target);
-    std::thread::spawn(move || {
-        while dropped.recv_timeout(POLL_BEAT) == Err(RecvTimeoutError::Timeout) {
-            let now = stamp(&target);
-            if std::mem::replace(&mut known, now) != now {
-                changed();
+/// The system's reports on a file, and on each folder and symbolic link on the way to it.
+#[cfg(target_os = "linux")]
+struct Subscription(std::os::fd::OwnedFd);
+
+#[cfg(target_os = "linux")]
+impl Subscription {
+    /// `None` if there is no file, or if some change would go unreported.
+    fn new(path: &Path) -> Option<Subscription> {
+        use rustix::fs::inotify::{self, CreateFlags, WatchFlags};
+
+        let reports = path.is_file().then(|| inotify::init(CreateFlags::CLOEXEC))?.ok()?;
+        let mut paths = vec![path.to_path_buf()];
+        while let Some(path) = paths.pop() {
+            for (entry, folder) in path.ancestors().zip(path.ancestors().skip(1)) {
+                let mut changes = WatchFlags::DONT_FOLLOW | WatchFlags::MOVE_SELF | WatchFlags::DELETE_SELF;
+                // A folder would report these for all that it holds.
+                if !entry.symlink_metadata().ok()?.is_dir() {
+                    changes |= WatchFlags::MODIFY | WatchFlags::CLOSE_WRITE | WatchFlags::ATTRIB;
+                    is_local(folder).then_some(())?;
+                }
+                inotify::add_watch(&reports, entry, changes).ok()?;
+                if let Ok(target) = entry.read_link() {
+                    entry.exists().then_some(())?;
+                    paths.push(folder.canonicalize().ok()?.join(target));
+                }
             }
         }
-    });
-    alive
+        Some(Subscription(reports))
+    }
+
+    /// Sleeps until there is a report or the pipe is closed. False if it could not.
+    fn wait(self, pipe: &PipeReader) -> bool {
+        use rustix::event::{PollFd, PollFlags, poll};
+
+        let mut watched = [PollFd::new(&self.0, PollFlags::IN), PollFd::new(pipe, PollFlags::IN)];
+        rustix::io::retry_on_intr(|| poll(&mut watched, None)).is_ok()
+    }
 }
 
-/// The file is opened, since only then does NFS ask the server and not its cache.
-fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
-    let metadata = path.is_file().then(|| File::open(path))?.and_then(|file| file.metadata()).ok()?;
-    Some((metadata.len(), metadata.modified().ok()?))
-}
-
-/// Whether the file system is known to report every change.
+/// A network file system accepts a subscription, but tells nothing of what other machines write.
 #[cfg(target_os = "linux")]
 fn is_local(folder: &Path) -> bool {
     // From statfs(2): ext2 to ext4, XFS, Btrfs, tmpfs, overlayfs, ZFS, F2FS.
@@ -71,9 +106,19 @@ fn is_local(folder: &Path) -> bool {
     rustix::fs::statfs(folder).is_ok_and(|system| LOCAL.contains(&(system.f_type as u32)))
 }
 
+/// Other systems are always polled.
 #[cfg(not(target_os = "linux"))]
-fn is_local(_: &Path) -> bool {
-    false
+enum Subscription {}
+
+#[cfg(not(target_os = "linux"))]
+impl Subscription {
+    fn new(_: &Path) -> Option<Subscription> {
+        None
+    }
+
+    fn wait(self, _: &PipeReader) -> bool {
+        match self {}
+    }
 }
 
 #[cfg(test)]
@@ -81,22 +126,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_change_is_noticed_where_the_watch_fails() {
+    fn a_file_is_noticed_when_it_appears_and_the_thread_ends_with_the_watch() {
         let folder = tempfile::TempDir::new().unwrap();
         let (file, (sender, changes)) = (folder.path().join("later/module.yaml"), mpsc::channel());
         let watch = Watch::new(&file, move || _ = sender.send(()));
-        assert!(watch._events.is_none(), "the folder is not there yet");
         std::fs::create_dir(folder.path().join("later")).unwrap();
         for text in ["first", "the second"] {
             std::fs::write(&file, text).unwrap();
             changes.recv_timeout(Duration::from_secs(60)).unwrap();
         }
+        drop(watch);
+        let end =
+            std::iter::repeat_with(|| changes.recv_timeout(Duration::from_secs(60))).find_map(Result::err);
+        assert_eq!(end, Some(RecvTimeoutError::Disconnected));
     }
 
     #[cfg(target_os = "linux")]
     #[test]
-    fn a_file_system_that_takes_a_watch_but_sends_no_events_is_polled() {
-        let watch = Watch::new(Path::new("/proc/uptime"), || {});
-        assert!(watch._polling.is_some());
+    fn a_file_system_that_sends_no_reports_is_polled() {
+        assert!(Subscription::new(Path::new("/proc/uptime")).is_none());
     }
 }
