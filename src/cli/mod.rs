@@ -15,7 +15,6 @@ mod progress;
 mod reading;
 mod slice;
 mod summands;
-mod table;
 mod verification;
 
 pub use arguments::Arguments;

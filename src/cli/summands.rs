@@ -4,16 +4,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde::Serialize;
+use strum::VariantArray;
 
-use super::arguments::InputFile;
+use super::arguments::{InputFile, one_of};
 use super::json::{self, IntervalJson, ReadingJson, Streamed};
-use super::table::{CsvTable, guarded};
 use super::verification::Verification;
 use super::{Context, Failure, warn};
 use crate::analysis::Analysis;
-use crate::format::{AxisValues, Datatype};
+use crate::format::Datatype;
 use crate::multiplicity::Compression;
-use crate::poset::{Interval, Point};
+use crate::poset::Interval;
+use crate::render::csv::{CsvStyle, summands_csv};
 use crate::render::picture::{Picture, pictures};
 use crate::render::{Line, Role, summands_page, svg};
 
@@ -24,9 +25,10 @@ pub struct Summands {
     /// Print JSON
     #[arg(long, group = "output")]
     json: bool,
-    /// Print a table with a row for each summand
-    #[arg(long, group = "output")]
-    csv: bool,
+    /// Print a table with a row for each summand; with --csv=spreadsheet, names stay text in a spreadsheet
+    #[arg(long, group = "output", value_name = "STYLE", require_equals = true, num_args = 0..=1,
+          default_missing_value = "plain", value_parser = one_of(CsvStyle::VARIANTS, CsvStyle::name))]
+    csv: Option<CsvStyle>,
     /// Draw the barcode, diagram or staircases, whichever suits the poset, or the one named
     #[arg(long, group = "output", value_name = "PICTURE", require_equals = true, num_args = 0..=1,
           value_parser = ["barcode", "diagram", "staircases"])]
@@ -39,7 +41,7 @@ pub struct Summands {
 impl Summands {
     /// With no flags.
     pub fn of(file: PathBuf) -> Summands {
-        Summands { input: InputFile { file }, json: false, csv: false, svg: None, verify: false }
+        Summands { input: InputFile { file }, json: false, csv: None, svg: None, verify: false }
     }
 }
 
@@ -73,10 +75,10 @@ pub(super) fn run(context: &Context, arguments: &Summands) -> Result<(), Failure
         return print_report(context, verification);
     }
     let sentences = verification.iter().flat_map(Verification::sentences);
-    let text = match &arguments.svg {
-        Some(kind) => drawn(analysis, kind.as_deref())?,
-        None if arguments.csv => table(context, &analysis.decomposition()?.summands),
-        None => {
+    let text = match (&arguments.svg, arguments.csv) {
+        (Some(kind), _) => drawn(analysis, kind.as_deref())?,
+        (None, Some(style)) => summands_csv(analysis, style)?,
+        (None, None) => {
             let mut page = summands_page(analysis, context.detail)?;
             page.extend(sentences.map(|sentence| Line::prose(sentence, Role::Text)));
             return context.print_page(&page);
@@ -136,33 +138,4 @@ fn drawn(analysis: &Analysis, wanted: Option<&str>) -> Result<String, Failure> {
             Err(Failure::Refusal(format!("this poset has no such picture; --svg can draw its {offered}")))
         }
     }
-}
-
-/// On a grid, each summand also gets the box around it, as numbers to plot.
-fn table(context: &Context, summands: &[(Interval, usize)]) -> String {
-    let poset = context.analysis.poset();
-    let cell = |points: &[Point]| guarded(poset, &poset.names(points).join("; "));
-    let mut table = CsvTable::new();
-    let axes = poset.grid().map_or(&[][..], |grid| grid.axes());
-    let numbers: Vec<Vec<String>> = axes.iter().map(|axis| AxisValues(axis).decimals().0).collect();
-    let boxes = (1..=axes.len()).flat_map(|axis| [format!("birth_{axis}"), format!("death_{axis}")]);
-    table.row(["sources", "sinks", "dies_at", "multiplicity"].map(String::from).into_iter().chain(boxes));
-    for (interval, count) in summands {
-        let mut record = vec![
-            cell(interval.sources()),
-            cell(interval.sinks()),
-            cell(&interval.dies_at(poset)),
-            count.to_string(),
-        ];
-        for (grid, (axis, values)) in poset.grid().into_iter().cycle().zip(numbers.iter().enumerate()) {
-            let birth = interval.sources().iter().map(|&source| grid.coordinate(source, axis)).min();
-            let death = interval.sinks().iter().map(|&sink| grid.coordinate(sink, axis) + 1).max();
-            record.extend(
-                [birth, death]
-                    .map(|end| end.and_then(|end| values.get(end)).map_or("inf".into(), String::clone)),
-            );
-        }
-        table.row(record);
-    }
-    table.finish()
 }

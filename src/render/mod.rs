@@ -2,6 +2,7 @@
 
 mod canvas;
 mod charset;
+pub mod csv;
 pub mod explain;
 pub mod hasse;
 pub mod latex;

@@ -5,11 +5,13 @@ mod report;
 use clap::Args;
 pub use report::SummandJson;
 use serde::Serialize;
+use strum::VariantArray;
 
-use super::arguments::InputFile;
+use super::arguments::{InputFile, one_of};
 use super::json::{self, CycleJson, ReadingJson, Streamed};
 use super::{Context, Failure, warn};
 use crate::analysis::{Analysis, Audit, Indecomposable};
+use crate::render::csv::CsvStyle;
 use crate::render::summary::{cycle_line, decomposition_page};
 use crate::render::{Line, Role, plural, svg};
 
@@ -20,9 +22,10 @@ pub struct Decompose {
     /// Print JSON
     #[arg(long, group = "output")]
     json: bool,
-    /// Print a table with a row for each class
-    #[arg(long, group = "output")]
-    csv: bool,
+    /// Print a table with a row for each class; with --csv=spreadsheet, names stay text in a spreadsheet
+    #[arg(long, group = "output", value_name = "STYLE", require_equals = true, num_args = 0..=1,
+          default_missing_value = "plain", value_parser = one_of(CsvStyle::VARIANTS, CsvStyle::name))]
+    csv: Option<CsvStyle>,
     /// Draw the dimensions of a module in two parameters, and its most persistent summands
     #[arg(long, group = "output")]
     svg: bool,
@@ -78,9 +81,9 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
         return Ok(json::print(context.output(), &report)?);
     }
     let sentences = verification.iter().flat_map(AuditJson::sentences);
-    if arguments.csv || arguments.svg {
-        let table = if arguments.csv {
-            report::csv(analysis, &summands)?
+    if arguments.csv.is_some() || arguments.svg {
+        let table = if let Some(style) = arguments.csv {
+            report::csv(analysis, &summands, style)?
         } else {
             svg::summands(analysis, &summands)?
         };

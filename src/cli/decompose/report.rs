@@ -5,8 +5,8 @@ use serde_json::{Map, Value};
 
 use crate::analysis::{Analysis, Indecomposable, SummandKind};
 use crate::cli::json::CycleJson;
-use crate::cli::table::{CsvTable, guarded};
 use crate::limits;
+use crate::render::csv::{CsvStyle, CsvTable};
 use crate::render::summary::{persistence_text, relation_text};
 use crate::work::{self, WorkResult};
 
@@ -86,11 +86,11 @@ fn dimension_vector(
     }))
 }
 
-pub fn csv(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<String> {
+pub fn csv(analysis: &Analysis, summands: &[Indecomposable], style: CsvStyle) -> WorkResult<String> {
     let poset = analysis.poset();
     let rows = work::parallel_map(Some("writing"), summands, |summand| {
         let presentation = analysis.presentation_of(summand)?;
-        let names = |names: Vec<String>| guarded(poset, &names.join("; "));
+        let names = |names: Vec<String>| style.names(poset, &names.join("; "));
         let entry = |(name, dimension): &(String, usize)| format!("{name}:{dimension}");
         Ok([
             summand.multiplicity.to_string(),
@@ -108,7 +108,7 @@ pub fn csv(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<Strin
             names(dimension_vector(analysis, summand)?.iter().flatten().map(entry).collect()),
         ])
     })?;
-    let mut table = CsvTable::new();
+    let mut table = CsvTable::new(style);
     table.row([
         "number",
         "multiplicity",
