@@ -60,7 +60,7 @@ fn not_a_number(text: &str) -> String {
         "; for a decimal comma write a point, and leave out thousands separators"
     } else if ["inf", "infinity", "nan", ".inf", ".nan", "∞"].contains(&lower.as_str()) {
         "; only finite values can be used"
-    } else if lower.contains("...") || lower.contains('…') {
+    } else if lower.contains("...") || lower.contains(['…', '⋮', '⋱']) {
         "; the program that printed this left out entries"
     } else {
         "; write an integer, a decimal or a fraction, such as -2, 0.25 or 1/3"
@@ -157,6 +157,11 @@ pub(super) fn sort_key(text: &str) -> Option<i128> {
         .contains(&place)
         .then(|| i128::from(place) << 113 | (digits * 10_u128.pow(PRECISION - count)) as i128)?;
     Some(if is_negative { -size } else { size })
+}
+
+/// How many places after the point the last digit of the decimal `text` stands. `None` for a fraction.
+pub(super) fn last_place(text: &str) -> Option<i64> {
+    split_decimal(text).ok().map(|decimal| decimal.fraction.len() as i64 - decimal.exponent)
 }
 
 /// The decimal `text` times 10^`decimals`, cut off to a whole number. `None` for a fraction or on overflow.
