@@ -83,16 +83,17 @@ impl Names {
         Ok(grid.point(parts.iter().enumerate().map(coordinate).collect::<Result<Vec<_>, _>>()?))
     }
 
+    /// Reads `{a,b,c}` or `a,b,c`.
+    pub fn elements(&self, text: &str) -> Result<Vec<Point>, String> {
+        let text = text.trim();
+        let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
+        split_list(inner).into_iter().map(|name| self.find(&unquoted(name))).collect()
+    }
+
     /// Reads `[sources,sinks]`, where a side with several elements is in braces, or a set `{x,y,…}`.
     pub fn interval(&self, text: &str) -> Result<Interval, String> {
         let text = text.trim().replace("\\{", "{").replace("\\}", "}");
-        let points = |text: &str| {
-            let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
-            split_list(inner)
-                .into_iter()
-                .map(|name| self.find(&unquoted(name)))
-                .collect::<Result<Vec<_>, _>>()
-        };
+        let points = |text: &str| self.elements(text);
         let interval = match text
             .strip_prefix('[')
             .and_then(|rest| rest.strip_suffix(']'))
