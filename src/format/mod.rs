@@ -16,6 +16,7 @@ mod matrix;
 mod names;
 mod number;
 mod options;
+mod parametric;
 mod reading;
 mod rivet;
 mod simplices;
@@ -38,6 +39,7 @@ pub use grades::graded_axis;
 pub use names::{Names, describe_flaw, interval_text, list_text};
 pub use number::{parse_entry, parse_field, parse_rational};
 pub use options::{Datatype, Options};
+pub use parametric::Parametric;
 pub use reading::{Reading, homology_symbol};
 pub use yaml::{YamlWriter, amend, missing_arrows, settings};
 
@@ -71,6 +73,8 @@ pub struct Document {
     /// Whether the file was anything but YAML.
     pub is_graded: bool,
     pub reading: Reading,
+    /// How the module depends on the parameters, if the file names some.
+    pub parametric: Option<Arc<Parametric>>,
     /// The points, if the file gave some.
     pub cloud: Option<Arc<Cloud>>,
     /// The file and the options, if they give other modules in other degrees.
@@ -90,6 +94,7 @@ impl Document {
             cover: None,
             is_graded: false,
             reading: Reading::default(),
+            parametric: None,
             cloud: None,
             source: None,
         }

@@ -10,9 +10,6 @@ use crate::polynomial::Polynomial;
 /// The degree of an entry in all its parameters together.
 const ENTRY_DEGREE: usize = 100;
 
-/// The signs for a product.
-pub(super) const TIMES: [&str; 6] = ["*", "·", "⋅", "×", "\\cdot", "\\times"];
-
 /// A part of an entry.
 struct Value {
     polynomial: Polynomial,
@@ -90,11 +87,10 @@ impl Parser<'_> {
     fn product(&mut self) -> Result<Value, String> {
         let mut product = self.power()?;
         loop {
-            let starts_factor = |c: char| c.is_alphabetic() || c == '(' || c == '\\';
             let factor = if self.take(&["//", "/"]) {
                 let divisor = self.power()?;
                 self.reciprocal(&divisor)?
-            } else if self.take(&TIMES) || self.rest.starts_with(starts_factor) {
+            } else if self.take(&["*", "·", "⋅", "\\cdot"]) || self.rest.starts_with(starts_factor) {
                 self.power()?
             } else {
                 return Ok(product);
@@ -232,6 +228,11 @@ impl Parser<'_> {
             Ok(value)
         }
     }
+}
+
+/// Whether `c` starts a factor that needs no sign before it, as in `3λ`.
+pub(super) fn starts_factor(c: char) -> bool {
+    c.is_alphabetic() || c == '(' || c == '\\'
 }
 
 /// Whether `c` can go on with the name of a parameter, as in `t_1` or `λ₁`.

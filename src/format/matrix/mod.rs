@@ -3,11 +3,13 @@
 mod entry;
 mod expression;
 mod parameters;
+mod pasted;
 mod reader;
+mod rows;
 
 use nalgebra::DMatrix;
 
-pub use parameters::{Parameter, Parameters};
+pub use parameters::{Parameter, Parameters, PolynomialEntry};
 
 use super::{ParseResult, Problem};
 use crate::linalg::{Field, Matrix, Scalar};
@@ -42,6 +44,16 @@ pub struct MatrixText {
     alternative: Option<Box<ParseResult<MatrixText>>>,
 }
 
+/// Whether `text` starts with the line that Julia prints above a matrix, which to YAML is a key.
+pub fn has_heading(text: &str) -> bool {
+    pasted::julia_heading(text).is_some()
+}
+
+/// Whether `text` is one polynomial with spaces in it, such as `1 - λ`, and not a row.
+pub fn is_one_polynomial(text: &str, parameters: &Parameters) -> bool {
+    !parameters.list.is_empty() && entry::scan(text, parameters, false).0 == text.len()
+}
+
 impl MatrixText {
     /// Rows and columns as written.
     pub fn size(&self) -> (usize, usize) {
@@ -57,6 +69,27 @@ impl MatrixText {
         let is_column = matches!(self.shape, Shape::Flat { .. }) && (height, width) == (entries.len(), 1);
         let length = if is_column { 1 } else { self.size().1.max(1) };
         entries.chunks(length).map(<[String]>::to_vec).collect()
+    }
+
+    /// The entries that are no plain numbers, at their places in a matrix of this size, which must fit.
+    pub fn polynomials(&self, size: (usize, usize), parameters: &Parameters) -> Vec<PolynomialEntry> {
+        let mut found = Vec::new();
+        if parameters.list.is_empty() {
+            return found;
+        }
+        for (row, texts) in self.typed_rows(size).into_iter().enumerate() {
+            for (column, text) in
+                texts.into_iter().enumerate().filter(|(_, text)| !parameters.is_constant(text))
+            {
+                found.push(PolynomialEntry { row, column, text });
+            }
+        }
+        if let (Shape::Multiple(_), [factor]) = (&self.shape, &found[..]) {
+            return (0..size.0)
+                .map(|row| PolynomialEntry { row, column: row, text: factor.text.clone() })
+                .collect();
+        }
+        found
     }
 
     /// This reading, with `other` as a second choice if it has another shape.

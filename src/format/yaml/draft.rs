@@ -1,13 +1,13 @@
 //! Reading `dims` and `maps`, as far as they go. [`super::maps`] checks that they make a module.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::arrows::{path_text, split_arrows};
 use super::dimensions::{infer_dimensions, settle_line_breaks};
 use super::node::{Fields, Node};
 use crate::format::matrix::{MatrixText, Parameters, Shape};
 use crate::format::number::{dimension_text, parse_count};
-use crate::format::{Names, ParseResult, Problem, Reading};
+use crate::format::{Names, Parametric, ParseResult, Problem, Reading};
 use crate::limits;
 use crate::linalg::Matrix;
 use crate::module::Representation;
@@ -20,7 +20,6 @@ pub struct Draft {
     pub module: Representation,
     /// In the order of the file.
     pub maps: Vec<DraftMap>,
-    #[allow(dead_code)]
     pub parameters: Parameters,
     /// Where to report what is wrong with the module as a whole.
     pub(super) offset: usize,
@@ -70,8 +69,6 @@ impl Draft {
         reading: &mut Reading,
     ) -> ParseResult<Draft> {
         let (poset, field) = (names.poset(), parameters.field);
-        let entries =
-            |key: &str| fields.get(key).map_or(Ok(&[][..]), |node| node.entries(&format!("`{key}`")));
         let here =
             fields.key("maps").or(fields.key("dims")).or(fields.key("poset")).map_or(0, |key| key.offset);
         if poset.size() > limits::EXPLICIT_ELEMENTS {
@@ -85,8 +82,8 @@ impl Draft {
                 .help("the forms `presentation`, `intervals` and `filtration` take larger grids"));
         }
 
-        let mut dimensions = read_dimensions(entries("dims")?, names)?;
-        let mut maps = read_maps(entries("maps")?, names, parameters)?;
+        let mut dimensions = read_dimensions(fields.get("dims"), names)?;
+        let mut maps = read_maps(fields.get("maps"), names, parameters)?;
         let mut given: Vec<_> =
             maps.iter_mut().filter_map(|map| Some((map.from, map.to, map.text.as_mut()?))).collect();
         settle_line_breaks(poset, &mut given, &dimensions, reading)?;
@@ -142,6 +139,17 @@ impl Draft {
         Ok(Draft { module, maps, parameters: parameters.clone(), offset: here })
     }
 
+    /// Tells `parametric` how the maps, which all fit, depend on the parameters.
+    pub(super) fn record_polynomials(&self, parametric: &mut Parametric) {
+        for map in self.maps.iter().filter(|_| !self.parameters.list.is_empty()) {
+            let arrow = (map.from, map.to);
+            if let Some(text) = &map.text {
+                parametric.in_maps.insert(arrow, text.polynomials(map.shape, &self.parameters));
+            }
+            parametric.composites.extend(map.composite.clone().map(|matrix| (arrow, matrix)));
+        }
+    }
+
     /// The rows of entries in one typed cell or one pasted matrix, each spelt so that it can stand in a list.
     #[allow(dead_code)]
     pub fn read_entries(&self, text: &str) -> Result<Vec<Vec<String>>, String> {
@@ -155,33 +163,26 @@ impl Draft {
     }
 }
 
-fn read_dimensions(entries: &[(Node, Node)], names: &Names) -> ParseResult<FxHashMap<Point, usize>> {
+fn read_dimensions(node: Option<&Node>, names: &Names) -> ParseResult<FxHashMap<Point, usize>> {
     let mut dimensions = FxHashMap::default();
-    for (key, value) in entries {
-        let point = key.point(names)?;
-        if value.is_empty() {
-            continue;
-        }
-        let text = dimension_text(value.text("a dimension")?.trim());
-        if dimensions
-            .insert(point, parse_count(&text, "a dimension", limits::DIMENSION, value.offset)?)
-            .is_some()
-        {
-            return Err(key.problem(format!("the dimension at {} is given twice", names.poset().name(point))));
+    let Some(node) = node else { return Ok(dimensions) };
+    let name = |point: Point| format!("the dimension at {}", names.poset().name(point));
+    for (point, _, (_, value)) in node.distinct_entries("`dims`", |key| key.point(names), name)? {
+        if !value.is_empty() {
+            let text = dimension_text(value.text("a dimension")?.trim());
+            dimensions.insert(point, parse_count(&text, "a dimension", limits::DIMENSION, value.offset)?);
         }
     }
     Ok(dimensions)
 }
 
-fn read_maps(entries: &[(Node, Node)], names: &Names, parameters: &Parameters) -> ParseResult<Vec<DraftMap>> {
-    let (mut maps, mut seen) = (Vec::with_capacity(entries.len()), FxHashSet::default());
-    for (index, (key, value)) in entries.iter().enumerate() {
-        let (from, to) = read_arrow(key, names)?;
-        if !seen.insert((from, to)) {
-            return Err(
-                key.problem(format!("the map {} is given twice", path_text(names.poset(), &[from, to])))
-            );
-        }
+fn read_maps(node: Option<&Node>, names: &Names, parameters: &Parameters) -> ParseResult<Vec<DraftMap>> {
+    let mut maps = Vec::new();
+    let Some(node) = node else { return Ok(maps) };
+    let name = |(from, to): (Point, Point)| format!("the map {}", path_text(names.poset(), &[from, to]));
+    for ((from, to), index, (key, value)) in
+        node.distinct_entries("`maps`", |key| read_arrow(key, names), name)?
+    {
         let text = if value.is_empty() { None } else { Some(value.matrix(parameters)?) };
         maps.push(DraftMap {
             from,

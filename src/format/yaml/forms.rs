@@ -1,19 +1,14 @@
-//! The forms `intervals`, `presentation`, `copresentation` and `filtration`.
-
-use std::sync::Arc;
+//! The forms `intervals` and `filtration`.
 
 use rustc_hash::FxHashSet;
 
 use super::node::{Node, Style, Value};
 use crate::format::lines::is_whole_number;
-use crate::format::matrix::Parameters;
 use crate::format::names::split_list;
-use crate::format::number::parse_entry;
 use crate::format::simplices::SimplexList;
 use crate::format::{Content, Names, ParseResult, Reading, describe_flaw};
 use crate::limits;
-use crate::linalg::{Field, Matrix, Scalar, Vector};
-use crate::module::{Graded, Presentation};
+use crate::linalg::Field;
 use crate::poset::Interval;
 
 /// An interval in the paper's notation, which to YAML may be a list or a set.
@@ -56,105 +51,6 @@ pub fn intervals(node: Option<&Node>, names: &Names) -> ParseResult<Content> {
         intervals.push((interval, multiplicity));
     }
     Ok(Content::Intervals(intervals))
-}
-
-/// If `dual`, reads a copresentation, as a presentation on the opposite poset.
-pub fn presentation(
-    node: &Node,
-    names: &Names,
-    parameters: &Parameters,
-    dual: bool,
-) -> ParseResult<Arc<Presentation>> {
-    let field = parameters.field;
-    let [what, generator, relation, side] = if dual {
-        ["`copresentation`", "cogenerator", "corelation", "below"]
-    } else {
-        ["`presentation`", "generator", "relation", "above"]
-    };
-    let keys = [format!("{generator}s"), format!("{relation}s")];
-    let fields = node.fields(what, &[&keys[0], &keys[1], "matrix"])?;
-    let [generators, relations] =
-        keys.each_ref().map(|key| fields.get(key).map_or(Ok(Vec::new()), |list| list.points(names)));
-    let (generators, relations) = (generators?, relations?);
-    let (shape, rule) = if dual {
-        (
-            (generators.len(), relations.len()),
-            "it has a row for each cogenerator and a column for each corelation",
-        )
-    } else {
-        (
-            (relations.len(), generators.len()),
-            "it has a row for each relation and a column for each generator",
-        )
-    };
-    let matrix = match fields.get("matrix") {
-        None if shape.0 * shape.1 == 0 => Matrix::zero(shape.0, shape.1),
-        Some(rows)
-            if matches!(rows.value, Value::List(_))
-                && rows.items().iter().any(|row| matches!(row.value, Value::Map(_))) =>
-        {
-            sparse_rows(rows, field, shape, rule)?
-        }
-        _ => fields.require("matrix")?.matrix(parameters)?.settled(Some(shape.0), Some(shape.1))?.sized(
-            field,
-            shape,
-            "the matrix",
-            rule,
-        )?,
-    };
-    let matrix = if dual { matrix } else { matrix.transpose() };
-    let poset = if dual { names.poset().opposite() } else { names.poset().clone() };
-    if let Some((g, r, _)) = matrix.entries().find(|&(g, r, _)| !poset.leq(generators[g].0, relations[r].0)) {
-        let (own, other) = (poset.name(relations[r].0), poset.name(generators[g].0));
-        let message = format!(
-            "{relation} {} at {own} involves {generator} {} at {other}, but {own} is not {side} {other}",
-            r + 1,
-            g + 1
-        );
-        return Err(relations[r].1.problem(message).help("that entry of the matrix must be 0"));
-    }
-    let relations = relations
-        .iter()
-        .zip(matrix.columns())
-        .map(|(&(grade, _), vector)| Graded { grade, vector: vector.clone() });
-    let generators = generators.into_iter().map(|(point, _)| point).collect();
-    Ok(Arc::new(Presentation { poset, field, generators, relations: relations.collect() }))
-}
-
-/// Rows of the form `{column: entry}`, with columns counted from 1.
-fn sparse_rows(
-    node: &Node,
-    field: Field,
-    (height, width): (usize, usize),
-    rule: &str,
-) -> ParseResult<Matrix> {
-    if node.items().len() != height {
-        return Err(node
-            .problem(format!("the matrix must have {height} rows, but it has {}", node.items().len()))
-            .help(rule));
-    }
-    let read_row = |row: &Node| {
-        let mut terms = std::collections::BTreeMap::new();
-        for (key, value) in row.entries("a sparse row")? {
-            let column = key.count("a column", usize::MAX)?;
-            if !(1..=width).contains(&column) {
-                return Err(key
-                    .problem(format!("there is no column {column}: they are numbered from 1 to {width}"))
-                    .help(rule));
-            }
-            let entry = if value.is_empty() && !value.typed().is_empty() {
-                Scalar::ZERO
-            } else {
-                value.parse("an entry", |text| parse_entry(text, field))?
-            };
-            if terms.insert(column - 1, entry).is_some() {
-                return Err(key.problem(format!("column {column} is given twice in this row")));
-            }
-        }
-        Ok(Vector::sum(field, terms))
-    };
-    Ok(Matrix::from_columns(width, node.items().iter().map(read_row).collect::<ParseResult<_>>()?)
-        .transpose())
 }
 
 pub fn filtration(

@@ -16,13 +16,17 @@ pub fn check(draft: &Draft) -> ParseResult<()> {
         return Err(problem);
     }
     refuse_missing(module, here)?;
+    let values = match draft.parameters.values_text() {
+        text if text.is_empty() => text,
+        text => format!(" for {}", shortened(&text, 60)),
+    };
     let shown = |matrix: &Matrix| shortened(&matrix_text(matrix), 80);
     if let Some(Disagreement([(first, one), (second, other)])) = module.disagreement()? {
         let last = maps.iter().rfind(|map| {
             [&first, &second].iter().any(|path| path.windows(2).any(|arrow| arrow == [map.from, map.to]))
         });
         let [first, second] = [first, second].map(|path| path_text(poset, &path));
-        let message = format!("the diagram does not commute: the paths {first} and {second} differ");
+        let message = format!("the diagram does not commute{values}: the paths {first} and {second} differ");
         return Err(Problem::at(last.map_or(here, |map| map.offset), message).help(format!(
             "over {} the first gives {} and the second {}",
             module.field,
@@ -36,7 +40,9 @@ pub fn check(draft: &Draft) -> ParseResult<()> {
             let (arrow, through) = (path_text(poset, &[map.from, map.to]), path_text(poset, &path));
             return Err(Problem::at(
                 map.offset,
-                format!("the diagram does not commute: the map {arrow} is not the composite {through}"),
+                format!(
+                    "the diagram does not commute{values}: the map {arrow} is not the composite {through}"
+                ),
             )
             .help(format!("the composite is {}", shown(&module.along(&path)))));
         }

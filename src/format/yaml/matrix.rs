@@ -2,7 +2,7 @@
 
 use super::node::{Node, Style, Value};
 use crate::format::ParseResult;
-use crate::format::matrix::{MatrixText, Parameters, Shape};
+use crate::format::matrix::{MatrixText, Parameters, Shape, has_heading, is_one_polynomial};
 
 /// YAML libraries fold lines at about 80 columns. A line that ends before this column was ended on purpose.
 const FOLDING_COLUMN: usize = 40;
@@ -12,13 +12,16 @@ const FOLDING_COLUMN_OF_ROWS: usize = 72;
 impl Node<'_> {
     pub fn matrix(&self, parameters: &Parameters) -> ParseResult<MatrixText> {
         let (typed, offset) = self.typed_matrix();
+        if self.style != Style::Quoted && has_heading(typed) {
+            return MatrixText::parse(typed, parameters, &|place| offset + place);
+        }
         if self.style == Style::Block || self.style == Style::Quoted && !typed.contains('\n') {
             return self.matrix_as_yaml(parameters);
         }
         let by_lines = MatrixText::parse(typed, parameters, &|place| offset + place);
         let is_folded = self.style != Style::Literal && self.has_folded_text();
         // Anchors, tags, escapes and a list of rows in words are beyond the reader of typed matrices.
-        let needs_yaml = || typed.contains(['&', '*', '!', '\\']) || self.items().iter().any(is_row);
+        let needs_yaml = || typed.contains(['&', '*', '!', '\\']) || self.has_rows_in_words(parameters);
         if !is_folded {
             return match by_lines {
                 Err(problem) if self.style == Style::Flow && needs_yaml() => {
@@ -76,16 +79,19 @@ impl Node<'_> {
 
     fn matrix_as_yaml(&self, parameters: &Parameters) -> ParseResult<MatrixText> {
         let text = match &self.value {
-            Value::List(rows) if rows.iter().any(is_row) => {
+            Value::List(rows) if self.has_rows_in_words(parameters) => {
                 rows.iter().map(Node::flow_text).collect::<Vec<_>>().join("; ")
             }
             _ => self.flow_text(),
         };
         MatrixText::parse(&text, parameters, &|_| self.offset)
     }
-}
 
-/// Whether an item of a list is a row of entries, as in `- 1 0`.
-fn is_row(item: &Node) -> bool {
-    item.text("").is_ok_and(|text| text.trim().contains([' ', ',']) && !text.contains(';'))
+    /// Whether an item of this list is a row of entries, as in `- 1 0`.
+    fn has_rows_in_words(&self, parameters: &Parameters) -> bool {
+        let is_row = |text: &str| {
+            text.contains([' ', ',']) && !text.contains(';') && !is_one_polynomial(text, parameters)
+        };
+        self.items().iter().any(|item| item.text("").is_ok_and(|text| is_row(text.trim())))
+    }
 }

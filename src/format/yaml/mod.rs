@@ -11,6 +11,7 @@ mod matrix;
 mod node;
 mod parameters;
 mod poset;
+mod presentation;
 mod repair;
 mod tree;
 mod write;
@@ -24,7 +25,9 @@ use self::draft::Draft;
 use self::load::load;
 use self::node::{Fields, Node};
 use super::matrix::Parameters;
-use super::{Content, Diagnostic, Document, Names, Options, ParseResult, Problem, Reading, parse_field};
+use super::{
+    Content, Diagnostic, Document, Names, Options, Parametric, ParseResult, Problem, Reading, parse_field,
+};
 use crate::linalg::Field;
 
 /// The newest version of the format. Files of every earlier version stay readable.
@@ -70,7 +73,7 @@ fn head<'a>(root: &'a Node<'a>, options: &Options) -> ParseResult<Head<'a>> {
     let fields = versioned(root, "a module file", &KEYS)?;
     let own_field = fields.get("field").map(|node| node.parse("the field", parse_field)).transpose()?;
     let field = options.field.or(own_field).unwrap_or(Field::RATIONALS);
-    let parameters = parameters::read(&fields, field)?;
+    let parameters = parameters::read(&fields, field, &options.parameters)?;
     let names = Names::new(&poset::read(fields.require("poset")?)?);
 
     let mut forms = FORMS.iter().chain(&["dims"]).filter_map(|&form| Some((form, fields.key(form)?)));
@@ -100,13 +103,15 @@ fn document(root: &Node, options: &Options) -> ParseResult<Document> {
     if let Some(problem) = unusable(options, root, fields.key("filtration").is_some()) {
         return Err(problem);
     }
+    let mut parametric = Parametric::new(parameters.clone());
     let content = match form {
         "intervals" => forms::intervals(fields.get(form), &names)?,
-        "presentation" => {
-            Content::Presentation(forms::presentation(fields.require(form)?, &names, &parameters, false)?)
-        }
-        "copresentation" => {
-            Content::Copresentation(forms::presentation(fields.require(form)?, &names, &parameters, true)?)
+        "presentation" | "copresentation" => {
+            let dual = form == "copresentation";
+            let (own, polynomials) =
+                presentation::read(fields.require(form)?, &names, &parameters, dual, &mut reading)?;
+            parametric.in_presentation = polynomials;
+            if dual { Content::Copresentation(own) } else { Content::Presentation(own) }
         }
         "filtration" => {
             forms::filtration(fields.require(form)?, &names, field, options.homology, &mut reading)?
@@ -114,6 +119,7 @@ fn document(root: &Node, options: &Options) -> ParseResult<Document> {
         _ => {
             let draft = Draft::read(&fields, &names, &parameters, &mut reading)?;
             maps::check(&draft)?;
+            draft.record_polynomials(&mut parametric);
             Content::Maps(Arc::new(draft.module))
         }
     };
@@ -126,6 +132,7 @@ fn document(root: &Node, options: &Options) -> ParseResult<Document> {
         select: fields.get("select").map(|node| forms::interval(node, &names)).transpose()?,
         cover: fields.get("cover").map(|node| poset::read_cover(node, &names)).transpose()?,
         reading,
+        parametric: (!parameters.list.is_empty()).then(|| Arc::new(parametric)),
         ..Document::new(poset, field, content)
     })
 }
@@ -153,7 +160,7 @@ fn versioned<'a>(root: &'a Node<'a>, what: &'a str, keys: &'a [&'a str]) -> Pars
     for (key, value) in root.entries(what)? {
         if key.text("a key")?.eq_ignore_ascii_case("version") && !value.is_empty() {
             match value.count("the version", usize::MAX)? {
-                1..=VERSION => {}
+                1..=VERSION => break,
                 other => {
                     let message = format!(
                         "this file has format version {other}, and this program reads version {VERSION}"

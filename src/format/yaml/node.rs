@@ -1,6 +1,9 @@
 //! A YAML node, and reading it as what a file should hold there.
 
 use std::borrow::Cow;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
 
 use crate::format::diagnostic::shortened;
 use crate::format::names::split_list;
@@ -15,7 +18,12 @@ pub struct Node<'a> {
     pub source: &'a str,
     pub style: Style,
     pub value: Value<'a>,
+    /// For a key that `<<` has merged, the number of the mapping that it comes from. Otherwise 0.
+    pub merged_from: usize,
 }
+
+/// A key and its value.
+pub type Entry<'a> = (Node<'a>, Node<'a>);
 
 /// How a node was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,11 +108,15 @@ impl<'n> Node<'n> {
         }
     }
 
-    /// The parts of a text that was typed in place of a list: commas, semicolons and line breaks separate.
+    /// The parts of a text that was typed in place of a list. Commas and semicolons separate, and so do the
+    /// line breaks that YAML keeps.
     pub fn parts(&self, what: &str) -> ParseResult<Vec<&str>> {
-        let text = self.text(what)?;
-        let lines = if self.style == Style::Quoted { text } else { self.typed() }.lines();
-        Ok(lines.flat_map(|line| code(line).split(';')).flat_map(split_list).collect())
+        Ok(split_parts(self.text(what)?))
+    }
+
+    /// The same, with each line apart that YAML would fold. It is for a text that makes no sense as one line.
+    pub fn parts_by_lines(&self) -> Vec<&str> {
+        split_parts(if self.style == Style::Quoted { self.text("").unwrap_or("") } else { self.typed() })
     }
 
     /// The names in a list, each with its node. In place of a list, `a, b` and `a b` are two names.
@@ -114,6 +126,9 @@ impl<'n> Node<'n> {
         }
         let parts = match self.parts(what)?[..] {
             [only] if !only.starts_with('(') => only.split_whitespace().collect(),
+            [tuples] if tuples.ends_with(')') && tuples.contains(") (") => {
+                tuples.split_inclusive(") ").map(str::trim).collect()
+            }
             ref several => several.to_vec(),
         };
         Ok(parts.into_iter().map(|name| (name, self)).collect())
@@ -127,24 +142,43 @@ impl<'n> Node<'n> {
         }
     }
 
-    pub fn fields<'a>(&'a self, what: &'a str, keys: &[&'a str]) -> ParseResult<Fields<'a>> {
-        let mut entries: Vec<(&str, &(Node, Node))> = Vec::new();
-        for entry in self.entries(what)? {
-            let typed = entry.0.text("a key")?.trim();
-            let Some(&key) = keys.iter().find(|key| key.eq_ignore_ascii_case(typed)) else {
-                let problem = entry.0.problem(format!("{what} has no key `{}`", shortened(typed, 40)));
-                return Err(problem.suggest(
-                    typed,
-                    keys.iter().copied(),
-                    format!("its keys are {}", keys.join(", ")),
-                ));
-            };
-            if entries.iter().any(|(earlier, _)| *earlier == key) {
-                return Err(entry.0.problem(format!("`{key}` is given twice")));
+    /// The entries of a mapping that count, each with what its key means by `read_key` and with its place
+    /// among [`Node::entries`]. Of the keys that mean the same, a mapping's own overrides a merged one, and
+    /// two in one mapping are refused. `name` says in words what a key means.
+    pub fn distinct_entries<Key: Copy + Eq + Hash>(
+        &self,
+        what: &str,
+        mut read_key: impl FnMut(&Node<'n>) -> ParseResult<Key>,
+        name: impl Fn(Key) -> String,
+    ) -> ParseResult<Vec<(Key, usize, &Entry<'n>)>> {
+        let (mut distinct, mut last_seen) = (Vec::new(), FxHashMap::default());
+        for (index, entry @ (key, _)) in self.entries(what)?.iter().enumerate() {
+            let meaning = read_key(key)?;
+            match last_seen.insert(meaning, key.merged_from) {
+                None => distinct.push((meaning, index, entry)),
+                Some(mapping) if mapping == key.merged_from => {
+                    return Err(key.problem(format!("{} is given twice", name(meaning))));
+                }
+                Some(_) => {}
             }
-            entries.push((key, entry));
         }
-        Ok(Fields { node: self, what, entries })
+        Ok(distinct)
+    }
+
+    pub fn fields<'a>(&'a self, what: &'a str, keys: &[&'a str]) -> ParseResult<Fields<'a>> {
+        let known = |key: &Node| {
+            let typed = key.text("a key")?.trim();
+            keys.iter().copied().find(|known| known.eq_ignore_ascii_case(typed)).ok_or_else(|| {
+                let problem = key.problem(format!("{what} has no key `{}`", shortened(typed, 40)));
+                problem.suggest(typed, keys.iter().copied(), format!("its keys are {}", keys.join(", ")))
+            })
+        };
+        let entries = self.distinct_entries(what, known, |key| format!("`{key}`"))?;
+        Ok(Fields {
+            node: self,
+            what,
+            entries: entries.into_iter().map(|(key, _, entry)| (key, entry)).collect(),
+        })
     }
 
     /// An element, by name or as a list of coordinates.
@@ -168,9 +202,11 @@ impl<'n> Node<'n> {
             match item.point(names) {
                 Ok(point) => points.push((point, item)),
                 Err(_) if item.text("").is_ok_and(|text| text.contains([',', ';'])) => {
-                    for part in item.parts("an element")? {
-                        points.push((names.find(part).map_err(|message| item.problem(message))?, item));
-                    }
+                    let find = |parts: Vec<&str>| -> Result<Vec<_>, String> {
+                        parts.into_iter().map(|part| Ok((names.find(part)?, item))).collect()
+                    };
+                    let found = find(item.parts("an element")?).or_else(|_| find(item.parts_by_lines()));
+                    points.extend(found.map_err(|message| item.problem(message))?);
                 }
                 Err(problem) => return Err(problem),
             }
@@ -232,6 +268,10 @@ impl<'a> Fields<'a> {
         }
         Ok(self.require(key)?.points(names)?.into_iter().map(|(point, _)| point).collect())
     }
+}
+
+fn split_parts(text: &str) -> Vec<&str> {
+    text.lines().flat_map(|line| code(line).split(';')).flat_map(split_list).collect()
 }
 
 /// A line up to its comment. Quotes are not looked at.

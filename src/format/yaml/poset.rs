@@ -173,7 +173,7 @@ fn read_labels(node: &Node, axes: &[GridAxis]) -> ParseResult<Naming> {
 }
 
 /// The chains of arrows in a list, each with its node. A text holds several if it falls into whole
-/// chains at its commas and semicolons, or, in place of a list, at its line breaks.
+/// chains at its commas and semicolons, or, where it does not, at its line breaks as well.
 fn chains<'a>(
     list: &'a Node<'a>,
     elements: &FxHashMap<String, usize>,
@@ -188,17 +188,36 @@ fn chains<'a>(
         };
         let may_be_several =
             text.contains([',', ';']) && (item.style != Style::Quoted || text.contains(", ")) || !is_list;
-        let parts = if may_be_several && !is_one_chain() { item.parts("an arrow")? } else { Vec::new() };
-        if !parts.is_empty()
-            && (!is_list && item.style != Style::Quoted && !item.typed().trim().contains('\n')
-                || parts.iter().all(|part| split_arrows(part).is_ok()))
-        {
-            chains.extend(parts.into_iter().map(|part| (part, item)));
-        } else {
-            chains.push((text.trim(), item));
+        let are_chains = |parts: &[&str]| {
+            let is_chain = |part: &&str| {
+                split_arrows(part).is_ok_and(|arrows| run_together(&arrows.names, elements).is_none())
+            };
+            !parts.is_empty() && parts.iter().all(is_chain)
+        };
+        let is_one_line = !is_list && item.style != Style::Quoted && !item.typed().trim().contains('\n');
+        let mut parts = vec![text.trim()];
+        if may_be_several && !is_one_chain() {
+            let readings = [item.parts("an arrow")?, item.parts_by_lines()];
+            parts = readings.into_iter().find(|parts| is_one_line || are_chains(parts)).unwrap_or(parts);
         }
+        chains.extend(parts.into_iter().map(|part| (part, item)));
     }
     Ok(chains)
+}
+
+/// A name in a chain that looks like two, as `b c` does in `a -> b c -> d`.
+fn run_together<'a>(chain: &[&'a str], elements: &FxHashMap<String, usize>) -> Option<&'a str> {
+    let is_spaced =
+        |name: &str| name.contains(char::is_whitespace) && (!name.starts_with('(') || name.contains(") ("));
+    let [first, inner @ .., last] = chain else { return None };
+    let has_plain_ends = [first, last].iter().all(|end| !is_spaced(end));
+    let is_two = |name: &str| {
+        let are_elements = |(place, _)| {
+            [&name[..place], name[place..].trim()].iter().all(|half| elements.contains_key(*half))
+        };
+        has_plain_ends || name.match_indices(' ').take(20).any(are_elements)
+    };
+    inner.iter().copied().find(|name| is_spaced(name) && !elements.contains_key(*name) && is_two(name))
 }
 
 fn from_arrows(node: &Node, fields: &Fields) -> ParseResult<Poset> {
@@ -209,12 +228,7 @@ fn from_arrows(node: &Node, fields: &Fields) -> ParseResult<Poset> {
     let (mut arrows, mut origins) = (Vec::new(), Vec::new());
     for (text, item) in fields.get("arrows").map_or(Ok(Vec::new()), |list| chains(list, &places))? {
         let Arrows { pairs, names: written } = split_arrows(text).map_err(|message| item.problem(message))?;
-        let is_spaced = |name: &&str| name.contains(char::is_whitespace) && !name.starts_with('(');
-        if let [first, inner @ .., last] = &written[..]
-            && !is_spaced(first)
-            && !is_spaced(last)
-            && let Some(name) = inner.iter().find(|name| is_spaced(name) && !places.contains_key(**name))
-        {
+        if let Some(name) = run_together(&written, &places) {
             return Err(item
                 .problem(format!(
                     "`{}` looks like two elements with no comma between their arrows",
@@ -277,10 +291,13 @@ pub fn read_cover(node: &Node, names: &Names) -> ParseResult<PosetMap> {
     let fields = node.fields("`cover`", &["arrows", "elements", "image"])?;
     let (domain, poset) = (from_arrows(node, &fields)?, names.poset());
     let (own_names, mut given) = (Names::new(&domain), FxHashMap::default());
-    for (key, value) in fields.get("image").map_or(Ok(&[][..]), |image| image.entries("`image`"))? {
-        let (own, image) = (key.point(&own_names)?, value.point(names));
-        if !(value.is_empty() && image.is_err()) && given.insert(own, image?).is_some() {
-            return Err(key.problem("this element's image is given twice"));
+    if let Some(images) = fields.get("image") {
+        let name = |own: Point| format!("the image of {}", domain.name(own));
+        for (own, _, (_, value)) in images.distinct_entries("`image`", |key| key.point(&own_names), name)? {
+            let image = value.point(names);
+            if image.is_ok() || !value.is_empty() {
+                given.insert(own, image?);
+            }
         }
     }
     let image = |point: Point| {

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::arrows::has_arrow;
 use super::node::{Style, code};
 use crate::format::is_fence;
+use crate::format::matrix::has_heading;
 
 #[derive(Default)]
 pub struct Repair<'a> {
@@ -245,9 +246,12 @@ fn typed_value(source: &str, line: &SourceLine, colon: usize, tab: usize) -> Opt
     let is_list = matches!(key.as_str(), "arrows" | "elements") && whole.is_empty();
     // Aliases, tags, quoted text, block lists and sparse rows are left to YAML.
     let is_yaml = |code: &str| {
-        let names_node = |(place, _): (usize, &str)| code[place + 1..].starts_with(char::is_alphabetic);
+        let names_node = |(place, _): (usize, &str)| {
+            code[place + 1..].starts_with(char::is_alphabetic)
+                && code[..place].chars().next_back().is_none_or(|c| " [{,".contains(c))
+        };
         code.starts_with(['"', '\'', '!', '*'])
-            || code.contains(':')
+            || code.contains(':') && !code.contains(":=") && !has_heading(code)
             || code.match_indices(['*', '&']).any(names_node)
     };
     if key != "matrix" && !has_arrow(&key) && !is_list || is_yaml(value) {

@@ -1,13 +1,14 @@
 //! YAML as a tree of text with positions. This is the only module that knows the parser.
 
 use granit_parser::{
-    ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Span, StrInput, StructureStyle,
+    ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Span, StrInput, StructureStyle, Tag,
 };
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::arrows::has_arrow;
 use super::node::{Node, Style, Value};
 use super::repair::Repair;
+use crate::format::diagnostic::shortened;
 use crate::format::{ParseResult, Problem};
 use crate::limits;
 
@@ -38,7 +39,8 @@ pub fn build<'a>(repair: &'a Repair<'a>) -> ParseResult<Node<'a>> {
     let parser = Parser::new_from_str(&repair.text);
     let mut builder =
         Builder { repair, parser, anchors: FxHashMap::default(), weight: 0, entries: 0, end: 0, restored: 0 };
-    let mut root = Node { offset: 0, source: "", style: Style::Plain, value: Value::Null("") };
+    let mut root =
+        Node { offset: 0, source: "", style: Style::Plain, value: Value::Null(""), merged_from: 0 };
     while let Some((event, span)) = builder.next()? {
         if let Event::DocumentStart { .. } = event
             && let Some(document) = builder.node(Surroundings::default())?.filter(|node| !node.is_empty())
@@ -87,8 +89,12 @@ impl<'a> Builder<'a> {
     fn node(&mut self, context: Surroundings) -> ParseResult<Option<Node<'a>>> {
         let Some((event, span)) = self.next()? else { return Ok(None) };
         let (offset, weight_before, anchor) = (self.offset(&span.start), self.weight, event.anchor_id());
-        if let Some(tag) = event.tag().filter(|tag| tag.handle() == "!" && !tag.suffix().is_empty()) {
-            return Err(Problem::at(offset, format!("the tag `{}` means nothing here", tag.original())));
+        if let Some(tag) = event.tag().filter(|tag| !is_plain_tag(tag)) {
+            let start = span.tag_start().map_or(offset, |marker| self.offset(&marker));
+            let message = format!("the tag `{}` means nothing here", shortened(&tag.original(), 80));
+            return Err(Problem::at(start, message).help(
+                "write plain numbers, texts and lists, such as 1/3; in Python, by str(x) or x.tolist()",
+            ));
         }
         let is_tagged_null = event.tag().map(|tag| tag.is_yaml_core_schema_tag("null"));
         let is_map = matches!(event, Event::MappingStart { .. });
@@ -126,7 +132,13 @@ impl<'a> Builder<'a> {
             Event::Alias { anchor_id, .. } => return self.alias(offset, anchor_id).map(Some),
             _ => return Ok(None),
         };
-        let node = Node { offset, source: &self.repair.source[..self.end.max(offset)], style, value };
+        let node = Node {
+            offset,
+            source: &self.repair.source[..self.end.max(offset)],
+            style,
+            value,
+            merged_from: 0,
+        };
         self.weight += 1;
         self.anchors.extend(anchor.map(|anchor| (anchor, (node.clone(), self.weight - weight_before))));
         Ok(Some(node))
@@ -208,21 +220,30 @@ fn with_whole_tuples(children: Vec<Node>, is_map: bool) -> Vec<Node> {
     whole
 }
 
-/// Pairs keys with values, and puts in place of `<<` the entries that it merges and that are not yet there.
+/// Pairs keys with values, and puts in place of `<<` the entries that it merges, after the others.
 fn entries(children: Vec<Node>) -> ParseResult<Vec<(Node, Node)>> {
-    let (mut own, mut merged, mut children) = (Vec::new(), Vec::new(), children.into_iter());
+    let (mut entries, mut merged, mut children) = (Vec::new(), None, children.into_iter());
     while let (Some(key), Some(value)) = (children.next(), children.next()) {
-        if key.style == Style::Plain && key.typed() == "<<" {
-            for item in value.items() {
-                merged.extend_from_slice(item.entries("what `<<` merges")?);
-            }
-        } else {
-            own.push((key, value));
+        if key.style != Style::Plain || key.typed() != "<<" {
+            entries.push((key, value));
+        } else if merged.replace(value).is_some() {
+            return Err(key
+                .problem("`<<` is given twice")
+                .help("merge several mappings by `<<: [*first, *second]`"));
         }
     }
-    if !merged.is_empty() {
-        let mut keys: FxHashSet<String> = own.iter().map(|(key, _)| key.flow_text()).collect();
-        own.extend(merged.into_iter().filter(|(key, _)| keys.insert(key.flow_text())));
+    for mapping in merged.as_ref().map_or(&[][..], Node::items) {
+        let first = entries.last().map_or(0, |(key, _)| key.merged_from) + 1;
+        for (key, value) in mapping.entries("what `<<` merges")? {
+            entries.push((Node { merged_from: first + key.merged_from, ..key.clone() }, value.clone()));
+        }
     }
-    Ok(own)
+    Ok(entries)
+}
+
+/// Whether a tag leaves its node the text, list or mapping that it looks like.
+fn is_plain_tag(tag: &Tag) -> bool {
+    const PLAIN: [&str; 9] = ["str", "int", "float", "bool", "null", "seq", "map", "merge", "python/tuple"];
+    let name = tag.suffix_in_namespace("tag:yaml.org,2002:");
+    tag.original() == "!" || name.is_some_and(|name| PLAIN.contains(&&*name))
 }

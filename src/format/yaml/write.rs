@@ -197,6 +197,10 @@ impl<'a> YamlWriter<'a> {
         match matrix.height() * matrix.width() {
             0 => {}
             size => {
+                // A square matrix does not show which way round it is.
+                if matrix.height() == matrix.width() && matrix != matrix.transpose() {
+                    self.line(if dual { "  rows: cogenerators" } else { "  rows: relations" });
+                }
                 self.line("  matrix:");
                 if size <= FULL_ENTRIES {
                     for row in row_texts(&matrix) {
