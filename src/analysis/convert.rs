@@ -37,8 +37,11 @@ pub enum Part {
 impl Analysis {
     /// The text of the file, and notes for the user on what it cannot record.
     pub fn convert(&self, format: Format, part: Option<Part>) -> WorkResult<(String, Vec<String>)> {
+        let values = self.document.parametric.iter().map(|parametric| parametric.parameters.values_text());
+        let mut notes: Vec<String> =
+            values.map(|values| format!("this is the module for {values}, with no parameter")).collect();
         if format == Format::Yaml {
-            return Ok((self.to_yaml(part)?, Vec::new()));
+            return Ok((self.to_yaml(part)?, notes));
         }
         let mut writer =
             SccWriter::new(self.poset().grid().ok_or(Halt::OutOfReach(Obstacle::NoGrid))?, self.field());
@@ -46,7 +49,8 @@ impl Analysis {
             Format::SccSum => self.to_sum(&mut writer, part)?,
             _ => writer.presentation(&minimal_if_in_reach(&*self.presentation_of_part(part)?)?),
         };
-        Ok((text, writer.notes))
+        notes.extend(writer.notes);
+        Ok((text, notes))
     }
 
     fn presentation_of_part(&self, part: Option<Part>) -> WorkResult<Arc<Presentation>> {
@@ -83,10 +87,11 @@ impl Analysis {
             Ok(writer.summand(&presentation, summand.interval().is_some()).repeat(summand.multiplicity))
         })?;
         let count: usize = summands.iter().map(|summand| summand.multiplicity).sum();
-        if count == 0 && self.poset().plane().is_none() {
-            writer
-                .notes
-                .push("an empty sum does not record its number of parameters, and is read with two".into());
+        if count == 0 && self.poset().grid().is_some_and(|grid| grid.axes().len() != 2) {
+            // Only a section says how many parameters there are, and a sum without any is read with two.
+            let zero = writer.summand(&Presentation::zero(self.poset(), self.field()), false);
+            writer.notes.push("the module is zero, and is written as one summand with no generators".into());
+            return Ok(format!("scc2020sum\n1\n{zero}"));
         }
         Ok(format!("scc2020sum\n{count}\n{}", sections.concat()))
     }

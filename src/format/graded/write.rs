@@ -65,6 +65,7 @@ impl<'a> SccWriter<'a> {
     /// One section of AIDA's sum, with AIDA's word for its kind.
     pub fn summand(&self, minimal: &Presentation, is_interval: bool) -> String {
         let word = match (minimal.generators.len(), minimal.relations.len()) {
+            (0, _) => "zero",
             (1, 0) => "free",
             (1, _) => "cyclic",
             _ if is_interval => "interval",
