@@ -2,6 +2,7 @@
 
 mod data;
 mod graded;
+mod pasted;
 mod styles;
 mod yaml;
 
