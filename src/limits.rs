@@ -31,7 +31,13 @@ pub const TOTAL_SIZE: usize = 5_000_000;
 /// Vertices of one simplex.
 pub const SIMPLEX_VERTICES: usize = 16;
 
-/// Points of a cloud or a metric space.
+/// Points of a cloud, of which a sample may be used.
+pub const CLOUD_POINTS: usize = 1_000_000;
+/// Points of a Čech complex.
+pub const CECH_POINTS: usize = 100_000;
+/// Their coordinates.
+pub const CECH_DIMENSION: usize = 3;
+/// Points of a Rips complex, of a matrix of distances, or under a function that measures every pair.
 pub const RIPS_POINTS: usize = 10_000;
 /// Edges of a Rips complex in degrees 0 and 1, summed over the degrees of a degree-Rips complex; a
 /// hundredth of that in higher degrees.

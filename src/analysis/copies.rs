@@ -74,8 +74,8 @@ impl Analysis {
 /// Such as `a + 2*#5`, where a cell without a name goes by its number.
 fn chain_text(complex: &Complex, chain: &Vector) -> String {
     let mut terms = Vec::new();
-    for (index, value) in chain.entries() {
-        let cell = complex.names.get(*index).map_or_else(|| format!("#{index}"), ToString::to_string);
+    for term in super::cycles::terms_of(complex, chain) {
+        let (value, cell) = (&term.coefficient, term.name(" "));
         terms.push(if value.is_one() { cell } else { format!("{value}*{cell}") });
     }
     terms.join(" + ")

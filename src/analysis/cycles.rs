@@ -7,7 +7,7 @@ use crate::format::{Content, Steps};
 use crate::indecomposable::{self, Indexed};
 use crate::linalg::{Scalar, Vector};
 use crate::poset::Point;
-use crate::topology::{SimplexName, barcode_of_stays_with_cycles};
+use crate::topology::{Complex, SimplexName, barcode_of_stays_with_cycles};
 use crate::work::WorkResult;
 
 /// Its class at the grade `at` lies in a copy of the summand, and is not zero.
@@ -20,7 +20,7 @@ pub struct Cycle {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CycleTerm {
     pub coefficient: Scalar,
-    /// Its number in its block.
+    /// Its number in its block, which names it if it is no simplex.
     pub cell: usize,
     /// The vertices of a cloud are its points, counted from 0.
     pub simplex: Option<SimplexName>,
@@ -36,6 +36,22 @@ impl CycleTerm {
     }
 }
 
+/// A cycle of `complex` on the file's own cells.
+pub(super) fn terms_of(complex: &Complex, cycle: &Vector) -> Vec<CycleTerm> {
+    let Some(expansion) = &complex.expansion else { return named(cycle, &complex.names) };
+    let term = |(cell, (coefficient, name))| CycleTerm { coefficient, cell, simplex: Some(name) };
+    expansion.simplices(complex.field, cycle).into_iter().enumerate().map(term).collect()
+}
+
+fn named(cycle: &Vector, names: &[SimplexName]) -> Vec<CycleTerm> {
+    let term = |(cell, coefficient): &(usize, Scalar)| CycleTerm {
+        coefficient: coefficient.clone(),
+        cell: *cell,
+        simplex: names.get(*cell).cloned(),
+    };
+    cycle.entries().iter().map(term).collect()
+}
+
 /// For each bar of a zigzag, as (first step, last step), a cycle at its last step.
 pub(super) type BarCycles = FxHashMap<(usize, usize), Vector>;
 
@@ -47,17 +63,15 @@ impl Analysis {
     /// `None` unless the module [has cycles](Analysis::has_cycles) and this summand. The cycle is that of
     /// the generator that lasts longest, or of the first; on the steps of a zigzag it is at the last one.
     pub fn cycle_of(&self, summand: &Indecomposable) -> WorkResult<Option<Cycle>> {
-        let (found, names) = match &self.document.content {
-            Content::Complex(complex) => (self.generating_cycle(summand)?, &complex.names),
-            Content::Steps(steps) => (self.last_cycle(steps, summand)?, &steps.names),
-            _ => return Ok(None),
-        };
-        let term = |(cell, coefficient): &(usize, Scalar)| CycleTerm {
-            coefficient: coefficient.clone(),
-            cell: *cell,
-            simplex: names.get(*cell).cloned(),
-        };
-        Ok(found.map(|(at, cycle)| Cycle { at, terms: cycle.entries().iter().map(term).collect() }))
+        Ok(match &self.document.content {
+            Content::Complex(complex) => self
+                .generating_cycle(summand)?
+                .map(|(at, cycle)| Cycle { at, terms: terms_of(complex, &cycle) }),
+            Content::Steps(steps) => self
+                .last_cycle(steps, summand)?
+                .map(|(at, cycle)| Cycle { at, terms: named(&cycle, &steps.names) }),
+            _ => None,
+        })
     }
 
     fn generating_cycle(&self, summand: &Indecomposable) -> WorkResult<Option<(Point, Vector)>> {

@@ -9,29 +9,37 @@ use crate::rips::Density;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Construction {
+    pub complex: Option<ComplexKind>,
     pub function: Option<Function>,
     pub bifiltration: Option<Bifiltration>,
     /// The longest edge, as [`parse_maxdist`] returns it.
     pub maxdist: Option<String>,
+    /// How many of the points are used.
+    pub sample: Option<usize>,
 }
 
 impl Construction {
     /// These choices, and those of `fallback` where these make none.
     pub fn or(&self, fallback: Construction) -> Construction {
         Construction {
+            complex: self.complex.or(fallback.complex),
             function: self.function.clone().or(fallback.function),
             // A function that is asked for outweighs a file's `--bifil degree`.
             bifiltration: self.bifiltration.or(fallback.bifiltration.filter(|_| self.function.is_none())),
             maxdist: self.maxdist.clone().or(fallback.maxdist),
+            sample: self.sample.or(fallback.sample),
         }
     }
 
     /// The words of a command line that makes these choices.
     pub fn flags(&self) -> Vec<String> {
+        let sample = self.sample.map(|size| size.to_string());
         let values = [
+            ("--complex", self.complex.map(ComplexKind::name)),
             ("--function", self.function.as_ref().map(Function::typed)),
             ("--bifil", self.bifiltration.map(Bifiltration::name)),
             ("--maxdist", self.maxdist.as_deref()),
+            ("--sample", sample.as_deref()),
         ];
         let mut words = Vec::new();
         for (flag, value) in values {
@@ -41,9 +49,47 @@ impl Construction {
         }
         words
     }
+
+    /// `None` if there is no bound.
+    pub(super) fn longest_edge(&self) -> Option<RBig> {
+        self.maxdist.as_deref().and_then(|text| positive(text).ok())
+    }
 }
 
-/// The function of a function-Rips bifiltration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ComplexKind {
+    Rips,
+    /// The union of balls.
+    Cech,
+}
+
+impl ComplexKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            ComplexKind::Rips => "rips",
+            ComplexKind::Cech => "cech",
+        }
+    }
+
+    /// As a sentence names it.
+    pub fn title(self) -> &'static str {
+        match self {
+            ComplexKind::Rips => "Rips",
+            ComplexKind::Cech => "Čech",
+        }
+    }
+
+    /// The alpha and the Delaunay–Čech filtration have the homology of the Čech one.
+    pub fn parse(text: &str) -> Result<ComplexKind, String> {
+        match text.to_lowercase().as_str() {
+            "rips" | "vietoris-rips" => Ok(ComplexKind::Rips),
+            "cech" | "čech" | "alpha" | "delaunay" => Ok(ComplexKind::Cech),
+            _ => Err("the complex is `rips` or `cech`".to_string()),
+        }
+    }
+}
+
+/// The function by which the points enter.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Function {
     /// The values in the file, which RIVET calls `user`.
@@ -53,32 +99,50 @@ pub enum Function {
         density: Density,
         typed: String,
     },
+    /// The distance to the kth nearest other point. A column of just that name goes first here too.
+    Neighbour {
+        k: usize,
+        typed: String,
+    },
     Column(String),
 }
 
 impl Function {
-    pub const BUILT_IN: [&str; 3] = ["balldensity", "gaussian", "eccentricity"];
+    pub const BUILT_IN: [&str; 4] = ["balldensity", "gaussian", "eccentricity", "knn"];
+    /// The k of `knn` without brackets.
+    pub const NEIGHBOUR: usize = 10;
 
-    /// `user`, `gaussian`, `gaussian[]`, `gaussian[0.2]`, or the name of a column.
+    pub fn neighbour(k: usize) -> Function {
+        Function::Neighbour { k, typed: format!("knn[{k}]") }
+    }
+
+    /// `user`, `gaussian`, `gaussian[]`, `gaussian[0.2]`, `knn[10]`, or the name of a column.
     pub fn parse(text: &str) -> Result<Function, String> {
         let text = text.trim();
         let (name, parameter) =
             text.strip_suffix(']').and_then(|rest| rest.split_once('[')).unwrap_or((text, ""));
+        let parameter = Some(parameter.trim()).filter(|text| !text.is_empty());
         let density = match name.trim().to_lowercase().as_str() {
             "user" => return Ok(Function::Own),
+            "knn" => {
+                let k = parameter.map_or(Ok(Function::NEIGHBOUR), counting_number)?;
+                return Ok(Function::Neighbour { k, typed: text.to_string() });
+            }
             "balldensity" => Density::Ball,
             "gaussian" => Density::Gaussian,
             "eccentricity" => Density::Eccentricity,
             _ => return Ok(Function::Column(text.to_string())),
         };
-        let parameter = Some(parameter.trim()).filter(|text| !text.is_empty()).map(positive).transpose()?;
+        let parameter = parameter.map(positive).transpose()?;
         Ok(Function::BuiltIn { density: density(parameter), typed: text.to_string() })
     }
 
     pub fn typed(&self) -> &str {
         match self {
             Function::Own => "user",
-            Function::BuiltIn { typed, .. } | Function::Column(typed) => typed,
+            Function::BuiltIn { typed, .. } | Function::Neighbour { typed, .. } | Function::Column(typed) => {
+                typed
+            }
         }
     }
 }
@@ -87,6 +151,8 @@ impl Function {
 pub enum Bifiltration {
     Degree,
     Function,
+    /// One parameter: the length or the radius alone.
+    None,
 }
 
 impl Bifiltration {
@@ -94,6 +160,7 @@ impl Bifiltration {
         match self {
             Bifiltration::Degree => "degree",
             Bifiltration::Function => "function",
+            Bifiltration::None => "none",
         }
     }
 
@@ -101,7 +168,8 @@ impl Bifiltration {
         match text.to_lowercase().trim_end_matches("rips").trim_end_matches('-') {
             "degree" => Ok(Bifiltration::Degree),
             "function" => Ok(Bifiltration::Function),
-            _ => Err("the bifiltration is `degree` or `function`".to_string()),
+            "none" => Ok(Bifiltration::None),
+            _ => Err("the bifiltration is `degree`, `function` or `none`".to_string()),
         }
     }
 }
@@ -109,6 +177,19 @@ impl Bifiltration {
 fn positive(text: &str) -> Result<RBig, String> {
     let value = parse_rational(text)?.to_rational();
     if value > RBig::ZERO { Ok(value) } else { Err(format!("{} is not above 0", shortened(text, 30))) }
+}
+
+fn counting_number(text: &str) -> Result<usize, String> {
+    let value = positive(text)?;
+    if !value.is_int() {
+        return Err(format!("{} is not a whole number", shortened(text, 30)));
+    }
+    Ok(usize::try_from(value.numerator()).unwrap_or(usize::MAX))
+}
+
+/// A number of points, such as `500` or `1e4`.
+pub fn parse_sample(text: &str) -> Result<usize, String> {
+    counting_number(text)
 }
 
 /// A length above 0, or `inf`.

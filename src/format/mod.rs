@@ -29,7 +29,7 @@ use std::sync::Arc;
 
 pub use axis::{AxisValues, decimal_text, exact_text};
 pub use common::{Mismatch, common_poset};
-pub use construction::{Bifiltration, Construction, Function, parse_maxdist};
+pub use construction::{Bifiltration, ComplexKind, Construction, Function, parse_maxdist, parse_sample};
 pub use data::{Cloud, Steps};
 pub use diagnostic::{Diagnostic, printable};
 use diagnostic::{ParseResult, Problem};

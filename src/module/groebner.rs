@@ -4,6 +4,7 @@
 //! come one by one, and each is reduced only by what the earlier ones gave. Where a column stops, at a
 //! leading index that earlier elements have at other grades, it can go on at the pre-joins with those
 //! grades: these are the S-pairs. The least grades at which it reaches zero give its syzygies.
+//! Unlike an `Echelon`, it may reduce a column only by those below its grade.
 //!
 //! In the plane each leading index needs one element, and this is the reduction of Lesnick and
 //! Wright, *Computing minimal presentations and bigraded Betti numbers of 2-parameter persistent

@@ -4,9 +4,10 @@
 //! through earlier edges. Let a vertex v of the lune be adjacent to all of τ and come before it. Since
 //! ∂∂(e ∗ τ ∗ v) = 0, the boundary of e ∗ τ is a sum of the boundaries of the other faces. Those have an
 //! earlier last edge, or v in place of a vertex of τ, and none has a later grade. So e ∗ τ is not needed.
+//! In the same way, the first vertex of τ may be exchanged for a neighbour that also comes before the rest.
 //! For q = 1 this is the reduction of Koyama, Mémoli, Robins and Turner, in two parameters.
 //!
-//! See "Thinning" in `docs/data.md`.
+//! See "Thinning" in `docs/filtrations.md`.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
@@ -25,7 +26,7 @@ pub fn spanning(
     mut visit: impl FnMut(&[u32], u32) -> WorkResult<()>,
 ) -> WorkResult<FxHashSet<[u32; 2]>> {
     let mut earlier = graph.adjacency();
-    let mut lune = FixedBitSet::new();
+    let (mut lune, mut link, mut simplex) = (FixedBitSet::new(), FixedBitSet::new(), Vec::new());
     let (mut used, mut collapsed) = (FxHashSet::default(), FxHashSet::default());
     for (done, edge) in graph.edges().iter().rev().enumerate() {
         if done % 256 == 0 {
@@ -51,12 +52,26 @@ pub fn spanning(
                 }
             },
             _ => {
-                let mut visit_if_needed = |simplex: &[u32], common: &FixedBitSet| {
-                    let first_of_tau = simplex[2] as usize;
-                    let has_earlier = common.minimum().is_some_and(|vertex| vertex < first_of_tau);
-                    if has_earlier { Ok(()) } else { visit(simplex, edge.length) }
+                // With the rest of τ fixed, its first vertex is needed once in each component of their link.
+                let mut visit_first_vertices = |rest: &[u32], common: &FixedBitSet| {
+                    let end = rest[2] as usize;
+                    link.clone_from(common);
+                    link.remove_range(end..);
+                    simplex.clear();
+                    simplex.extend(rest.iter().chain([&0]));
+                    for apex in apexes(&earlier, &link, end) {
+                        simplex[rest.len()] = apex;
+                        visit(&simplex, edge.length)?;
+                    }
+                    Ok(())
                 };
-                earlier.extend_clique(&mut edge.ends.to_vec(), &lune, 0, degree + 2, &mut visit_if_needed)?;
+                earlier.extend_clique(
+                    &mut edge.ends.to_vec(),
+                    &lune,
+                    0,
+                    degree + 1,
+                    &mut visit_first_vertices,
+                )?;
             }
         }
     }

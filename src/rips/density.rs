@@ -1,7 +1,7 @@
 //! RIVET's built-in functions on a metric space. Their values are rounded here, once; from then on they
 //! are exact data like any other.
 //!
-//! `docs/data.md` has the formulas.
+//! `docs/filtrations.md` has the formulas.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -51,7 +51,11 @@ impl Density {
         match self {
             Density::Ball(radius) => {
                 let (bound, radius) = scale(radius)?;
-                let counts = space.degrees(&bound)?.into_iter().map(|others| (others + 1) as f64).collect();
+                let counts = space
+                    .degrees(&bound.min(space.bound()))?
+                    .into_iter()
+                    .map(|others| (others + 1) as f64)
+                    .collect();
                 Ok((shares(counts), radius))
             }
             Density::Gaussian(width) => {

@@ -4,7 +4,7 @@
 //! The link of ab is then a cone, so taking ab out of the flag complex is a collapse. If one v does that at
 //! every grade where ab exists, the module stays the same in every degree.
 //!
-//! See "Thinning" in `docs/data.md`.
+//! See "Thinning" in `docs/filtrations.md`.
 
 use fixedbitset::FixedBitSet;
 

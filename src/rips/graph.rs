@@ -1,4 +1,4 @@
-//! A filtered graph, which stands for its flag complex. See "Thinning" in `docs/data.md`.
+//! A filtered graph, which stands for its flag complex. See "Thinning" in `docs/filtrations.md`.
 
 use fixedbitset::FixedBitSet;
 use rayon::slice::ParallelSliceMut;

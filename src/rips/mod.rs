@@ -1,164 +1,31 @@
-//! The function-Rips and degree-Rips bifiltrations of a finite metric space, cut down to a small complex
-//! with the same homology in one degree.
+//! The Rips and Čech bifiltrations of a finite metric space, each cut down to a small complex with the same
+//! homology in one degree.
 //!
-//! Lengths and function values are ranks here, so every comparison is exact. `docs/data.md` has the proofs.
+//! Lengths and function values are ranks here, so every comparison is exact. `docs/filtrations.md` has the proofs.
 
+mod apparent;
+mod cech;
 mod cofaces;
+mod coordinates;
 mod density;
 mod domination;
+mod flag_complex;
 mod graph;
+mod neighbours;
+mod ranking;
+mod sample;
 mod space;
+mod thin;
+mod tree;
 
 #[cfg(test)]
 mod tests;
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
-
+pub use cech::function_cech;
 pub use density::Density;
+pub use flag_complex::{degree_rips, function_rips};
 pub use graph::Edge;
+pub use neighbours::kth_neighbours;
+pub use sample::sample;
 pub use space::{Edges, MetricSpace};
-
-use self::graph::{Graph, NEVER};
-use crate::limits;
-use crate::work::{self, Halt, Obstacle, WorkResult};
-
-/// The place of a function value or of a degree on its axis, and the rank of a length.
-pub type Grade = (u32, u32);
-
-#[derive(Clone, Debug)]
-pub struct RipsSimplex {
-    /// Increasing.
-    pub vertices: Vec<u32>,
-    pub births: Vec<Grade>,
-}
-
-/// The simplices of dimensions q and q + 1 that H_q needs, and where each point enters.
-#[derive(Default)]
-pub struct ThinComplex {
-    pub cells: Vec<RipsSimplex>,
-    pub cofaces: Vec<RipsSimplex>,
-    pub points: Vec<Vec<Grade>>,
-}
-
-/// Point i enters at (`levels[i]`, 0).
-pub fn function_rips(levels: &[u32], edges: Vec<Edge>, degree: usize) -> WorkResult<ThinComplex> {
-    // Renumbered by level, a simplex enters with its last vertex.
-    let mut order: Vec<u32> = (0..levels.len() as u32).collect();
-    order.sort_by_key(|&point| levels[point as usize]);
-    let level = |vertex: usize| levels[order[vertex] as usize];
-    let mut vertex_of = vec![0; order.len()];
-    for (vertex, &point) in (0..).zip(&order) {
-        vertex_of[point as usize] = vertex;
-    }
-    let renumbered =
-        |Edge { length, ends }: Edge| Edge::new(length, ends.map(|point| vertex_of[point as usize]));
-    let peers: Vec<usize> = (0..order.len())
-        .map(|vertex| order.partition_point(|&p| levels[p as usize] <= level(vertex)))
-        .collect();
-    let mut graph = Graph::new(peers, edges.into_iter().map(renumbered).collect());
-    domination::thin(&mut graph, |_| NEVER)?;
-
-    let simplex = |vertices: &[u32], length: u32| {
-        let last = vertices.iter().copied().max().unwrap_or(0);
-        let mut points: Vec<u32> = vertices.iter().map(|&vertex| order[vertex as usize]).collect();
-        points.sort_unstable();
-        RipsSimplex { vertices: points, births: vec![(level(last as usize), length)] }
-    };
-    let mut thin = ThinComplex {
-        points: levels.iter().map(|&level| vec![(level, 0)]).collect(),
-        ..ThinComplex::default()
-    };
-    let unused = cofaces::spanning(&graph, degree, degree == 1, |vertices, length| {
-        thin.cofaces.push(simplex(vertices, length));
-        check_size(thin.cofaces.len())
-    })?;
-    graph.remove(&unused);
-    graph.for_each_clique(degree + 1, |vertices, length| {
-        thin.cells.push(simplex(vertices, length));
-        check_size(thin.cells.len())
-    })?;
-    Ok(thin)
-}
-
-/// At level x a point is there once it has `degrees[x]` neighbours; those fall. `edges` are sorted by length.
-///
-/// Each level is a filtration in one parameter. It is thinned on its own, but keeps what the level
-/// before kept, so that together they are still a bifiltration.
-pub fn degree_rips(size: usize, edges: &[Edge], degrees: &[usize], degree: usize) -> WorkResult<ThinComplex> {
-    // For each point, at place k, the length at which it has k neighbours.
-    let mut neighbours: Vec<Vec<u32>> = vec![vec![0]; size];
-    for edge in edges {
-        for end in edge.ends {
-            neighbours[end as usize].push(edge.length);
-        }
-    }
-    let (mut cells, mut cofaces) = (Births::default(), Births::default());
-    let mut points: Vec<Vec<Grade>> = vec![Vec::new(); size];
-    // For each edge, the length at which the levels so far kept it.
-    let mut kept: FxHashMap<[u32; 2], u32> = FxHashMap::default();
-    for (level, &least) in (0..).zip(degrees) {
-        work::report("thinning the complex", level as usize, degrees.len())?;
-        let entry = |point: u32| neighbours[point as usize].get(least).copied().unwrap_or(NEVER);
-        for (point, births) in (0..).zip(&mut points) {
-            if entry(point) < births.last().map_or(NEVER, |birth| birth.1) {
-                births.push((level, entry(point)));
-            }
-        }
-        let delayed =
-            |edge: &Edge| Edge::new(edge.length.max(entry(edge.ends[0])).max(entry(edge.ends[1])), edge.ends);
-        let present = edges.iter().map(delayed).filter(|edge| edge.length != NEVER).collect();
-        let mut graph = Graph::new(vec![size; size], present);
-        work::quietly(|| {
-            domination::thin(&mut graph, |ends| kept.get(&ends).copied().unwrap_or(NEVER))?;
-            cofaces::spanning(&graph, degree, false, |vertices, length| {
-                cofaces.add(vertices, (level, length))
-            })?;
-            if degree > 0 {
-                graph.for_each_clique(degree + 1, |vertices, length| cells.add(vertices, (level, length)))?;
-            }
-            Ok::<(), Halt>(())
-        })?;
-        kept.extend(graph.edges().iter().map(|edge| (edge.ends, edge.length)));
-    }
-    let vertex =
-        |(point, births): (u32, &Vec<Grade>)| RipsSimplex { vertices: vec![point], births: births.clone() };
-    let cells = if degree == 0 { (0..).zip(&points).map(vertex).collect() } else { cells.simplices };
-    Ok(ThinComplex { cells, cofaces: cofaces.simplices, points })
-}
-
-/// Simplices with their least grades, which arrive level by level.
-#[derive(Default)]
-struct Births {
-    simplices: Vec<RipsSimplex>,
-    places: FxHashMap<Vec<u32>, usize>,
-    count: usize,
-}
-
-impl Births {
-    fn add(&mut self, vertices: &[u32], grade: Grade) -> WorkResult<()> {
-        let mut vertices = vertices.to_vec();
-        vertices.sort_unstable();
-        let place = match self.places.entry(vertices) {
-            Entry::Occupied(known) => *known.get(),
-            Entry::Vacant(new) => {
-                self.simplices.push(RipsSimplex { vertices: new.key().clone(), births: Vec::new() });
-                *new.insert(self.simplices.len() - 1)
-            }
-        };
-        let births = &mut self.simplices[place].births;
-        if births.last().is_none_or(|earlier| grade.1 < earlier.1) {
-            births.push(grade);
-            self.count += 1;
-        }
-        check_size(self.count)
-    }
-}
-
-fn check_size(simplices: usize) -> WorkResult<()> {
-    if simplices > limits::TOTAL_SIZE {
-        return Err(Halt::OutOfReach(Obstacle::Simplices));
-    }
-    Ok(())
-}
+pub use thin::{Grade, Origin, ThinCell, ThinComplex};

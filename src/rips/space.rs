@@ -1,16 +1,21 @@
 //! A finite metric space whose distances are compared exactly.
 //!
 //! Each distance has a *measure*, a whole number that grows with it: for points the square of the distance
-//! in units of their common denominator, and for a matrix its rank among the entries.
+//! in units of their common denominator, and for a matrix its rank among the entries. Most comparisons are
+//! decided by a *rough measure*, a float, and the measure is computed only where that leaves a doubt.
 //!
-//! See "Rips bifiltrations" in `docs/data.md`.
+//! See "Floats" in `docs/filtrations.md`.
+
+use std::ops::RangeInclusive;
 
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use dashu_ratio::RBig;
+use dashu_ratio::{RBig, Relaxed};
 use rayon::slice::ParallelSliceMut;
 
 use super::Edge;
+use super::coordinates::Coordinates;
+use super::ranking::exact_ranks;
 use crate::work::{self, WorkResult};
 
 pub struct MetricSpace {
@@ -19,13 +24,8 @@ pub struct MetricSpace {
 }
 
 enum Distances {
-    Points {
-        dimension: usize,
-        /// In units of 1 / `denominator`; and the same in machine integers, if no sum of squares overflows.
-        coordinates: Vec<IBig>,
-        short: Option<Vec<i64>>,
-        denominator: UBig,
-    },
+    /// In units of 1 / `denominator`.
+    Points { coordinates: Coordinates, denominator: UBig },
     Matrix {
         /// The lower triangle by rows, as places in `values`. A place past them is an infinite distance.
         ranks: Vec<u32>,
@@ -33,13 +33,13 @@ enum Distances {
     },
 }
 
-/// The leading bits of a measure, and two points at that distance.
-type KeyedPair = (u64, [u32; 2]);
+/// Two points, after their rough measure.
+type RoughPair = (f64, [u32; 2]);
 
-/// The edges up to some length, sorted, with lengths as ranks.
+/// Pairs of points, sorted, with their lengths as ranks.
 pub struct Edges {
     pub edges: Vec<Edge>,
-    /// For each rank, two points at that distance. Rank 0 is the distance 0.
+    /// For each rank, two points at that distance.
     pub pairs: Vec<[u32; 2]>,
 }
 
@@ -48,23 +48,21 @@ impl MetricSpace {
     pub fn of_points(dimension: usize, coordinates: &[RBig], bits: usize) -> Option<MetricSpace> {
         let mut denominator = UBig::ONE;
         for own in coordinates.iter().map(RBig::denominator) {
-            denominator *= own / (&denominator).gcd(own);
+            if !(&denominator % own).is_zero() {
+                denominator *= own / (&denominator).gcd(own);
+            }
             if denominator.bit_len() > bits {
                 return None;
             }
         }
-        let coordinates: Vec<IBig> =
-            coordinates.iter().map(|value| (value * &denominator).into_parts().0).collect();
-        // With coordinates below 2^room, a squared distance is below dimension · 2^(2·room + 2) ≤ 2¹²⁶.
-        let room = 62 - dimension.ilog2() as usize / 2 - 1;
-        let short = coordinates
-            .iter()
-            .map(|value| i64::try_from(value).ok().filter(|_| value.bit_len() <= room))
-            .collect();
-        Some(MetricSpace {
-            size: coordinates.len() / dimension,
-            form: Distances::Points { dimension, coordinates, short, denominator },
-        })
+        let scaled = coordinates.iter().map(|value| value.numerator() * (&denominator / value.denominator()));
+        Some(MetricSpace::of_scaled_points(dimension, scaled.collect(), denominator))
+    }
+
+    /// `coordinates` lists one point after the other, in units of 1 / `denominator`. There is at least one.
+    pub fn of_scaled_points(dimension: usize, coordinates: Vec<IBig>, denominator: UBig) -> MetricSpace {
+        let coordinates = Coordinates::new(dimension, coordinates);
+        MetricSpace { size: coordinates.size(), form: Distances::Points { coordinates, denominator } }
     }
 
     /// `values` increase from 0.
@@ -72,34 +70,70 @@ impl MetricSpace {
         MetricSpace { size, form: Distances::Matrix { ranks, values } }
     }
 
+    /// These points alone, in this order, with the same measures.
+    pub fn select(&self, points: &[u32]) -> MetricSpace {
+        let form = match &self.form {
+            Distances::Points { coordinates, denominator } => Distances::Points {
+                coordinates: coordinates.select(points),
+                denominator: denominator.clone(),
+            },
+            Distances::Matrix { ranks, values } => {
+                let row = |high: usize| (0..high).map(move |low| entry(ranks, [points[high], points[low]]));
+                Distances::Matrix { ranks: (0..points.len()).flat_map(row).collect(), values: values.clone() }
+            }
+        };
+        MetricSpace { size: points.len(), form }
+    }
+
     pub fn size(&self) -> usize {
         self.size
     }
 
-    pub fn measure(&self, [first, second]: [u32; 2]) -> UBig {
-        let (high, low) = (first.max(second) as usize, first.min(second) as usize);
+    /// `None` for a matrix of distances.
+    pub fn dimension(&self) -> Option<usize> {
+        self.coordinates().map(|coordinates| coordinates.dimension)
+    }
+
+    pub(super) fn coordinates(&self) -> Option<&Coordinates> {
+        self.points().map(|(coordinates, _)| coordinates)
+    }
+
+    /// The coordinates and their denominator.
+    pub(super) fn points(&self) -> Option<(&Coordinates, &UBig)> {
         match &self.form {
-            _ if high == low => UBig::ZERO,
-            Distances::Matrix { ranks, .. } => ranks[high * (high - 1) / 2 + low].into(),
-            Distances::Points { dimension, coordinates, short, .. } => {
-                let axes = (0..*dimension).map(|axis| (high * dimension + axis, low * dimension + axis));
-                match short {
-                    Some(short) => {
-                        axes.map(|(i, j)| u128::from(short[i].abs_diff(short[j])).pow(2)).sum::<u128>().into()
-                    }
-                    None => axes.map(|(i, j)| (&coordinates[i] - &coordinates[j]).unsigned_abs().sqr()).sum(),
-                }
-            }
+            Distances::Points { coordinates, denominator } => Some((coordinates, denominator)),
+            Distances::Matrix { .. } => None,
         }
     }
 
+    pub fn measure(&self, pair: [u32; 2]) -> UBig {
+        match &self.form {
+            Distances::Points { coordinates, .. } => coordinates.square(pair),
+            Distances::Matrix { ranks, .. } => entry(ranks, pair).into(),
+        }
+    }
+
+    pub(super) fn rough_measure(&self, pair: [u32; 2]) -> f64 {
+        match &self.form {
+            Distances::Points { coordinates, .. } => coordinates.rough_square(pair),
+            Distances::Matrix { ranks, .. } => entry(ranks, pair).into(),
+        }
+    }
+
+    /// A rough measure outside this range compares with `rough` as the measures do.
+    pub(super) fn doubt(&self, rough: f64) -> RangeInclusive<f64> {
+        self.coordinates().map_or(rough..=rough, |coordinates| coordinates.doubt(rough))
+    }
+
     /// The square of the distance with this measure; `None` if that is infinite.
-    pub fn square(&self, measure: &UBig) -> Option<RBig> {
+    pub fn square(&self, measure: UBig) -> Option<Relaxed> {
         match &self.form {
             Distances::Points { denominator, .. } => {
-                Some(RBig::from_parts(measure.clone().into(), denominator.sqr()))
+                Some(Relaxed::from_parts(measure.into(), denominator.sqr()))
             }
-            Distances::Matrix { values, .. } => values.get(usize::try_from(measure).ok()?).map(RBig::sqr),
+            Distances::Matrix { values, .. } => {
+                Some(values.get(usize::try_from(measure).ok()?)?.sqr().relax())
+            }
         }
     }
 
@@ -141,64 +175,82 @@ impl MetricSpace {
         }
     }
 
-    /// For each point, how many others are within `bound`.
-    pub fn degrees(&self, bound: &UBig) -> WorkResult<Vec<usize>> {
-        let points: Vec<u32> = (0..self.size as u32).collect();
-        work::parallel_map(Some("measuring distances"), &points, |&point| {
-            let is_near = |&&other: &&u32| other != point && self.measure([point, other]) <= *bound;
-            Ok(points.iter().filter(is_near).count())
+    /// The pairs of `point` and one of the first `end` points whose measure is at most `bound`.
+    fn pairs_within(&self, point: u32, end: u32, bound: &UBig) -> impl Iterator<Item = RoughPair> {
+        let rough_bound = self.coordinates().map_or_else(|| bound.to_f64().value(), |own| own.roughly(bound));
+        let doubt = self.doubt(rough_bound);
+        let pairs = (0..end).map(move |other| (self.rough_measure([point, other]), [point, other]));
+        pairs.filter(move |(rough, pair)| {
+            if doubt.contains(rough) { self.measure(*pair) <= *bound } else { rough < doubt.start() }
         })
     }
 
-    /// Each pair within `bound`, with the leading bits of its measure, and how many bits are cut off.
-    fn keyed_pairs(&self, bound: &UBig) -> WorkResult<(Vec<KeyedPair>, usize)> {
-        let cut = bound.bit_len().saturating_sub(64);
-        let mut pairs = Vec::new();
-        for high in 0..self.size as u32 {
-            work::report("measuring distances", high as usize, self.size)?;
-            for low in 0..high {
-                let measure = self.measure([high, low]);
-                if measure <= *bound {
-                    pairs.push((u64::try_from(measure >> cut).unwrap_or(u64::MAX), [high, low]));
-                }
-            }
-        }
-        Ok((pairs, cut))
+    /// For each point, how many others are within `bound`, which is at most [`MetricSpace::bound`].
+    pub fn degrees(&self, bound: &UBig) -> WorkResult<Vec<usize>> {
+        let points: Vec<u32> = (0..self.size as u32).collect();
+        work::parallel_map(Some("measuring distances"), &points, |&point| {
+            Ok(self.pairs_within(point, self.size as u32, bound).count() - 1)
+        })
     }
 
+    /// Each pair of points within `bound`, and one pair at the distance 0.
+    fn all_pairs_within(&self, bound: &UBig) -> WorkResult<Vec<RoughPair>> {
+        let mut pairs = vec![(0.0, [0, 0])];
+        for high in 0..self.size as u32 {
+            work::report("measuring distances", high as usize, self.size)?;
+            pairs.extend(self.pairs_within(high, high, bound));
+        }
+        Ok(pairs)
+    }
+
+    /// The edges within `bound`, which is at most [`MetricSpace::bound`]. Rank 0 is the distance 0.
     pub fn edges(&self, bound: &UBig) -> WorkResult<Edges> {
-        let (mut keyed, cut) = self.keyed_pairs(bound)?;
-        keyed.par_sort_unstable();
-        let mut sorted = Edges { edges: Vec::with_capacity(keyed.len()), pairs: vec![[0, 0]] };
-        let mut last_key = 0;
-        for alike in keyed.chunk_by_mut(|first, second| first.0 == second.0) {
-            if cut > 0 {
-                alike.sort_by_cached_key(|(_, pair)| self.measure(*pair));
+        let mut sorted = self.sorted(self.all_pairs_within(bound)?)?;
+        sorted.edges.retain(|edge| edge.ends != [0, 0]);
+        Ok(sorted)
+    }
+
+    /// The ranks of the distances of `pairs`, whose ends keep their order.
+    pub fn rank(&self, pairs: &[[u32; 2]]) -> WorkResult<Edges> {
+        self.sorted(pairs.iter().map(|&pair| (self.rough_measure(pair), pair)).collect())
+    }
+
+    fn sorted(&self, mut pairs: Vec<RoughPair>) -> WorkResult<Edges> {
+        pairs.par_sort_unstable_by_key(|&(rough, pair)| (rough.to_bits(), pair));
+        let is_exact = self.coordinates().is_none_or(Coordinates::has_exact_squares);
+        let tie_breaker = |pair: &[u32; 2]| if is_exact { UBig::ZERO } else { self.measure(*pair) };
+        let ranks = exact_ranks(&mut pairs, |(rough, _)| *self.doubt(*rough).end(), tie_breaker)?;
+        let mut sorted = Edges { edges: Vec::with_capacity(pairs.len()), pairs: Vec::new() };
+        for ((_, ends), length) in pairs.into_iter().zip(ranks) {
+            if sorted.pairs.len() == length as usize {
+                sorted.pairs.push(ends);
             }
-            for &(key, pair) in &*alike {
-                let last = sorted.pairs[sorted.pairs.len() - 1];
-                // Equal keys are equal measures, unless bits were cut off.
-                let is_longer = key != last_key || (cut > 0 && self.measure(pair) != self.measure(last));
-                if is_longer {
-                    sorted.pairs.push(pair);
-                }
-                last_key = key;
-                sorted.edges.push(Edge::new(sorted.pairs.len() as u32 - 1, pair));
-            }
+            sorted.edges.push(Edge { length, ends });
         }
         Ok(sorted)
     }
 
+    /// The pair that would be at `place` if `pairs` were sorted exactly.
+    pub(super) fn select_pair(&self, mut pairs: Vec<RoughPair>, place: usize) -> [u32; 2] {
+        let (_, &mut (rough, _), _) = pairs.select_nth_unstable_by_key(place, |(rough, _)| rough.to_bits());
+        let doubt = self.doubt(rough);
+        let before = pairs.iter().filter(|(other, _)| other < doubt.start()).count();
+        pairs.retain(|(other, _)| doubt.contains(other));
+        if pairs.len() > 1 {
+            pairs.sort_by_cached_key(|(_, pair)| self.measure(*pair));
+        }
+        pairs[place - before].1
+    }
+
     /// As in RIVET: the measure a fifth of the way along the finite distances, with one 0 added to them.
     pub fn twentieth_percentile(&self) -> WorkResult<UBig> {
-        let (mut keyed, _) = self.keyed_pairs(&self.bound())?;
-        keyed.push((0, [0, 0]));
-        let place = keyed.len() / 5;
-        let (_, &mut (key, _), _) = keyed.select_nth_unstable(place);
-        let before = keyed.iter().filter(|(other, _)| *other < key).count();
-        let mut alike: Vec<UBig> =
-            keyed.iter().filter(|(other, _)| *other == key).map(|(_, pair)| self.measure(*pair)).collect();
-        let (_, measure, _) = alike.select_nth_unstable(place - before);
-        Ok(measure.clone())
+        let pairs = self.all_pairs_within(&self.bound())?;
+        let place = pairs.len() / 5;
+        Ok(self.measure(self.select_pair(pairs, place)))
     }
+}
+
+fn entry(lower_triangle: &[u32], [first, second]: [u32; 2]) -> u32 {
+    let (high, low) = (first.max(second) as usize, first.min(second) as usize);
+    if high == low { 0 } else { lower_triangle[high * (high - 1) / 2 + low] }
 }

@@ -1,7 +1,8 @@
 //! Three consecutive degrees of a filtered chain complex, C_{q+1} → C_q → C_{q−1}: all that H_q needs.
 
-use std::fmt;
+use std::sync::Arc;
 
+use super::{Expansion, SimplexName};
 use crate::linalg::{Field, Vector};
 use crate::poset::{Point, Poset};
 
@@ -23,20 +24,6 @@ pub struct Complex {
     pub cofaces: Vec<Cell>,
     /// The names of `cells`, if they are simplices.
     pub names: Vec<SimplexName>,
-}
-
-/// The vertices of a simplex as the file calls them. It displays as `[0 3 7]`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct SimplexName(pub Vec<String>);
-
-impl SimplexName {
-    pub fn of(vertices: &[impl ToString]) -> SimplexName {
-        SimplexName(vertices.iter().map(ToString::to_string).collect())
-    }
-}
-
-impl fmt::Display for SimplexName {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "[{}]", self.0.join(" "))
-    }
+    /// In place of names, if the cells are the critical simplices of a larger complex.
+    pub expansion: Option<Arc<Expansion>>,
 }

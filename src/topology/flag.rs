@@ -10,6 +10,9 @@
 //! until one becomes zero: its bar ends. Leaving takes no work. A boundary that leaves has the place
 //! of a new bar already, and a cell that leaves is in just one vector, whose bar ends.
 //!
+//! It is an elimination of its own because a new vector may take the pivot of an old one, which an `Echelon`
+//! never allows.
+//!
 //! See "Zigzags" in `docs/search.md`.
 
 use std::cmp::Reverse;

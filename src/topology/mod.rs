@@ -3,13 +3,19 @@
 mod complex;
 mod flag;
 mod homology;
+mod morse;
+mod name;
 mod simplicial;
+mod small_simplex;
 mod zigzag;
 
 #[cfg(test)]
 mod tests;
 
-pub use complex::{Cell, Complex, SimplexName};
+pub use complex::{Cell, Complex};
 pub use flag::{Barcode, Stay, barcode_of_stays, barcode_of_stays_with_cycles};
+pub use morse::{Expansion, MorseComplex, Partner};
+pub use name::SimplexName;
 pub use simplicial::{LateFace, Simplex, SimplicialError, simplicial_complex};
+pub use small_simplex::SmallSimplex;
 pub use zigzag::{own_barcode, zigzag_barcode};

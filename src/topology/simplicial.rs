@@ -18,12 +18,8 @@ pub struct Simplex {
 
 impl Simplex {
     pub fn name(&self, vertex_names: &[String]) -> SimplexName {
-        simplex_name(&self.vertices, vertex_names)
+        SimplexName::among(&self.vertices, vertex_names)
     }
-}
-
-fn simplex_name(vertices: &[u32], names: &[String]) -> SimplexName {
-    SimplexName(vertices.iter().map(|&vertex| names[vertex as usize].clone()).collect())
 }
 
 /// A listed face that is missing where a coface exists. Both are places in the list of simplices.
@@ -168,7 +164,18 @@ pub fn simplicial_complex(
             }
         }
     }
-    let names =
-        layers[degree + 1].entries.iter().map(|entry| simplex_name(&entry.vertices, vertex_names)).collect();
-    Ok(Complex { poset: poset.clone(), field, faces: layers[degree].entries.len(), cells, cofaces, names })
+    let names = layers[degree + 1]
+        .entries
+        .iter()
+        .map(|entry| SimplexName::among(&entry.vertices, vertex_names))
+        .collect();
+    Ok(Complex {
+        poset: poset.clone(),
+        field,
+        faces: layers[degree].entries.len(),
+        cells,
+        cofaces,
+        names,
+        expansion: None,
+    })
 }

@@ -1,13 +1,14 @@
-//! The two axes of a Rips bifiltration: a function or the degree, and the length.
+//! The two axes of a bifiltration of data: a function or the degree, and the length or the radius.
 
 use dashu_int::UBig;
-use dashu_int::ops::{SquareRoot, UnsignedAbs};
-use dashu_ratio::RBig;
+use dashu_int::ops::{DivRem, SquareRootRem, UnsignedAbs};
+use dashu_ratio::Relaxed;
 
-use crate::format::axis::{AxisValues, exact_text, magnitude, with_point};
+use crate::format::axis::{AxisValues, with_point};
 use crate::format::grades::{Ranking, binned};
 use crate::poset::GridAxis;
-use crate::rips::{Edges, MetricSpace};
+use crate::rips::MetricSpace;
+use crate::work::{self, WorkResult};
 
 /// A value of a built-in function has this many significant digits, and a length at least as many.
 const DIGITS: usize = 12;
@@ -30,83 +31,95 @@ pub fn degree_axis(highest: usize, bins: usize) -> (GridAxis, Vec<usize>) {
     (axis, degrees)
 }
 
-/// The lengths by their ranks.
-pub enum Lengths<'a> {
-    Exact {
-        space: &'a MetricSpace,
-        pairs: Vec<[u32; 2]>,
-        spellings: Option<&'a GridAxis>,
-    },
-    /// The squares of the ends of the bins.
-    Binned(Vec<RBig>),
+/// Increasing lengths, by their ranks. There may be millions, so each is worked out only when it is asked for.
+pub struct Lengths<'a> {
+    pub count: u32,
+    square: Box<dyn Fn(u32) -> Relaxed + Sync + 'a>,
+    /// How the file spells a length, if it gives them.
+    spelling: Option<Box<dyn Fn(u32) -> String + 'a>>,
 }
 
 impl<'a> Lengths<'a> {
-    /// With `bins`, replaces the length of each edge by its bin.
-    pub fn of(
-        space: &'a MetricSpace,
-        edges: &mut Edges,
-        spellings: Option<&'a GridAxis>,
-        bins: usize,
-    ) -> Lengths<'a> {
-        let pairs = std::mem::take(&mut edges.pairs);
-        let longest = space.square(&space.measure(pairs[pairs.len() - 1]));
-        let Some(longest) = longest.filter(|_| (1..pairs.len()).contains(&bins)) else {
-            return Lengths::Exact { space, pairs, spellings };
-        };
-        let end = |bin: usize| &longest * RBig::from_parts(bin.into(), bins.into()).sqr();
-        let ends: Vec<RBig> = (1..=bins).map(end).collect();
-        let ranks_within = |end: &RBig| {
-            let bound = space.measure_within(end);
-            pairs.partition_point(|&pair| space.measure(pair) <= bound) as u32
-        };
-        let counts: Vec<u32> = ends.iter().map(ranks_within).collect();
-        for edge in &mut edges.edges {
-            edge.length = counts.partition_point(|&count| count <= edge.length) as u32;
-        }
-        Lengths::Binned(ends)
+    pub fn of_squares(count: u32, square: impl Fn(u32) -> Relaxed + Sync + 'a) -> Lengths<'a> {
+        Lengths { count, square: Box::new(square), spelling: None }
     }
 
-    pub fn count(&self) -> u32 {
-        match self {
-            Lengths::Exact { pairs, .. } => pairs.len() as u32,
-            Lengths::Binned(ends) => ends.len() as u32,
+    /// The finite distances of `pairs`. A matrix has `spellings` for its measures.
+    pub fn of_pairs(
+        space: &'a MetricSpace,
+        pairs: &'a [[u32; 2]],
+        spellings: Option<&'a GridAxis>,
+    ) -> Lengths<'a> {
+        let measure = move |rank: u32| space.measure(pairs[rank as usize]);
+        let mut lengths = Lengths::of_squares(pairs.len() as u32, move |rank| {
+            space.square(measure(rank)).unwrap_or_default()
+        });
+        if let Some(spellings) = spellings {
+            lengths.spelling =
+                Some(Box::new(move |rank| spellings.value(usize::try_from(measure(rank)).unwrap_or(0))));
         }
+        lengths
+    }
+
+    /// How many have at most this square.
+    pub fn count_within(&self, square: &Relaxed) -> u32 {
+        let (mut low, mut high) = (0, self.count);
+        while low < high {
+            let middle = low.midpoint(high);
+            (low, high) = if (self.square)(middle) <= *square { (middle + 1, high) } else { (low, middle) };
+        }
+        low
+    }
+
+    /// Cuts the range into equal `bins`, if that makes fewer lengths. The lengths are then the ends of the
+    /// bins, and each of `ranks` is replaced by its bin.
+    pub fn coarsen<'b>(&mut self, bins: usize, ranks: impl Iterator<Item = &'b mut u32>) {
+        if !(1..self.count as usize).contains(&bins) {
+            return;
+        }
+        let longest = (self.square)(self.count - 1);
+        let end = move |bin: u32| &longest * Relaxed::from_parts((bin + 1).into(), bins.into()).sqr();
+        let counts: Vec<u32> = (0..bins as u32).map(|bin| self.count_within(&end(bin))).collect();
+        for rank in ranks {
+            *rank = counts.partition_point(|&count| count <= *rank) as u32;
+        }
+        *self = Lengths::of_squares(bins as u32, end);
     }
 
     /// The axis of the lengths with these increasing `ranks`.
-    pub fn axis(&self, ranks: &[u32]) -> GridAxis {
-        let ranks = ranks.iter().map(|&rank| rank as usize);
-        let values = match self {
-            Lengths::Binned(ends) => root_texts(&ranks.map(|rank| ends[rank].clone()).collect::<Vec<_>>()),
-            Lengths::Exact { space, pairs, spellings: None } => root_texts(
-                &ranks.filter_map(|rank| space.square(&space.measure(pairs[rank]))).collect::<Vec<_>>(),
-            ),
-            Lengths::Exact { space, pairs, spellings: Some(spellings) } => ranks
-                .map(|rank| spellings.value(usize::try_from(space.measure(pairs[rank])).unwrap_or(0)))
-                .collect(),
+    pub fn axis(&self, ranks: &[u32]) -> WorkResult<GridAxis> {
+        let values = match &self.spelling {
+            Some(spelling) => ranks.iter().map(|&rank| spelling(rank)).collect(),
+            None => root_texts(ranks, &self.square)?,
         };
-        GridAxis::Graded { values, is_reversed: false }
+        Ok(GridAxis::Graded { values, is_reversed: false })
     }
 }
 
-/// The roots of increasing `squares`, with more digits wherever two would look alike.
-fn root_texts(squares: &[RBig]) -> Vec<String> {
-    let mut digits = vec![DIGITS; squares.len()];
-    let mut texts: Vec<String> = squares.iter().map(|square| root_text(square, DIGITS)).collect();
-    loop {
-        let is_alike = |place: usize| without_zeros(&texts[place - 1]) == without_zeros(&texts[place]);
-        let mut crowded: Vec<usize> =
-            (1..texts.len()).filter(|&place| is_alike(place)).flat_map(|place| [place - 1, place]).collect();
+/// The roots of increasing squares, with more digits wherever two would look alike.
+fn root_texts(ranks: &[u32], square: &(dyn Fn(u32) -> Relaxed + Sync)) -> WorkResult<Vec<String>> {
+    let mut digits = vec![DIGITS; ranks.len()];
+    let mut texts =
+        work::parallel_map(Some("writing lengths"), ranks, |&rank| Ok(root_text(&square(rank), DIGITS)))?;
+    // The places whose text may be that of the place before.
+    let mut open: Vec<usize> = (1..texts.len()).collect();
+    while !open.is_empty() {
+        work::check()?;
+        open.retain(|&place| without_zeros(&texts[place - 1]) == without_zeros(&texts[place]));
+        let mut crowded: Vec<usize> = open.iter().flat_map(|&place| [place - 1, place]).collect();
         crowded.dedup();
-        if crowded.is_empty() {
-            return texts;
-        }
-        for place in crowded {
+        for &place in &crowded {
             digits[place] += 3;
-            texts[place] = root_text(&squares[place], digits[place]);
+            texts[place] = root_text(&square(ranks[place]), digits[place]);
         }
+        open = crowded
+            .iter()
+            .flat_map(|&place| [place, place + 1])
+            .filter(|place| (1..texts.len()).contains(place))
+            .collect();
+        open.dedup();
     }
+    Ok(texts)
 }
 
 fn without_zeros(decimal: &str) -> &str {
@@ -114,17 +127,23 @@ fn without_zeros(decimal: &str) -> &str {
 }
 
 /// Exact if the root is a decimal with no more digits, and else rounded.
-fn root_text(square: &RBig, digits: usize) -> String {
+fn root_text(square: &Relaxed, digits: usize) -> String {
     if square.is_zero() {
         return "0".to_string();
     }
-    let decimals = usize::try_from(digits as i64 - magnitude(square).div_euclid(2)).unwrap_or(0);
-    let power = UBig::from(10_u8).pow(decimals);
+    let (numerator, denominator) = (square.numerator().unsigned_abs(), square.denominator());
+    // The digits of the square before the point, or less the zeros after it.
+    let length = |whole: UBig| whole.ilog(&UBig::from(10_u8)) as i64;
+    let magnitude = if numerator >= *denominator {
+        length(&numerator / denominator) + 1
+    } else {
+        -length(denominator / &numerator)
+    };
+    let decimals = usize::try_from(digits as i64 - magnitude.div_euclid(2)).unwrap_or(0);
     // Twice the scaled root, rounded down, tells which way to round.
-    let scaled = square * (&power * 2_u8).sqr();
-    let twice = scaled.floor().unsigned_abs().sqrt();
-    if RBig::from(twice.sqr()) == scaled && (&twice % 2_u8) == 0 {
-        return exact_text(&RBig::from_parts((twice / 2_u8).into(), power));
-    }
-    with_point(&((twice + 1_u8) / 2_u8), decimals)
+    let (scaled, fraction) = ((numerator * UBig::from(100_u8).pow(decimals)) << 2).div_rem(denominator);
+    let (twice, rest) = scaled.sqrt_rem();
+    let is_exact = fraction.is_zero() && rest.is_zero() && (&twice % 2_u8) == 0;
+    let text = with_point(&((twice + 1_u8) >> 1), decimals);
+    if is_exact { without_zeros(&text).to_string() } else { text }
 }

@@ -2,184 +2,158 @@
 
 use std::sync::Arc;
 
-use dashu_int::UBig;
-use rustc_hash::FxHashMap;
+use dashu_ratio::RBig;
 
-use super::axes::{Lengths, degree_axis, rounded};
-use super::{Cloud, Sample};
-use crate::format::axis::{Infinity, infinity};
-use crate::format::construction::{Bifiltration, Function};
-use crate::format::grades::{Ranking, binned, bins_per_axis, grid_of, rank};
+use super::axes::Lengths;
+use super::plan::{Entry, Plan, longest_edge};
+use super::{Cloud, Sample, function};
+use crate::format::construction::ComplexKind;
+use crate::format::grades::{binned, grid_of};
 use crate::format::input::Input;
-use crate::format::simplices::boundary;
-use crate::format::{Content, ParseResult, Problem, parse_rational};
-use crate::limits;
+use crate::format::{Content, ParseResult, Problem};
 use crate::linalg::Field;
-use crate::poset::{Point, Poset};
-use crate::rips::{self, Density, Grade, ThinComplex};
+use crate::poset::{GridAxis, Point, Poset};
+use crate::rips::{self, Grade, MetricSpace, Origin, ThinCell, ThinComplex};
 use crate::topology::{Cell, Complex, SimplexName};
-
-const CURES: &str = "--maxdist D leaves out the edges longer than D; for degree-Rips, --bins 20,20 takes fewer \
-    degrees, and --function gaussian builds the much smaller function-Rips";
+use crate::work::{Halt, WorkResult};
 
 pub(super) fn build(
     input: &mut Input,
     sample: Sample,
     cloud: &mut Option<Arc<Cloud>>,
 ) -> ParseResult<(Poset, Content)> {
-    check_size(sample.space.size())?;
-    let degree = input.degree(input.options.homology.unwrap_or(0).max(1));
-    let bins = input.options.bins.as_deref().map_or(Ok(vec![0; 2]), |bins| bins_per_axis(bins, 2))?;
+    let asked = input.options.homology.unwrap_or(0);
+    let plan = Plan::settle(input, &sample, asked)?;
+    // The union of balls in space may have voids, and they are quick to find.
+    let has_voids = plan.complex == ComplexKind::Cech && sample.space.dimension() == Some(3);
+    let degree = input.degree(asked.max(if has_voids { 2 } else { 1 }));
     if input.options.reversed[1] {
         input.reading.note("--yreverse is ignored, as in RIVET: lengths can only grow.");
     }
-    let (space, function) = (&sample.space, chosen_function(input, &sample)?);
-    let maxdist =
-        input.options.construction.maxdist.as_deref().filter(|text| infinity(text) != Some(Infinity::Plus));
-    let maxdist = maxdist
-        .and_then(|text| parse_rational(text).ok())
-        .map(|length| space.measure_within(&length.to_rational().sqr()));
-    let degrees = match &maxdist {
-        Some(bound) => space.degrees(bound)?,
-        None if sample.spellings.is_some() => space.degrees(&space.bound())?,
-        None => vec![space.size() - 1; space.size()],
-    };
-    let by_degree =
-        function.is_none().then(|| degree_axis(degrees.iter().copied().max().unwrap_or(0), bins[0]));
-    check_work(
-        degrees.iter().sum::<usize>() / 2,
-        by_degree.as_ref().map(|(_, levels)| levels.len()),
-        degree,
-    )?;
-
-    let bound: UBig = maxdist.map_or_else(|| space.bound(), |bound| bound.min(space.bound()));
-    let mut edges = space.edges(&bound)?;
-    let lengths = Lengths::of(space, &mut edges, sample.spellings.as_ref(), bins[1]);
-    let (first_axis, thin) = match (function, by_degree) {
-        (_, Some((axis, levels))) => (axis, rips::degree_rips(space.size(), &edges.edges, &levels, degree)),
-        (function, None) => {
-            let values = binned(&function_values(input, &sample, function.as_ref())?, bins[0]);
-            (values.axis, rips::function_rips(&values.places, edges.edges, degree))
-        }
-    };
-    let thin = thin.map_err(|halt| Problem::from(halt).help(CURES))?;
-    input.reading.axis_labels[1].get_or_insert("distance".to_string());
-
-    // Only the lengths that are left get a coordinate, and the two ends of their range.
-    let grades = thin.cells.iter().chain(&thin.cofaces).map(|simplex| &simplex.births).chain(&thin.points);
-    let mut ranks: Vec<u32> = grades.flatten().map(|grade| grade.1).chain([0, lengths.count() - 1]).collect();
-    ranks.sort_unstable();
-    ranks.dedup();
-    let grid = grid_of(vec![first_axis, lengths.axis(&ranks)])?;
-    let points = |births: &[Grade]| -> Vec<Point> {
-        let point = |&(level, length): &Grade| {
-            grid.point([level as usize, ranks.partition_point(|&rank| rank < length)])
-        };
-        births.iter().map(point).collect()
-    };
-    let births = thin.points.iter().map(|births| points(births)).collect();
-    *cloud = sample.picture.map(|(dimension, points)| Arc::new(Cloud { dimension, points, births }));
-    let (faces, [cells, cofaces]) = chains(&thin, input.field, points);
-    let name = |&point: &u32| sample.names.get(point as usize).cloned().unwrap_or_else(|| point.to_string());
-    let names = thin.cells.iter().map(|cell| SimplexName(cell.vertices.iter().map(name).collect())).collect();
-    let poset = Poset::from(grid);
-    Ok((
-        poset.clone(),
-        Content::Complex(Arc::new(Complex { poset, field: input.field, faces, cells, cofaces, names })),
-    ))
-}
-
-/// `None` for degree-Rips.
-fn chosen_function(input: &mut Input, sample: &Sample) -> ParseResult<Option<Function>> {
-    let function =
-        input.options.construction.function.clone().or(sample.function.as_ref().map(|_| Function::Own));
-    let built_in =
-        || format!("built in are {}, as in --function 'gaussian[0.2]'", Function::BUILT_IN.join(", "));
-    match (function, input.options.construction.bifiltration) {
-        (Some(Function::Column(name)), _) => {
-            let problem =
-                Problem::at(0, format!("--function: `{name}` is no column of the file, and not built in"));
-            Err(problem.suggest(&name, Function::BUILT_IN, built_in()))
-        }
-        (Some(Function::Own), _) if sample.function.is_none() => {
-            Err(Problem::at(0, "--function user needs the values of a function, and the file has none")
-                .help(built_in()))
-        }
-        (None, Some(Bifiltration::Function)) => {
-            Err(Problem::at(0, "function-Rips needs a function, and the file has none").help(built_in()))
-        }
-        (function @ Some(_), None | Some(Bifiltration::Function)) => Ok(function),
-        (_, chosen) => {
-            if chosen.is_none() {
-                input
-                    .reading
-                    .note("With no function this is degree-Rips; --function gaussian gives function-Rips.");
-            }
+    let space = plan.subspace.as_ref().unwrap_or(&sample.space);
+    let (first_axis, levels) = match &plan.entry {
+        Entry::AtOnce => (None, vec![0; space.size()]),
+        Entry::ByDegree(axis, _) => {
             input.reading.axis_labels[0] = Some("degree".to_string());
-            Ok(None)
+            (Some(axis.clone()), Vec::new())
+        }
+        Entry::ByFunction(function) => {
+            let values = binned(&function::values(input, &sample, function, &plan.points)?, plan.bins[0]);
+            (Some(values.axis), values.places)
+        }
+    };
+    let (built, label) = match plan.complex {
+        ComplexKind::Rips => {
+            (rips(input, &plan, space, sample.spellings.as_ref(), &levels, degree), "distance")
+        }
+        ComplexKind::Cech => (cech(input, &plan, space, &levels, degree), "radius"),
+    };
+    let (thin, length_axis) = built.map_err(|halt| too_large(halt, space.size()))?;
+    let labels = &mut input.reading.axis_labels;
+    labels[1].get_or_insert(label.to_string());
+    if first_axis.is_none() {
+        *labels = [labels[1].take(), None];
+    }
+    let poset = Poset::from(grid_of(first_axis.into_iter().chain([length_axis]).collect())?);
+    let complex = on_grid(thin, &poset, input.field, sample, &plan.points, cloud);
+    Ok((poset, Content::Complex(Arc::new(complex))))
+}
+
+fn too_large(halt: Halt, points: usize) -> Problem {
+    match halt {
+        Halt::Cancelled => halt.into(),
+        Halt::OutOfReach(_) => {
+            Problem::from(halt).offer("a sample of the points", &["--sample", &(points / 2).to_string()])
         }
     }
 }
 
-fn check_size(points: usize) -> ParseResult<()> {
-    if points > limits::RIPS_POINTS {
-        let problem = Problem::past_limit(0, &format!("{points} points are"), limits::RIPS_POINTS);
-        return Err(problem.help("take a sample of them"));
-    }
-    Ok(())
-}
-
-fn check_work(edges: usize, levels: Option<usize>, degree: usize) -> ParseResult<()> {
-    let limit = if degree <= 1 { limits::RIPS_EDGES } else { limits::RIPS_EDGES / 100 };
-    if edges.saturating_mul(levels.unwrap_or(1)) <= limit {
-        return Ok(());
-    }
-    let each = levels.map_or(String::new(), |levels| format!(" at each of {levels} degrees"));
-    Err(Problem::past_limit(0, &format!("this cloud is too large: {edges} edges{each} are"), limit)
-        .help(CURES))
-}
-
-fn function_values(input: &mut Input, sample: &Sample, function: Option<&Function>) -> ParseResult<Ranking> {
-    let Some(Function::BuiltIn { density, .. }) = function else {
-        input.reading.axis_labels[0].get_or_insert("function".to_string());
-        return Ok(sample.function.clone().expect("the function is the file's own"));
+fn rips(
+    input: &Input,
+    plan: &Plan,
+    space: &MetricSpace,
+    spellings: Option<&GridAxis>,
+    levels: &[u32],
+    degree: usize,
+) -> WorkResult<(ThinComplex, GridAxis)> {
+    let rips::Edges { mut edges, pairs } = space.edges(&longest_edge(space, &input.options.construction))?;
+    let mut lengths = Lengths::of_pairs(space, &pairs, spellings);
+    lengths.coarsen(plan.bins[1], edges.iter_mut().map(|edge| &mut edge.length));
+    let mut thin = match &plan.entry {
+        Entry::ByDegree(_, least) => rips::degree_rips(space.size(), &edges, least, degree, input.field)?,
+        Entry::AtOnce | Entry::ByFunction(_) => rips::function_rips(levels, edges, degree, input.field)?,
     };
-    let (values, parameter) = density.values(&sample.space)?;
-    let (name, label, is_default) = match density {
-        Density::Ball(radius) => ("balldensity", "ball density", radius.is_none()),
-        Density::Gaussian(width) => ("gaussian", "Gaussian density", width.is_none()),
-        Density::Eccentricity(_) => ("eccentricity", "eccentricity", false),
-    };
-    if is_default {
-        input.reading.note(format!(
-            "The function is {name}[{}], at the 20th percentile of the distances; another number in the brackets sets its scale.",
-            rounded(parameter).unwrap_or_default()
-        ));
-    }
-    input.reading.axis_labels[0] = Some(label.to_string());
-    let not_finite = || Problem::at(0, format!("the {label} is not finite on these distances"));
-    let texts = values.into_iter().map(rounded).collect::<Option<Vec<_>>>().ok_or_else(not_finite)?;
-    rank(&texts.iter().map(String::as_str).collect::<Vec<_>>(), true).map_err(|_| not_finite())
+    let axis = length_axis(&mut thin, &lengths)?;
+    Ok((thin, axis))
 }
 
-/// The number of faces, and the cells and cofaces with their boundaries.
-fn chains(
-    thin: &ThinComplex,
+fn cech(
+    input: &Input,
+    plan: &Plan,
+    space: &MetricSpace,
+    levels: &[u32],
+    degree: usize,
+) -> WorkResult<(ThinComplex, GridAxis)> {
+    let (mut thin, radii) = rips::function_cech(space, levels, degree, input.field)?;
+    let mut lengths = Lengths::of_squares(radii.count(), |rank| radii.square(rank));
+    if let Some(longest) = input.options.construction.longest_edge() {
+        lengths.count = lengths.count_within(&(longest / RBig::from(2)).sqr().relax());
+        thin.all_births().for_each(|births| births.retain(|birth| birth.1 < lengths.count));
+    }
+    lengths.coarsen(plan.bins[1], thin.all_births().flatten().map(|birth| &mut birth.1));
+    let axis = length_axis(&mut thin, &lengths)?;
+    Ok((thin, axis))
+}
+
+/// Only the lengths that are left get a coordinate, and the two ends of their range. The births get those.
+fn length_axis(thin: &mut ThinComplex, lengths: &Lengths) -> WorkResult<GridAxis> {
+    let mut is_left = vec![false; lengths.count as usize];
+    for rank in thin.all_births().flatten().map(|birth| birth.1).chain([0, lengths.count - 1]) {
+        is_left[rank as usize] = true;
+    }
+    let ranks: Vec<u32> = (0..lengths.count).filter(|&rank| is_left[rank as usize]).collect();
+    let mut coordinates = vec![0; is_left.len()];
+    for (coordinate, &rank) in (0..).zip(&ranks) {
+        coordinates[rank as usize] = coordinate;
+    }
+    for birth in thin.all_births().flatten() {
+        birth.1 = coordinates[birth.1 as usize];
+    }
+    lengths.axis(&ranks)
+}
+
+/// Point i of `thin` is the point `used[i]` of the file. The others never enter.
+fn on_grid(
+    thin: ThinComplex,
+    poset: &Poset,
     field: Field,
-    points: impl Fn(&[Grade]) -> Vec<Point>,
-) -> (usize, [Vec<Cell>; 2]) {
-    let cells: FxHashMap<Vec<u32>, usize> =
-        thin.cells.iter().map(|cell| cell.vertices.clone()).zip(0..).collect();
-    let mut places = [FxHashMap::default(), cells];
-    let chains = [0, 1].map(|level| {
-        let cell = |simplex: &rips::RipsSimplex| Cell {
-            births: points(&simplex.births),
-            boundary: boundary(field, &simplex.vertices, |face| {
-                let next = places[level].len();
-                *places[level].entry(face).or_insert(next)
-            }),
-        };
-        [&thin.cells, &thin.cofaces][level].iter().map(cell).collect()
-    });
-    (places[0].len(), chains)
+    sample: Sample,
+    used: &[u32],
+    cloud: &mut Option<Arc<Cloud>>,
+) -> Complex {
+    let grid = poset.grid().expect("the poset of data is a grid");
+    let point = |&(level, length): &Grade| {
+        grid.point([level as usize, length as usize].into_iter().skip(2 - grid.axes().len()))
+    };
+    let points = |births: &[Grade]| -> Vec<Point> { births.iter().map(point).collect() };
+    if let Some((dimension, picture)) = sample.picture {
+        let mut births = vec![Vec::new(); picture.len()];
+        for (&number, own) in used.iter().zip(&thin.points) {
+            births[number as usize] = points(own);
+        }
+        *cloud = Some(Arc::new(Cloud { dimension, points: picture, births }));
+    }
+    let in_file = |own: &[u32]| -> Vec<u32> { own.iter().map(|&point| used[point as usize]).collect() };
+    let (names, expansion) = match thin.origin {
+        Origin::Simplices(simplices) => {
+            (simplices.iter().map(|own| SimplexName::among(&in_file(own), &sample.names)).collect(), None)
+        }
+        Origin::Critical(mut expansion) => {
+            (expansion.points, expansion.point_names) = (in_file(&expansion.points), sample.names);
+            (Vec::new(), Some(Arc::new(expansion)))
+        }
+    };
+    let cell = |own: ThinCell| Cell { births: points(&own.births), boundary: own.boundary };
+    let [cells, cofaces] = [thin.cells, thin.cofaces].map(|cells| cells.into_iter().map(cell).collect());
+    Complex { poset: poset.clone(), field, faces: thin.faces, cells, cofaces, names, expansion }
 }

@@ -2,7 +2,9 @@
 
 mod axes;
 mod bifiltration;
+mod function;
 mod matrix;
+mod plan;
 mod points;
 mod steps;
 mod table;

@@ -191,6 +191,7 @@ impl Steps {
             cells,
             cofaces,
             names: self.names.clone(),
+            expansion: None,
         })
     }
 }

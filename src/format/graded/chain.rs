@@ -110,6 +110,7 @@ impl ChainComplex {
             cells: self.elements(Some(block)).iter().map(cell).collect(),
             cofaces: self.elements(block.checked_sub(1)).iter().map(cell).collect(),
             names: Vec::new(),
+            expansion: None,
         }
     }
 

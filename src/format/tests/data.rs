@@ -131,7 +131,7 @@ fn bad_data_is_refused_with_line_and_cause() {
         assert_refused(text, line, words);
     }
     let cloud: String = (0..2_000).map(|point| format!("{point} 0.5\n")).collect();
-    let refusal = parse(&cloud, &Options::default()).unwrap_err();
+    let refusal = parse(&format!("--bifil degree\n{cloud}"), &Options::default()).unwrap_err();
     assert!(
         refusal.is_past_limit
             && ["--function", "--maxdist", "--bins"].iter().all(|cure| refusal.report("").contains(cure))
