@@ -4,9 +4,9 @@
 
 mod algebra;
 mod blocks;
-mod by_primes;
 mod components;
 mod corners;
+mod dense;
 mod endomorphisms;
 mod homs;
 mod pairing;
@@ -63,41 +63,63 @@ pub fn classes(presentation: &Presentation) -> WorkResult<Vec<Class>> {
     // The largest first, so that the cores finish together.
     parts.sort_by_key(|part| Reverse(part.relations.len()));
     let summands = work::parallel_map(None, &parts, |part| summands_of(part.clone(), &advance))?;
-    merge_isomorphic(summands.into_iter().flatten())
+    merge_isomorphic(summands.into_iter().flatten().collect())
 }
 
+/// Classes that are known to differ from each other.
+type Distinct = Vec<Class>;
+
 /// Counts the copies of each class. Isomorphic summands have the same Betti grades, so only those are compared.
-fn merge_isomorphic(summands: impl Iterator<Item = Class>) -> WorkResult<Vec<Class>> {
-    let mut summands: Vec<(BettiGrades, Class)> =
-        summands.map(|class| (betti_grades(&class.presentation), class)).collect();
+fn merge_isomorphic(lists: Vec<Distinct>) -> WorkResult<Distinct> {
+    let mut summands: Vec<(BettiGrades, usize, Class)> = Vec::new();
+    for (list, classes) in lists.into_iter().enumerate() {
+        summands.extend(classes.into_iter().map(|class| (betti_grades(&class.presentation), list, class)));
+    }
     summands.sort_by(|first, second| first.0.cmp(&second.0));
 
-    let mut classes: Vec<Class> = Vec::new();
+    // Each with the last list in which it was found.
+    let mut classes: Vec<(Class, usize)> = Vec::new();
     let mut grades = BettiGrades::default();
     let mut first_alike = 0;
-    for (own_grades, summand) in summands {
+    for (own_grades, list, summand) in summands {
         if own_grades != grades {
             grades = own_grades;
             first_alike = classes.len();
         }
-        let alike = classes[first_alike..].iter().map(|class| &class.presentation);
-        match position_of(&summand.presentation, alike)? {
-            Some(place) => classes[first_alike + place].multiplicity += 1,
-            None => classes.push(summand),
+        let alike: Vec<usize> =
+            (first_alike..classes.len()).filter(|&place| classes[place].1 != list).collect();
+        match position_of(&summand.presentation, alike.iter().map(|&place| &classes[place].0.presentation))? {
+            Some(found) => {
+                let (class, last_list) = &mut classes[alike[found]];
+                class.multiplicity += summand.multiplicity;
+                *last_list = list;
+            }
+            None => classes.push((summand, list)),
         }
     }
-    Ok(classes)
+    Ok(classes.into_iter().map(|(class, _)| class).collect())
 }
 
-fn summands_of(minimal: Presentation, advance: &dyn Fn(usize) -> WorkResult<()>) -> WorkResult<Vec<Class>> {
+fn summands_of(
+    minimal: Presentation,
+    advance: &dyn Fn(usize) -> WorkResult<()>,
+) -> WorkResult<Vec<Distinct>> {
+    if dense::suits(&minimal) {
+        let classes = dense::classes(&minimal)?;
+        advance(minimal.relations.len())?;
+        return Ok(vec![classes]);
+    }
+    by_sweep(minimal, advance)
+}
+
+fn by_sweep(minimal: Presentation, advance: &dyn Fn(usize) -> WorkResult<()>) -> WorkResult<Vec<Distinct>> {
     let mut summands = Vec::new();
     for (presentation, is_proved) in sweep::sweep(minimal, advance)? {
         let locality = if is_proved { Locality::Indecomposable } else { examine(&presentation)? };
+        let once = |is_proved: bool| vec![Class { presentation, multiplicity: 1, is_proved }];
         match locality {
-            Locality::Indecomposable => {
-                summands.push(Class { presentation, multiplicity: 1, is_proved: true })
-            }
-            Locality::Undecided => summands.push(Class { presentation, multiplicity: 1, is_proved: false }),
+            Locality::Indecomposable => summands.push(once(true)),
+            Locality::Undecided => summands.push(once(false)),
             Locality::SumOf(parts) => {
                 for part in parts {
                     summands.extend(summands_of(part, &|_| work::check())?);

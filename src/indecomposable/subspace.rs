@@ -83,6 +83,9 @@ pub fn primaries(field: Field, matrix: &Matrix) -> WorkResult<Vec<Primary>> {
             continue;
         }
         for factor in irreducible_factors(&annihilator(field, matrix, start)?)? {
+            if factor.degree() == matrix.height() {
+                return Ok(vec![Primary { factor, basis: Matrix::identity(matrix.height()).into_columns() }]);
+            }
             if found.iter().all(|primary| primary.factor != factor) {
                 let basis = stable_power(field, factor.at(matrix))?.kernel(field)?;
                 found.push(Primary { factor, basis: basis.clone() });

@@ -7,16 +7,12 @@ use rustc_hash::FxHashSet;
 
 use super::algebra::{self, Structure};
 use super::blocks::{Blocks, Targets};
-use super::by_primes;
 use super::homs::Homs;
 use super::solver::{Wanted, solve};
 use super::subspace::{reduced_basis, square_matrix};
-use crate::linalg::{Field, Matrix, Vector};
+use crate::linalg::{Matrix, Vector};
 use crate::module::Presentation;
 use crate::work::{self, WorkResult};
-
-/// With fewer tied relations, a basis of their algebra over ℚ is short enough to be found at once.
-const MANY_RELATIONS: usize = 6;
 
 /// The summands of a minimal presentation, each with whether it is proved to be indecomposable.
 /// `advance` is told how many relations each step has placed.
@@ -154,9 +150,6 @@ fn column_structure(blocks: &Blocks, relations: &[usize]) -> WorkResult<Structur
     }
     let conditions = Matrix::from_columns(size * size, conditions).transpose();
     let field = blocks.field();
-    if field == Field::RATIONALS && size >= MANY_RELATIONS && by_primes::is_local(&conditions, size)? {
-        return Ok(Structure::Local);
-    }
     let basis: Vec<Matrix> =
         conditions.kernel(field)?.iter().map(|entries| square_matrix(size, entries)).collect();
     algebra::structure(field, &basis)

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::analysis::{Analysis, Audit, SummandKind};
 use crate::format::{Content, Document};
-use crate::linalg::{Field, Matrix, Rationals, Scalar, Vector};
+use crate::linalg::{Field, Rationals, Scalar, Vector};
 use crate::module::Graded;
 use crate::poset::Poset;
 use crate::testing::{analyse, any_size, for_cases, seeded};
@@ -213,36 +213,6 @@ fn the_answer_depends_on_the_field_and_quaternions_are_left_open() {
     let j: &[&[i64]] = &[&[0, 0, -1, 0], &[0, 0, 0, 1], &[1, 0, 0, 0], &[0, -1, 0, 0]];
     assert_eq!(shape(0, &[i, j]), [(20, 1, false)]);
     assert_eq!(shape(3, &[i, j]), [(10, 2, true)]);
-}
-
-/// The conditions on a matrix to commute with `operator`.
-fn commuting_with(operator: &Matrix) -> Matrix {
-    let (size, field) = (operator.height(), Field::RATIONALS);
-    let commutator = |entry: usize| {
-        let unit = subspace::square_matrix(size, &Vector::unit(entry));
-        let mut difference = subspace::flattened(&operator.times(field, &unit));
-        difference.add_scaled(field, &field.minus_one(), &subspace::flattened(&unit.times(field, operator)));
-        difference
-    };
-    Matrix::from_columns(size * size, (0..size * size).map(commutator).collect())
-}
-
-fn matrix_of(rows: &[Vec<i64>]) -> Matrix {
-    let field = Field::RATIONALS;
-    let row = |row: &Vec<i64>| Vector::sum(field, row.iter().map(|&value| field.integer(value)).enumerate());
-    Matrix::from_columns(rows[0].len(), rows.iter().map(row).collect()).transpose()
-}
-
-#[test]
-fn primes_prove_an_algebra_local_only_if_it_is() {
-    let is_local =
-        |rows: &[Vec<i64>]| by_primes::is_local(&commuting_with(&matrix_of(rows)), rows.len()).unwrap();
-    // x³ − 2, and (x² − 2)(x − 1).
-    assert!(is_local(&[vec![0, 0, 2], vec![1, 0, 0], vec![0, 1, 0]]));
-    assert!(!is_local(&[vec![0, 2, 0], vec![1, 0, 0], vec![0, 0, 1]]));
-    // Two eigenvalues, which the first prime sees as one Jordan block.
-    let p = Field::large_primes(None).next().unwrap().characteristic();
-    assert!(!is_local(&[vec![0, 1], vec![0, p.into()]]));
 }
 
 proptest! {

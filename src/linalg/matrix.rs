@@ -1,5 +1,7 @@
 //! Matrices, stored as sparse columns because the maps of real data are huge and nearly empty.
 
+use std::ops::Range;
+
 use nalgebra::DMatrix;
 
 use super::{Dependencies, Field, Scalar, Vector, elimination};
@@ -106,6 +108,23 @@ impl Matrix {
             height: self.height,
             columns: self.columns.iter().map(|c| c.scaled(field, factor)).collect(),
         }
+    }
+
+    /// `self += factor · other`
+    pub fn add_scaled(&mut self, field: Field, factor: &Scalar, other: &Matrix) {
+        for (column, added) in self.columns.iter_mut().zip(&other.columns) {
+            column.add_scaled(field, factor, added);
+        }
+    }
+
+    pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Matrix {
+        let part = |column: &Vector| {
+            let entries = column.entries();
+            let place = |row: usize| entries.partition_point(|(own, _)| *own < row);
+            let kept = entries[place(rows.start)..place(rows.end)].iter();
+            Vector::from_entries(kept.map(|(row, value)| (row - rows.start, value.clone())).collect())
+        };
+        Matrix { height: rows.len(), columns: self.columns[columns].iter().map(part).collect() }
     }
 
     pub fn apply(&self, field: Field, vector: &Vector) -> Vector {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use dashu_int::ops::{Gcd, UnsignedAbs};
+use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -84,6 +84,16 @@ impl Scalar {
         match self {
             Scalar::Small(_) => 0,
             Scalar::Big(value) => value.words() - 2,
+        }
+    }
+
+    /// About how many binary digits the numerator and the denominator have together.
+    pub fn bits(&self) -> usize {
+        match self {
+            Scalar::Small(value) => value.unsigned_abs().bit_len(),
+            Scalar::Big(value) => {
+                (&value.numerator).unsigned_abs().bit_len() + value.denominator.bit_len() - 1
+            }
         }
     }
 
