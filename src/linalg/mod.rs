@@ -10,7 +10,6 @@ mod echelon;
 mod elimination;
 mod field;
 mod functional;
-#[allow(dead_code, reason = "its callers follow")]
 mod lattice;
 mod matrix;
 mod modular;
@@ -26,7 +25,6 @@ pub use arithmetic::{Arithmetic, Rationals, Residues, Terms, coefficient};
 pub use echelon::{Echelon, LongEchelon};
 pub use field::Field;
 pub use functional::{ANCHOR, Contradiction, Functional, Key, Tick, anchor, halves, key};
-#[expect(unused_imports, reason = "its callers follow")]
 pub use lattice::{reduce_lattice, short_basis};
 pub use matrix::{Matrix, coordinates};
 pub use multimodular::Dependencies;

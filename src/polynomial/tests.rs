@@ -59,3 +59,27 @@ fn the_factors_depend_on_the_field() {
     };
     assert_eq!([0, 2, 3, 5].map(degrees), [vec![2], vec![1], vec![2], vec![1, 1]]);
 }
+
+/// The product of x ± √p₁ ± √p₂ ± …, which is irreducible, and has factors of degree 2 at most modulo any prime.
+fn swinnerton_dyer(primes: &[i64]) -> Polynomial {
+    let field = Field::RATIONALS;
+    let x = Polynomial::x(field);
+    let mut product = x.clone();
+    for &prime in primes {
+        // By Horner's rule f(x + √p) = a + b√p, and its product with f(x − √p) is a² − p·b².
+        let (mut a, mut b) = (polynomial(field, &[]), polynomial(field, &[]));
+        for coefficient in product.coefficients().iter().rev() {
+            let next = a.times(&x).plus_multiple(&field.integer(prime), &b);
+            b = b.times(&x).plus_multiple(&field.integer(1), &a);
+            a = next.plus_multiple(coefficient, &Polynomial::one(field));
+        }
+        product = a.times(&a).plus_multiple(&field.integer(-prime), &b.times(&b));
+    }
+    product
+}
+
+#[test]
+fn many_factors_modulo_each_prime_are_combined_without_trying_subsets() {
+    assert_factors(&[swinnerton_dyer(&[2, 3, 5, 7, 11, 13])], &[1]);
+    assert_factors(&[&[2, 3, 5, 7][..], &[2, 3, 11], &[3, 5, 7, 13]].map(swinnerton_dyer), &[1, 1, 1]);
+}
