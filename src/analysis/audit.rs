@@ -33,6 +33,9 @@ impl Analysis {
     /// Checks `claimed` without the search or the sweep. The intervals are counted by the paper's
     /// formula, and the others by their maps to and from M. Since they are pairwise different their sum
     /// is then a summand of M, and all of M if it has as many generators.
+    ///
+    /// A summand that is not proved to be indecomposable cannot be counted so, and may hold copies of
+    /// others. The sum of all such is shown to be a summand of M, and those copies are allowed for.
     pub fn audit(&self, claimed: &[Indecomposable]) -> WorkResult<Audit> {
         let intervals: Vec<(Interval, usize)> = claimed
             .iter()
@@ -43,16 +46,35 @@ impl Analysis {
             return Ok(Audit::WrongMultiplicity { place, actual: *actual });
         }
         let whole = Indexed::new((*self.minimal_presentation()?).clone());
+        let mut unproved: Vec<&Presentation> = Vec::new();
+        for summand in claimed {
+            if let SummandKind::Other { presentation, is_proved: false } = &summand.kind {
+                unproved.extend(std::iter::repeat_n(&**presentation, summand.multiplicity));
+            }
+        }
+        if !indecomposable::has_summands(&whole, &unproved)? {
+            return Ok(Audit::Incomplete);
+        }
         let findings = work::parallel_map(Some("verifying the other summands"), claimed, |summand| {
-            let SummandKind::Other { presentation, .. } = &summand.kind else {
-                return Ok((summand.multiplicity, Locality::Indecomposable));
+            let presentation = match &summand.kind {
+                SummandKind::Interval { .. } => return Ok((summand.multiplicity, Locality::Indecomposable)),
+                SummandKind::Other { is_proved: false, .. } => {
+                    return Ok((summand.multiplicity, Locality::Undecided));
+                }
+                SummandKind::Other { presentation, .. } => presentation,
             };
             let verdict = if top_entries(presentation) <= TOP_ENTRIES {
                 indecomposable::examine(presentation)?
             } else {
                 Locality::Undecided
             };
-            Ok((indecomposable::multiplicity(&Indexed::new((**presentation).clone()), &whole)?, verdict))
+            let own = Indexed::new((**presentation).clone());
+            let mut count = indecomposable::multiplicity(&own, &whole)?;
+            for &other in &unproved {
+                count =
+                    count.saturating_sub(indecomposable::multiplicity(&own, &Indexed::new(other.clone()))?);
+            }
+            Ok((count, verdict))
         })?;
         let mut not_shown_local = Vec::new();
         for (place, (actual, verdict)) in findings.into_iter().enumerate() {

@@ -9,26 +9,17 @@
 //! This is step 3 of the sweep in `docs/decomposition.md`.
 
 use super::corners::sum_of_projections;
+use super::structure::Structure;
 use super::subspace::{Primary, combination, flattened, primaries};
+use super::zero_divisors;
 use crate::linalg::{Echelon, Field, Matrix, Vector, coordinates};
 use crate::work::{self, WorkResult};
 
-/// Over ℚ, a non-commutative algebra is left open after this many elements, and `ROUNDS_PER_ROW` more
-/// rounds of picks for each row of its matrices.
+/// Over ℚ, a non-commutative algebra is left to [`zero_divisors`] after this many elements, and
+/// `ROUNDS_PER_ROW` more rounds of picks for each row of its matrices.
 const ATTEMPTS: usize = 60;
 /// [`LayerAction::left_ideal`] has two ideals to offer for each unit vector.
 const ROUNDS_PER_ROW: usize = 2;
-
-pub enum Structure {
-    Local,
-    /// An element, and its two or more primary components.
-    Splits {
-        element: Matrix,
-        primaries: Vec<Primary>,
-    },
-    /// Over ℚ: modulo its radical the algebra is not commutative, and no zero divisor turned up.
-    Undecided,
-}
 
 /// The ways to pick an element. Each is the quick one for some algebra.
 #[derive(Clone, Copy)]
@@ -104,7 +95,10 @@ pub fn structure(field: Field, basis: &[Matrix]) -> WorkResult<Structure> {
             && !is_commutative
             && round * picks.len() >= ATTEMPTS + ROUNDS_PER_ROW * basis[0].height() * picks.len()
         {
-            return Ok(Structure::Undecided);
+            return match zero_divisors::search(&layers.elements)? {
+                Structure::Splits { element, primaries } => layers.splitting(basis, element, primaries),
+                other => Ok(other),
+            };
         }
     }
     Ok(Structure::Local)

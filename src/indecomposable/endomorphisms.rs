@@ -2,8 +2,9 @@
 //!
 //! The sweep never needs this ring. It serves as a second opinion, and as a last resort over ℚ.
 
-use super::algebra::{self, Structure};
+use super::algebra;
 use super::homs::{Indexed, TopMaps};
+use super::structure::Structure;
 use super::subspace::{combination, flattened, stable_power};
 use crate::linalg::{Vector, coordinates};
 use crate::module::{Graded, Presentation};

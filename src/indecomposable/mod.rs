@@ -5,14 +5,17 @@
 mod algebra;
 mod blocks;
 mod components;
+mod conic;
 mod corners;
 mod dense;
 mod endomorphisms;
 mod homs;
 mod pairing;
 mod solver;
+mod structure;
 mod subspace;
 mod sweep;
+mod zero_divisors;
 
 #[cfg(test)]
 mod tests;
@@ -22,9 +25,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use endomorphisms::{Locality, examine};
 pub use homs::Indexed;
-pub use pairing::{inclusion, multiplicity};
+pub use pairing::{has_summands, inclusion, multiplicity};
 
-use crate::module::{Presentation, irredundant};
+use crate::module::{Graded, Presentation, irredundant};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
@@ -63,7 +66,41 @@ pub fn classes(presentation: &Presentation) -> WorkResult<Vec<Class>> {
     // The largest first, so that the cores finish together.
     parts.sort_by_key(|part| Reverse(part.relations.len()));
     let summands = work::parallel_map(None, &parts, |part| summands_of(part.clone(), &advance))?;
-    merge_isomorphic(summands.into_iter().flatten().collect())
+    without_known_summands(merge_isomorphic(summands.into_iter().flatten().collect())?)
+}
+
+/// X ⊕ X over ℚ can be as hard to split as a number is to factor, but not if X turns up elsewhere.
+fn without_known_summands(mut classes: Distinct) -> WorkResult<Distinct> {
+    while let Some((place, summand, rest)) = known_summand_of_unproved(&classes)? {
+        let copies = classes[place].multiplicity;
+        classes[summand].multiplicity += copies;
+        classes.remove(place);
+        let mut lists = summands_of(rest, &|_| work::check())?;
+        for class in lists.iter_mut().flatten() {
+            class.multiplicity *= copies;
+        }
+        lists.insert(0, classes);
+        classes = merge_isomorphic(lists)?;
+    }
+    Ok(classes)
+}
+
+/// The places of an unproved class and of a proved one that is a summand of it, and a complement.
+fn known_summand_of_unproved(classes: &[Class]) -> WorkResult<Option<(usize, usize, Presentation)>> {
+    for (place, unproved) in classes.iter().enumerate().filter(|(_, class)| !class.is_proved) {
+        let whole = Indexed::new(unproved.presentation.clone());
+        for (summand, proved) in classes.iter().enumerate().filter(|(_, class)| class.is_proved) {
+            let Some(images) = inclusion(&Indexed::new(proved.presentation.clone()), &whole)? else {
+                continue;
+            };
+            let mut rest = unproved.presentation.clone();
+            for (&grade, vector) in proved.presentation.generators.iter().zip(images.into_columns()) {
+                rest.relations.push(Graded { grade, vector });
+            }
+            return Ok(Some((place, summand, rest.minimal()?)));
+        }
+    }
+    Ok(None)
 }
 
 /// Classes that are known to differ from each other.

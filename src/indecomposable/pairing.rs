@@ -10,8 +10,12 @@ use rustc_hash::FxHashMap;
 
 use super::homs::{Indexed, TopMaps};
 use crate::linalg::{Field, Matrix, Vector, coordinates};
+use crate::module::{Graded, Presentation};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
+
+/// How many random composites [`has_summands`] tries.
+const COMPOSITES: usize = 4;
 
 /// Both are minimal presentations.
 pub fn multiplicity(indecomposable: &Indexed, module: &Indexed) -> WorkResult<usize> {
@@ -49,6 +53,44 @@ pub fn inclusion(indecomposable: &Indexed, module: &Indexed) -> WorkResult<Optio
         }
     }
     Ok(None)
+}
+
+/// Whether the sum of `summands`, which need not be indecomposable, is shown to be a summand of `module`.
+///
+/// It is if a composite of maps there and back is invertible on the whole top. If any is, then almost all
+/// are, so random ones with long coefficients are tried.
+pub fn has_summands(module: &Indexed, summands: &[&Presentation]) -> WorkResult<bool> {
+    let Presentation { poset, field, generators, .. } = &module.presentation;
+    let mut sum = Presentation::zero(poset, *field);
+    for summand in summands {
+        let offset = sum.generators.len();
+        sum.generators.extend(&summand.generators);
+        for Graded { grade, vector } in &summand.relations {
+            sum.relations
+                .push(Graded { grade: *grade, vector: vector.reindexed(*field, |own| Some(offset + own)) });
+        }
+    }
+    let own: Vec<usize> = (0..sum.generators.len()).collect();
+    let other: Vec<usize> =
+        (0..generators.len()).filter(|&other| sum.generators.contains(&generators[other])).collect();
+    let sum = Indexed::new(sum);
+    let inward = TopMaps::new(&sum, &own, module, &other).basis()?;
+    let outward = TopMaps::new(module, &other, &sum, &own).basis()?;
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut any_of = |maps: &[Matrix], height: usize, width: usize| {
+        let mut total = Matrix::zero(height, width);
+        for map in maps {
+            total.add_scaled(*field, &field.integer(random.u32(..).into()), map);
+        }
+        total
+    };
+    for _ in 0..COMPOSITES {
+        let there = any_of(&inward, other.len(), own.len());
+        if any_of(&outward, own.len(), other.len()).times(*field, &there).rank(*field)? == own.len() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// The first ψ of `outward` for which ψφ is invertible, and that composite.

@@ -5,10 +5,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::algebra::{self, Structure};
+use super::algebra;
 use super::blocks::{Blocks, Targets};
 use super::homs::Homs;
 use super::solver::{Wanted, solve};
+use super::structure::Structure;
 use super::subspace::{reduced_basis, square_matrix};
 use crate::linalg::{Matrix, Vector};
 use crate::module::Presentation;

@@ -5,16 +5,16 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::*;
-use crate::analysis::{Analysis, Audit, SummandKind};
+use crate::analysis::{Analysis, Audit, Indecomposable, SummandKind};
 use crate::format::{Content, Document};
-use crate::linalg::{Field, Rationals, Scalar, Vector};
+use crate::linalg::{Field, Matrix, Rationals, Scalar, Vector};
 use crate::module::Graded;
 use crate::poset::Poset;
 use crate::testing::{analyse, any_size, for_cases, seeded};
 
-const FIELDS: [u64; 4] = [0, 2, 3, 2_147_483_647];
+pub const FIELDS: [u64; 4] = [0, 2, 3, 2_147_483_647];
 
-fn field(characteristic: u64) -> Field {
+pub fn field(characteristic: u64) -> Field {
     Field::prime(characteristic).unwrap_or(Field::RATIONALS)
 }
 
@@ -43,7 +43,7 @@ fn presented(field: Field, generators: &str, relations: &[(char, Vec<i64>)]) -> 
 
 /// The subspaces V ⊕ 0, 0 ⊕ V, the diagonal, and the graph of each operator, in V ⊕ V. Its endomorphisms
 /// are the matrices that commute with the operators.
-fn subspaces(field: Field, operators: &[&[&[i64]]]) -> Presentation {
+pub fn subspaces(field: Field, operators: &[&[&[i64]]]) -> Presentation {
     let size = operators[0].len();
     let unit = |index: usize| (0..size).map(move |other| i64::from(other == index));
     let mut relations = Vec::new();
@@ -62,7 +62,7 @@ fn subspaces(field: Field, operators: &[&[&[i64]]]) -> Presentation {
 }
 
 /// Pairwise different indecomposables over each of [`FIELDS`].
-fn known(field: Field) -> Vec<Presentation> {
+pub fn known(field: Field) -> Vec<Presentation> {
     // x² + x + 1 is irreducible over F₂, and x² + 1 over the others.
     let irreducible: &[&[i64]] = if field == Field::F2 { &[&[0, 1], &[1, 1]] } else { &[&[0, -1], &[1, 0]] };
     vec![
@@ -79,9 +79,10 @@ fn known(field: Field) -> Vec<Presentation> {
     ]
 }
 
-fn sum<'a>(parts: impl IntoIterator<Item = &'a Presentation>, field: Field) -> Presentation {
+pub fn sum<'a>(parts: impl IntoIterator<Item = &'a Presentation>, field: Field) -> Presentation {
     let mut sum = Presentation::zero(&star(), field);
     for part in parts {
+        sum.poset = part.poset.clone();
         let offset = sum.generators.len();
         sum.generators.extend(&part.generators);
         let shifted = |relation: &Graded| Graded {
@@ -94,7 +95,7 @@ fn sum<'a>(parts: impl IntoIterator<Item = &'a Presentation>, field: Field) -> P
 }
 
 /// Applies those of the row and column operations (from, to, factor) that the grades allow.
-fn scrambled(mut module: Presentation, operations: &[(usize, usize, i64)]) -> Presentation {
+pub fn scrambled(mut module: Presentation, operations: &[(usize, usize, i64)]) -> Presentation {
     let Presentation { poset, field, generators, relations } = &mut module;
     for &(from, to, factor) in operations {
         let factor = field.integer(factor);
@@ -114,11 +115,36 @@ fn scrambled(mut module: Presentation, operations: &[(usize, usize, i64)]) -> Pr
     module
 }
 
-fn is_isomorphic(first: &Presentation, second: &Presentation) -> bool {
+/// The same module after a random change of basis at each grade, with entries up to `largest`.
+pub fn mixed(mut module: Presentation, seed: u64, largest: i64) -> Presentation {
+    let (field, mut random) = (module.field, fastrand::Rng::with_seed(seed));
+    let mut change = Matrix::identity(module.generators.len()).into_columns();
+    let mut done = Vec::new();
+    for &grade in &module.generators {
+        let tied: Vec<usize> = (0..change.len()).filter(|&own| module.generators[own] == grade).collect();
+        while !done.contains(&grade) {
+            for &own in &tied {
+                change[own] = Vector::sum(
+                    field,
+                    tied.iter().map(|&other| (other, field.integer(random.i64(-largest..=largest)))),
+                );
+            }
+            if Matrix::from_columns(change.len(), change.clone()).rank(field) == Ok(change.len()) {
+                done.push(grade);
+            }
+        }
+    }
+    for relation in &mut module.relations {
+        relation.vector = relation.vector.combine(field, |own| &change[own]);
+    }
+    module
+}
+
+pub fn is_isomorphic(first: &Presentation, second: &Presentation) -> bool {
     betti_grades(first) == betti_grades(second) && position_of(first, [second].into_iter()).unwrap().is_some()
 }
 
-fn operations(count: usize) -> impl Strategy<Value = Vec<(usize, usize, i64)>> {
+pub fn operations(count: usize) -> impl Strategy<Value = Vec<(usize, usize, i64)>> {
     prop::collection::vec((0..1000_usize, 0..1000_usize, -1..=1_i64), count)
 }
 
@@ -126,11 +152,11 @@ proptest! {
     #![proptest_config(seeded(24))]
 
     #[test]
-    fn scrambled_sums_are_recovered(chosen in prop::collection::vec(0..10_usize, 1..7), operations in operations(150)) {
+    fn the_sweep_recovers_scrambled_sums(chosen in prop::collection::vec(0..10_usize, 1..7), operations in operations(150)) {
         for field in FIELDS.map(field) {
             let known = known(field);
             let module = scrambled(sum(chosen.iter().map(|&place| &known[place]), field), &operations);
-            let found = classes(&module).unwrap();
+            let found = merge_isomorphic(by_sweep(module.minimal().unwrap(), &|_| Ok(())).unwrap()).unwrap();
             let copies = |place: usize| chosen.iter().filter(|&&other| other == place).count();
             prop_assert_eq!(found.iter().map(|class| class.multiplicity).sum::<usize>(), chosen.len(), "over {}", field);
             let whole = Indexed::new(module);
@@ -197,8 +223,12 @@ fn the_audit_rejects_a_wrong_decomposition() {
     assert_eq!(analysis.audit(&wrong), Ok(Audit::Decomposable { place: 1 }));
 }
 
+/// Multiplication by i and by j in the quaternions.
+const I: &[&[i64]] = &[&[0, -1, 0, 0], &[1, 0, 0, 0], &[0, 0, 0, -1], &[0, 0, 1, 0]];
+const J: &[&[i64]] = &[&[0, 0, -1, 0], &[0, 0, 0, 1], &[1, 0, 0, 0], &[0, -1, 0, 0]];
+
 #[test]
-fn the_answer_depends_on_the_field_and_quaternions_are_left_open() {
+fn the_answer_depends_on_the_field() {
     let shape = |characteristic: u64, operators: &[&[&[i64]]]| -> Vec<(usize, usize, bool)> {
         let found = classes(&subspaces(field(characteristic), operators)).unwrap();
         found
@@ -209,10 +239,80 @@ fn the_answer_depends_on_the_field_and_quaternions_are_left_open() {
     let rotation: &[&[i64]] = &[&[0, -1], &[1, 0]];
     assert_eq!(shape(0, &[rotation]), [(8, 1, true)]);
     assert_eq!(shape(5, &[rotation]), [(4, 1, true), (4, 1, true)]);
-    let i: &[&[i64]] = &[&[0, -1, 0, 0], &[1, 0, 0, 0], &[0, 0, 0, -1], &[0, 0, 1, 0]];
-    let j: &[&[i64]] = &[&[0, 0, -1, 0], &[0, 0, 0, 1], &[1, 0, 0, 0], &[0, -1, 0, 0]];
-    assert_eq!(shape(0, &[i, j]), [(20, 1, false)]);
-    assert_eq!(shape(3, &[i, j]), [(10, 2, true)]);
+    assert_eq!(shape(0, &[I, J]), [(20, 1, true)]);
+    assert_eq!(shape(3, &[I, J]), [(10, 2, true)]);
+}
+
+/// A module with only scalar endomorphisms, and no map of rank 1 anywhere.
+fn brick(size: usize, seed: u64) -> Presentation {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let rows: Vec<Vec<i64>> =
+        (0..2 * size).map(|_| (0..size).map(|_| random.i64(-99..=99)).collect()).collect();
+    let rows: Vec<&[i64]> = rows.iter().map(Vec::as_slice).collect();
+    subspaces(Field::RATIONALS, &[&rows[..size], &rows[size..]])
+}
+
+#[test]
+fn copies_in_a_random_basis_come_apart_over_the_rationals() {
+    for (size, copies, seeds) in [(2, 2, 12), (4, 2, 2), (2, 3, 2), (3, 3, 1)] {
+        for seed in 0..seeds {
+            let brick = brick(size, seed);
+            let found = classes(&mixed(sum(vec![&brick; copies], Field::RATIONALS), seed, 9)).unwrap();
+            let shape: Vec<_> = found.iter().map(|class| (class.multiplicity, class.is_proved)).collect();
+            assert_eq!(shape, [(copies, true)], "size {size}, seed {seed}");
+            assert!(is_isomorphic(&brick, &found[0].presentation));
+        }
+    }
+}
+
+#[test]
+fn an_unproved_summand_may_hold_copies_of_the_others() {
+    let field = Field::RATIONALS;
+    let (brick, other) = (brick(2, 1), brick(2, 2));
+    let twice = mixed(sum([&brick, &brick], field), 1, 9);
+    let module = Arc::new(sum([&twice, &brick], field));
+    let analysis = Analysis::new(Document::new(module.poset.clone(), field, Content::Presentation(module)));
+    let claim = |presentation: &Presentation, is_proved: bool| Indecomposable {
+        kind: SummandKind::Other { presentation: Arc::new(presentation.clone()), is_proved },
+        multiplicity: 1,
+        lifetime: None,
+    };
+    let audit = |unproved: &Presentation| analysis.audit(&[claim(unproved, false), claim(&brick, true)]);
+    assert_eq!(audit(&twice), Ok(Audit::Confirmed { not_shown_local: vec![0] }));
+    assert_eq!(audit(&sum([&brick, &other], field)), Ok(Audit::Incomplete));
+
+    let class = |presentation: &Presentation, is_proved: bool| Class {
+        presentation: presentation.clone(),
+        multiplicity: 2,
+        is_proved,
+    };
+    let found = without_known_summands(vec![class(&twice, false), class(&brick, true)]).unwrap();
+    assert_eq!(
+        found.iter().map(|class| (class.multiplicity, class.is_proved)).collect::<Vec<_>>(),
+        [(6, true)]
+    );
+}
+
+/// Small zeros are found by trying, and by Holzer's theorem a conic with a point has a small one.
+#[test]
+fn conics_have_a_point_exactly_when_trying_finds_one() {
+    let field = Field::RATIONALS;
+    let vector =
+        |entries: [i64; 3]| Vector::sum(field, entries.map(|own| field.integer(own)).into_iter().enumerate());
+    let change = Matrix::from_columns(3, [[17, -4, 9], [3, 25, -8], [-12, 7, 31]].map(vector).to_vec());
+    for (a, b) in (-12..=12_i64).flat_map(|a| (1..=12).map(move |b| (a, b))).filter(|(a, _)| *a != 0) {
+        let small = (0..=12_i64).flat_map(|x| (0..=12_i64).map(move |y| a * x * x + b * y * y)).skip(1);
+        let has_point = small.into_iter().any(|value| value >= 0 && value.isqrt().pow(2) == value);
+        let diagonal = Matrix::from_columns(3, [[a, 0, 0], [0, b, 0], [0, 0, -1]].map(vector).to_vec());
+        let gram = change.transpose().times(field, &diagonal.times(field, &change));
+        match conic::solve(&gram).unwrap() {
+            conic::Conic::Point(zero) => {
+                assert!(!zero.is_zero() && zero.dot(field, &gram.apply(field, &zero)).is_zero())
+            }
+            conic::Conic::NoPoint => assert!(!has_point, "{a}x² + {b}y² = z²"),
+            conic::Conic::Undecided => panic!("{a}x² + {b}y² = z²"),
+        }
+    }
 }
 
 proptest! {

@@ -3,8 +3,7 @@
 use super::reduction::Reduction;
 use super::total::TotalSpace;
 use super::{classes_of, length};
-use crate::indecomposable::subspace::reduced_basis;
-use crate::linalg::{Field, Matrix, Scalar, Vector};
+use crate::linalg::{Field, Matrix, Scalar, Vector, short_basis};
 use crate::module::{Graded, PersistenceModule, Presentation, Representation};
 use crate::poset::Poset;
 use crate::work::{self, WorkResult};
@@ -12,6 +11,8 @@ use crate::work::{self, WorkResult};
 /// A residue is taken for a fraction a/b if |a|·b is at most this. The primes are 256 times as large.
 const SHORT_FRACTION: i64 = 1 << 20;
 const SHORT_DENOMINATOR: i64 = 1 << 10;
+/// A normal form whose entries have at most this many bits is left as it is.
+const SHORT_BITS: usize = 8;
 
 /// What the reduction modulo one prime proves of a module over ℚ.
 pub enum Shortcut {
@@ -97,21 +98,28 @@ fn hom_conditions(source: &Presentation, target: &Representation) -> WorkResult<
 /// A minimal presentation of a `summand` of `whole`.
 ///
 /// The entries of a normal form are invariants of high degree, and can be far longer than those of the
-/// module. So the summand is also written in bases of its own spaces within those of `whole`.
+/// module. So the summand is also written in short bases of its spaces within those of `whole`.
 pub fn short_presentation(
     summand: &TotalSpace,
     whole: &TotalSpace,
     poset: &Poset,
 ) -> WorkResult<Presentation> {
     let normal = summand.representation(poset).presentation()?;
-    let is_short = |relation: &Graded| relation.vector.entries().iter().all(|(_, value)| value.bits() <= 8);
-    if summand.inclusion.height() == 0 || normal.relations.iter().all(is_short) {
+    let entries = || normal.relations.iter().flat_map(|relation| relation.vector.entries());
+    if summand.inclusion.height() == 0 || entries().all(|(_, value)| value.bits() <= SHORT_BITS) {
         return Ok(normal);
     }
     let mut basis = Vec::new();
     for (_, own) in summand.spaces() {
-        basis.extend(reduced_basis(whole.field, &summand.inclusion.columns()[own])?);
+        basis.extend(short_basis(&summand.inclusion.columns()[own])?);
     }
     let inside = whole.submodule(basis)?.representation(poset).presentation()?;
-    Ok(if length(&inside) < length(&normal) { inside } else { normal })
+    let mut whole_numbers = inside.clone();
+    for tied in whole_numbers.relations.chunk_by_mut(|first, second| first.grade == second.grade) {
+        let vectors: Vec<Vector> = tied.iter().map(|relation| relation.vector.clone()).collect();
+        for (relation, vector) in tied.iter_mut().zip(short_basis(&vectors)?) {
+            relation.vector = vector;
+        }
+    }
+    Ok([normal, inside, whole_numbers].into_iter().min_by_key(length).expect("three presentations"))
 }

@@ -11,6 +11,9 @@ mod reduction;
 mod strips;
 mod total;
 
+#[cfg(test)]
+mod tests;
+
 use std::sync::Arc;
 
 use self::parts::Found;
