@@ -49,9 +49,9 @@ fn key_to_frame(running: &mut Running) -> f64 {
 
 /// From the Enter that ends an operation until the pane shows it done.
 fn operation_to_frame(running: &mut Running) -> f64 {
-    running.send("g[{2,1'},{4,3'}]\r4\x1b[F").shows("= 1 = rank M_d");
+    running.send("g[{2,1'},{4,3'}]\r4\x1b[F").shows("= 1 = rank M_d").send(":");
     let times = (1..=200).map(|count| {
-        running.send(":R1 += R2").shows("C4: R1 += R2");
+        running.send("R1 += R2").shows("C4: R1 += R2");
         milliseconds(|| running.send("\r").shows(&format!("after {count} operation")))
     });
     percentile(times.collect(), 99)
@@ -165,7 +165,7 @@ pub fn measure(folder: &Path, large: &Path) {
     println!("bytes for one step of the ladder, most     {:7}", steps.max().unwrap_or(0));
     println!("key to frame, ladder, 99th percentile      {:7.1} ms", key_to_frame(&mut running));
     println!("operation by hand, 99th percentile         {:7.1} ms", operation_to_frame(&mut running));
-    running.send("q").finish();
+    running.send("\x1bq").finish();
 
     let mut running = open(folder, &examples.join("ladder.yaml"));
     running.send("2Gkki\x1b[F");

@@ -1,14 +1,11 @@
-//! The top line, and the footer with its hints, notices and prompts.
+//! The top line.
 
 use unicode_width::UnicodeWidthStr;
 
 use super::buffer::Buffer;
-use super::dialog::Dialog;
-use super::keys::KeyRow;
-use super::layout::Room;
 use super::model::{Model, Results, Status};
 use super::overrides::Overrides;
-use crate::render::{Charset, Line, Page, Role, field_symbol, fit, plural};
+use crate::render::{Line, Role, field_symbol, fit, plural};
 use crate::work::Progress;
 
 /// The file, what was read from it, and the answer in a word. Where that is too long, the total
@@ -89,63 +86,4 @@ pub fn progress_line(progress: Progress, room: usize) -> Line {
     Some(line(progress.task))
         .filter(|line| !progress.task.is_empty() && line.width() <= room)
         .unwrap_or_else(|| line("busy"))
-}
-
-/// As many hints as fit. Those for the next pane, help and quitting always do.
-fn hint_line(rows: &[KeyRow], charset: &Charset, width: usize) -> Line {
-    let is_closing = |row: &KeyRow| ["pane", "help", "quit"].contains(&row.hint);
-    let length = |row: &KeyRow| row.keys(0, charset).width() + row.hint.width() + 3;
-    let mut room = (width + 1).saturating_sub(rows.iter().filter(|row| is_closing(row)).map(length).sum());
-    let mut line = Line::default();
-    let mut seen = Vec::new();
-    for row in rows.iter().filter(|row| !row.hint.is_empty()) {
-        if seen.contains(&&row.names) || !is_closing(row) && length(row) > room {
-            continue;
-        }
-        seen.push(&row.names);
-        room -= if is_closing(row) { 0 } else { length(row) };
-        line = line
-            .with(format!(" {}", row.keys(0, charset)), Role::Key)
-            .with(format!(" {} ", row.hint), Role::Text);
-    }
-    line
-}
-
-/// Grows upwards as it needs to. Also returns the cursor of a prompt.
-pub fn footer(
-    dialog: Option<&Dialog>,
-    notice: Option<&Line>,
-    hints: &[KeyRow],
-    charset: &Charset,
-    width: usize,
-) -> (Page, Option<Room>) {
-    let question = dialog.and_then(Dialog::question).map(|question| Line::prose(question, Role::Warning));
-    let lines =
-        question.as_ref().or(notice).into_iter().flat_map(|line| line.wrapped(width.saturating_sub(2)));
-    let mut page: Page = lines.map(|line| Line::new(" ", Role::Text).followed_by(line)).collect();
-    if let Some(Dialog::Prompt(purpose, editor)) = dialog {
-        let mut label = format!(" {}", purpose.label());
-        // The examples make way for what is typed.
-        if label.width() + editor.text().width() >= width
-            && let Some((name, _)) = label.split_once(", ")
-        {
-            label = format!("{name}: ");
-        }
-        let column = label.width() + editor.screen_cursor().0;
-        let hidden = (column + 1).saturating_sub(width);
-        let mut line = Line::new(label, Role::Key).with(&**editor.text(), Role::Text).scrolled(hidden);
-        // The prompt takes the line of the hints, and so hides nothing of the panes.
-        let keys = hint_line(hints, charset, width);
-        if line.width() + keys.width() + 8 <= width {
-            line.pad_to(width - keys.width());
-            line = line.followed_by(keys);
-        }
-        page.push(line);
-        let cursor = (column - hidden, page.len() - 1);
-        return (page, Some(cursor));
-    }
-    if page.is_empty() || dialog.is_some() {
-        page.push(hint_line(hints, charset, width));
-    }
-    (page, None)
 }

@@ -2,18 +2,19 @@
 //!
 //! Imports go one way. The [`main_loop`] has [`screen`] paint the [`app`], which routes events. The [`workspace`] holds the
 //! [`dialog`] and the [`pane_set`], and that the [`model`] and the [`panes`], each of which owns its
-//! state, keys, jobs and drawing. Whatever may take time is a [`task`].
+//! state, jobs and drawing. Whatever the user can do is a row of [`actions`]. Whatever may take time is a [`task`].
 
+mod actions;
 mod app;
 mod bars;
 mod buffer;
-mod commands;
 mod dialog;
 mod editor;
 mod event;
 mod export;
 mod files;
-mod help;
+mod footer;
+mod glossary;
 mod keys;
 mod layout;
 mod main_loop;

@@ -1,8 +1,11 @@
 //! Puts lines and frames into the screen's cells, in the theme's colours and the chosen character set.
 
+use std::ops::Range;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+use super::actions::Action;
 use super::layout::{self, Room};
 use super::theme::Theme;
 use crate::render::{Charset, Line, Page, Role};
@@ -17,9 +20,21 @@ pub struct Framed {
     pub verbatim_lines: usize,
     /// In the bottom border.
     pub legend: Line,
+    /// The parts of the legend that a click sets off.
+    pub buttons: Vec<Button>,
     pub scroll: Option<ScrollBar>,
     /// Where the terminal's cursor goes.
     pub cursor: Option<Room>,
+}
+
+/// Some columns of a line, and what a click on them does.
+pub struct Button {
+    pub columns: Range<usize>,
+    pub action: Action,
+}
+
+pub fn button_at(buttons: &[Button], column: usize) -> Option<Action> {
+    buttons.iter().find(|button| button.columns.contains(&column)).map(|button| button.action)
 }
 
 #[derive(Clone, Copy)]
@@ -30,6 +45,13 @@ pub struct ScrollBar {
 }
 
 impl Framed {
+    /// Adds `label` to the legend.
+    pub fn add_button(&mut self, label: Line, action: Action) {
+        let start = self.legend.width();
+        self.buttons.push(Button { columns: start..start + label.width(), action });
+        self.legend.spans.extend(label.spans);
+    }
+
     pub fn note(text: &str, width: usize) -> Framed {
         Framed { body: Line::prose(text, Role::Muted).wrapped(width), ..Framed::default() }
     }

@@ -1,10 +1,11 @@
-//! What every pane does. A pane owns its state, its keys, its jobs and its drawing. It reads the
+//! What every pane does. A pane owns its state, its jobs and its drawing. It reads the
 //! [`Model`], and asks for anything else with a [`Reply`].
 
 use crossterm::event::KeyEvent;
 
-use super::keys::{KeyRow, Motion};
-use super::layout::{PaneId, Room};
+use super::actions::Scope;
+use super::keys::Motion;
+use super::layout::Room;
 use super::model::{Model, Selection};
 use super::paint::Framed;
 use crate::render::{Charset, Line, Role};
@@ -28,7 +29,6 @@ pub enum Reply {
     Select(Selection),
     /// To be selected for as long as the user has chosen nothing.
     Suggest(Selection),
-    Focus(PaneId),
     /// The matrix pane has changed its view, and should be seen.
     Reveal,
     /// Shown in the footer until the next key.
@@ -44,8 +44,8 @@ impl Reply {
 }
 
 pub trait Pane {
-    /// For the footer, as they are now.
-    fn hints(&self) -> Vec<KeyRow>;
+    /// The parts of the table of actions that are in force while it has the focus.
+    fn scopes(&self) -> &'static [Scope];
 
     /// Starts the jobs that the model now calls for, and takes in what they have found.
     fn update(&mut self, context: PaneContext) -> Reply;
@@ -53,8 +53,13 @@ pub trait Pane {
     /// The pane is off the screen, and is not updated until it is back. Its jobs must end.
     fn sleep(&mut self);
 
-    /// `None` for a key that is not the pane's.
-    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply>;
+    /// Moves its cursor.
+    fn go(&mut self, motion: Motion, context: PaneContext) -> Reply;
+
+    /// A key that is no action's, and may be text.
+    fn type_key(&mut self, _key: KeyEvent, _context: PaneContext) -> Reply {
+        Reply::Done
+    }
 
     /// `at` counts from the top left corner inside the frame.
     fn click(&mut self, at: Room, context: PaneContext) -> Reply;
@@ -63,7 +68,9 @@ pub trait Pane {
     fn drag(&mut self, _at: Room, _is_turning: bool, _context: PaneContext) {}
 
     /// One notch of the mouse wheel.
-    fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply;
+    fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
+        self.go(motion, context)
+    }
 
     fn content(&self, context: PaneContext) -> Framed;
 

@@ -3,11 +3,12 @@
 use crossterm::event::KeyEvent;
 use ratatui::layout::{Position, Rect};
 
+use super::actions::{Action, GlobalAction, Need, Scope};
 use super::files::Files;
-use super::keys::{KeyRow, Motion};
+use super::keys::Motion;
 use super::layout::{self, Arrangement, PaneId, PreferredSizes, Room, Screen};
 use super::model::{Model, Results, Seen, Status};
-use super::paint::Framed;
+use super::paint::{Framed, button_at};
 use super::pane::{Pane, PaneContext, Reply, STOPPED};
 use super::panes::{IntervalsPane, MatrixPane, ModulePane, PlanePane, PointsPane, PosetPane, SummandsPane};
 use super::task::TaskPool;
@@ -196,25 +197,69 @@ impl PaneSet {
         has_failed && !self.module.files.buffer.is_modified()
     }
 
-    /// `None` for a key that no pane takes.
-    pub fn press(&mut self, key: KeyEvent) -> Option<Reply> {
-        let is_in_list = self.focus == PaneId::Intervals;
-        self.with_pane(self.focus, |pane, context| pane.press(key, context)).or_else(|| {
-            self.with_matrix(|matrix, context| matrix.press_from_outside(key, is_in_list, context))
-        })
+    /// The parts of the table of actions that are in force while `pane` has the focus.
+    pub fn scopes(&self, pane: PaneId) -> Vec<Scope> {
+        let mut scopes = self.pane(pane).scopes().to_vec();
+        if scopes != [Scope::Typing] {
+            scopes.push(Scope::Anywhere);
+            // On the data screen these come last, so that they take no room in the footer from its own.
+            scopes.extend(Some(Scope::Views).filter(|views| !scopes.contains(views)));
+        }
+        scopes
     }
 
-    pub fn hints(&self) -> Vec<KeyRow> {
-        let mut rows = self.pane(self.focus).hints();
-        match self.focus {
-            PaneId::Intervals => {
-                _ = rows.splice(1..1, [self.matrix.stepping_hints(), MatrixPane::shared_keys()].concat())
-            }
-            PaneId::Plane | PaneId::Summands | PaneId::Points => {}
-            _ if self.module.is_typing => {}
-            _ => rows.extend(MatrixPane::shared_keys()),
+    pub fn meets(&self, need: Need) -> bool {
+        let document = self.model.results.as_ref().map(|results| &results.analysis.document);
+        match need {
+            Need::Nothing => true,
+            Need::Grades => document.is_none_or(|document| document.is_graded),
+            Need::Degrees => document.is_some_and(|document| document.reading.degrees.is_some()),
+            Need::Reduction | Need::Pages | Need::OwnReduction | Need::Playing => self.matrix.meets(need),
         }
-        rows
+    }
+
+    /// Hands an action to the pane whose own it is.
+    pub fn act(&mut self, action: Action) -> Reply {
+        let owner = match action {
+            Action::Poset(_) => PaneId::Poset,
+            Action::Text(_) => PaneId::Module,
+            Action::List(_) => PaneId::Intervals,
+            Action::Matrix(_) => PaneId::Matrix,
+            Action::Plane(_) => PaneId::Plane,
+            Action::Move(_) | Action::Global(_) | Action::Answer(_) => self.focus,
+        };
+        let context = PaneContext {
+            model: &self.model,
+            charset: &self.charset,
+            has_colours: self.has_colours,
+            room: self.room(owner),
+            is_focused: owner == self.focus,
+        };
+        match action {
+            Action::Poset(action) => self.poset.act(action, context),
+            Action::Text(action) => self.module.act(action, context),
+            Action::List(action) => self.intervals.act(action),
+            Action::Matrix(action) => self.matrix.act(action, context),
+            Action::Plane(action) => self.plane.act(action, context),
+            Action::Move(motion) => self.with_pane(owner, |pane, context| pane.go(motion, context)),
+            Action::Global(_) | Action::Answer(_) => Reply::Done,
+        }
+    }
+
+    pub fn type_key(&mut self, key: KeyEvent) -> Reply {
+        self.with_pane(self.focus, |pane, context| pane.type_key(key, context))
+    }
+
+    /// What a click at `position` sets off, if that is on a tab or on a button in a pane's bottom border.
+    pub fn button_at(&self, position: Position) -> Option<Action> {
+        if let Some((pane, _)) = self.arrangement().tabs().into_iter().find(|(_, tab)| tab.contains(position))
+        {
+            let place = self.screen().panes().iter().position(|&own| own == pane)?;
+            return Some(Action::Global(GlobalAction::Focus(place)));
+        }
+        let (pane, frame) = self.pane_at(position).filter(|(_, frame)| position.y + 1 == frame.bottom())?;
+        // The legend starts after the corner and a space.
+        button_at(&self.content(pane).buttons, usize::from(position.x.checked_sub(frame.x + 2)?))
     }
 
     fn pane_at(&self, position: Position) -> Option<(PaneId, Rect)> {
@@ -223,20 +268,12 @@ impl PaneSet {
 
     /// The click goes to what was on the screen, and only then moves the focus.
     pub fn click(&mut self, position: Position) -> Reply {
-        if let Some((pane, _)) = self.arrangement().tabs().into_iter().find(|(_, tab)| tab.contains(position))
-        {
-            return Reply::Focus(pane);
-        }
         let Some((pane, frame)) = self.pane_at(position) else { return Reply::Done };
         let inside = layout::inside(frame);
         let mut reply = Reply::Done;
         if inside.contains(position) {
             let at = (usize::from(position.x - inside.x), usize::from(position.y - inside.y));
             reply = self.with_pane(pane, |pane, context| pane.click(at, context));
-        } else if pane == PaneId::Matrix && position.y + 1 == frame.bottom() {
-            self.with_matrix(|matrix, context| {
-                matrix.click_tabs(usize::from(position.x.saturating_sub(frame.x + 2)), context)
-            });
         }
         self.focus = pane;
         reply

@@ -6,6 +6,7 @@ use ratatui::layout::{Position, Rect};
 use super::app::App;
 use super::bars;
 use super::dialog::Dialog;
+use super::footer::Footer;
 use super::layout::{self, Room};
 use super::paint::Painter;
 use crate::render::{Line, Role};
@@ -15,31 +16,20 @@ pub fn draw(app: &App, frame: &mut Frame) {
     let panes = &app.workspace.panes;
     let mut painter = Painter { cells: frame.buffer_mut(), theme: &app.themes[0], charset: &panes.charset };
     painter.clear(screen);
-    let cover = app
-        .workspace
-        .dialog
-        .as_ref()
-        .and_then(|dialog| dialog.content(layout::size(layout::inside(app.cover()))));
-    let mut cursor = None;
-    match cover {
-        Some(content) => painter.frame(app.cover(), &content, Role::Focus),
-        None => {
-            let in_panes = draw_panes(app, &mut painter);
-            if app.workspace.dialog.is_none() {
-                cursor = in_panes;
-            }
-        }
-    }
+    let in_panes = draw_panes(app, &mut painter);
+    let cursor = match &app.workspace.dialog {
+        None => in_panes,
+        Some(dialog) => dialog.frame(screen).and_then(|frame| {
+            let content = dialog.content(layout::size(layout::inside(frame)), &panes.charset);
+            painter.clear(frame);
+            painter.frame(frame, &content, Role::Focus);
+            within(layout::inside(frame), content.cursor?)
+        }),
+    };
     header(app, &mut painter, screen);
 
-    let (width, height) = layout::size(screen);
-    let (page, in_prompt) = bars::footer(
-        app.workspace.dialog.as_ref(),
-        app.workspace.notice.as_ref(),
-        &app.hints(),
-        &panes.charset,
-        width,
-    );
+    let height = usize::from(screen.height);
+    let Footer { page, cursor: in_prompt, .. } = app.footer();
     let hidden = page.len().saturating_sub(height);
     let lines = (page.len() - hidden) as u16;
     let area = Rect { y: screen.bottom() - lines, height: lines, ..screen };
@@ -81,7 +71,7 @@ fn draw_panes(app: &App, painter: &mut Painter) -> Option<Position> {
 }
 
 fn header(app: &App, painter: &mut Painter, screen: Rect) {
-    if matches!(app.workspace.dialog, Some(Dialog::Picker(_))) {
+    if matches!(app.workspace.dialog, Some(Dialog::Start(_))) {
         let line = Line::new(" intmult-tui", Role::Heading)
             .with("  interval multiplicities of persistence modules", Role::Muted);
         painter.row(screen, 0, &line);

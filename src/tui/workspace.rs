@@ -3,8 +3,9 @@
 
 use std::path::{Path, PathBuf};
 
+use super::actions::Answer;
 use super::buffer::Buffer;
-use super::dialog::{Answer, Dialog, Purpose, Sequel};
+use super::dialog::{Dialog, Purpose, Sequel};
 use super::export;
 use super::files::Files;
 use super::layout::PaneId;
@@ -54,6 +55,11 @@ impl Workspace {
 
     /// Brings all that follows from the rest of the state up to date.
     pub fn update(&mut self) {
+        if let Some(Dialog::Prompt(Purpose::Search, editor)) = &self.dialog
+            && self.panes.intervals.search() != &**editor.text()
+        {
+            self.panes.intervals.set_search(editor.text());
+        }
         if !matches!(self.panes.model.status, Status::Valid) {
             self.part.cancel();
         }
@@ -101,7 +107,6 @@ impl Workspace {
             Reply::Done => {}
             Reply::Select(selection) => self.panes.model.select(selection),
             Reply::Suggest(selection) => _ = self.panes.model.suggest(selection),
-            Reply::Focus(pane) => self.panes.focus = pane,
             Reply::Reveal if self.panes.arrangement().frame(PaneId::Matrix).is_some() => {}
             Reply::Reveal => self.panes.focus = PaneId::Matrix,
             Reply::Notice(line) => self.notice = Some(line),
@@ -118,21 +123,18 @@ impl Workspace {
     pub fn answer(&mut self, answer: Answer) {
         let Some(dialog) = self.dialog.take() else { return };
         match (dialog, answer) {
-            (dialog, Answer::Pending) => {
-                if let Dialog::Prompt(Purpose::Search, editor) = &dialog {
-                    self.panes.intervals.set_search(editor.text());
-                }
-                self.dialog = Some(dialog);
-            }
             (Dialog::Prompt(purpose, editor), Answer::Accept) if !editor.text().trim().is_empty() => {
                 if let Err(cause) = self.submit(purpose, editor.text().trim()) {
                     self.notify(cause, Role::Bad);
                     self.dialog = Some(Dialog::Prompt(purpose, editor));
+                } else if purpose == Purpose::Operation {
+                    self.dialog = Some(Dialog::prompt(purpose, ""));
                 }
             }
+            (dialog @ Dialog::Prompt(Purpose::Operation, _), Answer::Accept) => self.dialog = Some(dialog),
             (Dialog::Prompt(Purpose::Search, _), _) => self.panes.intervals.set_search(""),
             (Dialog::Prompt(Purpose::Operation, _), _) => self.panes.matrix.withdraw(),
-            (Dialog::Picker(place), Answer::Accept) => self.leave(Sequel::OpenExample(place)),
+            (Dialog::Start(place), Answer::Accept) => self.leave(Sequel::OpenExample(place)),
             (Dialog::Unsaved(sequel, _), Answer::Accept) => self.save(sequel),
             (Dialog::Unsaved(sequel, _), Answer::Decline) => {
                 // As an edit, so that it can still be undone if the user stays after all.
@@ -326,7 +328,7 @@ impl Workspace {
             let leftover = self.files_mut().leftovers.pop();
             self.dialog = leftover
                 .map(|(file, draft)| Dialog::Recover { file, draft, then_pick })
-                .or(then_pick.then_some(Dialog::Picker(0)));
+                .or(then_pick.then_some(Dialog::Start(0)));
         }
     }
 

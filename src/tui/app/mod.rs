@@ -1,19 +1,21 @@
 //! The explorer as the terminal meets it: each event goes to a dialog, to a pane, or to an action that is no pane's.
 
 mod keyboard;
+mod mouse;
 
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event as Input, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::{Margin, Position, Rect};
+use crossterm::event::{Event as Input, KeyEvent, KeyEventKind};
+use ratatui::layout::Rect;
 
+use super::actions::{self, Action, Answer, Entry, GlobalAction, Scope};
 use super::buffer::Buffer;
-use super::commands::{self, GlobalAction};
-use super::dialog::{Answer, Dialog, Purpose, Sequel};
+use super::dialog::{Dialog, Offer, Palette, Purpose, Sequel, notes_page};
 use super::event::Event;
+use super::export;
 use super::files::Files;
-use super::keys::{self, Binding, KeyRow, Motion};
+use super::footer::Footer;
 use super::layout::{self, PaneId};
 use super::overrides::{Overrides, ReadFlags};
 use super::pane_set::PaneSet;
@@ -21,7 +23,6 @@ use super::system::recovery::Recovery;
 use super::task::TaskPool;
 use super::theme::Theme;
 use super::workspace::Workspace;
-use super::{export, help};
 use crate::examples;
 use crate::format::Options;
 use crate::render::{Charset, Role};
@@ -56,6 +57,8 @@ pub struct App {
     uses_mouse: bool,
     /// Whether the user has stopped some work, and not started it again.
     has_stopped: bool,
+    /// The dialog that comes back when the palette closes.
+    under_palette: Option<Dialog>,
     pool: TaskPool,
 }
 
@@ -80,6 +83,7 @@ impl App {
             effects: vec![Effect::Mouse(settings.uses_mouse)],
             uses_mouse: settings.uses_mouse,
             has_stopped: false,
+            under_palette: None,
             pool,
         }
     }
@@ -93,30 +97,56 @@ impl App {
         self.workspace.panes.module.editor().text().len() < 20_000 && self.progress().is_some()
     }
 
-    /// The frame of a dialog that covers the panes.
-    pub fn cover(&self) -> Rect {
-        self.workspace.panes.area.inner(Margin::new(0, 1))
-    }
-
-    /// The commands that work just now.
-    fn commands(&self) -> &'static [Binding<GlobalAction>] {
-        match &self.workspace.dialog {
-            Some(Dialog::Picker(_)) => commands::COVERED,
-            Some(Dialog::Sheet { .. }) => &commands::COVERED[..1],
-            Some(_) => &[],
-            None if self.workspace.panes.module.is_typing => commands::TYPING,
-            None => commands::ANYWHERE,
-        }
-    }
-
-    pub fn hints(&self) -> Vec<KeyRow> {
+    /// The parts of the table of actions that are in force just now.
+    fn scopes(&self) -> Vec<Scope> {
         let panes = &self.workspace.panes;
-        let mut commands = keys::rows(self.commands());
-        let is_graded =
-            panes.model.results.as_ref().is_some_and(|results| results.analysis.document.is_graded);
-        commands.retain(|row| is_graded || !["degree", "bins", "options"].contains(&row.hint));
-        commands.sort_by_key(|row| !["degree", "bins", "options"].contains(&row.hint));
-        [self.workspace.dialog.as_ref().map_or_else(|| panes.hints(), Dialog::hints), commands].concat()
+        let own = self
+            .workspace
+            .dialog
+            .as_ref()
+            .map_or_else(|| panes.scopes(panes.focus), |own| own.scopes().to_vec());
+        [own, vec![Scope::Always]].concat()
+    }
+
+    /// The rows of `scopes` that are of use just now, but for those whose key an earlier one has taken.
+    fn offered(&self, scopes: &[Scope]) -> Vec<&'static Entry> {
+        let mut offered: Vec<&Entry> = Vec::new();
+        for entry in actions::entries(scopes) {
+            let key = entry.key_names().next();
+            let is_taken = offered.iter().any(|earlier| earlier.key_names().any(|own| Some(own) == key));
+            if self.workspace.panes.meets(entry.need) && !is_taken {
+                offered.push(entry);
+            }
+        }
+        offered
+    }
+
+    pub fn footer(&self) -> Footer {
+        let Workspace { panes, dialog, notice, .. } = &self.workspace;
+        let offered = self.offered(&self.scopes());
+        Footer::new(dialog.as_ref(), notice.as_ref(), &offered, &panes.charset, panes.area.width.into())
+    }
+
+    /// What can be done in the pane in focus, and then what the other panes would add.
+    fn open_palette(&mut self) {
+        let panes = &self.workspace.panes;
+        let mut offers: Vec<Offer> = Vec::new();
+        for pane in std::iter::once(None).chain(panes.screen().panes().iter().copied().map(Some)) {
+            for entry in self.offered(&panes.scopes(pane.unwrap_or(panes.focus))) {
+                let is_new = offers.iter().all(|offer| offer.entry.action != entry.action);
+                let is_motion_elsewhere = pane.is_some() && matches!(entry.action, Action::Move(_));
+                if is_new && !is_motion_elsewhere && entry.action != Action::Global(GlobalAction::Help) {
+                    offers.push(Offer { entry, pane });
+                }
+            }
+        }
+        let palette = Dialog::Palette(Box::new(Palette::new(offers)));
+        self.under_palette = self.workspace.dialog.replace(palette);
+    }
+
+    /// What the open dialog has inside its frame.
+    fn inside_dialog(&self) -> Option<Rect> {
+        self.workspace.dialog.as_ref()?.frame(self.workspace.panes.area).map(layout::inside)
     }
 
     pub fn handle(&mut self, event: Event) {
@@ -153,79 +183,70 @@ impl App {
     }
 
     fn paste(&mut self, text: &str) {
-        match &mut self.workspace.dialog {
-            Some(Dialog::Prompt(purpose, editor)) => {
+        let is_taken = match &mut self.workspace.dialog {
+            Some(dialog) => {
                 let lines: Vec<&str> =
                     text.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty()).collect();
-                editor.paste(&lines.join(if *purpose == Purpose::Operation { "; " } else { " " }));
-                self.workspace.answer(Answer::Pending);
+                let joint = if matches!(dialog, Dialog::Prompt(Purpose::Operation, _)) { "; " } else { " " };
+                dialog.edit(|editor| editor.paste(&lines.join(joint)))
             }
-            None if self.workspace.panes.focus == PaneId::Module => self.workspace.panes.module.paste(text),
-            _ => self.workspace.notify(
-                "To paste, first press 2 for the module, g for an interval, or : for operations.",
-                Role::Warning,
-            ),
+            None if self.workspace.panes.focus == PaneId::Module => {
+                self.workspace.panes.module.paste(text);
+                true
+            }
+            None => false,
+        };
+        if !is_taken {
+            let text = "To paste, first press 2 for the module, g for an interval, or : for operations.";
+            self.workspace.notify(text, Role::Warning);
         }
     }
 
     fn press(&mut self, key: KeyEvent) {
         self.workspace.notice = None;
-        let room = layout::size(layout::inside(self.cover()));
-        if let Some(command) = keys::action(self.commands(), key).or(keys::action(commands::ALWAYS, key)) {
-            self.run(command);
-        } else if let Some(dialog) = &mut self.workspace.dialog {
-            if let Some(answer) = dialog.press(key, room) {
-                self.workspace.answer(answer);
+        match (actions::for_key(&self.scopes(), key), &mut self.workspace.dialog) {
+            (Some(action), _) => self.act(action),
+            (None, Some(dialog)) => dialog.type_key(key),
+            (None, None) => {
+                let reply = self.workspace.panes.type_key(key);
+                self.workspace.grant(reply);
             }
-        } else if let Some(reply) = self.workspace.panes.press(key) {
-            self.workspace.grant(reply);
         }
     }
 
-    fn point(&mut self, mouse: MouseEvent) {
-        let position = Position::new(mouse.column, mouse.row);
-        let inside = layout::inside(self.cover());
-        let motion = match mouse.kind {
-            MouseEventKind::Down(MouseButton::Left) => None,
-            MouseEventKind::Drag(button) | MouseEventKind::Down(button @ MouseButton::Right)
-                if self.workspace.dialog.is_none() =>
-            {
-                return self.workspace.panes.drag(position, button == MouseButton::Right);
+    /// Every key, click and choice from the palette ends here.
+    fn act(&mut self, action: Action) {
+        let room = layout::size(self.inside_dialog().unwrap_or_default());
+        match (action, &mut self.workspace.dialog) {
+            (Action::Global(action), _) => self.run(action),
+            (Action::Move(motion), Some(dialog)) => dialog.go(motion, room),
+            (Action::Answer(Answer::Accept), Some(Dialog::Palette(palette))) => {
+                if let Some(Offer { entry, pane }) = palette.selected() {
+                    (self.workspace.dialog, self.under_palette) = (None, None);
+                    self.workspace.panes.focus = pane.unwrap_or(self.workspace.panes.focus);
+                    self.workspace.update();
+                    self.act(entry.action);
+                }
             }
-            MouseEventKind::ScrollUp => Some(Motion::Up),
-            MouseEventKind::ScrollDown => Some(Motion::Down),
-            MouseEventKind::ScrollLeft => Some(Motion::Left),
-            MouseEventKind::ScrollRight => Some(Motion::Right),
-            _ => return,
-        };
-        let reply = match (&mut self.workspace.dialog, motion) {
-            (Some(dialog), Some(motion)) => return dialog.go(motion, layout::size(inside)),
-            (Some(dialog), None) if dialog.covers_the_panes() && inside.contains(position) => {
-                let answer = dialog.click(usize::from(position.y - inside.y), layout::size(inside));
-                return self.workspace.answer(answer);
+            (Action::Answer(_), Some(Dialog::Palette(_))) => {
+                self.workspace.dialog = self.under_palette.take()
             }
-            (Some(_), None) => return,
-            (_, Some(motion)) => self.workspace.panes.wheel(position, motion),
-            (_, None) => self.workspace.panes.click(position),
-        };
-        self.workspace.notice = None;
-        self.workspace.grant(reply);
+            (Action::Answer(answer), _) => self.workspace.answer(answer),
+            (action, _) => {
+                let reply = self.workspace.panes.act(action);
+                self.workspace.grant(reply);
+            }
+        }
     }
 
     fn run(&mut self, command: GlobalAction) {
         match command {
             GlobalAction::Quit => self.workspace.leave(Sequel::Quit),
-            GlobalAction::Help => {
-                self.workspace.dialog = Some(Dialog::Sheet {
-                    title: "Help",
-                    page: help::help_page(self.workspace.panes.focus, &self.workspace.panes.charset),
-                    top: 0,
-                });
-            }
+            GlobalAction::Help => self.open_palette(),
             GlobalAction::Notes => match &self.workspace.panes.model.results {
                 Some(results) => {
                     self.workspace.dialog =
-                        Some(Dialog::Sheet { title: "Notes", page: help::notes_page(results), top: 0 })
+                        Some(Dialog::Sheet { title: "Notes", page: notes_page(results), top: 0 })
                 }
                 None => self.workspace.notify("No module has been read yet.", Role::Text),
             },
@@ -273,7 +294,7 @@ impl App {
                 Err(cause) => self.workspace.notify(format!("Not copied: {cause}."), Role::Warning),
             },
             GlobalAction::Write => self.workspace.dialog = Some(Dialog::prompt(Purpose::Write, "")),
-            GlobalAction::Examples => self.workspace.dialog = Some(Dialog::Picker(0)),
+            GlobalAction::Examples => self.workspace.dialog = Some(Dialog::Start(0)),
             GlobalAction::Theme => {
                 self.themes.rotate_left(1);
                 self.workspace.panes.has_colours = self.themes[0].has_colours();

@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use crossterm::event::KeyEvent;
-
 use crate::analysis::Cycle;
 use crate::format::Cloud;
 use crate::poset::Point;
 use crate::render::picture::points::{Dots, Layer};
 use crate::render::summary::cycle_line;
 use crate::render::{Line, Role};
-use crate::tui::keys::{KeyRow, Motion};
+use crate::tui::actions::Scope;
+use crate::tui::keys::Motion;
 use crate::tui::layout::Room;
 use crate::tui::model::{Seen, Selection};
 use crate::tui::paint::Framed;
@@ -51,8 +50,8 @@ impl PointsPane {
 }
 
 impl Pane for PointsPane {
-    fn hints(&self) -> Vec<KeyRow> {
-        Vec::new()
+    fn scopes(&self) -> &'static [Scope] {
+        &[]
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
@@ -83,15 +82,11 @@ impl Pane for PointsPane {
         self.task.cancel();
     }
 
-    fn press(&mut self, _: KeyEvent, _: PaneContext) -> Option<Reply> {
-        None
-    }
-
-    fn click(&mut self, _: Room, _: PaneContext) -> Reply {
+    fn go(&mut self, _: Motion, _: PaneContext) -> Reply {
         Reply::Done
     }
 
-    fn wheel(&mut self, _: Motion, _: PaneContext) -> Reply {
+    fn click(&mut self, _: Room, _: PaneContext) -> Reply {
         Reply::Done
     }
 

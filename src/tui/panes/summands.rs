@@ -2,21 +2,17 @@
 
 use std::ops::Range;
 
-use crossterm::event::KeyEvent;
 use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::{Indecomposable, Lifetime};
 use crate::render::summary::{kind_text, persistence_text};
 use crate::render::{Line, Page, Role, plural};
-use crate::tui::keys::{self, Binding, ENDS, KeyRow, Motion, PAGES, UP_DOWN, bind};
-use crate::tui::layout::{self, PaneId, Room};
+use crate::tui::actions::Scope;
+use crate::tui::keys::Motion;
+use crate::tui::layout::{self, Room};
 use crate::tui::model::Results;
 use crate::tui::paint::{Framed, ScrollBar, stacked};
 use crate::tui::pane::{Pane, PaneContext, Reply, STOPPED};
-
-const MOTIONS: &[Binding<Motion>] = &[bind(UP_DOWN, "select", "select a summand"), PAGES, ENDS];
-const KEYS: &[Binding<PaneId>] =
-    &[bind(&[("Enter", PaneId::Matrix)], "matrix", "go to the summand's matrix")];
 
 /// The cells of the bar that shows a persistence beside the largest.
 const BAR: u64 = 5;
@@ -88,16 +84,6 @@ fn list_rows(height: usize) -> usize {
 }
 
 impl SummandsPane {
-    pub fn keys() -> Vec<KeyRow> {
-        [keys::rows(MOTIONS), keys::rows(KEYS)].concat()
-    }
-
-    fn go(&self, motion: Motion, context: PaneContext) -> Reply {
-        let Some(results) = &context.model.results else { return Reply::Done };
-        let moved = |place: usize| motion.moved(place, results.summands.len(), list_rows(context.room.1));
-        results.selection_at(context.model.place().map_or(0, moved)).map_or(Reply::Done, Reply::Select)
-    }
-
     fn table(results: &Results, places: Range<usize>, current: Option<usize>, width: usize) -> Page {
         let shown = places
             .filter_map(|place| Some((place, results.summands.get(place)?)))
@@ -170,8 +156,8 @@ impl SummandsPane {
 }
 
 impl Pane for SummandsPane {
-    fn hints(&self) -> Vec<KeyRow> {
-        SummandsPane::keys()
+    fn scopes(&self) -> &'static [Scope] {
+        &[Scope::List, Scope::Summands, Scope::Pages]
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
@@ -184,10 +170,10 @@ impl Pane for SummandsPane {
 
     fn sleep(&mut self) {}
 
-    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
-        keys::action(MOTIONS, key)
-            .map(|motion| self.go(motion, context))
-            .or(keys::action(KEYS, key).map(Reply::Focus))
+    fn go(&mut self, motion: Motion, context: PaneContext) -> Reply {
+        let Some(results) = &context.model.results else { return Reply::Done };
+        let moved = |place: usize| motion.moved(place, results.summands.len(), list_rows(context.room.1));
+        results.selection_at(context.model.place().map_or(0, moved)).map_or(Reply::Done, Reply::Select)
     }
 
     fn click(&mut self, (_, y): Room, context: PaneContext) -> Reply {
@@ -195,10 +181,6 @@ impl Pane for SummandsPane {
         place
             .and_then(|place| context.model.results.as_ref()?.selection_at(place))
             .map_or(Reply::Done, Reply::Select)
-    }
-
-    fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
-        self.go(motion, context)
     }
 
     fn content(&self, context: PaneContext) -> Framed {

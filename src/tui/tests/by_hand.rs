@@ -38,7 +38,13 @@ fn a_refused_or_mistyped_operation_gets_a_message_and_changes_nothing() {
         ("R2 -= 2", "is an R or a C missing"),
         ("quit", "does not say which row or column changes"),
     ] {
-        explorer.operate(typed).says(message).shows(typed).press("Esc");
+        explorer
+            .press(":")
+            .send(Input::Paste(typed.into()))
+            .press("Enter")
+            .says(message)
+            .shows(typed)
+            .press("Esc");
         assert_eq!(explorer.screen(), before, "{typed}");
     }
 }
@@ -95,6 +101,14 @@ fn lines_of_operations_can_be_pasted_with_brackets_or_without() {
     explorer.operate("R2 -= R1\r\nR1 *= -1\n").shows("after 2 operations").press(":");
     explorer.app.handle(Event::Burst("R1 *= 2\nR1 /= 2\nC1 += C2\n".into()));
     explorer.press("Enter").shows("at stage 7 of 7 after 5 operations");
+}
+
+#[test]
+fn the_prompt_stays_open_until_esc() {
+    let mut explorer = Explorer::example("d4", SMALL);
+    explorer.press(":").write("R2 -= R1").press("Enter").write("C2 *= -1").press("Enter Enter");
+    explorer.shows("after 2 operations").write("undo").press("Enter").shows("after 1 operation");
+    explorer.shows("Operation, as").press("Esc").hides("Operation, as").shows("H hint");
 }
 
 #[test]

@@ -1,15 +1,17 @@
 //! The tables of keys, and keys at random.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use rand::Rng;
 use rand::seq::IndexedRandom;
+use strum::VariantArray;
 
 use super::*;
 use crate::testing::{for_cases, small};
-use crate::tui::help;
-use crate::tui::keys::KeyRow;
+use crate::tui::actions::{self, Action, Scope};
+use crate::tui::keys::shown_key;
+use crate::tui::layout::Screen;
 
 #[test]
 fn a_character_typed_with_altgr_is_text() {
@@ -24,8 +26,9 @@ fn a_character_typed_with_altgr_is_text() {
 #[test]
 fn random_keys_at_random_sizes_never_panic() {
     // Keys that write files stay out, as a typed name could lead anywhere.
-    let mut names: Vec<&str> = help::sections().into_iter().flat_map(|(_, rows)| names_in(&rows)).collect();
-    names.retain(|name| !["s", "w", "Ctrl-S"].contains(name));
+    let mut names: Vec<&str> =
+        actions::entries(Scope::VARIANTS).iter().flat_map(|entry| entry.key_names()).collect();
+    names.retain(|name| !["s", "w", "?", "Ctrl-S"].contains(name));
     names.extend(
         "Backspace Delete Ctrl-H Ctrl-K Ctrl-W Ctrl-U Ctrl-X Ctrl-V Ctrl-A Ctrl-J [ ] : - 界 é 7 v v i : H H F"
             .split(' '),
@@ -92,32 +95,17 @@ fn random_keys_at_random_sizes_never_panic() {
     });
 }
 
-fn names_in(rows: &[KeyRow]) -> Vec<&'static str> {
-    rows.iter().flat_map(|row| &row.names).flat_map(|names| names.split(' ')).collect()
-}
-
 #[test]
-fn no_key_is_bound_twice_and_every_action_has_a_plain_key() {
-    let sections = help::sections();
-    let keys_of = |title: &str| -> Vec<&str> {
-        sections
-            .iter()
-            .filter(|(own, _)| own.starts_with(title))
-            .flat_map(|(_, rows)| names_in(rows))
-            .collect()
-    };
-    let in_panes = ["1 Poset", "1 Plane", "2", "3 Intervals", "3 Summands", "4"]
-        .map(|pane| [keys_of(pane), keys_of("In every")].concat());
-    for names in in_panes.into_iter().chain([keys_of("While typing")]) {
-        let mut seen = HashSet::new();
-        for name in names {
-            assert!(seen.insert(name), "{name} twice");
-            assert_eq!(key_name(key(name)), name);
-        }
-    }
-    for (_, rows) in sections.iter().filter(|(title, _)| *title != "While typing") {
-        for names in rows.iter().flat_map(|row| &row.names) {
-            assert!(names.split(' ').any(|name| !name.starts_with("Ctrl-")), "{names}");
+fn no_key_means_two_things_in_one_pane_and_every_action_has_a_plain_key() {
+    let explorer = Explorer::example("d4", SMALL);
+    for &pane in Screen::Paper.panes().iter().chain(Screen::Cloud.panes()) {
+        let mut meanings: HashMap<&str, Action> = HashMap::new();
+        for entry in actions::entries(&explorer.app.workspace.panes.scopes(pane)) {
+            for name in entry.key_names() {
+                assert_eq!(*meanings.entry(name).or_insert(entry.action), entry.action, "{name} in {pane:?}");
+                assert_eq!(key_name(key(name)), name);
+            }
+            assert!(!entry.keys.starts_with("Ctrl-"), "{entry:?}");
         }
     }
 }
@@ -125,29 +113,26 @@ fn no_key_is_bound_twice_and_every_action_has_a_plain_key() {
 #[test]
 fn the_manual_has_every_key_under_its_heading() {
     let manual = include_str!("../../../docs/keys.md");
-    for (title, rows) in help::sections() {
+    let sections: [(&str, &[Scope]); 9] = [
+        ("In every pane", &[Scope::Anywhere, Scope::Views]),
+        ("1 Poset", &[Scope::Cursor, Scope::Poset]),
+        ("2 Module", &[Scope::Cursor, Scope::Pages, Scope::Module]),
+        ("While typing", &[Scope::Typing]),
+        ("3 Intervals", &[Scope::List, Scope::Pages, Scope::Intervals, Scope::Stages, Scope::Steps]),
+        ("4 Matrix", &[Scope::Stages, Scope::Steps, Scope::Matrix]),
+        ("4 Matrix, by hand", &[Scope::ByHand]),
+        ("1 Plane", &[Scope::Cursor, Scope::Plane]),
+        ("3 Summands", &[Scope::List, Scope::Pages, Scope::Summands]),
+    ];
+    for (title, scopes) in sections {
         let section =
             manual.split(&format!("## {title}\n")).nth(1).expect(title).split("\n## ").next().unwrap();
-        for row in rows {
-            let spelt = |rank: usize| {
-                let names = row.keys(rank, &Charset::default());
-                let names: Vec<&str> = if row.names.len() == 2 {
-                    names.split('/').collect()
-                } else {
-                    names.split(' ').collect()
-                };
-                names
-                    .iter()
-                    .filter(|name| !name.is_empty())
-                    .map(|name| format!("`{name}`"))
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            };
-            let keys = if spelt(1).is_empty() { spelt(0) } else { format!("{} or {}", spelt(0), spelt(1)) };
+        let first_cells: String =
+            section.lines().filter_map(|line| line.strip_prefix("| ")?.split(" | ").next()).collect();
+        for name in actions::entries(scopes).iter().flat_map(|entry| entry.key_names()) {
             assert!(
-                section.contains(&format!("| {keys} | {} |", row.help)),
-                "{title}: | {keys} | {} |",
-                row.help
+                first_cells.contains(&format!("`{}`", shown_key(name, &Charset::default()))),
+                "{title}: {name}"
             );
         }
     }

@@ -5,6 +5,7 @@ pub(super) mod data;
 mod files;
 mod keys;
 mod mouse;
+mod palette;
 mod panes;
 mod reduction;
 mod screens;
@@ -135,9 +136,14 @@ impl Explorer {
         self
     }
 
-    /// Types an operation at the prompt.
+    /// Types an operation at the prompt, and closes that.
     fn operate(&mut self, text: &str) -> &mut Self {
-        self.press(":").send(Input::Paste(text.into())).press("Enter")
+        self.press(":").send(Input::Paste(text.into())).press("Enter Esc")
+    }
+
+    /// Does the first action that the palette finds for `query`.
+    fn choose(&mut self, query: &str) -> &mut Self {
+        self.press("?").send(Input::Paste(query.into())).press("Enter")
     }
 
     /// Fails unless one pane, or what stands outside the panes, has these whole words one after the other.
@@ -174,8 +180,8 @@ impl Explorer {
                 |row: Rect| row.positions().map(|at| cells[at].symbol()).chain([" "]).collect::<String>();
             area.intersection(cells.area).rows().map(row).collect()
         };
-        let frames = match &self.app.workspace.dialog {
-            Some(dialog) if dialog.covers_the_panes() => vec![self.app.cover()],
+        let frames = match self.app.workspace.dialog.as_ref().and_then(|dialog| dialog.frame(cells.area)) {
+            Some(frame) => vec![frame],
             _ => self.app.workspace.panes.arrangement().frames.into_iter().map(|(_, frame)| frame).collect(),
         };
         let footer = (1..cells.area.height).rfind(|&y| cells[(0, y)].symbol() != " ").map_or(1, |y| y + 1);

@@ -31,6 +31,17 @@ fn a_click_focuses_and_selects() {
 }
 
 #[test]
+fn a_hint_in_the_footer_and_a_row_of_the_palette_do_what_they_say() {
+    let mut explorer = Explorer::example("d4", SMALL);
+    explorer
+        .click("→ stage")
+        .shows("stage 0 of 7")
+        .click("? help")
+        .click("essential cover")
+        .says("an essential cover ζ: Z → P");
+}
+
+#[test]
 fn hidden_panes_and_examples_are_reached_by_a_click() {
     let mut explorer = Explorer::example("d4", SMALL);
     explorer.click("2 Module").shows("2 Module valid").press("E");

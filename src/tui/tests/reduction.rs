@@ -28,12 +28,21 @@ fn d4_opens_on_its_answer_and_steps_both_ways() {
 }
 
 #[test]
+fn stages_with_nothing_to_do_are_passed_over_both_ways() {
+    let mut explorer = Explorer::example("d4", SMALL);
+    for (name, stage) in [("Right", 0), ("Right", 1), ("Right", 3), ("Right", 7), ("Left", 3), ("Left", 1)] {
+        explorer.press(name).shows(&format!("stage {stage} of 7")).hides("nothing to do");
+    }
+    explorer.choose("stop at stages").press("Right").shows("stage 2 of 7").shows("nothing to do");
+}
+
+#[test]
 fn playing_runs_to_the_end_and_then_idles() {
     let mut explorer = Explorer::example("d4", LARGE);
     explorer.press("4 Space").shows("stage 0 of 7").shows("pause");
     let beats =
         std::iter::from_fn(|| explorer.app.next_tick().map(|due| explorer.app.tick(due))).take(100).count();
-    assert!((7..100).contains(&beats));
+    assert!((5..100).contains(&beats));
     explorer.shows("stage 7 of 7");
 }
 
@@ -63,6 +72,7 @@ fn each_symbol_of_the_remark_is_on_the_screen_at_its_stage() {
     ];
     for name in ["d4", "d4-outward", "ladder"] {
         let mut explorer = Explorer::example(name, LARGE);
+        explorer.choose("stop at stages");
         for (stage, symbols) in symbols.iter().enumerate() {
             explorer.press("Right").shows(&format!("stage {stage} of 7"));
             symbols.split(' ').for_each(|symbol| _ = explorer.shows(symbol));

@@ -5,44 +5,17 @@ mod rows;
 
 use std::sync::Arc;
 
-use crossterm::event::KeyEvent;
-
 use self::rows::{Found, Funnel, ListEntry, Order};
 use crate::multiplicity::{Compression, Criteria, Criterion, RankTable};
 use crate::render::Role;
 use crate::render::explain::criterion_symbol;
-use crate::tui::keys::{self, Binding, ENDS, KeyRow, Motion, PAGES, UP_DOWN, bind};
-use crate::tui::layout::{self, PaneId, Room};
+use crate::tui::actions::{ListAction, Scope};
+use crate::tui::keys::Motion;
+use crate::tui::layout::{self, Room};
 use crate::tui::model::{Results, Seen, Selection};
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply};
 use crate::tui::task::{Task, TaskPool, discard};
-
-#[derive(Clone, Copy)]
-enum ListAction {
-    Filter(Criterion),
-    ExactFilter,
-    Deeper,
-    Shallower,
-    SummandsOnly,
-    Sort,
-    Ranks,
-    Search,
-    GoToMatrix,
-}
-
-const MOTIONS: &[Binding<Motion>] = &[bind(UP_DOWN, "select", "select an interval"), PAGES, ENDS];
-#[rustfmt::skip]
-const KEYS: &[Binding<ListAction>] = &[
-    bind(&[("0", ListAction::Filter(Criterion::Crt0)), ("'", ListAction::Filter(Criterion::Crt1Rough)), ("p", ListAction::Filter(Criterion::ZeroPairs))], "filters", "switch crt₀, crt′₁, zp"),
-    bind(&[("c", ListAction::ExactFilter)], "", "switch crt_i, which starts as crt₁"),
-    bind(&[("-", ListAction::Shallower), ("+", ListAction::Deeper)], "", "a smaller i in crt_i, a larger one"),
-    bind(&[("d", ListAction::SummandsOnly)], "", "only the summands, or all again"),
-    bind(&[("o", ListAction::Sort)], "", "order by size, position or multiplicity"),
-    bind(&[("r", ListAction::Ranks)], "ranks", "generalized rank and δ: total, source-sink, off"),
-    bind(&[("/", ListAction::Search)], "search", "search the list"),
-    bind(&[("Enter", ListAction::GoToMatrix)], "", "go to the interval's matrix"),
-];
 
 /// The place of the pinned entry.
 const PINNED: usize = usize::MAX;
@@ -105,10 +78,6 @@ impl IntervalsPane {
             cursor: 0,
             top: 0,
         }
-    }
-
-    pub fn keys() -> Vec<KeyRow> {
-        [keys::rows(MOTIONS), keys::rows(KEYS)].concat()
     }
 
     pub fn compression(&self) -> Option<Compression> {
@@ -248,11 +217,32 @@ impl IntervalsPane {
             Reply::notice(text, Role::Text)
         })
     }
+
+    pub fn act(&mut self, action: ListAction) -> Reply {
+        match action {
+            ListAction::Filter(criterion) => self.toggle_filter(criterion),
+            ListAction::ExactFilter => self.toggle_filter(Criterion::Crt(self.degree)),
+            ListAction::Deeper => self.set_degree(self.degree + 1),
+            ListAction::Shallower => self.set_degree(self.degree - 1),
+            ListAction::SummandsOnly => {
+                self.summands_only = !self.summands_only;
+                self.is_arranged = false;
+                Reply::Done
+            }
+            ListAction::Sort => {
+                self.order = self.order.next();
+                self.is_arranged = false;
+                Reply::notice(format!("Ordered by {}, summands first.", self.order.name()), Role::Text)
+            }
+            ListAction::Ranks => self.next_compression(),
+            ListAction::Search => Reply::AskForSearch,
+        }
+    }
 }
 
 impl Pane for IntervalsPane {
-    fn hints(&self) -> Vec<KeyRow> {
-        IntervalsPane::keys()
+    fn scopes(&self) -> &'static [Scope] {
+        &[Scope::List, Scope::Stages, Scope::Views, Scope::Intervals, Scope::Steps, Scope::Pages]
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
@@ -316,33 +306,8 @@ impl Pane for IntervalsPane {
         self.forget();
     }
 
-    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
-        if let Some(motion) = keys::action(MOTIONS, key) {
-            return Some(self.go_to_row(motion.moved(
-                self.cursor,
-                self.shown.len(),
-                draw::list_rows(context.room.1),
-            )));
-        }
-        Some(match keys::action(KEYS, key)? {
-            ListAction::Filter(criterion) => self.toggle_filter(criterion),
-            ListAction::ExactFilter => self.toggle_filter(Criterion::Crt(self.degree)),
-            ListAction::Deeper => self.set_degree(self.degree + 1),
-            ListAction::Shallower => self.set_degree(self.degree - 1),
-            ListAction::SummandsOnly => {
-                self.summands_only = !self.summands_only;
-                self.is_arranged = false;
-                Reply::Done
-            }
-            ListAction::Sort => {
-                self.order = self.order.next();
-                self.is_arranged = false;
-                Reply::notice(format!("Ordered by {}, summands first.", self.order.name()), Role::Text)
-            }
-            ListAction::Ranks => self.next_compression(),
-            ListAction::Search => Reply::AskForSearch,
-            ListAction::GoToMatrix => Reply::Focus(PaneId::Matrix),
-        })
+    fn go(&mut self, motion: Motion, context: PaneContext) -> Reply {
+        self.go_to_row(motion.moved(self.cursor, self.shown.len(), draw::list_rows(context.room.1)))
     }
 
     fn click(&mut self, (_, y): Room, context: PaneContext) -> Reply {
@@ -350,10 +315,6 @@ impl Pane for IntervalsPane {
         row.map(|row| self.top + row)
             .filter(|&row| row < self.shown.len())
             .map_or(Reply::Done, |row| self.go_to_row(row))
-    }
-
-    fn wheel(&mut self, motion: Motion, _: PaneContext) -> Reply {
-        self.go_to_row(motion.moved(self.cursor, self.shown.len(), 1))
     }
 
     fn content(&self, context: PaneContext) -> Framed {

@@ -1,71 +1,11 @@
-//! The keys of the matrix pane, and what they do to a reduction.
+//! What the actions of the matrix pane do to a reduction.
 
-use super::stepper::Stepper;
+use super::stepper::{Stepper, has_nothing_to_do};
 use crate::multiplicity::Stage;
 use crate::render::Role;
-use crate::tui::keys::{Binding, Motion, bind};
+use crate::tui::actions::{MatrixAction, MatrixAction as A};
+use crate::tui::keys::Motion;
 use crate::tui::pane::Reply;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Choice {
-    C,
-    D,
-    Pair,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum MatrixAction {
-    NextView { forwards: bool },
-    Stage(Motion),
-    Operation { forwards: bool },
-    Play,
-    Scroll(Motion),
-    Map,
-    Overview,
-    Choose(Choice),
-    TypeOperation,
-    Hint,
-    Undo,
-    Redo,
-    Finish,
-    SwitchHand,
-}
-
-use MatrixAction as A;
-
-#[rustfmt::skip]
-pub const ANYWHERE: &[Binding<MatrixAction>] = &[
-    bind(&[(":", A::TypeOperation)], "by hand", "type a row or column operation of your own"),
-    bind(&[("v", A::NextView { forwards: true })], "view", "next view in pane 4"),
-    bind(&[("V", A::NextView { forwards: false })], "", "previous view"),
-];
-
-/// These work in the list too.
-#[rustfmt::skip]
-pub const STEPPING: &[Binding<MatrixAction>] = &[
-    bind(&[("Left h", A::Stage(Motion::Left)), ("Right l", A::Stage(Motion::Right))], "stage", "one stage of the reduction, or one page of a view"),
-    bind(&[(",", A::Operation { forwards: false }), (".", A::Operation { forwards: true })], "operation", "one elementary operation back, on"),
-    bind(&[("Space", A::Play)], "play", "play the reduction, or pause it"),
-];
-
-#[rustfmt::skip]
-pub const OWN: &[Binding<MatrixAction>] = &[
-    bind(&[("Home", A::Stage(Motion::First)), ("End", A::Stage(Motion::Last))], "", "the first stage, the last"),
-    bind(&[("m", A::Map)], "blocks", "the map of the blocks alone"),
-    bind(&[("o", A::Overview)], "", "overview: the non-zero entries in each block"),
-    bind(&[("c", A::Choose(Choice::C)), ("d", A::Choose(Choice::D)), ("b", A::Choose(Choice::Pair))], "choices", "next choice map c, d; next pair (b₁,a₁)"),
-    bind(&[("Up k", A::Scroll(Motion::Up)), ("Down j", A::Scroll(Motion::Down))], "", "scroll"),
-    bind(&[("<", A::Scroll(Motion::Left)), (">", A::Scroll(Motion::Right))], "", "scroll sideways"),
-    bind(&[("PageUp K", A::Scroll(Motion::PageUp)), ("PageDown J", A::Scroll(Motion::PageDown))], "", "a page up, down"),
-];
-
-#[rustfmt::skip]
-pub const BY_HAND: &[Binding<MatrixAction>] = &[
-    bind(&[("H", A::Hint)], "hint", "a hint: the operation that the program would do next"),
-    bind(&[("u", A::Undo), ("U", A::Redo)], "undo", "take your last operation back, do it again"),
-    bind(&[("F", A::Finish)], "finish", "let the program finish from where you stand"),
-    bind(&[("x", A::SwitchHand)], "leave", "switch between your reduction and the program's"),
-];
 
 /// From the last stage, going on starts again.
 pub fn moved(stage: Stage, motion: Motion) -> Stage {
@@ -77,7 +17,7 @@ pub fn moved(stage: Stage, motion: Motion) -> Stage {
     }
 }
 
-pub fn step(action: MatrixAction, stepper: &mut Stepper) -> Reply {
+pub fn step(action: MatrixAction, stepper: &mut Stepper, stops_at_every_stage: bool) -> Reply {
     let is_open = stepper.open_hand().is_some();
     let is_in_progress = stepper.is_in_progress();
     match action {
@@ -103,15 +43,22 @@ pub fn step(action: MatrixAction, stepper: &mut Stepper) -> Reply {
                 Role::Text,
             );
         }
-        A::Stage(Motion::Right) => stepper.replay_mut().next_stage(),
-        A::Stage(motion) => {
+        A::Stage(motion) => loop {
             let replay = stepper.replay_mut();
-            replay.go_to(moved(replay.stage(), motion));
-        }
+            match motion {
+                Motion::Right => replay.next_stage(),
+                _ => replay.go_to(moved(replay.stage(), motion)),
+            }
+            if stops_at_every_stage || !has_nothing_to_do(replay) {
+                break;
+            }
+        },
         A::Operation { forwards: true } => stepper.replay_mut().next_operation(),
         A::Operation { forwards: false } => stepper.replay_mut().previous_operation(),
         A::Play => stepper.toggle_play(),
         A::NextView { .. }
+        | A::Show(_)
+        | A::EveryStage
         | A::Scroll(_)
         | A::Map
         | A::Overview

@@ -11,20 +11,19 @@ mod views;
 use std::sync::Arc;
 use std::time::Instant;
 
-use crossterm::event::KeyEvent;
 use strum::VariantArray;
 
-use self::actions::{Choice, MatrixAction};
 use self::board::MatrixForm;
 use self::hand::Hand;
 use self::pages::{Book, Pages};
 use self::stepper::Stepper;
-use self::views::{Computed, Request, View};
+use self::views::{Computed, Request};
 use crate::format::interval_text;
 use crate::multiplicity::{Choices, Compression, MultiplicityMatrix, Reduction, Replay, Stage};
 use crate::poset::Interval;
 use crate::render::{Line, Role, plural};
-use crate::tui::keys::{self, KeyRow, Motion};
+use crate::tui::actions::{Action, Choice, GlobalAction, MatrixAction, Need, Scope, View};
+use crate::tui::keys::Motion;
 use crate::tui::layout::Room;
 use crate::tui::model::{Results, Seen};
 use crate::tui::paint::Framed;
@@ -48,6 +47,7 @@ pub struct MatrixPane {
     /// The stage and the page that the user went to, on which the next result opens.
     stage: Stage,
     page: usize,
+    stops_at_every_stage: bool,
     preferred_size: (usize, usize),
     /// The width of the pane at which it prefers that size.
     preferred_at_width: usize,
@@ -71,6 +71,7 @@ impl MatrixPane {
             choices: None,
             stage: Stage::LAST,
             page: 0,
+            stops_at_every_stage: false,
             preferred_size: (0, 0),
             preferred_at_width: 0,
             seen: Seen::default(),
@@ -80,24 +81,6 @@ impl MatrixPane {
             finishing: pool.task(),
             other_reductions: Vec::new(),
         }
-    }
-
-    pub fn keys() -> Vec<KeyRow> {
-        [keys::rows(actions::STEPPING), keys::rows(actions::OWN)].concat()
-    }
-
-    /// Those that also work in the list.
-    pub fn stepping_keys() -> Vec<KeyRow> {
-        keys::rows(actions::STEPPING)
-    }
-
-    pub fn hand_keys() -> Vec<KeyRow> {
-        keys::rows(actions::BY_HAND)
-    }
-
-    /// Those that work in every pane.
-    pub fn shared_keys() -> Vec<KeyRow> {
-        keys::rows(actions::ANYWHERE)
     }
 
     /// The lines for the numbers alone, and for everything. They only grow, so that the panes do not
@@ -180,25 +163,22 @@ impl MatrixPane {
         self.stepper()?.playing
     }
 
-    /// The keys that also work in the list, or if not `is_in_list` those that work in every pane.
-    pub fn press_from_outside(
-        &mut self,
-        key: KeyEvent,
-        is_in_list: bool,
-        context: PaneContext,
-    ) -> Option<Reply> {
-        let stepping = if is_in_list { keys::action(actions::STEPPING, key) } else { None };
-        Some(self.apply(stepping.or(keys::action(actions::ANYWHERE, key))?, context))
-    }
-
-    /// For the footer of the list.
-    pub fn stepping_hints(&self) -> Vec<KeyRow> {
-        self.hints().into_iter().take(1).filter(|row| ["stage", "page"].contains(&row.hint)).collect()
+    pub fn meets(&self, need: Need) -> bool {
+        let is_own = self.stepper().is_some_and(Stepper::is_in_progress);
+        let has_pages = self.view != View::Reduction || matches!(self.shown, Some(Shown::Pages(_)));
+        match need {
+            Need::Reduction => !has_pages && !is_own,
+            Need::Pages => has_pages,
+            Need::OwnReduction => is_own,
+            Need::Playing => self.next_tick().is_some(),
+            _ => false,
+        }
     }
 
     /// What the user has typed at the prompt for an operation. On failure nothing changes.
     pub fn submit(&mut self, typed: &str, context: PaneContext) -> Result<(), String> {
-        let action = match typed.trim_start_matches(':').to_lowercase().as_str() {
+        let typed = typed.trim_start_matches(':');
+        let action = match typed.to_lowercase().as_str() {
             "hint" | "?" => MatrixAction::Hint,
             "undo" | "u" => MatrixAction::Undo,
             "redo" => MatrixAction::Redo,
@@ -212,7 +192,7 @@ impl MatrixPane {
                 return Ok(());
             }
         };
-        self.apply(action, context);
+        self.act(action, context);
         Ok(())
     }
 
@@ -234,7 +214,7 @@ impl MatrixPane {
         }
     }
 
-    fn apply(&mut self, action: MatrixAction, context: PaneContext) -> Reply {
+    pub fn act(&mut self, action: MatrixAction, context: PaneContext) -> Reply {
         let toggled =
             |own: MatrixForm, form: MatrixForm| if own == form { MatrixForm::Numbers } else { form };
         match (action, &mut self.shown) {
@@ -243,6 +223,18 @@ impl MatrixPane {
                 let step = if forwards { 1 } else { View::VARIANTS.len() - 1 };
                 self.go_to_view(View::VARIANTS[(place + step) % View::VARIANTS.len()]);
                 return Reply::Reveal;
+            }
+            (MatrixAction::Show(view), _) => {
+                self.go_to_view(view);
+                return Reply::Reveal;
+            }
+            (MatrixAction::EveryStage, _) => {
+                self.stops_at_every_stage ^= true;
+                let text = match self.stops_at_every_stage {
+                    true => "The arrows now stop at every stage.",
+                    false => "The arrows now pass over stages with nothing to do.",
+                };
+                return Reply::notice(text, Role::Text);
             }
             (MatrixAction::Choose(choice), _) => return self.next_choice(choice, context),
             (MatrixAction::TypeOperation, _) if context.model.interval().is_none() => {
@@ -279,7 +271,7 @@ impl MatrixPane {
                     MatrixAction::Overview => self.form = toggled(self.form, MatrixForm::Overview),
                     _ => self.finishing.cancel(),
                 }
-                let reply = actions::step(action, stepper);
+                let reply = actions::step(action, stepper, self.stops_at_every_stage);
                 if action == MatrixAction::Finish {
                     let history = stepper.take_in_hand().sheet.history().to_vec();
                     let work = stepper.work.clone();
@@ -322,20 +314,6 @@ impl MatrixPane {
         [0, 1].map(spelt).into_iter().find(fits).unwrap_or(vec![(self.view, self.view.names()[0])])
     }
 
-    /// A click in the bottom border, `x` columns into its text.
-    pub fn click_tabs(&mut self, x: usize, context: PaneContext) {
-        if !self.content(context).legend.plain().starts_with("v ") {
-            return;
-        }
-        let mut start = 2;
-        for (view, name) in self.tabs(context.room.0) {
-            if (start..start + name.len()).contains(&x) {
-                self.go_to_view(view);
-            }
-            start += name.len() + 1;
-        }
-    }
-
     pub fn as_latex(&self) -> Result<String, &'static str> {
         match &self.shown {
             Some(Shown::Reduction(stepper)) => Ok(stepper.as_latex()),
@@ -352,27 +330,8 @@ impl MatrixPane {
 }
 
 impl Pane for MatrixPane {
-    fn hints(&self) -> Vec<KeyRow> {
-        let is_reduction = self.view == View::Reduction;
-        let stepper = self.stepper();
-        if stepper.is_some_and(Stepper::is_in_progress) {
-            let typing = MatrixPane::shared_keys().into_iter().filter(|row| row.hint == "by hand");
-            return typing
-                .map(|row| KeyRow { hint: "operation", ..row })
-                .chain(MatrixPane::hand_keys())
-                .collect();
-        }
-        let mut rows = MatrixPane::keys();
-        for row in &mut rows {
-            row.hint = match row.hint {
-                "stage" if !is_reduction => "page",
-                "operation" | "play" | "blocks" | "choices" if !is_reduction => "",
-                "play" if self.next_tick().is_some() => "pause",
-                hint => hint,
-            };
-        }
-        rows.splice(2..2, MatrixPane::shared_keys());
-        rows
+    fn scopes(&self) -> &'static [Scope] {
+        &[Scope::Stages, Scope::Views, Scope::ByHand, Scope::Steps, Scope::Matrix]
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
@@ -427,9 +386,8 @@ impl Pane for MatrixPane {
         self.requested = None;
     }
 
-    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
-        let tables = [actions::STEPPING, actions::OWN, actions::BY_HAND, actions::ANYWHERE];
-        Some(self.apply(tables.into_iter().find_map(|table| keys::action(table, key))?, context))
+    fn go(&mut self, motion: Motion, context: PaneContext) -> Reply {
+        self.act(MatrixAction::Scroll(motion), context)
     }
 
     fn click(&mut self, _: Room, _: PaneContext) -> Reply {
@@ -439,7 +397,7 @@ impl Pane for MatrixPane {
     fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
         const STEPS_PER_NOTCH: usize = 2;
         for _ in 0..STEPS_PER_NOTCH {
-            self.apply(MatrixAction::Scroll(motion), context);
+            self.act(MatrixAction::Scroll(motion), context);
         }
         Reply::Done
     }
@@ -466,7 +424,8 @@ impl Pane for MatrixPane {
         if let Some(Request::Other(place)) = self.requested {
             content.title = Line::new(format!("summand {}", place + 1), Role::Interval);
             if content.legend.spans.is_empty() {
-                content.legend = Line::new("O", Role::Key).with(" opens it as a module", Role::Muted);
+                let label = Line::new("O", Role::Key).with(" opens it as a module", Role::Muted);
+                content.add_button(label, Action::Global(GlobalAction::OpenSummand));
             }
         } else if let Some(interval) = context.model.interval() {
             let text = format!("I = {}", interval_text(results.poset(), interval));
@@ -479,10 +438,9 @@ impl Pane for MatrixPane {
         if content.legend.spans.is_empty() {
             content.legend = Line::new("v", Role::Key);
             for (view, name) in self.tabs(width) {
-                content.legend = content
-                    .legend
-                    .with(" ", Role::Text)
-                    .with(name, if view == self.view { Role::Selection } else { Role::Muted });
+                content.legend.push(" ", Role::Text);
+                let role = if view == self.view { Role::Selection } else { Role::Muted };
+                content.add_button(Line::new(name, role), Action::Matrix(MatrixAction::Show(view)));
             }
         }
         content

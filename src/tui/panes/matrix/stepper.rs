@@ -47,6 +47,12 @@ enum ShownReduction<'a> {
     InProgress(&'a Hand),
 }
 
+/// Whether the replay stands at a stage that took no operation. The first and the last stage always count.
+pub fn has_nothing_to_do(replay: &Replay) -> bool {
+    let stage = replay.stage();
+    stage > Stage::Assembled && stage < Stage::LAST && replay.reduction().operations_of(stage).is_empty()
+}
+
 impl Stepper {
     pub fn new(
         poset: &Poset,
@@ -139,6 +145,9 @@ impl Stepper {
         }
         let replay = self.replay_mut();
         replay.next_operation();
+        while has_nothing_to_do(replay) {
+            replay.next_operation();
+        }
         if replay.reduction().operations_of(replay.stage()).len() > PLAYED_OPERATIONS {
             replay.go_to(replay.stage());
         }
@@ -219,11 +228,9 @@ impl Stepper {
                             Role::Heading,
                         )
                         .with(operation, Role::Changed),
-                    None => {
-                        let is_idle = count == 0 && step.stage > Stage::Assembled && step.stage < Stage::LAST;
-                        line.with(stage_heading(&step), Role::Heading)
-                            .with(if is_idle { " (nothing to do)" } else { "" }, Role::Muted)
-                    }
+                    None => line
+                        .with(stage_heading(&step), Role::Heading)
+                        .with(if has_nothing_to_do(replay) { " (nothing to do)" } else { "" }, Role::Muted),
                 }
             }
         }

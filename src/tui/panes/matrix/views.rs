@@ -8,39 +8,10 @@ use crate::poset::Interval;
 use crate::render::explain::{self, Figure};
 use crate::render::picture::{Picture, pictures};
 use crate::render::{Charset, latex};
+use crate::tui::actions::View;
 use crate::tui::layout::Room;
 use crate::tui::task::Post;
 use crate::work::WorkResult;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
-pub enum View {
-    Reduction,
-    Symbolic,
-    Presentation,
-    Copresentation,
-    Cover,
-    AlmostSplit,
-    Summand,
-    Criteria,
-    Picture,
-}
-
-impl View {
-    /// In full, and short.
-    pub fn names(self) -> [&'static str; 2] {
-        match self {
-            View::Reduction => ["reduction"; 2],
-            View::Symbolic => ["g"; 2],
-            View::Presentation => ["presentation", "pres"],
-            View::Copresentation => ["copresentation", "copres"],
-            View::Cover => ["cover"; 2],
-            View::AlmostSplit => ["almost-split"; 2],
-            View::Summand => ["summand"; 2],
-            View::Criteria => ["criteria"; 2],
-            View::Picture => ["picture"; 2],
-        }
-    }
-}
 
 /// All that a view depends on, besides the module.
 #[derive(Clone, Debug, PartialEq, Eq)]

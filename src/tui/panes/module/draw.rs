@@ -123,6 +123,7 @@ impl ModulePane {
             body: stacked(text, self.error(context), context.room.1),
             verbatim_lines: height,
             legend: Line::new(place, Role::Muted),
+            buttons: Vec::new(),
             scroll: Some(ScrollBar { top, shown: height, all }),
             cursor: self
                 .is_typing

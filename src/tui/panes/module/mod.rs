@@ -6,35 +6,14 @@ use crossterm::event::KeyEvent;
 
 use crate::format::amend::with_missing_maps;
 use crate::render::{Role, plural};
+use crate::tui::actions::{Scope, TextAction};
 use crate::tui::editor::Editor;
 use crate::tui::files::Files;
-use crate::tui::keys::{self, ARROWS, Binding, ENDS, KeyRow, Motion, PAGES, bind};
+use crate::tui::keys::Motion;
 use crate::tui::layout::{self, Room};
 use crate::tui::model::Status;
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply};
-
-#[derive(Clone, Copy)]
-enum TextAction {
-    StartTyping,
-    StopTyping,
-    Undo,
-    Redo,
-    FillMaps,
-    ShowError,
-}
-
-const MOTIONS: &[Binding<Motion>] = &[bind(ARROWS, "", "move the cursor"), PAGES, ENDS];
-const KEYS: &[Binding<TextAction>] = &[
-    bind(&[("i Enter", TextAction::StartTyping)], "type", "start typing"),
-    bind(&[("u", TextAction::Undo), ("U", TextAction::Redo)], "undo, redo", "undo, redo"),
-    bind(&[("m", TextAction::FillMaps)], "", "write the missing maps as zero matrices"),
-    bind(&[("e", TextAction::ShowError)], "", "go to the error"),
-];
-const TYPING: &[Binding<TextAction>] = &[
-    bind(&[("Esc", TextAction::StopTyping)], "stop typing", "stop typing"),
-    bind(&[("Ctrl-Z", TextAction::Undo), ("Ctrl-Y", TextAction::Redo)], "undo, redo", "undo, redo"),
-];
 
 pub struct ModulePane {
     pub files: Files,
@@ -46,14 +25,6 @@ pub struct ModulePane {
 impl ModulePane {
     pub fn new(files: Files) -> ModulePane {
         ModulePane { files, is_typing: false, scroll: (0, 0) }
-    }
-
-    pub fn keys() -> Vec<KeyRow> {
-        [keys::rows(KEYS), keys::rows(MOTIONS)].concat()
-    }
-
-    pub fn typing_keys() -> Vec<KeyRow> {
-        keys::rows(TYPING)
     }
 
     pub fn editor(&self) -> &Editor {
@@ -90,11 +61,27 @@ impl ModulePane {
         editor.jump((first.unwrap_or(0), usize::MAX));
         Reply::notice(format!("Wrote {}.", plural(missing.len(), "zero map")), Role::Good)
     }
+
+    pub fn act(&mut self, action: TextAction, context: PaneContext) -> Reply {
+        match action {
+            TextAction::StartTyping => self.is_typing = true,
+            TextAction::StopTyping => self.is_typing = false,
+            TextAction::Undo => _ = self.files.buffer.editor.travel(false),
+            TextAction::Redo => _ = self.files.buffer.editor.travel(true),
+            TextAction::FillMaps => return self.fill_maps(&context.model.status),
+            TextAction::ShowError => return self.show_error(&context.model.status),
+        }
+        Reply::Done
+    }
 }
 
 impl Pane for ModulePane {
-    fn hints(&self) -> Vec<KeyRow> {
-        if self.is_typing { ModulePane::typing_keys() } else { ModulePane::keys() }
+    fn scopes(&self) -> &'static [Scope] {
+        if self.is_typing {
+            &[Scope::Typing]
+        } else {
+            &[Scope::Module, Scope::Views, Scope::Cursor, Scope::Pages]
+        }
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
@@ -115,25 +102,16 @@ impl Pane for ModulePane {
 
     fn sleep(&mut self) {}
 
-    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
-        let editor = &mut self.files.buffer.editor;
-        let Some(action) = keys::action(if self.is_typing { TYPING } else { KEYS }, key) else {
-            if self.is_typing {
-                editor.press(key, context.room.1);
-            } else {
-                editor.navigate(keys::action(MOTIONS, key)?, context.room.1);
-            }
-            return Some(Reply::Done);
-        };
-        match action {
-            TextAction::StartTyping => self.is_typing = true,
-            TextAction::StopTyping => self.is_typing = false,
-            TextAction::Undo => _ = editor.travel(false),
-            TextAction::Redo => _ = editor.travel(true),
-            TextAction::FillMaps => return Some(self.fill_maps(&context.model.status)),
-            TextAction::ShowError => return Some(self.show_error(&context.model.status)),
+    fn go(&mut self, motion: Motion, context: PaneContext) -> Reply {
+        self.files.buffer.editor.navigate(motion, context.room.1);
+        Reply::Done
+    }
+
+    fn type_key(&mut self, key: KeyEvent, context: PaneContext) -> Reply {
+        if self.is_typing {
+            self.files.buffer.editor.press(key, context.room.1);
         }
-        Some(Reply::Done)
+        Reply::Done
     }
 
     fn click(&mut self, (x, y): Room, _: PaneContext) -> Reply {

@@ -4,14 +4,13 @@
 mod draw;
 mod line;
 
-use crossterm::event::KeyEvent;
-
 use self::line::{LineBar, Ray};
 use crate::analysis::Scale;
 use crate::poset::Point;
 use crate::render::Role;
 use crate::render::picture::plane::{Raster, Spacing, Spot, Viewport};
-use crate::tui::keys::{self, ARROWS, Binding, KeyRow, Motion, bind};
+use crate::tui::actions::{PlaneAction, Scope};
+use crate::tui::keys::Motion;
 use crate::tui::layout::Room;
 use crate::tui::model::{Results, Seen, Selection};
 use crate::tui::paint::Framed;
@@ -20,32 +19,6 @@ use crate::tui::task::{Task, TaskPool};
 
 /// The least share of an axis that the view can show.
 const CLOSEST: f64 = 1e-7;
-
-#[derive(Clone, Copy)]
-enum PlaneAction {
-    Zoom { is_in: bool },
-    Whole,
-    AroundSummand,
-    Pan(Motion),
-    ByRank,
-    Turn { is_steeper: bool },
-    Barcode,
-    SelectAtCursor,
-}
-
-const MOTIONS: &[Binding<Motion>] = &[bind(ARROWS, "move", "move the cursor, and the line with it")];
-#[rustfmt::skip]
-const KEYS: &[Binding<PlaneAction>] = &[
-    bind(&[(", <", PlaneAction::Turn { is_steeper: false }), (". >", PlaneAction::Turn { is_steeper: true })], "turn", "turn the line: flatter, steeper"),
-    bind(&[("+", PlaneAction::Zoom { is_in: true }), ("-", PlaneAction::Zoom { is_in: false })], "zoom", "zoom in at the cursor, zoom out"),
-    bind(&[("Enter", PlaneAction::SelectAtCursor)], "select", "select the summand with the longest bar through the cursor"),
-    bind(&[("a", PlaneAction::AroundSummand)], "around", "zoom to the selected summand"),
-    bind(&[("0", PlaneAction::Whole)], "all", "all of the plane on which the module changes; again, all of the grid"),
-    bind(&[("r", PlaneAction::ByRank)], "by rank", "space the grades by rank, or to scale again"),
-    bind(&[("b", PlaneAction::Barcode)], "", "hide the line and its barcode, or show them"),
-    bind(&[("Home (", PlaneAction::Pan(Motion::Left)), ("End )", PlaneAction::Pan(Motion::Right))], "", "pan left, right"),
-    bind(&[("PageUp K", PlaneAction::Pan(Motion::Up)), ("PageDown J", PlaneAction::Pan(Motion::Down))], "", "pan up, down"),
-];
 
 /// Dimensions by pixel, and what they were sampled for.
 #[derive(Default)]
@@ -99,10 +72,6 @@ impl PlanePane {
             requested: None,
             task: pool.task(),
         }
-    }
-
-    pub fn keys() -> Vec<KeyRow> {
-        [keys::rows(MOTIONS), keys::rows(KEYS)].concat()
     }
 
     /// For another file.
@@ -195,7 +164,7 @@ impl PlanePane {
     }
 
     /// By one character cell, or with `is_panning` the view and the cursor together by a third of the view.
-    fn go(&mut self, motion: Motion, is_panning: bool, raster: Raster) {
+    fn shift(&mut self, motion: Motion, is_panning: bool, raster: Raster) {
         let axis = usize::from(matches!(motion, Motion::Up | Motion::Down));
         let sign = if matches!(motion, Motion::Up | Motion::Right) { 1.0 } else { -1.0 };
         let extent = self.view.extent(axis);
@@ -295,11 +264,31 @@ impl PlanePane {
         };
         self.summand = Sampled { made_for: wanted, rows };
     }
+
+    pub fn act(&mut self, action: PlaneAction, context: PaneContext) -> Reply {
+        let Some(raster) = self.raster(context) else { return Reply::Done };
+        match action {
+            PlaneAction::Zoom { is_in } => self.zoom(is_in, raster.spacing),
+            PlaneAction::Turn { is_steeper } => {
+                self.degrees =
+                    if is_steeper { (self.degrees + 3).min(90) } else { self.degrees.saturating_sub(3) }
+            }
+            PlaneAction::Barcode => self.shows_line ^= true,
+            PlaneAction::SelectAtCursor => return self.select_at_cursor(context),
+            PlaneAction::Whole => {
+                self.view = if self.view == self.home { Viewport::WHOLE } else { self.home }
+            }
+            PlaneAction::AroundSummand => return self.zoom_to_summand(raster.spacing, context),
+            PlaneAction::Pan(motion) => self.shift(motion, true, raster),
+            PlaneAction::ByRank => (self.is_by_rank, self.view) = (!self.is_by_rank, self.home),
+        }
+        Reply::Done
+    }
 }
 
 impl Pane for PlanePane {
-    fn hints(&self) -> Vec<KeyRow> {
-        PlanePane::keys()
+    fn scopes(&self) -> &'static [Scope] {
+        &[Scope::Cursor, Scope::Plane]
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
@@ -326,28 +315,11 @@ impl Pane for PlanePane {
         self.task.cancel();
     }
 
-    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
-        let raster = self.raster(context)?;
-        if let Some(motion) = keys::action(MOTIONS, key) {
-            self.go(motion, false, raster);
-            return Some(Reply::Done);
+    fn go(&mut self, motion: Motion, context: PaneContext) -> Reply {
+        if let Some(raster) = self.raster(context) {
+            self.shift(motion, false, raster);
         }
-        match keys::action(KEYS, key)? {
-            PlaneAction::Zoom { is_in } => self.zoom(is_in, raster.spacing),
-            PlaneAction::Turn { is_steeper } => {
-                self.degrees =
-                    if is_steeper { (self.degrees + 3).min(90) } else { self.degrees.saturating_sub(3) }
-            }
-            PlaneAction::Barcode => self.shows_line ^= true,
-            PlaneAction::SelectAtCursor => return Some(self.select_at_cursor(context)),
-            PlaneAction::Whole => {
-                self.view = if self.view == self.home { Viewport::WHOLE } else { self.home }
-            }
-            PlaneAction::AroundSummand => return Some(self.zoom_to_summand(raster.spacing, context)),
-            PlaneAction::Pan(motion) => self.go(motion, true, raster),
-            PlaneAction::ByRank => (self.is_by_rank, self.view) = (!self.is_by_rank, self.home),
-        }
-        Some(Reply::Done)
+        Reply::Done
     }
 
     fn click(&mut self, at: Room, context: PaneContext) -> Reply {
@@ -374,7 +346,7 @@ impl Pane for PlanePane {
     fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
         match (self.raster(context), motion) {
             (Some(raster), Motion::Up | Motion::Down) => self.zoom(motion == Motion::Up, raster.spacing),
-            (Some(raster), _) => self.go(motion, true, raster),
+            (Some(raster), _) => self.shift(motion, true, raster),
             (None, _) => {}
         }
         Reply::Done

@@ -8,8 +8,6 @@ mod sets;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crossterm::event::KeyEvent;
-
 use self::fit::PosetDrawing;
 use self::jobs::{Overlaid, Overlay};
 use crate::analysis::Portrait;
@@ -19,7 +17,8 @@ use crate::poset::{Interval, Point, Poset};
 use crate::render::hasse::NodeBox;
 use crate::render::picture::heat;
 use crate::render::{Page, Role};
-use crate::tui::keys::{self, ARROWS, Binding, KeyRow, Motion, bind};
+use crate::tui::actions::{PosetAction, Scope};
+use crate::tui::keys::Motion;
 use crate::tui::layout::Room;
 use crate::tui::model::{Results, Seen, Selection};
 use crate::tui::paint::Framed;
@@ -28,30 +27,6 @@ use crate::tui::task::{Task, TaskPool};
 
 /// The largest interval that can be taken apart by hand.
 const MARKED_ELEMENTS: usize = 2_000;
-
-#[derive(Clone, Copy)]
-enum PosetAction {
-    Mark,
-    Select,
-    Anchor,
-    Overlay,
-    MarkSelected,
-    Clear,
-    Slice { forwards: bool },
-}
-
-const MOTIONS: &[Binding<Motion>] =
-    &[bind(ARROWS, "move", "move the cursor, and see the maps at an element")];
-#[rustfmt::skip]
-const KEYS: &[Binding<PosetAction>] = &[
-    bind(&[("Space", PosetAction::Mark)], "mark", "add the element to a set of your own, or take it out"),
-    bind(&[("Enter", PosetAction::Select)], "select", "select the set, or all from the anchor to the cursor"),
-    bind(&[("a", PosetAction::Anchor)], "M(y,x)", "anchor x here, to see M(y,x) and its rank at any y"),
-    bind(&[("o", PosetAction::Overlay)], "overlay", "show top M, soc M, top P₁, soc Q¹ or the remainder"),
-    bind(&[("e", PosetAction::MarkSelected)], "", "start the set from the selected interval"),
-    bind(&[("x Esc", PosetAction::Clear)], "", "clear the set and the anchor"),
-    bind(&[("<", PosetAction::Slice { forwards: false }), (">", PosetAction::Slice { forwards: true })], "", "another slice of a grid with more than two axes"),
-];
 
 pub struct PosetPane {
     cursor: Point,
@@ -96,10 +71,6 @@ impl PosetPane {
             drawing: None,
             preferred_size: (0, 0),
         }
-    }
-
-    pub fn keys() -> Vec<KeyRow> {
-        [keys::rows(MOTIONS), keys::rows(KEYS)].concat()
     }
 
     /// The room that the richest drawing takes.
@@ -215,11 +186,38 @@ impl PosetPane {
             Err(flaw) => Reply::notice(format!("This is {}.", describe_flaw(poset, &flaw)), Role::Bad),
         }
     }
+
+    /// The selected interval becomes the user's set.
+    fn mark_selected(&mut self, results: &Results, context: PaneContext) -> Reply {
+        let Some(interval) = context.model.interval() else { return Reply::Done };
+        let Some(elements) = interval.elements(results.poset(), MARKED_ELEMENTS) else {
+            let text = "This interval is too large to change by hand; g takes its sources and sinks.";
+            return Reply::notice(text, Role::Warning);
+        };
+        self.marks = elements.into_iter().collect();
+        Reply::Done
+    }
+
+    pub fn act(&mut self, action: PosetAction, context: PaneContext) -> Reply {
+        let Some(results) = &context.model.results else { return Reply::Done };
+        match action {
+            PosetAction::Mark => self.toggle_mark(),
+            PosetAction::Select => return self.select_marked(results),
+            PosetAction::Anchor => {
+                self.anchor = Some(self.cursor).filter(|&cursor| self.anchor != Some(cursor))
+            }
+            PosetAction::Overlay => self.show_overlay(self.overlay.next(), results),
+            PosetAction::MarkSelected => return self.mark_selected(results, context),
+            PosetAction::Clear => (self.marks, self.anchor) = (BTreeSet::new(), None),
+            PosetAction::Slice { forwards } => return self.move_slice(forwards, results),
+        }
+        Reply::Done
+    }
 }
 
 impl Pane for PosetPane {
-    fn hints(&self) -> Vec<KeyRow> {
-        PosetPane::keys()
+    fn scopes(&self) -> &'static [Scope] {
+        &[Scope::Cursor, Scope::Poset, Scope::Views]
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
@@ -273,33 +271,11 @@ impl Pane for PosetPane {
         self.probe_task.cancel();
     }
 
-    fn press(&mut self, key: KeyEvent, context: PaneContext) -> Option<Reply> {
-        let results = context.model.results.as_ref()?;
-        if let Some(motion) = keys::action(MOTIONS, key) {
+    fn go(&mut self, motion: Motion, context: PaneContext) -> Reply {
+        if let Some(results) = &context.model.results {
             self.move_cursor(motion, results);
-            return Some(Reply::Done);
         }
-        match keys::action(KEYS, key)? {
-            PosetAction::Mark => self.toggle_mark(),
-            PosetAction::Select => return Some(self.select_marked(results)),
-            PosetAction::Anchor => {
-                self.anchor = Some(self.cursor).filter(|&cursor| self.anchor != Some(cursor))
-            }
-            PosetAction::Overlay => self.show_overlay(self.overlay.next(), results),
-            PosetAction::MarkSelected => {
-                match context.model.interval()?.elements(results.poset(), MARKED_ELEMENTS) {
-                    Some(elements) => self.marks = elements.into_iter().collect(),
-                    None => {
-                        let text =
-                            "This interval is too large to change by hand; g takes its sources and sinks.";
-                        return Some(Reply::notice(text, Role::Warning));
-                    }
-                }
-            }
-            PosetAction::Clear => (self.marks, self.anchor) = (BTreeSet::new(), None),
-            PosetAction::Slice { forwards } => return Some(self.move_slice(forwards, results)),
-        }
-        Some(Reply::Done)
+        Reply::Done
     }
 
     /// The first click on an element moves the cursor there, and the next marks it.

@@ -1,0 +1,163 @@
+//! Everything that can be done, by who does it.
+
+use crate::multiplicity::Criterion;
+use crate::tui::keys::Motion;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Global(GlobalAction),
+    /// Of the cursor in the open dialog, or else in the pane in focus.
+    Move(Motion),
+    Answer(Answer),
+    Poset(PosetAction),
+    Text(TextAction),
+    List(ListAction),
+    Matrix(MatrixAction),
+    Plane(PlaneAction),
+}
+
+/// What is no pane's own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GlobalAction {
+    Quit,
+    Help,
+    Notes,
+    /// By its place on the screen.
+    Focus(usize),
+    NextPane {
+        forwards: bool,
+    },
+    Zoom,
+    GoTo,
+    Field,
+    Save,
+    Remainder,
+    OpenSummand,
+    SwitchScreen,
+    Degree {
+        is_up: bool,
+    },
+    Bins,
+    Options,
+    Copy {
+        as_latex: bool,
+    },
+    Write,
+    Examples,
+    Theme,
+    Mouse,
+    Stop,
+    Redraw,
+    Suspend,
+}
+
+/// To a dialog.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Accept,
+    Decline,
+    Cancel,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PosetAction {
+    Mark,
+    Select,
+    Anchor,
+    Overlay,
+    MarkSelected,
+    Clear,
+    Slice { forwards: bool },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextAction {
+    StartTyping,
+    StopTyping,
+    Undo,
+    Redo,
+    FillMaps,
+    ShowError,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ListAction {
+    Filter(Criterion),
+    ExactFilter,
+    Deeper,
+    Shallower,
+    SummandsOnly,
+    Sort,
+    Ranks,
+    Search,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PlaneAction {
+    Zoom { is_in: bool },
+    Whole,
+    AroundSummand,
+    Pan(Motion),
+    ByRank,
+    Turn { is_steeper: bool },
+    Barcode,
+    SelectAtCursor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    C,
+    D,
+    Pair,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MatrixAction {
+    NextView { forwards: bool },
+    Show(View),
+    Stage(Motion),
+    EveryStage,
+    Operation { forwards: bool },
+    Play,
+    Scroll(Motion),
+    Map,
+    Overview,
+    Choose(Choice),
+    TypeOperation,
+    Hint,
+    Undo,
+    Redo,
+    Finish,
+    SwitchHand,
+}
+
+/// Of the matrix pane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
+pub enum View {
+    Reduction,
+    Symbolic,
+    Presentation,
+    Copresentation,
+    Cover,
+    AlmostSplit,
+    Summand,
+    Criteria,
+    Picture,
+}
+
+impl View {
+    /// In full, and short.
+    pub fn names(self) -> [&'static str; 2] {
+        match self {
+            View::Reduction => ["reduction"; 2],
+            View::Symbolic => ["g"; 2],
+            View::Presentation => ["presentation", "pres"],
+            View::Copresentation => ["copresentation", "copres"],
+            View::Cover => ["cover"; 2],
+            View::AlmostSplit => ["almost-split"; 2],
+            View::Summand => ["summand"; 2],
+            View::Criteria => ["criteria"; 2],
+            View::Picture => ["picture"; 2],
+        }
+    }
+}

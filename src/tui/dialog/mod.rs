@@ -1,0 +1,178 @@
+//! What takes the keys from the panes for a while: prompts, questions, the palette and the start screen.
+
+mod notes;
+mod palette;
+mod start;
+
+use std::path::PathBuf;
+
+use crossterm::event::KeyEvent;
+pub use notes::notes_page;
+pub use palette::{Offer, Palette};
+use ratatui::layout::{Margin, Rect};
+
+use super::actions::Scope;
+use super::editor::Editor;
+use super::keys::Motion;
+use super::layout::Room;
+use super::paint::{Framed, ScrollBar, wrapped};
+use super::system::recovery::Draft;
+use crate::examples;
+use crate::render::{Charset, Line, Page, Role, plural};
+
+/// What to do once no text is unsaved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sequel {
+    Stay,
+    Quit,
+    OpenExample(usize),
+}
+
+/// What a prompt is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    GoTo,
+    Search,
+    Operation,
+    Bins,
+    Options,
+    Write,
+    Save(Sequel),
+}
+
+pub enum Dialog {
+    Prompt(Purpose, Box<Editor>),
+    /// A page to read, with its first line in view.
+    Sheet {
+        title: &'static str,
+        page: Page,
+        top: usize,
+    },
+    /// With the example under the cursor.
+    Start(usize),
+    Palette(Box<Palette>),
+    Unsaved(Sequel, String),
+    Overwrite(Purpose, PathBuf, String),
+    Recover {
+        file: PathBuf,
+        draft: Draft,
+        then_pick: bool,
+    },
+}
+
+impl Purpose {
+    pub fn label(self) -> &'static str {
+        match self {
+            Purpose::GoTo => "Interval, as [1,3] or {1,2,3}: ",
+            Purpose::Search => "Search: ",
+            Purpose::Operation => "Operation, as R3 -= 2 R1, R2 *= 1/3 or C1 <-> C4: ",
+            Purpose::Bins => "Values on each axis, as 50 or 50,20, or 0 for all: ",
+            Purpose::Options => "Options, as --homology 1 --function gaussian --maxdist 2: ",
+            Purpose::Write => "Write the view to (.txt, .tex, .svg): ",
+            Purpose::Save(_) => "Save as: ",
+        }
+    }
+}
+
+impl Dialog {
+    pub fn prompt(purpose: Purpose, text: &str) -> Dialog {
+        let mut editor = Box::new(Editor::new(text));
+        editor.jump((0, usize::MAX));
+        Dialog::Prompt(purpose, editor)
+    }
+
+    pub fn scopes(&self) -> &'static [Scope] {
+        match self {
+            Dialog::Prompt(..) => &[Scope::Prompt],
+            Dialog::Sheet { .. } => &[Scope::Sheet, Scope::Pages],
+            Dialog::Start(_) => &[Scope::List, Scope::Start, Scope::Pages],
+            Dialog::Palette(_) => &[Scope::Palette],
+            Dialog::Unsaved(..) => &[Scope::Unsaved],
+            Dialog::Overwrite(..) => &[Scope::Overwrite],
+            Dialog::Recover { .. } => &[Scope::Recover],
+        }
+    }
+
+    /// Where it covers the panes; `None` if it needs only the footer.
+    pub fn frame(&self, screen: Rect) -> Option<Rect> {
+        let body = screen.inner(Margin::new(0, 1));
+        match self {
+            Dialog::Sheet { .. } | Dialog::Start(_) => Some(body),
+            Dialog::Palette(_) => Some(Palette::frame(body)),
+            _ => None,
+        }
+    }
+
+    /// Has `edit` change the line that is being typed, if there is one. Says whether there is.
+    pub fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) -> bool {
+        match self {
+            Dialog::Prompt(_, editor) => _ = edit(editor),
+            Dialog::Palette(palette) => palette.edit(edit),
+            _ => return false,
+        }
+        true
+    }
+
+    pub fn type_key(&mut self, key: KeyEvent) {
+        self.edit(|editor| editor.press(key, 1));
+    }
+
+    /// `room` is what it has inside its frame.
+    pub fn go(&mut self, motion: Motion, (width, height): Room) {
+        match self {
+            Dialog::Sheet { page, top, .. } => {
+                *top = motion.moved(*top, sheet_lines(page, width).len().saturating_sub(height) + 1, height)
+            }
+            Dialog::Start(place) => *place = motion.moved(*place, examples::ALL.len(), height),
+            Dialog::Palette(palette) => palette.go(motion, height),
+            _ => {}
+        }
+    }
+
+    /// A click in line `y` inside its frame. Says whether it accepts what is selected.
+    pub fn click(&mut self, y: usize, room: Room) -> bool {
+        match self {
+            // The first click on an example goes to it, and the next opens it.
+            Dialog::Start(place) => start::rows(*place, room.1)
+                .nth(y)
+                .is_some_and(|clicked| std::mem::replace(place, clicked) == clicked),
+            Dialog::Palette(palette) => palette.click(y, room.1),
+            _ => false,
+        }
+    }
+
+    pub fn question(&self) -> Option<String> {
+        match self {
+            Dialog::Unsaved(_, question) | Dialog::Overwrite(_, _, question) => Some(question.clone()),
+            Dialog::Recover { draft, .. } if draft.is_operations => {
+                Some(format!("Your operations for {} were recovered from an earlier run.", draft.label))
+            }
+            Dialog::Recover { draft, .. } => Some(format!(
+                "Unsaved text of {} was recovered from an earlier run: {}.",
+                draft.label,
+                plural(draft.text.lines().count(), "line")
+            )),
+            _ => None,
+        }
+    }
+
+    /// What its frame holds.
+    pub fn content(&self, room: Room, charset: &Charset) -> Framed {
+        let (title, top, page) = match self {
+            Dialog::Sheet { title, page, top } => (*title, *top, sheet_lines(page, room.0)),
+            Dialog::Start(place) => ("Pick an example", 0, start::page(*place, room)),
+            Dialog::Palette(palette) => return palette.content(room, charset),
+            _ => return Framed::default(),
+        };
+        Framed {
+            title: Line::new(title, Role::Heading),
+            scroll: Some(ScrollBar { top, shown: room.1, all: page.len() }),
+            body: page.into_iter().skip(top).collect(),
+            ..Framed::default()
+        }
+    }
+}
+
+fn sheet_lines(page: &[Line], width: usize) -> Page {
+    wrapped(page, width.min(100))
+}
