@@ -265,3 +265,15 @@ impl<'a> HeatMap<'a> {
         self.canvas.into_page()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_dimension_has_the_shade_that_the_legend_gives_it() {
+        let shading = Shading::new(&[vec![0, 1, 2, 3, 4, 9, 10, 27]]);
+        assert_eq!(shading.legend().plain(), "dim · 1 ░ ≤3 ▒ ≤9 ▓ ≤27");
+        assert_eq!(shading.pixels[0].iter().map(|tone| tone.glyph()).collect::<String>(), " ·░░▒▒▓▓");
+    }
+}

@@ -202,3 +202,26 @@ fn the_decomposition_follows_the_field() {
     // Back over ℚ there is no second summand.
     explorer.press("f").shows("summand 1 alone");
 }
+
+#[test]
+fn a_page_key_moves_by_the_rows_in_view() {
+    let mut explorer = Explorer::example("ladder", LARGE);
+    let rows = explorer.press("0 ' p ^").screen().lines().filter(|line| line.contains(['✓', '✗'])).count();
+    assert!(rows > 5);
+    explorer.press("J").shows(&format!("╰ {} of 55", rows + 1)).press("K").shows("╰ 1 of 55");
+}
+
+#[test]
+fn the_list_is_ordered_by_multiplicity_on_request_and_marks_the_tests_that_fail() {
+    let text = "poset: {chain: 3}\nintervals: ['[1,3]', {sources: [2], sinks: [2], multiplicity: 4}]";
+    let mut explorer = Explorer::with_text(text, LARGE);
+    explorer.says("[1,3] ✓ ✓ ✓ 1 [2,2] ✓ ✓ ✓ 4").press("o o").says("[2,2] ✓ ✓ ✓ 4 ▸ [1,3] ✓ ✓ ✓ 1");
+    explorer.press("g").write("[3,3]").press("Enter").says("[3,3] ✗ ✗ ✓ 0");
+}
+
+#[test]
+fn a_new_edit_ends_what_could_be_redone() {
+    let mut explorer = Explorer::with_text("poset: {chain: 1}\n", SMALL);
+    explorer.press("2 i").write("#one").press("Ctrl-Z").write("x").press("Ctrl-Y");
+    assert_eq!(&**explorer.app.workspace.panes.module.editor().text(), "#xposet: {chain: 1}\n");
+}
