@@ -114,7 +114,11 @@ fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> 
                 Effect::Copy(text) => terminal::copy(&text)?,
             }
         }
-        terminal.draw(|frame| screen::draw(app, frame))?;
+        terminal.draw(|frame| {
+            if let Some(at) = screen::draw(app, frame.buffer_mut()) {
+                frame.set_cursor_position(at)
+            }
+        })?;
         drop(held);
         next = match app.next_tick() {
             Some(due) => events.recv_timeout(due.saturating_duration_since(Instant::now())).ok(),

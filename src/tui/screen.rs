@@ -1,6 +1,6 @@
 //! Paints one frame. Nothing here changes the explorer's state.
 
-use ratatui::Frame;
+use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use super::app::App;
@@ -11,10 +11,11 @@ use super::layout::{self, Room};
 use super::paint::Painter;
 use crate::render::{Line, Role};
 
-pub fn draw(app: &App, frame: &mut Frame) {
-    let screen = frame.area();
+/// Returns the place of the cursor, if it shows.
+pub fn draw(app: &App, cells: &mut Buffer) -> Option<Position> {
+    let screen = cells.area;
     let panes = &app.workspace.panes;
-    let mut painter = Painter { cells: frame.buffer_mut(), theme: &app.themes[0], charset: &panes.charset };
+    let mut painter = Painter { cells, theme: &app.themes[0], charset: &panes.charset };
     painter.clear(screen);
     let in_panes = draw_panes(app, &mut painter);
     let cursor = match &app.workspace.dialog {
@@ -35,10 +36,7 @@ pub fn draw(app: &App, frame: &mut Frame) {
     let area = Rect { y: screen.bottom() - lines, height: lines, ..screen };
     painter.clear(area);
     painter.page(area, &page[hidden..]);
-    if let Some(position) = in_prompt.and_then(|(x, y)| within(area, (x, y.checked_sub(hidden)?))).or(cursor)
-    {
-        frame.set_cursor_position(position);
-    }
+    in_prompt.and_then(|(x, y)| within(area, (x, y.checked_sub(hidden)?))).or(cursor)
 }
 
 fn within(area: Rect, (x, y): Room) -> Option<Position> {

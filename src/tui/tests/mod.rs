@@ -15,8 +15,6 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers};
-use ratatui::Terminal;
-use ratatui::backend::TestBackend;
 use ratatui::layout::{Margin, Rect};
 use tempfile::TempDir;
 
@@ -200,9 +198,9 @@ impl Explorer {
     }
 
     fn cells(&self) -> ratatui::buffer::Buffer {
-        let area = self.app.workspace.panes.area;
-        let mut terminal = Terminal::new(TestBackend::new(area.width, area.height)).unwrap();
-        terminal.draw(|frame| screen::draw(&self.app, frame)).unwrap().buffer.clone()
+        let mut cells = ratatui::buffer::Buffer::empty(self.app.workspace.panes.area);
+        screen::draw(&self.app, &mut cells);
+        cells
     }
 
     fn screen(&self) -> String {
