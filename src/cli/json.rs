@@ -24,12 +24,21 @@ pub struct ReadingJson {
 struct InputJson {
     format: &'static str,
     degree: Option<usize>,
+    points: Option<usize>,
+    coordinates: Option<usize>,
+    flags: Vec<String>,
 }
 
 impl ReadingJson {
     pub fn new(analysis: &Analysis) -> WorkResult<ReadingJson> {
         let reading = &analysis.document.reading;
-        let input = InputJson { format: reading.format.name(), degree: reading.degree };
+        let input = InputJson {
+            format: reading.format.name(),
+            degree: reading.degree,
+            points: reading.points,
+            coordinates: reading.coordinates,
+            flags: reading.flags.clone(),
+        };
         Ok(ReadingJson { input, notes: analysis.notes()?.to_vec() })
     }
 }

@@ -8,7 +8,7 @@ use clap::Args;
 use super::construction::ConstructionFlags;
 use super::{Failure, warn};
 use crate::analysis::Analysis;
-use crate::format::{self, Datatype, Diagnostic, Options, parse_field};
+use crate::format::{self, Datatype, Delay, Diagnostic, Layout, Options, parse_field};
 use crate::linalg::Field;
 use crate::{examples, limits};
 
@@ -27,6 +27,21 @@ pub struct ReadingFlags {
     #[arg(long, global = true, display_order = 100, value_name = "FORMAT", value_parser = Datatype::parse,
           long_help = datatype_help())]
     datatype: Option<Datatype>,
+    /// The columns that are coordinates, by heading or by number from 1
+    #[arg(long, global = true, display_order = 100, value_name = "NAME,NAME", value_delimiter = ',')]
+    columns: Option<Vec<String>>,
+    /// The first row of the table names its columns
+    #[arg(long, global = true, display_order = 100, overrides_with = "no_header")]
+    header: bool,
+    /// The first row of the table is data
+    #[arg(long, global = true, display_order = 100, overrides_with = "header")]
+    no_header: bool,
+    /// A comma in a number separates thousands, and is no decimal comma
+    #[arg(long, global = true, display_order = 100)]
+    thousands: bool,
+    /// Read a column as a series, whose points are D of its values, S steps apart
+    #[arg(long, global = true, display_order = 100, value_name = "D,S", value_parser = Delay::parse)]
+    delay: Option<Delay>,
     #[command(flatten)]
     construction: ConstructionFlags,
     /// Order the first axis downwards
@@ -60,6 +75,12 @@ impl ReadingFlags {
             homology: self.homology.map(usize::from),
             bins: self.bins.clone(),
             reversed: [self.xreverse, self.yreverse],
+            layout: Layout {
+                columns: self.columns.clone(),
+                has_header: (self.header || self.no_header).then_some(self.header),
+                has_thousands: self.thousands,
+                delay: self.delay,
+            },
             construction: self.construction.construction(),
             parameters: Vec::new(),
         };

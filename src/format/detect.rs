@@ -1,99 +1,116 @@
-//! Recognises a format by content, since suffixes mislead.
+//! The table of formats: how each is recognised, and what reads it. Suffixes mislead, so only content counts.
 
-use super::diagnostic::shortened;
-use super::lines::{Lines, is_whole_number, rivet_words};
-use super::rivet::is_flag;
-use super::{Datatype, parse_rational};
+use strum::VariantArray;
 
-/// So many lines are enough to tell a layout.
-const SAMPLE: usize = 50;
+use super::input::{Input, Verdict};
+use super::table::has_marks_of_yaml;
+use super::{Content, Datatype, Document, Options, ParseResult, Problem, data, graded, yaml};
+use crate::poset::Poset;
 
-/// Whether the file, at whose start `lines` stand, is anything but YAML.
-pub fn is_foreign(lines: &Lines) -> bool {
-    let Some(first) = lines.peek() else { return false };
-    let is_old_header = ["firep", "bifiltration", "points", "metric"].contains(&keyword(first).as_str());
-    is_old_header
-        || is_flag(first)
-        || announced(lines).is_some()
-        || by_layout(lines).is_some()
-        || is_table(lines)
+pub struct Format {
+    /// What a file of it holds, where it is offered as a choice.
+    description: &'static str,
+    recognise: fn(&Input) -> Verdict,
+    pub reader: Reader,
 }
 
-fn keyword(line: &str) -> String {
-    shortened(line, 20).to_lowercase().replace(' ', "")
+pub enum Reader {
+    /// Of a file that says everything itself.
+    Module(fn(&str, &Options) -> ParseResult<Document>),
+    /// Of grades or data, to which the flags add.
+    Graded(fn(&mut Input) -> ParseResult<(Poset, Content)>),
 }
 
-/// Whether a row with numbers comes soon, and nothing before it has the marks of YAML.
-fn is_table(lines: &Lines) -> bool {
-    let has_number = |line: &str| {
-        let words = line.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty());
-        words.take(8).any(|word| parse_rational(word).is_ok())
+#[rustfmt::skip]
+pub fn format(datatype: Datatype) -> Format {
+    use Datatype::*;
+    let row = |description, recognise, read| Format { description, recognise, reader: Reader::Graded(read) };
+    let only_by_name: fn(&Input) -> Verdict = |_| Verdict::No;
+    match datatype {
+        Scc           => row("a chain complex",                 graded::recognise_scc,          graded::read_scc),
+        SccSum        => row("a sum of presentations",          graded::recognise_sum,          graded::read_sum),
+        Minpres       => row("RIVET's presentation",            graded::recognise_minpres,      graded::read_minpres),
+        Off           => row("the vertices of a mesh",          data::recognise_off,            data::read_off),
+        Ply           => row("the vertices of a mesh",          data::recognise_ply,            data::read_ply),
+        Zigzag        => row("insertions and deletions",        data::recognise_steps,          data::read_steps),
+        Xyz           => row("the atoms of a molecule",         data::recognise_xyz,            data::read_xyz),
+        Bifiltration  => row("simplices with their grades",     graded::recognise_bifiltration, graded::read_bifiltration),
+        Firep         => row("RIVET's chain complex",           graded::recognise_firep,        graded::read_firep),
+        Ladder        => row("a simplex of a ladder on each row", graded::recognise_ladder,     graded::read_ladder),
+        Edges         => row("an edge and its length on each row", data::recognise_edges,       data::read_edges),
+        Metric        => row("distances: a matrix, a triangle, or SciPy's condensed row",
+                                                                data::recognise_distances,      data::read_matrix),
+        LowerDistance => row("distances: Ripser's lower triangle", data::recognise_lower_triangle, data::read_matrix),
+        Correlation   => row("correlations c, at the distances 1 - c", data::recognise_correlations, data::read_matrix),
+        MetricFn      => row("a function, and then distances",  only_by_name,                   data::read_matrix),
+        Table         => row("a point on each row",             data::recognise_points,         data::read_points),
+        Points        => row("a point on each row",             only_by_name,                   data::read_points),
+        PointsFn      => row("a function, and then points",     only_by_name,                   data::read_points),
+        Yaml          => Format { description: "a module", recognise: recognise_yaml, reader: Reader::Module(yaml::parse) },
+    }
+}
+
+/// An empty file counts, since a module is what one starts to type.
+fn recognise_yaml(input: &Input) -> Verdict {
+    Verdict::surely_if(input.lines.peek().is_none() || has_marks_of_yaml(&input.lines) && !input.is_table())
+}
+
+/// The first format, in the order of [`Datatype`], of which the file surely is; or else each of which it
+/// could be.
+pub fn verdicts(input: &Input) -> Vec<(Datatype, Verdict)> {
+    let mut verdicts = Vec::new();
+    for &datatype in Datatype::VARIANTS {
+        match (format(datatype).recognise)(input) {
+            Verdict::Surely => return vec![(datatype, Verdict::Surely)],
+            Verdict::No => {}
+            verdict => verdicts.push((datatype, verdict)),
+        }
+    }
+    verdicts
+}
+
+/// The format of a file of points with a header of its own.
+pub fn mesh(input: &Input) -> Option<Datatype> {
+    let is_sure = |datatype: &Datatype| (format(*datatype).recognise)(input) == Verdict::Surely;
+    [Datatype::Off, Datatype::Ply, Datatype::Xyz].into_iter().find(is_sure)
+}
+
+/// The format of a file that was given none. Where two are plausible, the user must choose.
+pub fn detect(input: &mut Input) -> ParseResult<Datatype> {
+    let verdicts = verdicts(input);
+    let with = |wanted: fn(Verdict) -> bool| {
+        verdicts.iter().filter(move |(_, own)| wanted(*own)).map(|(datatype, _)| *datatype)
     };
-    let start: Vec<&str> = lines.clone().take(4).collect();
-    // A cell may hold a colon, as pandas' `Unnamed: 0` or a time does, but a module file has a poset.
-    let has_columns = |separator: char| {
-        let mut counts = start.iter().map(|line| line.matches(separator).count());
-        counts.next().is_some_and(|first| first > 0 && start.len() > 1 && counts.all(|count| count == first))
-    };
-    let has_cells = [',', ';', '\t'].into_iter().any(has_columns) && !start.concat().contains(['[', '{']);
-    let has_colon = start.iter().any(|line| line.contains([':', '：']));
-    if has_colon && (!has_cells || lines.text.to_lowercase().contains("poset")) {
-        return false;
+    let plausible: Vec<Datatype> = with(|verdict| verdict != Verdict::Hardly).collect();
+    let start = input.lines.peek().map_or(0, |line| input.lines.offset(line));
+    match plausible[..] {
+        [] => Err(Problem::at(
+            start,
+            "this is no module file, no table of numbers, and no other format known here",
+        )
+        .help("a module file starts with a key, as in `poset: {chain: 3}`; --datatype names another format")),
+        // Nothing in a matrix says what its entries mean.
+        [datatype] if !datatype.is_matrix() => {
+            for other in with(|verdict| verdict == Verdict::Hardly) {
+                let (name, description) = (other.name(), format(other).description);
+                input.reading.note(format!("If the file holds {description}, pass --datatype {name}."));
+            }
+            if matches!(datatype, Datatype::Firep | Datatype::Bifiltration | Datatype::Ladder)
+                && !graded::is_named_ladder(&input.lines)
+            {
+                let title = datatype.title();
+                input.reading.note(format!("The file does not name its format, and has the layout of a {title}; --datatype sets another."));
+            }
+            Ok(datatype)
+        }
+        _ => {
+            let mut problem =
+                Problem::at(start, "nothing in the file says what its numbers stand for").help("say which");
+            for datatype in plausible {
+                let name = if datatype == Datatype::Table { Datatype::Points } else { datatype }.name();
+                problem = problem.offer(format(datatype).description, &["--datatype", name]);
+            }
+            Err(problem)
+        }
     }
-    let is_yaml =
-        |line: &str| line.starts_with(['{', '[', '%']) || line.starts_with("- ") || line.starts_with("---");
-    !start.iter().any(|line| is_yaml(line)) && start.iter().any(|line| has_number(line))
-}
-
-/// The format that the next line names.
-pub fn announced(lines: &Lines) -> Option<Datatype> {
-    let first = lines.peek()?;
-    let is_ladder = |comment: &str| comment.split_whitespace().take(2).eq(["dim", "birth"]);
-    match keyword(first).as_str() {
-        "scc2020" => Some(Datatype::Scc),
-        "scc2020sum" => Some(Datatype::SccSum),
-        "x-grades" => Some(Datatype::Minpres),
-        _ => lines.comment_above(first).is_some_and(is_ladder).then_some(Datatype::Ladder),
-    }
-}
-
-/// The format that the next lines have the layout of, in a file with no header.
-pub fn by_layout(lines: &Lines) -> Option<Datatype> {
-    let sample: Vec<&str> = lines.clone().take(SAMPLE).collect();
-    let (first, second) = (*sample.first()?, sample.get(1).copied().unwrap_or(""));
-    let is_sizes = rivet_words(first).count() == 3 && rivet_words(first).all(is_whole_number);
-    if is_step(first) || is_whole_number(first) && is_step(second) {
-        Some(Datatype::Zigzag)
-    } else if is_simplex(first) {
-        Some(Datatype::Bifiltration)
-    } else if is_sizes && two_parts(second).is_some() {
-        Some(Datatype::Firep)
-    } else {
-        sample.iter().all(|line| is_ladder_line(line)).then_some(Datatype::Ladder)
-    }
-}
-
-fn is_step(line: &str) -> bool {
-    let mut words = line.split_whitespace();
-    matches!(words.next(), Some("i" | "d" | "I" | "D")) && words.next().is_some_and(is_whole_number)
-}
-
-/// The two sides of a `;`, unless it is that of a table, which has no spaces in or around its cells.
-fn two_parts(line: &str) -> Option<(&str, &str)> {
-    line.split_once(';').filter(|(before, after)| {
-        !after.contains(';') && (before.contains(' ') || after.trim().contains(' '))
-    })
-}
-
-fn is_simplex(line: &str) -> bool {
-    two_parts(line).is_some_and(|(vertices, grades)| {
-        rivet_words(vertices).all(is_whole_number) && rivet_words(grades).count() >= 2
-    })
-}
-
-fn is_ladder_line(line: &str) -> bool {
-    let words: Vec<&str> = line.split_whitespace().take(30).collect();
-    let [dimension, _, rest @ ..] = &words[..] else { return false };
-    dimension.parse::<usize>().ok().is_some_and(|dimension| Some(dimension) == rest.len().checked_sub(3))
-        && rest.iter().all(|word| is_whole_number(word))
 }

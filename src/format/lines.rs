@@ -7,12 +7,12 @@ use super::{Problem, is_fence};
 #[derive(Clone)]
 pub struct Lines<'a> {
     pub text: &'a str,
-    rest: std::str::Split<'a, char>,
+    rest: &'a str,
 }
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Lines<'a> {
-        Lines { text, rest: text.split('\n') }
+        Lines { text, rest: text }
     }
 
     /// The place in the file of `part`, which is a slice of it.
@@ -30,6 +30,35 @@ impl<'a> Lines<'a> {
 
     pub fn peek(&self) -> Option<&'a str> {
         self.clone().next()
+    }
+
+    /// The next line that is not blank, trimmed. It may be a comment, or end in one.
+    pub fn next_with_comments(&mut self) -> Option<&'a str> {
+        while !self.rest.is_empty() {
+            let line = self.skip_line().trim_matches(is_padding);
+            if !line.is_empty() && !is_fence(line) {
+                return Some(line);
+            }
+        }
+        None
+    }
+
+    /// The next line, whatever it holds.
+    pub fn skip_line(&mut self) -> &'a str {
+        let end = self.rest.find('\n').map_or(self.rest.len(), |place| place + 1);
+        let (line, rest) = self.rest.split_at(end);
+        self.rest = rest;
+        line
+    }
+
+    /// Goes on from this place in the file.
+    pub fn move_to(&mut self, offset: usize) {
+        self.rest = &self.text[offset..];
+    }
+
+    /// Whether the next line is this word, in any case and with any spaces.
+    pub fn is_at(&self, keyword: &str) -> bool {
+        self.peek().is_some_and(|line| shortened(line, 20).replace(' ', "").eq_ignore_ascii_case(keyword))
     }
 
     /// The next line, which must hold `wanted`.
@@ -59,16 +88,31 @@ impl<'a> Iterator for Lines<'a> {
     type Item = &'a str;
 
     fn next(&mut self) -> Option<&'a str> {
-        let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
-        let code =
-            |line: &'a str| line.split_once('#').map_or(line, |(code, _)| code).trim_matches(is_padding);
-        self.rest.by_ref().map(code).find(|line| !line.is_empty() && !is_fence(line))
+        loop {
+            let line = self.next_with_comments()?;
+            match line.split_once('#') {
+                None => return Some(line),
+                Some(("", _)) => {}
+                Some((code, _)) => return Some(code.trim_end_matches(is_padding)),
+            }
+        }
     }
+}
+
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }
 
 /// The words of a line of RIVET's, for which a comma is as good as a space.
 pub fn rivet_words(line: &str) -> impl Iterator<Item = &str> + Clone {
     line.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty())
+}
+
+/// The two sides of a `;`, unless it is that of a table, which has no spaces in or around its cells.
+pub fn two_parts(line: &str) -> Option<(&str, &str)> {
+    line.split_once(';').filter(|(before, after)| {
+        !after.contains(';') && (before.contains(' ') || after.trim().contains(' '))
+    })
 }
 
 pub fn is_whole_number(word: &str) -> bool {

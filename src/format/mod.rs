@@ -7,19 +7,22 @@ mod data;
 mod detect;
 mod diagnostic;
 mod encoding;
-mod foreign;
 mod graded;
 mod grades;
 mod input;
+mod layout;
 mod lines;
 mod matrix;
 mod names;
 mod number;
 mod options;
 mod parametric;
+mod ply;
+mod read;
 mod reading;
 mod rivet;
 mod simplices;
+mod table;
 mod yaml;
 
 #[cfg(test)]
@@ -31,15 +34,17 @@ pub use axis::{AxisValues, decimal_text, exact_text};
 pub use common::{Mismatch, common_poset};
 pub use construction::{Bifiltration, ComplexKind, Construction, Function, parse_maxdist, parse_sample};
 pub use data::{Cloud, Steps};
-pub use diagnostic::{Diagnostic, printable};
+pub use diagnostic::{Diagnostic, command_line, printable};
 use diagnostic::{ParseResult, Problem};
 pub use encoding::{TextStyle, decode, decode_in_place, read_bytes};
 pub use graded::SccWriter;
 pub use grades::graded_axis;
+pub use layout::{Delay, Layout};
 pub use names::{Names, describe_flaw, interval_text, list_text};
 pub use number::{parse_entry, parse_field, parse_rational};
 pub use options::{Datatype, Options};
 pub use parametric::Parametric;
+pub use read::{parse, parse_shared};
 pub use reading::{Reading, homology_symbol};
 pub use yaml::{YamlWriter, amend, missing_arrows, settings};
 
@@ -130,39 +135,4 @@ impl Document {
 /// The line that opens or closes a block of Markdown, and that comes along when one is copied.
 fn is_fence(line: &str) -> bool {
     line.starts_with("```")
-}
-
-/// Reads a file of any supported format, which is recognised by its content.
-pub fn parse(text: &str, options: &Options) -> Result<Document, Box<Diagnostic>> {
-    let lines = lines::Lines::new(text);
-    let is_foreign =
-        options.datatype.map_or_else(|| detect::is_foreign(&lines), |given| given != Datatype::Yaml);
-    let parsed = if is_foreign { foreign::parse(lines, options) } else { yaml::parse(text, options) };
-    let mut document = parsed.map_err(|problem| Box::new(problem.locate(text)))?;
-    if document.reading.degrees.is_some() && document.may_be_zero() {
-        document.source = Some(Arc::new((text.to_string(), options.clone())));
-    }
-    Ok(document)
-}
-
-/// Reads one of several files that share their options, with those that it has a use for.
-pub fn parse_shared(text: &str, shared: &Options) -> Result<Document, Box<Diagnostic>> {
-    let lines = lines::Lines::new(text);
-    let mut own = match detect::announced(&lines) {
-        Some(_) => Options { datatype: None, ..shared.clone() },
-        None if detect::is_foreign(&lines) => return parse(text, shared),
-        None => Options {
-            field: shared.field,
-            homology: shared.homology,
-            parameters: shared.parameters.clone(),
-            ..Options::default()
-        },
-    };
-    let bare = own.homology.and_then(|_| parse(text, &Options { homology: None, ..own.clone() }).ok());
-    own.homology.take_if(|_| bare.is_some_and(|bare| !bare.reading.is_complex()));
-    let mut document = parse(text, &own)?;
-    if own != *shared {
-        document.reading.note("Flags that mean nothing for this file are ignored for it.");
-    }
-    Ok(document)
 }

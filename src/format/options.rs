@@ -2,27 +2,33 @@
 
 use strum::VariantArray;
 
-use super::Construction;
+use super::{Construction, Layout};
 use crate::linalg::Field;
 
-/// A file format.
+/// A file format. They are recognised in this order: first those that name themselves.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray)]
 pub enum Datatype {
-    #[default]
-    Yaml,
     Scc,
     SccSum,
-    Firep,
-    Bifiltration,
     Minpres,
-    Points,
-    PointsFn,
+    Off,
+    Ply,
+    Zigzag,
+    Xyz,
+    Bifiltration,
+    Firep,
+    Ladder,
+    #[default]
+    Yaml,
+    Edges,
+    LowerDistance,
     Metric,
     MetricFn,
+    Correlation,
     /// Points, in a file that does not say so.
     Table,
-    Zigzag,
-    Ladder,
+    Points,
+    PointsFn,
 }
 
 impl Datatype {
@@ -42,6 +48,12 @@ impl Datatype {
             Self::Table => "table",
             Self::Zigzag => "zigzag",
             Self::Ladder => "ladder",
+            Self::Off => "off",
+            Self::Ply => "ply",
+            Self::Xyz => "xyz",
+            Self::Edges => "edges",
+            Self::LowerDistance => "lower-distance",
+            Self::Correlation => "correlation",
         }
     }
 
@@ -60,17 +72,33 @@ impl Datatype {
             Self::Minpres => "RIVET presentation",
             Self::Points => "points",
             Self::PointsFn => "points with a function",
-            Self::Metric => "distances",
+            Self::Metric | Self::LowerDistance => "distances",
             Self::MetricFn => "distances with a function",
             Self::Table => "table of points",
             Self::Zigzag => "zigzag steps",
             Self::Ladder => "ladder filtration",
+            Self::Off => "OFF",
+            Self::Ply => "PLY",
+            Self::Xyz => "XYZ",
+            Self::Edges => "edges",
+            Self::Correlation => "correlations",
         }
     }
 
     /// Whether the file gives a metric space, of which a Rips bifiltration is built.
     pub fn is_metric(self) -> bool {
-        matches!(self, Self::Points | Self::PointsFn | Self::Metric | Self::MetricFn | Self::Table)
+        use Datatype::*;
+        self.is_matrix() || matches!(self, Table | Points | PointsFn | Off | Ply | Xyz | Edges)
+    }
+
+    /// Whether the file gives a number for each pair of points.
+    pub fn is_matrix(self) -> bool {
+        matches!(self, Self::Metric | Self::MetricFn | Self::LowerDistance | Self::Correlation)
+    }
+
+    /// Whether the file holds numbers on which a filtration is yet to be built.
+    pub fn is_data(self) -> bool {
+        self.is_metric()
     }
 
     pub fn parse(text: &str) -> Result<Datatype, String> {
@@ -78,6 +106,8 @@ impl Datatype {
             "scc" => "scc2020".to_string(),
             "scc2020sum" => "sccsum".to_string(),
             "json" => "yaml".to_string(),
+            "distance" | "distances" => "metric".to_string(),
+            "lower_distance" => "lower-distance".to_string(),
             other => other.to_string(),
         };
         Self::VARIANTS
@@ -97,6 +127,7 @@ pub struct Options {
     pub bins: Option<Vec<usize>>,
     /// Whether the first and the second axis are ordered downwards.
     pub reversed: [bool; 2],
+    pub layout: Layout,
     pub construction: Construction,
     /// Values for the parameters of a module file, by name. Each name comes once.
     pub parameters: Vec<(String, String)>,
@@ -111,6 +142,7 @@ impl Options {
             homology: self.homology.or(fallback.homology),
             bins: self.bins.clone().or(fallback.bins),
             reversed: [0, 1].map(|axis| self.reversed[axis] || fallback.reversed[axis]),
+            layout: self.layout.or(fallback.layout),
             construction: self.construction.or(fallback.construction),
             parameters: fallback.parameters,
         };
@@ -118,6 +150,28 @@ impl Options {
             options.set(name, value);
         }
         options
+    }
+
+    /// The words of a command line that makes these choices.
+    pub fn flags(&self) -> Vec<String> {
+        let bins = |bins: &Vec<usize>| bins.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
+        let values = [
+            ("--datatype", self.datatype.map(|datatype| datatype.name().to_string())),
+            ("--field", self.field.map(|field| field.to_string())),
+            ("--homology", self.homology.map(|degree| degree.to_string())),
+            ("--bins", self.bins.as_ref().map(bins)),
+        ];
+        let settings = self.parameters.iter().map(|(name, value)| ("--set", Some(format!("{name}={value}"))));
+        let mut words = Vec::new();
+        for (flag, value) in values.into_iter().chain(settings) {
+            if let Some(value) = value {
+                words.extend([flag.to_string(), value]);
+            }
+        }
+        for (flag, is_reversed) in ["--xreverse", "--yreverse"].into_iter().zip(self.reversed) {
+            words.extend(is_reversed.then(|| flag.to_string()));
+        }
+        [words, self.layout.flags(), self.construction.flags()].concat()
     }
 
     /// Gives a parameter a value, in place of any that it had.

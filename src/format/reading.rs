@@ -17,6 +17,11 @@ pub struct Reading {
     pub degrees: Option<RangeInclusive<usize>>,
     /// Whether bins were asked for, in which a short-lived class can vanish.
     pub has_bins: bool,
+    /// For data, how many points the file gives, and how many coordinates each has, if any.
+    pub points: Option<usize>,
+    pub coordinates: Option<usize>,
+    /// The words of a command line that reads the file in the same way.
+    pub flags: Vec<String>,
 }
 
 impl Reading {

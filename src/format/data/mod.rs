@@ -2,22 +2,25 @@
 
 mod axes;
 mod bifiltration;
+mod distances;
+mod edges;
 mod function;
 mod matrix;
+mod mesh;
 mod plan;
 mod points;
 mod steps;
-mod table;
 
-use std::sync::Arc;
+pub use edges::recognise as recognise_edges;
+pub use matrix::{recognise_correlations, recognise_distances, recognise_lower_triangle};
+pub use mesh::{recognise_off, recognise_ply, recognise_xyz};
+pub use points::recognise as recognise_points;
+pub use steps::{Steps, read_steps, recognise_steps};
 
-pub use steps::{Steps, read_steps};
-
-use self::table::{DataTable, TableRow};
 use super::grades::Ranking;
 use super::input::Input;
-use super::rivet::OldHeader;
-use super::{Content, Datatype, ParseResult, Problem};
+use super::table::Table;
+use super::{Content, Datatype, Function, ParseResult};
 use crate::poset::{GridAxis, Point, Poset};
 use crate::rips::MetricSpace;
 
@@ -44,34 +47,80 @@ struct Sample {
     names: Vec<String>,
 }
 
-/// Reads points or distances, and builds their function-Rips or degree-Rips bifiltration.
-pub fn read_metric_space(
-    input: &mut Input,
-    old: &OldHeader,
-    cloud: &mut Option<Arc<Cloud>>,
-) -> ParseResult<(Poset, Content)> {
-    let format = input.reading.format;
-    let function_line = match old.function_line {
-        None if matches!(format, Datatype::PointsFn | Datatype::MetricFn) && old.dimension.is_none() => {
-            Some(input.lines.require("the values of the function")?)
-        }
+pub fn read_points(input: &mut Input) -> ParseResult<(Poset, Content)> {
+    let function = function_row(input)?;
+    let table = input.table()?;
+    filtration(input, function, |input| points::read(input, table, None))
+}
+
+pub fn read_matrix(input: &mut Input) -> ParseResult<(Poset, Content)> {
+    let function = function_row(input)?;
+    let size = function.as_ref().map(Table::width).or(input.old.size);
+    let table = input.table()?;
+    filtration(input, function, move |input| matrix::read(input, &table, size))
+}
+
+pub fn read_edges(input: &mut Input) -> ParseResult<(Poset, Content)> {
+    let table = input.table()?;
+    filtration(input, None, move |input| edges::read(input, &table))
+}
+
+pub fn read_off(input: &mut Input) -> ParseResult<(Poset, Content)> {
+    mesh::read_off(input).and_then(|vertices| on_vertices(input, vertices))
+}
+
+pub fn read_ply(input: &mut Input) -> ParseResult<(Poset, Content)> {
+    mesh::read_ply(input).and_then(|vertices| on_vertices(input, vertices))
+}
+
+pub fn read_xyz(input: &mut Input) -> ParseResult<(Poset, Content)> {
+    mesh::read_xyz(input).and_then(|vertices| on_vertices(input, vertices))
+}
+
+fn on_vertices(input: &mut Input, (table, coordinates): mesh::Vertices) -> ParseResult<(Poset, Content)> {
+    filtration(input, None, |input| points::read(input, table, Some(coordinates.collect())))
+}
+
+/// The line in which RIVET gives the value of a function at each point.
+fn function_row<'a>(input: &mut Input<'a>) -> ParseResult<Option<Table<'a>>> {
+    let comes_next = matches!(input.reading.format, Datatype::PointsFn | Datatype::MetricFn)
+        && input.old.dimension.is_none();
+    let line = match input.old.function_line {
+        None if comes_next => Some(input.lines.require("the values of the function")?),
         line => line,
     };
-    let function = function_line.map(|line| TableRow::of(&input.lines, line)).transpose()?;
-    let table = DataTable::read(input)?;
-    let mut sample = match format {
-        Datatype::Metric | Datatype::MetricFn => {
-            matrix::read(table, function.as_ref().map(TableRow::len).or(old.size))?
+    line.map(|line| Table::of_lines(&input.lines, [line])).transpose()
+}
+
+/// The filtration that the options ask for, on the metric space that `read` gives.
+fn filtration(
+    input: &mut Input,
+    function: Option<Table>,
+    read: impl FnOnce(&mut Input) -> ParseResult<Sample>,
+) -> ParseResult<(Poset, Content)> {
+    let asked_for = input.options.construction.function.clone();
+    let mut sample = read(input)?;
+    let size = sample.space.size();
+    if let Some(values) = function {
+        if values.width() != size {
+            return Err(values.problem(
+                0,
+                format!("the function has {} values, and there are {size} points", values.width()),
+            ));
         }
-        _ => points::read(input, table, old)?,
-    };
-    if let Some(values) = function.as_ref().filter(|values| values.len() != sample.space.size()) {
-        let message =
-            format!("the function has {} values, and there are {} points", values.len(), sample.space.size());
-        return Err(Problem::at(values.offset, message));
+        if sample.function.is_none() {
+            sample.function =
+                Some(values.numbers.ranking(&Vec::from_iter(values.cells()), input.options.reversed[0])?);
+        }
     }
-    if let (None, Some(values)) = (&sample.function, function) {
-        sample.function = Some(values.ranking(input.options.reversed[0])?);
+    input.reading.points = Some(size);
+    input.reading.coordinates = sample.picture.as_ref().map(|(dimension, _)| *dimension);
+    let mut cloud = None;
+    let module = bifiltration::build(input, sample, &mut cloud)?;
+    input.cloud = cloud;
+    // A column has served as the file's own function, but only its name chooses it again.
+    if input.options.construction.function == Some(Function::Own) && asked_for.is_some() {
+        input.options.construction.function = asked_for;
     }
-    bifiltration::build(input, sample, cloud)
+    Ok(module)
 }

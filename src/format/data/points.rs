@@ -1,114 +1,186 @@
-//! A table as points, one on each row.
+//! A table as points: one on each row, or the delay embedding of a series.
 
-use dashu_int::ops::Abs;
 use dashu_ratio::RBig;
 
-use super::Sample;
-use super::table::{DataTable, TableRow};
+use super::{Sample, edges, matrix};
 use crate::format::construction::Function;
-use crate::format::input::Input;
-use crate::format::rivet::OldHeader;
-use crate::format::{Datatype, ParseResult, Problem};
+use crate::format::diagnostic::shortened;
+use crate::format::input::{Input, Verdict};
+use crate::format::table::{Numbers, Table, chosen_columns, find_column};
+use crate::format::{Datatype, Delay, ParseResult, Problem};
 use crate::limits;
 use crate::rips::MetricSpace;
 
-pub(super) fn read(input: &mut Input, mut table: DataTable, old: &OldHeader) -> ParseResult<Sample> {
-    let is_plain = input.reading.format == Datatype::Table;
-    let start = table.rows[0].offset;
-    if is_plain && could_be_distances(&table.rows) {
-        return Err(Problem::at(start, "this table could be a distance matrix, or points")
-            .help("say which")
-            .offer("a matrix of distances", &["--datatype", "metric"])
-            .offer("a point on each row", &["--datatype", "points"]));
+pub fn recognise(input: &Input) -> Verdict {
+    let is_other = |table: &Table| matrix::is_triangle(table) || edges::has_named_ends(table);
+    Verdict::possibly_if(input.is_table() && !input.plain_table().is_some_and(is_other))
+}
+
+/// `own_columns` are the coordinates, if the format tells them.
+pub(super) fn read(
+    input: &mut Input,
+    mut table: Table,
+    own_columns: Option<Vec<usize>>,
+) -> ParseResult<Sample> {
+    let layout = input.options.layout.clone();
+    if layout.delay.is_some() && table.height() == 1 && table.names.len() < 2 {
+        table.rows = table.cells().map(|cell| cell..cell + 1).collect();
     }
-    table.remove_labels(input);
-    let has_last_column = old.dimension.is_some() && input.reading.format == Datatype::PointsFn;
-    let width = match old.dimension {
-        Some(dimension) => dimension + usize::from(has_last_column),
-        None if table.names.is_empty() => table.rows[0].len(),
-        None => table.names.len(),
+    let has_last_column = input.old.dimension.is_some() && input.reading.format == Datatype::PointsFn;
+    let width =
+        input.old.dimension.map_or(table.width(), |dimension| dimension + usize::from(has_last_column));
+    table.check_width(width)?;
+
+    let chosen =
+        layout.columns.as_ref().map(|wanted| chosen_columns(wanted, &table.names, width)).transpose()?;
+    if let Some((wanted, columns)) = layout.columns.as_ref().zip(chosen.as_ref()) {
+        note_numbered_columns(input, &table, wanted, columns);
+    }
+    let chosen = chosen.or(own_columns);
+    let numeric = if chosen.is_some() { (0..width).collect() } else { without_labels(input, &table, width)? };
+    let function = function_column(input, &table, &numeric)?.or(has_last_column.then(|| width - 1));
+    let is_chosen = chosen.is_some();
+    let columns =
+        chosen.unwrap_or_else(|| numeric.into_iter().filter(|&column| Some(column) != function).collect());
+    if columns.is_empty() {
+        return Err(table.problem(0, "the points have no coordinates"));
+    }
+
+    let (dimension, cells) = match layout.delay {
+        Some(delay) => (delay.dimension, delay_embedding(&table, &columns, delay)?),
+        None => {
+            if !is_chosen {
+                note_all_columns(input, &table, columns.len());
+            }
+            let cells = table.rows.iter().flat_map(|row| columns.iter().map(|column| row.start + column));
+            (columns.len(), cells.collect())
+        }
     };
-    if let Some(row) = table.rows.iter().find(|row| row.len() != width) {
-        let like = if table.names.is_empty() && old.dimension.is_none() {
-            "the first row has"
-        } else {
-            "the header asks for"
-        };
-        let problem =
-            Problem::at(row.offset, format!("this row has {} values, and {like} {width}", row.len()));
-        return Err(problem.help("every point needs all its coordinates: a value may be missing"));
+    let size = cells.len() / dimension;
+    let ranking = |column: usize| {
+        let values: Vec<usize> = table.column(column).take(size).collect();
+        table.numbers.ranking(&values, input.options.reversed[0])
+    };
+    let space = space_of(&table.numbers, dimension, &cells)?;
+    let drawn = |point: &[usize]| {
+        [0, 1, 2].map(|axis| point.get(axis).and_then(|&cell| table.numbers.rough(cell)).unwrap_or(0.0))
+    };
+    let picture = Some((dimension, cells.chunks(dimension).map(drawn).collect()));
+    Ok(Sample {
+        space,
+        function: function.map(ranking).transpose()?,
+        picture,
+        spellings: None,
+        names: Vec::new(),
+    })
+}
+
+fn space_of(numbers: &Numbers, dimension: usize, cells: &[usize]) -> ParseResult<MetricSpace> {
+    let coordinates = cells.iter().map(|&cell| numbers.exact(cell)).collect::<ParseResult<Vec<RBig>>>()?;
+    let too_fine =
+        || Problem::past_limit(0, "the common denominator of the coordinates has bits", limits::DIGITS);
+    MetricSpace::of_points(dimension, &coordinates, limits::DIGITS).ok_or_else(too_fine)
+}
+
+/// The columns but those that hold only words, such as the class of each point.
+fn without_labels(input: &mut Input, table: &Table, width: usize) -> ParseResult<Vec<usize>> {
+    let is_label = |&column: &usize| table.column(column).all(|cell| table.numbers.is_word(cell));
+    let (labels, others): (Vec<usize>, Vec<usize>) = (0..width).partition(is_label);
+    let is_first_row_known = !table.names.is_empty() || input.options.layout.has_header.is_some();
+    // In a row such as `name,2020,2021` nothing tells headings from values.
+    if let (Some(&label), false) = (labels.first(), is_first_row_known || others.is_empty()) {
+        let message = format!("column {} holds words, so this row could be a header or a point", label + 1);
+        return Err(table
+            .numbers
+            .problem(table.at(0, label), message)
+            .help("say which")
+            .offer("it is a point, and the words are left out", &["--no-header"])
+            .offer("it names the columns", &["--header"]));
     }
-    if table.names.is_empty() && input.options.construction.function.is_some() {
-        table.take_names_from_comment(&input.lines);
+    for &label in labels.iter().take(20) {
+        let name = table.names.get(label).map_or((label + 1).to_string(), |name| format!("`{name}`"));
+        input.reading.note(format!("The column {name} holds words, and is no coordinate."));
     }
-    let own_column = if has_last_column { Some(width - 1) } else { None };
-    let column = function_column(input, &table, width)?.or(own_column);
-    let function = column.map(|column| {
-        let cells = table.rows.iter_mut().map(|row| row.cells.remove(column)).collect();
-        TableRow { cells, offset: start }.ranking(input.options.reversed[0])
-    });
-    let function = function.transpose()?;
-    let dimension = width - usize::from(column.is_some());
-    if dimension == 0 {
-        return Err(Problem::at(start, "the points have no coordinates"));
+    Ok(others)
+}
+
+/// An index is not counted, and a heading may be a number too, so a number may not mean what was meant.
+fn note_numbered_columns(input: &mut Input, table: &Table, wanted: &[String], columns: &[usize]) {
+    if !table.names.is_empty() && wanted.iter().any(|name| name.trim().parse::<usize>().is_ok()) {
+        let names: Vec<String> =
+            columns.iter().map(|&column| format!("`{}`", table.column_name(column))).collect();
+        input
+            .reading
+            .note(format!("The columns chosen are those headed {}.", shortened(&names.join(", "), 200)));
     }
-    if column.is_none() && table.names.len() > 2 && input.options.construction.function.is_none() {
+}
+
+fn note_all_columns(input: &mut Input, table: &Table, count: usize) {
+    if table.height() == 1 && count > 3 {
         input.reading.note(format!(
-            "All {width} columns are coordinates; --function NAME makes one of them the function."
+            "The one row is one point with {count} coordinates; --delay reads it as a series."
+        ));
+    } else if count > 2 && !table.names.is_empty() && input.options.construction.function.is_none() {
+        input.reading.note(format!(
+            "All {count} columns are coordinates; --columns chooses some, and --function NAME makes one the function."
         ));
     }
-    let coordinates = table
-        .rows
-        .iter()
-        .flat_map(|row| &row.cells)
-        .map(|cell| cell.number())
-        .collect::<ParseResult<Vec<_>>>()?;
-    let too_fine =
-        || Problem::past_limit(start, "the common denominator of the coordinates has bits", limits::DIGITS);
-    let space = MetricSpace::of_points(dimension, &coordinates, limits::DIGITS).ok_or_else(too_fine)?;
-    let drawn =
-        |point: &[RBig]| [0, 1, 2].map(|axis| point.get(axis).map_or(0.0, |value| value.to_f64().value()));
-    let picture = Some((dimension, coordinates.chunks(dimension).map(drawn).collect()));
-    Ok(Sample { space, function, picture, spellings: None, names: Vec::new() })
 }
 
-/// Square with zeros on the diagonal, or a triangle.
-fn could_be_distances(rows: &[TableRow]) -> bool {
-    let size = rows.len();
-    // One minus a correlation or a cosine leaves rounding errors there.
-    let is_zero = |(place, row): (usize, &TableRow)| {
-        let sizes = || row.cells.iter().map(|cell| cell.number().map_or(RBig::ZERO, Abs::abs));
-        row.len() == size
-            && row.cells[place].number().is_ok_and(|own| Some(own.abs() * RBig::from(1_000)) <= sizes().max())
+/// The cells of each point in turn.
+fn delay_embedding(
+    table: &Table,
+    columns: &[usize],
+    Delay { dimension, step }: Delay,
+) -> ParseResult<Vec<usize>> {
+    let &[column] = columns else {
+        let mut problem = table
+            .problem(0, format!("--delay needs one series, and the table has {} columns", columns.len()))
+            .help("say which");
+        for &column in columns.iter().take(8) {
+            let name = table.names.get(column).filter(|name| !name.contains(',')).cloned();
+            let description = format!("the series in {}", table.column_name(column));
+            problem = problem.offer(description, &["--columns", &name.unwrap_or((column + 1).to_string())]);
+        }
+        return Err(problem);
     };
-    let has_lengths =
-        |length: &dyn Fn(usize) -> usize| (0..size).all(|place| rows[place].len() == length(place));
-    size > 1 && rows.iter().enumerate().all(is_zero)
-        || size > 2 && (has_lengths(&|place| size - place) || has_lengths(&|place| place + 1))
+    let (length, span) = (table.height(), (dimension - 1).saturating_mul(step));
+    if span >= length {
+        let message = format!(
+            "with --delay {dimension},{step} a point spans more than the {length} values of the series"
+        );
+        return Err(table.problem(length - 1, message).help("take fewer entries, or a shorter step"));
+    }
+    let count = (length - span).saturating_mul(dimension);
+    if count > limits::TOTAL_SIZE {
+        return Err(Problem::past_limit(
+            0,
+            &format!("with --delay there are {count} coordinates,"),
+            limits::TOTAL_SIZE,
+        ));
+    }
+    let point = |time: usize| (0..dimension).map(move |entry| table.at(time + entry * step, column));
+    Ok((0..length - span).flat_map(point).collect())
 }
 
-/// The column that `--function` names, by its heading or by its number from 1. That is then the file's own function.
-fn function_column(input: &mut Input, table: &DataTable, width: usize) -> ParseResult<Option<usize>> {
+/// The one of `columns` that `--function` names, by its heading or by its number from 1. That is then the
+/// file's own function.
+fn function_column(input: &mut Input, table: &Table, columns: &[usize]) -> ParseResult<Option<usize>> {
     let Some(function) = &input.options.construction.function else { return Ok(None) };
     let name = function.typed();
-    let by_heading = |is_same: &dyn Fn(&str) -> bool| table.names.iter().position(|heading| is_same(heading));
-    let column = by_heading(&|heading| heading == name)
-        .or_else(|| by_heading(&|heading| heading.to_lowercase() == name.to_lowercase()))
-        .or_else(|| {
-            name.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1)
-        });
-    match (column, function) {
-        (Some(column), _) => {
-            input.reading.axis_labels[0]
-                .get_or_insert(table.names.get(column).cloned().unwrap_or(format!("column {name}")));
+    let headings: Vec<String> =
+        columns.iter().filter_map(|&column| table.names.get(column).cloned()).collect();
+    match (find_column(name, &headings, columns.len()), function) {
+        (Some(place), _) => {
+            input.reading.axis_labels[0].get_or_insert(table.column_name(columns[place]));
             input.options.construction.function = Some(Function::Own);
-            Ok(Some(column))
+            Ok(Some(columns[place]))
         }
-        (None, Function::Column(_)) if !table.names.is_empty() => {
-            let known = table.names.iter().map(String::as_str).chain(Function::BUILT_IN);
+        (None, Function::Column(_)) if !headings.is_empty() => {
+            let known = headings.iter().map(String::as_str).chain(Function::BUILT_IN);
             let all = format!(
                 "its columns are {}; built in are {}",
-                table.names.join(", "),
+                shortened(&headings.join(", "), 200),
                 Function::BUILT_IN.join(", ")
             );
             Err(Problem::at(0, format!("--function: the table has no column `{name}`"))

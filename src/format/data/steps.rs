@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::format::input::Input;
+use crate::format::input::{Input, Verdict};
 use crate::format::lines::{Lines, is_whole_number, rivet_words};
 use crate::format::simplices::{boundary, faces};
 use crate::format::{Content, ParseResult, Problem};
@@ -38,6 +38,16 @@ struct StepReader {
     /// The simplices of dimension q − 1, which for H_q may as well always be there.
     faces: FxHashMap<Vec<u64>, usize>,
     steps: Steps,
+}
+
+pub fn recognise_steps(input: &Input) -> Verdict {
+    let is_step = |line: &str| {
+        let mut words = line.split_whitespace();
+        matches!(words.next(), Some("i" | "d" | "I" | "D")) && words.next().is_some_and(is_whole_number)
+    };
+    let mut lines = input.lines.clone().peekable();
+    lines.next_if(|line| is_whole_number(line));
+    Verdict::surely_if(lines.next().is_some_and(is_step))
 }
 
 pub fn read_steps(input: &mut Input) -> ParseResult<(Poset, Content)> {

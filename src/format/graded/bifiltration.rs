@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use crate::format::diagnostic::shortened;
 use crate::format::grades::{Grades, Placement};
-use crate::format::input::Input;
-use crate::format::lines::{Lines, is_whole_number, may_have_decimal_commas, rivet_words};
+use crate::format::input::{Input, Verdict};
+use crate::format::lines::{Lines, is_whole_number, may_have_decimal_commas, rivet_words, two_parts};
 use crate::format::simplices::SimplexList;
 use crate::format::{Content, ParseResult};
 use crate::poset::Poset;
@@ -15,6 +15,43 @@ struct GradedSimplices<'a> {
     grades: Grades<'a>,
     /// The places in `grades` of those of each simplex.
     ranges: Vec<Range<usize>>,
+}
+
+pub fn recognise_bifiltration(input: &Input) -> Verdict {
+    let is_simplex = |(vertices, grades): (&str, &str)| {
+        rivet_words(vertices).all(is_whole_number) && rivet_words(grades).count() >= 2
+    };
+    Verdict::surely_if(input.lines.peek().and_then(two_parts).is_some_and(is_simplex))
+}
+
+/// Whether the file starts with commutazzio's comment.
+pub fn is_named_ladder(lines: &Lines) -> bool {
+    let comment = lines.peek().and_then(|first| lines.comment_above(first));
+    comment.is_some_and(|comment| comment.split_whitespace().take(2).eq(["dim", "birth"]))
+}
+
+pub fn recognise_ladder(input: &Input) -> Verdict {
+    /// So many lines are enough to tell the layout.
+    const SAMPLE: usize = 50;
+    let lines = &input.lines;
+    let Some(first) = lines.peek() else { return Verdict::No };
+    if is_named_ladder(lines) {
+        Verdict::Surely
+    } else if !lines.clone().take(SAMPLE).all(is_ladder_line) {
+        Verdict::No
+    } else if lines.clone().all(|line| line.split_whitespace().count() == first.split_whitespace().count()) {
+        // Simplices of one dimension are also a table.
+        Verdict::possibly_if(!input.options.layout.picks_columns() && lines.clone().all(is_ladder_line))
+    } else {
+        Verdict::Surely
+    }
+}
+
+fn is_ladder_line(line: &str) -> bool {
+    let words: Vec<&str> = line.split_whitespace().take(30).collect();
+    let [dimension, _, rest @ ..] = &words[..] else { return false };
+    dimension.parse::<usize>().ok().is_some_and(|dimension| Some(dimension) == rest.len().checked_sub(3))
+        && rest.iter().all(|word| is_whole_number(word))
 }
 
 /// A line `vertices ; x y [x y …]` for each simplex.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::choice::unsigned_note;
 use crate::format::diagnostic::shortened;
 use crate::format::grades::{Grades, Placement};
-use crate::format::input::Input;
+use crate::format::input::{Input, Verdict};
 use crate::format::lines::Lines;
 use crate::format::number::parse_count;
 use crate::format::{Content, ParseResult, Problem};
@@ -13,6 +13,10 @@ use crate::limits;
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::Poset;
+
+pub fn recognise_minpres(input: &Input) -> Verdict {
+    Verdict::surely_if(input.lines.is_at("x-grades"))
+}
 
 pub fn read_minpres(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let (lines, field) = (&mut input.lines, input.field);

@@ -9,7 +9,9 @@ mod minpres;
 mod scc;
 mod write;
 
-pub use bifiltration::{read_bifiltration, read_ladder};
-pub use minpres::read_minpres;
-pub use scc::{read_firep, read_scc, read_sum};
+pub use bifiltration::{
+    is_named_ladder, read_bifiltration, read_ladder, recognise_bifiltration, recognise_ladder,
+};
+pub use minpres::{read_minpres, recognise_minpres};
+pub use scc::{read_firep, read_scc, read_sum, recognise_firep, recognise_scc, recognise_sum};
 pub use write::SccWriter;

@@ -2,11 +2,11 @@
 
 use super::blocks::{CellBlocks, Dialect};
 use super::choice;
-use crate::format::input::Input;
-use crate::format::lines::{Lines, rivet_words};
+use crate::format::input::{Input, Verdict};
+use crate::format::lines::{Lines, is_whole_number, rivet_words, two_parts};
 use crate::format::number::parse_count;
 use crate::format::rivet::is_flag;
-use crate::format::{Content, Datatype, ParseResult, detect};
+use crate::format::{Content, ParseResult};
 use crate::limits;
 use crate::poset::Poset;
 
@@ -16,6 +16,21 @@ struct Frame {
     reversed: Vec<bool>,
     /// Highest degree first.
     sizes: Vec<usize>,
+}
+
+pub fn recognise_scc(input: &Input) -> Verdict {
+    Verdict::surely_if(input.lines.is_at("scc2020"))
+}
+
+pub fn recognise_sum(input: &Input) -> Verdict {
+    Verdict::surely_if(input.lines.is_at("scc2020sum"))
+}
+
+/// One without a header starts with three sizes, and then a line `x y ; indices`.
+pub fn recognise_firep(input: &Input) -> Verdict {
+    let mut lines = input.lines.clone();
+    let is_sizes = |line: &str| rivet_words(line).all(is_whole_number) && rivet_words(line).count() == 3;
+    Verdict::surely_if(lines.next().is_some_and(is_sizes) && lines.next().and_then(two_parts).is_some())
 }
 
 pub fn read_scc(input: &mut Input) -> ParseResult<(Poset, Content)> {
@@ -35,7 +50,7 @@ pub fn read_firep(input: &mut Input) -> ParseResult<(Poset, Content)> {
 }
 
 pub fn read_sum(input: &mut Input) -> ParseResult<(Poset, Content)> {
-    if detect::announced(&input.lines) == Some(Datatype::SccSum) {
+    if input.lines.is_at("scc2020sum") {
         input.lines.next();
     }
     let line = input.lines.require("the number of summands")?;
@@ -46,10 +61,10 @@ pub fn read_sum(input: &mut Input) -> ParseResult<(Poset, Content)> {
         let short = || lines.at_end(format!("the file ends after {done} of its {count} summands"));
         let first = lines.peek().ok_or_else(short)?;
         // AIDA's word for the kind of summand is often wrong, so it is skipped.
-        if detect::announced(lines).is_none() && first.starts_with(char::is_alphabetic) {
+        if !lines.is_at("scc2020") && first.starts_with(char::is_alphabetic) {
             lines.next();
         }
-        if detect::announced(lines) != Some(Datatype::Scc) {
+        if !lines.is_at("scc2020") {
             let message = format!("summand {} should start here, with a word and then `scc2020`", done + 1);
             return Err(lines.problem(first, message).help("check the block sizes of the summand before"));
         }
@@ -73,7 +88,7 @@ fn refuse_more(lines: &Lines, blocks: &CellBlocks) -> ParseResult<()> {
 }
 
 fn read_frame(lines: &mut Lines) -> ParseResult<Frame> {
-    if detect::announced(lines) == Some(Datatype::Scc) {
+    if lines.is_at("scc2020") {
         lines.next();
     }
     let line = lines.require("the number of parameters")?;

@@ -15,6 +15,7 @@ pub use summands::summands_page;
 
 use super::{Line, Page, Role};
 use crate::analysis::{Analysis, Cycle};
+use crate::format::command_line;
 use crate::linalg::{Field, Scalar};
 use crate::module::PersistenceModule;
 use crate::poset::{Point, Poset};
@@ -77,6 +78,16 @@ pub fn reading_text(analysis: &Analysis) -> String {
     format!("{}, field {}", analysis.document.reading.summary(), field_symbol(analysis.field()))
 }
 
+/// `Read as 22 points with 3 coordinates, by --datatype table --homology 1 --bifil degree`
+pub fn data_text(analysis: &Analysis) -> Option<String> {
+    let reading = &analysis.document.reading;
+    let mut size = plural(reading.points?, "point");
+    if let Some(count) = reading.coordinates {
+        size += &format!(" with {}", plural(count, "coordinate"));
+    }
+    Some(format!("Read as {size}, by {}", command_line(&reading.flags)))
+}
+
 /// The notes on how the file was read.
 pub fn note_lines(analysis: &Analysis) -> WorkResult<Page> {
     Ok(analysis.notes()?.iter().map(|note| Line::prose(format!("Note: {note}"), Role::Warning)).collect())
@@ -88,6 +99,7 @@ pub fn heading(analysis: &Analysis) -> WorkResult<Page> {
     let dimension = analysis.total_dimension()?.map_or(String::new(), |total| format!(", dimension {total}"));
     let text = format!("{}, {}{dimension}", reading_text(analysis), poset_kind(analysis.poset()));
     page.push(Line::new(text, Role::Text));
+    page.extend(data_text(analysis).map(|text| Line::prose(text, Role::Text)));
     if let [Some(first), Some(second)] = &analysis.document.reading.axis_labels {
         page.push(Line::prose(format!("A grade is ({first}, {second})."), Role::Text));
     }

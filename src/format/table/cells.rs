@@ -1,0 +1,197 @@
+//! From lines to cells: separators, quotes and comments.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::format::lines::{Lines, may_have_decimal_commas};
+use crate::format::{ParseResult, parse_rational};
+use crate::work;
+
+const SEPARATORS: [char; 3] = [';', '\t', ','];
+
+pub struct TextCell<'a> {
+    /// Without quotes.
+    pub text: Cow<'a, str>,
+    pub offset: usize,
+}
+
+/// All cells, and the places among them of each row that is not empty.
+pub(super) fn split_table(mut lines: Lines) -> ParseResult<(Vec<TextCell>, Vec<Range<usize>>)> {
+    let mut records = Vec::new();
+    while let Some(line) = lines.next_with_comments() {
+        if starts_with_a_spreadsheet_error(line) {
+            let problem =
+                lines.problem(line, "this row starts with a spreadsheet's error, and not with a number");
+            return Err(problem.help("fill it in or remove the row; a comment needs a space after its #"));
+        }
+        // `#` is a common heading for the numbers of the rows.
+        let is_header = records.is_empty() && (line.starts_with("#,") || line.starts_with("#;"));
+        if is_header || !line.starts_with('#') && !line.starts_with("sep=") {
+            records.push(with_quoted_line_breaks(&mut lines, line));
+        }
+    }
+    let last_plain = records.iter().rfind(|record| first_hash(record).is_none());
+    let usual_width = last_plain.and_then(|record| width(&lines, record));
+    let (mut cells, mut rows) = (Vec::new(), Vec::new());
+    for (number, &record) in records.iter().enumerate() {
+        if number % 256 == 0 {
+            work::report("reading", number, records.len())?;
+        }
+        let row = split_row(&lines, without_comment(&lines, record, usual_width), &mut cells)?;
+        if !row.is_empty() {
+            rows.push(row);
+        }
+    }
+    Ok((cells, rows))
+}
+
+/// Adds the cells of `line`, and returns their places. Those leave out the empty cells at its end,
+/// with which a spreadsheet pads its rows to one length.
+pub(super) fn split_row<'a>(
+    lines: &Lines,
+    line: &'a str,
+    cells: &mut Vec<TextCell<'a>>,
+) -> ParseResult<Range<usize>> {
+    let separator = separator(line);
+    if separator == Some(',') && line.contains(' ') && may_have_decimal_commas(line) {
+        return Err(lines
+            .problem(line, "these numbers may have decimal commas, or be separated by commas and spaces")
+            .help("write decimals with a point, or separate the columns by `;`"));
+    }
+    let start = cells.len();
+    let mut quotes = Quotes::default();
+    let is_boundary = |c: char| quotes.is_outside(c) && separator.map_or(c.is_whitespace(), |own| c == own);
+    for part in line.split(is_boundary).map(str::trim) {
+        let is_numbers = || part.split_whitespace().all(is_number);
+        if part.is_empty() && separator.is_none_or(char::is_whitespace) {
+            continue;
+        } else if separator != Some(';') && part.contains(' ') && is_numbers() {
+            cells.extend(part.split_whitespace().map(|word| cell(lines, word)));
+        } else {
+            cells.push(cell(lines, part));
+        }
+    }
+    let filled = cells[start..].iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1);
+    Ok(start..start + filled)
+}
+
+fn cell<'a>(lines: &Lines, part: &'a str) -> TextCell<'a> {
+    let text = match part.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(quoted) if quoted.contains(['\n', '"']) => {
+            quoted.replace("\"\"", "\"").split_whitespace().collect::<Vec<_>>().join(" ").into()
+        }
+        Some(quoted) => quoted.trim().into(),
+        None => part.into(),
+    };
+    TextCell { text, offset: lines.offset(part) }
+}
+
+fn is_number(word: &str) -> bool {
+    parse_rational(word).is_ok()
+}
+
+fn is_gap(c: char) -> bool {
+    c.is_whitespace() || SEPARATORS.contains(&c)
+}
+
+/// `None` for white space.
+fn separator(line: &str) -> Option<char> {
+    let has_quotes = line.contains('"');
+    let has = |separator: char| {
+        line.contains(separator) && (!has_quotes || unquoted(line).any(|(_, c)| c == separator))
+    };
+    SEPARATORS.into_iter().find(|&separator| has(separator) && !(separator == '\t' && line.contains(",\t")))
+}
+
+/// Follows the quotes of a line. One opens only where a cell may start, so that `5" nail` is plain text.
+#[derive(Default)]
+struct Quotes {
+    is_open: bool,
+    previous: Option<char>,
+}
+
+impl Quotes {
+    /// Takes the next character.
+    fn is_outside(&mut self, c: char) -> bool {
+        if c == '"' {
+            self.is_open =
+                !self.is_open && self.previous.is_none_or(|before| before == '"' || is_gap(before));
+        }
+        self.previous = Some(c);
+        !self.is_open
+    }
+
+    fn take(&mut self, text: &str) {
+        for c in text.chars() {
+            self.is_outside(c);
+        }
+    }
+}
+
+fn unquoted(line: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut quotes = Quotes::default();
+    line.char_indices().filter(move |&(_, c)| quotes.is_outside(c))
+}
+
+/// `line`, and the next lines as far as a quote in it stays open. A quote that no cell's end closes is a
+/// stray one, and must not swallow the rows below it.
+fn with_quoted_line_breaks<'a>(lines: &mut Lines<'a>, line: &'a str) -> &'a str {
+    if !line.contains('"') {
+        return line;
+    }
+    let (text, start) = (lines.text, lines.offset(line));
+    let (mut quotes, mut end) = (Quotes::default(), start + line.len());
+    quotes.take(line);
+    while quotes.is_open {
+        let Some(closing) = text[end..].find('"').map(|place| end + place) else { break };
+        let rest = text[closing + 1..].lines().next().unwrap_or("");
+        if rest.starts_with(|c: char| c != '"' && !is_gap(c)) {
+            break;
+        }
+        quotes.take(&text[end..closing + 1 + rest.len()]);
+        end = closing + 1 + rest.len();
+        lines.move_to(end);
+    }
+    text[start..end].trim_end()
+}
+
+fn first_hash(line: &str) -> Option<usize> {
+    line.contains('#').then(|| unquoted(line).find(|&(_, c)| c == '#').map(|(place, _)| place))?
+}
+
+fn width(lines: &Lines, line: &str) -> Option<usize> {
+    split_row(lines, line, &mut Vec::new()).ok().map(|row| row.len())
+}
+
+/// A `#` starts a comment in `1,2 # a corner`, and is text in `run #1,0.5,2` and in `x,y,# of cells`.
+/// `usual_width` is that of a row without one.
+fn without_comment<'a>(lines: &Lines, line: &'a str, usual_width: Option<usize>) -> &'a str {
+    let Some(hash) = first_hash(line).filter(|&hash| hash > 0) else { return line };
+    let (before, after) = (&line[..hash], &line[hash + 1..]);
+    let has_number = |text: &str| text.split(is_gap).any(is_number);
+    let own_cell = before.trim_end().rsplit(SEPARATORS).next().unwrap_or("").trim_matches([' ', '"']);
+    let follows_a_number = !own_cell.is_empty() && own_cell.split_whitespace().all(is_number);
+    let fits = |part: &str| width(lines, part) == usual_width;
+    let is_comment = if follows_a_number {
+        true
+    } else if usual_width.is_some() && fits(before) != fits(line) {
+        fits(before)
+    } else if has_number(before) {
+        before.ends_with(is_gap) && !after.starts_with(|c: char| !c.is_whitespace())
+    } else {
+        before.ends_with(' ') && after.starts_with(' ') && !has_number(after)
+    };
+    if is_comment { before.trim_end() } else { line }
+}
+
+/// `#N/A,2` or `#DIV/0!,2`, which would otherwise pass for a comment.
+fn starts_with_a_spreadsheet_error(line: &str) -> bool {
+    let Some(rest) = line.strip_prefix('#') else { return false };
+    let (code, others) = rest.split_once([',', ';', '\t', ' ']).unwrap_or((rest, ""));
+    let is_code = code.contains(char::is_uppercase) && !code.contains(char::is_lowercase);
+    let has_numbers = others.trim_start().starts_with(|c: char| c.is_ascii_digit() || "-.#\"".contains(c));
+    is_code
+        && (code.ends_with(['!', '?'])
+            || code.contains('/')
+            || has_numbers && !rest[code.len()..].starts_with(' '))
+}
