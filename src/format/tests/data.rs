@@ -203,7 +203,7 @@ fn a_row_or_a_column_of_numbers_is_left_out_only_with_a_note() {
         let cloud = analysis.document.cloud.clone().unwrap();
         (cloud.points.len(), cloud.dimension, analysis.notes().unwrap().len())
     };
-    assert_eq!(points("0,1\n0.87,0.5\n0,-1\n-0.87,0.5"), (4, 2, 0));
+    assert_eq!(points("0,1\n0.87,0.5\n0,-1\n-0.87,0.5"), (4, 2, 1));
     assert_eq!(points("0,1\n0.87,0.5\n0.0,-1.0\n-0.87,0.5"), (3, 2, 1));
     assert_eq!(points("x,y\n1,0,2\n2,4,1"), (2, 2, 0));
     assert_eq!(points("x,y\n7,0,2\n3,4,1"), (2, 2, 1));

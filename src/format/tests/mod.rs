@@ -1,9 +1,11 @@
 //! Files as people and programs write them, and files that must be refused.
 
 mod data;
+mod detection;
 mod graded;
 mod pasted;
 mod styles;
+mod tables;
 mod yaml;
 
 use super::*;
