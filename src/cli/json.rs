@@ -1,5 +1,6 @@
 //! The pieces that the commands' JSON shares.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use serde::ser::{Error, SerializeSeq};
@@ -27,17 +28,21 @@ struct InputJson {
     points: Option<usize>,
     coordinates: Option<usize>,
     flags: Vec<String>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    parameters: BTreeMap<String, String>,
 }
 
 impl ReadingJson {
     pub fn new(analysis: &Analysis) -> WorkResult<ReadingJson> {
         let reading = &analysis.document.reading;
+        let parameters = analysis.document.parametric.iter().flat_map(|own| &own.parameters.list);
         let input = InputJson {
             format: reading.format.name(),
             degree: reading.degree,
             points: reading.points,
             coordinates: reading.coordinates,
             flags: reading.flags.clone(),
+            parameters: parameters.map(|own| (own.name.clone(), own.value.to_string())).collect(),
         };
         Ok(ReadingJson { input, notes: analysis.notes()?.to_vec() })
     }

@@ -40,10 +40,15 @@ fn narrowed(text: &str, shared: &Options) -> Options {
             ..Options::default()
         };
     }
-    // Only reading it tells whether such a file holds a complex.
-    if !evident.is_data() && own.homology.is_some() {
-        let bare = parse(text, &Options { homology: None, ..own.clone() });
-        own.homology.take_if(|_| bare.is_ok_and(|bare| !bare.reading.is_complex()));
+    // Only reading it tells whether such a file holds a complex, and which parameters it has.
+    if !evident.is_data()
+        && (own.homology.is_some() || !own.parameters.is_empty())
+        && let Ok(bare) = parse(text, &Options { homology: None, parameters: Vec::new(), ..own.clone() })
+    {
+        own.homology.take_if(|_| !bare.reading.is_complex());
+        let is_known =
+            |name: &str| bare.parametric.as_ref().is_some_and(|own| own.parameters.position(name).is_some());
+        own.parameters.retain(|(name, _)| is_known(name));
     }
     own
 }

@@ -75,7 +75,14 @@ pub fn map_line(module: &dyn PersistenceModule, first: Point, second: Point) -> 
 
 /// `scc2020, H₁, field F2`
 pub fn reading_text(analysis: &Analysis) -> String {
-    format!("{}, field {}", analysis.document.reading.summary(), field_symbol(analysis.field()))
+    let document = &analysis.document;
+    let values = document.parametric.as_ref().map(|own| format!(", {}", own.parameters.values_text()));
+    format!(
+        "{}, field {}{}",
+        document.reading.summary(),
+        field_symbol(analysis.field()),
+        values.unwrap_or_default()
+    )
 }
 
 /// `Read as 22 points with 3 coordinates, by --datatype table --homology 1 --bifil degree`
