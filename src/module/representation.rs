@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::PersistenceModule;
 use crate::limits;
 use crate::linalg::{Field, Matrix};
-use crate::poset::{Point, Poset, PosetMap};
+use crate::poset::{Interval, Point, Poset, PosetMap};
 use crate::work::{self, Halt, Obstacle, WorkResult};
 
 #[derive(Clone, Debug)]
@@ -25,6 +25,79 @@ pub struct Representation {
 pub struct Disagreement(pub [(Vec<Point>, Matrix); 2]);
 
 impl Representation {
+    pub fn zero(poset: &Poset, field: Field) -> Representation {
+        Representation {
+            poset: poset.clone(),
+            field,
+            dimensions: FxHashMap::default(),
+            maps: FxHashMap::default(),
+        }
+    }
+
+    /// V_I. The caller has checked the size of the interval.
+    pub fn of_interval(poset: &Poset, field: Field, interval: &Interval) -> Representation {
+        let mut module = Representation::zero(poset, field);
+        let elements = interval.elements(poset, usize::MAX).unwrap_or_default();
+        module.dimensions.extend(elements.iter().map(|&point| (point, 1)));
+        for from in elements {
+            for to in poset.upper_covers(from).into_iter().filter(|to| module.dimensions.contains_key(to)) {
+                module.maps.insert((from, to), Matrix::identity(1));
+            }
+        }
+        module
+    }
+
+    /// Each basis lists those of the `summands` in their order, so that every map is block diagonal.
+    pub fn direct_sum<'a>(
+        poset: &Poset,
+        field: Field,
+        summands: impl Iterator<Item = &'a Representation> + Clone,
+    ) -> Representation {
+        let mut sum = Representation::zero(poset, field);
+        for (&point, dimension) in summands.clone().flat_map(|summand| &summand.dimensions) {
+            *sum.dimensions.entry(point).or_default() += dimension;
+        }
+        let mut starts: FxHashMap<Point, usize> = sum.dimensions.keys().map(|&point| (point, 0)).collect();
+        for summand in summands {
+            for ((from, to), block) in summand.maps.iter().filter(|(_, block)| !block.is_zero()) {
+                let zero = || Matrix::zero(sum.dimensions[to], sum.dimensions[from]);
+                sum.maps.entry((*from, *to)).or_insert_with(zero).place(starts[to], starts[from], block);
+            }
+            for (&point, dimension) in &summand.dimensions {
+                *starts.entry(point).or_default() += dimension;
+            }
+        }
+        sum
+    }
+
+    /// DM, on the opposite poset and in the dual bases.
+    pub fn dual(&self) -> Representation {
+        Representation {
+            poset: self.poset.opposite(),
+            field: self.field,
+            dimensions: self.dimensions.clone(),
+            maps: self.maps.iter().map(|(&(from, to), map)| ((to, from), map.transpose())).collect(),
+        }
+    }
+
+    /// The same module on an isomorphic poset, in which each element has its `image`.
+    pub fn moved_to(&self, poset: &Poset, image: &dyn Fn(Point) -> Point) -> Representation {
+        Representation {
+            poset: poset.clone(),
+            field: self.field,
+            dimensions: self
+                .dimensions
+                .iter()
+                .map(|(&point, &dimension)| (image(point), dimension))
+                .collect(),
+            maps: self
+                .maps
+                .iter()
+                .map(|(&(from, to), map)| ((image(from), image(to)), map.clone()))
+                .collect(),
+        }
+    }
+
     /// Computes all the cover maps of `module`.
     pub fn of(module: &dyn PersistenceModule) -> WorkResult<Representation> {
         Representation::pulled_back(module, module.poset(), |point| point)
@@ -71,6 +144,24 @@ impl Representation {
 
     pub fn dimension_at(&self, point: Point) -> usize {
         self.dimensions.get(&point).copied().unwrap_or(0)
+    }
+
+    /// The elements with a non-zero space, as the poset lists them.
+    pub fn support(&self) -> Vec<Point> {
+        let mut support: Vec<Point> = self.dimensions.keys().copied().collect();
+        support.sort_unstable();
+        support
+    }
+
+    /// The cover arrows between non-zero spaces, sorted.
+    pub fn arrows(&self) -> Vec<(Point, Point)> {
+        let mut arrows = Vec::new();
+        for from in self.support() {
+            let covers = self.poset.upper_covers(from).into_iter();
+            arrows.extend(covers.filter(|&to| self.dimension_at(to) > 0).map(|to| (from, to)));
+        }
+        arrows.sort_unstable();
+        arrows
     }
 
     /// The composite along a chain of covers.

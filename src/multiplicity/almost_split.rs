@@ -19,7 +19,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::linalg::{Field, Matrix, Scalar, Vector};
-use crate::module::{Cokernel, Dual, Graded, Presentation, Representation};
+use crate::module::{Cokernel, Graded, Presentation, Representation};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, WorkResult};
 
@@ -57,10 +57,9 @@ impl Sequence {
 
     /// 0 → τV_I → E → V_I → 0
     pub fn ending(module: &Representation, interval: &Interval) -> WorkResult<Sequence> {
-        let dual = |module: &Representation| Representation::of(&Dual::new(module));
-        let back = |term: Term| Ok(Term { module: in_plain_bases(&dual(&term.module)?)?, ..term });
+        let back = |term: Term| Ok(Term { module: in_plain_bases(&term.module.dual())?, ..term });
         let Sequence { interval, middle, translate } =
-            Sequence::starting(&dual(module)?, &interval.opposite())?;
+            Sequence::starting(&module.dual(), &interval.opposite())?;
         Ok(Sequence {
             interval: back(interval)?,
             middle: back(middle)?,
@@ -80,11 +79,7 @@ fn presentations(poset: &Poset, field: Field, interval: &Interval) -> WorkResult
     // Without minimising, the transpose would have projective summands besides τ⁻¹V_I.
     let dual =
         Presentation::of_intervals(&poset.opposite(), field, &[(interval.opposite(), 1)])?.minimal()?;
-    let mut translate = Presentation::zero(poset, field);
-    translate.generators = dual.relations.iter().map(|relation| relation.grade).collect();
-    for (&sink, vector) in dual.generators.iter().zip(dual.matrix().transpose().columns()) {
-        translate.relations.push(Graded { grade: sink, vector: vector.clone() });
-    }
+    let translate = dual.transpose();
 
     let mut middle = own.clone();
     let offset = own.generators.len();
