@@ -40,6 +40,7 @@ mod format;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
+mod homological;
 mod indecomposable;
 mod limits;
 mod linalg;

@@ -47,12 +47,44 @@ pub enum Obstacle {
     NoSummand { number: usize, count: usize },
     #[error("a summand that is no interval has a picture only in two parameters")]
     NoPlane,
+    #[error(
+        "the module is too large to write out: its matrices have {entries} entries, past the limit of {limit}"
+    )]
+    WrittenEntries { entries: usize, limit: usize },
+    #[error("a basis of Hom is too large to write out: it has {entries} entries, past the limit of {limit}")]
+    HomBasis { entries: usize, limit: usize },
+    #[error("the equations for Hom and Ext have more entries than the limit of {limit}")]
+    HomEntries { limit: usize },
+    #[error(
+        "the new poset must be listed element by element, and its {elements} elements are past the limit of {}",
+        limits::LISTED_ELEMENTS
+    )]
+    ListedElements { elements: usize },
+    #[error(
+        "the Auslander-Reiten quiver is out of reach: the poset has {elements} elements, past the limit of {limit}"
+    )]
+    QuiverElements { elements: usize, limit: usize },
+    #[error("the quiver has {vertices} vertices, and LaTeX is written for at most {limit}")]
+    TypesetVertices { vertices: usize, limit: usize },
+    #[error("the matrices that were found fail the check by multiplication; please report this bug")]
+    Unchecked,
 }
 
 impl Obstacle {
     /// Whether the same job could work on a coarser grid.
     pub fn yields_to_bins(self) -> bool {
         use Obstacle::*;
-        matches!(self, Criteria { .. } | Elements { .. } | Eliminations { .. } | Candidates | RankedIntervals)
+        matches!(
+            self,
+            Criteria { .. }
+                | Elements { .. }
+                | Eliminations { .. }
+                | Candidates
+                | RankedIntervals
+                | WrittenEntries { .. }
+                | HomBasis { .. }
+                | HomEntries { .. }
+                | QuiverElements { .. }
+        )
     }
 }

@@ -1,0 +1,22 @@
+//! Maps between modules and what is built on them: Hom and Ext, the bases that show a decomposition, and
+//! the Auslander–Reiten quiver.
+
+mod ext;
+mod hom_basis;
+mod morphism;
+
+
+pub use ext::HomAndExt;
+pub use hom_basis::HomSpace;
+pub use morphism::{Morphism, row_texts};
+
+/// Entries of the matrices that are written out: a module's maps and bases, or a basis of Hom.
+pub const WRITTEN_ENTRIES: usize = 5_000_000;
+/// Unknowns, equations and non-zero entries of one linear system for Hom or Ext.
+pub const HOM_ENTRIES: usize = 10_000_000;
+/// Elements of a poset whose Auslander–Reiten quiver is knitted.
+pub const QUIVER_ELEMENTS: usize = 1_000;
+/// Vertices of that quiver.
+pub const QUIVER_VERTICES: usize = 20_000;
+/// Vertices that are shown, unless more are asked for, of a quiver that cannot be shown whole.
+pub const QUIVER_START: usize = 200;
