@@ -1,14 +1,19 @@
 //! Maps between modules and what is built on them: Hom and Ext, the bases that show a decomposition, and
 //! the Auslander–Reiten quiver.
 
+mod change_of_basis;
 mod ext;
 mod hom_basis;
 mod morphism;
+mod operations;
+mod plain;
 
 
+pub use change_of_basis::{Block, ChangeOfBasis, Claim};
 pub use ext::HomAndExt;
 pub use hom_basis::HomSpace;
 pub use morphism::{Morphism, row_texts};
+pub use operations::{radical, scrambled};
 
 /// Entries of the matrices that are written out: a module's maps and bases, or a basis of Hom.
 pub const WRITTEN_ENTRIES: usize = 5_000_000;

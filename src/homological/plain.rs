@@ -1,0 +1,83 @@
+//! A presentation of an indecomposable with entries as plain as a paper would choose.
+//!
+//! A module without self-extensions has no parameters: nearly every matrix with the same grades presents it.
+//! So one entry after another is tried as 0, and then as ±1, and kept so if the module stays the same.
+
+use crate::indecomposable::position_of;
+use crate::linalg::{Scalar, Vector};
+use crate::module::Presentation;
+use crate::work::{self, WorkResult};
+
+/// Each try is a test of isomorphism, so a presentation with more non-zero entries is only rescaled.
+const TRIED_ENTRIES: usize = 150;
+
+/// `minimal` presents a module that is proved to be indecomposable.
+pub fn with_plain_entries(minimal: &Presentation) -> WorkResult<Presentation> {
+    let field = minimal.field;
+    let mut plain = minimal.clone();
+    let is_small = minimal.matrix().entries().count() <= TRIED_ENTRIES;
+    if is_small {
+        try_values(&mut plain, &[Scalar::ZERO])?;
+    }
+    rescale(&mut plain);
+    if is_small {
+        try_values(&mut plain, &[Scalar::ONE, field.minus_one()])?;
+    }
+    Ok(plain)
+}
+
+/// Gives each non-zero entry the first of `values` that leaves the module as it is, if any does.
+fn try_values(presentation: &mut Presentation, values: &[Scalar]) -> WorkResult<()> {
+    let field = presentation.field;
+    let matrix = presentation.matrix();
+    for (generator, relation, entry) in matrix.entries().filter(|(.., entry)| !values.contains(entry)) {
+        for value in values {
+            let mut changed = presentation.clone();
+            let vector = &mut changed.relations[relation].vector;
+            vector.add_scaled(field, &field.add(value, &field.neg(entry)), &Vector::unit(generator));
+            if !vector.is_zero()
+                && work::quietly(|| position_of(presentation, std::iter::once(&changed)))?.is_some()
+            {
+                *presentation = changed;
+                break;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Rescales generators and relations so that, as far as possible, a relation reads h = g₁ + g₂ + ⋯.
+///
+/// The non-zero entries are the edges of a graph on the generators and relations. Those of a spanning
+/// forest can be given any values.
+fn rescale(presentation: &mut Presentation) {
+    let field = presentation.field;
+    let users = presentation.matrix().transpose();
+    let mut factors: Vec<Option<Scalar>> = vec![None; presentation.generators.len()];
+    let mut is_done = vec![false; presentation.relations.len()];
+    for root in 0..factors.len() {
+        factors[root].get_or_insert(Scalar::ONE);
+        let mut pending = vec![(root, factors[root].clone().unwrap_or(Scalar::ONE))];
+        while let Some((generator, factor)) = pending.pop() {
+            for (relation, entry) in users.columns()[generator].entries() {
+                if std::mem::replace(&mut is_done[*relation], true) {
+                    continue;
+                }
+                let vector = &mut presentation.relations[*relation].vector;
+                let last = vector.indices().next_back();
+                let wanted = |own: usize| if Some(own) == last { field.minus_one() } else { Scalar::ONE };
+                let scale = field.div(&wanted(generator), &field.mul(entry, &factor));
+                let mut rescaled = Vector::ZERO;
+                for (own, value) in vector.scaled(field, &scale).entries() {
+                    let own_factor = factors[*own].get_or_insert_with(|| {
+                        let new = field.div(&wanted(*own), value);
+                        pending.push((*own, new.clone()));
+                        new
+                    });
+                    rescaled.push(*own, field.mul(value, own_factor));
+                }
+                *vector = rescaled;
+            }
+        }
+    }
+}
