@@ -1,17 +1,21 @@
 //! Maps between modules and what is built on them: Hom and Ext, the bases that show a decomposition, and
 //! the Auslander–Reiten quiver.
 
+mod ar_quiver;
 mod change_of_basis;
 mod ext;
 mod hom_basis;
+mod knitting;
 mod morphism;
 mod operations;
 mod plain;
 
 
+pub use ar_quiver::{ArQuiver, Mesh};
 pub use change_of_basis::{Block, ChangeOfBasis, Claim};
 pub use ext::HomAndExt;
 pub use hom_basis::HomSpace;
+pub use knitting::{KNITTED_DIMENSION, QuiverSize};
 pub use morphism::{Morphism, row_texts};
 pub use operations::{radical, scrambled};
 
