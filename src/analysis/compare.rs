@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::{Analysis, Indecomposable, SummandKind};
 use crate::format::{Content, Document, Mismatch, common_poset};
+use crate::homological::Morphism;
 use crate::indecomposable::{self, BettiGrades};
 use crate::linalg::Field;
-use crate::module::{Graded, Presentation};
+use crate::module::Presentation;
 use crate::poset::{Interval, Point, Poset};
 use crate::work::WorkResult;
 
@@ -49,14 +50,20 @@ impl Incomparable {
     }
 }
 
-pub struct Comparison {
-    /// The two modules on one poset.
+/// Two modules on one poset. One that its file gave by maps keeps its bases, if the poset is no larger.
+pub struct Pair {
     pub modules: [Analysis; 2],
+    pub caveats: Vec<Caveat>,
+}
+
+pub struct Comparison {
+    pub pair: Pair,
     /// How many summands they share, with multiplicity.
     pub shared: usize,
     /// For each, the classes of which it has more copies than the other, with the difference as multiplicity.
     pub extra: [Vec<Indecomposable>; 2],
-    pub caveats: Vec<Caveat>,
+    /// If the modules differ only through the last digits of their grades, one such grade of each file.
+    pub rounded_grades: Option<[String; 2]>,
 }
 
 /// How the modules that were compared may differ from what the files seem to say.
@@ -69,6 +76,13 @@ pub enum Caveat {
 }
 
 impl Comparison {
+    fn of(pair: Pair) -> WorkResult<Comparison> {
+        let [first, second] = &pair.modules;
+        let mut extra = [first.indecomposables()?.to_vec(), second.indecomposables()?.to_vec()];
+        let shared = cancel(&mut extra)?;
+        Ok(Comparison { pair, shared, extra, rounded_grades: None })
+    }
+
     pub fn is_isomorphic(&self) -> bool {
         self.extra.iter().all(Vec::is_empty)
     }
@@ -79,29 +93,64 @@ impl Comparison {
         if self.extra.iter().flatten().all(Indecomposable::is_proved) {
             return Ok(true);
         }
-        let [first, second] = &self.modules;
+        let [first, second] = &self.pair.modules;
         let grades = |module: &Analysis| {
             module.minimal_presentation().map(|minimal| indecomposable::betti_grades(&minimal))
         };
         Ok(grades(first)? != grades(second)?)
     }
+
+    /// From the first module to the second, in the bases of [`Analysis::maps`], and checked by multiplication.
+    pub fn isomorphism(&self) -> WorkResult<Option<Morphism>> {
+        if !self.is_isomorphic() {
+            return Ok(None);
+        }
+        let [first, second] = &self.pair.modules;
+        let (source, target) = (first.written_out()?, second.written_out()?);
+        first.change_of_basis()?.isomorphism(&source, &target).map(Some)
+    }
 }
 
 impl Analysis {
     pub fn compare(&self, other: &Analysis) -> WorkResult<Result<Comparison, Incomparable>> {
+        let mut comparison = match self.on_common_poset(other)? {
+            Ok(pair) => Comparison::of(pair)?,
+            Err(reason) => return Ok(Err(reason)),
+        };
+        if !comparison.is_isomorphic()
+            && let Ok(common) = common_poset([&self.document, &other.document])
+            && let Some((coarser, grades)) = common.up_to_rounding()
+        {
+            let pair = self.paired_with(other, &coarser.poset, &|side, point| coarser.image(side, point))?;
+            comparison.rounded_grades = Comparison::of(pair)?.is_isomorphic().then_some(grades);
+        }
+        Ok(Ok(comparison))
+    }
+
+    /// Elements are matched by name, and grades by value.
+    pub fn on_common_poset(&self, other: &Analysis) -> WorkResult<Result<Pair, Incomparable>> {
         if self.field() != other.field() {
             return Ok(Err(Incomparable::Fields(self.field(), other.field())));
         }
-        let common = match common_poset([&self.document, &other.document]) {
-            Ok(common) => common,
-            Err(mismatch) => return Ok(Err(Incomparable::Posets(mismatch))),
-        };
+        match common_poset([&self.document, &other.document]) {
+            Ok(common) => {
+                self.paired_with(other, &common.poset, &|side, point| common.image(side, point)).map(Ok)
+            }
+            Err(mismatch) => Ok(Err(Incomparable::Posets(mismatch))),
+        }
+    }
+
+    /// `image` takes the elements of this module, on side 0, and of `other`, on side 1, into `poset`.
+    fn paired_with(
+        &self,
+        other: &Analysis,
+        poset: &Poset,
+        image: &dyn Fn(usize, Point) -> Point,
+    ) -> WorkResult<Pair> {
         let modules = [
-            self.moved_to(&common.poset, |point| common.image(0, point))?,
-            other.moved_to(&common.poset, |point| common.image(1, point))?,
+            self.moved_to(poset, &|point| image(0, point))?,
+            other.moved_to(poset, &|point| image(1, point))?,
         ];
-        let mut extra = [modules[0].indecomposables()?.to_vec(), modules[1].indecomposables()?.to_vec()];
-        let shared = cancel(&mut extra)?;
         let mut caveats = Vec::new();
         if self.document.reading.has_bins || other.document.reading.has_bins {
             caveats.push(Caveat::Bins);
@@ -109,23 +158,17 @@ impl Analysis {
         if self.poset().is_graded() != other.poset().is_graded() {
             caveats.push(Caveat::Continued);
         }
-        Ok(Ok(Comparison { modules, shared, extra, caveats }))
+        Ok(Pair { modules, caveats })
     }
 
-    fn moved_to(&self, poset: &Poset, image: impl Fn(Point) -> Point) -> WorkResult<Analysis> {
-        let own = self.presentation()?;
-        let moved =
-            |relation: &Graded| Graded { grade: image(relation.grade), vector: relation.vector.clone() };
-        let presentation = Presentation {
-            generators: own.generators.iter().map(|&grade| image(grade)).collect(),
-            relations: own.relations.iter().map(moved).collect(),
-            ..Presentation::zero(poset, self.field())
+    fn moved_to(&self, poset: &Poset, image: &dyn Fn(Point) -> Point) -> WorkResult<Analysis> {
+        let content = match &self.document.content {
+            Content::Maps(maps) if poset.size() == self.poset().size() => {
+                Content::Maps(maps.moved_to(poset, image).into())
+            }
+            _ => Content::Presentation(self.presentation()?.moved_to(poset, image).into()),
         };
-        Ok(Analysis::new(Document::new(
-            poset.clone(),
-            self.field(),
-            Content::Presentation(Arc::new(presentation)),
-        )))
+        Ok(Analysis::new(Document::new(poset.clone(), self.field(), content)))
     }
 }
 

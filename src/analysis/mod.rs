@@ -1,5 +1,7 @@
 //! What both front ends ask about a module. Each result is computed on first use and then kept.
 
+mod algebra;
+mod apply;
 mod audit;
 mod compare;
 mod convert;
@@ -9,6 +11,7 @@ mod explain;
 mod indecomposables;
 mod listing;
 mod notes;
+mod opposite;
 mod persistence;
 mod slice;
 mod verify;
@@ -18,8 +21,9 @@ mod tests;
 
 use std::sync::Arc;
 
+pub use apply::ModuleOperation;
 pub use audit::Audit;
-pub use compare::{Caveat, Comparison, Incomparable};
+pub use compare::{Caveat, Comparison, Incomparable, Pair};
 pub use convert::{Format, Part};
 pub use copies::Copies;
 pub use cycles::Cycle;
@@ -31,6 +35,7 @@ pub use slice::{BadLine, SliceBar, Time, bars_along};
 pub use verify::Completeness;
 
 use crate::format::{Content, Document};
+use crate::homological::ChangeOfBasis;
 use crate::indecomposable::Indexed;
 use crate::limits;
 use crate::linalg::{Field, Vector};
@@ -52,6 +57,7 @@ pub struct Analysis {
     decomposition: Lazy<Decomposition>,
     indecomposables: Lazy<Vec<Indecomposable>>,
     indexed: Lazy<Indexed>,
+    change_of_basis: Lazy<ChangeOfBasis>,
     bar_cycles: Lazy<cycles::BarCycles>,
     scale: Lazy<Option<Scale>>,
     dimensions: Lazy<Dimensions>,
@@ -87,6 +93,7 @@ impl Analysis {
             decomposition: Lazy::default(),
             indecomposables: Lazy::default(),
             indexed: Lazy::default(),
+            change_of_basis: Lazy::default(),
             bar_cycles: Lazy::default(),
             scale: Lazy::default(),
             dimensions: Lazy::default(),

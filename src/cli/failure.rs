@@ -23,6 +23,15 @@ impl From<Halt> for Failure {
                 "; use `summands`, which needs no list, or narrow it with --filter crt1-rough,zp or --bins, \
                  or take its start with --limit"
             }
+            Halt::OutOfReach(Obstacle::TypesetVertices { .. }) => {
+                "; take its start with --limit, or use --svg"
+            }
+            Halt::OutOfReach(Obstacle::HomBasis { .. }) => {
+                "; without --bases, the dimensions are still given"
+            }
+            Halt::OutOfReach(Obstacle::WrittenEntries { .. } | Obstacle::HomEntries { .. }) => {
+                "; coarsen a graded file with --bins, or take one summand with `convert --to yaml --part N`"
+            }
             Halt::OutOfReach(obstacle) if obstacle.yields_to_bins() => {
                 "; coarsen a graded file with --bins, or use `summands`, which works at any size"
             }

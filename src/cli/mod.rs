@@ -11,6 +11,7 @@ mod explain;
 mod failure;
 mod intervals;
 mod json;
+mod matrices;
 mod progress;
 mod reading;
 mod slice;

@@ -56,7 +56,6 @@ impl CommonPoset {
 
     /// The same, with those grades of the two files taken as equal that differ only in their last digits,
     /// and one such pair. `None` if there is none.
-    #[allow(dead_code)]
     pub fn up_to_rounding(&self) -> Option<(CommonPoset, [String; 2])> {
         let Embedding::ByValue(places) = &self.embedding else { return None };
         let (common, sides) = (self.poset.grid()?, [self.sides[0].grid()?, self.sides[1].grid()?]);

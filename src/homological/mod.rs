@@ -10,6 +10,8 @@ mod morphism;
 mod operations;
 mod plain;
 
+#[cfg(test)]
+mod tests;
 
 pub use ar_quiver::{ArQuiver, Mesh};
 pub use change_of_basis::{Block, ChangeOfBasis, Claim};

@@ -1,7 +1,8 @@
 //! Results as styled text, LaTeX and SVG, for both front ends. Nothing here knows a terminal.
 
+pub mod algebra;
 mod canvas;
-mod charset;
+pub mod charset;
 pub mod csv;
 pub mod explain;
 pub mod hasse;

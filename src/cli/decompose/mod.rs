@@ -9,11 +9,13 @@ use strum::VariantArray;
 
 use super::arguments::{InputFile, one_of};
 use super::json::{self, CycleJson, ReadingJson, Streamed};
-use super::{Context, Failure, warn};
+use super::matrices::{BlockJson, ModuleJson};
+use super::{Context, Failure, WIDTH, warn};
 use crate::analysis::{Analysis, Audit, Indecomposable};
+use crate::render::algebra::bases_page;
 use crate::render::csv::CsvStyle;
 use crate::render::summary::{cycle_line, decomposition_page};
-use crate::render::{Line, Role, plural, svg};
+use crate::render::{Line, Role, latex, plural, svg};
 
 #[derive(Debug, Args)]
 pub struct Decompose {
@@ -29,6 +31,12 @@ pub struct Decompose {
     /// Draw the dimensions of a module in two parameters, and its most persistent summands
     #[arg(long, group = "output")]
     svg: bool,
+    /// Print a LaTeX document, with the change of basis
+    #[arg(long, group = "output", conflicts_with = "cycles")]
+    latex: bool,
+    /// Also give the change of basis that makes every map block diagonal, checked by multiplication
+    #[arg(long, conflicts_with_all = ["csv", "svg"])]
+    bases: bool,
     /// For a filtration or data: give a cycle that represents each summand
     #[arg(long, conflicts_with_all = ["csv", "svg"])]
     cycles: bool,
@@ -41,6 +49,8 @@ pub struct Decompose {
 struct DecomposeReport<List> {
     field: String,
     summands: List,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    module: Option<ModuleJson>,
     verified: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     verification: Option<AuditJson>,
@@ -61,19 +71,23 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
             "--cycles needs a filtration or data, and this file has no cells".to_string(),
         ));
     }
+    let change = (arguments.bases || arguments.latex).then(|| analysis.change_of_basis()).transpose()?;
     let summands = analysis.indecomposables()?;
     let cycle_of =
         |summand: &Indecomposable| if arguments.cycles { analysis.cycle_of(summand) } else { Ok(None) };
     let verification = arguments.verify.then(|| AuditJson::run(analysis, &summands)).transpose()?;
     if arguments.json {
-        let describe = |summand: &Indecomposable| {
+        let describe = |&place: &usize| {
+            let summand = &summands[place];
             let mut entry = SummandJson::new(analysis, summand)?;
             entry.cycle = cycle_of(summand)?.map(|cycle| CycleJson::new(analysis.poset(), &cycle));
+            entry.bases = change.as_ref().map(|change| BlockJson::new(&change.blocks[place]));
             Ok(entry)
         };
         let report = DecomposeReport {
             field: analysis.field().to_string(),
-            summands: Streamed { items: &summands, describe },
+            summands: Streamed { items: &(0..summands.len()).collect::<Vec<_>>(), describe },
+            module: change.as_ref().map(|_| analysis.maps()).transpose()?.as_deref().map(ModuleJson::new),
             verified: verification.is_some(),
             verification,
             reading: ReadingJson::new(analysis)?,
@@ -81,6 +95,10 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
         return Ok(json::print(context.output(), &report)?);
     }
     let sentences = verification.iter().flat_map(AuditJson::sentences);
+    if arguments.latex {
+        let checks: String = sentences.map(|sentence| latex::paragraph(&sentence)).collect();
+        return context.print(&latex::document(&(latex::change_of_basis(analysis)? + &checks)));
+    }
     if arguments.csv.is_some() || arguments.svg {
         let table = if let Some(style) = arguments.csv {
             report::csv(analysis, &summands, style)?
@@ -102,6 +120,10 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
                 cycle_line(analysis.poset(), &cycle),
             ]);
         }
+    }
+    if arguments.bases {
+        page.push(Line::default());
+        page.extend(bases_page(analysis, WIDTH)?);
     }
     page.extend(sentences.map(|sentence| Line::prose(sentence, Role::Text)));
     context.print_page(&page)

@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 
 use crate::analysis::{Analysis, Indecomposable, SummandKind};
 use crate::cli::json::CycleJson;
+use crate::cli::matrices::BlockJson;
 use crate::limits;
 use crate::render::csv::{CsvStyle, CsvTable};
 use crate::render::summary::{persistence_text, relation_text};
@@ -28,6 +29,8 @@ pub struct SummandJson {
     persistence: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cycle: Option<CycleJson>,
+    #[serde(flatten)]
+    pub bases: Option<BlockJson>,
 }
 
 #[derive(Serialize)]
@@ -67,6 +70,7 @@ impl SummandJson {
             dimension_vector: dimension_vector(analysis, summand)?.map(named),
             proved: summand.is_proved(),
             cycle: None,
+            bases: None,
             persistence: summand.lifetime.map(|lifetime| persistence_text(lifetime, 9)),
         })
     }

@@ -117,7 +117,7 @@ pub fn sequences(work: &ByAlmostSplit) -> Vec<String> {
     [texts, splittings].concat()
 }
 
-fn quiver(module: &Representation) -> String {
+pub(super) fn quiver(module: &Representation) -> String {
     let node = |point: Point| {
         let space = match module.dimension_at(point) {
             0 => "0".to_string(),

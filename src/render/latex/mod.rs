@@ -1,9 +1,11 @@
 //! Explanations as LaTeX that pdflatex compiles with `amsmath`, `graphicx` and `tikz-cd`.
 
+mod algebra;
 mod diagram;
 mod escape;
 mod reduction;
 
+pub use algebra::{change_of_basis, comparison, hom};
 pub use diagram::{DRAWN_ELEMENTS, cover, module_diagram, sequences};
 pub use escape::escaped;
 pub use reduction::{operations, stages, step};
@@ -180,8 +182,11 @@ const PACKAGES: &str = r"\usepackage{amsmath,amssymb,graphicx,tikz-cd}";
 
 /// `body` for pasting into another document.
 pub fn fragment(body: &str) -> String {
-    let fitted = r"% Centres a formula, and shrinks it if it is wider than the text.
-\providecommand{\fitted}[1]{\par\medskip\sbox0{$\displaystyle#1$}\centerline{\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\box0}\else\box0\fi}\medskip}";
+    let fitted = r"% Centres a formula, and shrinks it if it is wider or higher than the text.
+\providecommand{\fitted}[1]{\par\medskip\sbox0{$\displaystyle#1$}%
+  \ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\box0}}\fi
+  \ifdim\dimexpr\ht0+\dp0\relax>0.9\textheight\sbox0{\resizebox*{!}{0.9\textheight}{\box0}}\fi
+  \centerline{\box0}\medskip}";
     format!("% Needs {PACKAGES}\n{fitted}\n\n{body}")
 }
 

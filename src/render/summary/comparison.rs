@@ -1,26 +1,13 @@
 //! Two modules side by side.
 
 use super::decomposition::summand_list;
-use super::{Detail, note_lines, plural, reading_text};
-use crate::analysis::{Analysis, Caveat, Comparison};
+use super::{Detail, plural};
+use crate::analysis::{Caveat, Comparison};
 use crate::render::{Line, Page, Role};
 use crate::work::WorkResult;
 
-/// `files` are the two modules as they were read, and `names` those of their files.
-pub fn comparison_page(
-    comparison: &Comparison,
-    files: [&Analysis; 2],
-    names: [&str; 2],
-    detail: Detail,
-) -> WorkResult<Page> {
-    let mut page = Page::new();
-    for (file, name) in files.into_iter().zip(names) {
-        page.push(Line::new(format!("{name}: {}", reading_text(file)), Role::Text));
-        page.extend(note_lines(file)?);
-    }
-    for &caveat in &comparison.caveats {
-        page.push(Line::prose(format!("Note: {}", caveat_text(caveat)), Role::Warning));
-    }
+/// The verdict, and the summands in which they differ. `names` are those of the two files.
+pub fn comparison_page(comparison: &Comparison, names: [&str; 2], detail: Detail) -> WorkResult<Page> {
     let shared = plural(comparison.shared, "summand");
     let verdict = if comparison.is_isomorphic() {
         format!("The modules are isomorphic. Each has the same {shared}.")
@@ -32,10 +19,17 @@ pub fn comparison_page(
              proved to be indecomposable. They share {shared}."
         )
     };
-    page.extend([Line::default(), Line::prose(verdict, Role::Heading)]);
+    let mut page = vec![Line::default(), Line::prose(verdict, Role::Heading)];
+    if let Some([first, second]) = &comparison.rounded_grades {
+        let text = format!(
+            "But they are isomorphic once grades that differ only in their last digits, such as {first} and \
+             {second}, are taken as equal. One file may have been rounded."
+        );
+        page.push(Line::prose(text, Role::Warning));
+    }
     for (side, extra) in comparison.extra.iter().enumerate().filter(|(_, extra)| !extra.is_empty()) {
         page.extend([Line::default(), Line::prose(format!("Only in {}:", names[side]), Role::Heading)]);
-        page.extend(summand_list(&comparison.modules[side], extra, detail)?.into_iter().skip(1));
+        page.extend(summand_list(&comparison.pair.modules[side], extra, detail)?.into_iter().skip(1));
     }
     Ok(page)
 }
