@@ -41,17 +41,25 @@ pub fn manual() -> Result<(), Failure> {
     manual.render_options_section(text)?;
     writeln!(text, ".SH COMMANDS")?;
     for command in program.get_subcommands() {
-        let mut options = Vec::new();
-        clap_mangen::Man::new(command.clone().disable_help_flag(true))
-            .render_options_section(&mut options)?;
-        let about = command.get_about().map(ToString::to_string).unwrap_or_default();
-        writeln!(
-            text,
-            ".SS {}\n{about}\n{}",
-            command.get_name(),
-            String::from_utf8_lossy(&options).replace(".SH OPTIONS\n", "")
-        )?;
+        describe(text, "", command)?;
     }
     writeln!(text, ".SH EXAMPLES\n.nf\n{}\n.fi", EXAMPLES.replace('-', "\\-").replace("Examples:\n", ""))?;
     Ok(manual.render_version_section(text)?)
+}
+
+/// A subsection for `command`, and one for each of its own commands. `prefix` has the words before its name.
+fn describe(text: &mut io::Stdout, prefix: &str, command: &clap::Command) -> io::Result<()> {
+    let mut options = Vec::new();
+    clap_mangen::Man::new(command.clone().disable_help_flag(true)).render_options_section(&mut options)?;
+    let name = format!("{prefix}{}", command.get_name());
+    let about = command.get_about().map(ToString::to_string).unwrap_or_default();
+    writeln!(
+        text,
+        ".SS {name}\n{about}\n{}",
+        String::from_utf8_lossy(&options).replace(".SH OPTIONS\n", "")
+    )?;
+    for inner in command.get_subcommands() {
+        describe(text, &format!("{name} "), inner)?;
+    }
+    Ok(())
 }

@@ -1,6 +1,7 @@
 //! The commands that print a result and exit. Each has a file, with its flags and its `run`.
 
 mod about;
+mod apply;
 mod arguments;
 mod compare;
 mod construction;
@@ -9,6 +10,7 @@ mod convert;
 mod decompose;
 mod explain;
 mod failure;
+mod hom;
 mod intervals;
 mod json;
 mod matrices;
@@ -34,6 +36,16 @@ pub enum Command {
     Decompose(decompose::Decompose),
     /// Say whether two modules are isomorphic, and in which summands they differ
     Compare(compare::Compare),
+    /// Give the dimensions of Hom and of every Ext from one module to another
+    Hom(hom::Hom),
+    /// Write a module that is made from others: a dual, a translate, a syzygy, a sum, and more
+    #[command(
+        subcommand,
+        subcommand_value_name = "OPERATION",
+        subcommand_help_heading = "Operations",
+        disable_help_subcommand = true
+    )]
+    Apply(apply::Apply),
     /// List every interval that passes the given criteria, with its multiplicity
     Intervals(intervals::Intervals),
     /// Show the computation of one multiplicity, step by step
@@ -61,6 +73,8 @@ pub fn run(command: &Command, settings: &Settings) -> u8 {
         Command::Slice(flags) => settings.with_module(&flags.input, |m| slice::run(m, flags)),
         Command::Convert(flags) => settings.with_module(&flags.input, |m| convert::run(m, flags)),
         Command::Compare(flags) => compare::run(settings, flags),
+        Command::Hom(flags) => hom::run(settings, flags),
+        Command::Apply(operation) => apply::run(settings, operation),
         Command::Examples { name } => about::examples(name.as_deref()),
         Command::Completions { shell } => about::completions(*shell),
         Command::Man => about::manual(),
