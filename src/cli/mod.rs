@@ -2,6 +2,7 @@
 
 mod about;
 mod apply;
+mod ar_quiver;
 mod arguments;
 mod compare;
 mod construction;
@@ -46,6 +47,8 @@ pub enum Command {
         disable_help_subcommand = true
     )]
     Apply(apply::Apply),
+    /// Draw the Auslander-Reiten quiver of the poset, with the module's multiplicity at each vertex
+    ArQuiver(ar_quiver::Quiver),
     /// List every interval that passes the given criteria, with its multiplicity
     Intervals(intervals::Intervals),
     /// Show the computation of one multiplicity, step by step
@@ -75,6 +78,7 @@ pub fn run(command: &Command, settings: &Settings) -> u8 {
         Command::Compare(flags) => compare::run(settings, flags),
         Command::Hom(flags) => hom::run(settings, flags),
         Command::Apply(operation) => apply::run(settings, operation),
+        Command::ArQuiver(flags) => settings.with_module(&flags.input, |m| ar_quiver::run(m, flags)),
         Command::Examples { name } => about::examples(name.as_deref()),
         Command::Completions { shell } => about::completions(*shell),
         Command::Man => about::manual(),

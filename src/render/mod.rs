@@ -1,6 +1,7 @@
 //! Results as styled text, LaTeX and SVG, for both front ends. Nothing here knows a terminal.
 
 pub mod algebra;
+pub mod ar_quiver;
 mod canvas;
 pub mod charset;
 pub mod csv;

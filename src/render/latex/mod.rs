@@ -1,11 +1,13 @@
 //! Explanations as LaTeX that pdflatex compiles with `amsmath`, `graphicx` and `tikz-cd`.
 
 mod algebra;
+mod ar_quiver;
 mod diagram;
 mod escape;
 mod reduction;
 
 pub use algebra::{change_of_basis, comparison, hom};
+pub use ar_quiver::ar_quiver;
 pub use diagram::{DRAWN_ELEMENTS, cover, module_diagram, sequences};
 pub use escape::escaped;
 pub use reduction::{operations, stages, step};

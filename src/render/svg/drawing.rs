@@ -72,6 +72,45 @@ impl Drawing {
         self.add(format_args!(r#"<path d="{path}" stroke="{colour}" stroke-width="{width:.2}"/>"#));
     }
 
+    pub fn dotted_line(&mut self, from: Position, to: Position, colour: &str) {
+        let path = format!("M{:.2} {:.2}L{:.2} {:.2}", from.0, -from.1, to.0, -to.1);
+        self.add(format_args!(r#"<path d="{path}" stroke="{colour}" stroke-dasharray="1.5 3"/>"#));
+    }
+
+    pub fn arrow(&mut self, from: Position, to: Position, colour: &str) {
+        let length = (to.0 - from.0).hypot(to.1 - from.1);
+        let (x, y) = ((to.0 - from.0) / length, (to.1 - from.1) / length);
+        self.line(from, (to.0 - 2.0 * x, to.1 - 2.0 * y), colour, 1.0);
+        let barb =
+            |side: f64| format!("L{:.2} {:.2}", to.0 - 6.0 * x - side * y, -(to.1 - 6.0 * y + side * x));
+        let path = format!("M{:.2} {:.2}{}{}Z", to.0, -to.1, barb(2.5), barb(-2.5));
+        self.add(format_args!(r#"<path d="{path}" fill="{colour}"/>"#));
+    }
+
+    /// Around (`x`, `y`), and twice `half` in size.
+    pub fn rounded_box(&mut self, (x, y): Position, half: Position, fill: &str, outline: &str) {
+        self.cover((x - half.0, y - half.1));
+        self.cover((x + half.0, y + half.1));
+        let (left, top, width, height) = (x - half.0, -y - half.1, 2.0 * half.0, 2.0 * half.1);
+        self.add(format_args!(
+            r#"<rect x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}" rx="4" fill="{fill}" stroke="{outline}"/>"#
+        ));
+    }
+
+    /// Centred.
+    pub fn bold_text(&mut self, position: Position, colour: &str, text: &str) {
+        self.add(format_args!(r#"<g font-weight="bold">"#));
+        self.coloured_text(position, Anchor::Middle, colour, text);
+        self.add(format_args!("</g>"));
+    }
+
+    /// In letters of one width, and with its spaces kept, so that lines stay aligned.
+    pub fn fixed_text(&mut self, position: Position, colour: &str, text: &str) {
+        self.add(format_args!(r#"<g font-family="monospace" xml:space="preserve" style="white-space:pre">"#));
+        self.coloured_text(position, Anchor::Start, colour, text);
+        self.add(format_args!("</g>"));
+    }
+
     pub fn frame(&mut self, (left, bottom): Position, side: f64, colour: &str) {
         self.cover((left, bottom));
         self.cover((left + side, bottom + side));

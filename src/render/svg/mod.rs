@@ -1,10 +1,12 @@
 //! Pictures as SVG. Floating point is used here to place ink, and for nothing else.
 
+mod ar_quiver;
 mod axis;
 mod bars;
 mod drawing;
 mod plane;
 
+pub use self::ar_quiver::ar_quiver;
 use self::plane::{PlaneFigure, SummandPanel};
 use super::picture::{Picture, pictures};
 use super::summary::persistence_text;
