@@ -60,6 +60,9 @@ mod topology;
 mod tui;
 mod work;
 
-pub use api::{Error, ErrorKind, FinitePoset, Module, ReadOptions, Summand, SummandClass};
+pub use api::{
+    ArQuiver, ArVertex, Error, ErrorKind, FinitePoset, HomDimensions, Module, Morphism, ReadOptions, Summand,
+    SummandBases, SummandClass,
+};
 #[cfg(feature = "program")]
 pub use program::run;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::analysis::Incomparable;
 use crate::format::Diagnostic;
 use crate::work::Halt;
 
@@ -83,6 +84,10 @@ impl Error {
 
     pub(super) fn halted(halt: Halt) -> Error {
         Error::new(ErrorKind::Limit, halt)
+    }
+
+    pub(super) fn incomparable(reason: Incomparable) -> Error {
+        Error::invalid(reason.text(["the first", "the second"]))
     }
 
     pub(super) fn in_file(name: &str, diagnostic: &Diagnostic) -> Error {

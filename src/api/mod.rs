@@ -1,20 +1,25 @@
 //! The library's public face. Every item here is kept for good.
 
+mod algebra;
 mod build;
 mod error;
+mod operations;
 mod options;
 mod poset;
+mod quiver;
 mod summands;
 
 use std::fmt;
 use std::path::Path;
 
+pub use algebra::{HomDimensions, Morphism, SummandBases};
 pub use error::{Error, ErrorKind};
 pub use options::ReadOptions;
 pub use poset::FinitePoset;
+pub use quiver::{ArQuiver, ArVertex};
 pub use summands::{Summand, SummandClass};
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Comparison};
 use crate::format::{self, Content, Document, Names};
 use crate::linalg::Field;
 use crate::multiplicity::Choices;
@@ -213,14 +218,16 @@ impl Module {
     /// # Ok::<(), intmult_tui::Error>(())
     /// ```
     pub fn is_isomorphic_to(&self, other: &Module) -> Result<bool, Error> {
-        let comparison = self.0.compare(&other.0).map_err(Error::halted)?;
-        let comparison =
-            comparison.map_err(|reason| Error::invalid(reason.text(["the first", "the second"])))?;
+        Ok(self.compare(other)?.is_isomorphic())
+    }
+
+    fn compare(&self, other: &Module) -> Result<Comparison, Error> {
+        let comparison = self.0.compare(&other.0).map_err(Error::halted)?.map_err(Error::incomparable)?;
         if !comparison.is_proved().map_err(Error::halted)? {
             let message = "the modules differ only if a summand is indecomposable, and that is not proved";
             return Err(Error::new(ErrorKind::Unproved, message));
         }
-        Ok(comparison.is_isomorphic())
+        Ok(comparison)
     }
 }
 
