@@ -10,6 +10,8 @@ pub const YAML_ENTRIES: usize = 2_000_000;
 pub const NESTING: usize = 32;
 /// Nodes plus bytes that YAML aliases may add to a file.
 pub const ALIAS_GROWTH: usize = 1_000_000;
+/// Values of an array, which take as much memory as the largest file.
+pub const ARRAY_VALUES: usize = FILE_BYTES / 8;
 /// Digits of one number.
 pub const DIGITS: usize = 10_000;
 /// Absolute value of a decimal exponent.

@@ -63,7 +63,7 @@ impl Analysis {
     /// `None` unless the module [has cycles](Analysis::has_cycles) and this summand. The cycle is that of
     /// the generator that lasts longest, or of the first; on the steps of a zigzag it is at the last one.
     pub fn cycle_of(&self, summand: &Indecomposable) -> WorkResult<Option<Cycle>> {
-        Ok(match &self.document.content {
+        let mut cycle = match &self.document.content {
             Content::Complex(complex) => self
                 .generating_cycle(summand)?
                 .map(|(at, cycle)| Cycle { at, terms: terms_of(complex, &cycle) }),
@@ -71,7 +71,11 @@ impl Analysis {
                 .last_cycle(steps, summand)?
                 .map(|(at, cycle)| Cycle { at, terms: named(&cycle, &steps.names) }),
             _ => None,
-        })
+        };
+        if let Some((cycle, image)) = cycle.as_mut().zip(self.document.image.as_ref()) {
+            cycle.terms.iter_mut().for_each(|term| term.simplex = Some(image.cell_name(term.cell)));
+        }
+        Ok(cycle)
     }
 
     fn generating_cycle(&self, summand: &Indecomposable) -> WorkResult<Option<(Point, Vector)>> {

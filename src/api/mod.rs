@@ -93,7 +93,7 @@ impl Module {
 
     fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Module, Error> {
         let options = options.checked()?;
-        let document = format::decode_in_place(bytes).and_then(|(text, _)| format::parse(&text, &options));
+        let document = format::parse_bytes(bytes, &options);
         Ok(Module(Analysis::new(document.map_err(|diagnostic| Error::in_file(name, &diagnostic))?)))
     }
 

@@ -27,7 +27,7 @@ pub struct ReadingFlags {
     #[arg(long, global = true, display_order = 100, value_name = "FORMAT", value_parser = Datatype::parse,
           long_help = datatype_help())]
     datatype: Option<Datatype>,
-    /// The columns that are coordinates, by heading or by number from 1
+    /// The columns that are coordinates, or the channels of an image, by heading or by number from 1
     #[arg(long, global = true, display_order = 100, value_name = "NAME,NAME", value_delimiter = ',')]
     columns: Option<Vec<String>>,
     /// The first row of the table names its columns
@@ -42,6 +42,9 @@ pub struct ReadingFlags {
     /// Read a column as a series, whose points are D of its values, S steps apart
     #[arg(long, global = true, display_order = 100, value_name = "D,S", value_parser = Delay::parse)]
     delay: Option<Delay>,
+    /// The last axis of an image's array holds this many channels; with 1 it is a third dimension
+    #[arg(long, global = true, display_order = 100, value_name = "N")]
+    channels: Option<usize>,
     #[command(flatten)]
     construction: ConstructionFlags,
     /// Order the first axis downwards
@@ -80,6 +83,7 @@ impl ReadingFlags {
                 has_header: (self.header || self.no_header).then_some(self.header),
                 has_thousands: self.thousands,
                 delay: self.delay,
+                channels: self.channels,
             },
             construction: self.construction.construction(),
             parameters: Vec::new(),
@@ -104,12 +108,11 @@ pub fn bytes_of(path: &Path) -> io::Result<Vec<u8>> {
 
 /// The module of each file, from its contents.
 pub fn analyse(paths: &[&Path], contents: Vec<Vec<u8>>, options: &Options) -> Result<Vec<Analysis>, Failure> {
-    let parse = if paths.len() > 1 { format::parse_shared } else { format::parse };
+    let parse = if paths.len() > 1 { format::parse_shared } else { format::parse_bytes };
     let mut modules = Vec::new();
     for (path, bytes) in paths.iter().zip(contents) {
         let mistake = |diagnostic: Box<Diagnostic>| Failure::File(name_of(path), diagnostic);
-        let (text, _) = format::decode_in_place(&bytes).map_err(mistake)?;
-        modules.push(Analysis::new(parse(&text, options).map_err(mistake)?));
+        modules.push(Analysis::new(parse(&bytes, options).map_err(mistake)?));
     }
     Ok(modules)
 }

@@ -4,7 +4,7 @@ use strum::VariantArray;
 
 use super::input::{Input, Verdict};
 use super::table::has_marks_of_yaml;
-use super::{Content, Datatype, Document, Options, ParseResult, Problem, data, graded, yaml};
+use super::{Content, Datatype, Document, Options, ParseResult, Problem, data, graded, image, yaml};
 use crate::poset::Poset;
 
 pub struct Format {
@@ -37,6 +37,8 @@ pub fn format(datatype: Datatype) -> Format {
         Bifiltration  => row("simplices with their grades",     graded::recognise_bifiltration, graded::read_bifiltration),
         Firep         => row("RIVET's chain complex",           graded::recognise_firep,        graded::read_firep),
         Ladder        => row("a simplex of a ladder on each row", graded::recognise_ladder,     graded::read_ladder),
+        Perseus       => row("a bitmap of Perseus",             image::recognise_perseus,       image::read_perseus),
+        Image         => row("the pixels of an image",          image::recognise,               image::read),
         Edges         => row("an edge and its length on each row", data::recognise_edges,       data::read_edges),
         Metric        => row("distances: a matrix, a triangle, or SciPy's condensed row",
                                                                 data::recognise_distances,      data::read_matrix),
@@ -52,7 +54,8 @@ pub fn format(datatype: Datatype) -> Format {
 
 /// An empty file counts, since a module is what one starts to type.
 fn recognise_yaml(input: &Input) -> Verdict {
-    Verdict::surely_if(input.lines.peek().is_none() || has_marks_of_yaml(&input.lines) && !input.is_table())
+    let is_empty = input.lines.peek().is_none() && input.array.is_none();
+    Verdict::surely_if(is_empty || has_marks_of_yaml(&input.lines) && !input.is_table())
 }
 
 /// The first format, in the order of [`Datatype`], of which the file surely is; or else each of which it
@@ -69,10 +72,15 @@ pub fn verdicts(input: &Input) -> Vec<(Datatype, Verdict)> {
     verdicts
 }
 
-/// The format of a file of points with a header of its own.
-pub fn mesh(input: &Input) -> Option<Datatype> {
-    let is_sure = |datatype: &Datatype| (format(*datatype).recognise)(input) == Verdict::Surely;
-    [Datatype::Off, Datatype::Ply, Datatype::Xyz].into_iter().find(is_sure)
+/// The format of a file that the user has called points or an image, if it has a header of its own. The
+/// counts in that must not pass for a point or for pixels.
+pub fn refined(input: &Input, named: Datatype) -> Datatype {
+    let kinds: &[Datatype] = match named {
+        Datatype::Table | Datatype::Points => &[Datatype::Off, Datatype::Ply, Datatype::Xyz],
+        Datatype::Image => &[Datatype::Perseus],
+        _ => &[],
+    };
+    kinds.iter().copied().find(|&kind| (format(kind).recognise)(input) == Verdict::Surely).unwrap_or(named)
 }
 
 /// The format of a file that was given none. Where two are plausible, the user must choose.
@@ -95,8 +103,10 @@ pub fn detect(input: &mut Input) -> ParseResult<Datatype> {
                 let (name, description) = (other.name(), format(other).description);
                 input.reading.note(format!("If the file holds {description}, pass --datatype {name}."));
             }
-            if matches!(datatype, Datatype::Firep | Datatype::Bifiltration | Datatype::Ladder)
-                && !graded::is_named_ladder(&input.lines)
+            if matches!(
+                datatype,
+                Datatype::Firep | Datatype::Bifiltration | Datatype::Ladder | Datatype::Perseus
+            ) && !graded::is_named_ladder(&input.lines)
             {
                 let title = datatype.title();
                 input.reading.note(format!("The file does not name its format, and has the layout of a {title}; --datatype sets another."));

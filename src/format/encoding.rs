@@ -52,11 +52,24 @@ pub fn decode(bytes: &[u8]) -> Result<(String, TextStyle), Box<Diagnostic>> {
 /// Like [`decode`], with no copy of a file that is plain UTF-8.
 pub fn decode_in_place(bytes: &[u8]) -> Result<(Cow<'_, str>, TextStyle), Box<Diagnostic>> {
     let refusal = match bytes {
-        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] | [0xfd, b'7', b'z', ..] | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
+        [0x1f, 0x8b, ..] | [0xfd, b'7', b'z', ..] | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
             Some("this is a compressed file; unpack it first")
+        }
+        [b'P', b'K', 3, 4, ..] => {
+            Some("this is a compressed file; unpack it first, and save a spreadsheet as CSV")
         }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Some("this file is in UTF-32; save it as UTF-8"),
         [b'{', b'\\', b'r', b't', b'f', ..] => Some("this is rich text (RTF); save it as plain text"),
+        [0xff, 0xd8, 0xff, ..]
+        | [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..]
+        | [b'I', b'I', 42, 0, ..]
+        | [b'M', b'M', 0, 42, ..] => Some("this is a JPEG, GIF or TIFF image; save it as PNG"),
+        [0x89, b'H', b'D', b'F', ..]
+        | [b'M', b'A', b'T', b'L', b'A', b'B', b' ', b'5' | b'7', b'.', ..]
+        | [b'P', b'A', b'R', b'1', 0x15, ..]
+        | [0x80, 2..=5, ..] => Some(
+            "this is an HDF5, MATLAB, Parquet or pickle file; save its numbers as CSV, or with numpy.save",
+        ),
         _ => None,
     };
     if let Some(reason) = refusal {

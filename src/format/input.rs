@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::lines::Lines;
 use super::rivet::OldHeader;
 use super::table::{Table, looks_like_table};
-use super::{Cloud, Datatype, Options, ParseResult, Reading};
+use super::{Array, Cloud, Datatype, Image, Options, ParseResult, Reading};
 use crate::linalg::Field;
 
 /// Whether a file is of a format.
@@ -32,20 +32,39 @@ impl Verdict {
 pub struct Input<'a> {
     /// From the end of RIVET's header on, if there is one.
     pub lines: Lines<'a>,
+    /// In place of lines, if the file is binary or the numbers were never in one.
+    pub array: Option<&'a Array>,
     pub old: OldHeader<'a>,
     /// Those of the command line, then the file's own, and at last those that its reader chose.
     pub options: Options,
     pub field: Field,
     pub reading: Reading,
     pub cloud: Option<Arc<Cloud>>,
+    pub image: Option<Arc<Image>>,
     /// Several formats are told by it, so it is split only once.
     plain_table: OnceCell<Option<ParseResult<Table<'a>>>>,
 }
 
 impl<'a> Input<'a> {
-    pub fn new(lines: Lines<'a>, old: OldHeader<'a>, options: Options, reading: Reading) -> Input<'a> {
+    pub fn new(
+        lines: Lines<'a>,
+        array: Option<&'a Array>,
+        old: OldHeader<'a>,
+        options: Options,
+        reading: Reading,
+    ) -> Input<'a> {
         let field = options.field.unwrap_or(Field::F2);
-        Input { lines, old, options, field, reading, cloud: None, plain_table: OnceCell::new() }
+        Input {
+            lines,
+            array,
+            old,
+            options,
+            field,
+            reading,
+            cloud: None,
+            image: None,
+            plain_table: OnceCell::new(),
+        }
     }
 
     /// The degree asked for, or else 0. `highest` is the last in which the file is searched for homology.
@@ -64,12 +83,17 @@ impl<'a> Input<'a> {
     }
 
     fn split(&self) -> Option<&ParseResult<Table<'a>>> {
-        let table = || looks_like_table(&self.lines).then(|| self.table_as(Datatype::Table));
+        let table = || {
+            (self.array.is_some() || looks_like_table(&self.lines)).then(|| self.table_as(Datatype::Table))
+        };
         self.plain_table.get_or_init(table).as_ref()
     }
 
     fn table_as(&self, format: Datatype) -> ParseResult<Table<'a>> {
-        Table::read(self.lines.clone(), &self.options, format)
+        match self.array {
+            Some(array) => Table::of_array(array),
+            None => Table::read(self.lines.clone(), &self.options, format),
+        }
     }
 
     /// The rest of the file as a table, now that its format is known.

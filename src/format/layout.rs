@@ -2,13 +2,15 @@
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Layout {
-    /// The coordinates, each by its heading or by its number from 1.
+    /// The coordinates of points or the channels of an image, each by its heading or by its number from 1.
     pub columns: Option<Vec<String>>,
     /// Whether the first row names the columns.
     pub has_header: Option<bool>,
     /// Whether a comma in a number separates thousands, and is no decimal comma.
     pub has_thousands: bool,
     pub delay: Option<Delay>,
+    /// How many channels an image has. More than one are the last axis of its array.
+    pub channels: Option<usize>,
 }
 
 impl Layout {
@@ -19,6 +21,7 @@ impl Layout {
             has_header: self.has_header.or(fallback.has_header),
             has_thousands: self.has_thousands || fallback.has_thousands,
             delay: self.delay.or(fallback.delay),
+            channels: self.channels.or(fallback.channels),
         }
     }
 
@@ -35,6 +38,9 @@ impl Layout {
         }
         if self.has_thousands {
             words.push("--thousands".to_string());
+        }
+        if let Some(count) = self.channels {
+            words.extend(["--channels".to_string(), count.to_string()]);
         }
         if let Some(columns) = &self.columns {
             words.extend(["--columns".to_string(), columns.join(",")]);

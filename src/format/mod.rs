@@ -1,5 +1,6 @@
 //! From text to a checked module and back, with diagnostics that say where and why.
 
+mod array;
 mod axis;
 mod common;
 mod construction;
@@ -9,6 +10,7 @@ mod diagnostic;
 mod encoding;
 mod graded;
 mod grades;
+mod image;
 mod input;
 mod layout;
 mod lines;
@@ -17,7 +19,6 @@ mod names;
 mod number;
 mod options;
 mod parametric;
-mod ply;
 mod read;
 mod reading;
 mod rivet;
@@ -30,6 +31,7 @@ mod tests;
 
 use std::sync::Arc;
 
+pub use array::{Array, shape_text};
 pub use axis::{AxisValues, decimal_text, exact_text};
 pub use common::{Mismatch, common_poset};
 pub use construction::{Bifiltration, ComplexKind, Construction, Function, parse_maxdist, parse_sample};
@@ -39,14 +41,22 @@ use diagnostic::{ParseResult, Problem};
 pub use encoding::{TextStyle, decode, decode_in_place, read_bytes};
 pub use graded::SccWriter;
 pub use grades::graded_axis;
+pub use image::Image;
 pub use layout::{Delay, Layout};
 pub use names::{Names, describe_flaw, interval_text, list_text};
 pub use number::{parse_entry, parse_field, parse_rational};
 pub use options::{Datatype, Options};
 pub use parametric::Parametric;
-pub use read::{parse, parse_shared};
+use read::Source;
+pub use read::{parse, parse_bytes, parse_shared};
 pub use reading::{Reading, homology_symbol};
 pub use yaml::{YamlWriter, amend, missing_arrows, settings};
+#[allow(unused_imports, reason = "for the front ends")]
+pub use {
+    array::Values,
+    image::{NEVER, PixelCell},
+    read::{is_binary, parse_array},
+};
 
 use crate::linalg::Field;
 use crate::module::{Presentation, Representation};
@@ -82,8 +92,10 @@ pub struct Document {
     pub parametric: Option<Arc<Parametric>>,
     /// The points, if the file gave some.
     pub cloud: Option<Arc<Cloud>>,
+    /// The pixels, if the file is an image.
+    pub image: Option<Arc<Image>>,
     /// The file and the options, if they give other modules in other degrees.
-    source: Option<Arc<(String, Options)>>,
+    source: Option<Arc<(Source<'static>, Options)>>,
 }
 
 impl Document {
@@ -101,6 +113,7 @@ impl Document {
             reading: Reading::default(),
             parametric: None,
             cloud: None,
+            image: None,
             source: None,
         }
     }
@@ -127,8 +140,8 @@ impl Document {
 
     /// The same file's homology in another degree, for a document that [may be zero](Self::may_be_zero).
     pub fn in_degree(&self, degree: usize) -> Option<Document> {
-        let (text, options) = &**self.source.as_ref()?;
-        parse(text, &Options { homology: Some(degree), ..options.clone() }).ok()
+        let (source, options) = &**self.source.as_ref()?;
+        source.read(&Options { homology: Some(degree), ..options.clone() }).ok()
     }
 }
 

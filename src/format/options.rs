@@ -18,6 +18,8 @@ pub enum Datatype {
     Bifiltration,
     Firep,
     Ladder,
+    Perseus,
+    Image,
     #[default]
     Yaml,
     Edges,
@@ -48,6 +50,8 @@ impl Datatype {
             Self::Table => "table",
             Self::Zigzag => "zigzag",
             Self::Ladder => "ladder",
+            Self::Image => "image",
+            Self::Perseus => "perseus",
             Self::Off => "off",
             Self::Ply => "ply",
             Self::Xyz => "xyz",
@@ -77,6 +81,8 @@ impl Datatype {
             Self::Table => "table of points",
             Self::Zigzag => "zigzag steps",
             Self::Ladder => "ladder filtration",
+            Self::Image => "image",
+            Self::Perseus => "Perseus bitmap",
             Self::Off => "OFF",
             Self::Ply => "PLY",
             Self::Xyz => "XYZ",
@@ -98,7 +104,12 @@ impl Datatype {
 
     /// Whether the file holds numbers on which a filtration is yet to be built.
     pub fn is_data(self) -> bool {
-        self.is_metric()
+        self.is_metric() || matches!(self, Self::Image | Self::Perseus)
+    }
+
+    /// Whether an array of numbers can be read so.
+    pub fn takes_arrays(self) -> bool {
+        self.is_matrix() || matches!(self, Self::Table | Self::Points | Self::Edges | Self::Image)
     }
 
     pub fn parse(text: &str) -> Result<Datatype, String> {
@@ -108,6 +119,8 @@ impl Datatype {
             "json" => "yaml".to_string(),
             "distance" | "distances" => "metric".to_string(),
             "lower_distance" => "lower-distance".to_string(),
+            "png" | "pgm" | "ppm" => "image".to_string(),
+            "csv" => "table".to_string(),
             other => other.to_string(),
         };
         Self::VARIANTS

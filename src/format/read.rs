@@ -1,34 +1,96 @@
 //! From a file to its module: settles the format and the options, and hands over to the format's reader.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::array::{self, Array};
 use super::detect::{self, Reader};
 use super::input::{Input, Verdict};
 use super::lines::Lines;
 use super::rivet::Header;
-use super::{Datatype, Diagnostic, Document, Layout, Options, ParseResult, Problem, Reading, command_line};
+use super::{
+    Datatype, Diagnostic, Document, Layout, Options, ParseResult, Problem, Reading, command_line,
+    decode_in_place,
+};
 
-/// Reads a file of any supported format, which is recognised by its content.
+/// What a module is read from.
+#[derive(Clone, Debug)]
+pub(super) enum Source<'a> {
+    Text(Cow<'a, str>),
+    Array(Array),
+}
+
+/// Reads a text of any supported format, which is recognised by its content.
 pub fn parse(text: &str, options: &Options) -> Result<Document, Box<Diagnostic>> {
-    let mut document = read(text, options).map_err(|problem| Box::new(problem.locate(text)))?;
-    if document.reading.degrees.is_some() && document.may_be_zero() {
-        document.source = Some(Arc::new((text.to_string(), options.clone())));
-    }
-    Ok(document)
+    Source::Text(text.into()).into_document(options)
+}
+
+/// Reads a file of any supported format, in text of any encoding or in binary.
+pub fn parse_bytes(bytes: &[u8], options: &Options) -> Result<Document, Box<Diagnostic>> {
+    Source::decode(bytes)?.into_document(options)
+}
+
+/// Reads numbers in memory as if NumPy had saved them.
+#[allow(dead_code, reason = "for the library")]
+pub fn parse_array(array: Array, options: &Options) -> Result<Document, Box<Diagnostic>> {
+    array.check().map_err(|problem| Box::new(problem.locate("")))?;
+    Source::Array(array).into_document(options)
+}
+
+/// Whether `bytes` are of a binary format that [`parse_bytes`] reads, and so no text to show or to edit.
+#[allow(dead_code, reason = "for the explorer")]
+pub fn is_binary(bytes: &[u8]) -> bool {
+    array::decoder(bytes).is_some()
 }
 
 /// Reads one of several files that share their options, with those that it has a use for.
-pub fn parse_shared(text: &str, shared: &Options) -> Result<Document, Box<Diagnostic>> {
-    let own = narrowed(text, shared);
-    let mut document = parse(text, &own)?;
+pub fn parse_shared(bytes: &[u8], shared: &Options) -> Result<Document, Box<Diagnostic>> {
+    let source = Source::decode(bytes)?;
+    let own = narrowed(&source, shared);
+    let mut document = source.into_document(&own)?;
     if own != *shared {
         document.reading.note("Flags that mean nothing for this file are ignored for it.");
     }
     Ok(document)
 }
 
-fn narrowed(text: &str, shared: &Options) -> Options {
-    let Some(evident) = open(text, &Options::default()).ok().and_then(|input| evident_format(&input)) else {
+impl<'a> Source<'a> {
+    fn decode(bytes: &'a [u8]) -> Result<Source<'a>, Box<Diagnostic>> {
+        match array::decoder(bytes) {
+            Some(decode) => decode(bytes).map(Source::Array).map_err(|problem| Box::new(problem.locate(""))),
+            None => Ok(Source::Text(decode_in_place(bytes)?.0)),
+        }
+    }
+
+    /// An array has none.
+    fn text(&self) -> &str {
+        match self {
+            Source::Text(text) => text,
+            Source::Array(_) => "",
+        }
+    }
+
+    pub fn read(&self, options: &Options) -> Result<Document, Box<Diagnostic>> {
+        read(self, options).map_err(|problem| Box::new(problem.locate(self.text())))
+    }
+
+    /// The document keeps its source if other degrees may be wanted.
+    fn into_document(self, options: &Options) -> Result<Document, Box<Diagnostic>> {
+        let mut document = self.read(options)?;
+        if document.reading.degrees.is_some() && document.may_be_zero() {
+            let owned = match self {
+                Source::Text(text) => Source::Text(text.into_owned().into()),
+                Source::Array(array) => Source::Array(array),
+            };
+            document.source = Some(Arc::new((owned, options.clone())));
+        }
+        Ok(document)
+    }
+}
+
+fn narrowed(source: &Source, shared: &Options) -> Options {
+    let Some(evident) = open(source, &Options::default()).ok().and_then(|input| evident_format(&input))
+    else {
         return shared.clone();
     };
     let mut own = Options { datatype: None, ..shared.clone() };
@@ -43,7 +105,7 @@ fn narrowed(text: &str, shared: &Options) -> Options {
     // Only reading it tells whether such a file holds a complex, and which parameters it has.
     if !evident.is_data()
         && (own.homology.is_some() || !own.parameters.is_empty())
-        && let Ok(bare) = parse(text, &Options { homology: None, parameters: Vec::new(), ..own.clone() })
+        && let Ok(bare) = source.read(&Options { homology: None, parameters: Vec::new(), ..own.clone() })
     {
         own.homology.take_if(|_| !bare.reading.is_complex());
         let is_known =
@@ -60,23 +122,34 @@ fn evident_format(input: &Input) -> Option<Datatype> {
 }
 
 /// The file after RIVET's flags or header, which any but a module file may have.
-fn open<'a>(text: &'a str, given: &Options) -> ParseResult<Input<'a>> {
-    let mut lines = Lines::new(text);
+fn open<'a>(source: &'a Source, given: &Options) -> ParseResult<Input<'a>> {
+    let mut lines = Lines::new(source.text());
     let header =
         if given.datatype == Some(Datatype::Yaml) { Header::default() } else { Header::read(&mut lines)? };
     let reading = Reading { axis_labels: header.axis_labels, ..Reading::default() };
-    Ok(Input::new(lines, header.old, given.or(header.options), reading))
+    let array = match source {
+        Source::Text(_) => None,
+        Source::Array(array) => Some(array),
+    };
+    Ok(Input::new(lines, array, header.old, given.or(header.options), reading))
 }
 
-fn read(text: &str, given: &Options) -> ParseResult<Document> {
-    let mut input = open(text, given)?;
+fn read(source: &Source, given: &Options) -> ParseResult<Document> {
+    let mut input = open(source, given)?;
     let format = match input.options.datatype {
-        // The counts in the header of a mesh must not pass for a point.
-        Some(named @ (Datatype::Table | Datatype::Points)) => detect::mesh(&input).unwrap_or(named),
-        Some(named) => named,
+        Some(named) => detect::refined(&input, named),
         None => detect::detect(&mut input)?,
     };
     (input.reading.format, input.options.datatype) = (format, Some(format));
+    if input.array.is_some_and(|array| !format.takes_arrays() && array.datatype != Some(format)) {
+        let problem = Problem::at(
+            0,
+            format!("this is an array of numbers, and --datatype {} is a format of text", format.name()),
+        );
+        return Err(
+            problem.help("an array can be points, metric, lower-distance, correlation, edges or image")
+        );
+    }
     let read = match detect::format(format).reader {
         Reader::Module(_) if given.layout != Layout::default() => {
             return Err(Problem::at(
@@ -85,13 +158,13 @@ fn read(text: &str, given: &Options) -> ParseResult<Document> {
             ));
         }
         Reader::Module(read) => {
-            let mut document = read(text, given)?;
+            let mut document = read(source.text(), given)?;
             document.reading.flags = input.options.flags();
             return Ok(document);
         }
         Reader::Graded(read) => read,
     };
-    if Lines::new(text).peek().is_none() {
+    if input.array.is_none() && Lines::new(source.text()).peek().is_none() {
         return Err(input.lines.at_end("the file is empty"));
     }
     if format == Datatype::Firep && given.homology.is_none() && input.options.homology.take().is_some() {
@@ -108,6 +181,7 @@ fn read(text: &str, given: &Options) -> ParseResult<Document> {
         is_graded: true,
         reading,
         cloud: input.cloud,
+        image: input.image,
         ..Document::new(poset, input.field, content)
     })
 }
@@ -122,10 +196,13 @@ fn drop_unused_options(input: &mut Input) {
     if !format.is_data() {
         unused.layout = std::mem::take(&mut options.layout);
     }
+    if format != Datatype::Image {
+        unused.layout.channels = unused.layout.channels.or(options.layout.channels.take());
+    }
     if format.is_matrix() {
         unused.layout.columns = options.layout.columns.take();
     }
-    if format.is_matrix() || format == Datatype::Edges {
+    if format.is_matrix() || matches!(format, Datatype::Edges | Datatype::Image | Datatype::Perseus) {
         unused.layout.delay = options.layout.delay.take();
     }
     if unused != Options::default() {

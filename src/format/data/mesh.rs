@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use crate::format::array::ply::PlyHeader;
 use crate::format::diagnostic::shortened;
 use crate::format::input::{Input, Verdict};
 use crate::format::lines::{Lines, is_whole_number};
 use crate::format::number::parse_count;
-use crate::format::ply::PlyHeader;
 use crate::format::table::Table;
-use crate::format::{ParseResult, Problem, parse_rational};
+use crate::format::{Datatype, ParseResult, Problem, parse_rational};
 use crate::limits;
 
 /// A row for each vertex, and the columns that are its coordinates.
@@ -70,10 +70,14 @@ pub(super) fn read_off<'a>(input: &mut Input<'a>) -> ParseResult<Vertices<'a>> {
 }
 
 pub fn recognise_ply(input: &Input) -> Verdict {
-    Verdict::surely_if(input.lines.peek() == Some("ply"))
+    let is_binary = input.array.is_some_and(|array| array.datatype == Some(Datatype::Ply));
+    Verdict::surely_if(is_binary || input.lines.peek() == Some("ply"))
 }
 
 pub(super) fn read_ply<'a>(input: &mut Input<'a>) -> ParseResult<Vertices<'a>> {
+    if let Some(array) = input.array {
+        return Ok((Table::of_array(array)?, ply_coordinates(&array.names)?));
+    }
     let header = PlyHeader::read(&mut input.lines)?;
     let (before, vertex) = header.vertices()?;
     for element in before {

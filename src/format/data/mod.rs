@@ -20,7 +20,7 @@ pub use steps::{Steps, read_steps, recognise_steps};
 use super::grades::Ranking;
 use super::input::Input;
 use super::table::Table;
-use super::{Content, Datatype, Function, ParseResult};
+use super::{Content, Datatype, Function, ParseResult, Problem};
 use crate::poset::{GridAxis, Point, Poset};
 use crate::rips::MetricSpace;
 
@@ -56,7 +56,16 @@ pub fn read_points(input: &mut Input) -> ParseResult<(Poset, Content)> {
 pub fn read_matrix(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let function = function_row(input)?;
     let size = function.as_ref().map(Table::width).or(input.old.size);
-    let table = input.table()?;
+    let mut table = input.table()?;
+    if input.array.is_some() && function.is_some() {
+        table.rows.remove(0);
+        if table.rows.is_empty() {
+            return Err(Problem::at(
+                0,
+                "the array has the values of a function, and no distances below them",
+            ));
+        }
+    }
     filtration(input, function, move |input| matrix::read(input, &table, size))
 }
 
@@ -83,6 +92,11 @@ fn on_vertices(input: &mut Input, (table, coordinates): mesh::Vertices) -> Parse
 
 /// The line in which RIVET gives the value of a function at each point.
 fn function_row<'a>(input: &mut Input<'a>) -> ParseResult<Option<Table<'a>>> {
+    if let (Some(array), Datatype::MetricFn) = (input.array, input.reading.format) {
+        let mut table = Table::of_array(array)?;
+        table.rows.truncate(1);
+        return Ok(Some(table));
+    }
     let comes_next = matches!(input.reading.format, Datatype::PointsFn | Datatype::MetricFn)
         && input.old.dimension.is_none();
     let line = match input.old.function_line {

@@ -76,6 +76,9 @@ pub(super) fn read(
 }
 
 fn space_of(numbers: &Numbers, dimension: usize, cells: &[usize]) -> ParseResult<MetricSpace> {
+    if let Some((coordinates, unit)) = numbers.scaled(cells) {
+        return Ok(MetricSpace::of_scaled_points(dimension, coordinates, unit));
+    }
     let coordinates = cells.iter().map(|&cell| numbers.exact(cell)).collect::<ParseResult<Vec<RBig>>>()?;
     let too_fine =
         || Problem::past_limit(0, "the common denominator of the coordinates has bits", limits::DIGITS);

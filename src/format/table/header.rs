@@ -112,8 +112,8 @@ fn is_header_of_numbers(table: &mut Table, row: usize, format: Datatype) -> bool
     let cells_below = || below.iter().cloned().flatten();
     let is_over_decimals =
         || table.has_decimals(below) && !cells_below().any(|cell| numbers.is_integer(cell));
-    let may_guess = is_from_zero && format == Datatype::Table;
-    let is_likely = may_guess && is_square && cells.len() > 3;
+    let may_guess = is_from_zero && matches!(format, Datatype::Table | Datatype::Image);
+    let is_likely = may_guess && format == Datatype::Table && is_square && cells.len() > 3;
     if is_over_matrix || is_likely || may_guess && cells.len() > 1 && is_over_decimals() {
         let note =
             "The first row looks like the numbers of the columns, and is left out; --no-header keeps it.";

@@ -14,7 +14,7 @@ pub use numbers::Numbers;
 
 use super::diagnostic::shortened;
 use super::lines::Lines;
-use super::{Datatype, Options, ParseResult, Problem};
+use super::{Array, Datatype, Options, ParseResult, Problem, shape_text};
 
 pub struct Table<'a> {
     /// The names of the columns. Empty without a header.
@@ -47,6 +47,23 @@ impl<'a> Table<'a> {
             ranges.push(range);
         }
         Ok(Table { names: Vec::new(), numbers: Numbers::Text(cells), rows: ranges, notes: Vec::new() })
+    }
+
+    /// An array with one axis is a column.
+    pub fn of_array(array: &'a Array) -> ParseResult<Table<'a>> {
+        let (height, width) = match array.shape[..] {
+            [height] => (height, 1),
+            [height, width] => (height, width),
+            _ => {
+                let problem = Problem::at(
+                    0,
+                    format!("a table has two axes, and this array is {}", shape_text(&array.shape)),
+                );
+                return Err(problem.offer("the pixels of an image", &["--datatype", "image"]));
+            }
+        };
+        let rows = (0..height).map(|row| row * width..(row + 1) * width).collect();
+        Ok(Table { names: array.names.clone(), numbers: Numbers::Array(array), rows, notes: Vec::new() })
     }
 
     pub fn height(&self) -> usize {

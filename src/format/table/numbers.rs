@@ -2,17 +2,21 @@
 
 use std::borrow::Cow;
 
+use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
+use rustc_hash::FxHashMap;
 
 use super::cells::TextCell;
 use crate::format::axis::{Infinity, infinity};
 use crate::format::grades::{Ranking, rank};
 use crate::format::lines::is_whole_number;
-use crate::format::{ParseResult, Problem, parse_rational};
+use crate::format::number::fixed_point;
+use crate::format::{Array, ParseResult, Problem, parse_rational};
 
 /// A cell is known by its place in the list.
 pub enum Numbers<'a> {
     Text(Vec<TextCell<'a>>),
+    Array(&'a Array),
 }
 
 impl Numbers<'_> {
@@ -24,6 +28,7 @@ impl Numbers<'_> {
     pub fn len(&self) -> usize {
         match self {
             Numbers::Text(cells) => cells.len(),
+            Numbers::Array(array) => array.values.len(),
         }
     }
 
@@ -31,15 +36,22 @@ impl Numbers<'_> {
     pub fn text(&self, cell: usize) -> Cow<'_, str> {
         match self {
             Numbers::Text(cells) => Cow::Borrowed(&cells[cell].text),
+            Numbers::Array(array) => Cow::Owned(array.values.text(cell)),
         }
     }
 
     pub fn are_spelt_alike(&self, first: usize, second: usize) -> bool {
-        self.text(first) == self.text(second)
+        match self {
+            Numbers::Text(cells) => cells[first].text == cells[second].text,
+            Numbers::Array(array) => array.values.bits(first) == array.values.bits(second),
+        }
     }
 
     /// Only for drawing, and for guessing what a table is. `None` if the cell is no number.
     pub fn rough(&self, cell: usize) -> Option<f64> {
+        if let Numbers::Array(array) = self {
+            return Some(array.values.rough(cell)).filter(|value| !value.is_nan());
+        }
         let text = self.text(cell);
         let exact = || parse_rational(&text).ok().map(|value| value.to_rational().to_f64().value());
         text.parse::<f64>().ok().filter(|value| !value.is_nan()).or_else(exact)
@@ -50,6 +62,15 @@ impl Numbers<'_> {
         value.map(|value| value.to_rational()).map_err(|cause| self.not_a_number(cell, cause))
     }
 
+    /// `cells` as whole numbers, and the power of ten by which they were multiplied. This is quick, and
+    /// `None` unless they are decimals that then fit 127 bits.
+    pub fn scaled(&self, cells: &[usize]) -> Option<(Vec<IBig>, UBig)> {
+        let texts: Vec<Cow<str>> = cells.iter().map(|&cell| self.text(cell)).collect();
+        let decimals = texts.iter().try_fold(0, |most, text| Some(decimals(text)?.max(most)))?;
+        let scaled = texts.iter().map(|text| fixed_point(text, decimals).map(IBig::from));
+        Some((scaled.collect::<Option<_>>()?, UBig::from(10_u8).pow(decimals as usize)))
+    }
+
     /// The distinct values of `cells` in order, and the place of each among them.
     pub fn ranking(&self, cells: &[usize], is_reversed: bool) -> ParseResult<Ranking> {
         match self {
@@ -57,16 +78,42 @@ impl Numbers<'_> {
                 let words: Vec<&str> = cells.iter().map(|&cell| &*all[cell].text).collect();
                 rank(&words, is_reversed).map_err(|(place, cause)| self.not_a_number(cells[place], cause))
             }
+            Numbers::Array(array) => {
+                // An image has few distinct values, and only those are spelt out.
+                let (mut distinct, mut known) = (Vec::new(), FxHashMap::default());
+                let number = |&cell: &usize| {
+                    *known.entry(array.values.bits(cell)).or_insert_with(|| {
+                        distinct.push(cell);
+                        distinct.len() as u32 - 1
+                    })
+                };
+                let numbers: Vec<u32> = cells.iter().map(number).collect();
+                drop(known);
+                let texts: Vec<String> = distinct.iter().map(|&cell| array.values.text(cell)).collect();
+                let words: Vec<&str> = texts.iter().map(String::as_str).collect();
+                let Ranking { axis, places } = rank(&words, is_reversed)
+                    .map_err(|(place, cause)| self.not_a_number(distinct[place], cause))?;
+                Ok(Ranking {
+                    axis,
+                    places: numbers.into_iter().map(|number| places[number as usize]).collect(),
+                })
+            }
         }
     }
 
     pub fn problem(&self, cell: usize, message: impl AsRef<str>) -> Problem {
-        Problem::at(self.offset(cell), message)
+        match self {
+            Numbers::Text(cells) => Problem::at(cells[cell].offset, message),
+            Numbers::Array(array) => {
+                Problem::at(0, format!("at {} of the array: {}", array.index_text(cell), message.as_ref()))
+            }
+        }
     }
 
     pub(super) fn offset(&self, cell: usize) -> usize {
         match self {
             Numbers::Text(cells) => cells[cell].offset,
+            Numbers::Array(_) => 0,
         }
     }
 
@@ -94,7 +141,10 @@ impl Numbers<'_> {
     }
 
     pub fn is_plus_infinity(&self, cell: usize) -> bool {
-        infinity(&self.text(cell)) == Some(Infinity::Plus)
+        match self {
+            Numbers::Text(cells) => infinity(&cells[cell].text) == Some(Infinity::Plus),
+            Numbers::Array(array) => array.values.rough(cell) == f64::INFINITY,
+        }
     }
 
     /// Whether it is a name or a label, such as `setosa` or `#7`, and no number gone wrong.
@@ -103,4 +153,11 @@ impl Numbers<'_> {
             && !self.is_missing(cell)
             && !self.is_numeric(cell)
     }
+}
+
+/// How many digits after the point a decimal needs at most: 4 for `1.250e-2`. `None` for more than 127 bits hold.
+fn decimals(text: &str) -> Option<i64> {
+    let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let fraction = digits.split_once('.').map_or("", |(_, fraction)| fraction.trim_end_matches('0'));
+    Some(fraction.len() as i64 - i64::from(exponent.parse::<i16>().ok()?)).filter(|&count| count <= 38)
 }

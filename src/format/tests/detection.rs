@@ -117,7 +117,7 @@ fn a_flag_that_a_file_cannot_use_is_never_passed_over_in_silence() {
 #[test]
 fn of_two_files_each_takes_only_the_degree_and_the_parameters_that_it_has() {
     let shared = Options { homology: Some(1), datatype: Some(Datatype::Metric), ..Options::default() };
-    let degree = |text: &str| parse_shared(text, &shared).unwrap().reading.degree;
+    let degree = |text: &str| parse_shared(text.as_bytes(), &shared).unwrap().reading.degree;
     for module in ["poset: {chain: 1}", "scc2020\n1\n1 1 0\n1 ; 0\n0 ;", "firep\nx\ny\n1 1 0\n1 1 ; 0\n0 0 ;"]
     {
         assert_eq!(degree(module), None, "{module}");
@@ -126,7 +126,7 @@ fn of_two_files_each_takes_only_the_degree_and_the_parameters_that_it_has() {
         parameters: vec![("t".into(), "3".into()), ("s".into(), "4".into())],
         ..Options::default()
     };
-    let with_t = parse_shared("parameters: {t: 1}\nposet: {chain: 1}", &set).unwrap();
+    let with_t = parse_shared(b"parameters: {t: 1}\nposet: {chain: 1}", &set).unwrap();
     assert_eq!(with_t.parametric.unwrap().parameters.values_text(), "t = 3");
     for complex in ["0 1\n1 0", "i 0", "scc2020\n1\n0 1 2\n1 ; 0 1\n0 ;\n0 ;"] {
         assert_eq!(degree(complex), Some(1), "{complex}");

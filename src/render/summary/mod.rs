@@ -15,7 +15,7 @@ pub use summands::summands_page;
 
 use super::{Line, Page, Role};
 use crate::analysis::{Analysis, Cycle};
-use crate::format::command_line;
+use crate::format::{command_line, shape_text};
 use crate::linalg::{Field, Scalar};
 use crate::module::PersistenceModule;
 use crate::poset::{Point, Poset};
@@ -89,7 +89,9 @@ pub fn reading_text(analysis: &Analysis) -> String {
 pub fn data_text(analysis: &Analysis) -> Option<String> {
     let reading = &analysis.document.reading;
     let mut size = plural(reading.points?, "point");
-    if let Some(count) = reading.coordinates {
+    if let Some(image) = &analysis.document.image {
+        size = format!("{} pixels with {}", shape_text(&image.shape), plural(image.levels.len(), "channel"));
+    } else if let Some(count) = reading.coordinates {
         size += &format!(" with {}", plural(count, "coordinate"));
     }
     Some(format!("Read as {size}, by {}", command_line(&reading.flags)))
