@@ -1,8 +1,10 @@
 //! Files as people and programs write them, and files that must be refused.
 
+mod arrays;
 mod data;
 mod detection;
 mod graded;
+mod images;
 mod pasted;
 mod styles;
 mod tables;
