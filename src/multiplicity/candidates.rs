@@ -7,15 +7,40 @@
 //! branches in which some edge of the interval can no longer be explained by a relation.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use fixedbitset::FixedBitSet;
 
 use super::{Criteria, Criterion};
-use crate::poset::{Interval, Point};
+use crate::poset::{Interval, Point, Poset};
+
+/// All that the candidates depend on. [`Criteria`] has it for one module.
+pub trait Supports {
+    fn poset(&self) -> &Poset;
+    /// supp top P_j, or if `dual` supp soc Q^j, for j = `degree` ≤ 1.
+    fn support(&self, degree: usize, dual: bool) -> &BTreeSet<Point>;
+    /// Whether the map from a possible source to a possible sink above it is zero.
+    fn is_zero_map(&self, source: Point, sink: Point) -> bool;
+}
+
+impl Supports for Criteria {
+    fn poset(&self) -> &Poset {
+        Criteria::poset(self)
+    }
+
+    fn support(&self, degree: usize, dual: bool) -> &BTreeSet<Point> {
+        Criteria::support(self, degree, dual)
+    }
+
+    fn is_zero_map(&self, source: Point, sink: Point) -> bool {
+        Criteria::is_zero_map(self, source, sink)
+    }
+}
 
 pub struct Candidates<'a> {
-    criteria: &'a Criteria,
+    criteria: &'a dyn Supports,
+    opposite: Poset,
     /// Possible sources, then possible sinks.
     points: Vec<Point>,
     source_count: usize,
@@ -52,6 +77,10 @@ struct Branch {
 impl<'a> Candidates<'a> {
     /// The candidates pass crt₀ and zp if `filters` imply them, and include all that pass `filters`.
     pub fn new(criteria: &'a Criteria, filters: &[Criterion]) -> Candidates<'a> {
+        Candidates::with_supports(criteria, filters)
+    }
+
+    pub fn with_supports(criteria: &'a dyn Supports, filters: &[Criterion]) -> Candidates<'a> {
         let strongest = filters.iter().copied().filter(|&filter| filter != Criterion::ZeroPairs).max();
         let possible = |dual: bool| {
             let mut points = match strongest {
@@ -67,6 +96,7 @@ impl<'a> Candidates<'a> {
         let walls = has_walls.then(|| walls_of(false).chain(walls_of(true)).collect());
         Candidates {
             criteria,
+            opposite: criteria.poset().opposite(),
             source_count: sources.len(),
             vertices: (0..sources.len() + sinks.len()).map(|_| OnceCell::new()).collect(),
             points: [sources, sinks].concat(),
@@ -83,7 +113,7 @@ impl<'a> Candidates<'a> {
         let point = self.points[index];
         let is_source = index < self.source_count;
         // Seen from the opposite poset, a source is a sink.
-        let poset = if is_source { self.criteria.opposite() } else { self.criteria.poset() };
+        let poset = if is_source { &self.opposite } else { self.criteria.poset() };
         let mut neighbours = FixedBitSet::with_capacity(self.points.len());
         let mut conflicts = neighbours.clone();
         for (place, &other) in self.points.iter().enumerate() {

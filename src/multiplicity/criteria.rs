@@ -219,10 +219,6 @@ impl Criteria {
         &self.poset
     }
 
-    pub(super) fn opposite(&self) -> &Poset {
-        &self.opposite
-    }
-
     /// supp top P_j(M), or if `dual` supp soc Q^j(M), for j = `degree` ≤ 2.
     pub fn support(&self, degree: usize, dual: bool) -> &BTreeSet<Point> {
         debug_assert!(degree <= DEPTH);

@@ -19,7 +19,7 @@ mod tests;
 
 pub use almost_split::{Sequence, Term, in_plain_bases};
 pub use by_presentation::{PresentationFormula, Strip};
-pub use candidates::Candidates;
+pub use candidates::{Candidates, Supports};
 pub use criteria::{Criteria, Criterion, Rejection, SupportPair, Verdict};
 pub use formula::{BlockMatrix, Ranks};
 pub use multiplicity_matrix::{Choices, IndexSet, MultiplicityMatrix, Slot};
