@@ -34,6 +34,7 @@ pub const ALL: &[Example] = examples![
     "filtration-tree.yaml",
     "bipath-filtration.yaml",
     "bipath-snake.yaml",
+    "family.yaml",
     "two-parameters.scc",
     "circle.csv",
 ];

@@ -36,6 +36,7 @@ mod api;
 #[cfg(feature = "program")]
 mod cli;
 mod examples;
+mod family;
 mod format;
 #[cfg(fuzzing)]
 #[doc(hidden)]
@@ -61,8 +62,8 @@ mod tui;
 mod work;
 
 pub use api::{
-    ArQuiver, ArVertex, Error, ErrorKind, FinitePoset, HomDimensions, Module, Morphism, ReadOptions, Summand,
-    SummandBases, SummandClass,
+    ArQuiver, ArVertex, Error, ErrorKind, Family, FinitePoset, HomDimensions, Module, Morphism, ReadOptions,
+    SpecialValue, Summand, SummandBases, SummandClass,
 };
 #[cfg(feature = "program")]
 pub use program::run;

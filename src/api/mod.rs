@@ -3,6 +3,7 @@
 mod algebra;
 mod build;
 mod error;
+mod family;
 mod operations;
 mod options;
 mod poset;
@@ -14,6 +15,7 @@ use std::path::Path;
 
 pub use algebra::{HomDimensions, Morphism, SummandBases};
 pub use error::{Error, ErrorKind};
+pub use family::{Family, SpecialValue};
 pub use options::ReadOptions;
 pub use poset::FinitePoset;
 pub use quiver::{ArQuiver, ArVertex};

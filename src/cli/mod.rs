@@ -11,6 +11,7 @@ mod convert;
 mod decompose;
 mod explain;
 mod failure;
+mod family;
 mod hom;
 mod intervals;
 mod json;
@@ -55,6 +56,8 @@ pub enum Command {
     Explain(explain::Explain),
     /// Give the barcode along a line through two points
     Slice(slice::Slice),
+    /// List the interval summands for a general value of a parameter, and for each value at which they differ
+    Family(family::Family),
     /// Write the module, or one part of it, to standard output
     Convert(convert::Convert),
     /// List the built-in examples, or print one
@@ -74,6 +77,7 @@ pub fn run(command: &Command, settings: &Settings) -> u8 {
         Command::Intervals(flags) => settings.with_module(&flags.input, |m| intervals::run(m, flags)),
         Command::Explain(flags) => settings.with_module(&flags.input, |m| explain::run(m, flags)),
         Command::Slice(flags) => settings.with_module(&flags.input, |m| slice::run(m, flags)),
+        Command::Family(flags) => settings.with_module(&flags.input, |m| family::run(m, flags)),
         Command::Convert(flags) => settings.with_module(&flags.input, |m| convert::run(m, flags)),
         Command::Compare(flags) => compare::run(settings, flags),
         Command::Hom(flags) => hom::run(settings, flags),

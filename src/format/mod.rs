@@ -43,6 +43,7 @@ pub use graded::SccWriter;
 pub use grades::graded_axis;
 pub use image::Image;
 pub use layout::{Delay, Layout};
+pub use matrix::{PolynomialEntry, polynomial_text};
 pub use names::{Names, describe_flaw, interval_text, list_text};
 pub use number::{parse_entry, parse_field, parse_rational};
 pub use options::{Datatype, Options};

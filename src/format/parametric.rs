@@ -7,7 +7,6 @@ use crate::linalg::Matrix;
 use crate::poset::Point;
 
 /// A document's module has each parameter at its value. This is what it takes to let one vary.
-#[allow(dead_code)]
 #[derive(Clone, Debug)]
 pub struct Parametric {
     pub parameters: Parameters,

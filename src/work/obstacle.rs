@@ -68,6 +68,8 @@ pub enum Obstacle {
     TypesetVertices { vertices: usize, limit: usize },
     #[error("the matrices that were found fail the check by multiplication; please report this bug")]
     Unchecked,
+    #[error("the family is out of reach: it {what} past the limit of {limit}")]
+    Family { what: &'static str, limit: usize },
 }
 
 impl Obstacle {

@@ -1,5 +1,7 @@
 //! An entry that is a polynomial in the parameters, such as `1-λ`, `-2*t^2+1` or `3λ`.
 
+use dashu_ratio::RBig;
+
 use super::Parameters;
 use crate::format::diagnostic::shortened;
 use crate::format::number::{MINUS_SIGNS, parse_entry, superscript_digit};
@@ -34,6 +36,28 @@ pub(super) fn evaluate(
     let mut parser = Parser { entry, rest: entry.trim(), parameters, variable, depth: 0 };
     let value = parser.sum()?;
     if parser.rest.is_empty() { Ok(value.polynomial) } else { Err(parser.unexpected()) }
+}
+
+/// A multiple of `monic` with whole coefficients, as an entry in the parameter `name`: `2λ^2 - 1`.
+pub fn polynomial_text(monic: &Polynomial, name: &str) -> String {
+    let mut whole = monic.clone();
+    for power in 0..monic.degree() {
+        let denominator = whole.coefficients()[power].to_rational().into_parts().1;
+        whole = whole.scaled(&RBig::from(denominator).into());
+    }
+    let mut text = String::new();
+    for (power, coefficient) in whole.coefficients().iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        let number = coefficient.to_string();
+        let (sign, size) = number.strip_prefix('-').map_or((" + ", number.as_str()), |size| (" - ", size));
+        text += if text.is_empty() { "" } else { sign };
+        text += if size == "1" && power > 0 { "" } else { size };
+        text += &match power {
+            0 => String::new(),
+            1 => name.to_string(),
+            _ => format!("{name}^{power}"),
+        };
+    }
+    text
 }
 
 impl Parser<'_> {

@@ -9,6 +9,7 @@ mod rows;
 
 use nalgebra::DMatrix;
 
+pub use expression::polynomial_text;
 pub use parameters::{Parameter, Parameters, PolynomialEntry};
 
 use super::{ParseResult, Problem};

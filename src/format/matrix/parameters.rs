@@ -111,7 +111,6 @@ impl Parameters {
     }
 
     /// An entry as a polynomial in the parameter at the place `variable`, with each other one at its value.
-    #[allow(dead_code)]
     pub fn polynomial_of(&self, entry: &str, variable: usize) -> Result<Polynomial, String> {
         evaluate(entry, self, Some(variable))
     }

@@ -3,12 +3,14 @@
 mod columns;
 mod comparison;
 mod decomposition;
+mod family;
 mod grades;
 mod slice;
 mod summands;
 
 pub use comparison::{caveat_text, comparison_page};
 pub use decomposition::{decomposition_page, kind_text, relation_text};
+pub use family::family_page;
 pub use grades::{Detail, ShortNames, persistence_text};
 pub use slice::{slice_page, time_text};
 pub use summands::summands_page;
