@@ -2,7 +2,7 @@
 
 use super::ModulePane;
 use crate::render::{Line, Page, Role};
-use crate::tui::editor::{Place, shown};
+use crate::tui::editor::{Place, signs};
 use crate::tui::layout::Room;
 use crate::tui::model::Status;
 use crate::tui::paint::{Framed, ScrollBar, stacked, wrapped};
@@ -63,21 +63,33 @@ impl ModulePane {
             matches!(&context.model.status, Status::Invalid(diagnostic) if diagnostic.line == number + 1);
         let mut line = Line::default();
         let mut role = if is_wrong { Role::Bad } else { Role::Text };
-        let mut previous = ' ';
-        for (column, c) in text.chars().take(2 * (left + width) + 1).enumerate() {
-            if c == '#' && previous.is_whitespace() {
+        let mut is_after_space = true;
+        // The columns of the screen that the signs so far would take.
+        let mut passed = 0;
+        let runs_on = signs(text).any(|sign| {
+            passed += sign.width;
+            passed > left + width
+        });
+        let right = left + width.saturating_sub(usize::from(runs_on));
+        passed = 0;
+        for sign in signs(text) {
+            if is_after_space && sign.text == "#" {
                 role = Role::Muted;
             }
-            line.push(shown(c), if highlighted.contains(&(number, column)) { Role::Selection } else { role });
-            previous = c;
+            is_after_space = sign.text.ends_with(char::is_whitespace);
+            let start = passed;
+            passed += sign.width;
+            if passed > right {
+                break;
+            } else if passed > left {
+                let role = if highlighted.contains(&(number, sign.column)) { Role::Selection } else { role };
+                line.push(if start < left { " ".repeat(passed - left).into() } else { sign.text }, role);
+            }
         }
-        let runs_on = line.width() > left + width;
-        if !runs_on && highlighted.contains(&(number, text.chars().count())) {
+        if !runs_on && passed >= left && highlighted.contains(&(number, text.chars().count())) {
             line.push(" ", Role::Selection);
         }
-        let mut line = line.scrolled(left);
         if runs_on {
-            line = line.cut(width.saturating_sub(1));
             line.pad_to(width.saturating_sub(1));
             line.push(context.charset.spell("»"), Role::Key);
         }
