@@ -2,7 +2,7 @@
 
 pub enum Event {
     Input(crossterm::event::Event),
-    /// Text keys that came all at once, with `\n` for each line break.
+    /// Text keys that came all at once, with `\r` for Enter and `\n` for any other line break.
     Burst(String),
     /// Some task has found something.
     Found,

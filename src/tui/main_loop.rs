@@ -5,18 +5,20 @@ use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
-use ratatui::Terminal;
-use ratatui::backend::CrosstermBackend;
+use crossterm::event::Event as Input;
+use ratatui::buffer::Buffer as Cells;
 
 use super::app::{App, Effect, Settings};
 use super::buffer::Buffer;
 use super::event::Event;
+use super::system::display::Display;
 use super::system::recovery::{self, Recovery};
-use super::system::terminal::{self, Output};
+use super::system::terminal;
 use super::theme::Theme;
 use super::{overrides, screen};
 use crate::format::{Options, printable};
 use crate::render::Charset;
+use crate::render::charset::TerminalKind;
 
 /// A frame waits this long for results that are about to come, so that small modules do not flicker.
 const RESULT_WAIT: Duration = Duration::from_millis(5);
@@ -35,7 +37,7 @@ pub fn run(file: Option<&Path>, launch: Launch) -> Result<(), String> {
     let Launch { options, read_flags, charset, theme, uses_mouse } = launch;
     let recovery = Recovery::new(recovery::default_folder());
     let settings = Settings {
-        themes: Theme::all(theme.as_deref())?,
+        themes: Theme::suited_to(TerminalKind::detect(), Theme::all(theme.as_deref())?),
         charset,
         options,
         read_flags,
@@ -61,8 +63,9 @@ pub fn run(file: Option<&Path>, launch: Launch) -> Result<(), String> {
         Ok(Some(status)) => terminal::abandon(&recovery, status),
         Err(_) => {
             // The terminal is gone, but keys that arrived before that still count.
-            while let Ok(event @ (Event::Input(_) | Event::Burst(_) | Event::Found)) =
-                events.recv_timeout(RESULT_WAIT)
+            while !app.is_leaving()
+                && let Ok(event @ (Event::Input(_) | Event::Burst(_) | Event::Found)) =
+                    events.recv_timeout(RESULT_WAIT)
             {
                 app.handle(event);
             }
@@ -76,10 +79,10 @@ pub fn run(file: Option<&Path>, launch: Launch) -> Result<(), String> {
 
 /// Runs until the user quits, or returns the exit status that a signal asks for.
 fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> {
-    // Its destructor would panic on a terminal that is gone.
-    let mut terminal = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Output::default()))?);
-    let size = terminal.size()?;
-    app.handle(Event::Input(crossterm::event::Event::Resize(size.width, size.height)));
+    let mut display = Display::default();
+    // From the key that suspends until `fg`. What is typed meanwhile is meant for the shell.
+    let mut is_away = false;
+    take_size(app);
     let mut next = None;
     loop {
         let deadline = Instant::now() + RESULT_WAIT;
@@ -91,8 +94,13 @@ fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> 
             })
         };
         while let Some(event) = next.take().or_else(|| wait(app).ok()) {
-            if let Event::End(status) = event {
-                return Ok(Some(status));
+            match event {
+                Event::End(status) => return Ok(Some(status)),
+                Event::Resumed | Event::NoShell => is_away = false,
+                // Even if it is back at its old size, the terminal may have lost some cells.
+                Event::Input(Input::Resize(..)) => app.effects.push(Effect::Redraw),
+                Event::Input(_) | Event::Burst(_) if is_away || app.is_leaving() => continue,
+                _ => {}
             }
             app.handle(event);
             if app.workspace.has_quit {
@@ -101,28 +109,32 @@ fn converse(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> 
         }
         app.tick(Instant::now());
         let held = terminal::hold_screen();
-        for effect in std::mem::take(&mut app.effects) {
-            match effect {
-                Effect::Redraw => {
-                    // A stopped process is not told of a resize.
-                    let size = terminal.size()?;
-                    app.handle(Event::Input(crossterm::event::Event::Resize(size.width, size.height)));
-                    terminal.clear()?
+        if terminal::is_ours() {
+            for effect in std::mem::take(&mut app.effects) {
+                match effect {
+                    Effect::Redraw => {
+                        // A stopped process is not told of a resize.
+                        take_size(app);
+                        display.forget()
+                    }
+                    Effect::Mouse(is_on) => terminal::report_the_mouse(is_on)?,
+                    Effect::Suspend => is_away = terminal::suspend(),
+                    Effect::Copy(text) => terminal::copy(&text)?,
                 }
-                Effect::Mouse(is_on) => terminal::report_the_mouse(is_on)?,
-                Effect::Suspend => terminal::suspend(),
-                Effect::Copy(text) => terminal::copy(&text)?,
             }
+            let mut cells = Cells::empty(app.workspace.panes.area);
+            let cursor = screen::draw(app, &mut cells);
+            terminal::write(&display.change_to(cells, cursor))?;
         }
-        terminal.draw(|frame| {
-            if let Some(at) = screen::draw(app, frame.buffer_mut()) {
-                frame.set_cursor_position(at)
-            }
-        })?;
         drop(held);
         next = match app.next_tick() {
             Some(due) => events.recv_timeout(due.saturating_duration_since(Instant::now())).ok(),
             None => events.recv().ok(),
         };
     }
+}
+
+fn take_size(app: &mut App) {
+    let (width, height) = terminal::size();
+    app.handle(Event::Input(Input::Resize(width, height)));
 }

@@ -2,34 +2,57 @@
 
 use crossterm::event::KeyEvent;
 
-use super::App;
+use super::{App, Effect};
 use crate::tui::dialog::{Dialog, Purpose};
 use crate::tui::system::input;
 
 impl App {
+    /// Whether the user has turned to the shell, so that further keys are not for the explorer.
+    pub fn is_leaving(&self) -> bool {
+        self.workspace.has_quit || self.effects.iter().any(|effect| matches!(effect, Effect::Suspend))
+    }
+
+    fn takes_text(&self) -> bool {
+        match self.workspace.dialog {
+            None => self.workspace.panes.module.is_typing,
+            Some(Dialog::Prompt(..) | Dialog::Palette(_)) => true,
+            Some(_) => false,
+        }
+    }
+
     pub(super) fn take_key(&mut self, key: KeyEvent) {
-        for key in input::as_meant(key) {
-            self.press(key);
+        match input::word_motion(key) {
+            Some(motion) if self.takes_text() => self.press(motion),
+            _ => input::as_meant(key).for_each(|key| self.press(key)),
         }
     }
 
     /// Text that came all at once: keys held up by a slow link, or a paste without brackets.
     pub(super) fn take_burst(&mut self, text: &str) {
+        // In a prompt, one line may look like anything.
+        let is_file =
+            input::looks_like_a_file(text) && (!self.takes_text() || input::lines(text).count() > 1);
         for (place, c) in text.char_indices() {
-            let is_paste = match self.workspace.dialog {
-                None if self.workspace.panes.module.is_typing => {
-                    input::is_too_fast_for_typing(&text[place..])
+            let (rest, module) = (&text[place..], &self.workspace.panes.module);
+            match self.workspace.dialog {
+                None if module.is_typing && input::is_laid_out(rest) => return self.paste(rest),
+                // Typed or pasted, it is one step to undo.
+                None if module.is_typing && rest.len() >= input::PASTE_LENGTH => {
+                    return self.paste(&module.editor().as_typed(rest));
                 }
-                None => place == 0 && input::looks_like_a_file(text),
-                // Lines of operations must not run on as commands after the first.
-                Some(Dialog::Prompt(Purpose::Operation, _)) => input::looks_like_operations(&text[place..]),
-                Some(_) => false,
-            };
-            if is_paste {
-                return self.paste(&text[place..]);
+                None if module.is_typing => {}
+                // Lines of operations are applied whole or not at all.
+                Some(Dialog::Prompt(Purpose::Operation, _)) if input::looks_like_operations(rest) => {
+                    return self.paste(rest);
+                }
+                _ if is_file => return self.paste(rest),
+                _ => {}
             }
             self.press(input::key_of(c));
             self.workspace.update();
+            if self.is_leaving() {
+                return;
+            }
         }
     }
 }

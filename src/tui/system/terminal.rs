@@ -1,6 +1,7 @@
 //! Taking the terminal over, and giving it back however the program ends.
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 use std::sync::{Mutex, MutexGuard};
 use std::time::Duration;
@@ -10,9 +11,10 @@ use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 
-use super::input;
+use super::reader::Reader;
 use super::recovery::Recovery;
 use crate::format::printable;
+use crate::render::charset::TerminalKind;
 use crate::tui::event::Event;
 use crate::work::lock;
 
@@ -22,55 +24,14 @@ pub const HUNG_UP: i32 = 129;
 /// How long the main loop gets to apply the keys before a signal, and how long a stalled terminal gets.
 const GRACE: Duration = Duration::from_millis(400);
 
-/// Standard output, a frame at a time, with the 16 ANSI colours in the form that every terminal knows.
-#[derive(Default)]
-pub struct Output(Vec<u8>);
+/// Whether the terminal shows the explorer's screen.
+static IS_ENTERED: AtomicBool = AtomicBool::new(false);
 
-impl Write for Output {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        let frame = std::mem::take(&mut self.0);
-        let mut output = io::stdout().lock();
-        output.write_all(with_basic_colours(&String::from_utf8_lossy(&frame)).as_bytes())?;
-        output.flush()
-    }
-}
-
-/// crossterm asks for red as `38;5;1`, which needs 256 colours; this makes it `31`.
-fn with_basic_colours(frame: &str) -> String {
-    let mut sequences = frame.split("\x1b[");
-    let mut result = sequences.next().unwrap_or("").to_string();
-    for sequence in sequences {
-        let (parameters, rest) =
-            sequence.split_at(sequence.find(|c: char| !c.is_ascii_digit() && c != ';').unwrap_or(0));
-        result += "\x1b[";
-        if !rest.starts_with('m') {
-            result += sequence;
-            continue;
-        }
-        let numbers = parameters.split(';').filter_map(|n| n.parse().ok()).collect::<Vec<u8>>();
-        let mut codes = Vec::new();
-        let mut numbers = &numbers[..];
-        while let [first, after @ ..] = numbers {
-            let length = match (first, after) {
-                (38 | 48, [5, _, ..]) => 3,
-                (38 | 48, [2, _, _, _, ..]) => 5,
-                _ => 1,
-            };
-            match numbers[..length] {
-                [layer, 5, colour @ 0..16] => {
-                    codes.push((layer - 8 + colour % 8 + 60 * (colour / 8)).to_string())
-                }
-                _ => codes.extend(numbers[..length].iter().map(u8::to_string)),
-            }
-            numbers = &numbers[length..];
-        }
-        result += &(codes.join(";") + rest);
-    }
-    result
+/// Text and codes, all at once.
+pub fn write(codes: &str) -> io::Result<()> {
+    let mut output = io::stdout().lock();
+    output.write_all(codes.as_bytes())?;
+    output.flush()
 }
 
 /// Enters raw mode, and has `events` told of input, signals and hang-ups.
@@ -89,51 +50,82 @@ pub fn take_over(events: &Sender<Event>, recovery: &Recovery) -> io::Result<()> 
         std::thread::sleep(GRACE);
         abandon(&rescue, status)
     };
+    let keyboard = Reader::open()?;
     #[cfg(unix)]
     {
-        read_keys_from_the_screen();
-        watch_for_the_end(end.clone())?;
-        watch_for_stops(events.clone(), recovery.clone())?;
+        // A job that starts in the background stops here, while a signal can still simply end it.
+        _ = rustix::termios::tcdrain(io::stdout());
+        super::signals::watch_for_the_end(end.clone())?;
+        super::signals::watch_the_job(events.clone(), recovery.clone())?;
     }
-    // The theme decides about colour. Under NO_COLOR crossterm would also drop bold and reverse.
-    crossterm::style::force_color_output(true);
     enter()?;
     let events = events.clone();
     std::thread::spawn(move || {
-        while let Ok(arrived) = input::read() {
-            for arrival in arrived {
-                _ = events.send(match arrival {
-                    input::Arrival::Single(input) => Event::Input(input),
-                    input::Arrival::Burst(text) => Event::Burst(text),
-                });
-            }
-        }
+        keyboard.forward(&events);
         end(HUNG_UP)
     });
     Ok(())
 }
 
-fn enter() -> io::Result<()> {
+pub(super) fn enter() -> io::Result<()> {
+    // After a stop without warning the shell has set its own modes, and crossterm does not know.
+    terminal::disable_raw_mode()?;
     terminal::enable_raw_mode()?;
+    IS_ENTERED.store(true, Ordering::SeqCst);
     execute!(io::stdout(), EnterAlternateScreen, EnableBracketedPaste)
 }
 
-fn leave() {
+pub(super) fn leave() {
+    if !IS_ENTERED.swap(false, Ordering::SeqCst) {
+        return;
+    }
     _ = report_the_mouse(false);
-    _ = terminal::disable_raw_mode();
+    // Setting modes from the background would stop the process.
+    if !is_in_background() {
+        _ = terminal::disable_raw_mode();
+    }
+    // Such a terminal has no second screen to go back to.
+    if TerminalKind::detect() != TerminalKind::Modern {
+        _ = write("\x1b[2J\x1b[H");
+    }
     _ = execute!(io::stdout(), DisableBracketedPaste, LeaveAlternateScreen, cursor::Show);
+}
+
+/// Whether another job, such as the shell, has the terminal.
+#[cfg(unix)]
+pub(super) fn is_in_background() -> bool {
+    rustix::termios::tcgetpgrp(io::stdout()).is_ok_and(|group| group != rustix::process::getpgrp())
+}
+
+#[cfg(not(unix))]
+fn is_in_background() -> bool {
+    false
+}
+
+/// Whether a frame would land on the explorer's own screen.
+pub fn is_ours() -> bool {
+    IS_ENTERED.load(Ordering::SeqCst) && !is_in_background()
+}
+
+/// Columns and lines. A serial line, or a container that has just started, reports none.
+pub fn size() -> (u16, u16) {
+    const USUAL: (u16, u16) = (80, 24);
+    /// More than any screen has. A false report must not take all the memory.
+    const LARGEST: (u16, u16) = (2048, 1024);
+    #[cfg(unix)]
+    let reported = rustix::termios::tcgetwinsize(io::stdout()).map(|size| (size.ws_col, size.ws_row));
+    #[cfg(not(unix))]
+    let reported = terminal::size();
+    match reported {
+        Ok((width @ 1.., height @ 1..)) => (width.min(LARGEST.0), height.min(LARGEST.1)),
+        _ => USUAL,
+    }
 }
 
 /// Buttons, drags and the wheel. crossterm would also ask for every movement, which a slow link would feel.
 #[cfg(unix)]
 pub fn report_the_mouse(is_on: bool) -> io::Result<()> {
-    let mut output = io::stdout().lock();
-    output.write_all(if is_on {
-        b"\x1b[?1000h\x1b[?1002h\x1b[?1006h"
-    } else {
-        b"\x1b[?1006l\x1b[?1002l\x1b[?1000l"
-    })?;
-    output.flush()
+    write(if is_on { "\x1b[?1000h\x1b[?1002h\x1b[?1006h" } else { "\x1b[?1006l\x1b[?1002l\x1b[?1000l" })
 }
 
 #[cfg(not(unix))]
@@ -153,78 +145,15 @@ pub fn hold_screen() -> MutexGuard<'static, ()> {
     lock(&SCREEN)
 }
 
-/// Once a module has come through standard input, keys must come another way. crossterm would take
-/// `/dev/tty`, which macOS cannot poll, so the terminal of the output takes the place of the input.
+/// What Ctrl-Z does on a terminal that is not raw: the whole job is asked to stop. Says whether it was.
 #[cfg(unix)]
-fn read_keys_from_the_screen() {
-    use rustix::fs::{OFlags, fcntl_getfl};
-    use std::io::IsTerminal;
-
-    let is_readable = fcntl_getfl(io::stdout()).is_ok_and(|flags| flags.contains(OFlags::RDWR));
-    if is_readable && !io::stdin().is_terminal() {
-        _ = rustix::stdio::dup2_stdin(io::stdout());
-    }
+pub fn suspend() -> bool {
+    rustix::process::kill_current_process_group(rustix::process::Signal::TSTP).is_ok()
 }
 
-/// What Ctrl-Z does on a terminal that is not raw: the whole job is asked to stop.
-pub fn suspend() {
-    #[cfg(unix)]
-    {
-        _ = rustix::process::kill_current_process_group(rustix::process::Signal::TSTP);
-    }
-}
-
-/// On SIGTSTP the shell gets its terminal back, until `fg`.
-#[cfg(unix)]
-fn watch_for_stops(events: Sender<Event>, recovery: Recovery) -> io::Result<()> {
-    use rustix::process::{getpgrp, getsid};
-    use signal_hook::consts::{SIGSTOP, SIGTSTP};
-
-    let mut signals = signal_hook::iterator::Signals::new([SIGTSTP])?;
-    std::thread::spawn(move || {
-        for _ in signals.forever() {
-            // A shell with job control gives each job a group of its own. Under `ssh -t` there is none.
-            if getsid(None) == Ok(getpgrp()) {
-                _ = events.send(Event::NoShell);
-                continue;
-            }
-            let _screen = hold_screen();
-            // A stopped job may never run again.
-            _ = recovery.flush();
-            leave();
-            _ = signal_hook::low_level::raise(SIGSTOP);
-            _ = enter();
-            _ = events.send(Event::Resumed);
-        }
-    });
-    Ok(())
-}
-
-/// crossterm may spin for ever once the terminal is gone (crossterm-rs/crossterm#793), and the signal
-/// does not always come. So both have a thread of their own, which sleeps until then.
-#[cfg(unix)]
-fn watch_for_the_end(end: impl Fn(i32) + Clone + Send + 'static) -> io::Result<()> {
-    use rustix::event::{PollFd, PollFlags, poll};
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    let on_signal = end.clone();
-    std::thread::spawn(move || {
-        // A shell reports an end by a signal as this plus its number.
-        const SIGNALLED: i32 = 128;
-        for signal in signals.forever() {
-            on_signal(SIGNALLED + signal);
-        }
-    });
-    std::thread::spawn(move || {
-        let terminal = io::stdout();
-        let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
-        while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
-        if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
-            end(HUNG_UP);
-        }
-    });
-    Ok(())
+#[cfg(not(unix))]
+pub fn suspend() -> bool {
+    false
 }
 
 /// Writes out unsaved text and restores the terminal, without waiting for one that has stalled.
@@ -255,7 +184,5 @@ pub fn abandon(recovery: &Recovery, status: i32) -> ! {
 
 /// Puts `text` on the clipboard of the machine that the user sits at, by OSC 52.
 pub fn copy(text: &str) -> io::Result<()> {
-    let mut output = io::stdout().lock();
-    write!(output, "\x1b]52;c;{}\x07", base64::engine::general_purpose::STANDARD.encode(text))?;
-    output.flush()
+    write(&format!("\x1b]52;c;{}\x07", base64::engine::general_purpose::STANDARD.encode(text)))
 }
