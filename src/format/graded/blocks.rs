@@ -60,8 +60,14 @@ impl<'a> CellBlocks<'a> {
         }
     }
 
-    /// Reads a complex with blocks of these sizes, and adds it as a direct summand.
-    pub(super) fn read(&mut self, input: &mut Input<'a>, sizes: &[usize]) -> ParseResult<()> {
+    /// Reads a complex with blocks of these sizes, and adds it as a direct summand. `starts` are the
+    /// lines of each block, unless those follow each other.
+    pub(super) fn read(
+        &mut self,
+        input: &mut Input<'a>,
+        sizes: &[usize],
+        starts: &[Lines<'a>],
+    ) -> ParseResult<()> {
         let lines = &mut input.lines;
         self.blocks.resize_with(self.blocks.len().max(sizes.len()), Block::default);
         let last_filled = sizes.iter().rposition(|&size| size > 0).unwrap_or(0);
@@ -71,6 +77,9 @@ impl<'a> CellBlocks<'a> {
         let room = |count: usize| count.min(most_lines);
         self.grades.reserve(room(sizes.iter().fold(0, |sum, &size| size.saturating_add(sum))));
         for (number, &size) in sizes.iter().enumerate() {
+            if let Some(start) = starts.get(number) {
+                lines.clone_from(start);
+            }
             self.blocks[number].elements.reserve(room(size));
             let is_optional = number == last_filled && number > 1 && self.dialect != Dialect::Summand;
             let given = if is_optional && lines.peek().is_none() { 0 } else { size };
@@ -159,6 +168,6 @@ fn read_term(word: &str, field: Field) -> Result<(usize, Option<Scalar>), String
 }
 
 /// The n of multipers' comment `Block of dimension n`.
-fn announced_degree(comment: &str) -> Option<usize> {
+pub(super) fn announced_degree(comment: &str) -> Option<usize> {
     comment.to_lowercase().strip_prefix("block of dimension")?.trim().parse::<u16>().ok().map(usize::from)
 }

@@ -3,7 +3,7 @@
 use super::blocks::{Block, CellBlocks};
 use super::chain::ChainComplex;
 use crate::format::input::Input;
-use crate::format::{Content, Datatype, ParseResult, Problem, Reading};
+use crate::format::{Content, Datatype, ParseResult, Problem, Reading, homology_symbol};
 use crate::linalg::Field;
 use crate::poset::Poset;
 
@@ -61,6 +61,7 @@ pub(super) fn module(input: &mut Input, read: CellBlocks) -> ParseResult<(Poset,
             format!("the file leaves out the grades of the {} elements of this degree", absent.size);
         return Err(input.lines.at_end(message));
     }
+    note_shifted_degrees(&chain, &degrees, reading)?;
     reading.degrees = Some(degrees.lowest..=degrees.highest);
     if let Some(coarse) = coarse {
         chain.placement = coarse;
@@ -116,6 +117,28 @@ fn default_block(chain: &ChainComplex, degrees: &Degrees, reading: &mut Reading)
         ));
     }
     Ok(1)
+}
+
+/// A complex has vertices, so one with none in degree 0 may have all its degrees one too high. A
+/// resolution of H_q, though, rightly starts in degree q.
+fn note_shifted_degrees(chain: &ChainComplex, degrees: &Degrees, reading: &mut Reading) -> ParseResult<()> {
+    let is_empty_at_zero = chain.blocks.get(degrees.highest).is_some_and(|block| block.size == 0);
+    let Some(last) = last_filled(chain).filter(|_| is_empty_at_zero && reading.format == Datatype::Scc)
+    else {
+        return Ok(());
+    };
+    let Some(degree) = reading.degree else { return Ok(()) };
+    if !chain.is_minimal_resolution(last)? {
+        let given = degree.checked_sub(1).map_or("zero".to_string(), homology_symbol);
+        let cure = (degree < degrees.highest)
+            .then(|| format!(", and {} is --homology {}", homology_symbol(degree), degree + 1));
+        reading.note(format!(
+            "The block of dimension 0 is empty, as when multipers counts the degrees one too high. If so, \
+             --homology {degree} is {given}{}.",
+            cure.unwrap_or_default()
+        ));
+    }
+    Ok(())
 }
 
 /// The format does not record its field, so a file that seems written for another one gets a note.

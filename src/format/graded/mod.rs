@@ -7,6 +7,7 @@ mod chain;
 mod choice;
 mod minpres;
 mod scc;
+mod upwards;
 mod write;
 
 pub use bifiltration::{

@@ -1,7 +1,7 @@
 //! The frames around blocks of a chain complex: scc2020, AIDA's sum of them, and RIVET's firep.
 
 use super::blocks::{CellBlocks, Dialect};
-use super::choice;
+use super::{choice, upwards};
 use crate::format::input::{Input, Verdict};
 use crate::format::lines::{Lines, is_whole_number, rivet_words, two_parts};
 use crate::format::number::parse_count;
@@ -35,16 +35,26 @@ pub fn recognise_firep(input: &Input) -> Verdict {
 
 pub fn read_scc(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let frame = read_frame(&mut input.lines)?;
+    let rising = upwards::blocks(&input.lines, &frame.sizes, frame.reversed.len())?;
     let mut blocks = CellBlocks::new(frame.reversed, Dialect::Scc);
-    blocks.read(input, &frame.sizes)?;
-    refuse_more(&input.lines, &blocks)?;
+    if let Some(placed) = rising {
+        input.reading.note(
+            "The comments count the blocks upwards, so the indices of each refer to the block before it.",
+        );
+        let (sizes, starts): (Vec<_>, Vec<_>) =
+            placed.into_iter().map(|block| (block.size, block.lines)).unzip();
+        blocks.read(input, &sizes, &starts)?;
+    } else {
+        blocks.read(input, &frame.sizes, &[])?;
+        refuse_more(&input.lines, &blocks)?;
+    }
     choice::module(input, blocks)
 }
 
 pub fn read_firep(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let sizes = read_sizes(&mut input.lines, 3..=3, "the three sizes `t s r`")?;
     let mut blocks = CellBlocks::new(vec![false; 2], Dialect::Rivet);
-    blocks.read(input, &sizes)?;
+    blocks.read(input, &sizes, &[])?;
     refuse_more(&input.lines, &blocks)?;
     choice::module(input, blocks)
 }
@@ -73,7 +83,7 @@ pub fn read_sum(input: &mut Input) -> ParseResult<(Poset, Content)> {
         if frame.reversed != blocks.grades.reversed {
             return Err(lines.problem(first, "this summand has other parameters than the first one"));
         }
-        blocks.read(input, &frame.sizes)?;
+        blocks.read(input, &frame.sizes, &[])?;
     }
     if let Some(line) = input.lines.next() {
         return Err(input.lines.problem(line, format!("the {count} summands end before this line")));

@@ -202,3 +202,44 @@ fn a_module_that_vanishes_in_its_bins_says_so() {
     let notes = read("scc2020\n1\n1 1 0\n2 ; 0\n1 ;", &options).notes().unwrap().concat();
     assert!(notes.contains("due to --bins") && notes.contains("With these bins, the file has no"), "{notes}");
 }
+
+/// The vertices, the edges and the face of a triangle, whose loop lives from (1,1) to (2,2).
+const TRIANGLE_BLOCKS: [&str; 3] =
+    ["0 0 ;\n0 0 ;\n0 0 ;\n", "1 1 ; 0 1\n1 1 ; 1 2\n1 1 ; 2 0\n", "2 2 ; 0 1 2\n"];
+
+/// With these blocks in this order, each under a comment with a dimension.
+fn commented_triangle(sizes: &str, blocks: [(usize, usize); 3]) -> String {
+    let block = |(own, dimension): (usize, usize)| {
+        format!("# Block of dimension {dimension}\n{}", TRIANGLE_BLOCKS[own])
+    };
+    format!("scc2020\n2\n{sizes}\n{}", blocks.map(block).concat())
+}
+
+#[test]
+fn blocks_that_the_comments_count_upwards_are_read_that_way() {
+    let (downwards, upwards) = ([(2, 2), (1, 1), (0, 0)], [(0, 0), (1, 1), (2, 2)]);
+    let usual = commented_triangle("1 3 3", downwards);
+    assert_eq!(summands_with(&usual, &in_degree(1)), ["1 [(1,1),{(2,1),(1,2)}]"]);
+    let mislabelled = commented_triangle("1 3 3", [(2, 0), (1, 1), (0, 2)]);
+    for text in ["3 3 1", "1 3 3", "3 3 1 0"]
+        .map(|sizes| commented_triangle(sizes, upwards))
+        .iter()
+        .chain([&mislabelled])
+    {
+        for options in [in_degree(0), in_degree(1), in_degree(2), Options::default()] {
+            assert_eq!(summands_with(text, &options), summands_with(&usual, &options), "{text}");
+        }
+    }
+    assert_refused(&commented_triangle("3 3 2", upwards), 13, "have 3, 3, 1 lines");
+}
+
+#[test]
+fn an_empty_block_of_dimension_0_gets_a_note_unless_the_file_is_a_resolution() {
+    let notes = |text: &str, degree: usize| read(text, &in_degree(degree)).document.reading.notes.concat();
+    let shifted = commented_triangle("1 3 3 0", [(2, 3), (1, 2), (0, 1)]);
+    assert!(notes(&shifted, 1).contains("--homology 1 is H₀, and H₁ is --homology 2."));
+    assert!(notes(&shifted, 3).contains("--homology 3 is H₂."));
+    assert_eq!(notes(&commented_triangle("1 3 3 0", [(2, 2), (1, 1), (0, 0)]), 1), "");
+    let resolution = "scc2020\n2\n1 1 0\n# Block of dimension 2\n2 2 ; 0\n# Block of dimension 1\n1 1 ;";
+    assert_eq!(notes(resolution, 1), "");
+}
