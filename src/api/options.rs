@@ -1,7 +1,12 @@
 //! The choices about how to read a file.
 
+use std::fmt::Display;
+
 use super::error::{Error, check_limit};
-use crate::format::{Construction, Function, Options, parse_field};
+use crate::format::{
+    Bifiltration, ComplexKind, Construction, Datatype, Delay, Function, Layout, Options, parse_field,
+    parse_maxdist, parse_sample,
+};
 use crate::limits;
 use crate::linalg::Field;
 
@@ -22,7 +27,15 @@ pub struct ReadOptions {
     characteristic: Option<u32>,
     degree: Option<usize>,
     bins: Option<Vec<usize>>,
+    datatype: Option<String>,
+    reversed: [bool; 2],
+    parameters: Vec<(String, String)>,
+    layout: Layout,
+    complex: Option<String>,
     function: Option<String>,
+    bifiltration: Option<String>,
+    maxdist: Option<String>,
+    sample: Option<usize>,
 }
 
 impl ReadOptions {
@@ -81,17 +94,212 @@ impl ReadOptions {
         ReadOptions { function: Some(function.to_string()), ..self }
     }
 
+    /// The format, where the content does not settle it, by a name that `--datatype` takes.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().datatype("metric");
+    /// let module = Module::parse_with("0 5\n5 0", &options)?;
+    /// assert_eq!(module.summands()?.len(), 2);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn datatype(self, name: &str) -> ReadOptions {
+        ReadOptions { datatype: Some(name.to_string()), ..self }
+    }
+
+    /// Whether the first and the second axis run downwards, so that high values enter first.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().datatype("image").reversed(true, false);
+    /// let module = Module::parse_with("5 1 7", &options)?;
+    /// assert_eq!(module.dimension_at("7")?, 1);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn reversed(self, first: bool, second: bool) -> ReadOptions {
+        ReadOptions { reversed: [first, second], ..self }
+    }
+
+    /// Gives a parameter of a module file a value, in place of the file's own.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let file = "parameters: {t: 1}\nposet: {chain: 2}\nmaps: {1 -> 2: [[t]]}";
+    /// assert_eq!(Module::parse_with(file, &ReadOptions::default().set("t", 0))?.multiplicity("[1,2]")?, 0);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn set(mut self, name: &str, value: impl Display) -> ReadOptions {
+        self.parameters.push((name.to_string(), value.to_string()));
+        self
+    }
+
+    /// The columns of a table that are coordinates, or the channels of an image, by heading or by
+    /// number from 1.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().columns(&["x"]).bifiltration("none");
+    /// let module = Module::parse_with("id,x\n100,0\n200,3", &options)?;
+    /// assert_eq!(module.dimension_at("3")?, 1);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn columns(mut self, columns: &[impl Display]) -> ReadOptions {
+        self.layout.columns = Some(columns.iter().map(ToString::to_string).collect());
+        self
+    }
+
+    /// Whether the first row of a table names its columns.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().header(true).bifiltration("none");
+    /// let module = Module::parse_with("0,1\n0,0\n3,4", &options)?;
+    /// assert_eq!(module.dimension_at("0")?, 2);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn header(mut self, has_header: bool) -> ReadOptions {
+        self.layout.has_header = Some(has_header);
+        self
+    }
+
+    /// Whether a comma in a number of a table separates thousands, and is no decimal comma.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().thousands(true).bifiltration("none");
+    /// let module = Module::parse_with("0;0\n1,500;0", &options)?;
+    /// assert_eq!(module.dimension_at("1500")?, 1);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn thousands(mut self, has_thousands: bool) -> ReadOptions {
+        self.layout.has_thousands = has_thousands;
+        self
+    }
+
+    /// Reads a column as a series, whose points are `dimension` of its values, `step` apart.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().delay(2, 1).bifiltration("none");
+    /// let module = Module::parse_with("0\n3\n7", &options)?;
+    /// assert_eq!(module.dimension_at("5")?, 1);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn delay(mut self, dimension: usize, step: usize) -> ReadOptions {
+        self.layout.delay = Some(Delay { dimension, step });
+        self
+    }
+
+    /// How many channels the last axis of an image's array holds. With 1 it is an axis of the image.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().datatype("image").channels(2);
+    /// let module = Module::parse_with("1 2\n3 0", &options)?;
+    /// assert_eq!(module.dimension_at("(3,0)")?, 1);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn channels(mut self, count: usize) -> ReadOptions {
+        self.layout.channels = Some(count);
+        self
+    }
+
+    /// For points, the complex: `rips`, or `cech` for the union of balls.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().complex("cech").bifiltration("none");
+    /// let module = Module::parse_with("0 0\n6 0", &options)?;
+    /// assert_eq!(module.dimension_at("3")?, 1);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn complex(self, name: &str) -> ReadOptions {
+        ReadOptions { complex: Some(name.to_string()), ..self }
+    }
+
+    /// For points or distances, what the first parameter is: `degree`, `function`, or `none` for the
+    /// length alone.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().bifiltration("none");
+    /// let module = Module::parse_with("0 0\n3 4", &options)?;
+    /// assert_eq!(module.dimension_at("5")?, 1);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn bifiltration(self, name: &str) -> ReadOptions {
+        ReadOptions { bifiltration: Some(name.to_string()), ..self }
+    }
+
+    /// For points or distances, leaves out the edges that are longer.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().maxdist(4.5).bifiltration("none");
+    /// let module = Module::parse_with("0 0\n3 4", &options)?;
+    /// assert_eq!(module.summands()?[0].multiplicity, 2);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn maxdist(self, length: impl Display) -> ReadOptions {
+        ReadOptions { maxdist: Some(length.to_string()), ..self }
+    }
+
+    /// For points or distances, uses only so many of the points, the same on every run.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().sample(2).bifiltration("none");
+    /// let module = Module::parse_with("0\n3\n7\n15", &options)?;
+    /// assert_eq!(module.dimension_at("0")?, 2);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn sample(self, points: usize) -> ReadOptions {
+        ReadOptions { sample: Some(points), ..self }
+    }
+
     pub(super) fn checked(&self) -> Result<Options, Error> {
         check_limit(self.degree.unwrap_or(0), "the degree", limits::SIMPLEX_VERTICES)?;
-        let function = self.function.as_deref().map(Function::parse).transpose().map_err(Error::invalid)?;
-        Ok(Options {
+        if self.layout.delay.is_some_and(|delay| delay.dimension == 0 || delay.step == 0) {
+            return Err(Error::invalid("the dimension and the step of a delay must be at least 1"));
+        }
+        let construction = Construction {
+            complex: parsed(&self.complex, ComplexKind::parse)?,
+            function: parsed(&self.function, Function::parse)?,
+            bifiltration: parsed(&self.bifiltration, Bifiltration::parse)?,
+            maxdist: parsed(&self.maxdist, parse_maxdist)?,
+            sample: parsed(&self.sample.map(|points| points.to_string()), parse_sample)?,
+        };
+        let mut options = Options {
+            datatype: parsed(&self.datatype, Datatype::parse)?,
             field: self.characteristic.map(field_of).transpose()?,
             homology: self.degree,
             bins: self.bins.clone(),
-            construction: Construction { function, ..Construction::default() },
-            ..Options::default()
-        })
+            reversed: self.reversed,
+            layout: self.layout.clone(),
+            construction,
+            parameters: Vec::new(),
+        };
+        for (name, value) in &self.parameters {
+            options.set(name, value);
+        }
+        Ok(options)
     }
+}
+
+fn parsed<T>(text: &Option<String>, parse: fn(&str) -> Result<T, String>) -> Result<Option<T>, Error> {
+    text.as_deref().map(parse).transpose().map_err(Error::invalid)
 }
 
 pub(super) fn field_of(characteristic: u32) -> Result<Field, Error> {

@@ -126,6 +126,9 @@ impl<'a> Table<'a> {
 
 /// The places of the columns that `--columns` names, by heading or by number from 1.
 pub fn chosen_columns(wanted: &[String], headings: &[String], width: usize) -> ParseResult<Vec<usize>> {
+    if wanted.is_empty() {
+        return Err(Problem::at(0, "--columns names no column"));
+    }
     let mut columns = Vec::new();
     for name in wanted {
         let Some(column) = find_column(name, headings, width) else {
