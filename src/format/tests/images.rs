@@ -82,9 +82,13 @@ fn an_image_has_the_homology_of_its_whole_cubical_complex() {
         let shape = [if case % 2 == 0 { 1 } else { 3 }, random.usize(3..=4), random.usize(3..=5)];
         let (degree, has_top_cells) = (case % 3, case % 4 == 3 || case % 8 == 0);
         let channels = if has_top_cells { 1 } else { random.usize(1..=2) };
-        let values: Vec<i64> = (0..shape.iter().product::<usize>() * channels)
+        let mut values: Vec<i64> = (0..shape.iter().product::<usize>() * channels)
             .map(|_| random.i64(0..40).pow(4) / 400_000)
             .collect();
+        if shape[0] == 3 {
+            // Chance alone would hardly make a void.
+            values[((shape[1] + 1) * shape[2] + 1) * channels] = 9;
+        }
         let options = Options { field: Field::prime(3), ..in_degree(degree) };
         let own_shape = &shape[usize::from(shape[0] == 1)..];
         let image = if has_top_cells {
