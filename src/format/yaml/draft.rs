@@ -30,9 +30,6 @@ pub struct Draft {
 pub struct DraftMap {
     pub from: Point,
     pub to: Point,
-    /// Its place among the entries of the node `maps`, where a merged one that is overridden counts too.
-    #[allow(dead_code)]
-    pub index: usize,
     /// Where its key stands in the file.
     pub offset: usize,
     /// Why it gives no matrix: it is blank between non-zero spaces, or its shape is wrong or unknown.
@@ -45,7 +42,6 @@ pub struct DraftMap {
     pub(super) composite: Option<Matrix>,
 }
 
-#[allow(dead_code)]
 impl DraftMap {
     /// The entries as they were typed, row by row, if it is written entry by entry.
     pub fn entries(&self) -> Option<Vec<Vec<String>>> {
@@ -151,7 +147,6 @@ impl Draft {
     }
 
     /// The rows of entries in one typed cell or one pasted matrix, each spelt so that it can stand in a list.
-    #[allow(dead_code)]
     pub fn read_entries(&self, text: &str) -> Result<Vec<Vec<String>>, String> {
         let matrix = MatrixText::parse(text, &self.parameters, &|place| place)
             .and_then(|matrix| matrix.refuse_doubtful_comma().map(|()| matrix))
@@ -180,14 +175,13 @@ fn read_maps(node: Option<&Node>, names: &Names, parameters: &Parameters) -> Par
     let mut maps = Vec::new();
     let Some(node) = node else { return Ok(maps) };
     let name = |(from, to): (Point, Point)| format!("the map {}", path_text(names.poset(), &[from, to]));
-    for ((from, to), index, (key, value)) in
+    for ((from, to), _, (key, value)) in
         node.distinct_entries("`maps`", |key| read_arrow(key, names), name)?
     {
         let text = if value.is_empty() { None } else { Some(value.matrix(parameters)?) };
         maps.push(DraftMap {
             from,
             to,
-            index,
             offset: key.offset,
             problem: None,
             text,

@@ -90,7 +90,6 @@ fn head<'a>(root: &'a Node<'a>, options: &Options) -> ParseResult<Head<'a>> {
 }
 
 /// The module as far as it is written; `None` if the file gives it in another form than `dims` and `maps`.
-#[allow(dead_code)]
 fn draft(root: &Node, options: &Options) -> ParseResult<Option<Draft>> {
     let Head { fields, parameters, names, form } = head(root, options)?;
     (form == "maps").then(|| Draft::read(&fields, &names, &parameters, &mut Reading::default())).transpose()
