@@ -48,6 +48,10 @@ impl Canvas {
         is_shown.then(|| &mut self.cells[(y - self.top) * self.width + x - self.left])
     }
 
+    pub fn is_blank(&mut self, x: usize, y: usize) -> bool {
+        self.cell(x, y).is_some_and(|cell| cell.symbol.is_none() && cell.joints == 0)
+    }
+
     /// Writes `text` from (`x`, `y`) on, and returns the column after it.
     pub fn write(&mut self, mut x: usize, y: usize, text: &str, role: Role) -> usize {
         let mut last = x;

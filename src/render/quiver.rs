@@ -131,26 +131,43 @@ pub fn whole_module(module: &Representation, charset: &Charset, lettering: Lette
     [drawn, listed].concat()
 }
 
-fn matrix_lines(matrix: &Matrix, lettering: Lettering, charset: &Charset) -> Vec<String> {
+/// The label of an element, with the cursor on it.
+pub fn in_brackets(label: &Line) -> Line {
+    Line::new("[", Role::Focus).followed_by(label.cut(label.width() - 1).scrolled(1)).with("]", Role::Focus)
+}
+
+pub fn matrix_lines(matrix: &Matrix, lettering: Lettering, charset: &Charset) -> Vec<String> {
     let (height, width) = (matrix.height(), matrix.width());
-    let is_identity = height == width
-        && matrix.entries().all(|(row, column, value)| row == column && value.is_one())
-        && matrix.entries().count() == height;
-    let by_size = vec![format!("{height}×{width}")];
-    match (height, width) {
-        _ if matrix.is_zero() => return vec!["0".into()],
-        (2.., _) if is_identity => return vec!["id".into()],
-        _ if height.max(width) > MATRIX_LINES => return by_size,
-        _ => {}
+    match height.max(width) {
+        _ if matrix.is_zero() => vec!["0".into()],
+        size @ 2.. if *matrix == Matrix::identity(size) => vec!["id".into()],
+        _ => entry_lines(
+            (height, width),
+            &|row, column| matrix.get(row, column).to_string(),
+            lettering,
+            charset,
+        ),
     }
-    let entry = |row: usize, column: usize| matrix.get(row, column).to_string();
+}
+
+/// A matrix of this shape, entry by entry if it is small.
+pub fn entry_lines(
+    (height, width): (usize, usize),
+    entry: &dyn Fn(usize, usize) -> String,
+    lettering: Lettering,
+    charset: &Charset,
+) -> Vec<String> {
+    let by_size = vec![format!("{height}×{width}")];
+    if height.max(width) > MATRIX_LINES {
+        return by_size;
+    }
     let lines = match (height, width, lettering) {
         (1, 1, _) => vec![entry(0, 0)],
         (2, 1, Lettering::OneLine) | (3.., 1, _) if !charset.is_ascii => {
             vec![format!("[{}]ᵀ", (0..height).map(|row| entry(row, 0)).collect::<Vec<_>>().join(" "))]
         }
         (2, _, Lettering::Matrices) | (3.., 2.., Lettering::Matrices) => {
-            let widest = |column: usize| (0..height).map(|row| entry(row, column).len()).max().unwrap_or(0);
+            let widest = |column: usize| (0..height).map(|row| entry(row, column).width()).max().unwrap_or(0);
             let line = |row: usize| {
                 let cells: Vec<String> =
                     (0..width).map(|column| format!("{:>1$}", entry(row, column), widest(column))).collect();

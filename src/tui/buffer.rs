@@ -41,9 +41,11 @@ pub struct Buffer {
     pub on_disk: Option<FileBytes>,
     /// For text that was recovered: the fingerprint of its file then, if that is not the file of now.
     pub older_base: Option<u64>,
-    /// Whether it is a summand or the remainder of another text.
+    /// Whether it was made from another text, with all the options applied.
+    pub is_derived: bool,
+    /// Whether it is a summand or the remainder, from which the key that opened it leads back.
     pub is_part: bool,
-    /// That of a part, whose format may not say it.
+    /// That of a derived text, whose format may not say it.
     pub field: Option<Field>,
 }
 
@@ -60,6 +62,7 @@ impl Buffer {
             clean,
             on_disk: None,
             older_base: None,
+            is_derived: false,
             is_part: false,
             field: None,
         }

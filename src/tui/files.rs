@@ -18,12 +18,14 @@ const RELOAD_DELAY: Duration = Duration::from_millis(80);
 
 pub struct Files {
     pub buffer: Buffer,
-    /// The module while a part of it is open, or the other way round.
-    pub hidden_buffer: Option<Buffer>,
+    /// The texts that the open one was made from, the first first.
+    trail: Vec<Buffer>,
+    /// Texts that were made from another, and left with unsaved edits.
+    pub set_aside: Vec<Buffer>,
     pub recovery: Recovery,
     /// What earlier runs left, still to be offered.
     pub leftovers: Vec<(PathBuf, Draft)>,
-    /// The file that the program was started with.
+    /// The file that was last opened.
     origin: Option<PathBuf>,
     on_change: Arc<dyn Fn() + Send + Sync>,
     watch: Option<Watch>,
@@ -39,7 +41,8 @@ impl Files {
         let origin = buffer.target.clone();
         let mut files = Files {
             buffer,
-            hidden_buffer: None,
+            trail: Vec::new(),
+            set_aside: Vec::new(),
             leftovers: recovery.left_for(origin.as_deref()),
             recovery,
             origin,
@@ -53,8 +56,49 @@ impl Files {
         files
     }
 
+    /// In place of all that is open. A file brings what earlier runs left of it.
+    pub fn start_anew(&mut self, buffer: Buffer) {
+        (self.trail, self.set_aside) = (Vec::new(), Vec::new());
+        if buffer.target.is_some() {
+            self.origin = buffer.target.clone();
+            self.leftovers = self.recovery.left_for(self.origin.as_deref());
+        }
+        self.open(buffer);
+    }
+
+    /// Opens a text that was made from the open one.
+    pub fn descend(&mut self, buffer: Buffer) {
+        let before = self.open(buffer);
+        self.trail.push(before);
+    }
+
+    pub fn has_origin(&self) -> bool {
+        !self.trail.is_empty()
+    }
+
+    /// To the text that the open one was made from.
+    pub fn go_back(&mut self) {
+        if let Some(origin) = self.trail.pop() {
+            let left = self.open(origin);
+            self.set_aside.extend(left.is_modified().then_some(left));
+        }
+    }
+
+    /// Opens a text with unsaved edits, if there is one and it is not open. Says whether it did.
+    pub fn turn_to_unsaved(&mut self) -> bool {
+        if self.buffer.is_modified() {
+            return false;
+        } else if let Some(buffer) = self.set_aside.pop() {
+            self.descend(buffer);
+        }
+        while !self.buffer.is_modified() && self.trail.iter().any(Buffer::is_modified) {
+            self.go_back();
+        }
+        self.buffer.is_modified()
+    }
+
     /// Returns the text that was open.
-    pub fn open(&mut self, buffer: Buffer) -> Buffer {
+    fn open(&mut self, buffer: Buffer) -> Buffer {
         let before = std::mem::replace(&mut self.buffer, buffer);
         self.watch();
         // It may have changed while it was hidden.
@@ -130,8 +174,10 @@ impl Files {
     pub fn note_drafts(&mut self, by_hand: &[(String, Arc<str>)]) {
         let origin = |buffer: &Buffer| buffer.target.clone().or(self.origin.clone());
         let mut drafts = Vec::new();
-        for buffer in
-            std::iter::once(&self.buffer).chain(&self.hidden_buffer).filter(|buffer| buffer.is_modified())
+        for buffer in std::iter::once(&self.buffer)
+            .chain(&self.trail)
+            .chain(&self.set_aside)
+            .filter(|buffer| buffer.is_modified())
         {
             let mut draft = Draft::new(
                 origin(buffer).as_deref(),

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::actions::{Action, Answer, Entry, GlobalAction};
+use super::actions::{Action, BuildAction, Entry, GlobalAction};
 use super::dialog::Dialog;
 use super::keys::shown_key;
 use super::layout::Room;
@@ -21,8 +21,9 @@ pub struct Footer {
 
 /// Whether the hint leads out of here, so that it must always show.
 fn is_way_out(entry: &Entry) -> bool {
-    use GlobalAction::{Help, NextPane, Quit};
-    matches!(entry.action, Action::Global(NextPane { .. } | Help | Quit) | Action::Answer(Answer::Cancel))
+    use GlobalAction::{Back, Help, NextPane, Quit};
+    entry.keys.starts_with("Esc")
+        || matches!(entry.action, Action::Global(Back | NextPane { .. } | Help | Quit))
 }
 
 /// `←/→ stage`, for entries that share their hint.
@@ -45,6 +46,12 @@ fn hint(entries: &[&Entry], charset: &Charset) -> (Line, Vec<Button>) {
 fn hint_line(offered: &[&Entry], charset: &Charset, width: usize) -> (Line, Vec<Button>) {
     let hinted: Vec<&Entry> = offered.iter().copied().filter(|entry| !entry.hint.is_empty()).collect();
     let mut groups: Vec<&[&Entry]> = hinted.chunk_by(|first, second| first.hint == second.hint).collect();
+    // Within a mode, the room is needed for its own keys.
+    if hinted.iter().any(|entry| entry.action == Action::Build(BuildAction::Stop)) {
+        let is_for_later =
+            |action| matches!(action, Action::Global(GlobalAction::NextPane { .. } | GlobalAction::Quit));
+        groups.retain(|group| !is_for_later(group[0].action));
+    }
     groups.sort_by_key(|group| is_way_out(group[0]));
     let length = |group: &[&Entry]| charset.spell(&hint(group, charset).0.plain()).width() + 1;
     let reserved: usize = groups.iter().filter(|group| is_way_out(group[0])).map(|group| length(group)).sum();

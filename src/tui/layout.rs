@@ -12,6 +12,13 @@ const TALL: u16 = 28;
 /// With fewer columns or lines than these, only the pane in focus shows.
 const SHARED_WIDTH: u16 = 64;
 const SHARED_HEIGHT: u16 = 20;
+/// The least that is left to the other panes: columns for the list, lines for the results under a picture that
+/// is being edited, and columns for the picture beside the text.
+const LEAST_LIST: u16 = 30;
+const LEAST_RESULTS: u16 = 8;
+const LEAST_PICTURE: u16 = 28;
+/// The columns that the text takes besides its lines: its frame, the padding and the numbers.
+const TEXT_FRAME: u16 = 9;
 /// The columns of a frame that are kept for its own title, and those that a tab with a title may take.
 const TITLE_WIDTH: usize = 24;
 const TAB_WIDTH: usize = 14;
@@ -79,7 +86,11 @@ impl PaneId {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct PreferredSizes {
     pub poset: Room,
+    /// Whether the poset is being edited, so that the results must stay in view beside it.
+    pub is_building: bool,
     pub module_lines: usize,
+    /// With its comments, and without them.
+    pub module_widths: [usize; 2],
     /// For the numbers alone, and for all that goes with them.
     pub matrix_lines: (usize, usize),
 }
@@ -101,9 +112,12 @@ impl Arrangement {
         let body = area.inner(Margin::new(0, 1));
         let is_drawing = matches!(focus, PaneId::Poset | PaneId::Plane | PaneId::Matrix | PaneId::Points);
         let is_small = area.width < SHARED_WIDTH || area.height < SHARED_HEIGHT;
-        let is_alone = is_zoomed || is_small || (is_drawing && body.height < TALL);
         let frames = match screen {
-            _ if is_alone => vec![(focus, body)],
+            _ if is_zoomed || is_small => vec![(focus, body)],
+            _ if preferred.is_building && (body.height < TALL || body.width < WIDE) => {
+                Arrangement::for_building(body, preferred)
+            }
+            _ if is_drawing && body.height < TALL => vec![(focus, body)],
             Screen::Paper => Arrangement::for_paper(body, focus, preferred),
             Screen::Data | Screen::Cloud => Arrangement::for_data(body, focus, screen == Screen::Cloud),
         };
@@ -133,8 +147,16 @@ impl Arrangement {
         vec![(PaneId::Plane, left), (if focus == PaneId::Module { focus } else { PaneId::Summands }, right)]
     }
 
+    /// The picture has the whole width, and under it the list and the matrix follow each edit.
+    fn for_building(body: Rect, preferred: PreferredSizes) -> Vec<(PaneId, Rect)> {
+        let height = framed(preferred.poset.1, 2).clamp(body.height / 2, body.height - LEAST_RESULTS);
+        let [top, bottom] = Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas(body);
+        let [list, matrix] =
+            Layout::horizontal([Constraint::Length(LEAST_LIST), Constraint::Fill(1)]).areas(bottom);
+        vec![(PaneId::Poset, top), (PaneId::Intervals, list), (PaneId::Matrix, matrix)]
+    }
+
     fn for_paper(body: Rect, focus: PaneId, preferred: PreferredSizes) -> Vec<(PaneId, Rect)> {
-        let framed = |size: usize, frame: u16| u16::try_from(size).unwrap_or(u16::MAX).saturating_add(frame);
         let (least, whole) = (framed(preferred.matrix_lines.0, 2), framed(preferred.matrix_lines.1, 2));
         let left_by = |matrix: u16| body.height.saturating_sub(matrix);
         let wanted = framed(preferred.poset.1, 2).max(framed(preferred.module_lines, 2)).min(body.height / 2);
@@ -145,6 +167,7 @@ impl Arrangement {
             _ if body.height < TALL => left_by(least).clamp(7, body.height * 2 / 5 + 1),
             // Where not every pane can have the size that it prefers, the one in focus comes first.
             PaneId::Matrix => left_by(whole).clamp(9, wanted.max(body.height * 2 / 5)),
+            PaneId::Poset if preferred.is_building => wanted.max(body.height * 2 / 5),
             PaneId::Poset => left_by(whole)
                 .clamp(wanted.min(framed(preferred.poset.1, 2)), wanted.max(body.height * 2 / 5)),
             _ => left_by(whole).clamp(body.height / 3, wanted.max(body.height * 2 / 5)),
@@ -156,15 +179,33 @@ impl Arrangement {
                 framed(preferred.poset.0, 4).clamp((body.width / 20 * 7).max(35).min(most), most),
             )
         };
+        // Comments do not push the picture off the screen.
+        let [all, code] = preferred.module_widths.map(|width| framed(width, TEXT_FRAME));
+        let text = all.min(code.max(body.width - LEAST_PICTURE));
+        let picture = framed(preferred.poset.0, 2).clamp(LEAST_PICTURE, body.width / 2);
         let columns = match focus {
+            // The text takes the width that it needs, first from the list and then from the picture.
+            PaneId::Module if body.width >= WIDE && text <= body.width - picture - LEAST_LIST => vec![
+                (PaneId::Poset, Constraint::Length(picture)),
+                (PaneId::Module, Constraint::Length(text.max((body.width - picture) / 2))),
+                (PaneId::Intervals, Constraint::Fill(1)),
+            ],
+            PaneId::Module if text <= body.width - LEAST_PICTURE => vec![
+                (PaneId::Poset, Constraint::Fill(1)),
+                (PaneId::Module, Constraint::Length(text.max(body.width / 2))),
+            ],
+            PaneId::Module if body.width >= WIDE => {
+                vec![
+                    (PaneId::Poset, Constraint::Length(LEAST_PICTURE)),
+                    (PaneId::Module, Constraint::Fill(1)),
+                ]
+            }
+            PaneId::Module => vec![(PaneId::Module, Constraint::Fill(1))],
             _ if body.width >= WIDE => vec![
                 (PaneId::Poset, poset(body.width - 76)),
                 (PaneId::Module, Constraint::Fill(1)),
                 (PaneId::Intervals, Constraint::Fill(1)),
             ],
-            PaneId::Module => {
-                vec![(PaneId::Poset, Constraint::Percentage(44)), (PaneId::Module, Constraint::Fill(1))]
-            }
             _ => vec![(PaneId::Poset, poset(body.width / 2)), (PaneId::Intervals, Constraint::Fill(1))],
         };
         let areas = Layout::horizontal(columns.iter().map(|(_, constraint)| *constraint)).split(top);
@@ -197,6 +238,11 @@ impl Arrangement {
         }
         tabs
     }
+}
+
+/// A size with the columns or lines of a frame.
+fn framed(size: usize, frame: u16) -> u16 {
+    u16::try_from(size).unwrap_or(u16::MAX).saturating_add(frame)
 }
 
 /// The room inside a frame, with a column of padding where there is space for it.

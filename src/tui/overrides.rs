@@ -26,13 +26,17 @@ impl Overrides {
         self.field = None;
     }
 
+    pub fn forget_degree(&mut self) {
+        self.options.homology = None;
+    }
+
     pub fn is_field_changed(&self) -> bool {
         self.field.is_some()
     }
 
-    /// A part of the module was written with all the options applied, so only its field is left to say.
+    /// A derived text was written with all the options applied, so only its field is left to say.
     pub fn options(&self, buffer: &Buffer) -> Options {
-        let mut options = if buffer.is_part {
+        let mut options = if buffer.is_derived {
             Options { field: buffer.field, ..Options::default() }
         } else {
             self.options.clone()

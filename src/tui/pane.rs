@@ -35,6 +35,19 @@ pub enum Reply {
     Notice(Line),
     AskForSearch,
     AskForOperation,
+    /// With a suggestion.
+    AskForAddition(String),
+    /// Whether to rewrite the module as maps, for this reason.
+    AskToRewrite(&'static str),
+    /// The text becomes this, in a step of the history that `joins` the one before, or not.
+    Edit {
+        text: String,
+        joins: bool,
+    },
+    /// One step in the history of the text.
+    Travel {
+        forwards: bool,
+    },
 }
 
 impl Reply {

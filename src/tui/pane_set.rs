@@ -3,14 +3,16 @@
 use crossterm::event::KeyEvent;
 use ratatui::layout::{Position, Rect};
 
-use super::actions::{Action, GlobalAction, Need, Scope};
+use super::actions::{Action, BuildAction, GlobalAction, Need, Scope};
 use super::files::Files;
 use super::keys::Motion;
 use super::layout::{self, Arrangement, PaneId, PreferredSizes, Room, Screen};
 use super::model::{Model, Results, Seen, Status};
 use super::paint::{Framed, button_at};
 use super::pane::{Pane, PaneContext, Reply, STOPPED};
-use super::panes::{IntervalsPane, MatrixPane, ModulePane, PlanePane, PointsPane, PosetPane, SummandsPane};
+use super::panes::{
+    BuildPane, IntervalsPane, MatrixPane, ModulePane, PlanePane, PointsPane, PosetPane, SummandsPane,
+};
 use super::task::TaskPool;
 use crate::format::Options;
 use crate::render::{Charset, Line, Role};
@@ -26,6 +28,11 @@ pub struct PaneSet {
     pub focus: PaneId,
     pub is_zoomed: bool,
     pub poset: PosetPane,
+    pub build: BuildPane,
+    /// The pane that had the focus before editing on the picture began.
+    focus_before_editing: PaneId,
+    /// Those that the text was last read with.
+    options: Options,
     pub module: ModulePane,
     pub intervals: IntervalsPane,
     pub matrix: MatrixPane,
@@ -55,6 +62,9 @@ impl PaneSet {
             matrix,
             intervals: IntervalsPane::new(pool),
             poset: PosetPane::new(pool),
+            build: BuildPane::default(),
+            focus_before_editing: PaneId::Intervals,
+            options: Options::default(),
             module: ModulePane::new(files),
         }
     }
@@ -63,6 +73,7 @@ impl PaneSet {
     pub fn forget(&mut self) {
         self.model.forget();
         self.poset.forget();
+        self.build = BuildPane::default();
         self.matrix.forget();
         self.plane.forget();
     }
@@ -71,6 +82,7 @@ impl PaneSet {
         let shows_plane =
             |results: &&Results| results.has_plane() && results.opens_on_plane() != self.is_screen_switched;
         match self.model.results.as_ref().filter(shows_plane) {
+            _ if self.build.is_editing() => Screen::Paper,
             Some(results) if results.cloud().is_some() => Screen::Cloud,
             Some(_) => Screen::Data,
             None => Screen::Paper,
@@ -80,7 +92,13 @@ impl PaneSet {
     fn arranged_for(&self, focus: PaneId) -> Arrangement {
         let module_lines = self.module.editor().lines().len().min(14);
         let preferred = PreferredSizes {
-            poset: self.poset.preferred_size(),
+            poset: if self.build.is_showing() {
+                self.build.preferred_size()
+            } else {
+                self.poset.preferred_size()
+            },
+            is_building: self.build.is_editing(),
+            module_widths: self.module.preferred_widths(),
             module_lines,
             matrix_lines: self.matrix.preferred_size(),
         };
@@ -109,6 +127,7 @@ impl PaneSet {
 
     pub fn pane(&self, pane: PaneId) -> &dyn Pane {
         match pane {
+            PaneId::Poset if self.build.is_showing() => &self.build,
             PaneId::Poset => &self.poset,
             PaneId::Module => &self.module,
             PaneId::Intervals => &self.intervals,
@@ -128,6 +147,7 @@ impl PaneSet {
             is_focused: pane == self.focus,
         };
         match pane {
+            PaneId::Poset if self.build.is_showing() => act(&mut self.build, context),
             PaneId::Poset => act(&mut self.poset, context),
             PaneId::Module => act(&mut self.module, context),
             PaneId::Intervals => act(&mut self.intervals, context),
@@ -156,7 +176,12 @@ impl PaneSet {
 
     /// Brings the model and every pane up to date. Says whether a text without edits has just proved invalid.
     pub fn update(&mut self, options: Options) -> bool {
-        let has_failed = self.model.follow(self.module.editor().text(), options);
+        let has_failed = self.model.follow(self.module.editor().text(), options.clone());
+        if self.focus != PaneId::Poset {
+            self.build.stop();
+        }
+        self.build.follow(self.module.editor().text(), &options, &self.model.status);
+        self.options = options;
         if let Some(results) =
             self.model.results.as_ref().filter(|results| self.seen.replace(results).is_some())
         {
@@ -184,6 +209,9 @@ impl PaneSet {
         {
             self.with_pane(pane, |pane, _| pane.sleep());
         }
+        if self.build.is_showing() {
+            self.poset.sleep();
+        }
         let mut next = 0;
         while let Some(&pane) = order.get(next) {
             let reply = self.with_pane(pane, |pane, context| pane.update(context));
@@ -200,7 +228,7 @@ impl PaneSet {
     /// The parts of the table of actions that are in force while `pane` has the focus.
     pub fn scopes(&self, pane: PaneId) -> Vec<Scope> {
         let mut scopes = self.pane(pane).scopes().to_vec();
-        if scopes != [Scope::Typing] {
+        if !scopes.iter().any(|scope| matches!(scope, Scope::Typing | Scope::Cells | Scope::Connecting)) {
             scopes.push(Scope::Anywhere);
             // On the data screen these come last, so that they take no room in the footer from its own.
             scopes.extend(Some(Scope::Views).filter(|views| !scopes.contains(views)));
@@ -214,6 +242,7 @@ impl PaneSet {
             Need::Nothing => true,
             Need::Grades => document.is_none_or(|document| document.is_graded),
             Need::Degrees => document.is_some_and(|document| document.reading.degrees.is_some()),
+            Need::Origin => self.module.files.has_origin(),
             Need::Reduction | Need::Pages | Need::OwnReduction | Need::Playing => self.matrix.meets(need),
         }
     }
@@ -221,12 +250,12 @@ impl PaneSet {
     /// Hands an action to the pane whose own it is.
     pub fn act(&mut self, action: Action) -> Reply {
         let owner = match action {
-            Action::Poset(_) => PaneId::Poset,
+            Action::Poset(_) | Action::Build(_) => PaneId::Poset,
             Action::Text(_) => PaneId::Module,
             Action::List(_) => PaneId::Intervals,
             Action::Matrix(_) => PaneId::Matrix,
             Action::Plane(_) => PaneId::Plane,
-            Action::Move(_) | Action::Global(_) | Action::Answer(_) => self.focus,
+            Action::Move(_) | Action::Type | Action::Global(_) | Action::Answer(_) => self.focus,
         };
         let context = PaneContext {
             model: &self.model,
@@ -237,6 +266,14 @@ impl PaneSet {
         };
         match action {
             Action::Poset(action) => self.poset.act(action, context),
+            Action::Build(BuildAction::Start) => self.start_editing(),
+            Action::Build(BuildAction::Stop) => {
+                self.build.stop();
+                self.focus = self.focus_before_editing;
+                Reply::Done
+            }
+            Action::Build(action) => self.build.act(action),
+            Action::Type => Reply::notice("Press the digit itself.", Role::Text),
             Action::Text(action) => self.module.act(action, context),
             Action::List(action) => self.intervals.act(action),
             Action::Matrix(action) => self.matrix.act(action, context),
@@ -244,6 +281,17 @@ impl PaneSet {
             Action::Move(motion) => self.with_pane(owner, |pane, context| pane.go(motion, context)),
             Action::Global(_) | Action::Answer(_) => Reply::Done,
         }
+    }
+
+    fn start_editing(&mut self) -> Reply {
+        let results =
+            self.model.results.as_ref().filter(|_| self.focus == PaneId::Poset && !self.build.is_showing());
+        let at = results.map(|results| results.poset().name(self.poset.cursor()));
+        let reply = self.build.start(self.module.editor().text(), &self.options, at, &self.model);
+        if self.build.is_editing() {
+            self.focus_before_editing = std::mem::replace(&mut self.focus, PaneId::Poset);
+        }
+        reply
     }
 
     pub fn type_key(&mut self, key: KeyEvent) -> Reply {
@@ -298,15 +346,15 @@ impl PaneSet {
     pub fn content(&self, pane: PaneId) -> Framed {
         let context = self.context(pane);
         let model = &self.model;
+        let follows_the_text = pane == PaneId::Module || pane == PaneId::Poset && self.build.is_showing();
         let mut content = match model.status {
-            _ if pane == PaneId::Module || model.results.is_some() => self.pane(pane).content(context),
+            _ if follows_the_text || model.results.is_some() => self.pane(pane).content(context),
             Status::Reading => {
                 Framed::note(if model.task().was_stopped() { STOPPED } else { "Reading…" }, context.room.0)
             }
             _ => Framed::note("No valid module yet.", context.room.0),
         };
-        let is_stale =
-            pane != PaneId::Module && model.results.is_some() && !matches!(model.status, Status::Valid);
+        let is_stale = !follows_the_text && model.results.is_some() && !matches!(model.status, Status::Valid);
         content.title =
             Line::new(pane.title(), if context.is_focused { Role::Selection } else { Role::Heading })
                 .with(if is_stale { " stale" } else { "" }, Role::Warning)

@@ -69,7 +69,7 @@ fn draw_panes(app: &App, painter: &mut Painter) -> Option<Position> {
 }
 
 fn header(app: &App, painter: &mut Painter, screen: Rect) {
-    if matches!(app.workspace.dialog, Some(Dialog::Start(_))) {
+    if matches!(app.workspace.dialog, Some(Dialog::Start(_) | Dialog::Shapes(_) | Dialog::Files(_))) {
         let line = Line::new(" intmult-tui", Role::Heading)
             .with("  interval multiplicities of persistence modules", Role::Muted);
         painter.row(screen, 0, &line);

@@ -3,7 +3,7 @@
 //! Every arrow is a line of its own, with its own column at both ends and its own track in between.
 //! Lines never join, so `┼` is always a crossing.
 
-use super::{Diagram, Ink, Layers, NodeBox};
+use super::{ArrowBox, Diagram, Ink, Layers, NodeBox};
 use crate::poset::{Point, Poset};
 
 const GAP: usize = 2;
@@ -60,15 +60,15 @@ pub fn layered(poset: &Poset, points: &[Point], label_width: &dyn Fn(Point) -> u
             let [from, to] = wire.columns;
             let turn = bottom - track;
             let has_head = layers.points[wire.vertices[1]].is_some();
-            let ink = Ink::Arrow((
-                layers.end(wire.vertices[0], &layers.below),
-                layers.end(wire.vertices[1], &layers.above),
-            ));
+            let ends =
+                (layers.end(wire.vertices[0], &layers.below), layers.end(wire.vertices[1], &layers.above));
+            let ink = Ink::Arrow(ends);
             diagram
                 .strokes
                 .push((vec![(from, bottom), (from, turn), (to, turn), (to, y + usize::from(has_head))], ink));
             if has_head {
                 diagram.mark(to, y + 1, "↑", ink);
+                diagram.arrows.push(ArrowBox { ends, head: (to, y + 1), middle: (to, y + 1) });
             }
         }
         y = bottom;

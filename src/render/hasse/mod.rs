@@ -30,11 +30,25 @@ pub struct NodeBox {
     pub width: usize,
 }
 
+impl NodeBox {
+    pub fn middle(&self) -> (usize, usize) {
+        (self.x + (self.width - 1) / 2, self.y)
+    }
+}
+
+/// The place of an arrow.
+#[derive(Clone, Copy, Debug)]
+pub struct ArrowBox {
+    pub ends: (Point, Point),
+    pub head: (usize, usize),
+    pub middle: (usize, usize),
+}
+
 /// What a mark or a stroke is part of.
 #[derive(Clone, Copy, Debug)]
 enum Ink {
     Faint,
-    Label,
+    Label((Point, Point)),
     Arrow((Point, Point)),
 }
 
@@ -42,6 +56,7 @@ enum Ink {
 #[derive(Clone, Debug, Default)]
 pub struct Diagram {
     pub nodes: Vec<NodeBox>,
+    pub arrows: Vec<ArrowBox>,
     strokes: Vec<(Vec<(usize, usize)>, Ink)>,
     marks: Vec<(usize, usize, String, Ink)>,
     pub is_partial: bool,
@@ -98,17 +113,31 @@ impl Diagram {
         label: &dyn Fn(Point) -> Line,
         inside: &dyn Fn(Point) -> bool,
     ) -> Page {
+        let roles = |(from, to): (Point, Point)| {
+            [if inside(from) && inside(to) { Role::Interval } else { Role::Muted }, Role::Text]
+        };
+        self.paint(&mut canvas, label, &roles);
+        canvas.into_page()
+    }
+
+    /// `roles` are those of an arrow and of its label. An arrow in the role of the interval is heavy.
+    pub fn paint(
+        &self,
+        canvas: &mut Canvas,
+        label: &dyn Fn(Point) -> Line,
+        roles: &dyn Fn((Point, Point)) -> [Role; 2],
+    ) {
         let role = |ink: Ink| match ink {
-            Ink::Arrow((from, to)) if inside(from) && inside(to) => Role::Interval,
-            Ink::Arrow(_) | Ink::Faint => Role::Muted,
-            Ink::Label => Role::Text,
+            Ink::Arrow(ends) => roles(ends)[0],
+            Ink::Label(ends) => roles(ends)[1],
+            Ink::Faint => Role::Muted,
         };
         // Lines of one role join where they cross, so all are drawn alike and then some are picked out.
         for (corners, _) in &self.strokes {
             canvas.stroke(corners, Role::Muted);
         }
-        for (corners, _) in self.strokes.iter().filter(|(_, ink)| role(*ink) == Role::Interval) {
-            canvas.recolour(corners, Role::Interval);
+        for (corners, ink) in self.strokes.iter().filter(|(_, ink)| role(*ink) != Role::Muted) {
+            canvas.recolour(corners, role(*ink));
         }
         for (x, y, text, ink) in self.marks.iter().filter(|mark| canvas.shows_row(mark.1)).collect::<Vec<_>>()
         {
@@ -125,7 +154,22 @@ impl Diagram {
                 canvas.write_line(node.x + node.width.saturating_sub(label.width()) / 2, node.y, &label);
             }
         }
-        canvas.into_page()
+    }
+
+    /// The margins, and the first column and line in view. A diagram that fits `room` is
+    /// centred. A larger one scrolls, in jumps, to keep `focus` in view.
+    pub fn margin_and_corner(
+        &self,
+        focus: (usize, usize),
+        (width, height): (usize, usize),
+    ) -> [(usize, usize); 2] {
+        let size = self.size();
+        let start = |middle: usize, room: usize, size: usize| {
+            let jump = (room / 3).max(1);
+            ((middle / jump * jump + jump / 2).saturating_sub(room / 2)).min(size.saturating_sub(room))
+        };
+        let margin = (width.saturating_sub(size.0) / 2, height.saturating_sub(size.1) / 2);
+        [margin, (start(focus.0, width, size.0), start(focus.1, height, size.1))]
     }
 
     /// The most rows between two consecutive layers.

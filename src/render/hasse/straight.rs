@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::lattice::{Lattice, Square};
-use super::{Diagram, Ink, NodeBox};
+use super::{ArrowBox, Diagram, Ink, NodeBox};
 use crate::poset::{Point, Poset};
 use crate::render::fit;
 
@@ -194,6 +194,12 @@ impl<'a> Plan<'a> {
                     if arrow.is_forwards { shaft + "→" } else { format!("←{shaft}") },
                     ink,
                 );
+                let head = (if arrow.is_forwards { end - 1 } else { start }, lines[row]);
+                diagram.arrows.push(ArrowBox {
+                    ends: arrow.ends,
+                    head,
+                    middle: ((start + end - 1) / 2, lines[row]),
+                });
                 let x = (start + end).saturating_sub(width) / 2;
                 let x = x.min(middle(arrow.last.0).saturating_sub(width + 1)).max(middle(column) + 2);
                 (x, if self.hangs(row) { lines[row] + 1 } else { lines[row] - height })
@@ -203,6 +209,8 @@ impl<'a> Plan<'a> {
                 for y in start..end {
                     diagram.mark(middle(column), y, if y == tip { head } else { "│" }, ink);
                 }
+                let [head, centre] = [tip, (start + end) / 2].map(|y| (middle(column), y));
+                diagram.arrows.push(ArrowBox { ends: arrow.ends, head, middle: centre });
                 let is_on_the_right = height > 0 && self.is_labelled_on_the_right(arrow);
                 let x = if is_on_the_right {
                     middle(column) + 2
@@ -212,7 +220,7 @@ impl<'a> Plan<'a> {
                 (x, start + (self.gaps_down[row + 1] + 1 - height.max(1)) / 2 - usize::from(height == 0))
             };
             for (line, text) in arrow.label.iter().enumerate() {
-                diagram.mark(corner.0, corner.1 + line, text, Ink::Label);
+                diagram.mark(corner.0, corner.1 + line, text, Ink::Label(arrow.ends));
             }
         }
         if self.lattice.ticks.is_some() {

@@ -11,6 +11,7 @@ const QUIT: Entry = on("q Ctrl-C", Global(G::Quit), "quit").hint("quit");
 
 #[rustfmt::skip]
 pub const ANYWHERE: &[Entry] = &[
+    on("Backspace", Global(G::Back), "go back to the module that this one was made from").hint("back").needs(Need::Origin),
     on("[", Global(G::Degree { is_up: false }), "homology in one degree less").hint("degree").needs(Need::Degrees),
     on("]", Global(G::Degree { is_up: true }), "homology in one degree more").hint("degree").needs(Need::Degrees),
     on("B", Global(G::Bins), "coarsen the grid of grades into bins").hint("bins").needs(Need::Grades),
@@ -28,7 +29,9 @@ pub const ANYWHERE: &[Entry] = &[
     on("Y", Global(G::Copy { as_latex: true }), "copy the view as LaTeX"),
     on("w", Global(G::Write), "write the view to a file: export text, LaTeX or SVG"),
     on("N", Global(G::Notes), "notes on how the file was read"),
-    on("E", Global(G::Examples), "open a built-in example"),
+    on("", Global(G::NewModule), "new module"),
+    on("", Global(G::OpenFile), "open a file"),
+    on("E", Global(G::Examples), "open a built-in example, on the start screen"),
     on("X", Global(G::Stop), "stop all that is being computed, or start it again"),
     on("t", Global(G::Theme), "next theme of colours"),
     on("M", Global(G::Mouse), "switch the mouse off, so that the terminal can select text, or on"),
@@ -89,11 +92,23 @@ pub const SHEET: &[Entry] = &[
 
 pub const START: &[Entry] = &[
     on("Enter", Say(Answer::Accept), "open what is selected").hint("open"),
+    on("n", Global(G::NewModule), "new module").hint("new module"),
+    on("o", Global(G::OpenFile), "open a file").hint("open a file"),
     on("Esc", Say(Answer::Cancel), "close the start screen"),
     SUSPEND,
     HELP,
     QUIT,
 ];
+
+/// A list with a line to type in.
+pub const CHOOSING: &[Entry] = &[
+    on("Up Shift-Tab", Move(Motion::Up), "").hint("select"),
+    on("Down Tab", Move(Motion::Down), "").hint("select"),
+    on("Enter Ctrl-J", Say(Answer::Accept), "").hint("take it"),
+    on("Esc Ctrl-C", Say(Answer::Cancel), "").hint("back"),
+];
+
+pub const REWRITE: &[Entry] = &[on("y Enter", Say(Answer::Accept), "").hint("rewrite"), NOT_NOW];
 
 pub const UNSAVED: &[Entry] = &[on("s", Say(Answer::Accept), "").hint("save"), DISCARD, NOT_NOW];
 

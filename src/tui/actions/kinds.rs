@@ -9,7 +9,10 @@ pub enum Action {
     /// Of the cursor in the open dialog, or else in the pane in focus.
     Move(Motion),
     Answer(Answer),
+    /// The key itself goes to the pane, as text.
+    Type,
     Poset(PosetAction),
+    Build(BuildAction),
     Text(TextAction),
     List(ListAction),
     Matrix(MatrixAction),
@@ -44,6 +47,10 @@ pub enum GlobalAction {
     },
     Write,
     Examples,
+    NewModule,
+    OpenFile,
+    /// To the text that this one was made from.
+    Back,
     Theme,
     Mouse,
     Stop,
@@ -68,6 +75,36 @@ pub enum PosetAction {
     MarkSelected,
     Clear,
     Slice { forwards: bool },
+}
+
+/// On the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BuildAction {
+    Start,
+    Stop,
+    /// To the next element or arrow.
+    Next,
+    Grow,
+    Shrink,
+    Add,
+    StartArrow,
+    EndArrow,
+    CancelArrow,
+    Remove,
+    Reverse,
+    Identity,
+    Zero,
+    Transpose,
+    OpenCells,
+    NextCell,
+    NextRow,
+    Erase,
+    /// With what is typed in the cell; if not `is_strict`, without it where that is no number.
+    CloseCells {
+        is_strict: bool,
+    },
+    Undo,
+    Redo,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

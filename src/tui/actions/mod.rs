@@ -2,6 +2,7 @@
 //!
 //! The table falls into [`Scope`]s, of which some are in force at each moment.
 
+mod build;
 mod data;
 mod general;
 mod kinds;
@@ -11,6 +12,9 @@ use crossterm::event::KeyEvent;
 pub use kinds::*;
 
 use super::keys::key_name;
+
+/// As the keys of a row: any digit.
+const DIGITS: &str = "0-9";
 
 /// One row of the table.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +44,10 @@ impl Entry {
     pub fn key_names(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.keys.split_whitespace()
     }
+
+    pub fn has_key(&self, name: &str) -> bool {
+        self.key_names().any(|own| own == name || own == DIGITS && name.parse::<u8>().is_ok())
+    }
 }
 
 /// When an action is offered. Its key works at other times too, and then says what is lacking.
@@ -55,6 +63,8 @@ pub enum Need {
     Pages,
     OwnReduction,
     Playing,
+    /// The text was made from another.
+    Origin,
 }
 
 /// A part of the table.
@@ -67,6 +77,14 @@ pub enum Scope {
     List,
     Pages,
     Poset,
+    /// The way into editing on the picture, and the scopes there.
+    Edit,
+    Build,
+    Element,
+    Arrow,
+    Connecting,
+    Cells,
+    CellLetters,
     Module,
     Typing,
     Intervals,
@@ -81,6 +99,8 @@ pub enum Scope {
     Palette,
     Sheet,
     Start,
+    Choosing,
+    Rewrite,
     Unsaved,
     Overwrite,
     Recover,
@@ -96,6 +116,13 @@ impl Scope {
             Scope::List => general::LIST,
             Scope::Pages => general::PAGES,
             Scope::Poset => paper::POSET,
+            Scope::Edit => build::START,
+            Scope::Build => build::BUILD,
+            Scope::Element => build::ELEMENT,
+            Scope::Arrow => build::ARROW,
+            Scope::Connecting => build::CONNECTING,
+            Scope::Cells => build::CELLS,
+            Scope::CellLetters => build::CELL_LETTERS,
             Scope::Module => paper::MODULE,
             Scope::Typing => paper::TYPING,
             Scope::Intervals => paper::INTERVALS,
@@ -109,6 +136,8 @@ impl Scope {
             Scope::Palette => general::PALETTE,
             Scope::Sheet => general::SHEET,
             Scope::Start => general::START,
+            Scope::Choosing => general::CHOOSING,
+            Scope::Rewrite => general::REWRITE,
             Scope::Unsaved => general::UNSAVED,
             Scope::Overwrite => general::OVERWRITE,
             Scope::Recover => general::RECOVER,
@@ -125,8 +154,5 @@ pub fn entries(scopes: &[Scope]) -> Vec<&'static Entry> {
 /// What `key` does. An earlier scope has the first claim to it.
 pub fn for_key(scopes: &[Scope], key: KeyEvent) -> Option<Action> {
     let name = key_name(key);
-    entries(scopes)
-        .into_iter()
-        .find(|entry| entry.key_names().any(|own| own == name))
-        .map(|entry| entry.action)
+    entries(scopes).into_iter().find(|entry| entry.has_key(&name)).map(|entry| entry.action)
 }

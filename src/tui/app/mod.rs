@@ -11,7 +11,7 @@ use ratatui::layout::Rect;
 
 use super::actions::{self, Action, Answer, Entry, GlobalAction, Scope};
 use super::buffer::Buffer;
-use super::dialog::{Dialog, Offer, Palette, Purpose, Sequel, notes_page};
+use super::dialog::{Dialog, Offer, Palette, Purpose, Sequel, Start, notes_page};
 use super::event::Event;
 use super::export;
 use super::files::Files;
@@ -63,7 +63,7 @@ pub struct App {
 }
 
 impl App {
-    /// Without a buffer, starts at the picker of examples.
+    /// Without a buffer, starts at the start screen.
     pub fn new(settings: Settings, buffer: Option<Buffer>, events: Sender<Event>) -> App {
         let has_file = buffer.is_some();
         let on_change = events.clone();
@@ -113,7 +113,7 @@ impl App {
         let mut offered: Vec<&Entry> = Vec::new();
         for entry in actions::entries(scopes) {
             let key = entry.key_names().next();
-            let is_taken = offered.iter().any(|earlier| earlier.key_names().any(|own| Some(own) == key));
+            let is_taken = offered.iter().any(|earlier| key.is_some_and(|key| earlier.has_key(key)));
             if self.workspace.panes.meets(entry.need) && !is_taken {
                 offered.push(entry);
             }
@@ -194,6 +194,11 @@ impl App {
                 self.workspace.panes.module.paste(text);
                 true
             }
+            None if self.workspace.panes.build.is_editing() => {
+                let reply = self.workspace.panes.build.paste(text);
+                self.workspace.grant(reply);
+                true
+            }
             None => false,
         };
         if !is_taken {
@@ -205,9 +210,9 @@ impl App {
     fn press(&mut self, key: KeyEvent) {
         self.workspace.notice = None;
         match (actions::for_key(&self.scopes(), key), &mut self.workspace.dialog) {
-            (Some(action), _) => self.act(action),
-            (None, Some(dialog)) => dialog.type_key(key),
-            (None, None) => {
+            (Some(action), _) if action != Action::Type => self.act(action),
+            (_, Some(dialog)) => dialog.type_key(key),
+            (_, None) => {
                 let reply = self.workspace.panes.type_key(key);
                 self.workspace.grant(reply);
             }
@@ -294,7 +299,10 @@ impl App {
                 Err(cause) => self.workspace.notify(format!("Not copied: {cause}."), Role::Warning),
             },
             GlobalAction::Write => self.workspace.dialog = Some(Dialog::prompt(Purpose::Write, "")),
-            GlobalAction::Examples => self.workspace.dialog = Some(Dialog::Start(0)),
+            GlobalAction::Examples => self.workspace.dialog = Some(Dialog::Start(Start::default())),
+            GlobalAction::NewModule => self.workspace.dialog = Some(Dialog::Shapes(Box::default())),
+            GlobalAction::OpenFile => self.workspace.dialog = Some(Dialog::files()),
+            GlobalAction::Back => self.workspace.go_back(),
             GlobalAction::Theme => {
                 self.themes.rotate_left(1);
                 self.workspace.panes.has_colours = self.themes[0].has_colours();

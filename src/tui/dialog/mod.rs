@@ -1,23 +1,29 @@
 //! What takes the keys from the panes for a while: prompts, questions, the palette and the start screen.
 
+mod file_picker;
 mod notes;
 mod palette;
+mod shapes;
 mod start;
 
 use std::path::PathBuf;
 
 use crossterm::event::KeyEvent;
+pub use file_picker::typed_path;
 pub use notes::notes_page;
 pub use palette::{Offer, Palette};
 use ratatui::layout::{Margin, Rect};
 
+pub use start::{Start, StartChoice};
+
+use self::file_picker::FilePicker;
+use self::shapes::Shapes;
 use super::actions::Scope;
 use super::editor::Editor;
 use super::keys::Motion;
 use super::layout::Room;
 use super::paint::{Framed, ScrollBar, wrapped};
 use super::system::recovery::Draft;
-use crate::examples;
 use crate::render::{Charset, Line, Page, Role, plural};
 
 /// What to do once no text is unsaved.
@@ -25,7 +31,7 @@ use crate::render::{Charset, Line, Page, Role, plural};
 pub enum Sequel {
     Stay,
     Quit,
-    OpenExample(usize),
+    Open { starts_editing: bool },
 }
 
 /// What a prompt is for.
@@ -34,6 +40,7 @@ pub enum Purpose {
     GoTo,
     Search,
     Operation,
+    Add,
     Bins,
     Options,
     Write,
@@ -48,8 +55,11 @@ pub enum Dialog {
         page: Page,
         top: usize,
     },
-    /// With the example under the cursor.
-    Start(usize),
+    Start(Start),
+    Shapes(Box<Shapes>),
+    Files(Box<FilePicker>),
+    /// Whether to rewrite the module as maps, and why.
+    Rewrite(&'static str),
     Palette(Box<Palette>),
     Unsaved(Sequel, String),
     Overwrite(Purpose, PathBuf, String),
@@ -66,6 +76,7 @@ impl Purpose {
             Purpose::GoTo => "Interval, as [1,3] or {1,2,3}: ",
             Purpose::Search => "Search: ",
             Purpose::Operation => "Operation, as R3 -= 2 R1, R2 *= 1/3 or C1 <-> C4: ",
+            Purpose::Add => "Add, as e or a -> e or a -> e <- b: ",
             Purpose::Bins => "Values on each axis, as 50 or 50,20, or 0 for all: ",
             Purpose::Options => "Options, as --homology 1 --function gaussian --maxdist 2: ",
             Purpose::Write => "Write the view to (.txt, .tex, .svg): ",
@@ -81,12 +92,18 @@ impl Dialog {
         Dialog::Prompt(purpose, editor)
     }
 
+    pub fn files() -> Dialog {
+        Dialog::Files(Box::new(FilePicker::new()))
+    }
+
     pub fn scopes(&self) -> &'static [Scope] {
         match self {
             Dialog::Prompt(..) => &[Scope::Prompt],
             Dialog::Sheet { .. } => &[Scope::Sheet, Scope::Pages],
             Dialog::Start(_) => &[Scope::List, Scope::Start, Scope::Pages],
             Dialog::Palette(_) => &[Scope::Palette],
+            Dialog::Shapes(_) | Dialog::Files(_) => &[Scope::Choosing],
+            Dialog::Rewrite(_) => &[Scope::Rewrite],
             Dialog::Unsaved(..) => &[Scope::Unsaved],
             Dialog::Overwrite(..) => &[Scope::Overwrite],
             Dialog::Recover { .. } => &[Scope::Recover],
@@ -97,7 +114,7 @@ impl Dialog {
     pub fn frame(&self, screen: Rect) -> Option<Rect> {
         let body = screen.inner(Margin::new(0, 1));
         match self {
-            Dialog::Sheet { .. } | Dialog::Start(_) => Some(body),
+            Dialog::Sheet { .. } | Dialog::Start(_) | Dialog::Shapes(_) | Dialog::Files(_) => Some(body),
             Dialog::Palette(_) => Some(Palette::frame(body)),
             _ => None,
         }
@@ -108,6 +125,8 @@ impl Dialog {
         match self {
             Dialog::Prompt(_, editor) => _ = edit(editor),
             Dialog::Palette(palette) => palette.edit(edit),
+            Dialog::Shapes(shapes) => shapes.edit(edit),
+            Dialog::Files(files) => files.edit(edit),
             _ => return false,
         }
         true
@@ -123,7 +142,9 @@ impl Dialog {
             Dialog::Sheet { page, top, .. } => {
                 *top = motion.moved(*top, sheet_lines(page, width).len().saturating_sub(height) + 1, height)
             }
-            Dialog::Start(place) => *place = motion.moved(*place, examples::ALL.len(), height),
+            Dialog::Start(start) => start.go(motion, height),
+            Dialog::Shapes(shapes) => shapes.go(motion),
+            Dialog::Files(files) => files.go(motion, height),
             Dialog::Palette(palette) => palette.go(motion, height),
             _ => {}
         }
@@ -132,10 +153,9 @@ impl Dialog {
     /// A click in line `y` inside its frame. Says whether it accepts what is selected.
     pub fn click(&mut self, y: usize, room: Room) -> bool {
         match self {
-            // The first click on an example goes to it, and the next opens it.
-            Dialog::Start(place) => start::rows(*place, room.1)
-                .nth(y)
-                .is_some_and(|clicked| std::mem::replace(place, clicked) == clicked),
+            Dialog::Start(start) => start.click(y, room.1),
+            Dialog::Shapes(shapes) => shapes.click(y),
+            Dialog::Files(files) => files.click(y, room.1),
             Dialog::Palette(palette) => palette.click(y, room.1),
             _ => false,
         }
@@ -144,6 +164,9 @@ impl Dialog {
     pub fn question(&self) -> Option<String> {
         match self {
             Dialog::Unsaved(_, question) | Dialog::Overwrite(_, _, question) => Some(question.clone()),
+            Dialog::Rewrite(reason) => {
+                Some(format!("{reason} Rewrite it as `dims` and `maps`? u undoes that."))
+            }
             Dialog::Recover { draft, .. } if draft.is_operations => {
                 Some(format!("Your operations for {} were recovered from an earlier run.", draft.label))
             }
@@ -158,17 +181,21 @@ impl Dialog {
 
     /// What its frame holds.
     pub fn content(&self, room: Room, charset: &Charset) -> Framed {
-        let (title, top, page) = match self {
-            Dialog::Sheet { title, page, top } => (*title, *top, sheet_lines(page, room.0)),
-            Dialog::Start(place) => ("Pick an example", 0, start::page(*place, room)),
-            Dialog::Palette(palette) => return palette.content(room, charset),
-            _ => return Framed::default(),
-        };
-        Framed {
-            title: Line::new(title, Role::Heading),
-            scroll: Some(ScrollBar { top, shown: room.1, all: page.len() }),
-            body: page.into_iter().skip(top).collect(),
-            ..Framed::default()
+        match self {
+            Dialog::Sheet { title, page, top } => {
+                let page = sheet_lines(page, room.0);
+                Framed {
+                    title: Line::new(title, Role::Heading),
+                    scroll: Some(ScrollBar { top: *top, shown: room.1, all: page.len() }),
+                    body: page.into_iter().skip(*top).collect(),
+                    ..Framed::default()
+                }
+            }
+            Dialog::Start(start) => start.content(room),
+            Dialog::Shapes(shapes) => shapes.content(room, charset),
+            Dialog::Files(files) => files.content(room),
+            Dialog::Palette(palette) => palette.content(room, charset),
+            _ => Framed::default(),
         }
     }
 }

@@ -237,7 +237,6 @@ impl Editor {
 
     /// Like [`Editor::replace`], but joins the step of the replacement just before, if that made one.
     /// A step that then changes nothing disappears.
-    #[allow(dead_code)]
     pub fn replace_again(&mut self, text: &str) -> bool {
         if *self.text == *text {
             return false;
@@ -251,7 +250,6 @@ impl Editor {
     }
 
     /// Where the newest step, or the one just undone or redone, put its text: the start, and past the end.
-    #[allow(dead_code)]
     pub fn last_change(&self) -> Option<(Place, Place)> {
         self.last_change.as_ref().map(|bytes| (self.place_of(bytes.start), self.place_of(bytes.end)))
     }

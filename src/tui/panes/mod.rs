@@ -1,5 +1,6 @@
 //! The panes. None knows another.
 
+mod build;
 mod intervals;
 mod matrix;
 mod module;
@@ -8,6 +9,7 @@ mod points;
 mod poset;
 mod summands;
 
+pub use build::BuildPane;
 pub use intervals::IntervalsPane;
 pub use matrix::MatrixPane;
 pub use module::ModulePane;

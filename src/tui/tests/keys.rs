@@ -28,9 +28,9 @@ fn random_keys_at_random_sizes_never_panic() {
     // Keys that write files stay out, as a typed name could lead anywhere.
     let mut names: Vec<&str> =
         actions::entries(Scope::VARIANTS).iter().flat_map(|entry| entry.key_names()).collect();
-    names.retain(|name| !["s", "w", "?", "Ctrl-S"].contains(name));
+    names.retain(|name| !["s", "w", "?", "0-9", "Ctrl-S"].contains(name));
     names.extend(
-        "Backspace Delete Ctrl-H Ctrl-K Ctrl-W Ctrl-U Ctrl-X Ctrl-V Ctrl-A Ctrl-J [ ] : - 界 é 7 v v i : H H F"
+        "Backspace Delete Ctrl-H Ctrl-K Ctrl-W Ctrl-U Ctrl-X Ctrl-V Ctrl-A Ctrl-J [ ] : - 界 é 7 v v i i : H H F"
             .split(' '),
     );
     let large = [

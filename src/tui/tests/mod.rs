@@ -1,5 +1,6 @@
 //! Pressing keys and reading the screen.
 
+mod building;
 mod by_hand;
 pub(super) mod data;
 mod files;
@@ -104,6 +105,10 @@ impl Explorer {
 
     fn example(name: &str, size: (u16, u16)) -> Explorer {
         Explorer::with_text(examples::find(name).unwrap().text, size)
+    }
+
+    fn text(&self) -> String {
+        self.app.workspace.panes.module.editor().text().to_string()
     }
 
     fn file(&self) -> PathBuf {

@@ -1,23 +1,19 @@
-//! The open texts with their panes, and the questions that stand between one text and the next: saving,
-//! overwriting, recovering, and opening an example or the remainder.
+//! The open texts with their panes, and what the answers to the dialogs do to them.
 
-use std::path::{Path, PathBuf};
+mod derived;
+mod saving;
 
+use self::derived::Derived;
 use super::actions::Answer;
 use super::buffer::Buffer;
-use super::dialog::{Dialog, Purpose, Sequel};
-use super::export;
+use super::dialog::{Dialog, Purpose, Start, StartChoice, typed_path};
 use super::files::Files;
 use super::layout::PaneId;
 use super::model::{Selection, Status};
 use super::overrides::Overrides;
 use super::pane::Reply;
 use super::pane_set::PaneSet;
-use super::system::recovery::Draft;
-use super::system::storage;
 use super::task::{Task, TaskPool};
-use crate::analysis::{Format, Part};
-use crate::examples;
 use crate::render::{Line, Role};
 
 pub struct Workspace {
@@ -27,16 +23,25 @@ pub struct Workspace {
     pub notice: Option<Line>,
     pub has_quit: bool,
     pub overrides: Overrides,
-    /// Writes out a summand or the remainder.
-    part: Task<(String, String)>,
+    /// Writes a text from the open module.
+    deriving: Task<Derived>,
+    /// The text that opens once none is unsaved.
+    waiting: Option<Buffer>,
 }
 
 impl Workspace {
-    /// Once what earlier runs left has been offered, `then_pick` opens the picker of examples.
+    /// Once what earlier runs left has been offered, `then_pick` opens the start screen.
     /// Nothing is computed before the first update, by which the size of the screen is known.
     pub fn new(pool: &TaskPool, panes: PaneSet, overrides: Overrides, then_pick: bool) -> Workspace {
-        let mut workspace =
-            Workspace { panes, dialog: None, notice: None, has_quit: false, overrides, part: pool.task() };
+        let mut workspace = Workspace {
+            panes,
+            dialog: None,
+            notice: None,
+            has_quit: false,
+            overrides,
+            deriving: pool.task(),
+            waiting: None,
+        };
         workspace.offer_leftover(then_pick);
         workspace
     }
@@ -53,6 +58,12 @@ impl Workspace {
         self.notice = Some(Line::prose(text, role));
     }
 
+    /// For another text: nothing is carried over from the one before.
+    fn forget(&mut self) {
+        self.deriving.cancel();
+        self.panes.forget();
+    }
+
     /// Brings all that follows from the rest of the state up to date.
     pub fn update(&mut self) {
         if let Some(Dialog::Prompt(Purpose::Search, editor)) = &self.dialog
@@ -60,29 +71,12 @@ impl Workspace {
         {
             self.panes.intervals.set_search(editor.text());
         }
-        if !matches!(self.panes.model.status, Status::Valid) {
-            self.part.cancel();
-        }
-        // A dialog that opened meanwhile is about the present text.
-        if let Some((name, text)) = self.part.take().pop()
-            && self.dialog.is_none()
-        {
-            let label = format!("{name} of {}", self.files().buffer.label);
-            let field = self.panes.model.results.as_ref().map(|results| results.analysis.field());
-            self.files_mut().hidden_buffer =
-                Some(Buffer { is_part: true, field, ..Buffer::unnamed(&label, &text) });
-            self.swap_buffers();
-            let (article, key) = if name == "remainder" { ("the ", 'R') } else { ("", 'O') };
-            self.notify(format!("This is {article}{name}. {key} goes back to your module."), Role::Text);
-        } else if let Some(reason) = self.part.obstacle().map(String::from) {
-            self.part.cancel();
-            self.notify(reason, Role::Bad);
-        }
+        self.take_derived();
         let options = self.overrides.options(&self.files().buffer);
         if self.panes.update(options.clone()) && self.dialog.is_none() {
             if self.cures().is_some() {
                 self.dialog = Some(Dialog::prompt(Purpose::Options, ""));
-            } else if self.panes.model.results.is_none() {
+            } else if self.panes.model.results.is_none() && !self.panes.build.is_editing() {
                 self.panes.focus = PaneId::Module;
                 self.panes.module.show_error(&self.panes.model.status);
                 self.panes.update(options);
@@ -113,6 +107,19 @@ impl Workspace {
             Reply::AskForSearch => {
                 self.dialog = Some(Dialog::prompt(Purpose::Search, self.panes.intervals.search()))
             }
+            Reply::AskForAddition(suggestion) => {
+                self.dialog = Some(Dialog::prompt(Purpose::Add, &suggestion))
+            }
+            Reply::AskToRewrite(reason) => self.dialog = Some(Dialog::Rewrite(reason)),
+            Reply::Edit { text, joins } => self.panes.module.replace(&text, joins),
+            Reply::Travel { forwards } => {
+                if !self.files_mut().buffer.editor.travel(forwards) {
+                    self.notify(
+                        format!("There is nothing to {}.", if forwards { "redo" } else { "undo" }),
+                        Role::Text,
+                    );
+                }
+            }
             Reply::AskForOperation => {
                 (self.dialog, self.panes.focus) =
                     (Some(Dialog::prompt(Purpose::Operation, "")), PaneId::Matrix)
@@ -134,7 +141,21 @@ impl Workspace {
             (dialog @ Dialog::Prompt(Purpose::Operation, _), Answer::Accept) => self.dialog = Some(dialog),
             (Dialog::Prompt(Purpose::Search, _), _) => self.panes.intervals.set_search(""),
             (Dialog::Prompt(Purpose::Operation, _), _) => self.panes.matrix.withdraw(),
-            (Dialog::Start(place), Answer::Accept) => self.leave(Sequel::OpenExample(place)),
+            (Dialog::Start(start), Answer::Accept) => match start.choice() {
+                StartChoice::NewModule => self.dialog = Some(Dialog::Shapes(Box::default())),
+                StartChoice::OpenFile => self.dialog = Some(Dialog::files()),
+                StartChoice::Example(example) => self.open(Buffer::example(example), false),
+            },
+            (Dialog::Shapes(shapes), Answer::Accept) => match shapes.text() {
+                Ok(text) => self.open(Buffer::unnamed("new module", &text), true),
+                Err(_) => self.dialog = Some(Dialog::Shapes(shapes)),
+            },
+            (Dialog::Files(mut files), Answer::Accept) => match files.accept() {
+                Some(buffer) => self.open(buffer, false),
+                None => self.dialog = Some(Dialog::Files(files)),
+            },
+            (Dialog::Shapes(_) | Dialog::Files(_), _) => self.dialog = Some(Dialog::Start(Start::default())),
+            (Dialog::Rewrite(_), Answer::Accept) => self.rewrite_as_maps(),
             (Dialog::Unsaved(sequel, _), Answer::Accept) => self.save(sequel),
             (Dialog::Unsaved(sequel, _), Answer::Decline) => {
                 // As an edit, so that it can still be undone if the user stays after all.
@@ -170,8 +191,12 @@ impl Workspace {
                 let interval = results.names.interval(text)?;
                 self.panes.model.select(Selection::Interval(interval));
             }
-            Purpose::Bins | Purpose::Options if self.files().buffer.is_part => {
-                return Err("the options are those of the whole module; O goes back to it".into());
+            Purpose::Add => {
+                let reply = self.panes.build.add(text)?;
+                self.grant(reply);
+            }
+            Purpose::Bins | Purpose::Options if self.files().buffer.is_derived => {
+                return Err("the options are those of the first module; Backspace goes back to it".into());
             }
             Purpose::Bins => self
                 .overrides
@@ -182,8 +207,7 @@ impl Workspace {
                 .with_matrix(|matrix, context| matrix.submit(text, context))
                 .map_err(|cause| cause + ".")?,
             Purpose::Write | Purpose::Save(_) => {
-                let home = text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
-                let path = home.unwrap_or_else(|| text.into());
+                let path = typed_path(text);
                 if path.exists() {
                     self.ask_to_overwrite(purpose, path)
                 } else {
@@ -192,178 +216,5 @@ impl Workspace {
             }
         }
         Ok(())
-    }
-
-    fn ask_to_overwrite(&mut self, purpose: Purpose, path: PathBuf) {
-        let question = match (self.files().buffer.path.as_ref() == Some(&path), purpose) {
-            (true, Purpose::Write) => "is the module itself. Replace it with the view?",
-            (true, _) => "has changed on disk. Overwrite it?",
-            (false, _) => "exists. Overwrite it?",
-        };
-        let question = format!("{} {question}", path.display());
-        self.dialog = Some(Dialog::Overwrite(purpose, path, question));
-    }
-
-    pub fn save(&mut self, sequel: Sequel) {
-        match self.files().buffer.path.clone() {
-            None => self.dialog = Some(Dialog::prompt(Purpose::Save(sequel), "")),
-            Some(path)
-                if self.files().buffer.older_base.is_some() || self.files().changed_on_disk().is_some() =>
-            {
-                self.ask_to_overwrite(Purpose::Save(sequel), path)
-            }
-            Some(path) => self.write_to(Purpose::Save(sequel), &path),
-        }
-    }
-
-    /// Writes the text, or for [`Purpose::Write`] the view. On failure, asks for another name.
-    fn write_to(&mut self, purpose: Purpose, path: &Path) {
-        let written = match purpose {
-            Purpose::Write => export::for_file(&self.panes, path)
-                .map_err(std::io::Error::other)
-                .and_then(|text| storage::write_atomically(path, text.as_bytes())),
-            _ => self.files_mut().save_as(path),
-        };
-        match (written, purpose) {
-            (Err(cause), _) => {
-                self.notify(
-                    format!(
-                        "Could not write {}: {cause}. Nothing is lost; try another name.",
-                        path.display()
-                    ),
-                    Role::Bad,
-                );
-                self.dialog = Some(Dialog::prompt(purpose, &path.to_string_lossy()));
-            }
-            (Ok(()), Purpose::Save(sequel)) => {
-                self.notify(format!("Saved {}.", path.display()), Role::Good);
-                self.leave(sequel);
-            }
-            (Ok(()), _) => self.notify(format!("Wrote {}.", path.display()), Role::Good),
-        }
-    }
-
-    /// Goes on to `sequel`, but first asks about each text with unsaved edits.
-    pub fn leave(&mut self, sequel: Sequel) {
-        if sequel == Sequel::Stay {
-            return;
-        }
-        if !self.files().buffer.is_modified()
-            && self.files().hidden_buffer.as_ref().is_some_and(Buffer::is_modified)
-        {
-            self.swap_buffers();
-        }
-        let buffer = &self.files().buffer;
-        match sequel {
-            _ if buffer.is_modified() => {
-                self.dialog = Some(Dialog::Unsaved(sequel, format!("{} has unsaved edits.", buffer.label)))
-            }
-            Sequel::OpenExample(place) => {
-                self.overrides.clear();
-                self.panes.focus = PaneId::Intervals;
-                self.files_mut().hidden_buffer = None;
-                self.open(Buffer::example(&examples::ALL[place]));
-            }
-            _ => self.has_quit = true,
-        }
-    }
-
-    /// Shows another text, with nothing carried over from the one before, which is returned.
-    fn open(&mut self, buffer: Buffer) -> Buffer {
-        self.part.cancel();
-        self.panes.forget();
-        self.files_mut().open(buffer)
-    }
-
-    fn swap_buffers(&mut self) {
-        if let Some(other) = self.files_mut().hidden_buffer.take() {
-            self.files_mut().hidden_buffer = Some(self.open(other));
-        }
-    }
-
-    /// Opens the selected summand or else the remainder, or goes back from either.
-    pub fn toggle_part(&mut self, is_summand: bool) {
-        let model = &self.panes.model;
-        let valid_results = if matches!(model.status, Status::Valid) { model.results.as_ref() } else { None };
-        match valid_results {
-            _ if self.files().buffer.is_part => self.swap_buffers(),
-            _ if self.files().hidden_buffer.as_ref().is_some_and(Buffer::is_modified) => {
-                self.swap_buffers();
-                let text = "This is the part that you opened before, with your edits. Save or undo them to open another.";
-                self.notify(text, Role::Warning);
-            }
-            Some(results) if is_summand && (model.place().is_none() || !results.has_all_summands) => {
-                let text = if results.has_all_summands {
-                    "The selected interval is not a summand."
-                } else {
-                    "The summands are not all known yet."
-                };
-                self.notify(text, Role::Warning);
-            }
-            Some(results)
-                if !is_summand
-                    && results.decomposition.as_ref().is_some_and(|all| all.is_interval_decomposable()) =>
-            {
-                self.notify("The remainder is zero: the module is interval-decomposable.", Role::Text);
-            }
-            Some(results) => {
-                let analysis = results.analysis.clone();
-                let (name, part) = match model.place() {
-                    Some(place) if is_summand => (format!("summand {}", place + 1), Part::Summand(place + 1)),
-                    _ => ("remainder".into(), Part::Remainder),
-                };
-                // Grades stay grades, so that the part opens on the data screen too.
-                let format = if results.scale.is_some() { Format::Scc } else { Format::Yaml };
-                self.part.start(move |post| {
-                    analysis.convert(format, Some(part)).map(|(text, _)| post((name, text)))
-                });
-            }
-            None => self.notify("This needs a valid module.", Role::Warning),
-        }
-    }
-
-    /// Offers the newest of what an earlier run left, unless a prompt is open.
-    fn offer_leftover(&mut self, then_pick: bool) {
-        if self.dialog.is_none() {
-            let leftover = self.files_mut().leftovers.pop();
-            self.dialog = leftover
-                .map(|(file, draft)| Dialog::Recover { file, draft, then_pick })
-                .or(then_pick.then_some(Dialog::Start(0)));
-        }
-    }
-
-    fn restore(&mut self, draft: &Draft) {
-        if draft.is_operations {
-            _ = self.submit(Purpose::GoTo, &draft.label);
-            self.dialog = Some(Dialog::prompt(Purpose::Operation, &draft.text));
-            self.panes.focus = PaneId::Matrix;
-            return;
-        }
-        // Older texts for the same place would replace this one. They stay on disk for the next start.
-        self.files_mut().leftovers.retain(|(_, other)| other.is_operations || other.is_file != draft.is_file);
-        if !draft.is_file && self.files().buffer.path.is_some() {
-            let mut remainder = Buffer { is_part: true, ..Buffer::unnamed(&draft.label, "") };
-            remainder.editor.replace(&draft.text);
-            self.files_mut().hidden_buffer = Some(remainder);
-            self.notify(format!("Restored {}. R opens it.", draft.label), Role::Good);
-            return;
-        }
-        if !draft.is_file {
-            self.open(Buffer::unnamed(&draft.label, ""));
-        }
-        self.panes.focus = PaneId::Module;
-        let buffer = &mut self.files_mut().buffer;
-        buffer.editor.replace(&draft.text);
-        if let (Some(then), Some(now)) = (draft.based_on, &buffer.on_disk)
-            && then != now.fingerprint()
-        {
-            buffer.older_base = Some(then);
-            self.notify(
-                "Restored, but the file has changed since. u shows the file, and saving will ask.",
-                Role::Warning,
-            );
-        } else {
-            self.notify("Restored. It is not saved yet: s saves, and u undoes.", Role::Good);
-        }
     }
 }

@@ -242,7 +242,7 @@ impl IntervalsPane {
 
 impl Pane for IntervalsPane {
     fn scopes(&self) -> &'static [Scope] {
-        &[Scope::List, Scope::Stages, Scope::Views, Scope::Intervals, Scope::Steps, Scope::Pages]
+        &[Scope::List, Scope::Stages, Scope::Edit, Scope::Views, Scope::Intervals, Scope::Steps, Scope::Pages]
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {

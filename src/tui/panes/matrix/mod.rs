@@ -331,7 +331,7 @@ impl MatrixPane {
 
 impl Pane for MatrixPane {
     fn scopes(&self) -> &'static [Scope] {
-        &[Scope::Stages, Scope::Views, Scope::ByHand, Scope::Steps, Scope::Matrix]
+        &[Scope::Stages, Scope::Views, Scope::ByHand, Scope::Steps, Scope::Matrix, Scope::Edit]
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {

@@ -31,9 +31,30 @@ impl ModulePane {
         &self.files.buffer.editor
     }
 
+    /// The columns of the text with its comments, and without them.
+    pub fn preferred_widths(&self) -> [usize; 2] {
+        // No screen is wider, and no more lines are looked at, since this is asked at every key.
+        const MOST: usize = 300;
+        let mut widths = [0; 2];
+        for line in self.editor().lines().iter().take(MOST) {
+            widths[0] = widths[0].max(line.chars().take(MOST).count());
+            widths[1] = widths[1].max(line.chars().take(MOST).take_while(|&c| c != '#').count());
+        }
+        widths
+    }
+
     pub fn paste(&mut self, text: &str) {
         self.is_typing = true;
         self.files.buffer.editor.paste(text);
+    }
+
+    /// A change that was made on the picture. The view goes to it.
+    pub fn replace(&mut self, text: &str, joins: bool) {
+        let editor = &mut self.files.buffer.editor;
+        let is_changed = if joins { editor.replace_again(text) } else { editor.replace(text) };
+        if let Some((start, _)) = editor.last_change().filter(|_| is_changed) {
+            editor.jump(start);
+        }
     }
 
     pub fn show_error(&mut self, status: &Status) -> Reply {
@@ -51,10 +72,7 @@ impl ModulePane {
         };
         let editor = &mut self.files.buffer.editor;
         let Some(text) = with_missing_maps(editor.text(), missing) else {
-            return Reply::notice(
-                "To have maps added, write `maps` with one map on each line.",
-                Role::Warning,
-            );
+            return Reply::notice("The maps cannot be added to the text as it is laid out.", Role::Warning);
         };
         let first = text.lines().position(|line| line.trim_start() == missing[0]);
         editor.replace(&text);

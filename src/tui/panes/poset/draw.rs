@@ -7,9 +7,9 @@ use super::sets::{self, NamedSet};
 use crate::format::{describe_flaw, interval_text};
 use crate::poset::{Interval, Point};
 use crate::render::explain::support_symbol;
-use crate::render::hasse::{Diagram, Lattice};
+use crate::render::hasse::{Diagram, Lattice, NodeBox};
 use crate::render::picture::heat::{HeatMap, Sampling};
-use crate::render::quiver::Lettering;
+use crate::render::quiver::{Lettering, in_brackets};
 use crate::render::{Canvas, Line, Page, Role, page_width, side_by_side};
 use crate::tui::layout::Room;
 use crate::tui::model::Results;
@@ -45,17 +45,8 @@ impl PosetPane {
         if is_hidden { None } else { context.model.interval() }
     }
 
-    /// A diagram that fits is centred, after a margin. A larger one scrolls, in jumps, to keep the cursor in view.
-    fn margin_and_corner(&self, diagram: &Diagram, (width, height): Room) -> (Room, Room) {
-        let size = diagram.size();
-        let start = |middle: usize, room: usize, size: usize| {
-            let jump = (room / 3).max(1);
-            ((middle / jump * jump + jump / 2).saturating_sub(room / 2)).min(size.saturating_sub(room))
-        };
-        let corner = diagram.node(self.cursor).map_or((0, 0), |node| {
-            (start(node.x + node.width / 2, width, size.0), start(node.y, height, size.1))
-        });
-        ((width.saturating_sub(size.0) / 2, height.saturating_sub(size.1) / 2), corner)
+    fn margin_and_corner(&self, diagram: &Diagram, room: Room) -> [Room; 2] {
+        diagram.margin_and_corner(diagram.node(self.cursor).map_or((0, 0), NodeBox::middle), room)
     }
 
     /// The maps of a drawing with bare arrows, if they fit beside it, and the room that is left.
@@ -73,7 +64,7 @@ impl PosetPane {
         let Some(diagram) = &drawing.diagram else {
             return Sampling::evenly(results.poset().grid()?, self.cursor, drawing.room).point_at((x, y));
         };
-        let (margin, corner) = self.margin_and_corner(diagram, self.listed_maps(drawing, diagram).1);
+        let [margin, corner] = self.margin_and_corner(diagram, self.listed_maps(drawing, diagram).1);
         let (x, y) = ((x + corner.0).checked_sub(margin.0)?, (y + corner.1).checked_sub(margin.1)?);
         diagram
             .nodes
@@ -102,17 +93,13 @@ impl PosetPane {
                 || interval.is_some_and(|own| own.contains(results.poset(), point))
         };
         let size = diagram.size();
-        let (margin, corner) = self.margin_and_corner(diagram, room);
+        let [margin, corner] = self.margin_and_corner(diagram, room);
         let drawn = self.with_quiver(results, context, |quiver| {
             let label = |point: Point| {
                 let named =
                     sets.iter().find(|set| set.points.binary_search(&point).is_ok()).map(|set| set.role);
                 let line = quiver.node(point, named.or(is_inside(point).then_some(Role::Member)));
-                if !context.is_focused || point != self.cursor {
-                    return line;
-                }
-                let inner = line.cut(line.width() - 1).scrolled(1);
-                Line::new("[", Role::Focus).followed_by(inner).with("]", Role::Focus)
+                if context.is_focused && point == self.cursor { in_brackets(&line) } else { line }
             };
             diagram.draw(Canvas::window(corner, room.0.min(size.0), room.1.min(size.1)), &label, &is_inside)
         });

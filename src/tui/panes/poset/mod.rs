@@ -73,6 +73,10 @@ impl PosetPane {
         }
     }
 
+    pub fn cursor(&self) -> Point {
+        self.cursor
+    }
+
     /// The room that the richest drawing takes.
     pub fn preferred_size(&self) -> Room {
         self.preferred_size
@@ -217,7 +221,7 @@ impl PosetPane {
 
 impl Pane for PosetPane {
     fn scopes(&self) -> &'static [Scope] {
-        &[Scope::Cursor, Scope::Poset, Scope::Views]
+        &[Scope::Cursor, Scope::Edit, Scope::Poset, Scope::Views]
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
