@@ -142,7 +142,9 @@ impl Table {
         }
         let label_widths = [0, 1, 2]
             .map(|kind| rows.iter().map(|row| row.2[kind].width() + 1).max().filter(|&w| w > 1).unwrap_or(0));
-        let left: usize = label_widths.iter().sum();
+        // A rule keeps the labels from running into the entries.
+        let edge: usize = label_widths.iter().sum();
+        let left = if self.rows.tag.is_some() { edge + usize::from(!style.is_tight) } else { edge };
 
         // A band or a set is widened only if its label would run into the next one.
         let mut columns = Vec::new();
@@ -177,7 +179,10 @@ impl Table {
         for (row, y, labels) in &rows {
             canvas.write(0, *y, &labels[0], Role::Muted);
             canvas.write(label_widths[0], *y, &labels[1], row.band.role);
-            canvas.write(left.saturating_sub(labels[2].width() + 1), *y, &labels[2], Role::Muted);
+            let end = canvas.write(edge.saturating_sub(labels[2].width() + 1), *y, &labels[2], Role::Muted);
+            if self.rows.tag.is_some() {
+                canvas.write(end, *y, "│", Role::Border);
+            }
             if let Some(is_heavy) = row.rule {
                 canvas.write(
                     left,

@@ -111,7 +111,7 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
         }
         return context.print(&table);
     }
-    let mut page = decomposition_page(analysis, context.detail)?;
+    let mut page = decomposition_page(analysis, context.detail, &context.charset)?;
     for (number, summand) in (1..).zip(summands.iter()).take(context.detail.rows()) {
         if let Some(cycle) = cycle_of(summand)? {
             page.extend([

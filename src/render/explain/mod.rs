@@ -25,7 +25,7 @@ pub use sequence::{
     DRAWN_TERMS, named_terms, sequence_figures, sequence_result, sequence_title, splitting_title,
 };
 pub use slots::SlotNames;
-pub use summand::{cycle_figure, summand_figure};
+pub use summand::{cycle_figure, representation_figure, summand_figure};
 pub use symbolic::symbolic_figure;
 
 use super::{Line, Page, Role, Span, Table, TableStyle, Window};

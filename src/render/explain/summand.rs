@@ -1,13 +1,15 @@
-//! One indecomposable summand: why it is not an interval, its presentation, and a cycle for it.
+//! One indecomposable summand: its maps, why it is not an interval, its presentation, and a cycle for it.
 
 use std::sync::Arc;
 
 use super::Figure;
 use super::presentation::presentation_table;
 use crate::analysis::{Cycle, Portrait};
+use crate::module::Representation;
 use crate::poset::{Flaw, Interval, Poset};
+use crate::render::quiver::{Lettering, whole_module};
 use crate::render::summary::{Detail, ShortNames, cycle_line};
-use crate::render::{Line, Role, plural};
+use crate::render::{Charset, Line, Page, Role, plural};
 
 /// What sets it apart from every interval module.
 fn reason_text(portrait: &Portrait) -> String {
@@ -45,17 +47,40 @@ pub fn summand_figure(portrait: &Portrait) -> Figure {
         plural(presentation.generators.len(), "generator"),
         plural(presentation.relations.len(), "relation")
     );
-    let result = if portrait.is_proved {
+    Figure {
+        title: format!("summand {}, by a minimal presentation: {sizes}", portrait.number),
+        text: vec![Line::prose(reason_text(portrait), Role::Text)],
+        matrix: Some(presentation_table(presentation, false, Arc::new(move |point| names.name(point)))),
+        result: Some(verdict(portrait)),
+    }
+}
+
+fn verdict(portrait: &Portrait) -> Line {
+    let start = if portrait.is_proved {
         Line::prose("It is indecomposable, with multiplicity ", Role::Text)
     } else {
         Line::prose("That it is indecomposable is not proved. ", Role::Warning)
             .with("Its multiplicity is ", Role::Text)
     };
+    start.with(portrait.multiplicity.to_string(), Role::Answer).with(".", Role::Text)
+}
+
+/// The summand with its `maps` on the arrows, on one line each where the room is too low for more.
+pub fn representation_figure(
+    portrait: &Portrait,
+    maps: &Representation,
+    charset: &Charset,
+    room: (usize, usize),
+) -> Figure {
+    // The title, the reason and the verdict take the other lines.
+    let fits = |page: &Page| page.len() + 4 <= room.1;
+    let drawn = |lettering: Lettering| whole_module(maps, charset, lettering, room.0);
+    let drawing = Some(drawn(Lettering::Matrices)).filter(fits).unwrap_or_else(|| drawn(Lettering::OneLine));
     Figure {
-        title: format!("summand {}, by a minimal presentation: {sizes}", portrait.number),
-        text: vec![Line::prose(reason_text(portrait), Role::Text)],
-        matrix: Some(presentation_table(presentation, false, Arc::new(move |point| names.name(point)))),
-        result: Some(result.with(portrait.multiplicity.to_string(), Role::Answer).with(".", Role::Text)),
+        title: format!("summand {} is no interval", portrait.number),
+        text: [drawing, vec![Line::prose(reason_text(portrait), Role::Text)]].concat(),
+        matrix: None,
+        result: Some(verdict(portrait)),
     }
 }
 

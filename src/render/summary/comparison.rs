@@ -29,7 +29,7 @@ pub fn comparison_page(comparison: &Comparison, names: [&str; 2], detail: Detail
     }
     for (side, extra) in comparison.extra.iter().enumerate().filter(|(_, extra)| !extra.is_empty()) {
         page.extend([Line::default(), Line::prose(format!("Only in {}:", names[side]), Role::Heading)]);
-        page.extend(summand_list(&comparison.pair.modules[side], extra, detail)?.into_iter().skip(1));
+        page.extend(summand_list(&comparison.pair.modules[side], extra, detail, None)?.into_iter().skip(1));
     }
     Ok(page)
 }

@@ -1,4 +1,4 @@
-//! Indecomposable summands: a table of all, and a presentation of each that is not an interval.
+//! Indecomposable summands: a table of all, and a drawing or a presentation of each that is not an interval.
 
 use super::columns::{Align, columns};
 use super::{
@@ -10,16 +10,21 @@ use crate::format::{Content, interval_text};
 use crate::linalg::Vector;
 use crate::module::Presentation;
 use crate::poset::Poset;
-use crate::render::{Line, Page, Role};
+use crate::render::quiver::{Lettering, whole_module};
+use crate::render::{Charset, Line, Page, Role, page_width};
 use crate::work::WorkResult;
 
 /// On a terminal, presentations are written out if together they have no more relations than this.
 const BRIEF_RELATIONS: usize = 40;
 
-pub fn decomposition_page(analysis: &Analysis, detail: Detail) -> WorkResult<Page> {
+/// A summand is drawn on a poset of up to this many elements, in up to this many columns.
+const DRAWN_ELEMENTS: usize = 40;
+const DRAWN_WIDTH: usize = 78;
+
+pub fn decomposition_page(analysis: &Analysis, detail: Detail, charset: &Charset) -> WorkResult<Page> {
     let summands = analysis.indecomposables()?;
     let mut page = heading(analysis)?;
-    page.extend(summand_list(analysis, &summands, detail)?);
+    page.extend(summand_list(analysis, &summands, detail, Some(charset))?);
     let count = |is_counted: fn(&Indecomposable) -> bool| -> usize {
         summands.iter().filter(|summand| is_counted(summand)).map(|summand| summand.multiplicity).sum()
     };
@@ -29,7 +34,8 @@ pub fn decomposition_page(analysis: &Analysis, detail: Detail) -> WorkResult<Pag
         if total > summands.len() { format!(" ({} distinct)", summands.len()) } else { String::new() };
     let noun =
         if summands.iter().all(Indecomposable::is_proved) { "indecomposable summand" } else { "summand" };
-    let kinds = format!("{} and {}", plural(intervals, "interval"), plural(total - intervals, "other"));
+    let kinds =
+        format!("{} and {}", plural(intervals, "interval"), plural(total - intervals, "non-interval"));
     page.extend([
         Line::default(),
         Line::prose(format!("{}{classes}: {kinds}.", plural(total, noun)), Role::Text),
@@ -46,11 +52,13 @@ pub fn decomposition_page(analysis: &Analysis, detail: Detail) -> WorkResult<Pag
 const UNPROVED: &str = "Its endomorphisms over ℚ do not commute modulo the radical, and no zero divisor \
     turned up among them: they may form a division algebra, or a matrix algebra over one.";
 
-/// The table, and the presentations.
+/// The table, and then each summand that is no interval. Only if these are all the summands can they
+/// be `drawn_in` a character set.
 pub(super) fn summand_list(
     analysis: &Analysis,
     summands: &[Indecomposable],
     detail: Detail,
+    drawn_in: Option<&Charset>,
 ) -> WorkResult<Page> {
     let Some(first) = summands.first() else { return Ok(Page::new()) };
     let mut page = vec![Line::default()];
@@ -80,20 +88,32 @@ pub(super) fn summand_list(
         if summand.lifetime.is_some() && analysis.poset().size() <= LISTED_ELEMENTS {
             page.push(Line::new(format!("  dimensions  {}", support_text(analysis, summand)?), Role::Text));
         }
-        page.extend(presentation_lines(presentation));
+        let drawn = drawn_in.map(|charset| drawing(analysis, number - 1, charset)).transpose()?;
+        page.extend(drawn.flatten().unwrap_or_else(|| presentation_lines(presentation)));
     }
     Ok(page)
 }
 
-/// `interval`, `thin`, `not thin`, or `other` where the dimensions are not at hand.
-pub fn kind_text(summand: &Indecomposable, is_thin: Option<bool>) -> &'static str {
-    match (&summand.kind, is_thin) {
-        (SummandKind::Interval { .. }, _) => "interval",
-        (SummandKind::Other { is_proved: false, .. }, _) => "unproved",
-        (_, Some(true)) => "thin, no interval",
-        (_, Some(false)) => "not thin",
-        (_, None) => "other",
+pub fn kind_text(summand: &Indecomposable) -> &'static str {
+    match summand.kind {
+        SummandKind::Interval { .. } => "interval",
+        SummandKind::Other { is_proved: false, .. } => "unproved",
+        SummandKind::Other { .. } => "non-interval",
     }
+}
+
+/// The summand at `place` as a representation, if the module is small enough for every entry to show.
+fn drawing(analysis: &Analysis, place: usize, charset: &Charset) -> WorkResult<Option<Page>> {
+    let generators = analysis.indecomposables()?[place].generators().len();
+    if analysis.document.is_graded || analysis.poset().size() > DRAWN_ELEMENTS || generators > DRAWN_ELEMENTS
+    {
+        return Ok(None);
+    }
+    let Some(module) = analysis.portrait(place)?.maps else { return Ok(None) };
+    let page = whole_module(&module, charset, Lettering::Matrices, DRAWN_WIDTH);
+    // A matrix that has no room is given by its size.
+    let is_whole = page_width(&page) <= DRAWN_WIDTH && page.iter().all(|line| !line.plain().contains('×'));
+    Ok(is_whole.then(|| page.into_iter().map(|line| Line::new(" ", Role::Text).followed_by(line)).collect()))
 }
 
 fn support_text(analysis: &Analysis, summand: &Indecomposable) -> WorkResult<String> {
@@ -105,18 +125,14 @@ fn support_text(analysis: &Analysis, summand: &Indecomposable) -> WorkResult<Str
 fn by_support(analysis: &Analysis, summands: &[Indecomposable]) -> WorkResult<Page> {
     let mut rows = Vec::new();
     for (number, summand) in (1_usize..).zip(summands) {
-        let (is_thin, support) = match summand.interval() {
-            Some(interval) => (None, interval_text(analysis.poset(), interval)),
-            None => {
-                let entries = analysis.dimension_vector(summand, LISTED_ELEMENTS)?;
-                let is_thin = entries.map(|entries| entries.iter().all(|(_, dimension)| *dimension == 1));
-                (is_thin, support_text(analysis, summand)?)
-            }
+        let support = match summand.interval() {
+            Some(interval) => interval_text(analysis.poset(), interval),
+            None => support_text(analysis, summand)?,
         };
         rows.push(vec![
             number.to_string(),
             summand.multiplicity.to_string(),
-            kind_text(summand, is_thin).into(),
+            kind_text(summand).into(),
             support,
         ]);
     }
@@ -146,7 +162,7 @@ pub(super) fn by_persistence(
         let mut row = vec![
             number.to_string(),
             summand.multiplicity.to_string(),
-            kind_text(summand, None).to_string(),
+            kind_text(summand).to_string(),
             persistence_text(lifetime, 3),
             names.name(lifetime.birth),
             lifetime.death.map_or("never".to_string(), |death| names.name(death)),

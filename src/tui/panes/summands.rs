@@ -60,7 +60,7 @@ impl Column {
         match self {
             Column::Number => (place + 1).to_string(),
             Column::Multiplicity => summand.multiplicity.to_string(),
-            Column::Kind => kind_text(summand, None).into(),
+            Column::Kind => kind_text(summand).into(),
             Column::Persistence => persistence_text(lifetime, 3),
             Column::Bar => {
                 let largest = results.summands[0].lifetime.map_or(1, |first| first.persistence.max(1));
@@ -219,8 +219,11 @@ impl Pane for SummandsPane {
             .map_or(Page::new(), |line| line.wrapped(width));
         foot.truncate(height.saturating_sub(1 + rows));
         let others = results.summands.iter().filter(|summand| summand.interval().is_none()).count();
-        let counts =
-            format!("{}, {}", plural(results.summands.len() - others, "interval"), plural(others, "other"));
+        let counts = format!(
+            "{}, {}",
+            plural(results.summands.len() - others, "interval"),
+            plural(others, "non-interval")
+        );
         let position = format!(
             "{}{}",
             place.map_or(String::new(), |place| format!("{} of ", place + 1)),

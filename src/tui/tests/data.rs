@@ -45,8 +45,8 @@ fn data_opens_on_its_plane_with_the_most_persistent_summand_selected() {
         .shows("1 Plane")
         .shows("3 Summands")
         .hides("2 Module valid")
-        .shows("1 of 3: 2 intervals, 1 other");
-    explorer.says("▸ 1 other 0.700").shows("summand 1").shows("0.5┤").shows("███");
+        .shows("1 of 3: 2 intervals, 1 non-interval");
+    explorer.says("▸ 1 non-interval 0.700").shows("summand 1").shows("0.5┤").shows("███");
     explorer.press("j").says("▸ 2 interval 0.200").shows("Born at (0.6,0.5), dies at (0.6,0.7).");
     explorer.press("Enter").shows("= 1 = rank M_d").press("3 k Enter").shows("3 generators, 4 relations");
     explorer

@@ -185,19 +185,25 @@ fn work_can_be_stopped_and_started_again() {
 fn a_summand_that_is_no_interval_is_listed_drawn_explained_and_opened() {
     let mut explorer = Explorer::example("ladder-negative", LARGE);
     explorer
-        .shows("not thin  2:1 3:1 1':1 2':2 3':1")
+        .shows("non-interval  2:1 3:1 1':1 2':2 3':1")
         .press("k")
         .shows("summand 1 alone")
         .says("generators top P₀ 2 1'");
-    explorer.shows("not thin, as it has dimension 2 at 2'").shows("2 generators, 1 relation");
-    explorer.press("O").shows("summand 1 of").shows("not thin").press("O").hides("summand 1 of");
+    explorer.shows("not thin, as it has dimension 2 at 2'").says("summand 1 is no interval");
+    explorer.press("Right").shows("2 generators, 1 relation");
+    explorer
+        .press("O")
+        .shows("summand 1 of")
+        .says("The module is one non-interval.")
+        .press("O")
+        .hides("summand 1 of");
     Explorer::example("crown", SMALL).press("k").says("thin, but no interval module: once round a cycle");
 }
 
 #[test]
 fn the_decomposition_follows_the_field() {
     let mut explorer = Explorer::example("rotation", LARGE);
-    explorer.press("^").shows("8 generators").shows("summand 1 alone");
+    explorer.press("^ Right").shows("8 generators").shows("summand 1 alone");
     explorer.press("f f f").shows("field F5").shows("4 generators").press("j").shows("summand 2 alone");
     // Back over ℚ there is no second summand.
     explorer.press("f").shows("summand 1 alone");
@@ -224,4 +230,12 @@ fn a_new_edit_ends_what_could_be_redone() {
     let mut explorer = Explorer::with_text("poset: {chain: 1}\n", SMALL);
     explorer.press("2 i").write("#one").press("Ctrl-Z").write("x").press("Ctrl-Y");
     assert_eq!(&**explorer.app.workspace.panes.module.editor().text(), "#xposet: {chain: 1}\n");
+}
+
+#[test]
+fn the_text_takes_the_width_that_it_needs_while_it_has_the_focus() {
+    for size in [SMALL, LARGE] {
+        let mut explorer = Explorer::example("ladder", size);
+        explorer.hides("[1, 2, 3, 4]]").press("2").shows("[1, 2, 3, 4]]").shows("1 Poset");
+    }
 }

@@ -109,3 +109,34 @@ fn a_large_matrix_scrolls_to_its_step_and_has_a_map_and_an_overview() {
         .shows("non-zero entries by block")
         .shows("(90)");
 }
+
+#[test]
+fn the_first_screen_says_in_words_what_was_found() {
+    let mut explorer = Explorer::example("d4", SMALL);
+    explorer.says("The module is a sum of 2 intervals.").says("This interval is a summand once.");
+    explorer.shows("R1│").press("j j").says("This interval is no summand.");
+    Explorer::example("ladder-negative", SMALL).says("The module is one non-interval.");
+}
+
+#[test]
+fn on_a_small_screen_nothing_moves_from_stage_to_stage() {
+    for name in FROM_THE_PAPER {
+        for focus in ["3", "4"] {
+            let mut explorer = Explorer::example(name, SMALL);
+            explorer.choose("stop at stages").press(focus).press("Right");
+            let mut places_of_panels = || {
+                let screen = explorer.press("Right").screen();
+                let place = |word: &str| {
+                    let found =
+                        screen.lines().enumerate().find_map(|(y, line)| Some((y, line.split_once(word)?.0)));
+                    found.map(|(y, before)| (y, before.chars().count()))
+                };
+                ["│ before ", " after ", " blocks  ", "d = rank R", "╭ 4 Matrix"].map(place)
+            };
+            let first = places_of_panels();
+            (2..=7).for_each(|stage| {
+                assert_eq!(places_of_panels(), first, "{name}, pane {focus}, stage {stage}")
+            });
+        }
+    }
+}

@@ -10,8 +10,10 @@ use crate::render::explain::slots::{SlotNames, bands};
 use crate::render::{Band, Role, Span, Table, TableAxis};
 
 /// Rows and columns are numbered as operations name them.
-fn numbered(bands: Vec<Band>) -> TableAxis {
-    TableAxis { bands, tag: Some(Arc::new(|index| (index + 1).to_string())) }
+fn numbered(axis: Axis, bands: Vec<Band>) -> TableAxis {
+    // Over the columns a letter would only widen them.
+    let letter = if axis == Axis::Row { "R" } else { "" };
+    TableAxis { bands, tag: Some(Arc::new(move |index| format!("{letter}{}", index + 1))) }
 }
 
 /// By element and index set, which holds only until the first operation.
@@ -19,8 +21,8 @@ pub fn assembled_table(poset: &Poset, block: &BlockMatrix) -> Table {
     let g = &block.g;
     let names = SlotNames::new(poset, &block.g);
     Table {
-        rows: numbered(bands(&g.rows, &names.rows, &block.row_starts, g.top)),
-        columns: numbered(bands(&g.columns, &names.columns, &block.column_starts, g.left)),
+        rows: numbered(Axis::Row, bands(&g.rows, &names.rows, &block.row_starts, g.top)),
+        columns: numbered(Axis::Column, bands(&g.columns, &names.columns, &block.column_starts, g.left)),
     }
 }
 
@@ -34,7 +36,7 @@ pub fn step_table(step: &Step) -> Table {
             range: part.range.clone(),
             is_major: place > 0 && parts[place - 1].third != part.third,
         };
-        numbered(parts.iter().enumerate().map(band).collect())
+        numbered(axis, parts.iter().enumerate().map(band).collect())
     };
     Table { rows: axis(Axis::Row, &step.cut.rows), columns: axis(Axis::Column, &step.cut.columns) }
 }

@@ -13,8 +13,10 @@ use crate::tui::model::Results;
 use crate::tui::paint::{Framed, ScrollBar, stacked};
 use crate::tui::pane::{PaneContext, STOPPED};
 
-/// The funnel, and the titles of the columns.
-pub const HEAD_LINES: usize = 2;
+/// What was found, the funnel, and the titles of the columns. In a low pane the funnel goes into the border.
+pub fn head_lines(height: usize) -> usize {
+    if height >= 9 { 3 } else { 2 }
+}
 
 /// The lines for the verdict. With none, it goes into the border.
 fn verdict_rows(height: usize) -> usize {
@@ -23,11 +25,34 @@ fn verdict_rows(height: usize) -> usize {
 
 /// The rows of the list in a pane of this height.
 pub fn list_rows(height: usize) -> usize {
-    height.saturating_sub(HEAD_LINES + verdict_rows(height))
+    height.saturating_sub(head_lines(height) + verdict_rows(height))
+}
+
+/// What the module falls into, in words and in at most `width` columns if that can be.
+fn finding(results: &Results, width: usize) -> Line {
+    let count = |is_interval: bool| -> usize {
+        let own = results.summands.iter().filter(|summand| summand.interval().is_some() == is_interval);
+        own.map(|summand| summand.multiplicity).sum()
+    };
+    let (intervals, others) = (plural(count(true), "interval"), plural(count(false), "non-interval"));
+    let is_decomposable = results.decomposition.as_ref().is_some_and(|all| all.is_interval_decomposable());
+    let choices = match (count(true), count(false)) {
+        (0, _) if is_decomposable => vec!["The module is zero.".to_string()],
+        (1, _) if is_decomposable => vec!["The module is one interval.".to_string()],
+        _ if is_decomposable => {
+            vec![format!("The module is a sum of {intervals}."), format!("A sum of {intervals}.")]
+        }
+        (_, 0) => vec![format!("{intervals}, and a remainder.")],
+        (0, 1) => vec!["The module is one non-interval.".to_string(), "One non-interval.".to_string()],
+        (0, _) => vec![format!("The module is a sum of {others}."), format!("A sum of {others}.")],
+        _ => vec![format!("A sum of {intervals} and {others}."), format!("{intervals}, {others}.")],
+    };
+    let text = choices.iter().find(|text| text.len() <= width).unwrap_or(&choices[choices.len() - 1]);
+    Line::new(text, Role::Heading)
 }
 
 impl IntervalsPane {
-    fn funnel(&self, context: PaneContext) -> Line {
+    fn funnel(&self, width: usize, context: PaneContext) -> Line {
         let count = |&(count, is_exact): &(usize, bool)| {
             if is_exact { count.to_string() } else { format!("≥{count}") }
         };
@@ -48,7 +73,7 @@ impl IntervalsPane {
             line.with(format!("{arrow}d>0 "), Role::Muted)
                 .with(self.summands().len().to_string(), Role::Heading)
         };
-        let fits = |line: &Line| context.charset.spell(&line.plain()).width() <= context.room.0;
+        let fits = |line: &Line| context.charset.spell(&line.plain()).width() <= width;
         [" ⟶ ", " → ", " →", "→"].map(spelt).into_iter().find(fits).unwrap_or_else(|| spelt(" "))
     }
 
@@ -168,7 +193,7 @@ impl IntervalsPane {
         let is_cut = !self.summands_only && self.task.obstacle().is_none() && !is_whole;
         let place = match self.shown.len() {
             _ if self.is_pinned(self.cursor) => "not in the list".to_string(),
-            0 => String::new(),
+            length if self.cursor >= length => String::new(),
             length => format!("{} of {}{length}", self.cursor + 1, if is_cut { "at least " } else { "" }),
         };
         place
@@ -193,7 +218,8 @@ impl IntervalsPane {
             return Framed::note(text, width);
         }
         let rows = list_rows(height);
-        let mut body = vec![self.funnel(context)];
+        let mut body = vec![finding(results, width)];
+        body.extend((head_lines(height) == 3).then(|| self.funnel(width, context)));
         body.extend(self.table(results, self.top..self.top + rows, Some(width)));
         let verdict = match self.row(self.cursor) {
             Some(entry) => self.verdict(results, entry),
@@ -205,6 +231,10 @@ impl IntervalsPane {
         if foot.is_empty() {
             let both = legend.with("  ", Role::Text).followed_by(verdict.clone());
             legend = if both.width() + 2 <= width { both } else { verdict };
+        } else if head_lines(height) < 3 && self.found.funnel.is_some() {
+            let both = legend.clone().with("  ", Role::Text).followed_by(self.funnel(width, context));
+            let choices = [both, self.funnel(width.saturating_sub(2), context)];
+            legend = choices.into_iter().find(|line| line.width() + 2 <= width).unwrap_or(legend);
         }
 
         let mut title = Line::new(if self.summands_only { "summands only " } else { "" }, Role::Warning);

@@ -311,7 +311,9 @@ impl Pane for IntervalsPane {
     }
 
     fn click(&mut self, (_, y): Room, context: PaneContext) -> Reply {
-        let row = y.checked_sub(draw::HEAD_LINES).filter(|&row| row < draw::list_rows(context.room.1));
+        let row = y
+            .checked_sub(draw::head_lines(context.room.1))
+            .filter(|&row| row < draw::list_rows(context.room.1));
         row.map(|row| self.top + row)
             .filter(|&row| row < self.shown.len())
             .map_or(Reply::Done, |row| self.go_to_row(row))

@@ -119,12 +119,11 @@ pub fn find_non_intervals(analysis: &Analysis, post: Post<Vec<ListEntry>>) -> Wo
         analysis.indecomposables()?.iter().enumerate().filter(|(_, summand)| summand.interval().is_none())
     {
         let support = if poset.size() <= 10_000 { analysis.dimension_vector(summand, 60)? } else { None };
-        let is_thin = support.as_ref().map(|support| support.iter().all(|(_, dimension)| *dimension == 1));
         let named = |(point, dimension): &(Point, usize)| format!("{}:{dimension}", poset.name(*point));
         let about = support.map_or(plural(summand.generators().len(), "generator"), |support| {
             support.iter().map(named).collect::<Vec<_>>().join(" ")
         });
-        let text = format!("{}  {about}", kind_text(summand, is_thin));
+        let text = format!("{}  {about}", kind_text(summand));
         entries.push(ListEntry {
             subject: Selection::Other(place),
             text,

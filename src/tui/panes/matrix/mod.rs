@@ -1,6 +1,7 @@
 //! The matrix pane: the reduction of R(M,I), by the program or by hand, and the other views of the answer.
 
 mod actions;
+mod arrangement;
 mod board;
 mod hand;
 mod pages;

@@ -1,8 +1,10 @@
 //! The reduction view: which step of whose reduction is shown, and how.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::arrangement::{Panels, Slots};
 use super::board::{Board, MatrixForm};
 use super::hand::Hand;
 use super::tables::{Scroll, fitted};
@@ -39,6 +41,7 @@ pub struct Stepper {
     /// The next beat, while playing.
     pub playing: Option<Instant>,
     scroll: Scroll,
+    slots: OnceCell<Slots>,
 }
 
 /// Whose reduction is shown.
@@ -64,7 +67,17 @@ impl Stepper {
         let replay = Replay::new(work.reduction.clone(), stage);
         let key = SlotNames::new(poset, &work.block.g).key;
         let assembled = assembled_table(poset, &work.block);
-        Stepper { key, assembled, work, interval, replay, hand, playing: None, scroll: Scroll::default() }
+        Stepper {
+            key,
+            assembled,
+            work,
+            interval,
+            replay,
+            hand,
+            playing: None,
+            scroll: Scroll::default(),
+            slots: OnceCell::new(),
+        }
     }
 
     /// Of the program's reduction.
@@ -282,14 +295,42 @@ impl Stepper {
         notes
     }
 
+    fn assembled(&self) -> (Table, Step<'_>) {
+        (self.assembled.clone(), self.work.reduction.step(Stage::Assembled))
+    }
+
+    fn slots_of_all_stages(&self) -> Slots {
+        let mut slots = Slots::default();
+        for stage in std::iter::successors(Some(Stage::Assembled), |stage| stage.next()) {
+            let step = self.work.reduction.step(stage);
+            let table = self.table(&step);
+            let panels =
+                Panels::new(&self.assembled(), (stage > Stage::Assembled).then_some((&table, &step)));
+            slots.widen(&Slots::of(&panels, &[caption(&step)]));
+        }
+        slots
+    }
+
+    /// At the last stage of the program's reduction, which is where it opens: the answer in words.
+    fn outcome(&self, step: &Step) -> Line {
+        if step.stage < Stage::LAST || self.open_hand().is_some() || !self.replay.is_at_end() {
+            return Line::default();
+        }
+        match self.work.ranks.multiplicity() {
+            0 => Line::new("This interval is no summand.  ", Role::Warning),
+            1 => Line::new("This interval is a summand once.  ", Role::Good),
+            count => Line::new(format!("It is a summand {count} times.  "), Role::Good),
+        }
+    }
+
     /// Also returns a heading that had no room in the pane.
     pub fn content(&self, form: MatrixForm, context: PaneContext) -> (Framed, Option<Line>) {
         let step = self.step();
-        let original = self.work.reduction.step(Stage::Assembled);
-        let is_original = step.stage == Stage::Assembled && step.operation.is_none();
         let board = Board {
-            heading: self.heading(),
-            before: (!is_original).then(|| (self.table(&original), original)),
+            heading: self.outcome(&step).followed_by(self.heading()).fitted(context.room.0),
+            before: self.assembled(),
+            is_assembled: step.stage == Stage::Assembled && step.operation.is_none(),
+            slots: &|| self.slots.get_or_init(|| self.slots_of_all_stages()),
             table: self.table(&step),
             notes: self.notes(&step),
             conclusion: conclusion(self.work.ranks, &step),

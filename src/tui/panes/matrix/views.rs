@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{Analysis, ByMaps};
+use crate::analysis::{Analysis, ByMaps, Portrait};
 use crate::multiplicity::{Choices, Compression, Criterion, MultiplicityMatrix};
 use crate::poset::Interval;
 use crate::render::explain::{self, Figure};
@@ -36,16 +36,13 @@ pub fn compute(analysis: &Analysis, request: &Request, post: Post<Computed>) -> 
     match request {
         Request::Interval(view, interval, choices) => post(explanation(analysis, *view, interval, *choices)?),
         Request::Other(place) => {
-            let mut figures = vec![explain::summand_figure(&analysis.portrait(*place)?)];
-            if analysis.has_cycles() {
-                post(fixed(figures.clone()));
-                figures.extend(
-                    analysis
-                        .cycle_of(&analysis.indecomposables()?[*place])?
-                        .map(|cycle| explain::cycle_figure(analysis.poset(), &cycle)),
-                );
+            let portrait = Arc::new(analysis.portrait(*place)?);
+            post(of_summand(analysis, portrait.clone(), None));
+            if analysis.has_cycles()
+                && let Some(cycle) = analysis.cycle_of(&analysis.indecomposables()?[*place])?
+            {
+                post(of_summand(analysis, portrait, Some(explain::cycle_figure(analysis.poset(), &cycle))));
             }
-            post(fixed(figures));
         }
         Request::Pictures(compression) => {
             // A long ladder's connected diagram should not keep its staircases waiting.
@@ -54,6 +51,19 @@ pub fn compute(analysis: &Analysis, request: &Request, post: Post<Computed>) -> 
         }
     }
     Ok(())
+}
+
+/// A summand that is no interval: drawn if the module is small, then its presentation, then its cycle.
+fn of_summand(analysis: &Analysis, portrait: Arc<Portrait>, cycle: Option<Figure>) -> Computed {
+    let figures: Vec<Figure> = [explain::summand_figure(&portrait)].into_iter().chain(cycle).collect();
+    let Some(maps) = portrait.maps.clone().filter(|_| !analysis.document.is_graded) else {
+        return fixed(figures);
+    };
+    let latex = [latex::module_diagram(&maps)].into_iter().chain(figures.iter().map(latex::figure)).collect();
+    let typesetter = move |charset: &Charset, room: Room| {
+        [vec![explain::representation_figure(&portrait, &maps, charset, room)], figures.clone()].concat()
+    };
+    Computed::Figures(Box::new(typesetter), latex)
 }
 
 fn with_latex(figures: Vec<Figure>, latex: Vec<String>) -> Computed {
