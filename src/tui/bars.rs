@@ -14,7 +14,15 @@ pub fn header(buffer: &Buffer, model: &Model, overrides: &Overrides, width: usiz
     let is_long = buffer.label.width() > width / 3;
     let name = if is_long { buffer.path.as_ref().and_then(|path| path.file_name()) } else { None };
     let label = name.map_or(buffer.label.as_str().into(), |name| name.to_string_lossy());
-    let mut file = Line::new(format!(" {}", fit(&label, width / 3 + 4)), Role::Heading);
+    // Of a trail of operations the end matters most.
+    let room = if buffer.is_derived { width / 2 } else { width / 3 + 4 };
+    let label = match label.width().checked_sub(room) {
+        Some(hidden @ 1..) if buffer.is_derived && !buffer.is_part => {
+            format!("…{}", Line::new(label, Role::Text).scrolled(hidden + 1).plain())
+        }
+        _ => fit(&label, room),
+    };
+    let mut file = Line::new(format!(" {label}"), Role::Heading);
     if buffer.is_modified() {
         file.push(" [unsaved]", Role::Warning);
     } else if buffer.path.is_some() && buffer.on_disk.is_none() {

@@ -4,6 +4,7 @@
 use std::path::Path;
 
 use super::pane_set::PaneSet;
+use crate::render::csv::{CsvStyle, summands_csv};
 use crate::render::{latex, svg};
 
 /// Terminals drop longer OSC 52 sequences without a word.
@@ -36,6 +37,11 @@ pub fn for_file(panes: &PaneSet, path: &Path) -> Result<String, &'static str> {
     match path.extension().and_then(|suffix| suffix.to_str()).map(str::to_lowercase).as_deref() {
         Some("tex") => Ok(latex::document(&panes.matrix.as_latex()?)),
         Some("svg") => panes.matrix.as_svg().map_or_else(|| plane_as_svg(panes), Ok),
+        Some("csv") => {
+            let results = panes.model.results.as_ref().filter(|results| results.has_all_summands);
+            let analysis = &results.ok_or("the summands are not all known yet")?.analysis;
+            summands_csv(analysis, CsvStyle::Spreadsheet).map_err(|_| "the summands are out of reach")
+        }
         _ => as_text(panes),
     }
 }

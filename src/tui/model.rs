@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::task::{Post, Task, TaskPool, discard};
 use crate::analysis::{Analysis, Indecomposable, Portrait, Scale};
 use crate::format::{self, Cloud, Datatype, Diagnostic, Names, Options, interval_text};
-use crate::module::Dimensions;
+use crate::module::{Dimensions, Presentation};
 use crate::multiplicity::search::Decomposition;
 use crate::poset::{Interval, Poset};
 use crate::render::summary::{Detail, ShortNames};
@@ -25,6 +25,8 @@ pub enum Selection {
     Interval(Interval),
     /// A summand that is no interval, by its place among all the indecomposables.
     Other(usize),
+    /// Any other indecomposable, by its place in the Auslander–Reiten quiver.
+    Vertex(usize),
 }
 
 impl Selection {
@@ -116,9 +118,11 @@ pub struct Model {
     selection: Option<Selection>,
     /// Whether the user or the file made the selection. If not, it follows the top of the list.
     is_chosen: bool,
-    /// Of the selected summand, if that is no interval.
+    /// Of the selection, if that is no interval.
     portrait: Option<Arc<Portrait>>,
-    portrayed: Option<usize>,
+    portrayed: Option<Selection>,
+    /// Of the vertex that was last selected.
+    vertex: Option<Arc<Presentation>>,
     portrait_task: Task<Portrait>,
     source: Option<(Arc<str>, Options)>,
     task: Task<Finding>,
@@ -133,6 +137,7 @@ impl Model {
             is_chosen: false,
             portrait: None,
             portrayed: None,
+            vertex: None,
             source: None,
             task: pool.task(),
             portrait_task: pool.task(),
@@ -157,9 +162,7 @@ impl Model {
     }
 
     pub fn portrait(&self) -> Option<&Arc<Portrait>> {
-        self.portrait
-            .as_ref()
-            .filter(|portrait| self.selection == Some(Selection::Other(portrait.number - 1)))
+        self.portrait.as_ref().filter(|_| self.selection == self.portrayed)
     }
 
     /// The place of the selection among the summands that are known.
@@ -170,12 +173,23 @@ impl Model {
                 results.summands.iter().position(|summand| summand.interval() == Some(interval))
             }
             Selection::Other(place) => results.has_all_summands.then_some(*place),
+            Selection::Vertex(_) => None,
         }
     }
 
     pub fn select(&mut self, selection: Selection) {
         self.selection = Some(selection);
         self.is_chosen = true;
+    }
+
+    pub fn select_vertex(&mut self, vertex: usize, presentation: Arc<Presentation>) {
+        self.vertex = Some(presentation);
+        self.select(Selection::Vertex(vertex));
+    }
+
+    /// The selection, if it is a vertex of the quiver.
+    pub fn vertex(&self) -> Option<&Arc<Presentation>> {
+        self.vertex.as_ref().filter(|_| matches!(self.selection, Some(Selection::Vertex(_))))
     }
 
     /// Says whether it has changed the selection.
@@ -239,13 +253,18 @@ impl Model {
     }
 
     fn portray(&mut self) {
-        let wanted = if self.interval().is_none() { self.place() } else { None };
-        if std::mem::replace(&mut self.portrayed, wanted) != wanted {
+        let subject = match (&self.selection, &self.results, self.vertex()) {
+            (_, _, Some(vertex)) => Some((Arc::new(Analysis::of_presentation(vertex.clone())), 0)),
+            (Some(Selection::Other(_)), Some(results), _) => {
+                self.place().map(|place| (results.analysis.clone(), place))
+            }
+            _ => None,
+        };
+        let wanted = self.selection.clone().filter(|_| subject.is_some());
+        if std::mem::replace(&mut self.portrayed, wanted.clone()) != wanted {
             self.portrait_task.cancel();
             discard(self.portrait.take());
-            if let Some((place, analysis)) =
-                wanted.zip(self.results.as_ref().map(|results| results.analysis.clone()))
-            {
+            if let Some((analysis, place)) = subject {
                 self.portrait_task.start(move |post| analysis.portrait(place).map(post));
             }
         }
@@ -263,6 +282,7 @@ impl Model {
         let carried = match &self.selection {
             _ if !is_kept => None,
             Some(Selection::Interval(interval)) => carry(interval).map(Selection::Interval),
+            Some(Selection::Vertex(_)) => None,
             other => other.clone(),
         };
         self.selection = carried.or(own.map(Selection::Interval));

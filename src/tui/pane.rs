@@ -1,13 +1,16 @@
 //! What every pane does. A pane owns its state, its jobs and its drawing. It reads the
 //! [`Model`], and asks for anything else with a [`Reply`].
 
+use std::sync::Arc;
+
 use crossterm::event::KeyEvent;
 
 use super::actions::Scope;
 use super::keys::Motion;
-use super::layout::Room;
+use super::layout::{PaneId, Room};
 use super::model::{Model, Selection};
 use super::paint::Framed;
+use crate::module::Presentation;
 use crate::render::{Charset, Line, Role};
 
 pub const STOPPED: &str = "Stopped. X starts again.";
@@ -29,6 +32,9 @@ pub enum Reply {
     Select(Selection),
     /// To be selected for as long as the user has chosen nothing.
     Suggest(Selection),
+    /// This vertex of the Auslander–Reiten quiver, which is no interval and no summand.
+    SelectVertex(usize, Arc<Presentation>),
+    Focus(PaneId),
     /// The matrix pane has changed its view, and should be seen.
     Reveal,
     /// Shown in the footer until the next key.

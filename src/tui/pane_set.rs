@@ -229,7 +229,7 @@ impl PaneSet {
     pub fn scopes(&self, pane: PaneId) -> Vec<Scope> {
         let mut scopes = self.pane(pane).scopes().to_vec();
         if !scopes.iter().any(|scope| matches!(scope, Scope::Typing | Scope::Cells | Scope::Connecting)) {
-            scopes.push(Scope::Anywhere);
+            scopes.extend([Scope::Algebra, Scope::Anywhere]);
             // On the data screen these come last, so that they take no room in the footer from its own.
             scopes.extend(Some(Scope::Views).filter(|views| !scopes.contains(views)));
         }

@@ -27,7 +27,7 @@ pub const ANYWHERE: &[Entry] = &[
     on("O", Global(G::OpenSummand), "open the selected summand as a module, and go back"),
     on("y", Global(G::Copy { as_latex: false }), "copy the view as text"),
     on("Y", Global(G::Copy { as_latex: true }), "copy the view as LaTeX"),
-    on("w", Global(G::Write), "write the view to a file: export text, LaTeX or SVG"),
+    on("w", Global(G::Write), "write the view to a file: export text, LaTeX, SVG or CSV"),
     on("N", Global(G::Notes), "notes on how the file was read"),
     on("", Global(G::NewModule), "new module"),
     on("", Global(G::OpenFile), "open a file"),

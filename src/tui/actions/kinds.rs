@@ -36,6 +36,10 @@ pub enum GlobalAction {
     Save,
     Remainder,
     OpenSummand,
+    Apply(Functor),
+    /// These two ask for more: the elements, and the other file.
+    Restrict,
+    AddFile,
     SwitchScreen,
     Degree {
         is_up: bool,
@@ -56,6 +60,20 @@ pub enum GlobalAction {
     Stop,
     Redraw,
     Suspend,
+}
+
+/// An operation that makes another module from this one alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Functor {
+    Dual,
+    Tau,
+    TauInverse,
+    Syzygy,
+    Cosyzygy,
+    Radical,
+    Top,
+    Socle,
+    Scramble,
 }
 
 /// To a dialog.
@@ -169,7 +187,7 @@ pub enum MatrixAction {
 }
 
 /// Of the matrix pane.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
     Reduction,
     Symbolic,
@@ -180,9 +198,19 @@ pub enum View {
     Summand,
     Criteria,
     Picture,
+    /// These are reached by the palette alone.
+    Bases,
+    Hom,
+    Quiver,
 }
 
 impl View {
+    /// Those that `v` goes through.
+    pub const IN_TURN: [View; 9] = {
+        use View::*;
+        [Reduction, Symbolic, Presentation, Copresentation, Cover, AlmostSplit, Summand, Criteria, Picture]
+    };
+
     /// In full, and short.
     pub fn names(self) -> [&'static str; 2] {
         match self {
@@ -195,6 +223,9 @@ impl View {
             View::Summand => ["summand"; 2],
             View::Criteria => ["criteria"; 2],
             View::Picture => ["picture"; 2],
+            View::Bases => ["change of basis"; 2],
+            View::Hom => ["Hom and Ext"; 2],
+            View::Quiver => ["AR quiver"; 2],
         }
     }
 }

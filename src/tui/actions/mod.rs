@@ -2,6 +2,7 @@
 //!
 //! The table falls into [`Scope`]s, of which some are in force at each moment.
 
+mod algebra;
 mod build;
 mod data;
 mod general;
@@ -73,6 +74,8 @@ pub enum Scope {
     Anywhere,
     /// What reaches the matrix pane from any other.
     Views,
+    Algebra,
+    Quiver,
     Cursor,
     List,
     Pages,
@@ -112,6 +115,8 @@ impl Scope {
         match self {
             Scope::Anywhere => general::ANYWHERE,
             Scope::Views => paper::VIEWS,
+            Scope::Algebra => algebra::ALGEBRA,
+            Scope::Quiver => algebra::QUIVER,
             Scope::Cursor => general::CURSOR,
             Scope::List => general::LIST,
             Scope::Pages => general::PAGES,

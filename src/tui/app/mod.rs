@@ -285,6 +285,9 @@ impl App {
                 .workspace
                 .notify("The data screen is for a file of grades with two parameters or more.", Role::Text),
             GlobalAction::OpenSummand => self.workspace.toggle_part(true),
+            GlobalAction::Apply(functor) => self.workspace.apply_functor(functor),
+            GlobalAction::Restrict => self.workspace.ask_for_restriction(),
+            GlobalAction::AddFile => self.workspace.dialog = Some(Dialog::prompt(Purpose::AddFile, "")),
             GlobalAction::Save => self.workspace.save(Sequel::Stay),
             GlobalAction::Remainder => self.workspace.toggle_part(false),
             GlobalAction::Copy { as_latex } => match export::for_clipboard(&self.workspace.panes, as_latex) {

@@ -41,6 +41,8 @@ pub enum Purpose {
     Search,
     Operation,
     Add,
+    Restrict,
+    AddFile,
     Bins,
     Options,
     Write,
@@ -77,9 +79,11 @@ impl Purpose {
             Purpose::Search => "Search: ",
             Purpose::Operation => "Operation, as R3 -= 2 R1, R2 *= 1/3 or C1 <-> C4: ",
             Purpose::Add => "Add, as e or a -> e or a -> e <- b: ",
+            Purpose::Restrict => "Restrict to the elements, as {1,2,3}: ",
+            Purpose::AddFile => "Add the module of the file: ",
             Purpose::Bins => "Values on each axis, as 50 or 50,20, or 0 for all: ",
             Purpose::Options => "Options, as --homology 1 --function gaussian --maxdist 2: ",
-            Purpose::Write => "Write the view to (.txt, .tex, .svg): ",
+            Purpose::Write => "Write the view to (.txt, .tex, .svg, .csv): ",
             Purpose::Save(_) => "Save as: ",
         }
     }

@@ -1,5 +1,6 @@
 //! Pressing keys and reading the screen.
 
+mod algebra;
 mod building;
 mod by_hand;
 pub(super) mod data;

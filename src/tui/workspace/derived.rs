@@ -14,13 +14,17 @@ use crate::tui::model::Status;
 pub enum Derived {
     /// With its name, such as `summand 2`.
     Part(String, String),
+    /// That of an operation, with its name in the trail and the notes on it.
+    Result { name: String, text: String, notes: Vec<String> },
+    /// Why there is none.
+    Refusal(String),
     /// The open module, by its maps.
     AsMaps(String),
 }
 
 impl Workspace {
     /// The module, unless the text has an error or is being read.
-    fn valid_analysis(&mut self) -> Option<Arc<Analysis>> {
+    pub(super) fn valid_analysis(&mut self) -> Option<Arc<Analysis>> {
         let model = &self.panes.model;
         let results = model.results.as_ref().filter(|_| matches!(model.status, Status::Valid));
         let analysis = results.map(|results| results.analysis.clone());
@@ -54,6 +58,13 @@ impl Workspace {
                 let (article, key) = if name == "remainder" { ("the ", 'R') } else { ("", 'O') };
                 self.notify(format!("This is {article}{name}. {key} goes back to your module."), Role::Text);
             }
+            Derived::Result { name, text, notes } => {
+                self.descend(buffer(format!("{origin} › {name}"), &text));
+                if !notes.is_empty() {
+                    self.notify(notes.join(" "), Role::Warning);
+                }
+            }
+            Derived::Refusal(reason) => self.notify(reason, Role::Bad),
             Derived::AsMaps(text) => {
                 if analysis.document.reading.format == Datatype::Yaml {
                     self.panes.module.replace(&text, false);
@@ -92,8 +103,11 @@ impl Workspace {
 
     /// Opens the selected summand or else the remainder, or goes back from either.
     pub fn toggle_part(&mut self, is_summand: bool) {
-        if self.files().buffer.is_part {
+        let is_on_quiver = is_summand && self.panes.matrix.shows_quiver();
+        if self.files().buffer.is_part && !is_on_quiver {
             return self.go_back();
+        } else if is_on_quiver && self.panes.model.place().is_none() {
+            return self.open_vertex();
         } else if let Some(buffer) = self.files_mut().set_aside.pop() {
             self.descend(buffer);
             let text = "This is the part that you opened before, with your edits. Save or undo them to open another.";

@@ -1,6 +1,7 @@
 //! The open texts with their panes, and what the answers to the dialogs do to them.
 
 mod derived;
+mod operations;
 mod saving;
 
 use self::derived::Derived;
@@ -101,6 +102,8 @@ impl Workspace {
             Reply::Done => {}
             Reply::Select(selection) => self.panes.model.select(selection),
             Reply::Suggest(selection) => _ = self.panes.model.suggest(selection),
+            Reply::SelectVertex(vertex, presentation) => self.panes.model.select_vertex(vertex, presentation),
+            Reply::Focus(pane) => self.panes.focus = pane,
             Reply::Reveal if self.panes.arrangement().frame(PaneId::Matrix).is_some() => {}
             Reply::Reveal => self.panes.focus = PaneId::Matrix,
             Reply::Notice(line) => self.notice = Some(line),
@@ -191,6 +194,8 @@ impl Workspace {
                 let interval = results.names.interval(text)?;
                 self.panes.model.select(Selection::Interval(interval));
             }
+            Purpose::Restrict => self.restrict(text)?,
+            Purpose::AddFile => self.add_file(text)?,
             Purpose::Add => {
                 let reply = self.panes.build.add(text)?;
                 self.grant(reply);

@@ -9,7 +9,7 @@ use super::rows::ListEntry;
 use crate::multiplicity::Criterion;
 use crate::render::explain::{criterion_symbol, rejection_text};
 use crate::render::{Line, Page, Role, fit, plural};
-use crate::tui::model::Results;
+use crate::tui::model::{Results, Selection};
 use crate::tui::paint::{Framed, ScrollBar, stacked};
 use crate::tui::pane::{PaneContext, STOPPED};
 
@@ -223,6 +223,9 @@ impl IntervalsPane {
         body.extend(self.table(results, self.top..self.top + rows, Some(width)));
         let verdict = match self.row(self.cursor) {
             Some(entry) => self.verdict(results, entry),
+            None if matches!(context.model.selection(), Some(Selection::Vertex(_))) => {
+                Line::prose("The selected module is no summand.", Role::Text)
+            }
             None => Line::prose("No interval here. g goes to any interval.", Role::Muted),
         };
         let mut foot = verdict.wrapped(width);

@@ -171,7 +171,9 @@ impl IntervalsPane {
             let multiplicity = decomposition.multiplicity(interval);
             self.pinned = Some(ListEntry::new(&results.analysis, interval.clone(), multiplicity, verdict));
         }
-        self.cursor = found.unwrap_or(0);
+        // A module of the quiver that is neither an interval nor a summand has no row.
+        let is_unlisted = matches!(selected, Some(Selection::Vertex(_)));
+        self.cursor = found.unwrap_or(if is_unlisted { self.shown.len() } else { 0 });
         self.is_arranged = true;
         if let Some(pinned) = &self.pinned {
             self.cursor = if pinned.multiplicity == 0 { leading_summands } else { 0 };

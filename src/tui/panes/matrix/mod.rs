@@ -5,6 +5,7 @@ mod arrangement;
 mod board;
 mod hand;
 mod pages;
+mod quiver;
 mod stepper;
 mod tables;
 mod views;
@@ -12,11 +13,10 @@ mod views;
 use std::sync::Arc;
 use std::time::Instant;
 
-use strum::VariantArray;
-
 use self::board::MatrixForm;
 use self::hand::Hand;
 use self::pages::{Book, Pages};
+use self::quiver::QuiverView;
 use self::stepper::Stepper;
 use self::views::{Computed, Request};
 use crate::format::interval_text;
@@ -25,8 +25,8 @@ use crate::poset::Interval;
 use crate::render::{Line, Role, plural};
 use crate::tui::actions::{Action, Choice, GlobalAction, MatrixAction, Need, Scope, View};
 use crate::tui::keys::Motion;
-use crate::tui::layout::Room;
-use crate::tui::model::{Results, Seen};
+use crate::tui::layout::{PaneId, Room};
+use crate::tui::model::{Results, Seen, Selection};
 use crate::tui::paint::Framed;
 use crate::tui::pane::{Pane, PaneContext, Reply, STOPPED};
 use crate::tui::task::{Task, TaskPool, discard};
@@ -34,6 +34,7 @@ use crate::tui::task::{Task, TaskPool, discard};
 enum Shown {
     Reduction(Box<Stepper>),
     Pages(Pages),
+    Quiver(Box<QuiverView>),
 }
 
 pub struct MatrixPane {
@@ -131,6 +132,7 @@ impl MatrixPane {
                 Book::Figures { typesetter, latex, typeset: Default::default() }
             }
             Computed::Pictures(pictures) => Book::Pictures(pictures),
+            Computed::Quiver(quiver) => return self.shown = Some(Shown::Quiver(quiver)),
             Computed::Reduction(work) => {
                 let hand = self
                     .other_reductions
@@ -162,6 +164,10 @@ impl MatrixPane {
 
     pub fn next_tick(&self) -> Option<Instant> {
         self.stepper()?.playing
+    }
+
+    pub fn shows_quiver(&self) -> bool {
+        self.view == View::Quiver
     }
 
     pub fn meets(&self, need: Need) -> bool {
@@ -220,14 +226,19 @@ impl MatrixPane {
             |own: MatrixForm, form: MatrixForm| if own == form { MatrixForm::Numbers } else { form };
         match (action, &mut self.shown) {
             (MatrixAction::NextView { forwards }, _) => {
-                let place = View::VARIANTS.iter().position(|&view| view == self.view).unwrap_or(0);
-                let step = if forwards { 1 } else { View::VARIANTS.len() - 1 };
-                self.go_to_view(View::VARIANTS[(place + step) % View::VARIANTS.len()]);
+                let place = View::IN_TURN.iter().position(|&view| view == self.view);
+                let step = if forwards { 1 } else { View::IN_TURN.len() - 1 };
+                self.go_to_view(View::IN_TURN[place.map_or(0, |place| (place + step) % View::IN_TURN.len())]);
                 return Reply::Reveal;
             }
             (MatrixAction::Show(view), _) => {
                 self.go_to_view(view);
-                return Reply::Reveal;
+                // These two need all the room that the pane can get.
+                return if matches!(view, View::Bases | View::Quiver) {
+                    Reply::Focus(PaneId::Matrix)
+                } else {
+                    Reply::Reveal
+                };
             }
             (MatrixAction::EveryStage, _) => {
                 self.stops_at_every_stage ^= true;
@@ -257,7 +268,10 @@ impl MatrixPane {
                 pages.turn(motion);
                 self.page = pages.page();
             }
-            (_, Some(Shown::Pages(_))) => {
+            (MatrixAction::Stage(motion) | MatrixAction::Scroll(motion), Some(Shown::Quiver(quiver))) => {
+                return quiver.go(motion, context.model);
+            }
+            (_, Some(Shown::Pages(_) | Shown::Quiver(_))) => {
                 return Reply::notice("Only the reduction has steps; v or V leads back to it.", Role::Text);
             }
             // Keys that come before the matrix still count.
@@ -308,7 +322,12 @@ impl MatrixPane {
     /// The names of the views that fit into the bottom border.
     fn tabs(&self, width: usize) -> Vec<(View, &'static str)> {
         let spelt = |length: usize| {
-            View::VARIANTS.iter().copied().map(|view| (view, view.names()[length])).collect::<Vec<_>>()
+            let others = if View::IN_TURN.contains(&self.view) {
+                &View::IN_TURN[..]
+            } else {
+                &[View::Reduction, self.view]
+            };
+            others.iter().map(|&view| (view, view.names()[length])).collect::<Vec<_>>()
         };
         let fits =
             |tabs: &Vec<(View, &str)>| tabs.iter().map(|(_, name)| name.len() + 1).sum::<usize>() < width;
@@ -321,18 +340,26 @@ impl MatrixPane {
             Some(Shown::Pages(pages)) => {
                 pages.as_latex().ok_or("a picture has no LaTeX form, but can be written as .svg")
             }
+            Some(Shown::Quiver(quiver)) => Ok(quiver.as_latex.clone()),
             None => Err("the view has nothing to show yet"),
         }
     }
 
     pub fn as_svg(&self) -> Option<String> {
-        if let Some(Shown::Pages(pages)) = &self.shown { pages.as_svg() } else { None }
+        match self.shown.as_ref()? {
+            Shown::Pages(pages) => pages.as_svg(),
+            Shown::Quiver(quiver) => Some(quiver.as_svg.clone()),
+            Shown::Reduction(_) => None,
+        }
     }
 }
 
 impl Pane for MatrixPane {
     fn scopes(&self) -> &'static [Scope] {
-        &[Scope::Stages, Scope::Views, Scope::ByHand, Scope::Steps, Scope::Matrix, Scope::Edit]
+        match self.view {
+            View::Quiver => &[Scope::Cursor, Scope::Quiver, Scope::Views],
+            _ => &[Scope::Stages, Scope::Views, Scope::ByHand, Scope::Steps, Scope::Matrix, Scope::Edit],
+        }
     }
 
     fn update(&mut self, context: PaneContext) -> Reply {
@@ -352,6 +379,13 @@ impl Pane for MatrixPane {
         }
         let request = match self.view {
             View::Picture => Some(Request::Pictures(self.compression)),
+            View::Bases => Some(Request::Bases),
+            View::Quiver => Some(Request::Quiver),
+            View::Hom => {
+                let is_known =
+                    |own: &&Selection| !matches!(own, Selection::Other(_)) || results.has_all_summands;
+                context.model.selection().filter(is_known).cloned().map(Request::Hom)
+            }
             _ if selected.is_none() => context.model.place().map(Request::Other),
             view => {
                 self.choices.clone().map(|(interval, choices)| Request::Interval(view, interval, choices))
@@ -362,7 +396,8 @@ impl Pane for MatrixPane {
             self.requested = request.clone();
             if let Some(request) = request {
                 let analysis = results.analysis.clone();
-                self.task.start(move |post| views::compute(&analysis, &request, post));
+                let vertex = context.model.vertex().cloned();
+                self.task.start(move |post| views::compute(&analysis, &request, vertex, post));
             }
         }
         for computed in self.task.take() {
@@ -391,16 +426,16 @@ impl Pane for MatrixPane {
         self.act(MatrixAction::Scroll(motion), context)
     }
 
-    fn click(&mut self, _: Room, _: PaneContext) -> Reply {
-        Reply::Done
+    fn click(&mut self, at: Room, context: PaneContext) -> Reply {
+        if let Some(Shown::Quiver(quiver)) = &self.shown { quiver.click(at, context) } else { Reply::Done }
     }
 
     fn wheel(&mut self, motion: Motion, context: PaneContext) -> Reply {
         const STEPS_PER_NOTCH: usize = 2;
-        for _ in 0..STEPS_PER_NOTCH {
-            self.act(MatrixAction::Scroll(motion), context);
+        for _ in 1..STEPS_PER_NOTCH {
+            self.go(motion, context);
         }
-        Reply::Done
+        self.go(motion, context)
     }
 
     fn content(&self, context: PaneContext) -> Framed {
@@ -410,6 +445,7 @@ impl Pane for MatrixPane {
         let (mut content, heading) = match (&self.shown, self.task.obstacle()) {
             (Some(Shown::Reduction(stepper)), _) => stepper.content(self.form, context),
             (Some(Shown::Pages(pages)), _) => (pages.content(context), None),
+            (Some(Shown::Quiver(quiver)), _) => (quiver.content(context), None),
             (None, Some(reason)) => (Framed::note(&format!("Not available: {reason}."), width), None),
             (None, None) if self.task.was_stopped() || context.model.task().was_stopped() => {
                 (Framed::note(STOPPED, width), None)
@@ -428,7 +464,9 @@ impl Pane for MatrixPane {
                 let label = Line::new("O", Role::Key).with(" opens it as a module", Role::Muted);
                 content.add_button(label, Action::Global(GlobalAction::OpenSummand));
             }
-        } else if let Some(interval) = context.model.interval() {
+        } else if let Some(interval) =
+            context.model.interval().filter(|_| !matches!(self.view, View::Bases | View::Quiver))
+        {
             let text = format!("I = {}", interval_text(results.poset(), interval));
             let room = width.saturating_sub(12 + heading.as_ref().map_or(0, Line::width)).max(12);
             content.title = Line::new(results.fit_names(&text, room), Role::Interval);
@@ -451,6 +489,7 @@ impl Pane for MatrixPane {
         let page = match self.shown.as_ref()? {
             Shown::Reduction(stepper) => stepper.as_text(),
             Shown::Pages(pages) => pages.as_text(context),
+            Shown::Quiver(quiver) => quiver.as_text.clone(),
         };
         Some(context.charset.plain(&page, 100))
     }

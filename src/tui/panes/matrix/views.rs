@@ -2,16 +2,20 @@
 
 use std::sync::Arc;
 
+use super::quiver::QuiverView;
 use crate::analysis::{Analysis, ByMaps, Portrait};
+use crate::module::Presentation;
 use crate::multiplicity::{Choices, Compression, Criterion, MultiplicityMatrix};
 use crate::poset::Interval;
+use crate::render::algebra::{bases_page, hom_table};
 use crate::render::explain::{self, Figure};
 use crate::render::picture::{Picture, pictures};
-use crate::render::{Charset, latex};
+use crate::render::{Charset, Line, latex};
 use crate::tui::actions::View;
 use crate::tui::layout::Room;
+use crate::tui::model::Selection;
 use crate::tui::task::Post;
-use crate::work::WorkResult;
+use crate::work::{Halt, WorkResult};
 
 /// All that a view depends on, besides the module.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +24,9 @@ pub enum Request {
     /// A summand that is no interval, by its place.
     Other(usize),
     Interval(View, Interval, Choices),
+    Bases,
+    Hom(Selection),
+    Quiver,
 }
 
 /// Makes the figures of a view for a pane of some size.
@@ -30,9 +37,16 @@ pub enum Computed {
     /// With the LaTeX of each figure.
     Figures(Typesetter, Vec<String>),
     Pictures(Vec<Picture>),
+    Quiver(Box<QuiverView>),
 }
 
-pub fn compute(analysis: &Analysis, request: &Request, post: Post<Computed>) -> WorkResult<()> {
+/// `vertex` is the module of a selected vertex of the quiver.
+pub fn compute(
+    analysis: &Arc<Analysis>,
+    request: &Request,
+    vertex: Option<Arc<Presentation>>,
+    post: Post<Computed>,
+) -> WorkResult<()> {
     match request {
         Request::Interval(view, interval, choices) => post(explanation(analysis, *view, interval, *choices)?),
         Request::Other(place) => {
@@ -44,6 +58,9 @@ pub fn compute(analysis: &Analysis, request: &Request, post: Post<Computed>) -> 
                 post(of_summand(analysis, portrait, Some(explain::cycle_figure(analysis.poset(), &cycle))));
             }
         }
+        Request::Bases => post(change_of_basis(analysis.clone())?),
+        Request::Hom(selection) => post(hom_and_ext(analysis, selection, vertex)?),
+        Request::Quiver => post(Computed::Quiver(Box::new(QuiverView::new(analysis)?))),
         Request::Pictures(compression) => {
             // A long ladder's connected diagram should not keep its staircases waiting.
             post(Computed::Pictures(pictures(analysis, None)?));
@@ -66,6 +83,43 @@ fn of_summand(analysis: &Analysis, portrait: Arc<Portrait>, cycle: Option<Figure
     Computed::Figures(Box::new(typesetter), latex)
 }
 
+fn change_of_basis(analysis: Arc<Analysis>) -> WorkResult<Computed> {
+    let latex = latex::change_of_basis(&analysis)?;
+    // This runs on the thread that draws, where it must find everything computed.
+    bases_page(&analysis, 80)?;
+    let typesetter = move |_: &Charset, (width, _): Room| {
+        let mut text = bases_page(&analysis, width).unwrap_or_default();
+        text.drain(..text.iter().take_while(|line| line.width() == 0).count());
+        vec![Figure { title: "M in bases that show its summands".into(), text, ..Figure::default() }]
+    };
+    Ok(Computed::Figures(Box::new(typesetter), vec![latex]))
+}
+
+fn hom_and_ext(
+    analysis: &Analysis,
+    selection: &Selection,
+    vertex: Option<Arc<Presentation>>,
+) -> WorkResult<Computed> {
+    let (symbol, meaning, presentation) = match (selection, vertex) {
+        (Selection::Interval(interval), _) => (
+            "V_I",
+            "the module of the interval I".into(),
+            analysis.presentation_of(&analysis.interval_summand(interval, 1)?)?,
+        ),
+        (&Selection::Other(place), _) => (
+            "X",
+            format!("summand {}", place + 1),
+            analysis.presentation_of(&analysis.indecomposables()?[place])?,
+        ),
+        (Selection::Vertex(_), vertex) => ("X", "the selected vertex".into(), vertex.ok_or(Halt::Cancelled)?),
+    };
+    let other = Analysis::of_presentation(presentation);
+    let (into, out_of) = (other.hom_and_ext(analysis)?, analysis.hom_and_ext(&other)?);
+    let table = hom_table(&[([symbol, "M"], &into), (["M", symbol], &out_of)]);
+    let title = format!("Hom and Ext between M and {symbol}, {meaning}");
+    Ok(fixed(vec![Figure { title, text: [vec![Line::default()], table].concat(), ..Figure::default() }]))
+}
+
 fn with_latex(figures: Vec<Figure>, latex: Vec<String>) -> Computed {
     Computed::Figures(Box::new(move |_, _| figures.clone()), latex)
 }
@@ -84,7 +138,7 @@ fn explanation(
 ) -> WorkResult<Computed> {
     let poset = analysis.poset().clone();
     Ok(match view {
-        View::Reduction | View::Picture => {
+        View::Reduction | View::Picture | View::Bases | View::Hom | View::Quiver => {
             Computed::Reduction(Arc::new(analysis.by_maps(interval, choices)?))
         }
         View::Symbolic => {

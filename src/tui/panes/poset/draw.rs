@@ -193,7 +193,13 @@ impl PosetPane {
         if let Some(portrait) = &self.portrait
             && self.overlay != Overlay::Remainder
         {
-            return Line::new(format!("summand {} alone", portrait.number), Role::Interval);
+            let is_vertex = context.model.vertex().is_some();
+            let text = if is_vertex {
+                "the selected vertex".into()
+            } else {
+                format!("summand {} alone", portrait.number)
+            };
+            return Line::new(text, Role::Interval);
         }
         match (self.overlay, &self.overlaid) {
             (Overlay::Remainder, _) => title.with(" the remainder", Role::Warning),
