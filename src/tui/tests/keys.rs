@@ -113,9 +113,11 @@ fn no_key_means_two_things_in_one_pane_and_every_action_has_a_plain_key() {
 #[test]
 fn the_manual_has_every_key_under_its_heading() {
     let manual = include_str!("../../../docs/keys.md");
-    let sections: [(&str, &[Scope]); 9] = [
+    let sections: [(&str, &[Scope]); 11] = [
         ("In every pane", &[Scope::Anywhere, Scope::Views]),
         ("1 Poset", &[Scope::Cursor, Scope::Poset]),
+        ("Editing on the picture", &[Scope::Cursor, Scope::Element, Scope::Arrow, Scope::Build]),
+        ("The cells of a matrix", &[Scope::Cells, Scope::CellLetters]),
         ("2 Module", &[Scope::Cursor, Scope::Pages, Scope::Module]),
         ("While typing", &[Scope::Typing]),
         ("3 Intervals", &[Scope::List, Scope::Pages, Scope::Intervals, Scope::Stages, Scope::Steps]),
