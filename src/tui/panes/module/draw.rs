@@ -1,5 +1,7 @@
 //! Drawing the module pane.
 
+use std::ops::Range;
+
 use super::ModulePane;
 use crate::render::{Line, Page, Role};
 use crate::tui::editor::{Place, signs};
@@ -49,11 +51,25 @@ impl ModulePane {
         page
     }
 
+    /// The selection or the resting cursor; from another pane, what the last edit did to the text.
+    fn highlighted(&self, context: PaneContext) -> (Range<Place>, Role) {
+        let editor = self.editor();
+        let cursor = editor.cursor();
+        let resting = (context.is_focused && !self.is_typing).then_some((cursor, (cursor.0, cursor.1 + 1)));
+        let selection = editor.selection().filter(|(start, end)| start != end);
+        let shows_change = !context.is_focused && self.files.buffer.is_modified();
+        let (places, role) = match shows_change {
+            true => (editor.last_change(), Role::Changed),
+            false => (selection.or(resting), Role::Selection),
+        };
+        (places.map_or((0, 0)..(0, 0), |(start, end)| start..end), role)
+    }
+
     /// One line with its number, and a mark on each side on which it runs past the pane.
     fn line(
         &self,
         number: usize,
-        highlighted: &std::ops::Range<Place>,
+        (highlighted, highlight): &(Range<Place>, Role),
         width: usize,
         context: PaneContext,
     ) -> Line {
@@ -82,12 +98,12 @@ impl ModulePane {
             if passed > right {
                 break;
             } else if passed > left {
-                let role = if highlighted.contains(&(number, sign.column)) { Role::Selection } else { role };
+                let role = if highlighted.contains(&(number, sign.column)) { *highlight } else { role };
                 line.push(if start < left { " ".repeat(passed - left).into() } else { sign.text }, role);
             }
         }
         if !runs_on && passed >= left && highlighted.contains(&(number, text.chars().count())) {
-            line.push(" ", Role::Selection);
+            line.push(" ", *highlight);
         }
         if runs_on {
             line.pad_to(width.saturating_sub(1));
@@ -114,9 +130,7 @@ impl ModulePane {
         let (width, height) = self.text_room(context);
         let cursor = editor.cursor();
         let all = editor.lines().len();
-        let resting = (context.is_focused && !self.is_typing).then_some((cursor, (cursor.0, cursor.1 + 1)));
-        let selection = editor.selection().filter(|(start, end)| start != end);
-        let highlighted = selection.or(resting).map_or((0, 0)..(0, 0), |(start, end)| start..end);
+        let highlighted = self.highlighted(context);
         let text = (top..all.min(top + height))
             .map(|number| self.line(number, &highlighted, width, context))
             .collect();
