@@ -43,7 +43,11 @@ impl App {
                 None if module.is_typing => {}
                 // Lines of operations are applied whole or not at all.
                 Some(Dialog::Prompt(Purpose::Operation, _)) if input::looks_like_operations(rest) => {
-                    return self.paste(rest);
+                    self.paste(rest);
+                    if rest.ends_with('\r') {
+                        self.press(input::key_of('\r'));
+                    }
+                    return;
                 }
                 _ if is_file => return self.paste(rest),
                 _ => {}

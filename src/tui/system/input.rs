@@ -67,7 +67,8 @@ pub fn looks_like_a_file(text: &str) -> bool {
     let has_lines = text.matches(['\r', '\n']).count() >= 2;
     let has_entries = [": ", " ;", ":\r ", ":\n "].iter().any(|sign| text.contains(sign));
     let is_row = |line: &&str| {
-        line.contains([',', '.']) && line.chars().all(|c| c.is_ascii_digit() || "+-.,;eE \t".contains(c))
+        (line.contains(',') || line.contains('.') && line.contains(' '))
+            && line.chars().all(|c| c.is_ascii_digit() || "+-.,;eE \t".contains(c))
     };
     let is_table = lines(text).filter(is_row).count() >= 3;
     starts_like_a_file(text) || !opens_an_editor && (has_lines && has_entries || is_table)
