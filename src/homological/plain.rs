@@ -4,7 +4,7 @@
 //! So one entry after another is tried as 0, and then as ±1, and kept so if the module stays the same.
 
 use crate::indecomposable::position_of;
-use crate::linalg::{Scalar, Vector};
+use crate::linalg::{Field, Scalar, Vector};
 use crate::module::Presentation;
 use crate::work::{self, WorkResult};
 
@@ -13,7 +13,6 @@ const TRIED_ENTRIES: usize = 150;
 
 /// `minimal` presents a module that is proved to be indecomposable.
 pub fn with_plain_entries(minimal: &Presentation) -> WorkResult<Presentation> {
-    let field = minimal.field;
     let mut plain = minimal.clone();
     let is_small = minimal.matrix().entries().count() <= TRIED_ENTRIES;
     if is_small {
@@ -21,12 +20,30 @@ pub fn with_plain_entries(minimal: &Presentation) -> WorkResult<Presentation> {
     }
     rescale(&mut plain);
     if is_small {
-        try_values(&mut plain, &[Scalar::ONE, field.minus_one()])?;
+        try_values(&mut plain, &[Scalar::ONE, minimal.field.minus_one()])?;
+    }
+    if is_small && !is_isomorphic(minimal, &plain)? {
+        plain = minimal.clone();
+        rescale(&mut plain);
     }
     Ok(plain)
 }
 
-/// Gives each non-zero entry the first of `values` that leaves the module as it is, if any does.
+/// The two have the same grades.
+fn is_isomorphic(indecomposable: &Presentation, other: &Presentation) -> WorkResult<bool> {
+    Ok(work::quietly(|| position_of(indecomposable, std::iter::once(other)))?.is_some())
+}
+
+/// Over ℚ this asks modulo a prime, which is far quicker, and nearly always gives the same answer.
+fn seems_isomorphic(indecomposable: &Presentation, other: &Presentation) -> WorkResult<bool> {
+    let prime = Field::large_primes(None).next().filter(|_| other.field == Field::RATIONALS);
+    match prime.and_then(|prime| indecomposable.modulo(prime).zip(other.modulo(prime))) {
+        Some((first, second)) => is_isomorphic(&first, &second),
+        None => is_isomorphic(indecomposable, other),
+    }
+}
+
+/// Gives each non-zero entry the first of `values` that seems to leave the module as it is, if any does.
 fn try_values(presentation: &mut Presentation, values: &[Scalar]) -> WorkResult<()> {
     let field = presentation.field;
     let matrix = presentation.matrix();
@@ -35,9 +52,7 @@ fn try_values(presentation: &mut Presentation, values: &[Scalar]) -> WorkResult<
             let mut changed = presentation.clone();
             let vector = &mut changed.relations[relation].vector;
             vector.add_scaled(field, &field.add(value, &field.neg(entry)), &Vector::unit(generator));
-            if !vector.is_zero()
-                && work::quietly(|| position_of(presentation, std::iter::once(&changed)))?.is_some()
-            {
+            if !vector.is_zero() && seems_isomorphic(presentation, &changed)? {
                 *presentation = changed;
                 break;
             }

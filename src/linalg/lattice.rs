@@ -11,13 +11,13 @@ use super::{Field, Matrix, Scalar, Vector};
 use crate::work::{self, WorkResult};
 
 /// A reduction takes about rank² · bits swaps and products of numbers with that many bits. Past this
-/// many operations on words it is not tried.
+/// many operations on words it is not tried, or not finished.
 const REDUCTION_COST: usize = 100_000_000;
 
 /// A basis of the rational span of independent `vectors`, of short integer vectors, the shortest first.
 ///
-/// It is a reduced basis of all the integer points of the span. Where that would take too long, it is the
-/// reduced echelon basis with its denominators cleared.
+/// It is a reduced basis of all the integer points of the span. Where that would take too long, the
+/// vectors are still whole, but may be long.
 pub fn short_basis(vectors: &[Vector]) -> WorkResult<Vec<Vector>> {
     let field = Field::RATIONALS;
     let height = vectors.iter().filter_map(Vector::leading).map(|(row, _)| row + 1).max().unwrap_or(0);
@@ -40,7 +40,7 @@ pub fn short_basis(vectors: &[Vector]) -> WorkResult<Vec<Vector>> {
         let points = echelon.times(field, &integer_points(&echelon, &denominator.into())?);
         let products = points.transpose().times(field, &points);
         let row = |row: usize| (0..rank).map(|column| integer(products.get(row, column))).collect();
-        let (change, _) = reduce_lattice(&(0..rank).map(row).collect::<Vec<_>>())?;
+        let (change, _) = reduce_within(&(0..rank).map(row).collect::<Vec<_>>(), REDUCTION_COST)?;
         basis = change.iter().map(|combination| points.apply(field, &sparse(combination))).collect();
     }
     for vector in &mut basis {
@@ -89,16 +89,23 @@ fn integer_points(matrix: &Matrix, denominator: &IBig) -> WorkResult<Matrix> {
 ///
 /// The form may be indefinite. If a minor vanishes the reduction stops, and the minors end with that zero.
 pub fn reduce_lattice(gram: &[Vec<IBig>]) -> WorkResult<(Vec<Vec<IBig>>, Vec<IBig>)> {
+    reduce_within(gram, usize::MAX)
+}
+
+/// The same, stopped after about `most_cost` operations on words.
+fn reduce_within(gram: &[Vec<IBig>], most_cost: usize) -> WorkResult<(Vec<Vec<IBig>>, Vec<IBig>)> {
     let rank = gram.len();
+    let mut cost = 0;
     let mut lattice = Lattice { basis: identity(rank), minors: vec![IBig::ONE], lambda: Vec::new() };
     let mut place = 0;
-    while place < rank && !lattice.minors[lattice.minors.len() - 1].is_zero() {
+    while place < rank && cost < most_cost && !lattice.minors[lattice.minors.len() - 1].is_zero() {
         work::check()?;
         if place == lattice.lambda.len() {
             lattice.take_in(&gram[place]);
             place = place.max(1);
             continue;
         }
+        cost += rank * (8 + (&lattice.minors[place]).unsigned_abs().bit_len() / 64).pow(2);
         lattice.shorten(place, place - 1);
         if lattice.swap_if_shorter(place) {
             place = (place - 1).max(1);
