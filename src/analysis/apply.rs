@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::opposite::written_opposite;
 use super::{Analysis, Format, Incomparable};
 use crate::format::{Content, Document};
-use crate::homological::{radical, scrambled};
+use crate::homological::{in_short_bases, longest_entry, radical, scrambled, with_short_relations};
 use crate::limits;
+use crate::linalg::Field;
 use crate::module::{Graded, Presentation, Representation};
 use crate::multiplicity::in_plain_bases;
 use crate::poset::{Interval, Listed, Point, Poset, PosetMap};
@@ -63,19 +64,18 @@ impl Analysis {
             |module: Representation| Document::new(module.poset.clone(), field, Content::Maps(module.into()));
         let computed =
             |content: Content| self.by_maps_if_preferred(Document::new(poset.clone(), field, content));
-        let minimal_dual = || match self.document.content {
-            Content::Copresentation(_) => self.minimal_copresentation(),
-            _ => self.written_out().and_then(|_| self.minimal_copresentation()),
+        let minimal = || self.shortened(self.minimal_presentation()?);
+        let minimal_dual = || {
+            if !matches!(self.document.content, Content::Copresentation(_)) {
+                self.written_out()?;
+            }
+            self.shortened(self.minimal_copresentation()?)
         };
         let mut document = match operation {
             ModuleOperation::Dual => self.dual_document()?,
-            ModuleOperation::Tau => {
-                computed(Content::Copresentation(transpose(&*self.minimal_presentation()?)))?
-            }
+            ModuleOperation::Tau => computed(Content::Copresentation(transpose(&*minimal()?)))?,
             ModuleOperation::TauInverse => computed(Content::Presentation(transpose(&*minimal_dual()?)))?,
-            ModuleOperation::Syzygy => {
-                computed(Content::Presentation(self.minimal_presentation()?.syzygy()?.into()))?
-            }
+            ModuleOperation::Syzygy => computed(Content::Presentation(minimal()?.syzygy()?.into()))?,
             ModuleOperation::Cosyzygy => computed(Content::Copresentation(minimal_dual()?.syzygy()?.into()))?,
             ModuleOperation::Top => computed(simple_modules(&self.minimal_presentation()?.generators))?,
             ModuleOperation::Socle => computed(simple_modules(&minimal_dual()?.generators))?,
@@ -144,16 +144,31 @@ impl Analysis {
         }
     }
 
+    /// Whether a result is worth the search for small whole entries.
+    fn wants_short_entries(&self) -> bool {
+        self.field() == Field::RATIONALS && self.prefers_maps() && self.poset().size() <= SMALL_ELEMENTS
+    }
+
+    fn shortened(&self, minimal: Arc<Presentation>) -> WorkResult<Arc<Presentation>> {
+        Ok(if self.wants_short_entries() { with_short_relations(&minimal)?.into() } else { minimal })
+    }
+
     /// A result by its maps, if that suits this module's file and they are few enough.
     fn by_maps_if_preferred(&self, result: Document) -> WorkResult<Document> {
         let result = Analysis::new(result);
-        if self.prefers_maps()
-            && let Some(maps) = work::if_in_reach(result.written_out())?
-        {
-            let content = Content::Maps(in_plain_bases(&maps)?.into());
-            return Ok(Document::new(maps.poset.clone(), maps.field, content));
+        let maps = if self.prefers_maps() { work::if_in_reach(result.written_out())? } else { None };
+        let Some(maps) = maps else { return Ok(result.document) };
+        let mut candidates = vec![in_plain_bases(&maps)?];
+        let length = |module: &Representation| longest_entry(module.maps.values());
+        if self.wants_short_entries() && length(&candidates[0]) > 1 {
+            match &result.document.content {
+                Content::Presentation(own) => candidates.push(in_short_bases(own)?),
+                Content::Copresentation(dual) => candidates.push(in_short_bases(dual)?.dual()),
+                _ => {}
+            }
         }
-        Ok(result.document)
+        let shortest = candidates.into_iter().min_by_key(length).expect("there is a candidate");
+        Ok(Document::new(maps.poset.clone(), maps.field, Content::Maps(shortest.into())))
     }
 
     /// The maps are transposed, and a presentation is read as a copresentation.

@@ -8,12 +8,17 @@
 //!
 //! None of this need be trusted, since the result is checked by multiplication.
 
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
 use super::hom_basis::HomSpace;
-use super::morphism::{Morphism, inverse, submodule};
+use super::isomorphism::short_isomorphism;
+use super::morphism::{Morphism, inverse, longest_entry, submodule};
 use super::plain::with_plain_entries;
 use crate::linalg::{Field, Matrix, Vector, short_basis};
 use crate::module::{Cokernel, Presentation, Representation};
-use crate::poset::Interval;
+use crate::poset::{Interval, Point};
 use crate::work::{self, Halt, Obstacle, WorkResult};
 
 /// A summand that is not proved to be indecomposable gets this many draws of its inclusions.
@@ -23,7 +28,7 @@ const DRAWS: u32 = 12;
 pub struct Claim<'a> {
     pub interval: Option<&'a Interval>,
     /// A minimal one.
-    pub presentation: std::sync::Arc<Presentation>,
+    pub presentation: Arc<Presentation>,
     pub multiplicity: usize,
     pub is_proved: bool,
 }
@@ -64,6 +69,12 @@ impl ChangeOfBasis {
         for (point, matrix) in &mut result.0 {
             *matrix = matrix.times(module.field, &inverse(module.field, &self.bases.0[point])?);
         }
+        if module.field == Field::RATIONALS && longest_entry(result.0.values()) > 1 {
+            let short = short_isomorphism(module, other)?;
+            result = short
+                .filter(|short| longest_entry(short.0.values()) < longest_entry(result.0.values()))
+                .unwrap_or(result);
+        }
         if result.is_isomorphism(module, other)? {
             Ok(result)
         } else {
@@ -93,7 +104,7 @@ impl ChangeOfBasis {
         let copies =
             blocks.iter().flat_map(|block| std::iter::repeat_n(&block.module, block.inclusions.len()));
         let diagonal = Representation::direct_sum(&module.poset, module.field, copies);
-        let mut columns: rustc_hash::FxHashMap<_, Vec<Vector>> = Default::default();
+        let mut columns: FxHashMap<Point, Vec<Vector>> = FxHashMap::default();
         for (&point, matrix) in blocks.iter().flat_map(|block| &block.inclusions).flat_map(|own| &own.0) {
             columns.entry(point).or_default().extend_from_slice(matrix.columns());
         }
@@ -174,22 +185,12 @@ impl Block {
         let bound = 1 << draw;
         for inclusion in &mut self.inclusions {
             let terms = (0..basis.len()).map(|place| (place, field.integer(chance.i64(-bound..=bound))));
-            let coefficients = Vector::sum(field, terms);
-            for (point, &width) in &self.module.dimensions {
-                let column =
-                    |index| coefficients.combine(field, |place| &basis[place].0[point].columns()[index]);
-                let matrix =
-                    Matrix::from_columns(module.dimension_at(*point), (0..width).map(column).collect());
-                inclusion.0.insert(*point, matrix);
-            }
+            *inclusion = Morphism::combination(field, &Vector::sum(field, terms), &basis);
         }
         Ok(())
     }
 
-    /// In characters, without the sign.
     fn longest_entry(&self) -> usize {
-        let matrices = self.module.maps.values().chain(self.inclusions.iter().flat_map(|own| own.0.values()));
-        let length = |(.., entry): (usize, usize, &_)| format!("{entry}").trim_start_matches('-').len();
-        matrices.flat_map(Matrix::entries).map(length).max().unwrap_or(0)
+        longest_entry(self.module.maps.values().chain(self.inclusions.iter().flat_map(|own| own.0.values())))
     }
 }

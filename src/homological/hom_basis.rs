@@ -108,6 +108,10 @@ impl<'a> HomSpace<'a> {
         Ok(HomSpace { source, target, generated, images })
     }
 
+    pub fn dimension(&self) -> usize {
+        self.images.len()
+    }
+
     /// Refuses a basis with more entries than can be written out.
     pub fn check_size(&self) -> WorkResult<()> {
         let size = |(&point, dimension): (&Point, &usize)| dimension * self.target.dimension_at(point);

@@ -5,6 +5,7 @@ mod ar_quiver;
 mod change_of_basis;
 mod ext;
 mod hom_basis;
+mod isomorphism;
 mod knitting;
 mod morphism;
 mod operations;
@@ -18,8 +19,8 @@ pub use change_of_basis::{Block, ChangeOfBasis, Claim};
 pub use ext::HomAndExt;
 pub use hom_basis::HomSpace;
 pub use knitting::{KNITTED_DIMENSION, QuiverSize};
-pub use morphism::{Morphism, row_texts};
-pub use operations::{radical, scrambled};
+pub use morphism::{Morphism, longest_entry, row_texts};
+pub use operations::{in_short_bases, radical, scrambled, with_short_relations};
 
 /// Entries of the matrices that are written out: a module's maps and bases, or a basis of Hom.
 pub const WRITTEN_ENTRIES: usize = 5_000_000;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::linalg::{Field, Matrix, coordinates};
+use crate::linalg::{Field, Matrix, Vector, coordinates};
 use crate::module::Representation;
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
@@ -12,6 +12,19 @@ use crate::work::{self, WorkResult};
 pub struct Morphism(pub FxHashMap<Point, Matrix>);
 
 impl Morphism {
+    /// Σ `coefficients`\[i\] · `maps`\[i\], for maps between the same two modules.
+    pub fn combination(field: Field, coefficients: &Vector, maps: &[Morphism]) -> Morphism {
+        let mut sum = Morphism::default();
+        for (point, first) in maps.iter().take(1).flat_map(|map| &map.0) {
+            let column = |index| coefficients.combine(field, |place| &maps[place].0[point].columns()[index]);
+            sum.0.insert(
+                *point,
+                Matrix::from_columns(first.height(), (0..first.width()).map(column).collect()),
+            );
+        }
+        sum
+    }
+
     /// The matrices that have a row, as the poset lists their elements.
     pub fn matrices(&self) -> Vec<(Point, &Matrix)> {
         let mut matrices: Vec<(Point, &Matrix)> = self.0.iter().map(|(&point, own)| (point, own)).collect();
@@ -83,4 +96,10 @@ pub fn submodule(module: &Representation, inclusion: &Morphism) -> WorkResult<Re
 pub fn row_texts(matrix: &Matrix) -> Vec<Vec<String>> {
     let row = |row: usize| (0..matrix.width()).map(|column| matrix.get(row, column).to_string()).collect();
     (0..matrix.height()).map(row).collect()
+}
+
+/// In characters, without the sign.
+pub fn longest_entry<'a>(matrices: impl Iterator<Item = &'a Matrix>) -> usize {
+    let entries = matrices.flat_map(Matrix::entries);
+    entries.map(|(.., entry)| entry.to_string().trim_start_matches('-').len()).max().unwrap_or(0)
 }

@@ -1,8 +1,13 @@
-//! New modules from the maps of an old one: its radical, and itself in random bases.
+//! New modules from the maps of an old one: its radical, and itself in random or in short bases.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use super::morphism::{Morphism, submodule};
-use crate::linalg::{Dependencies, Field, Matrix, Scalar, Vector};
-use crate::module::Representation;
+use crate::linalg::{Dependencies, Field, Matrix, Scalar, Vector, coordinates, short_basis};
+use crate::module::{Cokernel, Graded, Presentation, Representation};
+use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
 /// A space of dimension n is scrambled by this many times n elementary operations. Over ℚ more would only
@@ -80,4 +85,45 @@ fn random_change(field: Field, size: usize, chance: &mut fastrand::Rng) -> WorkR
         inverse_rows[source].add_scaled(field, &field.neg(&factor), &row);
     }
     Ok((Matrix::from_columns(size, columns), Matrix::from_columns(size, inverse_rows).transpose()))
+}
+
+/// The same minimal presentation over ℚ, with short integer vectors as the relations of each grade.
+pub fn with_short_relations(minimal: &Presentation) -> WorkResult<Presentation> {
+    let mut relations = Vec::new();
+    for tied in minimal.relations.chunk_by(|first, second| first.grade == second.grade) {
+        let vectors: Vec<Vector> = tied.iter().map(|relation| relation.vector.clone()).collect();
+        relations
+            .extend(short_basis(&vectors)?.into_iter().map(|vector| Graded { grade: tied[0].grade, vector }));
+    }
+    Ok(Presentation { relations, ..minimal.clone() })
+}
+
+/// A presented module over ℚ on a small poset, by maps with small whole entries.
+///
+/// The linear forms on M(x) are the forms on the generators below x that kill the relations there. Each
+/// space gets the basis that is dual to short integer ones, and a form is pulled back by restricting it.
+pub fn in_short_bases(presentation: &Arc<Presentation>) -> WorkResult<Representation> {
+    let Presentation { poset, field, generators, .. } = &**presentation;
+    let cokernel = Cokernel::new(presentation.clone());
+    let mut module = Representation::zero(poset, *field);
+    let mut forms: FxHashMap<Point, Vec<Vector>> = FxHashMap::default();
+    for point in poset.points() {
+        let dimension = cokernel.basis(point)?.len();
+        if dimension == 0 {
+            continue;
+        }
+        let own = short_basis(
+            Matrix::from_columns(dimension, cokernel.classes(point)?.to_vec()).transpose().columns(),
+        )?;
+        for lower in poset.lower_covers(point) {
+            let Some(basis) = forms.get(&lower) else { continue };
+            let is_there = |generator: usize| poset.leq(generators[generator], lower).then_some(generator);
+            let restricted: Vec<Vector> = own.iter().map(|form| form.reindexed(*field, is_there)).collect();
+            let rows = Matrix::from_columns(basis.len(), coordinates(*field, basis, &restricted)?);
+            module.maps.insert((lower, point), rows.transpose());
+        }
+        module.dimensions.insert(point, dimension);
+        forms.insert(point, own);
+    }
+    Ok(module)
 }

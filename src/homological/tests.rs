@@ -198,6 +198,9 @@ fn scrambled_copies_of_plain_modules_come_back_with_small_whole_entries() {
         {
             assert!(matches!(entry, Scalar::Small(-999..=999)), "{entry}");
         }
+        let isomorphism = change.isomorphism(&module.maps().unwrap(), &sum).unwrap();
+        let translate = applied(&module, ModuleOperation::Tau).maps().unwrap();
+        assert!(longest_entry(isomorphism.0.values().chain(translate.maps.values())) <= 3);
     }
 }
 
