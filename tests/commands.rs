@@ -45,7 +45,7 @@ fn summands_have_their_json_fields() {
         ask("summands examples/d4.yaml --verify --field GF(5)"),
         json!({"field": "F5", "dimension": 5, "interval_decomposable": true, "summands": summands, "remainder": remainder, "verified": true,
             "verification": {"found": 2, "none_missed": true, "others": 6, "out_of_reach": null},
-            "input": {"format": "yaml", "degree": null}, "notes": []})
+            "input": {"format": "yaml", "degree": null, "points": null, "coordinates": null, "flags": ["--datatype", "yaml", "--field", "F5"]}, "notes": []})
     );
     assert_eq!(output("examples/d4.yaml", ""), output("summands examples/d4.yaml", ""));
 }
@@ -147,7 +147,7 @@ fn every_output_says_what_was_read() {
     let text = output("summands -", complex);
     assert!(text.starts_with("scc2020, H₁, field F2, chain of 2") && text.contains("--homology 0"), "{text}");
     let report: Value = serde_json::from_str(&output("summands - --json", complex)).unwrap();
-    assert_eq!(report["input"], json!({"format": "scc2020", "degree": 1}));
+    assert_eq!((&report["input"]["format"], &report["input"]["degree"]), (&json!("scc2020"), &json!(1)));
     assert!(report["notes"][1].as_str().unwrap().contains("homology in degree 0"));
     for arguments in ["summands - --csv", "summands - --svg", "convert - --to yaml"] {
         assert!(run(arguments, complex).2.contains("note: The module is zero."), "{arguments}");
@@ -250,4 +250,104 @@ fn each_of_two_files_takes_the_flags_that_it_has_a_use_for() {
         assert!(report["notes"][0].as_str().unwrap().contains(caveat), "{report}");
         assert!(report["second"]["notes"][0].as_str().unwrap().contains("ignored for it"), "{report}");
     }
+}
+
+/// The `stages` of a pipe, the first of which gets `input`.
+fn piped(stages: &[&str], input: &str) -> String {
+    stages.iter().fold(input.to_string(), |text, stage| output(stage, &text))
+}
+
+#[test]
+fn bases_and_isomorphisms_have_their_json_fields() {
+    let kernel_and_image = "poset: {chain: 2}\nmaps: {1 -> 2: [[2, 4]]}";
+    let report: Value =
+        serde_json::from_str(&output("decompose - --bases --json", kernel_and_image)).unwrap();
+    let [kernel, image] = &report["summands"].as_array().unwrap()[..] else { panic!("{report}") };
+    assert_eq!((&kernel["maps"], &kernel["inclusions"]), (&json!([]), &json!([{"1": [["2"], ["-1"]]}])));
+    assert_eq!(image["maps"], json!([{"from": "1", "to": "2", "matrix": [["1"]]}]));
+    assert_eq!(image["inclusions"], json!([{"1": [["1"], ["0"]], "2": [["2"]]}]));
+    assert_eq!(report["module"]["maps"][0]["matrix"], json!([["2", "4"]]));
+
+    let same = ask("compare examples/d4.yaml examples/d4.yaml --bases");
+    assert_eq!(same["isomorphism"]["2"], json!([["1", "0"], ["0", "1"]]));
+    assert_eq!(
+        ask("compare examples/d4.yaml examples/d4-no-summand.yaml --bases").get("isomorphism"),
+        Some(&Value::Null)
+    );
+    let ends = ask("hom examples/d4.yaml --bases");
+    assert_eq!(
+        (&ends["hom"], &ends["ext"], ends["basis"].as_array().unwrap().len()),
+        (&json!(2), &json!([1]), 2)
+    );
+}
+
+#[test]
+fn operations_chain_through_pipes_and_keep_the_names() {
+    for example in
+        ["d4.yaml", "ladder.yaml", "chain.yaml", "presentation.yaml", "filtration.yaml", "two-parameters.scc"]
+    {
+        let stages = [&*format!("apply dual examples/{example}"), "apply scramble -", "apply dual -"];
+        let verdict = output(&format!("compare examples/{example} -"), &piped(&stages, ""));
+        assert!(verdict.contains("The modules are isomorphic"), "{example}: {verdict}");
+    }
+    let moved = piped(
+        &[
+            "apply tau -",
+            "apply sum - examples/chain.yaml",
+            "apply restrict - --to {2,4}",
+            "summands - --csv",
+        ],
+        "poset: {chain: 5}\ndims: {1: 1}",
+    );
+    assert!(moved.contains("\n2,2,4,2\n"), "{moved}");
+}
+
+#[test]
+fn the_quiver_says_how_much_of_it_is_shown() {
+    let d4 = ask("ar-quiver examples/d4.yaml");
+    let counts = ["vertices", "arrows", "translates"].map(|field| d4[field].as_array().unwrap().len());
+    assert_eq!((&d4["complete"], counts), (&json!(true), [12, 15, 8]));
+    let start = ask("ar-quiver examples/d4.yaml --limit 11");
+    assert_eq!((&start["complete"], &start["finite"]), (&json!(false), &json!(true)));
+    let crown = output("ar-quiver examples/crown.yaml --ascii", "");
+    assert!(
+        crown.is_ascii() && crown.contains("is infinite") && crown.contains("No summand of M"),
+        "{crown}"
+    );
+    assert_eq!(output("ar-quiver examples/d4.yaml --latex", "").matches("\\arrow").count(), 15 + 4);
+    assert!(output("ar-quiver examples/d4.yaml --svg", "").contains("×1"));
+}
+
+#[test]
+fn bad_requests_of_the_algebra_name_their_cause() {
+    let huge = "poset: {grid: [900, 900]}\npresentation: {generators: ['(1,1)', '(1,1)']}";
+    for (arguments, input, cause) in [
+        ("hom examples/d4.yaml examples/chain.yaml", "", "only examples/chain.yaml has the element 5"),
+        (
+            "hom examples/chain.yaml -",
+            "field: 3\nposet: {chain: 5}",
+            "the fields differ, Q here and F3 there",
+        ),
+        (
+            "apply sum examples/d4.yaml examples/d4.yaml examples/d4-outward.yaml",
+            "",
+            "cannot add examples/d4-outward.yaml",
+        ),
+        ("apply restrict examples/d4.yaml --to {1,7}", "", "`7` is not an element"),
+        ("apply restrict examples/d4.yaml --to {}", "", "at least one element"),
+        ("decompose - --bases", huge, "too large to write out"),
+        ("apply radical -", huge, "too large to write out"),
+        ("ar-quiver -", huge, "810000 elements, past the limit"),
+        ("ar-quiver examples/crown.yaml --interval {a,b,c,d}", "", "not on the part of the quiver"),
+    ] {
+        let (status, _, errors) = run(arguments, input);
+        assert!(status == 1 && errors.contains(cause), "{arguments}: {errors}");
+    }
+}
+
+#[test]
+fn files_that_differ_only_by_rounding_are_told_so() {
+    let rounded = output("convert examples/two-parameters.scc --to scc", "").replace("1.5", "1.50000001192");
+    let verdict = output("compare examples/two-parameters.scc -", &rounded).replace('\n', " ");
+    assert!(verdict.contains("not isomorphic") && verdict.contains("1.5 and 1.50000001192"), "{verdict}");
 }

@@ -74,7 +74,7 @@ fn report(
 ) -> Result<(), Failure> {
     let pair = files[0].on_common_poset(files[1])?.map_err(|reason| {
         Failure::Refusal(format!(
-            "there are no maps from it to {}: {}",
+            "cannot find Hom from it to {}: {}",
             names[1],
             cause_and_cure(&reason, names)
         ))

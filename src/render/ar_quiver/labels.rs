@@ -72,9 +72,13 @@ impl<'a> Labels<'a> {
         self.quiver.dimension_vector(vertex).iter().map(entry).collect::<Vec<_>>().join(" ")
     }
 
-    /// The label on one line, as in `011/121`.
+    /// The label of a vertex that is shown, on one line, as in `011/121`.
     pub fn inline(&self, vertex: usize) -> String {
-        self.lines(vertex).iter().map(|line| line.trim()).collect::<Vec<_>>().join("/")
+        self.lines(vertex)
+            .iter()
+            .map(|line| if self.has_shape() { line.replace(' ', "") } else { line.clone() })
+            .collect::<Vec<_>>()
+            .join("/")
     }
 
     fn short_interval(&self, vertex: usize) -> Option<String> {

@@ -55,7 +55,7 @@ pub fn size_text(quiver: &ArQuiver) -> String {
     let intervals = (0..quiver.shown).filter(|&vertex| quiver.is_interval(vertex)).count();
     let kinds = match quiver.shown - intervals {
         0 => "intervals alone".to_string(),
-        others => format!("{} and {}", plural(intervals, "interval"), plural(others, "other")),
+        others => format!("{} and {}", plural(intervals, "interval"), plural(others, "non-interval")),
     };
     match quiver.size {
         _ if quiver.is_complete() => {

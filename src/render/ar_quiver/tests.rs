@@ -8,7 +8,7 @@ fn each_label_stands_whole_at_its_place_and_no_arrow_of_a_finite_quiver_is_lost(
         let quiver = random.analysis().ar_quiver(Some(100)).unwrap();
         let (drawing, labels) = (TextDrawing::new(&quiver, 80), Labels::of(&quiver));
         let page = drawing.draw(&quiver, Canvas::new(drawing.size.0, drawing.size.1), Some(0));
-        assert!(page_width(&page) <= 80);
+        assert!(page_width(&page) <= 80 && Charset::ascii().plain(&page, 80).is_ascii());
         let mut is_drawn = vec![false; quiver.shown];
         for own in drawing.pieces.iter().flatten() {
             is_drawn[own.vertex] = true;

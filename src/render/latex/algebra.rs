@@ -14,8 +14,9 @@ use crate::render::explain::PRINTED_LINES;
 use crate::render::summary::heading as reading_lines;
 use crate::work::WorkResult;
 
-/// A matrix with up to this many columns stands in a line of text, among others.
+/// A matrix with up to this many columns, and characters in a row, stands in a line of text, among others.
 const INLINE_COLUMNS: usize = 8;
+const INLINE_CHARACTERS: usize = 50;
 
 pub fn change_of_basis(analysis: &Analysis) -> WorkResult<String> {
     let (change, module, poset) = (analysis.change_of_basis()?, analysis.maps()?, analysis.poset());
@@ -138,7 +139,7 @@ fn flowed(formulas: &[(usize, String)]) -> String {
     let mut text = "\\begin{center}\\lineskip=2ex\n".to_string();
     for (columns, formula) in formulas {
         let longest_row = formula.lines().skip(1).map(str::len).max().unwrap_or(0);
-        let is_narrow = *columns <= INLINE_COLUMNS && longest_row <= 10 * INLINE_COLUMNS;
+        let is_narrow = *columns <= INLINE_COLUMNS && longest_row <= INLINE_CHARACTERS;
         text += &if is_narrow { format!("\\mbox{{${formula}$}}\\qquad\n") } else { display(formula) };
     }
     text + "\\end{center}\n\n"

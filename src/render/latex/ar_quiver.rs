@@ -61,7 +61,7 @@ fn diagram(quiver: &ArQuiver, layout: &Layout, labels: &Labels, columns: &Range<
         let (column, row) = layout.places[vertex];
         cells[row - rows.start][column - columns.start] = node(quiver, labels, vertex);
     }
-    let mut text = "\\begin{tikzcd}[ampersand replacement=\\&, column sep=0.9em, row sep=1.3em, \
+    let mut text = "\\begin{tikzcd}[ampersand replacement=\\&, column sep=0.9em, row sep=1.5em, \
                     cells={nodes={inner sep=2pt}}]\n"
         .to_string();
     text += &cells.iter().map(|row| row.join(" \\& ")).collect::<Vec<_>>().join(" \\\\\n");
@@ -94,7 +94,7 @@ fn node(quiver: &ArQuiver, labels: &Labels, vertex: usize) -> String {
         0 => format!("{{{label}}}"),
         count => format!(
             "|[draw, thick, rounded corners=2pt, fill=yellow!35, \
-             label={{[inner sep=1pt, font=\\scriptsize\\bfseries]above:{count}}}]| {{{label}}}"
+             label={{[overlay, inner sep=1pt, font=\\scriptsize\\bfseries]above:{count}}}]| {{{label}}}"
         ),
     }
 }
