@@ -8,5 +8,6 @@ poset:
 presentation:
   generators: ["(1,1)", "(2,2)"]
   relations: ["(2,3)", "(3,2)"]
+  rows: relations
   matrix: 1 1; 0 1
 select: "[{(1,3),(2,2)},{(2,3),(3,2)}]"

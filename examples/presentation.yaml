@@ -7,7 +7,8 @@ poset:
 presentation:
   generators: [1', 2, 3']
   relations: [2', 4', 4']
-  matrix: |   # a row for each relation
+  rows: relations
+  matrix: |
     1 -1  0
     1  0  0
     0  0  1
