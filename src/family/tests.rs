@@ -198,3 +198,29 @@ fn a_square_is_found_exactly_when_some_value_breaks_it() {
         assert_eq!(square.map(|square| square.values), expected);
     });
 }
+
+/// The matrices are products, so that their ranks are short and fall by more than one.
+#[test]
+fn the_rank_at_a_root_is_that_of_the_matrix_with_the_root_put_in() {
+    for_cases(150, on(proptest::strategy::Just("chain: 1")), |random| {
+        let field = random.field;
+        let sides = [0; 4].map(|_| random.rng.random_range(1..=5));
+        let mut product = PolynomialMatrix::constant(field, &Matrix::identity(sides[0]));
+        for pair in sides.windows(2) {
+            let mut factor = PolynomialMatrix::constant(field, &Matrix::zero(pair[1], pair[0]));
+            for _ in 0..pair[0] + pair[1] + 1 {
+                let (row, column) =
+                    (random.rng.random_range(0..pair[1]), random.rng.random_range(0..pair[0]));
+                let degree = random.rng.random_range(0..=1);
+                factor.set(row, column, polynomial(random, degree));
+            }
+            product = factor.times(&product);
+        }
+        let rank = rank::rank(field, product.columns.clone()).unwrap();
+        let linear = (-4..=4).map(|value| Polynomial::new(field, vec![field.integer(value), Scalar::ONE]));
+        for roots in linear.chain(rank.changes.iter().map(|(roots, _)| roots.clone())) {
+            let plain = substituted(&product, sides[3], &roots).rank(field).unwrap();
+            assert_eq!(rank.at(Some(&roots)) as usize * roots.degree(), plain, "at {roots:?}");
+        }
+    });
+}
