@@ -59,8 +59,9 @@ pub fn standing_in_for(path: &Path) -> Option<&'static Example> {
 
 /// What a new file starts with.
 pub const TEMPLATE: &str = "\
-# A persistence module. Press 2 and then i to
-# type, Esc to stop, and s to save.
+# A persistence module. Press i to edit it on
+# its picture, or 2 and then i to type here.
+# s saves.
 field: Q   # or a prime, such as 2
 
 # Other shapes: chain: 5, zigzag: \"><>\",
