@@ -162,7 +162,7 @@ fn read_dimensions(node: Option<&Node>, names: &Names) -> ParseResult<FxHashMap<
     let mut dimensions = FxHashMap::default();
     let Some(node) = node else { return Ok(dimensions) };
     let name = |point: Point| format!("the dimension at {}", names.poset().name(point));
-    for (point, _, (_, value)) in node.distinct_entries("`dims`", |key| key.point(names), name)? {
+    for (point, (_, value)) in node.distinct_entries("`dims`", |key| key.point(names), name)? {
         if !value.is_empty() {
             let text = dimension_text(value.text("a dimension")?.trim());
             dimensions.insert(point, parse_count(&text, "a dimension", limits::DIMENSION, value.offset)?);
@@ -175,9 +175,7 @@ fn read_maps(node: Option<&Node>, names: &Names, parameters: &Parameters) -> Par
     let mut maps = Vec::new();
     let Some(node) = node else { return Ok(maps) };
     let name = |(from, to): (Point, Point)| format!("the map {}", path_text(names.poset(), &[from, to]));
-    for ((from, to), _, (key, value)) in
-        node.distinct_entries("`maps`", |key| read_arrow(key, names), name)?
-    {
+    for ((from, to), (key, value)) in node.distinct_entries("`maps`", |key| read_arrow(key, names), name)? {
         let text = if value.is_empty() { None } else { Some(value.matrix(parameters)?) };
         maps.push(DraftMap {
             from,

@@ -142,20 +142,20 @@ impl<'n> Node<'n> {
         }
     }
 
-    /// The entries of a mapping that count, each with what its key means by `read_key` and with its place
-    /// among [`Node::entries`]. Of the keys that mean the same, a mapping's own overrides a merged one, and
-    /// two in one mapping are refused. `name` says in words what a key means.
+    /// The entries of a mapping that count, each with what its key means by `read_key`. Of the keys that
+    /// mean the same, a mapping's own overrides a merged one, and two in one mapping are refused. `name`
+    /// says in words what a key means.
     pub fn distinct_entries<Key: Copy + Eq + Hash>(
         &self,
         what: &str,
         mut read_key: impl FnMut(&Node<'n>) -> ParseResult<Key>,
         name: impl Fn(Key) -> String,
-    ) -> ParseResult<Vec<(Key, usize, &Entry<'n>)>> {
+    ) -> ParseResult<Vec<(Key, &Entry<'n>)>> {
         let (mut distinct, mut last_seen) = (Vec::new(), FxHashMap::default());
-        for (index, entry @ (key, _)) in self.entries(what)?.iter().enumerate() {
+        for entry @ (key, _) in self.entries(what)? {
             let meaning = read_key(key)?;
             match last_seen.insert(meaning, key.merged_from) {
-                None => distinct.push((meaning, index, entry)),
+                None => distinct.push((meaning, entry)),
                 Some(mapping) if mapping == key.merged_from => {
                     return Err(key.problem(format!("{} is given twice", name(meaning))));
                 }
@@ -174,11 +174,7 @@ impl<'n> Node<'n> {
             })
         };
         let entries = self.distinct_entries(what, known, |key| format!("`{key}`"))?;
-        Ok(Fields {
-            node: self,
-            what,
-            entries: entries.into_iter().map(|(key, _, entry)| (key, entry)).collect(),
-        })
+        Ok(Fields { node: self, what, entries })
     }
 
     /// An element, by name or as a list of coordinates.

@@ -48,5 +48,5 @@ fn declare<'a>(node: &'a Node<'a>, parameters: &mut Parameters) -> ParseResult<V
         parameters.declare(name).map_err(|message| key.problem(message))
     };
     let entries = node.distinct_entries("`parameters`", place_of, |_| "this parameter".to_string())?;
-    Ok(entries.into_iter().map(|(_, _, (_, value))| value).collect())
+    Ok(entries.into_iter().map(|(_, (_, value))| value).collect())
 }

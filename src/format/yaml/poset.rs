@@ -293,7 +293,7 @@ pub fn read_cover(node: &Node, names: &Names) -> ParseResult<PosetMap> {
     let (own_names, mut given) = (Names::new(&domain), FxHashMap::default());
     if let Some(images) = fields.get("image") {
         let name = |own: Point| format!("the image of {}", domain.name(own));
-        for (own, _, (_, value)) in images.distinct_entries("`image`", |key| key.point(&own_names), name)? {
+        for (own, (_, value)) in images.distinct_entries("`image`", |key| key.point(&own_names), name)? {
             let image = value.point(names);
             if image.is_ok() || !value.is_empty() {
                 given.insert(own, image?);

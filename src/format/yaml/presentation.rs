@@ -139,7 +139,7 @@ fn sparse_rows(
     let (mut rows, mut polynomials) = (Vec::new(), Vec::new());
     for (row, item) in node.items().iter().enumerate() {
         let mut terms = Vec::new();
-        for (column, _, (_, value)) in item.distinct_entries("a sparse row", read_column, name)? {
+        for (column, (_, value)) in item.distinct_entries("a sparse row", read_column, name)? {
             // `null` is an entry left out.
             if value.is_empty() && !value.typed().is_empty() {
                 continue;
