@@ -92,7 +92,7 @@ fn polynomial_length(text: &str, has_commas: bool) -> usize {
         let Some(next) = rest.chars().next() else { return length };
         let is_end = next.is_whitespace()
             || ",，;&[]})$#|⎤⎥⎦\u{200b}".contains(next)
-            || ["\\\\", "\\end", "\\right", "\\]"].iter().any(|end| rest.starts_with(end));
+            || ["\\\\", "\\begin", "\\end", "\\right", "\\]"].iter().any(|end| rest.starts_with(end));
         let before = &text[..length];
         let goes_on = length + rest.len() == text.len()
             || before.ends_with(|c| is_sign(c) || is_operator(c)) && before != "⋅"

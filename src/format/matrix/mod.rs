@@ -12,6 +12,8 @@ use nalgebra::DMatrix;
 pub use expression::polynomial_text;
 pub use parameters::{Parameter, Parameters, PolynomialEntry};
 
+pub use pasted::has_own_colon;
+
 use super::{ParseResult, Problem};
 use crate::linalg::{Field, Matrix, Scalar};
 

@@ -131,6 +131,8 @@ fn spelt_out(name: &str) -> &str {
     let mut letters = name.chars();
     match (letters.next(), letters.next()) {
         (Some(letter @ 'α'..='ω'), None) => GREEK[letter as usize - 'α' as usize],
+        // The micro sign, which keyboards give for μ.
+        (Some('\u{b5}'), None) => "mu",
         _ => name.strip_prefix('\\').unwrap_or(name),
     }
 }

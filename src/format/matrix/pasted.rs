@@ -35,10 +35,24 @@ pub fn split_transpose<'a>(text: &'a str, parameters: &Parameters) -> Option<(&'
     })
 }
 
+/// The c of `c·id`, `c*id` or `c id`.
+pub fn factor_of_identity(text: &str) -> Option<&str> {
+    let factor = text.split('#').next()?.trim_end().strip_suffix("id")?;
+    let bare = factor.trim_end_matches([' ', '*', '·']);
+    (bare.len() < factor.len() && !bare.contains('\n') && !bare.contains("id")).then_some(bare)
+}
+
+/// Whether a line with a colon is part of a pasted matrix, and no key.
+pub fn has_own_colon(line: &str) -> bool {
+    line.contains(":=") || line.contains(MACAULAY_TYPE) || julia_heading(line).is_some()
+}
+
+const MACAULAY_TYPE: &str = " : Matrix ";
+
 /// `text` without the type that Macaulay2 prints under a matrix, as in `o1 : Matrix ZZ <-- ZZ`.
 pub fn without_type(text: &str) -> &str {
     match text.rfind('|') {
-        Some(bar) if text[bar..].contains(" : Matrix ") => &text[..=bar],
+        Some(bar) if text[bar..].contains(MACAULAY_TYPE) => &text[..=bar],
         _ => text,
     }
 }

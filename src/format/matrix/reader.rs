@@ -70,6 +70,12 @@ impl MatrixText {
             Some((matrix, sign)) => (matrix, Some(sign)),
             None => (pasted::without_type(text), None),
         };
+        if let Some(factor) = pasted::factor_of_identity(text)
+            && let Ok(lone @ MatrixText { shape: Shape::Multiple(_) | Shape::Zero, .. }) =
+                MatrixText::parse(factor, parameters, locate)
+        {
+            return Ok(lone);
+        }
         let mut reader = MatrixReader {
             text,
             place: 0,
@@ -182,6 +188,12 @@ impl MatrixReader<'_> {
                 '\\' if rest.starts_with("\\\\") => {
                     self.place += 1;
                     self.end_row();
+                }
+                '\\' if rest.starts_with("\\begin{") && self.entry_depth.is_some() => {
+                    return Err(self.problem(
+                        start,
+                        "a matrix cannot follow a factor or another matrix; write out its entries",
+                    ));
                 }
                 '\\' if rest.starts_with("\\begin{") || rest.starts_with("\\end{") => {
                     self.layout = Layout::Latex;

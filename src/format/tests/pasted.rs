@@ -1,5 +1,8 @@
 //! What people paste into a module file, and what libraries write there.
 
+use proptest::prelude::*;
+
+use super::matrix::{MatrixText, Parameters};
 use super::*;
 use crate::analysis::Format;
 use crate::testing::analyse;
@@ -56,8 +59,10 @@ fn a_matrix_is_read_as_each_program_prints_it() {
         }
     }
     let with_type = "o1 = | 1 2 |\n\n              1       2\no1 : Matrix ZZ  <-- ZZ";
+    for file in files_with(with_type, "") {
+        assert_eq!(rows(&file), "1 2", "{file}");
+    }
     for (matrix, expected) in [
-        (with_type, "1 2"),
         ("[0 0 1]ᵀ", "0; 0; 1"),
         ("(1, 2)^T", "1; 2"),
         ("2-element Vector{Int64}:\n 1\n 2", "1; 2"),
@@ -77,6 +82,8 @@ fn a_pasted_matrix_that_is_cut_or_unclear_is_refused() {
         ("  [,1]\n[1,] 1\n[3,] 2", 7, "row 2 should come here"),
         ("| 1 2 |\n| 3 4", 6, "does not end with a bar"),
         ("| 1 2 | 3 |", 5, "outside the rows"),
+        ("2 \\begin{pmatrix} 1 \\end{pmatrix}", 5, "cannot follow a factor"),
+        ("1 2 id", 5, "`id` is not a number"),
         ("Matrix(2, 3)", 5, "a size or an entry"),
         ("matrix(0, 2, 3)", 5, "a size or an entry"),
         ("matrix(c(1, 2, 3, 4), nrow = 2)", 5, "`c` is not a number"),
@@ -190,6 +197,8 @@ fn an_entry_may_be_a_polynomial_in_the_parameters() {
         ("[[Fraction(1, 3), '1 + λ']]", "1/3 4"),
         ("(1-λ)", "-2"),
         ("1/2λ", "3/2"),
+        ("(1 + λ)·id", "4"),
+        ("2 id", "2"),
     ] {
         for file in files_with(matrix, PARAMETERS) {
             assert_eq!(rows(&file), expected, "{file}");
@@ -252,4 +261,34 @@ fn a_bad_parameter_or_polynomial_is_refused_with_its_cause() {
     let misplaced =
         "parameters: {λ: 0}\nposet: {chain: 2}\npresentation: {generators: [2], relations: [1], matrix: λ}";
     assert_refused(misplaced, 3, "must be 0");
+}
+
+/// Pieces of all the ways to write a matrix.
+const PIECES: &str = "1|2|0.5|1/3|λ|t|λ|t|-|+| - | | | |,|, |;|\n|[|]|(|)|{|}|*|^2|^{2}|²|/|'|ᵀ|&|\\\\|\\frac|\\cdot|\\lambda|\
+                      \\begin{pmatrix}|[,1]|[1,] |⋅|1×2 Matrix:\n|Matrix(1, 2, |(1, 1) = |np.int64(|dtype|A =|id|e|#";
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(5000))]
+
+    /// The explorer writes the entries back as a list of rows.
+    #[test]
+    fn whatever_is_read_as_a_matrix_is_the_same_when_its_entries_are_listed(
+        pieces in prop::collection::vec(prop::sample::select(PIECES.split('|').chain(["|"]).collect::<Vec<_>>()), 1..9),
+    ) {
+        let mut parameters = Parameters::none(Field::RATIONALS);
+        for (name, value) in [("λ", 3), ("t", 7)] {
+            let place = parameters.declare(name).unwrap();
+            parameters.list[place].value = Field::RATIONALS.integer(value);
+        }
+        if let Ok(read) = MatrixText::parse(&pieces.concat(), &parameters, &|place| place)
+            && let typed = read.typed_rows(read.size())
+            && !typed.is_empty()
+        {
+            let listed = typed.iter().map(|row| format!("[{}]", row.join(", "))).collect::<Vec<_>>().join(", ");
+            let file = format!("parameters: {{λ: 3, t: 7}}\nposet: {{chain: 2}}\nmaps: {{1 -> 2: [{listed}]}}");
+            let maps = analyse(&file).maps().unwrap();
+            let expected = read.sized(Field::RATIONALS, read.size(), "it", "").unwrap();
+            prop_assert_eq!(maps.maps.values().next(), Some(&expected), "{}", file);
+        }
+    }
 }

@@ -45,7 +45,7 @@ fn declare<'a>(node: &'a Node<'a>, parameters: &mut Parameters) -> ParseResult<V
         if parameters.list.len() == PARAMETERS && parameters.position(name).is_none() {
             return Err(Problem::past_limit(key.offset, "the file has parameters", PARAMETERS));
         }
-        parameters.declare(name).map_err(|message| key.problem(message))
+        parameters.declare(name).map_err(|message| key.problem(message).help(EXAMPLE))
     };
     let entries = node.distinct_entries("`parameters`", place_of, |_| "this parameter".to_string())?;
     Ok(entries.into_iter().map(|(_, (_, value))| value).collect())

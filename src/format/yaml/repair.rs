@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::arrows::has_arrow;
 use super::node::{Style, code};
 use crate::format::is_fence;
-use crate::format::matrix::has_heading;
+use crate::format::matrix::has_own_colon;
 
 #[derive(Default)]
 pub struct Repair<'a> {
@@ -251,7 +251,7 @@ fn typed_value(source: &str, line: &SourceLine, colon: usize, tab: usize) -> Opt
                 && code[..place].chars().next_back().is_none_or(|c| " [{,".contains(c))
         };
         code.starts_with(['"', '\'', '!', '*'])
-            || code.contains(':') && !code.contains(":=") && !has_heading(code)
+            || code.contains(':') && !has_own_colon(code)
             || code.match_indices(['*', '&']).any(names_node)
     };
     if key != "matrix" && !has_arrow(&key) && !is_list || is_yaml(value) {
