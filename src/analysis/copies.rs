@@ -63,8 +63,10 @@ impl Analysis {
             Content::Presentation(_) => numbered('g', &self.presented()?.module.basis(point)?),
             Content::Complex(complex) => {
                 let presented = self.presented()?;
-                let cycle = |&generator: &usize| chain_text(complex, &presented.cycles[generator]);
-                presented.module.basis(point)?.iter().map(cycle).collect()
+                let cycle = |&generator: &usize| {
+                    Ok(chain_text(complex, &presented.cycles.of(complex, &Vector::unit(generator))?))
+                };
+                presented.module.basis(point)?.iter().map(cycle).collect::<WorkResult<_>>()?
             }
             _ => Vec::new(),
         })

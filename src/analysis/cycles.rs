@@ -65,7 +65,7 @@ impl Analysis {
     pub fn cycle_of(&self, summand: &Indecomposable) -> WorkResult<Option<Cycle>> {
         let mut cycle = match &self.document.content {
             Content::Complex(complex) => self
-                .generating_cycle(summand)?
+                .generating_cycle(complex, summand)?
                 .map(|(at, cycle)| Cycle { at, terms: terms_of(complex, &cycle) }),
             Content::Steps(steps) => self
                 .last_cycle(steps, summand)?
@@ -78,7 +78,11 @@ impl Analysis {
         Ok(cycle)
     }
 
-    fn generating_cycle(&self, summand: &Indecomposable) -> WorkResult<Option<(Point, Vector)>> {
+    fn generating_cycle(
+        &self,
+        complex: &Complex,
+        summand: &Indecomposable,
+    ) -> WorkResult<Option<(Point, Vector)>> {
         let presented = self.presented()?;
         let own = self.presentation_of(summand)?;
         let whole = self.indexed.get(|| Ok(Indexed::new((**presented.module.presentation()).clone())))?;
@@ -86,7 +90,7 @@ impl Analysis {
             return Ok(None);
         };
         let generator = summand.lifetime.map_or(0, |lifetime| lifetime.generator);
-        let cycle = inclusion.columns()[generator].combine(self.field(), |index| &presented.cycles[index]);
+        let cycle = presented.cycles.of(complex, &inclusion.columns()[generator])?;
         Ok(Some((own.generators[generator], cycle)))
     }
 

@@ -40,13 +40,13 @@ use crate::format::{Content, Document};
 use crate::homological::ChangeOfBasis;
 use crate::indecomposable::Indexed;
 use crate::limits;
-use crate::linalg::{Field, Vector};
+use crate::linalg::Field;
 use crate::module::{Cokernel, Dimensions, Dual, PersistenceModule, Presentation, Representation};
 use crate::multiplicity::cover::Restricted;
 use crate::multiplicity::search::{self, Decomposition};
 use crate::multiplicity::{Compression, Criteria, RankTable};
 use crate::poset::Poset;
-use crate::topology::{self, Complex};
+use crate::topology::{self, Complex, Cycles};
 use crate::work::{self, Halt, Lazy, Obstacle, WorkResult};
 
 pub struct Analysis {
@@ -75,7 +75,7 @@ pub struct Analysis {
 struct Presented {
     module: Arc<Cokernel>,
     /// For homology, a cycle for each generator.
-    cycles: Vec<Vector>,
+    cycles: Cycles,
 }
 
 impl Analysis {
@@ -117,11 +117,11 @@ impl Analysis {
 
     fn presented(&self) -> WorkResult<Arc<Presented>> {
         self.presented.get(|| {
-            let plain = |presentation: Presentation| (Arc::new(presentation), Vec::new());
+            let plain = |presentation: Presentation| (Arc::new(presentation), Cycles::default());
             let homology =
                 |complex: &Complex| complex.homology().map(|(module, cycles)| (Arc::new(module), cycles));
             let (presentation, cycles) = match &self.document.content {
-                Content::Presentation(presentation) => (presentation.clone(), Vec::new()),
+                Content::Presentation(presentation) => (presentation.clone(), Cycles::default()),
                 Content::Intervals(intervals) => {
                     plain(Presentation::of_intervals(self.poset(), self.field(), intervals)?)
                 }

@@ -4,12 +4,13 @@
 //! chain complex this is the chunk reduction of Fugacci and Kerber. See "Input" in `docs/search.md`.
 
 use super::Graded;
-use crate::linalg::{Echelon, Field, Scalar, Vector};
+use super::column::{Accumulator, Bits, Column};
+use crate::linalg::{Field, Scalar, Vector};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
-/// Up to this many substitutions are added one by one, and more all at once.
-const FEW_SUBSTITUTIONS: usize = 4;
+/// Relations are shared among the cores in batches of this many, which pays for an accumulator.
+const BATCH: usize = 2048;
 
 pub struct Cancelled {
     /// The generators that are left, in the order given.
@@ -18,92 +19,127 @@ pub struct Cancelled {
     pub relations: Vec<Graded>,
 }
 
-/// `order` lists the generators and `relations` come by one linear extension. `grade` is `None` for a
-/// generator that has several, which is then never cancelled.
+/// `order` lists the generators by a linear extension. `grade` is `None` for a generator that has several,
+/// which is then never cancelled.
 pub fn cancel(
     field: Field,
     order: &[usize],
     grade: impl Fn(usize) -> Option<Point>,
     relations: &[(Point, &Vector)],
 ) -> WorkResult<Cancelled> {
+    let grades: Vec<Option<Point>> = order.iter().map(|&generator| grade(generator)).collect();
+    let cancel = if field == Field::F2 { cancel_as::<Bits> } else { cancel_as::<Vector> };
+    cancel(field, order, &grades, relations)
+}
+
+fn cancel_as<C: Column>(
+    field: Field,
+    order: &[usize],
+    grades: &[Option<Point>],
+    relations: &[(Point, &Vector)],
+) -> WorkResult<Cancelled> {
     let mut place = vec![0; order.len()];
     for (sorted, &generator) in order.iter().enumerate() {
         place[generator] = sorted;
     }
-    // What each cancelled generator equals, in generators that are not cancelled.
-    let mut values: Vec<Option<Vector>> = vec![None; order.len()];
-    let mut others = Vec::new();
-    let mut done = 0;
-    for batch in relations.chunk_by(|first, second| first.0 == second.0) {
-        let at = batch[0].0;
-        let mut cancelling = Echelon::new(field);
-        let mut pivots = Vec::new();
-        for (_, vector) in batch {
-            if done % 256 == 0 {
-                work::report("minimising", done, relations.len())?;
-            }
-            done += 1;
-            let terms = vector.entries().iter().map(|(generator, value)| (place[*generator], value));
-            let mut vector = substituted(field, terms, &values);
-            cancelling.reduce(&mut vector, &mut Vector::default());
-            match vector.leading() {
-                None => {}
-                Some(&(youngest, _)) if grade(order[youngest]) == Some(at) => {
-                    pivots.push(youngest);
-                    cancelling.insert(vector);
-                }
-                Some(_) => others.push(Graded { grade: at, vector }),
-            }
+    let mut cancelling = Cancelling::new(field, order.len());
+    for (done, &(at, vector)) in relations.iter().enumerate() {
+        if done % 256 == 0 {
+            work::report("minimising", done, relations.len())?;
         }
-        pivots.sort_unstable();
-        for pivot in pivots {
-            work::check()?;
-            let entries = cancelling.with_pivot(pivot).expect("it was inserted").entries();
-            let terms = entries[..entries.len() - 1].iter().map(|(generator, value)| (*generator, value));
-            values[pivot] = Some(substituted(field, terms, &values).scaled(field, &field.minus_one()));
-        }
+        cancelling
+            .add(at, C::of(field, vector, |generator| place[generator]), |own| grades[own] == Some(at))?;
     }
-
-    let kept: Vec<usize> = (0..order.len()).filter(|&sorted| values[sorted].is_none()).collect();
-    if kept.len() < order.len() {
-        let mut new_place = vec![None; order.len()];
-        for (new, &sorted) in kept.iter().enumerate() {
-            new_place[sorted] = Some(new);
-        }
-        for Graded { vector, .. } in &mut others {
-            // Only a generator of several grades can hide one that was cancelled later.
-            if vector.indices().any(|sorted| values[sorted].is_some()) {
-                *vector = substituted(field, vector.entries().iter().map(|(index, x)| (*index, x)), &values);
-            }
-            *vector = vector.reindexed(field, |sorted| new_place[sorted]);
-        }
-        others.retain(|relation| !relation.vector.is_zero());
-    }
-    Ok(Cancelled { kept: kept.into_iter().map(|sorted| order[sorted]).collect(), relations: others })
+    let kept = cancelling.kept();
+    let relations = cancelling.substitute(&kept, |relation| relation.take().into_vector())?;
+    Ok(Cancelled { kept: kept.into_iter().map(|sorted| order[sorted]).collect(), relations })
 }
 
-/// The sum of `terms`, with each cancelled generator replaced by its value.
-fn substituted<'a>(
+/// The two steps of cancelling: finding the generators that go, and then substituting for them. The
+/// generators are numbered by a linear extension, so those of a relation's own grade come last in it.
+pub struct Cancelling<C: Column> {
     field: Field,
-    terms: impl ExactSizeIterator<Item = (usize, &'a Scalar)>,
-    values: &[Option<Vector>],
-) -> Vector {
-    let (mut plain, mut cancelled) = (Vec::with_capacity(terms.len()), Vec::new());
-    for (generator, value) in terms {
-        if values[generator].is_some() {
-            cancelled.push((generator, value.clone()));
-        } else {
-            plain.push((generator, value.clone()));
-        }
+    /// For each generator, the relation that cancels it, in which it leads; or zero.
+    by_pivot: Vec<C>,
+    others: Vec<(Point, C)>,
+    current: C::Accumulator,
+}
+
+impl<C: Column> Cancelling<C> {
+    pub fn new(field: Field, generators: usize) -> Cancelling<C> {
+        let current = C::Accumulator::new(field, generators);
+        Cancelling { field, by_pivot: vec![C::default(); generators], others: Vec::new(), current }
     }
-    let mut sum = Vector::sum(field, plain);
-    let value_of = |generator: usize| values[generator].as_ref().expect("it is cancelled");
-    if cancelled.len() <= FEW_SUBSTITUTIONS {
-        for (generator, factor) in &cancelled {
-            sum.add_scaled(field, factor, value_of(*generator));
+
+    /// `is_level` tells the generators that have just this `grade`.
+    pub fn add(&mut self, grade: Point, mut relation: C, is_level: impl Fn(usize) -> bool) -> WorkResult<()> {
+        let is_cancelled = |own: &usize| self.by_pivot[*own].pivot().is_some() && is_level(*own);
+        if relation.pivot().as_ref().is_some_and(is_cancelled) {
+            self.current.add(&Scalar::ONE, &relation);
+            while let Some(youngest) = self.current.pivot().filter(is_cancelled) {
+                work::check()?;
+                self.current.cancel(&self.by_pivot[youngest]);
+            }
+            relation = self.current.take();
         }
-    } else {
-        sum.add_scaled(field, &Scalar::ONE, &Vector::sum(field, cancelled).combine(field, value_of));
+        match relation.pivot() {
+            Some(youngest) if is_level(youngest) => self.by_pivot[youngest] = relation,
+            Some(_) => self.others.push((grade, relation)),
+            None => {}
+        }
+        Ok(())
     }
-    sum
+
+    /// The generators that are left, increasing.
+    pub fn kept(&self) -> Vec<usize> {
+        (0..self.by_pivot.len()).filter(|&generator| self.by_pivot[generator].pivot().is_none()).collect()
+    }
+
+    /// Writes each other relation in terms of the places in `kept`, and lets `finish` take it from there. A
+    /// generator that is left, and is not among those, counts as zero. Relations that end as zero are dropped.
+    pub fn substitute(
+        mut self,
+        kept: &[usize],
+        finish: impl Fn(&mut C::Accumulator) -> Vector + Sync,
+    ) -> WorkResult<Vec<Graded>> {
+        let (field, count) = (self.field, self.by_pivot.len());
+        let mut places = vec![None; count];
+        for (place, &generator) in (0_u32..).zip(kept) {
+            places[generator] = Some(place);
+        }
+        let add_value =
+            |sum: &mut C::Accumulator, values: &[C], own: usize, factor: &Scalar| match places[own] {
+                Some(place) => sum.add_term(place as usize, factor),
+                None => sum.add(factor, &values[own]),
+            };
+        // Each relation that cancels a generator gives way to the value of that, the oldest first.
+        for generator in 0..count {
+            if generator % 256 == 0 {
+                work::report("minimising", generator, count)?;
+            }
+            let relation = std::mem::take(&mut self.by_pivot[generator]);
+            let mut terms = relation.terms();
+            let Some((_, leading)) = terms.next_back() else { continue };
+            let factor = field.cancelling(&Scalar::ONE, leading);
+            for (own, value) in terms {
+                add_value(&mut self.current, &self.by_pivot, own, &field.mul(&factor, value));
+            }
+            self.by_pivot[generator] = self.current.take();
+        }
+        let (values, batches) = (&self.by_pivot, Vec::from_iter(self.others.chunks(BATCH)));
+        let relations = work::parallel_map(Some("finding relations"), &batches, |batch| {
+            let (mut sum, mut relations) = (C::Accumulator::new(field, kept.len()), Vec::new());
+            for (grade, relation) in *batch {
+                work::check()?;
+                for (own, value) in relation.terms() {
+                    add_value(&mut sum, values, own, value);
+                }
+                if sum.pivot().is_some() {
+                    relations.push(Graded { grade: *grade, vector: finish(&mut sum) });
+                }
+            }
+            Ok(relations)
+        })?;
+        Ok(relations.into_iter().flatten().collect())
+    }
 }

@@ -6,9 +6,7 @@
 //! grades: these are the S-pairs. The least grades at which it reaches zero give its syzygies.
 //! Unlike an `Echelon`, it may reduce a column only by those below its grade.
 //!
-//! In the plane each leading index needs one element, and this is the reduction of Lesnick and
-//! Wright, *Computing minimal presentations and bigraded Betti numbers of 2-parameter persistent
-//! homology*. See "Input" in `docs/search.md`.
+//! The plane has a simpler one, `PlaneBasis`. See "Input" in `docs/search.md`.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -89,14 +87,6 @@ impl GroebnerBasis {
     }
 
     fn furthest_reduced<'a>(&self, forms: &'a [TaggedColumn], at: Point) -> Option<&'a TaggedColumn> {
-        // In the plane, the forms in one row make a chain.
-        if let [first, .., last] = forms
-            && self.poset.plane().is_some()
-            && self.poset.floor_from(first.grade) == self.poset.floor_from(at)
-            && self.poset.leq(last.grade, at)
-        {
-            return Some(last);
-        }
         forms.iter().filter(|form| self.poset.leq(form.grade, at)).min_by_key(|form| form.pivot())
     }
 

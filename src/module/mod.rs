@@ -2,11 +2,13 @@
 
 mod cancel;
 mod cokernel;
+mod column;
 mod dimensions;
 mod graded;
 mod groebner;
 mod interval_module;
 mod interval_presentation;
+mod plane_basis;
 mod present;
 mod presentation;
 mod representation;
@@ -16,13 +18,15 @@ mod syzygy;
 #[cfg(test)]
 mod tests;
 
-pub use cancel::{Cancelled, cancel};
+pub use cancel::{Cancelled, Cancelling, cancel};
 pub use cokernel::{Cokernel, Space};
+pub use column::{Accumulator, Bits, Column};
 pub use dimensions::Dimensions;
 pub use graded::Graded;
 pub use groebner::GroebnerBasis;
 pub use interval_module::IntervalModule;
 pub use interval_presentation::{IntervalPresentation, Link};
+pub use plane_basis::{PlaneBasis, PlanePoint};
 pub use presentation::Presentation;
 pub use representation::{Disagreement, Representation};
 pub use resolution::BettiSupports;

@@ -2,9 +2,8 @@
 //!
 //! They give the next term of a resolution, for the criteria of Lemma 3.46, and minimal presentations.
 
-use super::Graded;
-use super::groebner::GroebnerBasis;
-use crate::linalg::{Dependencies, Field, Vector};
+use super::{Bits, Column, Graded, GroebnerBasis, PlaneBasis, PlanePoint};
+use crate::linalg::{Dependencies, Field, Scalar, Vector};
 use crate::poset::{ByGrade, Point, Poset};
 use crate::work::{self, WorkResult};
 
@@ -97,6 +96,10 @@ fn dependent_parts(
 
 /// The same as [`dependent_parts`], by one Gröbner basis however long its numbers grow.
 fn reduce(poset: &Poset, field: Field, columns: &[Graded], tracked: usize) -> WorkResult<Vec<Vec<Graded>>> {
+    if poset.plane().is_some() {
+        let reduce = if field == Field::F2 { reduce_in_plane::<Bits> } else { reduce_in_plane::<Vector> };
+        return reduce(poset, field, columns, tracked.min(columns.len()));
+    }
     let mut order: Vec<usize> = (0..columns.len()).collect();
     order.sort_by_key(|&index| poset.age(columns[index].grade));
     let mut basis = GroebnerBasis::new(poset, field);
@@ -108,6 +111,32 @@ fn reduce(poset: &Poset, field: Field, columns: &[Graded], tracked: usize) -> Wo
         let tag = if index < tracked { Vector::unit(index) } else { Vector::ZERO };
         parts[index] = basis.insert(&[columns[index].grade], &columns[index].vector, &tag)?;
         parts[index].shrink_to_fit();
+    }
+    Ok(parts)
+}
+
+fn reduce_in_plane<C: Column>(
+    poset: &Poset,
+    field: Field,
+    columns: &[Graded],
+    tracked: usize,
+) -> WorkResult<Vec<Vec<Graded>>> {
+    let mut order: Vec<(PlanePoint, usize)> =
+        columns.iter().map(|column| PlanePoint::of(poset, column.grade)).zip(0..).collect();
+    order.sort_unstable();
+    let height = columns.iter().filter_map(|column| column.vector.pivot()).max().map_or(0, |last| last + 1);
+    let mut basis = PlaneBasis::<C>::new(field, tracked, height);
+    let mut parts = vec![Vec::new(); columns.len()];
+    for (done, (birth, index)) in order.into_iter().enumerate() {
+        if done % 64 == 0 {
+            work::report("reducing", done, columns.len())?;
+        }
+        let tag = (index < tracked).then_some((index, &Scalar::ONE));
+        let terms = columns[index].vector.terms().map(|(row, value)| (tracked + row, value));
+        if let Some((y, tag)) = basis.insert(birth.y, tag.into_iter().chain(terms))? {
+            parts[index] =
+                vec![Graded { grade: PlanePoint { y, ..birth }.point(poset), vector: tag.into_vector() }];
+        }
     }
     Ok(parts)
 }

@@ -33,30 +33,39 @@ impl<'a> ApparentPairs<'a> {
 
     /// For a simplex with at least two vertices.
     pub fn partner(&self, simplex: SmallSimplex) -> Partner {
+        let mut all = [0; SmallSimplex::MOST_VERTICES];
+        for (slot, vertex) in all.iter_mut().zip(simplex.vertices()) {
+            *slot = vertex;
+        }
+        let vertices = &mut all[..simplex.size()];
         let mut last = 0;
-        for (count, vertex) in simplex.vertices().enumerate() {
-            last = simplex.vertices().take(count).map(|other| self.place(vertex, other)).fold(last, u32::max);
+        for (count, &vertex) in vertices.iter().enumerate() {
+            last = vertices[..count].iter().map(|&other| self.place(vertex, other)).fold(last, u32::max);
         }
         let edge = &self.graph.edges()[last as usize - 1];
         let peers = self.graph.peers(edge) as u32;
-        let first_of_tau = simplex.vertices().find(|vertex| !edge.ends.contains(vertex));
-        // The first vertex before `end` that earlier edges join to all of `face`.
-        let apex = |face: SmallSimplex, end: u32| {
-            let near = self.adjacency.of(edge.ends[0] as usize).ones().map(|vertex| vertex as u32);
-            let is_joined =
-                |&vertex: &u32| face.vertices().all(|own| (1..last).contains(&self.place(own, vertex)));
-            near.take_while(|&vertex| vertex < end).find(is_joined)
+        let Some(place) = vertices.iter().position(|vertex| !edge.ends.contains(vertex)) else {
+            return self.apex(vertices, last, peers).map_or(Partner::None, Partner::Coface);
         };
-        if let Some(vertex) = apex(simplex, first_of_tau.unwrap_or(peers)) {
-            return Partner::Coface(vertex);
+        // The first vertex of τ is the apex of the rest, or else an earlier vertex is.
+        vertices.swap(0, place);
+        let (first, rest) = (vertices[0], &vertices[1..]);
+        if self.apex(rest, last, first).is_none() {
+            return if rest.len() > 2 || first < peers { Partner::Face } else { Partner::None };
         }
-        let Some(first) = first_of_tau.filter(|&first| simplex.size() > 3 || first < peers) else {
-            return Partner::None;
-        };
-        if apex(simplex.without(simplex.place_of(first)), first).is_none() {
-            Partner::Face
-        } else {
-            Partner::None
+        self.apex(vertices, last, first).map_or(Partner::None, Partner::Coface)
+    }
+
+    /// The first vertex before `end` that is joined to all the `vertices` by edges before the place `last`.
+    fn apex(&self, vertices: &[u32], last: u32, end: u32) -> Option<u32> {
+        for vertex in self.adjacency.of(vertices[0] as usize).ones().map(|vertex| vertex as u32) {
+            if vertex >= end {
+                break;
+            }
+            if vertices.iter().all(|&own| (1..last).contains(&self.place(own, vertex))) {
+                return Some(vertex);
+            }
         }
+        None
     }
 }

@@ -82,7 +82,7 @@ pub fn spanning(
 fn apexes(adjacency: &Adjacency, lune: &FixedBitSet, peers: usize) -> Vec<u32> {
     let mut apexes = Vec::new();
     let mut uncovered = lune.clone();
-    let mut reached = FixedBitSet::with_capacity(lune.len());
+    let (mut reached, mut near) = (FixedBitSet::with_capacity(lune.len()), FixedBitSet::new());
     while let Some(apex) = uncovered.minimum().filter(|&vertex| vertex < peers) {
         apexes.push(apex as u32);
         reached.insert(apex);
@@ -92,7 +92,9 @@ fn apexes(adjacency: &Adjacency, lune: &FixedBitSet, peers: usize) -> Vec<u32> {
         {
             reached.remove(vertex);
             uncovered.remove(vertex);
-            reached.extend(uncovered.intersection(adjacency.of(vertex)));
+            near.clone_from(&uncovered);
+            near.intersect_with(adjacency.of(vertex));
+            reached.union_with(&near);
             uncovered.difference_with(adjacency.of(vertex));
         }
         reached.clear();

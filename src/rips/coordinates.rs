@@ -62,10 +62,12 @@ impl Coordinates {
         &all[point as usize * self.dimension..][..self.dimension]
     }
 
+    #[inline]
     pub fn exact(&self, point: u32) -> &[IBig] {
         self.row(&self.exact, point)
     }
 
+    #[inline]
     pub fn rough(&self, point: u32) -> &[f64] {
         self.row(&self.rough, point)
     }
@@ -95,6 +97,7 @@ impl Coordinates {
     }
 
     /// About [`Coordinates::square`] / 4^`bits`. It is at least the rounded square on any one axis.
+    #[inline]
     pub fn rough_square(&self, [first, second]: [u32; 2]) -> f64 {
         let (first, second) = (self.rough(first).chunks_exact(4), self.rough(second).chunks_exact(4));
         let square = |own: f64, other: f64| (own - other) * (own - other);
@@ -116,6 +119,7 @@ impl Coordinates {
     }
 
     /// Whether no rough coordinate is rounded at all.
+    #[inline]
     pub fn are_exact(&self) -> bool {
         self.bits <= MANTISSA
     }

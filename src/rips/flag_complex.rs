@@ -81,9 +81,11 @@ fn by_apparent_pairs(
         }
         check_size(kept.len())
     };
-    let (mut cells, mut cofaces) = (Vec::new(), Vec::new());
+    let (mut faces, mut cells, mut cofaces) = (Vec::new(), Vec::new(), Vec::new());
     work::both(
         || {
+            graph
+                .for_each_clique(degree, |vertices, length| keep_if_critical(&mut faces, vertices, length))?;
             graph.for_each_clique(degree + 1, |vertices, length| {
                 keep_if_critical(&mut cells, vertices, length)
             })
@@ -94,7 +96,12 @@ fn by_apparent_pairs(
             })
         },
     )?;
-    ThinComplex::of_matching(field, levels, order, [cells, cofaces], &|simplex| pairs.partner(simplex))
+    let faces = faces.into_iter().map(|(simplex, _)| simplex).collect();
+    let further_vertex = |simplex: SmallSimplex| match pairs.partner(simplex) {
+        Partner::Coface(vertex) => Some(vertex),
+        Partner::None | Partner::Face => None,
+    };
+    ThinComplex::of_matching(field, levels, order, faces, [cells, cofaces], &further_vertex)
 }
 
 /// At level x a point is there once it has `degrees[x]` neighbours; those fall. `edges` are sorted by length.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::linalg::{Field, Vector};
-use crate::topology::{Expansion, MorseComplex, Partner, SmallSimplex};
+use crate::topology::{Expansion, FurtherVertex, MorseComplex, SmallSimplex};
 use crate::work::WorkResult;
 
 /// The place of a function value or of a degree on its axis, and the rank of a length.
@@ -53,18 +53,20 @@ impl ThinComplex {
     }
 
     /// Vertex v is the point `order[v]`, and point i enters at `levels[i]`, which grows along that order.
-    /// `critical` has the critical simplices of dimensions q and q + 1, each with the rank of its length.
+    /// `faces` are the critical simplices of dimension q − 1, and `critical` has those of dimensions q and q + 1,
+    /// each with the rank of its length.
     pub(super) fn of_matching(
         field: Field,
         levels: &[u32],
         order: Vec<u32>,
+        faces: Vec<SmallSimplex>,
         critical: [Vec<(SmallSimplex, u32)>; 2],
-        partner: &(dyn Fn(SmallSimplex) -> Partner + Sync),
+        further_vertex: &FurtherVertex,
     ) -> WorkResult<ThinComplex> {
         let [cells, cofaces] =
             critical.each_ref().map(|own| own.iter().map(|(simplex, _)| *simplex).collect::<Vec<_>>());
         let MorseComplex { faces, of_cells, of_cofaces, mut expansion } =
-            MorseComplex::new(field, cells, &cofaces, partner)?;
+            MorseComplex::new(field, faces, cells, &cofaces, further_vertex)?;
         let cell = |(&(simplex, length), boundary): (&(SmallSimplex, u32), Vector)| ThinCell {
             births: vec![(levels[order[simplex.last() as usize] as usize], length)],
             boundary,

@@ -3,42 +3,51 @@
 //! Cells that a coface of their own grade cancels go first. The cycles among the others get a Gröbner
 //! basis, and that generates H_q. The relations are the boundaries, divided by this basis, and by
 //! Schreyer's theorem the differences of basis cycles that have the same youngest cell.
+//! In the plane there are no such differences, and `plane.rs` is a quicker way.
 //!
 //! See "Input" in `docs/search.md`.
 
-use super::Complex;
+use super::{Complex, Cycles, plane};
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::{
-    Cancelled, Graded, GroebnerBasis, IntervalPresentation, Presentation, cancel, irredundant,
+    Bits, Cancelled, Graded, GroebnerBasis, IntervalPresentation, Presentation, cancel, irredundant,
 };
 use crate::poset::{Point, Poset};
 use crate::work::{self, WorkResult};
 
 impl Complex {
     /// A minimal presentation of H_q, and a cycle for each of its generators.
-    pub fn homology(&self) -> WorkResult<(Presentation, Vec<Vector>)> {
+    pub fn homology(&self) -> WorkResult<(Presentation, Cycles)> {
         let (poset, field) = (&self.poset, self.field);
         debug_assert!(
             self.cells.iter().flat_map(|cell| cell.boundary.indices()).all(|face| face < self.faces)
         );
+        let (presentation, cycles) = match poset.plane() {
+            Some(_) if field == Field::F2 => plane::presentation::<Bits>(self)?,
+            Some(_) => plane::presentation::<Vector>(self)?,
+            None => self.presentation()?,
+        };
+        let (mut minimal, generators) = presentation.with_minimal_generators(|point| poset.age(point))?;
+        drop(presentation);
+        minimal.relations = irredundant(poset, field, minimal.relations)?;
+        Ok((minimal, cycles.restricted_to(generators)))
+    }
+
+    /// Some presentation, on any poset.
+    fn presentation(&self) -> WorkResult<(Presentation, Cycles)> {
+        let (poset, field) = (&self.poset, self.field);
         let Cancelled { kept, relations: boundaries } = self.cancelled()?;
         let (cycles, boundaries) =
-            work::both(|| Cycles::among(self, &kept), || irredundant(poset, field, boundaries))?;
-
-        let differences = cycles.differences(poset, field)?;
-        let is_free = differences.is_empty();
+            work::both(|| CycleBasis::among(self, &kept), || irredundant(poset, field, boundaries))?;
         let divided = |boundary: &Graded| Ok(cycles.divide(poset, field, boundary.clone()));
         let mut relations = work::parallel_map(Some("finding relations"), &boundaries, divided)?;
-        relations.extend(differences);
+        relations.extend(cycles.differences(poset, field)?);
         let generators = cycles.basis.iter().map(|cycle| cycle.grade).collect();
-        let presentation = Presentation { poset: poset.clone(), field, generators, relations };
-        let (mut minimal, generators) = presentation.with_minimal_generators(|point| poset.age(point))?;
-        // In a free module of cycles, the boundaries are as irredundant as they were among the chains.
-        if !is_free {
-            minimal.relations = irredundant(poset, field, minimal.relations)?;
-        }
-        let in_cells = |own: usize| cycles.basis[own].vector.reindexed(field, |place| Some(kept[place]));
-        Ok((minimal, generators.into_iter().map(in_cells).collect()))
+        let in_cells = move |own: usize| cycles.basis[own].vector.reindexed(field, |place| Some(kept[place]));
+        Ok((
+            Presentation { poset: poset.clone(), field, generators, relations },
+            Cycles::new(in_cells, Vec::new()),
+        ))
     }
 
     /// The cells that are not cancelled, by their oldest births, and the boundaries in terms of them.
@@ -60,16 +69,16 @@ impl Complex {
 }
 
 /// A Gröbner basis of the cycles. The youngest cell of each has the coefficient 1.
-struct Cycles {
+struct CycleBasis {
     basis: Vec<Graded>,
     /// Those whose youngest cell is number i are `basis[starts[i]..starts[i + 1]]`, sorted by grade.
     starts: Vec<usize>,
 }
 
-impl Cycles {
-    fn among(complex: &Complex, cells: &[usize]) -> WorkResult<Cycles> {
+impl CycleBasis {
+    fn among(complex: &Complex, cells: &[usize]) -> WorkResult<CycleBasis> {
         let mut boundaries = GroebnerBasis::new(&complex.poset, complex.field);
-        let mut cycles = Cycles { basis: Vec::new(), starts: vec![0] };
+        let mut cycles = CycleBasis { basis: Vec::new(), starts: vec![0] };
         for (place, cell) in cells.iter().map(|&cell| &complex.cells[cell]).enumerate() {
             if place % 64 == 0 {
                 work::report("finding cycles", place, cells.len())?;

@@ -6,10 +6,13 @@
 //!
 //! See "Pairs of simplices" in `docs/filtrations.md`.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::{SimplexName, SmallSimplex};
 use crate::linalg::{Field, Scalar, Vector};
+use crate::module::{Accumulator, Bits, Column};
 use crate::work::{self, WorkResult};
 
 /// The partner of a simplex.
@@ -22,9 +25,12 @@ pub enum Partner {
     Face,
 }
 
+/// For a simplex that is paired with a coface, the further vertex of that.
+pub type FurtherVertex<'a> = dyn Fn(SmallSimplex) -> Option<u32> + Sync + 'a;
+
 /// The boundaries of the critical simplices of dimensions q and q + 1, in terms of critical ones.
 pub struct MorseComplex {
-    /// The number of critical simplices of dimension q − 1 that occur.
+    /// The number of critical simplices of dimension q − 1.
     pub faces: usize,
     pub of_cells: Vec<Vector>,
     pub of_cofaces: Vec<Vector>,
@@ -45,94 +51,78 @@ pub struct Expansion {
 }
 
 impl MorseComplex {
-    /// `cells` are all the critical simplices of one dimension, and `cofaces` some of the next.
+    /// `faces` and `cells` are all the critical simplices of two dimensions, and `cofaces` some of the next.
     pub fn new(
         field: Field,
+        faces: Vec<SmallSimplex>,
         cells: Vec<SmallSimplex>,
         cofaces: &[SmallSimplex],
-        partner: &(dyn Fn(SmallSimplex) -> Partner + Sync),
+        further_vertex: &FurtherVertex,
     ) -> WorkResult<MorseComplex> {
-        let boundaries = |simplices: &[SmallSimplex], critical: &[SmallSimplex]| {
-            let mut quotient = Quotient::new(field, partner, critical);
-            let mut boundaries = Vec::with_capacity(simplices.len());
-            for (done, &simplex) in simplices.iter().enumerate() {
-                if done % 256 == 0 {
-                    work::report("collapsing the complex", done, simplices.len())?;
-                }
-                boundaries.push(quotient.boundary(simplex)?);
-            }
-            Ok((boundaries, quotient.critical, quotient.pairs))
-        };
-        let ((of_cells, faces, pairs), (of_cofaces, ..)) =
-            work::both(|| boundaries(&cells, &[]), || boundaries(cofaces, &cells))?;
+        let boundaries = if field == Field::F2 { boundaries::<Bits> } else { boundaries::<Vector> };
+        let (of_cells, of_cofaces) = work::both(
+            || boundaries(field, further_vertex, &cells, &faces),
+            || boundaries(field, further_vertex, cofaces, &cells),
+        )?;
+        let (faces, of_cofaces, Boundaries { vectors: of_cells, pairs }) =
+            (faces.len(), of_cofaces.vectors, of_cells);
         let expansion = Expansion { cells, pairs, ..Expansion::default() };
         Ok(MorseComplex { faces, of_cells, of_cofaces, expansion })
     }
 }
 
-/// The simplices of one dimension in terms of the critical ones, worked out as far as they are needed.
-struct Quotient<'a> {
-    field: Field,
-    partner: &'a dyn Fn(SmallSimplex) -> Partner,
-    values: FxHashMap<SmallSimplex, Vector>,
-    /// How many critical simplices have a number.
-    critical: usize,
-    /// The pairs, in the order in which they were worked out.
+struct Boundaries {
+    vectors: Vec<Vector>,
+    /// The pairs that they pass through, in the order in which those were worked out.
     pairs: Vec<(SmallSimplex, u32)>,
 }
 
-impl<'a> Quotient<'a> {
-    /// Critical simplices that are not listed get the next numbers, as they are met.
-    fn new(
-        field: Field,
-        partner: &'a dyn Fn(SmallSimplex) -> Partner,
-        critical: &[SmallSimplex],
-    ) -> Quotient<'a> {
-        let values = critical.iter().copied().zip((0..).map(Vector::unit)).collect();
-        Quotient { field, partner, values, critical: critical.len(), pairs: Vec::new() }
-    }
-
-    fn boundary(&mut self, simplex: SmallSimplex) -> WorkResult<Vector> {
-        // A simplex that is paired with a coface comes off the stack twice: before the other faces of that
-        // coface, and, with its further vertex, after them.
-        let mut stack: Vec<(SmallSimplex, Option<u32>)> =
-            simplex.faces().map(|(_, face)| (face, None)).collect();
+/// The boundaries of `simplices` in terms of the `critical` ones of the dimension below.
+fn boundaries<C: Column>(
+    field: Field,
+    further_vertex: &FurtherVertex,
+    simplices: &[SmallSimplex],
+    critical: &[SmallSimplex],
+) -> WorkResult<Boundaries> {
+    // The faces in terms of the critical ones, as far as they are needed.
+    let unit = |index: usize| C::sum(field, [(index, &Scalar::ONE)].into_iter());
+    let mut values: FxHashMap<SmallSimplex, C> = critical.iter().copied().zip((0..).map(unit)).collect();
+    let mut sum = C::Accumulator::new(field, critical.len());
+    let mut found = Boundaries { vectors: Vec::with_capacity(simplices.len()), pairs: Vec::new() };
+    // A face that is paired with a coface comes off the stack twice: before the other faces of that coface,
+    // and, with the further vertex, after them.
+    let mut stack: Vec<(SmallSimplex, Option<u32>)> = Vec::new();
+    for (done, simplex) in simplices.iter().enumerate() {
+        if done % 256 == 0 {
+            work::report("collapsing the complex", done, simplices.len())?;
+        }
+        stack.extend(simplex.faces().map(|(_, face)| (face, None)));
         while let Some((face, further)) = stack.pop() {
-            let value = match further {
-                Some(vertex) => {
-                    work::check()?;
-                    self.pairs.push((face, vertex));
-                    let place = face.place_of(vertex);
-                    self.sum_of_faces(face.with(vertex), Some(place), place + 1)
+            if let Some(vertex) = further {
+                work::check()?;
+                let own = face.place_of(vertex);
+                for (place, other) in face.with(vertex).faces().filter(|&(place, _)| place != own) {
+                    sum.add(&field.sign(place + own + 1), &values[&other]);
                 }
-                None if self.values.contains_key(&face) => continue,
-                None => match (self.partner)(face) {
-                    Partner::Face => Vector::ZERO,
-                    Partner::None => {
-                        self.critical += 1;
-                        Vector::unit(self.critical - 1)
-                    }
-                    Partner::Coface(vertex) => {
-                        stack.push((face, Some(vertex)));
-                        let others = face.with(vertex).faces().filter(|&(_, other)| other != face);
-                        stack.extend(others.map(|(_, other)| (other, None)));
-                        continue;
-                    }
-                },
-            };
-            self.values.insert(face, value);
+                values.insert(face, sum.take());
+                found.pairs.push((face, vertex));
+            } else if let Entry::Vacant(unknown) = values.entry(face) {
+                let Some(vertex) = further_vertex(face) else {
+                    // It is not critical, so it is paired with a face.
+                    unknown.insert(C::default());
+                    continue;
+                };
+                stack.push((face, Some(vertex)));
+                let others = face.with(vertex).faces().filter(|&(_, other)| other != face);
+                stack.extend(others.map(|(_, other)| (other, None)));
+            }
         }
-        Ok(self.sum_of_faces(simplex, None, 0))
-    }
-
-    /// (−1)^`exponent` times the boundary of `simplex`, but for the face at the place `omitted`.
-    fn sum_of_faces(&self, simplex: SmallSimplex, omitted: Option<usize>, exponent: usize) -> Vector {
-        let mut sum = Vector::ZERO;
-        for (place, face) in simplex.faces().filter(|&(place, _)| Some(place) != omitted) {
-            sum.add_scaled(self.field, &self.field.sign(place + exponent), &self.values[&face]);
+        for (place, face) in simplex.faces() {
+            sum.add(&field.sign(place), &values[&face]);
         }
-        sum
+        found.vectors.push(sum.take().into_vector());
     }
+    Ok(found)
 }
 
 impl Expansion {

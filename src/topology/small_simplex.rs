@@ -20,35 +20,42 @@ impl SmallSimplex {
     }
 
     /// The number of vertices.
+    #[inline]
     pub fn size(self) -> usize {
         ((u128::BITS - self.0.leading_zeros()) as usize).div_ceil(BITS)
     }
 
+    #[inline]
     pub fn vertex(self, place: usize) -> u32 {
         ((self.0 >> (BITS * place)) as u32 & ((1 << BITS) - 1)) - 1
     }
 
+    #[inline]
     pub fn last(self) -> u32 {
         self.vertex(self.size() - 1)
     }
 
     /// In increasing order.
+    #[inline]
     pub fn vertices(self) -> impl Iterator<Item = u32> + Clone {
         (0..self.size()).map(move |place| self.vertex(place))
     }
 
     /// How many vertices come before `vertex`.
+    #[inline]
     pub fn place_of(self, vertex: u32) -> usize {
         self.vertices().take_while(|&own| own < vertex).count()
     }
 
     /// The face without the vertex at this place.
+    #[inline]
     pub fn without(self, place: usize) -> SmallSimplex {
         let low = (1 << (BITS * place)) - 1;
         SmallSimplex(self.0 & low | (self.0 >> BITS) & !low)
     }
 
     /// The coface with one more vertex.
+    #[inline]
     pub fn with(self, vertex: u32) -> SmallSimplex {
         debug_assert!(self.size() < SmallSimplex::MOST_VERTICES && vertex + 1 < 1 << BITS);
         let shift = BITS * self.place_of(vertex);
@@ -57,6 +64,7 @@ impl SmallSimplex {
     }
 
     /// The faces, by the place of the vertex that they omit. A vertex has none.
+    #[inline]
     pub fn faces(self) -> impl Iterator<Item = (usize, SmallSimplex)> {
         let count = if self.size() > 1 { self.size() } else { 0 };
         (0..count).map(move |place| (place, self.without(place)))

@@ -22,6 +22,8 @@ proptest! {
     fn the_presentation_is_minimal_and_its_cycles_identify_it_with_the_homology(size in 1..60_usize, mut random in any_size()) {
         let (complex, field) = (random.complex(7, size), random.field);
         let (presentation, cycles) = complex.homology().unwrap();
+        let cycle = |own: usize| cycles.of(&complex, &Vector::unit(own)).unwrap();
+        let cycles: Vec<Vector> = (0..presentation.generators.len()).map(cycle).collect();
         let Presentation { poset, generators, relations, .. } = &presentation;
         let rank = |columns: Vec<Vector>| Matrix::from_columns(usize::MAX, columns).rank(field).unwrap();
         let beyond_boundaries = |chains: Vec<Vector>, point: Point| {

@@ -72,15 +72,15 @@ impl Ball {
             3 => {
                 let (a, b) = (edge(1), edge(2));
                 let (aa, bb, normal) = (dot(&a, &a), dot(&b, &b), cross(&a, &b));
-                let mixed = [0, 1, 2].map(|axis| aa.times(&b[axis]).minus(&bb.times(&a[axis])));
-                (cross(&mixed, &normal), dot(&normal, &normal))
+                let on = |axis: usize| aa.times(&b[axis]).minus(&bb.times(&a[axis]));
+                (cross(&[on(0), on(1), on(2)], &normal), dot(&normal, &normal))
             }
             _ => {
                 let (a, b, c) = (edge(1), edge(2), edge(3));
                 let squares = [dot(&a, &a), dot(&b, &b), dot(&c, &c)];
-                let normals = [cross(&b, &c), cross(&c, &a), cross(&a, &b)];
-                let on = |axis: usize| dot(&squares, &normals.each_ref().map(|normal| normal[axis].clone()));
-                ([0, 1, 2].map(on), dot(&a, &normals[0]))
+                let (bc, ca, ab) = (cross(&b, &c), cross(&c, &a), cross(&a, &b));
+                let on = |axis: usize| dot(&squares, &[bc[axis].clone(), ca[axis].clone(), ab[axis].clone()]);
+                ([on(0), on(1), on(2)], dot(&a, &bc))
             }
         }
     }

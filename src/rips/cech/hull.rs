@@ -252,12 +252,10 @@ fn volume<N: Number>(points: &Coordinates, axes: &[usize], vertices: &[u32], poi
         2 => minor(a, b, 0, 1),
         3 => dot(&cross(a, b), &[c[0].clone(), c[1].clone(), c[2].clone()]),
         _ => {
-            // Laplace's expansion along the first two rows, with each sign in the order of the columns.
-            let above = [[0, 1], [0, 2], [0, 3]].map(|[i, j]| minor(a, b, i, j));
-            let below = [[2, 3], [3, 1], [1, 2]].map(|[i, j]| minor(c, d, i, j));
-            let other_above = [[2, 3], [3, 1], [1, 2]].map(|[i, j]| minor(a, b, i, j));
-            let other_below = [[0, 1], [0, 2], [0, 3]].map(|[i, j]| minor(c, d, i, j));
-            dot(&above, &below).plus(&dot(&other_above, &other_below))
+            // Laplace's expansion along the first two rows.
+            let with_first = |a: &[N], b: &[N]| [minor(a, b, 0, 1), minor(a, b, 0, 2), minor(a, b, 0, 3)];
+            let (above, below) = (cross(&a[1..], &b[1..]), cross(&c[1..], &d[1..]));
+            dot(&with_first(a, b), &below).plus(&dot(&above, &with_first(c, d)))
         }
     }
 }

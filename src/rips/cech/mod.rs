@@ -76,8 +76,9 @@ pub fn function_cech(
     let mut ranks = ranks.into_iter();
     let critical =
         critical.map(|simplices| simplices.into_iter().map(|(simplex, _)| simplex).zip(&mut ranks).collect());
-    let partner = |simplex: SmallSimplex| stars[simplex.last() as usize].partner(simplex);
-    let thin = ThinComplex::of_matching(field, levels, order, critical, &partner)?;
+    let faces = stars.iter_mut().flat_map(|star| std::mem::take(&mut star.faces)).collect();
+    let further_vertex = |simplex: SmallSimplex| stars[simplex.last() as usize].further_vertex(simplex);
+    let thin = ThinComplex::of_matching(field, levels, order, faces, critical, &further_vertex)?;
     Ok((thin, Radii { points, balls, unit: denominator.sqr() << 2 }))
 }
 

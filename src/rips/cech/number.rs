@@ -10,7 +10,11 @@ use crate::rips::coordinates::Coordinates;
 pub trait Number: Clone {
     const ZERO: Self;
     const ONE: Self;
-    fn coordinate(points: &Coordinates, point: u32, axis: usize) -> Self;
+    /// The coordinates from which such numbers are made.
+    type Coordinate;
+    fn row(points: &Coordinates, point: u32) -> &[Self::Coordinate];
+    /// `to` − `from`
+    fn offset(points: &Coordinates, from: &Self::Coordinate, to: &Self::Coordinate) -> Self;
     fn plus(&self, other: &Self) -> Self;
     fn minus(&self, other: &Self) -> Self;
     fn times(&self, other: &Self) -> Self;
@@ -20,8 +24,13 @@ impl Number for IBig {
     const ZERO: IBig = IBig::ZERO;
     const ONE: IBig = IBig::ONE;
 
-    fn coordinate(points: &Coordinates, point: u32, axis: usize) -> IBig {
-        points.exact(point)[axis].clone()
+    type Coordinate = IBig;
+
+    fn row(points: &Coordinates, point: u32) -> &[IBig] {
+        points.exact(point)
+    }
+    fn offset(_: &Coordinates, from: &IBig, to: &IBig) -> IBig {
+        to - from
     }
     fn plus(&self, other: &IBig) -> IBig {
         self + other
@@ -48,6 +57,7 @@ pub struct Estimate {
 const UNDERFLOW: f64 = 1e-150;
 
 impl Estimate {
+    #[inline]
     fn rounded(value: f64, earlier_error: f64) -> Estimate {
         Estimate { value, error: earlier_error + value.abs() * f64::EPSILON }
     }
@@ -71,17 +81,27 @@ impl Number for Estimate {
     const ZERO: Estimate = Estimate { value: 0.0, error: 0.0 };
     const ONE: Estimate = Estimate { value: 1.0, error: 0.0 };
 
-    fn coordinate(points: &Coordinates, point: u32, axis: usize) -> Estimate {
-        let value = points.rough(point)[axis];
-        if points.are_exact() { Estimate { value, error: 0.0 } } else { Estimate::rounded(value, UNDERFLOW) }
+    type Coordinate = f64;
+
+    #[inline]
+    fn row(points: &Coordinates, point: u32) -> &[f64] {
+        points.rough(point)
     }
+    #[inline]
+    fn offset(points: &Coordinates, from: &f64, to: &f64) -> Estimate {
+        let error = if points.are_exact() { 0.0 } else { (from.abs() + to.abs()) * f64::EPSILON + UNDERFLOW };
+        Estimate::rounded(to - from, error)
+    }
+    #[inline]
     fn plus(&self, other: &Estimate) -> Estimate {
         Estimate::rounded(self.value + other.value, self.error + other.error)
     }
+    #[inline]
     fn minus(&self, other: &Estimate) -> Estimate {
         Estimate::rounded(self.value - other.value, self.error + other.error)
     }
     /// (a + δ)(b + ε) − ab = (a + δ)ε + bδ
+    #[inline]
     fn times(&self, other: &Estimate) -> Estimate {
         let error = (self.value.abs() + self.error) * other.error + other.value.abs() * self.error;
         Estimate::rounded(self.value * other.value, error + UNDERFLOW)
@@ -89,20 +109,28 @@ impl Number for Estimate {
 }
 
 /// The vector from one point to another, with zeros on the axes that the cloud lacks.
+#[inline(always)]
 pub fn difference<N: Number>(points: &Coordinates, from: u32, to: u32) -> [N; 3] {
-    let on = |axis: usize| N::coordinate(points, to, axis).minus(&N::coordinate(points, from, axis));
-    [0, 1, 2].map(|axis| if axis < points.dimension { on(axis) } else { N::ZERO })
+    let mut vector = [N::ZERO; 3];
+    let (from, to) = (N::row(points, from), N::row(points, to));
+    for (entry, (from, to)) in vector.iter_mut().zip(from.iter().zip(to)) {
+        *entry = N::offset(points, from, to);
+    }
+    vector
 }
 
+#[inline(always)]
 pub fn dot<N: Number>(a: &[N; 3], b: &[N; 3]) -> N {
     a[0].times(&b[0]).plus(&a[1].times(&b[1])).plus(&a[2].times(&b[2]))
 }
 
 /// The determinant of the columns `i` and `j` of two rows.
+#[inline(always)]
 pub fn minor<N: Number>(a: &[N], b: &[N], i: usize, j: usize) -> N {
     a[i].times(&b[j]).minus(&a[j].times(&b[i]))
 }
 
+#[inline(always)]
 pub fn cross<N: Number>(a: &[N], b: &[N]) -> [N; 3] {
     [minor(a, b, 1, 2), minor(a, b, 2, 0), minor(a, b, 0, 1)]
 }

@@ -13,10 +13,12 @@ use crate::topology::{Partner, SmallSimplex};
 /// What H_q needs of the simplices with one last vertex.
 #[derive(Default)]
 pub struct Star {
-    /// The critical ones of dimensions q and q + 1.
+    /// The critical ones of dimension q − 1, and those of dimensions q and q + 1.
+    pub faces: Vec<SmallSimplex>,
     pub critical: [Vec<(SmallSimplex, Ball)>; 2],
-    /// Those of dimensions q − 1 and q that are not paired with a face, sorted.
-    partners: Vec<(SmallSimplex, Partner)>,
+    /// Those of dimensions q − 1 and q that are paired with a coface, sorted, and the further vertex of that.
+    paired: Vec<SmallSimplex>,
+    further: Vec<u32>,
 }
 
 /// A simplex, by the face opposite the new point.
@@ -51,24 +53,28 @@ impl Star {
 
         let mut star = Star::default();
         for (dimension, layer) in layers.iter().enumerate() {
-            for entry in layer.iter().filter(|entry| entry.partner != Partner::Face) {
-                if dimension + 1 == degree || dimension == degree {
-                    star.partners.push((entry.base, entry.partner));
-                }
-                if entry.partner == Partner::None && (degree..=degree + 1).contains(&dimension) {
-                    star.critical[dimension - degree].push((entry.base.with(point), entry.ball));
+            for entry in layer {
+                let simplex = entry.base.with(point);
+                match entry.partner {
+                    Partner::Coface(vertex) if dimension + 1 == degree || dimension == degree => {
+                        star.paired.push(simplex);
+                        star.further.push(vertex);
+                    }
+                    Partner::None if dimension + 1 == degree => star.faces.push(simplex),
+                    Partner::None if (degree..=degree + 1).contains(&dimension) => {
+                        star.critical[dimension - degree].push((simplex, entry.ball));
+                    }
+                    _ => {}
                 }
             }
         }
-        star.partners.shrink_to_fit();
+        star.paired.shrink_to_fit();
         star
     }
 
-    /// For a simplex of this star, of dimension q − 1 or q.
-    pub fn partner(&self, simplex: SmallSimplex) -> Partner {
-        let base = simplex.without(simplex.size() - 1);
-        let place = self.partners.binary_search_by_key(&base, |(own, _)| *own);
-        place.map_or(Partner::Face, |place| self.partners[place].1)
+    /// For a simplex of this star, of dimension q − 1 or q, that is paired with a coface: the further vertex of that.
+    pub fn further_vertex(&self, simplex: SmallSimplex) -> Option<u32> {
+        Some(self.further[self.paired.binary_search(&simplex).ok()?])
     }
 }
 
