@@ -61,3 +61,35 @@ fn a_module_can_be_shared_among_threads() {
     let summands = std::thread::scope(|scope| scope.spawn(|| module.summands()).join());
     assert_eq!(summands.unwrap().unwrap().len(), 2);
 }
+
+#[test]
+fn morphisms_are_in_the_bases_of_the_structure_maps() {
+    let text =
+        "poset: {chain: 2}\ncopresentation: {cogenerators: [2, 2], corelations: [1], matrix: [[2], [3]]}";
+    let module = Module::parse(text).unwrap();
+    let projective = Module::parse("poset: {chain: 2}\nmaps: {1 -> 2: 1}").unwrap();
+    let [map] = &projective.hom_basis(&module).unwrap()[..] else { panic!("M(1) is a line") };
+    let number = |text: &String| match text.split_once('/') {
+        Some((above, below)) => above.parse::<f64>().unwrap() / below.parse::<f64>().unwrap(),
+        None => text.parse().unwrap(),
+    };
+    let start = number(&map.at(1).unwrap()[0][0]);
+    for (row, image) in module.map(1, 2).unwrap().iter().zip(map.at(2).unwrap()) {
+        assert!((number(&row[0]) * start - number(&image[0])).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn wrong_requests_of_the_algebra_are_refused_with_the_cause() {
+    let [d4, chain] = ["d4", "chain"].map(|name| Module::open(format!("examples/{name}.yaml")).unwrap());
+    assert_refused(d4.hom(&chain), ErrorKind::Invalid, "only the second has the element 5");
+    assert_refused(d4.direct_sum(&chain), ErrorKind::Invalid, "the posets differ");
+    assert_refused(d4.map(3, 1), ErrorKind::Invalid, "3 is not below 1");
+    assert_refused(d4.restrict(&[9]), ErrorKind::Invalid, "`9` is not an element");
+    let finer = Module::parse("poset: {axes: [[1, 1.5, 2]]}\npresentation: {generators: [1]}").unwrap();
+    assert_refused(chain.hom_basis(&finer), ErrorKind::Invalid, "only on its own grid");
+    let huge = Module::parse("poset: {grid: [5000, 5000]}\npresentation: {generators: ['(1,1)']}").unwrap();
+    assert_eq!(huge.hom(&huge).unwrap().hom, 1);
+    assert_refused(huge.change_of_basis(), ErrorKind::Limit, "25000000 elements");
+    assert_refused(huge.ar_quiver(), ErrorKind::Limit, "out of reach");
+}

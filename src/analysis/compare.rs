@@ -50,7 +50,8 @@ impl Incomparable {
     }
 }
 
-/// Two modules on one poset. One that its file gave by maps keeps its bases, if the poset is no larger.
+/// Two modules on one poset. Each keeps its bases, unless it was given by maps or by a copresentation, and
+/// this poset is larger than its own.
 pub struct Pair {
     pub modules: [Analysis; 2],
     pub caveats: Vec<Caveat>,
@@ -165,6 +166,9 @@ impl Analysis {
         let content = match &self.document.content {
             Content::Maps(maps) if poset.size() == self.poset().size() => {
                 Content::Maps(maps.moved_to(poset, image).into())
+            }
+            Content::Copresentation(dual) if poset.size() == self.poset().size() => {
+                Content::Copresentation(dual.moved_to(&poset.opposite(), image).into())
             }
             _ => Content::Presentation(self.presentation()?.moved_to(poset, image).into()),
         };

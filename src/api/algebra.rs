@@ -3,10 +3,11 @@
 use std::fmt::Display;
 
 use super::build::element;
+use super::error::check_limit;
 use super::{Error, Module, SummandClass};
 use crate::analysis::Pair;
 use crate::format::{Content, Names};
-use crate::homological::{self, row_texts};
+use crate::homological::{self, WRITTEN_ENTRIES, row_texts};
 use crate::poset::Poset;
 
 /// The dimensions of Hom(A, B) and of every Ext^i(A, B).
@@ -77,11 +78,7 @@ impl Module {
             return Err(Error::invalid(format!("there is no map, as {from} is not below {to}")));
         }
         let map = self.0.module().and_then(|module| module.map(low, high)).map_err(Error::halted)?;
-        super::error::check_limit(
-            map.height() * map.width(),
-            "the number of entries",
-            homological::WRITTEN_ENTRIES,
-        )?;
+        check_limit(map.height() * map.width(), "the number of entries", WRITTEN_ENTRIES)?;
         Ok(row_texts(&map))
     }
 
@@ -111,7 +108,9 @@ impl Module {
     /// # Ok::<(), intmult_tui::Error>(())
     /// ```
     pub fn hom_basis(&self, other: &Module) -> Result<Vec<Morphism>, Error> {
-        let [source, target] = self.paired_with(other)?.modules;
+        let pair = self.paired_with(other)?;
+        check_bases([self, other], &pair)?;
+        let [source, target] = pair.modules;
         let basis = source.hom_basis(&target).map_err(Error::halted)?;
         Ok(basis.iter().map(|map| Morphism::new(source.poset(), map)).collect())
     }
@@ -129,6 +128,9 @@ impl Module {
     /// ```
     pub fn isomorphism_to(&self, other: &Module) -> Result<Option<Morphism>, Error> {
         let comparison = self.compare(other)?;
+        if comparison.is_isomorphic() {
+            check_bases([self, other], &comparison.pair)?;
+        }
         let isomorphism = comparison.isomorphism().map_err(Error::halted)?;
         Ok(isomorphism.map(|map| Morphism::new(comparison.pair.modules[0].poset(), &map)))
     }
@@ -156,4 +158,17 @@ impl Module {
     fn paired_with(&self, other: &Module) -> Result<Pair, Error> {
         self.0.on_common_poset(&other.0).map_err(Error::halted)?.map_err(Error::incomparable)
     }
+}
+
+/// Refuses matrices that would not be in the bases of [`Module::map`].
+fn check_bases(modules: [&Module; 2], pair: &Pair) -> Result<(), Error> {
+    for Module(own) in modules {
+        let has_own_bases = matches!(own.document.content, Content::Maps(_) | Content::Copresentation(_));
+        if has_own_bases && own.poset().size() < pair.modules[0].poset().size() {
+            return Err(Error::invalid(
+                "one module has bases only on its own grid, and the other has further grades",
+            ));
+        }
+    }
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! The Auslander–Reiten quiver as plain data.
 
+use super::error::check_limit;
 use super::{Error, Module, Summand};
 use crate::format::Content;
 use crate::homological::QUIVER_VERTICES;
@@ -58,7 +59,7 @@ impl Module {
     /// # Ok::<(), intmult_tui::Error>(())
     /// ```
     pub fn ar_quiver_start(&self, limit: usize) -> Result<ArQuiver, Error> {
-        super::error::check_limit(limit, "the number of vertices", QUIVER_VERTICES)?;
+        check_limit(limit, "the number of vertices", QUIVER_VERTICES)?;
         self.quiver(Some(limit))
     }
 
