@@ -8,10 +8,11 @@ use super::arguments::InputFile;
 use super::compare::cause_and_cure;
 use super::reading::name_of;
 use super::{Context, Failure, Settings, warn};
-use crate::analysis::{Analysis, ModuleOperation};
+use crate::analysis::{Analysis, Caveat, ModuleOperation};
 use crate::format::{Names, printable};
 use crate::limits;
 use crate::poset::{Point, Poset};
+use crate::render::summary::caveat_text;
 
 #[derive(Debug, Subcommand)]
 pub enum Apply {
@@ -99,6 +100,7 @@ fn elements(poset: &Poset, text: &str) -> Result<Vec<Point>, String> {
 
 fn sum(settings: &Settings, paths: &[&Path]) -> Result<(), Failure> {
     settings.with_modules(paths, |context, others| {
+        context.meter.hide();
         let mut sum = None;
         for (other, path) in others.iter().zip(&paths[1..]) {
             let names = [&*name_of(paths[0]), &*name_of(path)];
@@ -107,6 +109,9 @@ fn sum(settings: &Settings, paths: &[&Path]) -> Result<(), Failure> {
             })?;
             for note in other.notes()?.iter() {
                 warn(&printable(&format!("note: {}: {note}", names[1])));
+            }
+            if other.poset().is_graded() != context.analysis.poset().is_graded() {
+                warn(&format!("note: {}", caveat_text(Caveat::Continued)));
             }
             sum = Some(added);
         }
