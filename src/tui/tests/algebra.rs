@@ -45,9 +45,9 @@ fn hom_and_ext_follow_the_selection() {
         .press("g")
         .write("[1,1]")
         .press("Enter")
-        .says("dim Hom(V_I,M) = 1")
-        .says("dim Ext¹(V_I,M) = 2");
-    explorer.press("g").write("[1,2]").press("Enter").says("dim Hom(M,V_I) = 2");
+        .says("dim Hom(V_I, M) = 1")
+        .says("dim Ext¹(V_I, M) = 2");
+    explorer.press("g").write("[1,2]").press("Enter").says("dim Hom(M, V_I) = 2");
 }
 
 #[test]
@@ -63,7 +63,8 @@ fn a_vertex_of_the_quiver_selects_its_module_and_shows_its_mesh() {
     let mut explorer = Explorer::example("d4", LARGE);
     explorer.choose("quiver").says("12 indecomposables").shows("X = [{1,4},3]").says("= 1");
     let mut titles = std::collections::BTreeSet::new();
-    for name in "Up Up Up Left Left Right Right Down Left Left Right Right Down Left Left Right Right Down Left Left Right Right".split(' ') {
+    let route = "Left Left Up Right Right Right Right Right Up Left Left Down Left Down Right Right Up";
+    for name in route.split(' ') {
         let screen = explorer.press(name).screen();
         titles.insert(screen.split("X = ").nth(1).unwrap().split(" ─").next().unwrap().to_string());
         if screen.contains("X = 1:1 2:2 3:1 4:1") {

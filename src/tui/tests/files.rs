@@ -79,7 +79,7 @@ fn a_start_without_a_file_picks_and_a_new_name_gets_the_template() {
     Explorer::start(TempDir::new().unwrap(), false, SMALL)
         .shows("Pick an example")
         .press("j j j Enter")
-        .shows("55 → crt₀ 13");
+        .shows("ladder.yaml (built in)");
     let mut explorer = Explorer::start(TempDir::new().unwrap(), true, SMALL);
     explorer.shows("[new]").shows("rank M_d").press("s").hides("[new]");
     assert_eq!(std::fs::read_to_string(explorer.file()).unwrap(), examples::TEMPLATE);

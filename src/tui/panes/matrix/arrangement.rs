@@ -2,6 +2,8 @@
 //!
 //! Each panel has a slot that is large enough for it at every stage, so the layout holds still as the user steps.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::tables::{STYLES, brief};
 use crate::multiplicity::{Cut, Step};
 use crate::render::explain::{block_key, block_map, step_entry};
@@ -13,6 +15,8 @@ const PROSE_WIDTHS: std::ops::RangeInclusive<usize> = 24..=110;
 /// The columns between a panel and the notes beside it, and the least and the most between two panels.
 const NOTE_GAP: usize = 3;
 const PANEL_GAPS: (usize, usize) = (2, 7);
+/// A panel gives way to so much of a note, and the rest of the note gives way to a panel.
+const NOTE_OPENING: usize = 140;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Panel {
@@ -58,18 +62,26 @@ fn size(page: &Page) -> Room {
     (page_width(page), page.len())
 }
 
+/// The first sentences of a note, as many as `fits` takes.
+fn opening(note: &Line, fits: impl Fn(&Line) -> bool) -> Option<Line> {
+    let text = note.plain() + " ";
+    let mut openings = text.rmatch_indices(". ").map(|(end, _)| note.cut(text[..=end].width()));
+    Some(note.clone()).filter(&fits).or_else(|| openings.find(fits))
+}
+
 fn larger(first: Room, second: Room) -> Room {
     (first.0.max(second.0), first.1.max(second.1))
 }
 
 impl Slots {
     pub fn of(panels: &Panels, notes: &[Line]) -> Slots {
+        let note = notes.first().cloned().unwrap_or_default();
         Slots {
             before: panels.before.each_ref().map(size),
             now: panels.now.as_ref().map(|pages| pages.each_ref().map(size)).unwrap_or_default(),
             map: size(&panels.map),
             key: size(&panels.key),
-            note: notes.first().cloned().unwrap_or_default(),
+            note: opening(&note, |start| start.width() <= NOTE_OPENING).unwrap_or(note),
         }
     }
 
@@ -100,11 +112,12 @@ fn numbers(title: &str, table: &Table, step: &Step) -> [Page; STYLES.len()] {
 impl Panels {
     pub fn new((assembled, first): &(Table, Step), now: Option<(&Table, &Step)>) -> Panels {
         let cut = &now.map_or(first, |(_, step)| step).cut;
+        let key = cut.blocks.iter().zip(block_key(cut)).filter(|(block, _)| !block.is_empty());
         Panels {
             before: numbers(if now.is_some() { "before" } else { "R(M,I)" }, assembled, first),
             now: now.map(|(table, step)| numbers("after", table, step)),
             map: titled("blocks", block_map(cut)),
-            key: titled("blocks", block_key(cut)),
+            key: titled("blocks", key.map(|(_, line)| line).collect()),
         }
     }
 
@@ -177,6 +190,16 @@ fn fitting_notes(notes: &[Line], (width, lines): Room) -> Page {
     if used + fitting.len() <= lines { fitting.join(&Line::default()) } else { fitting.concat() }
 }
 
+/// The notes that fit, or else the start of the first.
+fn shown_notes(notes: &[Line], room: Room) -> Page {
+    let alone = |note: &Line| fitting_notes(std::slice::from_ref(note), room);
+    let whole = fitting_notes(notes, room);
+    let start = notes.first().filter(|_| whole.is_empty());
+    start
+        .and_then(|note| opening(note, |start| !alone(start).is_empty()))
+        .map_or(whole, |start| alone(&start))
+}
+
 /// `rows` one under the other, and the notes under them or beside the last, wherever `longest` fits.
 /// Says whether it does.
 fn with_notes(mut rows: Vec<Page>, notes: &[Line], longest: &Line, (width, height): Room) -> (Page, bool) {
@@ -187,7 +210,7 @@ fn with_notes(mut rows: Vec<Page>, notes: &[Line], longest: &Line, (width, heigh
         [beside, (width, spare)].map(|room| fitting_notes(std::slice::from_ref(longest), room).len());
     let is_beside = lines_beside > 0 && (last > 0 || lines_under == 0);
     if is_beside {
-        rows[last] = side_by_side(std::mem::take(&mut rows[last]), NOTE_GAP, fitting_notes(notes, beside));
+        rows[last] = side_by_side(std::mem::take(&mut rows[last]), NOTE_GAP, shown_notes(notes, beside));
     }
     // Blank lines set the parts off, where there are enough to spare for all.
     let gaps = rows.len() + 1;
@@ -200,7 +223,7 @@ fn with_notes(mut rows: Vec<Page>, notes: &[Line], longest: &Line, (width, heigh
     if !is_beside {
         page.extend(is_airy.then(Line::default));
         spare -= if is_airy { gaps + 1 } else { 0 };
-        page.extend(fitting_notes(notes, (width, spare)));
+        page.extend(shown_notes(notes, (width, spare)));
     }
     (page, lines_beside + lines_under > 0)
 }

@@ -2,6 +2,7 @@
 //! its blocks, and the words about it.
 
 use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthStr;
 
 use super::arrangement::{self, Panels, Slots};
 use super::tables::{Scroll, fitted, note_extent};
@@ -51,6 +52,17 @@ const MAP_WIDTH: usize = 49;
 const HEADING_AND_FORMULA: usize = 2;
 const NOTE_LINES: usize = 3;
 
+/// A formula that is too long is broken before its second equals sign, as in print.
+fn formula_lines(formula: &Line, width: usize) -> Page {
+    let text = formula.plain();
+    match text.match_indices(" = ").nth(1).map(|(start, _)| text[..start].width()) {
+        Some(end) if formula.width() > width && end <= width && formula.width() - end < width => {
+            vec![formula.cut(end), Line::new(" ", Role::Text).followed_by(formula.scrolled(end))]
+        }
+        _ => formula.wrapped(width),
+    }
+}
+
 impl Board<'_> {
     /// For a matrix of this size: the lines that the numbers need, and the lines for everything.
     pub fn preferred_size(rows: usize, columns: usize, cut: &Cut, width: usize) -> (usize, usize) {
@@ -69,7 +81,7 @@ impl Board<'_> {
     pub fn content(&self, form: MatrixForm, context: PaneContext) -> (Framed, Option<Line>) {
         let (width, height) = context.room;
         let mut content = Framed::default();
-        let foot = self.conclusion.wrapped(width);
+        let foot = formula_lines(&self.conclusion, width);
         let room = (width, height.saturating_sub(1 + foot.len()));
         let whole = match form {
             MatrixForm::Numbers => self.arranged(room),
@@ -91,21 +103,20 @@ impl Board<'_> {
             return (Framed { body: stacked(page, foot, height), ..content }, Some(self.heading.clone()));
         }
 
-        let mut heading = self.heading.clone();
         let mut notes: Page = self.notes.iter().take(1).flat_map(|note| note.wrapped(width)).collect();
         notes.truncate(if room.1 >= HEIGHT_FOR_NOTE { 2 } else { 0 });
         let key = if width >= WIDTH_FOR_KEY { block_key(&self.step.cut) } else { Page::new() };
         let room = (width - if key.is_empty() { 0 } else { page_width(&key) + 3 }, room.1 - notes.len());
         let page = if form == MatrixForm::Overview {
-            heading.push("; non-zero entries by block", Role::Muted);
-            self.overview(room, &mut content, context)
+            let counts = self.overview((room.0, room.1.saturating_sub(1)), &mut content, context);
+            [vec![Line::new("The number of non-zero entries by block:", Role::Muted)], counts].concat()
         } else {
             let (page, extent) =
                 fitted(&self.table, &|row, column| step_entry(&self.step, row, column), self.scroll, room);
             note_extent(&mut content, &self.table, &extent, context.is_focused);
             page
         };
-        let page = [vec![heading], side_by_side(page, 3, key)].concat();
+        let page = [vec![self.heading.clone()], side_by_side(page, 3, key)].concat();
         (Framed { body: stacked(page, [notes, foot].concat(), height), ..content }, None)
     }
 

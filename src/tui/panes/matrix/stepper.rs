@@ -326,8 +326,12 @@ impl Stepper {
     /// Also returns a heading that had no room in the pane.
     pub fn content(&self, form: MatrixForm, context: PaneContext) -> (Framed, Option<Line>) {
         let step = self.step();
+        let (outcome, stage) = (self.outcome(&step), self.heading());
+        // In a narrow pane the answer leaves room for the number of the stage, without its name.
+        let is_crowded = outcome.width() > 0 && outcome.width() + stage.width() > context.room.0;
+        let name_start = stage.plain().find(':').filter(|_| is_crowded).unwrap_or(usize::MAX);
         let board = Board {
-            heading: self.outcome(&step).followed_by(self.heading()).fitted(context.room.0),
+            heading: outcome.followed_by(stage.cut(name_start)).fitted(context.room.0),
             before: self.assembled(),
             is_assembled: step.stage == Stage::Assembled && step.operation.is_none(),
             slots: &|| self.slots.get_or_init(|| self.slots_of_all_stages()),
