@@ -15,7 +15,7 @@ impl App {
     fn takes_text(&self) -> bool {
         match self.workspace.dialog {
             None => self.workspace.panes.module.is_typing,
-            Some(Dialog::Prompt(..) | Dialog::Palette(_)) => true,
+            Some(Dialog::Prompt(..) | Dialog::Palette(_) | Dialog::Shapes(_) | Dialog::Files(_)) => true,
             Some(_) => false,
         }
     }
@@ -30,8 +30,12 @@ impl App {
     /// Text that came all at once: keys held up by a slow link, or a paste without brackets.
     pub(super) fn take_burst(&mut self, text: &str) {
         // In a prompt, one line may look like anything.
-        let is_file =
-            input::looks_like_a_file(text) && (!self.takes_text() || input::lines(text).count() > 1);
+        let is_one_answer = self.takes_text() && input::lines(text).count() <= 1;
+        // On the picture, Enter opens a matrix, and the rows that follow are typed into it.
+        let opens_cells = self.workspace.panes.build.is_editing()
+            && text.trim_start_matches(['h', 'j', 'k', 'l', ' ']).starts_with('\r')
+            && !text.contains(':');
+        let is_file = input::looks_like_a_file(text) && !is_one_answer && !opens_cells;
         for (place, c) in text.char_indices() {
             let (rest, module) = (&text[place..], &self.workspace.panes.module);
             match self.workspace.dialog {

@@ -96,8 +96,10 @@ impl Shapes {
         edit(&mut self.typed[self.cursor]);
     }
 
+    /// The list goes round.
     pub fn go(&mut self, motion: Motion) {
-        self.cursor = motion.moved(self.cursor, SHAPES.len(), 1);
+        let step = if motion == Motion::Up { SHAPES.len() - 1 } else { 1 };
+        self.cursor = (self.cursor + step) % SHAPES.len();
     }
 
     /// The first click on a shape goes to it, and the next takes it.

@@ -121,6 +121,7 @@ impl Cells {
         let (row, column) = self.cell;
         // The blank after a semicolon, and the semicolon after a blank, lead no further.
         if self.typing.is_none() && column == 0 && self.came_by_semicolon.take() == Some(!is_to_next_row) {
+            self.came_by_semicolon = is_to_next_row.then_some(true);
             return Reply::Done;
         }
         let is_row_done = is_to_next_row || column + 1 == self.shape.1;

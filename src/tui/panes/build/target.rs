@@ -68,22 +68,29 @@ impl Target {
         places.get(after).or(places.first()).map_or(self, |(_, target)| *target)
     }
 
+    /// Whether an arrow runs along a line of the screen; `None` for an element.
+    fn is_level(self, diagram: &Diagram) -> Option<bool> {
+        let Target::Arrow((from, to)) = self else { return None };
+        Some(diagram.node(from)?.middle().1 == diagram.node(to)?.middle().1)
+    }
+
     /// The nearest target in this direction.
     pub fn moved(self, motion: Motion, drawing: &Drawing, visits_arrows: bool) -> Target {
-        let Some((x, y)) = self.place(&drawing.diagram) else { return self };
+        let diagram = &drawing.diagram;
+        let Some((x, y)) = self.place(diagram) else { return self };
         let is_level = matches!(motion, Motion::Left | Motion::Right);
         let sign = if matches!(motion, Motion::Right | Motion::Down) { 1 } else { -1 };
         let mut best = None;
-        for (place, target) in places(&drawing.diagram) {
+        for (place, target) in places(diagram) {
             // A cell is twice as high as it is wide.
             let (across, down) = (place.0 as isize - x as isize, 2 * (place.1 as isize - y as isize));
             let (ahead, aside) =
                 if is_level { (sign * across, down.abs()) } else { (sign * down, across.abs()) };
-            let is_of_a_kind = matches!((self, target), (Target::Arrow(_), Target::Arrow(_)));
+            let is_parallel = self.is_level(diagram).is_some_and(|own| target.is_level(diagram) == Some(own));
             // On squared paper the cursor keeps to its line: arrows side by side count as in one. In layers
             // it goes from row to row.
             let distance = match (drawing.is_straight, is_level) {
-                (true, _) if aside == 0 || is_of_a_kind && aside <= 4 && ahead > aside => (0, ahead),
+                (true, _) if aside == 0 || is_parallel && aside <= 4 && ahead > aside => (0, ahead),
                 (true, _) => (1, ahead + 2 * aside),
                 (false, true) => (aside, ahead),
                 (false, false) => (ahead, aside),
