@@ -70,6 +70,19 @@ fn line_to_frame(running: &mut Running) -> f64 {
     percentile(times.collect(), 99)
 }
 
+/// From a key on the picture until the new d shows. Without the space at 4', the ladder has its interval twice.
+fn picture_edit_to_results(running: &mut Running) -> f64 {
+    running.send("ikkllll").shows("M(4') has dimension 1");
+    let times = (0..100).map(|edit| {
+        while running.read(Duration::from_millis(10)) {}
+        let (key, answer) = if edit % 2 == 0 { ("0", "= 2 = rank M_d") } else { ("u", "= 1 = rank M_d") };
+        milliseconds(|| {
+            running.send(key).until(|screen| screen.contains(answer) && !screen.contains("stale"))
+        })
+    });
+    percentile(times.collect(), 99)
+}
+
 /// Four spaces of dimension `size` on D₄, with one-digit entries over ℚ. The last line is a map, so that
 /// its last entry can be typed over.
 fn dense_d4(size: usize) -> String {
@@ -184,6 +197,10 @@ pub fn measure(folder: &Path, large: &Path) {
     });
     println!("edit to new results, 99th percentile       {:7.1} ms", percentile(edits.collect(), 99));
     running.send("\x1bq").finish();
+
+    let mut running = open(folder, &examples.join("ladder.yaml"));
+    println!("edit on the picture, 99th percentile       {:7.1} ms", picture_edit_to_results(&mut running));
+    running.send("q").finish();
 
     dense(folder);
 
