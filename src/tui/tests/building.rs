@@ -17,8 +17,8 @@ fn module_of(text: &str) -> Vec<String> {
 
 /// Example 3.37: the dimensions row by row, each map as the cursor comes to it.
 const LADDER_KEYS: &str = "n Down Down Enter \
-    3 l l 3 h i l l l 3 h i l k k 1 h h 2 h h 2 l i h h h 2 l i \
-    j h j 1 k 0 l i l i l i j h h h h h Enter 0 j j 1 Enter Esc";
+    3 l l 3 h i l l l 3 h i l k k h h 2 h h 2 l i h h h 2 l i \
+    h j 0 l i l i j h h h Enter 0 j j 1 Enter Esc";
 
 #[test]
 fn the_papers_ladder_takes_under_a_hundred_keys_from_the_start_screen() {
@@ -49,6 +49,57 @@ fn one_entry_of_d4_takes_five_keys() {
     assert_eq!(explorer.text(), examples::ALL[0].text.replace("[[1], [1]]   #", "[[1], [0]]   #"));
     explorer.press("Esc s").shows("Saved");
     assert_eq!(std::fs::read_to_string(explorer.file()).unwrap(), explorer.text());
+}
+
+#[test]
+fn keys_that_arrive_together_fill_the_same_cells() {
+    let mut explorer = Explorer::with_text(
+        "poset: {chain: 3}\ndims: {1: 2, 2: 2, 3: 2}\nmaps:\n  1 -> 2: 0\n  2 -> 3: 0\n",
+        SMALL,
+    );
+    explorer.press("i").app.handle(Event::Burst("h\r1 2 ; 3 4\rll\r5 6 ; 7 8\r".into()));
+    assert!(
+        explorer.settle().text().ends_with("1 -> 2: 1 2; 3 4\n  2 -> 3: 5 6; 7 8\n"),
+        "{}",
+        explorer.text()
+    );
+}
+
+#[test]
+fn the_text_shows_what_an_edit_on_the_picture_changed() {
+    let mut explorer = Explorer::example("d4", LARGE);
+    let cells_of_the_entry = |explorer: &Explorer| {
+        let screen = explorer.screen();
+        let (y, line) = screen.lines().enumerate().find(|(_, line)| line.contains("  2 -> 3: [")).unwrap();
+        let x = line.split_once("  2 -> 3: [").unwrap().0.chars().count() + "  2 -> 3: [".len();
+        [x, x + 3].map(|x| explorer.cells()[(x as u16, y as u16)].style())
+    };
+    let [first, second] = cells_of_the_entry(&explorer);
+    explorer.press("i Right Enter 7").shows("2 -> 3: [7, 0]");
+    let [changed, unchanged] = cells_of_the_entry(&explorer);
+    assert!(changed != first && unchanged == second);
+}
+
+#[test]
+fn the_tutorial_builds_its_module_as_it_is_written() {
+    let tutorial = include_str!("../../../docs/tutorial.md");
+    let section = tutorial.split("\n## ").nth(1).unwrap();
+    let mut explorer = Explorer::start(TempDir::new().unwrap(), false, SMALL);
+    for row in section.lines().filter(|line| line.starts_with("| `")) {
+        let cells: Vec<&str> = row.split(" | ").collect();
+        for typed in cells[0].split('`').skip(1).step_by(2) {
+            match typed {
+                "←" => explorer.press("Left"),
+                "↓" => explorer.press("Down"),
+                "→" => explorer.press("Right"),
+                "↑" => explorer.press("Up"),
+                "Enter" | "Esc" => explorer.press(typed),
+                _ => explorer.write(typed),
+            };
+        }
+        explorer.shows(cells[2].split('`').nth(1).unwrap());
+    }
+    assert_eq!(module_of(&explorer.text()), module_of(examples::find("d4").unwrap().text));
 }
 
 #[test]
@@ -170,9 +221,12 @@ fn random_edits_on_the_picture_undone_give_back_the_text() {
             assert!(explorer.app.workspace.panes.build.is_editing(), "{}", explorer.screen());
         }
         edited.set(edited.get() + usize::from(explorer.text() != original));
-        while explorer.app.workspace.dialog.is_some() || !explorer.screen().contains("nothing to undo") {
-            let name = if explorer.app.workspace.dialog.is_some() { "Esc" } else { "u" };
-            explorer.app.handle(Event::Input(Input::Key(key(name))));
+        while explorer.app.workspace.panes.build.is_editing() {
+            explorer.press("Esc");
+        }
+        explorer.press("2");
+        for _ in 0..80 {
+            explorer.app.handle(Event::Input(Input::Key(key("u"))));
         }
         assert_eq!(explorer.text(), original);
     });

@@ -116,6 +116,9 @@ fn the_tutorial_works_as_it_is_written() {
     let tutorial = include_str!("../../../docs/tutorial.md");
     let mut explorer = Explorer::example("ladder", LARGE);
     let rows: Vec<Vec<&str>> = tutorial
+        .split_once("## One reduction by hand")
+        .unwrap()
+        .1
         .lines()
         .filter(|line| line.starts_with("| `"))
         .map(|line| line.split('|').map(str::trim).collect())
