@@ -35,15 +35,16 @@ pub fn function_rips(
         .collect();
     let mut graph = Graph::new(peers, edges.into_iter().map(renumbered).collect());
     domination::thin(&mut graph, |_| NEVER)?;
-    if degree >= 2 {
+    // The limit on the edges bounds the triangles. Larger simplices are counted first, to refuse them at once.
+    if degree > 2 {
         let mut count = 0;
         graph.for_each_clique(degree + 1, |_, _| {
             count += 1;
             check_size(count)
         })?;
-        if degree + 2 <= SmallSimplex::MOST_VERTICES {
-            return by_apparent_pairs(&graph, levels, order, degree, field);
-        }
+    }
+    if (2..=SmallSimplex::MOST_VERTICES - 2).contains(&degree) {
+        return by_apparent_pairs(&graph, levels, order, degree, field);
     }
 
     let simplex = |vertices: &[u32], length: u32| {
