@@ -14,6 +14,7 @@ mod listing;
 mod notes;
 mod opposite;
 mod persistence;
+mod prominence;
 mod slice;
 mod verify;
 
@@ -33,6 +34,8 @@ pub use family::{NoFamily, ParameterValue, Variation};
 pub use indecomposables::{Indecomposable, SummandKind};
 pub use listing::IntervalRow;
 pub use persistence::{Lifetime, Scale};
+#[allow(unused_imports)]
+pub use prominence::Prominence;
 pub use slice::{BadLine, SliceBar, Time, bars_along};
 pub use verify::Completeness;
 

@@ -46,7 +46,7 @@ impl Scale {
         self.poset.grid().expect("a scale is made only for a grid")
     }
 
-    fn position(&self, point: Point) -> impl Iterator<Item = u64> {
+    pub(super) fn position(&self, point: Point) -> impl Iterator<Item = u64> {
         self.positions
             .iter()
             .enumerate()
