@@ -1,7 +1,9 @@
-//! The thinned complexes against the whole ones, written out as RIVET bifiltrations.
+//! The thinned complexes against the whole ones, written out as RIVET bifiltrations, and floats against whole numbers.
 
+use dashu_int::{IBig, UBig};
 use proptest::prelude::*;
 
+use super::{Edges, MetricSpace, kth_neighbours};
 use crate::analysis::Analysis;
 use crate::format::{self, Options};
 use crate::linalg::Field;
@@ -67,5 +69,48 @@ proptest! {
         };
         let text = format!("--datatype bifiltration\n--xreverse\n{}", whole(&distances, degree + 2, births));
         assert_isomorphic(&thinned, &read(&text, degree, Field::prime(p)));
+    }
+}
+
+prop_compose! {
+    /// Points of a lattice, each moved by far less than a float can tell.
+    fn nearly_tied()(
+        dimension in prop_oneof![1..4_usize, Just(20)],
+        shift in prop_oneof![Just(3_usize), Just(40), Just(70), Just(200), Just(1100)],
+        count in 2..40_usize,
+        draws in prop::collection::vec((0..3_u8, 0..3_u8), 800),
+    ) -> Vec<Vec<IBig>> {
+        let value = |&(coarse, fine): &(u8, u8)| (IBig::from(coarse) << shift) * 1001 + fine;
+        draws.chunks(dimension).take(count).map(|point| point.iter().map(value).collect()).collect()
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn floats_never_decide_a_comparison_wrongly(points in nearly_tied(), k in 1..12_usize) {
+        let space = MetricSpace::of_scaled_points(points[0].len(), points.concat(), UBig::ONE);
+        let square = |[first, second]: [u32; 2]| -> UBig {
+            points[first as usize].iter().zip(&points[second as usize]).map(|(own, other)| (own - other).sqr()).sum()
+        };
+        let all: Vec<u32> = (0..points.len() as u32).collect();
+        let mut squares: Vec<UBig> = all.iter().flat_map(|&high| (0..high).map(move |low| [high, low])).map(square).collect();
+        squares.push(UBig::ZERO);
+        squares.sort();
+        let bound = &squares[squares.len() / 5];
+        prop_assert_eq!(&space.twentieth_percentile().unwrap(), bound);
+
+        let Edges { edges, pairs } = space.edges(bound).unwrap();
+        prop_assert_eq!(edges.len() + 1, squares.partition_point(|own| own <= bound));
+        prop_assert!(pairs.windows(2).all(|pair| square(pair[0]) < square(pair[1])));
+        prop_assert!(edges.iter().all(|edge| square(edge.ends) == square(pairs[edge.length as usize])));
+
+        let k = k.min(points.len() - 1);
+        for (point, pair) in all.iter().zip(kth_neighbours(&space, &all, k).unwrap()) {
+            let mut own: Vec<UBig> = all.iter().map(|other| square([*point, *other])).collect();
+            own.sort();
+            prop_assert_eq!(&square(pair), &own[k]);
+        }
     }
 }
