@@ -2,7 +2,7 @@
 
 use dashu_ratio::RBig;
 
-use super::axis::{Infinity, infinity};
+use super::axis::{Infinity, exact_text, infinity, magnitude};
 use super::diagnostic::shortened;
 use super::parse_rational;
 use crate::rips::Density;
@@ -50,9 +50,51 @@ impl Construction {
         words
     }
 
+    /// The function in force with the next larger or smaller k, r or σ, if it has one.
+    #[allow(dead_code)]
+    pub fn rescaled(&self, step: Step) -> Option<Function> {
+        let typed = match self.function.as_ref()? {
+            Function::Neighbour { k, .. } => {
+                let values = std::iter::successors(Some(RBig::from(*k)), |k| Some(step.after(k)));
+                format!("knn[{}]", values.skip(1).take(2).find(RBig::is_int)?)
+            }
+            Function::BuiltIn { density, default_scale, .. } => {
+                let (Density::Ball(scale) | Density::Gaussian(scale)) = density else { return None };
+                let scale = scale.as_ref().or(default_scale.as_ref()).filter(|scale| !scale.is_zero())?;
+                format!("{}[{}]", density.name(), exact_text(&step.after(scale)))
+            }
+            Function::Own | Function::Column(_) => return None,
+        };
+        Function::parse(&typed).ok()
+    }
+
     /// `None` if there is no bound.
     pub(super) fn longest_edge(&self) -> Option<RBig> {
         self.maxdist.as_deref().and_then(|text| positive(text).ok())
+    }
+}
+
+/// Along the round numbers 1, 1.5, 2, 3, 5, 7, 10, 15, …, which go on below 1 in the same way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(dead_code)]
+pub enum Step {
+    Down,
+    Up,
+}
+
+impl Step {
+    /// The next round number from a positive `value`.
+    fn after(self, value: &RBig) -> RBig {
+        let power = magnitude(value) as isize;
+        let decade = |power: isize| {
+            [10, 15, 20, 30, 50, 70].map(|digits| RBig::from(digits) * RBig::from(10).pow(power))
+        };
+        let mut round = (power - 3..=power).flat_map(decade);
+        let next = match self {
+            Step::Down => round.rfind(|own| own < value),
+            Step::Up => round.find(|own| own > value),
+        };
+        next.expect("these decades lie around the value")
     }
 }
 
@@ -98,6 +140,8 @@ pub enum Function {
     BuiltIn {
         density: Density,
         typed: String,
+        /// The r or σ that the data gave where none was typed, rounded.
+        default_scale: Option<RBig>,
     },
     /// The distance to the kth nearest other point. A column of just that name goes first here too.
     Neighbour {
@@ -134,7 +178,7 @@ impl Function {
             _ => return Ok(Function::Column(text.to_string())),
         };
         let parameter = parameter.map(positive).transpose()?;
-        Ok(Function::BuiltIn { density: density(parameter), typed: text.to_string() })
+        Ok(Function::BuiltIn { density: density(parameter), typed: text.to_string(), default_scale: None })
     }
 
     pub fn typed(&self) -> &str {

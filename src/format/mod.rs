@@ -34,6 +34,8 @@ use std::sync::Arc;
 pub use array::{Array, shape_text};
 pub use axis::{AxisValues, decimal_text, exact_text};
 pub use common::{Mismatch, common_poset};
+#[allow(unused_imports)]
+pub use construction::Step;
 pub use construction::{Bifiltration, ComplexKind, Construction, Function, parse_maxdist, parse_sample};
 pub use data::{Cloud, Steps};
 pub use diagnostic::{Diagnostic, command_line, printable};

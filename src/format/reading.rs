@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::Datatype;
+use super::{Construction, Datatype};
 
 #[derive(Clone, Debug, Default)]
 pub struct Reading {
@@ -22,6 +22,9 @@ pub struct Reading {
     pub coordinates: Option<usize>,
     /// The words of a command line that reads the file in the same way.
     pub flags: Vec<String>,
+    /// For points or distances, the choices in force, defaults included.
+    #[allow(dead_code)]
+    pub construction: Construction,
 }
 
 impl Reading {

@@ -34,6 +34,15 @@ fn shares(values: Vec<f64>) -> Vec<f64> {
 }
 
 impl Density {
+    /// As `--function` spells it.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Density::Ball(_) => "balldensity",
+            Density::Gaussian(_) => "gaussian",
+            Density::Eccentricity(_) => "eccentricity",
+        }
+    }
+
     /// The value at each point, and the parameter used. A value may be infinite or not a number.
     pub fn values(&self, space: &MetricSpace) -> WorkResult<(Vec<f64>, f64)> {
         let length = space.rough_length();

@@ -49,6 +49,7 @@ pub(super) fn build(
         ComplexKind::Cech => (cech(input, &plan, space, &levels, degree), "radius"),
     };
     let (thin, length_axis) = built.map_err(|halt| too_large(halt, space.size()))?;
+    input.reading.construction = input.options.construction.clone();
     let labels = &mut input.reading.axis_labels;
     labels[1].get_or_insert(label.to_string());
     if first_axis.is_none() {

@@ -5,7 +5,7 @@ use super::axes::{Lengths, rounded};
 use crate::format::construction::Function;
 use crate::format::grades::{Ranking, rank};
 use crate::format::input::Input;
-use crate::format::{ParseResult, Problem};
+use crate::format::{ParseResult, Problem, parse_rational};
 use crate::limits;
 use crate::rips::{self, Density, Edges, MetricSpace};
 
@@ -48,7 +48,7 @@ fn to_neighbours(input: &mut Input, sample: &Sample, k: usize, points: &[u32]) -
     if input.options.reversed[0] {
         input.reading.note("--xreverse is ignored: by knn, the points with near neighbours enter first.");
     }
-    input.reading.axis_labels[0] = Some(format!("distance to neighbour {k}"));
+    input.reading.axis_labels[0] = Some(format!("knn[{k}]"));
     let mut places = vec![0; points.len()];
     for edge in edges {
         places[points.partition_point(|&point| point < edge.ends[0])] = edge.length;
@@ -58,10 +58,11 @@ fn to_neighbours(input: &mut Input, sample: &Sample, k: usize, points: &[u32]) -
 }
 
 fn density_values(input: &mut Input, space: &MetricSpace, density: &Density) -> ParseResult<Ranking> {
-    let (name, label, is_default) = match density {
-        Density::Ball(radius) => ("balldensity", "ball density", radius.is_none()),
-        Density::Gaussian(width) => ("gaussian", "Gaussian density", width.is_none()),
-        Density::Eccentricity(_) => ("eccentricity", "eccentricity", false),
+    let name = density.name();
+    let (label, is_default) = match density {
+        Density::Ball(radius) => ("ball density", radius.is_none()),
+        Density::Gaussian(width) => ("Gaussian density", width.is_none()),
+        Density::Eccentricity(_) => ("eccentricity", false),
     };
     if space.size() > limits::RIPS_POINTS {
         let what = format!("{name} measures every pair of points, and {} points are", space.size());
@@ -70,10 +71,13 @@ fn density_values(input: &mut Input, space: &MetricSpace, density: &Density) -> 
     }
     let (values, parameter) = density.values(space)?;
     if is_default {
+        let scale = rounded(parameter).unwrap_or_default();
         input.reading.note(format!(
-            "The function is {name}[{}], at the 20th percentile of the distances; another number in the brackets sets its scale.",
-            rounded(parameter).unwrap_or_default()
+            "The function is {name}[{scale}], at the 20th percentile of the distances; another number in the brackets sets its scale."
         ));
+        if let Some(Function::BuiltIn { default_scale, .. }) = &mut input.options.construction.function {
+            *default_scale = parse_rational(&scale).ok().map(|scale| scale.to_rational());
+        }
     }
     input.reading.axis_labels[0] = Some(label.to_string());
     let not_finite = || Problem::at(0, format!("the {label} is not finite on these distances"));

@@ -10,7 +10,7 @@ fn options(degree: usize, function: &str) -> Options {
 }
 
 /// The birth and the deaths of each interval summand, which do not depend on the other coordinates.
-fn bars(text: &str, options: &Options) -> Vec<String> {
+pub(super) fn bars(text: &str, options: &Options) -> Vec<String> {
     let analysis = read(text, options);
     let describe = |(interval, count): &(Interval, usize)| {
         let [sources, dead] = [interval.sources(), &interval.dies_at(analysis.poset())]

@@ -1,6 +1,7 @@
 //! Files as people and programs write them, and files that must be refused.
 
 mod arrays;
+mod clouds;
 mod data;
 mod detection;
 mod graded;
