@@ -1,19 +1,21 @@
 //! What the targets in `fuzz/` call. This exists only under `--cfg fuzzing`.
 
+use strum::VariantArray;
+
 use crate::analysis::{Analysis, Audit, Format};
 use crate::examples;
-use crate::format::{self, Construction, Function, Names, Options, interval_text};
+use crate::format::{self, Construction, Datatype, Delay, Function, Layout, Names, Options, interval_text};
 use crate::linalg::Field;
 
 fn read(bytes: &[u8], options: &Options) -> Option<Analysis> {
-    let document = format::decode(bytes).and_then(|(text, _)| format::parse(&text, options));
+    let document = format::parse_bytes(bytes, options);
     document
         .map_err(|diagnostic| assert!(!diagnostic.report("file").contains('\x1b')))
         .ok()
         .map(Analysis::new)
 }
 
-/// A small module that is accepted must also decompose, pass the audit, and survive conversion.
+/// A text that starts with `header`.
 pub fn module(header: &str, bytes: &[u8]) {
     let options = match bytes.len() % 4 {
         0 if !header.is_empty() => {
@@ -27,7 +29,37 @@ pub fn module(header: &str, bytes: &[u8]) {
         }
         _ => Options::default(),
     };
-    let Some(analysis) = read(&[header.as_bytes(), bytes].concat(), &options) else { return };
+    check(&[header.as_bytes(), bytes].concat(), &options);
+}
+
+/// A file of data that starts with `header`. The first of `bytes` chooses the flags.
+pub fn data(header: &[u8], bytes: &[u8]) {
+    let [flags, rest @ ..] = bytes else { return };
+    let mut options = Options { homology: Some(usize::from(flags % 2)), ..Options::default() };
+    let columns = |names: &[&str]| Some(names.iter().map(|name| name.to_string()).collect());
+    match flags / 2 % 16 {
+        0 => {
+            options.layout =
+                Layout { columns: columns(&["2", "1"]), has_header: Some(true), ..Layout::default() }
+        }
+        1 => options.layout = Layout { columns: columns(&["x"]), has_thousands: true, ..Layout::default() },
+        2 => {
+            options.layout =
+                Layout { delay: Delay::parse("2,2").ok(), has_header: Some(false), ..Layout::default() }
+        }
+        3 => options.layout.channels = Some(1 + rest.len() % 3),
+        4 => (options.bins, options.reversed) = (Some(vec![3]), [true, false]),
+        5 => options.construction.function = Function::parse("1").ok(),
+        6 => options.field = Field::prime(3),
+        7 => options.datatype = Some(Datatype::VARIANTS[rest.len() % Datatype::VARIANTS.len()]),
+        _ => {}
+    }
+    check(&[header, rest].concat(), &options);
+}
+
+/// A small module that is accepted must also decompose, pass the audit, and survive conversion.
+fn check(bytes: &[u8], options: &Options) {
+    let Some(analysis) = read(bytes, options) else { return };
     let is_small = match &analysis.document.content {
         format::Content::Maps(maps) => maps.dimensions.values().sum::<usize>() < 200,
         format::Content::Intervals(intervals) => intervals.iter().all(|(_, count)| *count < 50),

@@ -1,0 +1,3 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| intmult_tui::fuzzing::data(b"--datatype xyz\n", bytes));
