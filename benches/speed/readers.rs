@@ -7,7 +7,7 @@ use rand::rngs::StdRng;
 use rand::{Rng, SeedableRng};
 
 const POINTS: &[&str] = &["summands", "--json", "--bifil", "none", "--complex", "rips", "--sample", "2"];
-const SERIES: &[&str] = &["summands", "--json", "--bifil", "none", "--complex", "rips", "--sample", "2", "--delay", "3,5"];
+const SERIES: &[&str] = &["summands", "--json", "--bifil", "none", "--complex", "rips", "--sample", "2", "--columns", "2", "--delay", "3,5"];
 const DISTANCES: &[&str] = &["summands", "--json", "--bifil", "none", "--sample", "2", "--datatype", "metric"];
 const TRIANGLE: &[&str] = &["summands", "--json", "--bifil", "none", "--sample", "2", "--datatype", "lower-distance"];
 const CORRELATIONS: &[&str] = &["summands", "--json", "--bifil", "none", "--sample", "2", "--datatype", "correlation"];
@@ -24,7 +24,7 @@ pub fn rows() -> Vec<Row> {
     let formats: [(&str, &[&str], Writer); 13] = [
         ("a table", POINTS, |bytes| format!("x,y,z\n{}", points(bytes / 27, "", ",")).into()),
         ("a table with quotes and #", POINTS, |bytes| format!("run,x,y,z\n{}", points(bytes / 36, "\"run #1\",", ",")).into()),
-        ("a series", SERIES, |bytes| points(bytes / 27, "", "\n").into()),
+        ("a series", SERIES, |bytes| points(bytes / 27, "", ",").into()),
         ("OFF", POINTS, |bytes| format!("OFF\n{} 0 0\n{}", bytes / 27, points(bytes / 27, "", " ")).into()),
         ("PLY", POINTS, ply),
         ("XYZ", POINTS, |bytes| format!("{}\n\n{}", bytes / 29, points(bytes / 29, "C ", " ")).into()),

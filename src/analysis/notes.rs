@@ -36,6 +36,12 @@ impl Analysis {
         let Some(degrees) = self.document.reading.degrees.clone() else {
             return Ok("The module is zero.".to_string());
         };
+        if self.document.image.is_some() && self.document.reading.degree > Some(*degrees.end()) {
+            return Ok(format!(
+                "The module is zero: an image of this shape has no homology above degree {}.",
+                degrees.end()
+            ));
+        }
         let mut with_homology = Vec::new();
         let mut unknown = Vec::new();
         for degree in degrees.filter(|&degree| Some(degree) != self.document.reading.degree) {
