@@ -196,6 +196,12 @@ fn drop_unused_options(input: &mut Input) {
     if !format.is_data() {
         unused.layout = std::mem::take(&mut options.layout);
     }
+    let is_table = input.array.is_none()
+        && !matches!(format, Datatype::Off | Datatype::Ply | Datatype::Xyz | Datatype::Perseus);
+    if format.is_data() && !is_table {
+        unused.layout.has_header = options.layout.has_header.take();
+        unused.layout.has_thousands = std::mem::take(&mut options.layout.has_thousands);
+    }
     if format != Datatype::Image {
         unused.layout.channels = unused.layout.channels.or(options.layout.channels.take());
     }

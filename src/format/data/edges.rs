@@ -7,7 +7,7 @@ use super::distances::Distances;
 use crate::format::ParseResult;
 use crate::format::diagnostic::shortened;
 use crate::format::input::{Input, Verdict};
-use crate::format::table::{Numbers, Table, chosen_columns, is_edge_header, is_length_heading};
+use crate::format::table::{Numbers, Table, chosen_columns, edge_ends, find_column, is_length_heading};
 
 /// So many rows that all could be edges are too many for points with whole coordinates to be so by chance.
 const TELLING_ROWS: usize = 16;
@@ -16,14 +16,20 @@ const TELLING_SORTED_ROWS: usize = 6;
 
 pub fn recognise(input: &Input) -> Verdict {
     let Some(table) = input.plain_table() else { return Verdict::No };
-    if is_edge_header(&table.names) {
-        // `from,to` may also head the ends of intervals.
-        let has_decimals = table
-            .rows
-            .iter()
-            .flat_map(|row| row.clone().take(2))
-            .any(|cell| table.numbers.rough(cell).is_some_and(|value| value.fract() != 0.0));
-        return if has_decimals { Verdict::Possibly } else { Verdict::Surely };
+    if let Some(ends) = edge_ends(&table.names) {
+        // `from,to` may also head the ends of intervals, or stand beside coordinates.
+        let is_decimal = |cell: usize| table.numbers.rough(cell).is_some_and(|value| value.fract() != 0.0);
+        let has_decimals =
+            table.is_rectangle() && ends.into_iter().any(|end| table.column(end).any(is_decimal));
+        let is_crowded = table.width() > 3 && !table.names.iter().any(|name| is_length_heading(name));
+        let is_overruled = input.options.layout.columns.as_ref().is_some_and(|wanted| {
+            !wanted.iter().any(|name| find_column(name, &table.names, table.width()) == Some(ends[0]))
+        });
+        return match (is_overruled, has_decimals || is_crowded) {
+            (true, _) => Verdict::No,
+            (false, true) => Verdict::Possibly,
+            (false, false) => Verdict::Surely,
+        };
     }
     let is_cloud = table.names.first().is_some_and(|name| name.eq_ignore_ascii_case("x"));
     if table.width() != 3 || !table.is_rectangle() || is_cloud {
@@ -130,11 +136,14 @@ pub(super) fn read(input: &mut Input, table: &Table) -> ParseResult<Sample> {
 /// The columns of the two ends, and that of the length.
 fn columns(input: &mut Input, table: &Table) -> ParseResult<([usize; 2], Option<usize>)> {
     let width = table.width();
-    let by_heading = (2..table.names.len()).find(|&column| is_length_heading(&table.names[column]));
+    let ends = edge_ends(&table.names).unwrap_or([0, 1]);
+    let others = (0..width).filter(|column| !ends.contains(column));
+    let by_heading =
+        others.clone().find(|&column| table.names.get(column).is_some_and(|name| is_length_heading(name)));
     let columns = match (&input.options.layout.columns, by_heading) {
         (Some(wanted), _) => chosen_columns(wanted, &table.names, width)?,
-        (None, Some(length)) => vec![0, 1, length],
-        (None, None) => (0..width).collect(),
+        (None, Some(length)) => vec![ends[0], ends[1], length],
+        (None, None) => ends.into_iter().take(width).chain(others).collect(),
     };
     match columns[..] {
         [first, second] => {
@@ -142,9 +151,10 @@ fn columns(input: &mut Input, table: &Table) -> ParseResult<([usize; 2], Option<
             Ok(([first, second], None))
         }
         [first, second, length] => {
-            if let Some(name) =
-                table.names.get(length).filter(|name| width > 3 || name.eq_ignore_ascii_case("weight"))
-            {
+            // A weight or a score may well be a strength, of which high values would be meant to join first.
+            let is_plain =
+                |name: &str| ["length", "distance"].iter().any(|own| name.eq_ignore_ascii_case(own));
+            if let Some(name) = table.names.get(length).filter(|name| !is_plain(name)) {
                 input
                     .reading
                     .note(format!("The column `{name}` is read as a length: low values join first."));

@@ -11,6 +11,9 @@ use crate::format::{Datatype, Delay, ParseResult, Problem};
 use crate::limits;
 use crate::rips::MetricSpace;
 
+/// What a spreadsheet calls the row under its data.
+const SUMMARIES: [&str; 4] = ["total", "sum", "mean", "average"];
+
 pub fn recognise(input: &Input) -> Verdict {
     let is_other = |table: &Table| matrix::is_triangle(table) || edges::has_named_ends(table);
     Verdict::possibly_if(input.is_table() && !input.plain_table().is_some_and(is_other))
@@ -85,24 +88,39 @@ fn space_of(numbers: &Numbers, dimension: usize, cells: &[usize]) -> ParseResult
     MetricSpace::of_points(dimension, &coordinates, limits::DIGITS).ok_or_else(too_fine)
 }
 
-/// The columns but those that hold only words, such as the class of each point.
+/// The columns but those that are empty or hold only words, such as the class of each point.
 fn without_labels(input: &mut Input, table: &Table, width: usize) -> ParseResult<Vec<usize>> {
-    let is_label = |&column: &usize| table.column(column).all(|cell| table.numbers.is_word(cell));
+    let is_label = |&column: &usize| {
+        let is_empty = table.column(column).all(|cell| table.numbers.text(cell).is_empty());
+        is_empty || table.column(column).all(|cell| table.numbers.is_word(cell))
+    };
     let (labels, others): (Vec<usize>, Vec<usize>) = (0..width).partition(is_label);
     let is_first_row_known = !table.names.is_empty() || input.options.layout.has_header.is_some();
     // In a row such as `name,2020,2021` nothing tells headings from values.
     if let (Some(&label), false) = (labels.first(), is_first_row_known || others.is_empty()) {
-        let message = format!("column {} holds words, so this row could be a header or a point", label + 1);
+        let message =
+            format!("column {} holds no numbers, so this row could be a header or a point", label + 1);
         return Err(table
             .numbers
             .problem(table.at(0, label), message)
             .help("say which")
-            .offer("it is a point, and the words are left out", &["--no-header"])
+            .offer("it is a point, and that column is left out", &["--no-header"])
             .offer("it names the columns", &["--header"]));
     }
     for &label in labels.iter().take(20) {
-        let name = table.names.get(label).map_or((label + 1).to_string(), |name| format!("`{name}`"));
-        input.reading.note(format!("The column {name} holds words, and is no coordinate."));
+        let last = table.at(table.height() - 1, label);
+        let is_summary =
+            |cell: usize| SUMMARIES.iter().any(|word| table.numbers.text(cell).eq_ignore_ascii_case(word));
+        if is_summary(last) && !is_summary(table.at(0, label)) {
+            let problem = table.numbers.problem(last, "this row sums up the others, and is no point");
+            return Err(problem.help("remove it; if it is a point, give it another name"));
+        }
+        let name = table
+            .names
+            .get(label)
+            .filter(|name| !name.is_empty())
+            .map_or((label + 1).to_string(), |name| format!("`{name}`"));
+        input.reading.note(format!("The column {name} holds no numbers, and is no coordinate."));
     }
     Ok(others)
 }

@@ -20,11 +20,15 @@ const EDGE_ENDS: [[&str; 2]; 8] = [
 
 const LENGTHS: [&str; 6] = ["length", "distance", "dist", "weight", "cost", "value"];
 
-pub fn is_edge_header(names: &[impl AsRef<str>]) -> bool {
-    let [first, second, rest @ ..] = names else { return false };
-    let ends = [first, second].map(|name| name.as_ref().to_lowercase().replace([' ', '_', '"'], ""));
-    let has_length = matches!(rest, [third] if is_length_heading(third.as_ref()));
-    EDGE_ENDS.iter().any(|known| ends == *known) || has_length && ends == ["u", "v"]
+/// The columns of the two ends, if these are the headings of a list of edges.
+pub fn edge_ends(names: &[impl AsRef<str>]) -> Option<[usize; 2]> {
+    let plain: Vec<String> =
+        names.iter().map(|name| name.as_ref().to_lowercase().replace([' ', '_', '"'], "")).collect();
+    if matches!(&plain[..], [u, v, third] if u == "u" && v == "v" && is_length_heading(third)) {
+        return Some([0, 1]);
+    }
+    let column = |name: &str| plain.iter().position(|own| own == name);
+    EDGE_ENDS.iter().find_map(|[first, second]| Some([column(first)?, column(second)?]))
 }
 
 pub fn is_length_heading(name: &str) -> bool {
@@ -66,7 +70,8 @@ pub(super) fn separate(
             table.names = header.texts(header.rows[0].clone());
         }
     }
-    if options.layout.columns.is_some() {
+    let is_even = table.rows.iter().all(|row| row.len() == table.rows[0].len());
+    if options.layout.columns.is_some() || is_even {
         keep_empty_cells(table);
     }
     Ok(())
@@ -77,12 +82,16 @@ fn rows_above_numbers(table: &mut Table, has_header: Option<bool>, format: Datat
     if has_header == Some(false) || table.rows.is_empty() {
         return 0;
     }
-    let texts = (0..table.height()).take_while(|&row| table.is_text(row)).count();
+    let mut texts = 0;
+    while texts < table.height() && table.is_text(texts) && !is_row_without_values(table, texts) {
+        texts += 1;
+        // Rows of edges may be words alone.
+        if edge_ends(&table.texts(table.rows[texts - 1].clone())).is_some() {
+            return texts;
+        }
+    }
     if texts == table.height() {
-        // Edges without lengths may be words alone.
-        let is_headed = is_edge_header(&table.texts(table.rows[0].clone()));
-        let is_headed = is_headed || format == Datatype::Edges && has_header.is_some();
-        return if is_headed || format == Datatype::Edges { usize::from(is_headed) } else { texts };
+        return if format == Datatype::Edges { usize::from(has_header.is_some()) } else { texts };
     }
     // Under a header with as many names, a row that looks like one is a point.
     if texts > 0 && table.rows[texts].len() == table.rows[texts - 1].len() {
@@ -92,6 +101,13 @@ fn rows_above_numbers(table: &mut Table, has_header: Option<bool>, format: Datat
     texts + usize::from(is_told || is_header_of_numbers(table, texts, format))
 }
 
+/// Whether a row such as `a,b,NaN` stands under a header, which it must not replace.
+fn is_row_without_values(table: &Table, row: usize) -> bool {
+    let mut cells = table.rows[row].clone();
+    let is_missing = |cell: usize| table.numbers.is_missing(cell) && table.numbers.text(cell).len() > 1;
+    row > 0 && table.rows[row - 1].len() == cells.len() && cells.any(is_missing)
+}
+
 /// pandas calls unnamed columns 0, 1, 2, …, and a matrix may have the numbers of its points as headings.
 fn is_header_of_numbers(table: &mut Table, row: usize, format: Datatype) -> bool {
     let (cells, numbers) = (table.rows[row].clone(), &table.numbers);
@@ -99,6 +115,11 @@ fn is_header_of_numbers(table: &mut Table, row: usize, format: Datatype) -> bool
     if numbers.text(cells.start).is_empty() {
         let is_whole = others.clone().all(|cell| numbers.is_integer(cell));
         return table.counts_columns(others.clone(), 0) || is_whole && below.len() == others.len();
+    }
+    // A tab at the start of a line leaves no empty cell above the index.
+    if below.len() > 1 && below.iter().all(|row| row.len() == cells.len() + 1) {
+        return table.counts_columns(cells.clone(), 0)
+            || table.repeats_first_column(&table.texts(cells), below);
     }
     if !numbers.is_numeric(cells.start) {
         return table.repeats_first_column(&table.texts(others), below);
@@ -145,7 +166,8 @@ fn has_index(table: &mut Table, options: &Options, format: Datatype) -> bool {
             table.notes.push(note.to_string());
             return true;
         }
-        return format.is_matrix() && table.column(0).all(|cell| numbers.is_word(cell));
+        let is_numbered = counts && table.is_rectangle() && width == table.height() + 1 && width > 3;
+        return format.is_matrix() && (is_numbered || table.column(0).all(|cell| numbers.is_word(cell)));
     };
     if table.repeats_first_column(others, &table.rows) {
         table.names.remove(0);
@@ -157,7 +179,7 @@ fn has_index(table: &mut Table, options: &Options, format: Datatype) -> bool {
         if is_counting
             && format != Datatype::Edges
             && options.layout.columns.is_none()
-            && !is_edge_header(&table.names)
+            && edge_ends(&table.names).is_none()
         {
             let note = format!(
                 "The column `{first}` only counts the rows, but has a name, so it is a coordinate; --columns chooses others."
@@ -176,7 +198,7 @@ fn has_index(table: &mut Table, options: &Options, format: Datatype) -> bool {
     true
 }
 
-/// A column that is not chosen may lack values, also at the end of a row.
+/// A column that is not used may lack values, also at the end of a row.
 fn keep_empty_cells(table: &mut Table) {
     let width = table.width();
     for row in 0..table.height() {
@@ -193,9 +215,12 @@ impl Table<'_> {
         cells.map(|cell| self.numbers.text(cell).into_owned()).collect()
     }
 
-    /// Whether the row has words and no numbers. Its first cell may be an index, and is not looked at.
+    /// Whether the row has words and no numbers. Its first cell may be an index, which is a whole number.
     fn is_text(&self, row: usize) -> bool {
         let all = self.rows[row].clone();
+        if self.numbers.is_numeric(all.start) && !self.numbers.is_integer(all.start) {
+            return false;
+        }
         let mut cells = all.start + usize::from(all.len() > 1)..all.end;
         !cells.clone().any(|cell| self.numbers.is_numeric(cell))
             && !cells.all(|cell| self.numbers.is_missing(cell))

@@ -1,6 +1,6 @@
 //! What tells a table from a module file, before either is read.
 
-use super::is_edge_header;
+use super::edge_ends;
 use crate::format::lines::Lines;
 use crate::format::parse_rational;
 
@@ -36,7 +36,7 @@ pub fn looks_like_table(lines: &Lines) -> bool {
     whole_start.iter().any(|line| has_number(line))
         || sample.iter().take_while(|line| !has_colon(line)).any(|line| has_number(line))
         || has_title(&sample)
-        || !start.is_empty() && is_edge_header(&first_cells())
+        || !start.is_empty() && edge_ends(&first_cells()).is_some()
 }
 
 fn has_colon(line: &str) -> bool {

@@ -8,7 +8,7 @@ mod numbers;
 
 use std::ops::Range;
 
-pub use header::{is_edge_header, is_length_heading};
+pub use header::{edge_ends, is_length_heading};
 pub use marks::{has_marks_of_yaml, looks_like_table};
 pub use numbers::Numbers;
 

@@ -147,11 +147,11 @@ impl Numbers<'_> {
         }
     }
 
-    /// Whether it is a name or a label, such as `setosa` or `#7`, and no number gone wrong.
+    /// Whether it is a name, a label or a date, such as `setosa`, `#7` or `2020-01-31`, and no number gone wrong.
     pub fn is_word(&self, cell: usize) -> bool {
-        self.text(cell).starts_with(|c: char| c.is_alphabetic() || c == '#')
-            && !self.is_missing(cell)
-            && !self.is_numeric(cell)
+        let text = self.text(cell);
+        let is_name = text.starts_with(|c: char| c.is_alphabetic() || c == '#');
+        is_name && !self.is_missing(cell) && !self.is_numeric(cell) || is_date(&text)
     }
 }
 
@@ -160,4 +160,20 @@ fn decimals(text: &str) -> Option<i64> {
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let fraction = digits.split_once('.').map_or("", |(_, fraction)| fraction.trim_end_matches('0'));
     Some(fraction.len() as i64 - i64::from(exponent.parse::<i16>().ok()?)).filter(|&count| count <= 38)
+}
+
+/// `2020-01-31`, `1/31/20`, `31.01.2020` or `12:30`, and whatever follows a space or a `T`.
+fn is_date(text: &str) -> bool {
+    let start = text.split([' ', 'T']).next().unwrap_or("");
+    let lengths = |separator: char| {
+        start
+            .split(separator)
+            .take(4)
+            .map(|part| is_whole_number(part).then_some(part.len()))
+            .collect::<Option<Vec<_>>>()
+    };
+    ['-', '/', '.']
+        .into_iter()
+        .any(|separator| matches!(lengths(separator).as_deref(), Some([1 | 2 | 4, 1 | 2, 1 | 2 | 4])))
+        || matches!(lengths(':').as_deref(), Some([1 | 2, 2] | [1 | 2, 2, 2]))
 }

@@ -50,6 +50,8 @@ fn one_sure_reading_is_taken_and_among_several_the_user_chooses() {
         (",a,b\na,1.0,0.5\nb,0.5,0.9999999999999999", "correlation or points"),
         ("1 .5 .2\n.7 1 -.3\n.2 -.3 1", "table"),
         ("source,target,weight\n0,1,2.5\n1,2,0.5", "edges"),
+        ("id,weight,target,source\n7,2,0,1\n9,5,1,2", "edges"),
+        ("x,y,from,to\n7,2,0,1\n9,5,1,2", "edges or points"),
         ("u,v,length\n0,1,2.5\n1,2,0.5", "edges"),
         ("u,v,w\n0.5,1,2.5\n1,2,0.5", "table"),
         ("from,to\n0.5,1\n1,2.5", "edges or points"),

@@ -130,6 +130,28 @@ fn a_first_row_of_numbers_is_a_header_only_on_evidence_or_when_told() {
 }
 
 #[test]
+fn what_is_no_coordinate_is_left_out_and_no_row_is_lost() {
+    for text in [
+        "day,x,y\n2020-01-31,1,2\n2020-02-01 12:30:00,3,4.5",
+        "day;x;y;time\n31.01.2020;1;2;9:30\n1.2.2020;3;4,5;12:30:05",
+        "x,,y,remark\n1,,2,\n3,,4.5,",
+        "\t0\t1\n0\t1\t2\n1\t3\t4.5",
+    ] {
+        assert_eq!(points(text), "1 2; 3 4.5", "{text}");
+    }
+    for (text, line, words) in [
+        ("x;y\n1.234.567;2\n2.345.678;4", 2, "not a number"),
+        ("name,kind,x\na,cat,NaN\nb,dog,2\nc,cat,3", 2, "a value is missing"),
+        ("source,target,weight\na,b,about 4\nb,c,2", 2, "not a number"),
+        ("source,target,weight\na,b,\nb,c,2", 2, "this row has 2 values"),
+        ("0.5,oops\n1,2\n3,4", 1, "not a number"),
+        ("name,x,y\na,1,2\nb,3,4\nTotal,4,6", 4, "sums up the others"),
+    ] {
+        assert_refused(text, line, words);
+    }
+}
+
+#[test]
 fn columns_are_chosen_by_heading_or_by_number() {
     let table = "id,x,kind,Y,note\n7,1,cat,2,\n9,3,dog,4.5,NA";
     for names in ["x,y", "2,4", "x, 4"] {
@@ -195,6 +217,8 @@ fn one_space_reads_the_same_as_a_matrix_a_triangle_correlations_or_edges() {
         (Metric, format!("city,a,b,c,d\n{}", named(["a", "b", "c", "d"]))),
         (Metric, format!("id,11,12,13,15\n{}", named(["11", "12", "13", "15"]))),
         (Metric, named(["a", "b", "c", "d"])),
+        (Metric, named(["0", "1", "2", "3"])),
+        (Edges, "len,to,from\n0.1,1,0\n0.2,2,0\n0.3,3,0\n0.7,1,2\n0.8,1,3\n0.9,2,3".to_string()),
         (Correlation, "1 .9 .8 .7\n.9 1 .3 .2\n.8 .3 1 .1\n.7 .2 .1 1".to_string()),
         (
             Correlation,
