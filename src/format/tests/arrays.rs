@@ -63,6 +63,11 @@ fn an_array_has_the_same_values_in_every_order_and_type() {
         let shape = format!("({},)", text.split(' ').count());
         assert_eq!(array_of(&npy(descr, false, &shape, &[254, 255, 0, 0, 0, 0, 0, 128])).1, text);
     }
+    let first = npy("'|u1'", false, "(2,)", &[4, 7]);
+    for version in [2, 3] {
+        let longer = [&first[..6], &[version, 0], &first[8..10], &[0, 0], &first[10..]].concat();
+        assert_eq!(array_of(&longer).1, "4 7");
+    }
     let cube = npy("'|u1'", true, "(2, 3, 2)", &[0, 6, 2, 8, 4, 10, 1, 7, 3, 9, 5, 11]);
     assert_eq!(array_of(&cube).1, "0 1 2 3 4 5 6 7 8 9 10 11");
 }

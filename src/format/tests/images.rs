@@ -128,6 +128,11 @@ fn the_options_shape_the_filtration_of_an_image() {
     assert_eq!(bars(&read(&ring.replace('8', "inf"), &as_image(1))), "4-");
     assert_eq!(bars(&read(ring, &Options { bins: Some(vec![2]), ..as_image(1) })), "4.5-8");
     assert_eq!(bars(&read("5 1 7", &Options { reversed: [true, false], ..as_image(0) })), "5-1 7-");
+    let layout = Layout { channels: Some(2), ..Layout::default() };
+    assert_eq!(
+        bars(&read("1 9\n2 5", &Options { reversed: [false, true], layout, ..as_image(0) })),
+        "(1,9)-"
+    );
     assert_eq!(bars(&read("0,1,2\n5.5,1.5,7.5", &as_image(0))), "1.5-");
     assert!(read(ring, &as_image(2)).notes().unwrap().concat().contains("no homology above degree 1"));
     assert!(parse("1 2\n3", &as_image(0)).unwrap_err().message.contains("this row has 1 values"));

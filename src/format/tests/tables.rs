@@ -267,6 +267,7 @@ fn a_matrix_that_is_symmetric_up_to_rounding_is_read_by_its_upper_triangle() {
         assert!(notes(&text, &metric).contains("symmetric"), "{text}");
     }
     assert!(refusal(&matrix("0", "1.0000011"), &metric).contains("not symmetric"));
+    assert!(refusal("-1.1e-6 1000 2", &metric).contains("negative"));
     assert!(refusal(&matrix("0", "inf"), &metric).contains("not symmetric"));
     assert!(refusal(&matrix("1.1e-6", "1"), &metric).contains("diagonal"));
     assert_eq!(merges("0 -1e-16 1\n-1e-16 0 2\n1 2 0", &metric), merges("0 0 1\n0 0 2\n1 2 0", &metric));
@@ -283,6 +284,30 @@ fn a_pair_that_is_not_listed_never_joins_and_a_cycle_has_the_names_of_the_file()
     let cycle = analysis.cycle_of(&summands[0]).unwrap().unwrap();
     assert!(cycle.terms.len() == 4 && cycle.terms.iter().any(|term| term.name(" ") == "[north west]"));
     assert_eq!(merges("from,to\na,b\nb,c", &Options::default()), merges("a b 1\nb c 1", &Options::default()));
+}
+
+#[test]
+fn the_headings_of_a_matrix_name_its_points() {
+    let matrix = ",a,b,c,d,far\na,0,1,2,1,9\nb,1,0,1,2,9\nc,2,1,0,1,9\nd,1,2,1,0,9\nfar,9,9,9,9,0";
+    let analysis = read(matrix, &Options { homology: Some(1), ..as_a(Datatype::Metric) });
+    let cycle = analysis.cycle_of(&analysis.indecomposables().unwrap()[0]).unwrap().unwrap();
+    let mut names: Vec<String> = cycle.terms.iter().map(|term| term.name(" ")).collect();
+    names.sort();
+    assert_eq!(names, ["[a b]", "[a d]", "[b c]", "[c d]"]);
+}
+
+#[test]
+fn coordinates_are_exact_in_every_spelling() {
+    for (far, distance) in [
+        ("25E-3", "0.025"),
+        ("2.50e-2", "0.025"),
+        ("1.5E+2", "150"),
+        ("−1/8", "0.125"),
+        ("1e-39", "0.000000000000000000000000000000000000001"),
+    ] {
+        let found = merges(&format!("x\n0\n{far}"), &Options::default());
+        assert!(found.contains(&format!("(0,{distance})")), "{far}: {found:?}");
+    }
 }
 
 #[test]
