@@ -22,8 +22,38 @@ pub(super) fn build(
     sample: Sample,
     cloud: &mut Option<Arc<Cloud>>,
 ) -> ParseResult<(Poset, Content)> {
+    let (options, reading) = (input.options.clone(), input.reading.clone());
+    let mut most = usize::MAX;
+    let (plan, thin, axes) = loop {
+        let plan = Plan::settle(input, &sample, options.homology.unwrap_or(0), most)?;
+        match filtration(input, &sample, &plan)? {
+            Ok((thin, axes)) => break (plan, thin, axes),
+            Err(Halt::Cancelled) => return Err(Halt::Cancelled.into()),
+            // Only the attempt shows this. Points along a smooth curve in space have a quadratic complex.
+            Err(halt @ Halt::OutOfReach(_)) => {
+                most = plan.points.len().div_ceil(4);
+                if !plan.may_shrink {
+                    return Err(
+                        Problem::from(halt).offer("a sample of the points", &["--sample", &most.to_string()])
+                    );
+                }
+                (input.options, input.reading) = (options.clone(), reading.clone());
+            }
+        }
+    };
+    input.reading.construction = input.options.construction.clone();
+    let poset = Poset::from(grid_of(axes)?);
+    let complex = on_grid(thin, &poset, input.field, sample, &plan.points, cloud);
+    Ok((poset, Content::Complex(Arc::new(complex))))
+}
+
+/// The complex and its axes. The inner error is that it proves too large, or is stopped.
+fn filtration(
+    input: &mut Input,
+    sample: &Sample,
+    plan: &Plan,
+) -> ParseResult<WorkResult<(ThinComplex, Vec<GridAxis>)>> {
     let asked = input.options.homology.unwrap_or(0);
-    let plan = Plan::settle(input, &sample, asked)?;
     // The union of balls in space may have voids, and they are quick to find.
     let has_voids = plan.complex == ComplexKind::Cech && sample.space.dimension() == Some(3);
     let degree = input.degree(asked.max(if has_voids { 2 } else { 1 }));
@@ -38,35 +68,22 @@ pub(super) fn build(
             (Some(axis.clone()), Vec::new())
         }
         Entry::ByFunction(function) => {
-            let values = binned(&function::values(input, &sample, function, &plan.points)?, plan.bins[0]);
+            let values = binned(&function::values(input, sample, function, &plan.points)?, plan.bins[0]);
             (Some(values.axis), values.places)
         }
     };
     let (built, label) = match plan.complex {
         ComplexKind::Rips => {
-            (rips(input, &plan, space, sample.spellings.as_ref(), &levels, degree), "distance")
+            (rips(input, plan, space, sample.spellings.as_ref(), &levels, degree), "distance")
         }
-        ComplexKind::Cech => (cech(input, &plan, space, &levels, degree), "radius"),
+        ComplexKind::Cech => (cech(input, plan, space, &levels, degree), "radius"),
     };
-    let (thin, length_axis) = built.map_err(|halt| too_large(halt, space.size()))?;
-    input.reading.construction = input.options.construction.clone();
     let labels = &mut input.reading.axis_labels;
     labels[1].get_or_insert(label.to_string());
     if first_axis.is_none() {
         *labels = [labels[1].take(), None];
     }
-    let poset = Poset::from(grid_of(first_axis.into_iter().chain([length_axis]).collect())?);
-    let complex = on_grid(thin, &poset, input.field, sample, &plan.points, cloud);
-    Ok((poset, Content::Complex(Arc::new(complex))))
-}
-
-fn too_large(halt: Halt, points: usize) -> Problem {
-    match halt {
-        Halt::Cancelled => halt.into(),
-        Halt::OutOfReach(_) => {
-            Problem::from(halt).offer("a sample of the points", &["--sample", &(points / 2).to_string()])
-        }
-    }
+    Ok(built.map(|(thin, length_axis)| (thin, first_axis.into_iter().chain([length_axis]).collect())))
 }
 
 fn rips(

@@ -33,10 +33,12 @@ pub struct Plan {
     pub subspace: Option<MetricSpace>,
     /// For the first parameter, and for the length; 0 means no coarsening.
     pub bins: [usize; 2],
+    /// Whether the size of the sample is ours to choose.
+    pub may_shrink: bool,
 }
 
 /// Rips takes a few seconds on so many points, in the degrees up to 1, in degree 2, and in higher ones.
-const QUICK_RIPS: [usize; 3] = [1_500, 200, 50];
+const QUICK_RIPS: [usize; 3] = [1_000, 250, 80];
 
 fn quick_rips(degree: usize) -> usize {
     QUICK_RIPS[degree.clamp(1, 3) - 1]
@@ -44,7 +46,8 @@ fn quick_rips(degree: usize) -> usize {
 
 impl Plan {
     /// Writes the choices that it makes into the options, so that they repeat this reading, and notes them.
-    pub fn settle(input: &mut Input, sample: &Sample, degree: usize) -> ParseResult<Plan> {
+    /// A sample of its own choice has at most `most` points.
+    pub fn settle(input: &mut Input, sample: &Sample, degree: usize, most: usize) -> ParseResult<Plan> {
         let size = sample.space.size();
         if size > limits::CLOUD_POINTS {
             return Err(Problem::past_limit(0, &format!("{size} points are"), limits::CLOUD_POINTS));
@@ -68,8 +71,8 @@ impl Plan {
                 } else {
                     "There are too many points for the whole Rips complex"
                 };
-                request.choose_for_a_large_cloud(&mut chosen)?;
-                request.plan(&chosen)??
+                request.choose_for_a_large_cloud(&mut chosen, most)?;
+                Plan { may_shrink: given.sample.is_none(), ..request.plan(&chosen)?? }
             }
         };
 
@@ -184,7 +187,7 @@ impl Request<'_> {
                 return Ok(Err(self.with_cures(Problem::past_limit(0, &what, limit), chosen)));
             }
         }
-        Ok(Ok(Plan { complex, entry, points, subspace, bins }))
+        Ok(Ok(Plan { complex, entry, points, subspace, bins, may_shrink: false }))
     }
 
     /// Adds the flags that make a filtration smaller.
@@ -230,7 +233,7 @@ impl Request<'_> {
         }
     }
 
-    fn choose_for_a_large_cloud(&self, chosen: &mut Construction) -> ParseResult<()> {
+    fn choose_for_a_large_cloud(&self, chosen: &mut Construction, most: usize) -> ParseResult<()> {
         let space = &self.sample.space;
         self.choose_function(chosen);
         let default = if self.has_few_dimensions() { ComplexKind::Cech } else { ComplexKind::Rips };
@@ -243,8 +246,8 @@ impl Request<'_> {
                 (size, has_few_edges)
             }
         };
-        if !is_quick {
-            chosen.sample.get_or_insert(size);
+        if !is_quick || space.size() > most {
+            chosen.sample.get_or_insert(size.min(most));
         }
         Ok(())
     }

@@ -99,7 +99,7 @@ fn a_large_cloud_gets_what_was_left_open_and_its_flags_repeat_that() {
         (&flat, "--homology 0", "--complex cech --function knn[10]"),
         (&flat, "--complex rips", "--complex rips --function knn[10]"),
         (&flat, "--sample 20", "--bifil degree --sample 20"),
-        (&deep, "--homology 3", "--complex rips --function knn[10] --sample 50"),
+        (&deep, "--homology 3", "--complex rips --function knn[10] --sample 80"),
     ] {
         let analysis = read(text, &options(given));
         let construction = &analysis.document.reading.construction;
