@@ -16,8 +16,10 @@ const MOST_BATCHES: usize = 256;
 static HELPERS: LazyLock<usize> =
     LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS) - 1);
 
-static POOL: LazyLock<Option<ThreadPool>> =
-    LazyLock::new(|| ThreadPoolBuilder::new().num_threads(*HELPERS).build().ok());
+/// With the process that has its threads. One that is forked from it has none of them.
+static POOL: LazyLock<Option<(ThreadPool, u32)>> = LazyLock::new(|| {
+    Some((ThreadPoolBuilder::new().num_threads(*HELPERS).build().ok()?, std::process::id()))
+});
 
 /// Held by the computation that has the pool. Any other goes on alone rather than wait for it, and so
 /// does a job that would share out further.
@@ -94,7 +96,8 @@ fn free_pool() -> Option<(&'static ThreadPool, MutexGuard<'static, ()>)> {
         Err(TryLockError::Poisoned(after_a_panic)) => after_a_panic.into_inner(),
         Err(TryLockError::WouldBlock) => return None,
     };
-    Some((POOL.as_ref()?, turn))
+    let (pool, process) = POOL.as_ref()?;
+    (*process == std::process::id()).then_some((pool, turn))
 }
 
 /// Runs `job` here, and at the same time on at most `helpers` other threads.
