@@ -10,11 +10,13 @@ mod cycles;
 mod explain;
 mod family;
 mod indecomposables;
+mod landscape;
 mod listing;
 mod notes;
 mod opposite;
 mod persistence;
 mod prominence;
+mod sample;
 mod slice;
 mod verify;
 
@@ -32,6 +34,7 @@ pub use cycles::Cycle;
 pub use explain::{ByAlmostSplit, ByCover, ByMaps, ByPresentation, CoverResult, End, Method, Portrait};
 pub use family::{NoFamily, ParameterValue, Variation};
 pub use indecomposables::{Indecomposable, SummandKind};
+pub use landscape::Height;
 pub use listing::IntervalRow;
 pub use persistence::{Lifetime, Scale};
 #[allow(unused_imports)]
