@@ -49,6 +49,8 @@ impl Analysis {
                 Some(other) => work::if_in_reach(Analysis::new(other).is_zero())?,
                 None => None,
             };
+            // A reading that was cancelled says nothing about the file.
+            work::check()?;
             match is_zero {
                 Some(true) => {}
                 Some(false) => with_homology.push(degree),

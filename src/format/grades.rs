@@ -82,7 +82,7 @@ impl<'a> Grades<'a> {
             let count = self.unreached;
             input
                 .reading
-                .note(format!("Grades with a coordinate inf are never reached; the file has {count}."));
+                .inform(format!("Grades with a coordinate inf are never reached; the file has {count}."));
         }
         let (lines, options) = (&input.lines, &input.options);
         let rank_axis = |&axis: &usize| {

@@ -15,6 +15,7 @@ mod input;
 mod layout;
 mod lines;
 mod matrix;
+mod memory;
 mod names;
 mod number;
 mod options;
@@ -31,7 +32,7 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use array::{Array, shape_text};
+pub use array::{Array, Values, shape_text};
 pub use axis::{AxisValues, decimal_text, exact_text};
 pub use common::{Mismatch, common_poset};
 #[allow(unused_imports)]
@@ -46,19 +47,19 @@ pub use grades::graded_axis;
 pub use image::Image;
 pub use layout::{Delay, Layout};
 pub use matrix::{PolynomialEntry, polynomial_text};
+pub use memory::{GradedSimplex, decode_array, parse_simplices};
 pub use names::{Names, describe_flaw, interval_text, list_text};
 pub use number::{parse_entry, parse_field, parse_rational};
 pub use options::{Datatype, Options};
 pub use parametric::Parametric;
 use read::Source;
-pub use read::{parse, parse_bytes, parse_shared};
+pub use read::{parse, parse_array, parse_bytes, parse_shared};
 pub use reading::{Reading, homology_symbol};
 pub use yaml::{YamlWriter, amend, missing_arrows, settings};
 #[allow(unused_imports, reason = "for the front ends")]
 pub use {
-    array::Values,
     image::{NEVER, PixelCell},
-    read::{is_binary, parse_array},
+    read::is_binary,
 };
 
 use crate::linalg::Field;

@@ -31,7 +31,6 @@ pub fn parse_bytes(bytes: &[u8], options: &Options) -> Result<Document, Box<Diag
 }
 
 /// Reads numbers in memory as if NumPy had saved them.
-#[allow(dead_code, reason = "for the library")]
 pub fn parse_array(array: Array, options: &Options) -> Result<Document, Box<Diagnostic>> {
     array.check().map_err(|problem| Box::new(problem.locate("")))?;
     Source::Array(array).into_document(options)

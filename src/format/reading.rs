@@ -11,6 +11,8 @@ pub struct Reading {
     pub degree: Option<usize>,
     /// Sentences on each guess, and on how to ask for the other reading.
     pub notes: Vec<String>,
+    /// Those of the notes that give a fact or a stated default, and no guess.
+    pub facts: Vec<String>,
     /// What the file calls its axes, as far as it names them.
     pub axis_labels: [Option<String>; 2],
     /// The degrees that could have been asked for, if the file holds a complex.
@@ -67,7 +69,7 @@ impl Reading {
     /// Records the degree asked for, or else 0, and the `highest` that could have been.
     pub(super) fn choose_degree(&mut self, asked: Option<usize>, highest: usize) -> usize {
         if asked.is_none() && highest > 0 {
-            self.note("No degree was given, so this is the homology in degree 0; --homology sets another.");
+            self.inform("No degree was given, so this is the homology in degree 0; --homology sets another.");
         }
         (self.degree, self.degrees) = (Some(asked.unwrap_or(0)), Some(0..=highest));
         asked.unwrap_or(0)
@@ -75,6 +77,17 @@ impl Reading {
 
     pub(super) fn note(&mut self, sentence: impl Into<String>) {
         self.notes.push(sentence.into());
+    }
+
+    /// A note that is no guess.
+    pub(super) fn inform(&mut self, sentence: impl Into<String>) {
+        self.facts.push(sentence.into());
+        self.notes.extend(self.facts.last().cloned());
+    }
+
+    /// The notes on what could have been meant otherwise.
+    pub fn guesses(&self) -> impl Iterator<Item = &String> {
+        self.notes.iter().filter(|note| !self.facts.contains(note))
     }
 }
 

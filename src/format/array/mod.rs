@@ -20,6 +20,10 @@ pub struct Array {
     pub names: Vec<String>,
     /// What its file says that it is.
     pub datatype: Option<Datatype>,
+    /// The value of a function at each point, which only a program can give beside the array.
+    pub function: Option<Box<Array>>,
+    /// For edges: the vertices 0, 1, … up to so many are there, whether or not an edge names them.
+    pub vertices: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -32,7 +36,7 @@ pub enum Values {
 
 impl Array {
     pub fn new(shape: Vec<usize>, values: Values) -> Array {
-        Array { shape, values, names: Vec::new(), datatype: None }
+        Array { shape, values, names: Vec::new(), datatype: None, function: None, vertices: 0 }
     }
 
     /// Refuses an array whose parts do not fit together.
@@ -51,7 +55,26 @@ impl Array {
                 format!("an array of {shape} needs {columns} names, and has {}", self.names.len()),
             ));
         }
-        Ok(())
+        if self.vertices > limits::RIPS_POINTS {
+            let what = format!("{} points without coordinates are", self.vertices);
+            return Err(Problem::past_limit(0, &what, limits::RIPS_POINTS));
+        }
+        self.function.as_ref().map_or(Ok(()), |function| function.check_as_function())
+    }
+
+    fn check_as_function(&self) -> ParseResult<()> {
+        if self.shape.len() != 1 {
+            let shape = shape_text(&self.shape);
+            return Err(Problem::at(0, format!("a function is a list of values, and this one is {shape}")));
+        }
+        self.check()?;
+        let is_bad =
+            |&place: &usize| self.values.rough(place).is_nan() || self.values.rough(place) == f64::INFINITY;
+        let Some(place) = (0..self.values.len()).find(is_bad) else { return Ok(()) };
+        Err(Problem::at(
+            0,
+            format!("at [{place}] of the function: {} cannot be a value", self.values.text(place)),
+        ))
     }
 
     /// `[4, 0]`, as NumPy indexes the value at this place.

@@ -102,7 +102,11 @@ pub(super) fn decode(bytes: &[u8]) -> ParseResult<Array> {
         values.push(own.read_as_float(&data[place..]));
         place += own.size;
     }
-    Ok(Array { shape, values: Values::Floats(values), names: vertex.names(), datatype: Some(Datatype::Ply) })
+    Ok(Array {
+        names: vertex.names(),
+        datatype: Some(Datatype::Ply),
+        ..Array::new(shape, Values::Floats(values))
+    })
 }
 
 fn scalar_type(name: &str, is_big_endian: bool) -> ParseResult<ScalarType> {

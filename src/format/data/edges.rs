@@ -1,5 +1,7 @@
 //! A table as a weighted graph: a row `u v length` for each edge.
 
+use std::borrow::Cow;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Sample;
@@ -87,8 +89,9 @@ fn numbered_edges(table: &Table) -> Option<Vec<[u32; 2]>> {
 pub(super) fn read(input: &mut Input, table: &Table) -> ParseResult<Sample> {
     table.check_width(table.width())?;
     let (ends, length) = columns(input, table)?;
-    let mut names = Vec::new();
-    let mut vertices = FxHashMap::default();
+    let mut names =
+        Vec::from_iter((0..input.array.map_or(0, |array| array.vertices)).map(|own| own.to_string()));
+    let mut vertices: FxHashMap<Cow<str>, usize> = names.iter().cloned().map(Cow::Owned).zip(0..).collect();
     let (mut pairs, mut rows) = (Vec::new(), Vec::new());
     for row in 0..table.height() {
         let mut pair = [0; 2];
@@ -108,7 +111,7 @@ pub(super) fn read(input: &mut Input, table: &Table) -> ParseResult<Sample> {
         }
     }
     if rows.len() < table.height() {
-        input.reading.note("An edge from a vertex to itself only says that the vertex is there.");
+        input.reading.inform("An edge from a vertex to itself only says that the vertex is there.");
     }
     let distances = match length {
         Some(column) => {
@@ -118,7 +121,7 @@ pub(super) fn read(input: &mut Input, table: &Table) -> ParseResult<Sample> {
         None => Distances::read(&Numbers::one(), &vec![0; rows.len()], false)?,
     };
     if distances.is_rounded {
-        input.reading.note("Lengths that are below 0 only by rounding are taken to be 0.");
+        input.reading.inform("Lengths that are below 0 only by rounding are taken to be 0.");
     }
     let mut lengths = FxHashMap::default();
     for ((pair, &row), &own) in pairs.iter().zip(&rows).zip(&distances.places) {
@@ -147,7 +150,7 @@ fn columns(input: &mut Input, table: &Table) -> ParseResult<([usize; 2], Option<
     };
     match columns[..] {
         [first, second] => {
-            input.reading.note("The edges have no lengths, so each has length 1.");
+            input.reading.inform("The edges have no lengths, so each has length 1.");
             Ok(([first, second], None))
         }
         [first, second, length] => {

@@ -72,7 +72,7 @@ fn density_values(input: &mut Input, space: &MetricSpace, density: &Density) -> 
     let (values, parameter) = density.values(space)?;
     if is_default {
         let scale = rounded(parameter).unwrap_or_default();
-        input.reading.note(format!(
+        input.reading.inform(format!(
             "The function is {name}[{scale}], at the 20th percentile of the distances; another number in the brackets sets its scale."
         ));
         if let Some(Function::BuiltIn { default_scale, .. }) = &mut input.options.construction.function {

@@ -83,7 +83,7 @@ pub(super) fn read(input: &mut Input, table: &Table, size: Option<usize>) -> Par
     }
     if distances.is_rounded {
         let part = if matrix.shape == Shape::Square { ", so it is read by its upper triangle" } else { "" };
-        input.reading.note(format!(
+        input.reading.inform(format!(
             "The matrix is symmetric with {diagonal} on its diagonal only up to rounding{part}. No distance is \
              taken to be below 0."
         ));

@@ -116,7 +116,7 @@ fn ply_coordinates(names: &[String]) -> ParseResult<Range<usize>> {
 
 fn note_faces(input: &mut Input, has_faces: bool) {
     if has_faces {
-        input.reading.note("Only the vertices of the mesh are read, and not its faces.");
+        input.reading.inform("Only the vertices of the mesh are read, and not its faces.");
     }
 }
 

@@ -55,9 +55,11 @@ pub fn read_points(input: &mut Input) -> ParseResult<(Poset, Content)> {
 
 pub fn read_matrix(input: &mut Input) -> ParseResult<(Poset, Content)> {
     let function = function_row(input)?;
-    let size = function.as_ref().map(Table::width).or(input.old.size);
+    let has_own_row = input.array.is_some() && input.reading.format == Datatype::MetricFn;
+    let size = function.as_ref().filter(|_| input.array.is_none() || has_own_row).map(Table::width);
+    let size = size.or(input.old.size);
     let mut table = input.table()?;
-    if input.array.is_some() && function.is_some() {
+    if has_own_row {
         table.rows.remove(0);
         if table.rows.is_empty() {
             return Err(Problem::at(
@@ -70,8 +72,9 @@ pub fn read_matrix(input: &mut Input) -> ParseResult<(Poset, Content)> {
 }
 
 pub fn read_edges(input: &mut Input) -> ParseResult<(Poset, Content)> {
+    let function = function_row(input)?;
     let table = input.table()?;
-    filtration(input, None, move |input| edges::read(input, &table))
+    filtration(input, function, move |input| edges::read(input, &table))
 }
 
 pub fn read_off(input: &mut Input) -> ParseResult<(Poset, Content)> {
@@ -92,6 +95,11 @@ fn on_vertices(input: &mut Input, (table, coordinates): mesh::Vertices) -> Parse
 
 /// The line in which RIVET gives the value of a function at each point.
 fn function_row<'a>(input: &mut Input<'a>) -> ParseResult<Option<Table<'a>>> {
+    if let Some(values) = input.array.and_then(|array| array.function.as_deref()) {
+        let mut table = Table::of_array(values)?;
+        table.rows = Vec::from_iter(std::iter::once(0..table.height()));
+        return Ok(Some(table));
+    }
     if let (Some(array), Datatype::MetricFn) = (input.array, input.reading.format) {
         let mut table = Table::of_array(array)?;
         table.rows.truncate(1);

@@ -10,7 +10,7 @@ use crate::format::construction::{Bifiltration, ComplexKind, Construction, Funct
 use crate::format::diagnostic::command_line;
 use crate::format::grades::bins_per_axis;
 use crate::format::input::Input;
-use crate::format::{ParseResult, Problem};
+use crate::format::{ParseResult, Problem, Reading};
 use crate::limits;
 use crate::poset::GridAxis;
 use crate::rips::{self, MetricSpace};
@@ -77,18 +77,24 @@ impl Plan {
         };
 
         if chosen != given {
-            input.reading.note(format!("{reason}, so this is read with {}.", command_line(&chosen.flags())));
+            input
+                .reading
+                .inform(format!("{reason}, so this is read with {}.", command_line(&chosen.flags())));
         }
         if plan.subspace.is_some() {
-            input.reading.note(format!(
-                "This is a sample of {} of the {size} points, the same on every run; --sample sets its size.",
-                plan.points.len()
-            ));
+            let note = if given.sample.is_some() { Reading::inform } else { Reading::note };
+            note(
+                &mut input.reading,
+                format!(
+                    "This is a sample of {} of the {size} points, the same on every run; --sample sets its size.",
+                    plan.points.len()
+                ),
+            );
         }
         if matches!(plan.entry, Entry::ByDegree(..)) && chosen.bifiltration.is_none() {
             input
                 .reading
-                .note("With no function this is degree-Rips; --function gaussian gives function-Rips.");
+                .inform("With no function this is degree-Rips; --function gaussian gives function-Rips.");
             chosen.bifiltration = Some(Bifiltration::Degree);
         }
         input.options.construction = chosen;

@@ -142,7 +142,7 @@ fn note_all_columns(input: &mut Input, table: &Table, count: usize) {
             "The one row is one point with {count} coordinates; --delay reads it as a series."
         ));
     } else if count > 2 && !table.names.is_empty() && input.options.construction.function.is_none() {
-        input.reading.note(format!(
+        input.reading.inform(format!(
             "All {count} columns are coordinates; --columns chooses some, and --function NAME makes one the function."
         ));
     }

@@ -10,11 +10,11 @@ use crate::format::simplices::SimplexList;
 use crate::format::{Content, ParseResult};
 use crate::poset::Poset;
 
-struct GradedSimplices<'a> {
-    list: SimplexList<'a>,
-    grades: Grades<'a>,
+pub struct GradedSimplices<'a> {
+    pub list: SimplexList<'a>,
+    pub grades: Grades<'a>,
     /// The places in `grades` of those of each simplex.
-    ranges: Vec<Range<usize>>,
+    pub ranges: Vec<Range<usize>>,
 }
 
 pub fn recognise_bifiltration(input: &Input) -> Verdict {
@@ -56,7 +56,7 @@ fn is_ladder_line(line: &str) -> bool {
 
 /// A line `vertices ; x y [x y …]` for each simplex.
 pub fn read_bifiltration(input: &mut Input) -> ParseResult<(Poset, Content)> {
-    let (mut bifiltration, lines) = (GradedSimplices::new(), &mut input.lines);
+    let (mut bifiltration, lines) = (GradedSimplices::new(2), &mut input.lines);
     while let Some(line) = lines.next() {
         let (vertices, births) = line
             .split_once(';')
@@ -73,7 +73,7 @@ pub fn read_bifiltration(input: &mut Input) -> ParseResult<(Poset, Content)> {
 
 /// A line `dim birth row column vertices` for each simplex, whose grade is (birth, row).
 pub fn read_ladder(input: &mut Input) -> ParseResult<(Poset, Content)> {
-    let (mut bifiltration, lines) = (GradedSimplices::new(), &mut input.lines);
+    let (mut bifiltration, lines) = (GradedSimplices::new(2), &mut input.lines);
     while let Some(line) = lines.next() {
         let words: Vec<&str> = line.split_whitespace().collect();
         let [dimension, birth, row, column, vertices @ ..] = &words[..] else {
@@ -98,10 +98,10 @@ pub fn read_ladder(input: &mut Input) -> ParseResult<(Poset, Content)> {
 }
 
 impl<'a> GradedSimplices<'a> {
-    fn new() -> GradedSimplices<'a> {
+    pub fn new(parameters: usize) -> GradedSimplices<'a> {
         GradedSimplices {
             list: SimplexList::default(),
-            grades: Grades::new(vec![false; 2]),
+            grades: Grades::new(vec![false; parameters]),
             ranges: Vec::new(),
         }
     }
@@ -127,7 +127,7 @@ impl<'a> GradedSimplices<'a> {
         self.list.push(vertices.into_iter(), Vec::new(), lines.offset(line))
     }
 
-    fn module(mut self, input: &mut Input) -> ParseResult<(Poset, Content)> {
+    pub fn module(mut self, input: &mut Input) -> ParseResult<(Poset, Content)> {
         let degree = input.degree(self.list.dimension());
         let (exact, coarse) = self.grades.place(input)?;
         let mut build = |Placement { poset, points }: Placement| {

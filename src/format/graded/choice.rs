@@ -100,7 +100,7 @@ fn default_block(chain: &ChainComplex, degrees: &Degrees, reading: &mut Reading)
         let other = second.map_or(String::new(), |degree| {
             format!(" For the homology at its second block, pass --homology {degree}.")
         });
-        reading.note(format!(
+        reading.inform(format!(
             "The file is a minimal free resolution, and this is the module that it resolves.{other}"
         ));
         return Ok(last);

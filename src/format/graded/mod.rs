@@ -11,7 +11,8 @@ mod upwards;
 mod write;
 
 pub use bifiltration::{
-    is_named_ladder, read_bifiltration, read_ladder, recognise_bifiltration, recognise_ladder,
+    GradedSimplices, is_named_ladder, read_bifiltration, read_ladder, recognise_bifiltration,
+    recognise_ladder,
 };
 pub use minpres::{read_minpres, recognise_minpres};
 pub use scc::{read_firep, read_scc, read_sum, recognise_firep, recognise_scc, recognise_sum};

@@ -117,12 +117,12 @@ fn filtration(input: &mut Input, samples: Samples, pixel_cell: PixelCell) -> Par
     if levels.len() > 1 && levels.iter().all(|channel| *channel == levels[0]) {
         input
             .reading
-            .note("All channels order the pixels alike, as in a grey image; --columns 1 reads just one.");
+            .inform("All channels order the pixels alike, as in a grey image; --columns 1 reads just one.");
     }
     let never =
         (0..levels[0].len()).filter(|&pixel| levels.iter().any(|channel| channel[pixel] == NEVER)).count();
     if never > 0 {
-        input.reading.note(format!("Pixels with a value inf never appear; the image has {never}."));
+        input.reading.inform(format!("Pixels with a value inf never appear; the image has {never}."));
     }
     (input.reading.points, input.reading.coordinates) = (Some(levels[0].len()), Some(shape.len()));
     let degree = input.degree(shape.iter().filter(|&&length| length > 1).count().saturating_sub(1));
