@@ -2,8 +2,9 @@
 //! E. Liu, *Interval multiplicities of persistence modules*, arXiv:2411.11594. The source cites its
 //! results by their numbers in version 6.
 //!
-//! This is the library behind the `intmult-tui` program. It reads the same files, and takes a module
-//! that you have computed through [`Module::from_maps`] or [`Module::from_presentation`].
+//! This is the library behind the `intmult-tui` program. It reads the same files. It takes a module
+//! that you have computed through [`Module::from_maps`] or [`Module::from_presentation`], and data through
+//! [`Module::from_array`] or [`Module::from_simplices`].
 //!
 //! ```
 //! let module = intmult_tui::Module::parse(
@@ -25,7 +26,7 @@
 //! ```
 //!
 //! The default feature `program` adds the commands and the explorer. With `default-features = false`
-//! the crate has no dependency on a terminal, and everything here but `run`.
+//! the crate has no dependency on a terminal, and everything here but `run`, `run_with` and `Module::to_svg`.
 
 #![warn(missing_docs)]
 // The full build finds dead code. This one would also report what only the front ends use.
@@ -62,8 +63,9 @@ mod tui;
 mod work;
 
 pub use api::{
-    ArQuiver, ArVertex, Error, ErrorKind, Family, FinitePoset, HomDimensions, Module, Morphism, ReadOptions,
-    SpecialValue, Summand, SummandBases, SummandClass,
+    ArQuiver, ArVertex, Array, Axis, Bar, Converted, Cycle, CycleTerm, DirectSummand, Error, ErrorKind,
+    Family, FinitePoset, HomDimensions, Module, Morphism, Number, ReadOptions, SpecialValue, StopSwitch,
+    Summand, SummandBases, SummandClass, characteristic_of, read_file,
 };
 #[cfg(feature = "program")]
-pub use program::run;
+pub use program::{run, run_with};

@@ -1,5 +1,6 @@
 //! From the command line to one of the two front ends.
 
+use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
@@ -23,11 +24,16 @@ These commands print plain text:
 ///
 /// This is the binary's `main`. It installs a panic hook, and may end the process.
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    ExitCode::from(run_with(std::env::args_os().collect()))
+}
+
+/// Like [`run`], with these `arguments`, of which the first is the program's name. Returns the exit status.
+pub fn run_with(arguments: Vec<OsString>) -> u8 {
+    let arguments = Arguments::parse_from(arguments);
     let (options, charset) = (arguments.reading.options(), Charset::detect(arguments.ascii));
     report_bugs();
     let misuse = |message: &str| Arguments::command().error(ErrorKind::ArgumentConflict, message).exit();
-    ExitCode::from(match (arguments.command, arguments.file) {
+    match (arguments.command, arguments.file) {
         (Some(_), Some(_)) => misuse("the file goes after the command"),
         (Some(command), None) => cli::run(&command, &Settings { options, charset }),
         (None, _) if std::io::stdout().is_terminal() && is_dumb_terminal() => {
@@ -43,7 +49,7 @@ pub fn run() -> ExitCode {
             cli::run(&Command::Summands(Summands::of(file)), &Settings { options, charset })
         }
         (None, None) => misuse("the output is not a terminal, so a file or a command is needed"),
-    })
+    }
 }
 
 /// For options that are changed inside the explorer.

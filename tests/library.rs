@@ -1,6 +1,6 @@
 //! What the library refuses. Its doctests show what it does.
 
-use intmult_tui::{Error, ErrorKind, FinitePoset, Module, ReadOptions};
+use intmult_tui::{Array, Error, ErrorKind, FinitePoset, Module, ReadOptions};
 
 fn assert_refused<T: std::fmt::Debug>(result: Result<T, Error>, kind: ErrorKind, cause: &str) {
     let error = result.unwrap_err();
@@ -21,7 +21,8 @@ fn wrong_maps_are_refused_with_the_cause() {
         (vec![('c', 'd', vec![vec!["2"]])], "does not commute"),
         (vec![('c', 'd', vec![vec!["1", "0"]])], "must be 1x1"),
         (vec![('c', 'd', vec![vec!["1/3"]])], "denominator is zero"),
-        (vec![('a', 'd', vec![vec!["1"]])], "no cover arrow"),
+        (vec![('b', 'c', vec![vec!["1"]])], "no arrow"),
+        (vec![('c', 'd', vec![vec!["1"]]), ('a', 'd', vec![vec!["2"]])], "and a -> d differ"),
         (vec![('a', 'b', vec![vec!["1"]])], "given twice"),
         (vec![('a', 'z', vec![vec!["1"]])], "`z`"),
     ] {
@@ -92,4 +93,58 @@ fn wrong_requests_of_the_algebra_are_refused_with_the_cause() {
     assert_eq!(huge.hom(&huge).unwrap().hom, 1);
     assert_refused(huge.change_of_basis(), ErrorKind::Limit, "25000000 elements");
     assert_refused(huge.ar_quiver(), ErrorKind::Limit, "out of reach");
+}
+
+#[test]
+fn a_wrong_array_is_refused_with_the_place() {
+    let read = |array: Array| Module::from_array(array, &ReadOptions::default().datatype("points"));
+    let points = |last: f64| Array::of_floats(&[2, 2], vec![0.0, 1.0, 2.0, last]);
+    let missing = read(points(f64::NAN)).unwrap_err();
+    assert!(
+        missing.to_string().starts_with("at [1, 1] of the array") && missing.line().is_none(),
+        "{missing}"
+    );
+    for (array, cause) in [
+        (Array::of_integers(&[2, 2], vec![1]), "needs 4 values"),
+        (points(3.0).names(&["x"]), "needs 2 names"),
+        (points(3.0).function(points(3.0)), "this one is 2×2"),
+        (points(3.0).function(Array::of_floats(&[2], vec![0.0, f64::NAN])), "at [1] of the function"),
+        (points(3.0).function(Array::of_integers(&[3], vec![1, 2, 3])), "3 values, and there are 2 points"),
+    ] {
+        assert_refused(read(array), ErrorKind::Invalid, cause);
+    }
+    assert_refused(read(points(3.0).vertices(usize::MAX)), ErrorKind::Limit, "points without coordinates");
+    assert_refused(Array::from_npy(b"0 1"), ErrorKind::Invalid, "no array");
+}
+
+#[test]
+fn wrong_simplices_are_refused_with_the_cause() {
+    for (vertices, grade, cause) in [
+        (vec![1], vec![1.0], "simplex 1 of the list: its grade has 1 coordinates"),
+        (vec![1], vec![1.0, f64::NAN], "simplex 1 of the list: `NaN`"),
+        (vec![1, 1], vec![1.0, 1.0], "simplex 1 of the list: this simplex has the vertex 1 twice"),
+        (vec![0, 1], vec![1.0, 0.0], "its face [0] does not"),
+    ] {
+        let simplices = [(vec![0], vec![vec![1.0, 1.0]]), (vertices, vec![grade])];
+        assert_refused(
+            Module::from_simplices(&simplices, &ReadOptions::default()),
+            ErrorKind::Invalid,
+            cause,
+        );
+    }
+}
+
+#[test]
+fn samples_that_do_not_fit_the_grid_are_refused() {
+    let module = Module::parse("poset: {grid: [2, 2]}").unwrap();
+    let origin = [vec![0.0], vec![0.0]];
+    assert_refused(module.dimensions(&origin[..1]), ErrorKind::Invalid, "the module has 2");
+    assert_refused(module.dimensions(&[vec![0.0], vec![1.0, f64::NAN]]), ErrorKind::Invalid, "at [1] of");
+    assert_refused(module.landscapes(&origin, 1, &[1.0, 0.0]), ErrorKind::Invalid, "a weight above 0");
+    assert_refused(module.landscapes(&origin, 0, &[1.0, 1.0]), ErrorKind::Invalid, "count from 1");
+    assert_refused(module.landscapes(&origin, usize::MAX, &[1.0, 1.0]), ErrorKind::Limit, "number of values");
+    assert_refused(module.slice(&[0, 1], &[1, 0]), ErrorKind::Invalid, "against axis 2");
+    let zigzag = Module::parse("poset: {zigzag: '><'}").unwrap();
+    assert_refused(zigzag.dimensions(&origin), ErrorKind::Invalid, "on a grid");
+    assert_refused(zigzag.convert("scc"), ErrorKind::Invalid, "grids and chains");
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::error::{Error, check_limit};
 use super::options::field_of;
 use super::{FinitePoset, Module};
-use crate::format::{Content, Names, missing_arrows, parse_entry};
+use crate::format::{Content, Names, missing_arrows, parse_entry, parse_field};
 use crate::limits;
 use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::module::{Disagreement, Graded, Presentation, Representation};
@@ -16,7 +16,7 @@ use crate::poset::Point;
 
 impl Module {
     /// The module with these `dimensions`, which are otherwise 0, and a matrix for each cover arrow
-    /// between two non-zero spaces.
+    /// between two non-zero spaces. A map on a longer arrow must equal the composite.
     ///
     /// `characteristic` is 0 for ℚ, or a prime. A map is (from, to, rows), with dim M(to) rows. An entry
     /// is anything that displays as an integer, a decimal or a fraction, so no digit is lost.
@@ -42,11 +42,12 @@ impl Module {
         let dimensions = checked_dimensions(&names, dimensions)?;
         let mut module =
             Representation { poset: poset.clone(), field, dimensions, maps: FxHashMap::default() };
+        let mut composites = Vec::new();
         for (low, high, rows) in maps {
             let (from, to) = (element(&names, low)?, element(&names, high)?);
             let wrong = |cause: String| Error::invalid(format!("the map {low} -> {high} {cause}"));
-            if !poset.upper_covers(from).contains(&to) {
-                return Err(wrong("is on no cover arrow of the poset".to_string()));
+            if from == to || !poset.leq(from, to) {
+                return Err(wrong("is on no arrow of the poset".to_string()));
             }
             let (height, width) = (module.dimension_at(to), module.dimension_at(from));
             if rows.len() != height || rows.iter().any(|row| row.len() != width) {
@@ -55,7 +56,10 @@ impl Module {
             let rows = rows.iter().map(|row| vector(field, row.iter().enumerate()));
             let rows =
                 rows.collect::<Result<_, _>>().map_err(|cause| wrong(format!("has a bad entry: {cause}")))?;
-            if module.maps.insert((from, to), Matrix::from_columns(width, rows).transpose()).is_some() {
+            let matrix = Matrix::from_columns(width, rows).transpose();
+            if !poset.upper_covers(from).contains(&to) {
+                composites.push((from, to, matrix));
+            } else if module.maps.insert((from, to), matrix).is_some() {
                 return Err(wrong("is given twice".to_string()));
             }
         }
@@ -63,11 +67,20 @@ impl Module {
         if let Some(&(from, to)) = missing_arrows(&module).first() {
             return Err(Error::invalid(format!("the map {} is missing", path(&[from, to]))));
         }
-        if let Some(Disagreement([(first, _), (second, _)])) = module.disagreement().map_err(Error::halted)? {
-            let (first, second) = (path(&first), path(&second));
-            return Err(Error::invalid(format!(
+        let differ = |first: &[Point], second: &[Point]| {
+            let (first, second) = (path(first), path(second));
+            Err(Error::invalid(format!(
                 "the diagram does not commute: the paths {first} and {second} differ"
-            )));
+            )))
+        };
+        if let Some(Disagreement([(first, _), (second, _)])) = module.disagreement().map_err(Error::halted)? {
+            return differ(&first, &second);
+        }
+        for (from, to, matrix) in composites {
+            let steps = poset.path(from, to);
+            if module.along(&steps) != matrix {
+                return differ(&steps, &[from, to]);
+            }
         }
         Ok(Module::of(poset, field, Content::Maps(Arc::new(module))))
     }
@@ -122,6 +135,18 @@ impl Module {
         }
         Ok(Module::of(poset, field, Content::Presentation(Arc::new(presentation))))
     }
+}
+
+/// The characteristic of a field that is named as in a file.
+///
+/// ```
+/// use intmult_tui::characteristic_of;
+///
+/// assert_eq!((characteristic_of("Q")?, characteristic_of("GF(7)")?), (0, 7));
+/// # Ok::<(), intmult_tui::Error>(())
+/// ```
+pub fn characteristic_of(field: &str) -> Result<u32, Error> {
+    parse_field(field).map(Field::characteristic).map_err(Error::invalid)
 }
 
 pub(super) fn element(names: &Names, name: &impl Display) -> Result<Point, Error> {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::analysis::Incomparable;
 use crate::format::Diagnostic;
-use crate::work::Halt;
+use crate::work::{Halt, Obstacle};
 
 /// Bad input, or a job past a limit. It displays as the message that the program would print.
 ///
@@ -40,6 +40,8 @@ pub enum ErrorKind {
     Limit,
     /// Over ℚ, the answer hangs on a summand that is not proved to be indecomposable.
     Unproved,
+    /// A [`StopSwitch`](crate::StopSwitch) stopped it.
+    Stopped,
 }
 
 impl Error {
@@ -83,7 +85,8 @@ impl Error {
     }
 
     pub(super) fn halted(halt: Halt) -> Error {
-        Error::new(ErrorKind::Limit, halt)
+        let is_invalid = halt == Halt::OutOfReach(Obstacle::NoGrid);
+        Error::new(if is_invalid { ErrorKind::Invalid } else { ErrorKind::Limit }, halt)
     }
 
     pub(super) fn incomparable(reason: Incomparable) -> Error {
@@ -96,6 +99,12 @@ impl Error {
             message: diagnostic.report(name),
             place: Some((diagnostic.line, diagnostic.column)),
         }
+    }
+
+    /// About what is no text, and so has no lines.
+    pub(super) fn in_memory(diagnostic: &Diagnostic) -> Error {
+        let Error { kind, message, .. } = Error::in_file("", diagnostic);
+        Error::new(kind, message.split_once(": ").map_or(&*message, |(_place, rest)| rest))
     }
 }
 

@@ -2,32 +2,49 @@
 
 mod algebra;
 mod build;
+mod data;
+mod direct_summand;
 mod error;
 mod family;
+mod files;
+mod grid;
+mod number;
 mod operations;
 mod options;
 mod poset;
 mod quiver;
+mod stop;
 mod summands;
 
 use std::fmt;
 use std::path::Path;
+use std::sync::Arc;
 
 pub use algebra::{HomDimensions, Morphism, SummandBases};
+pub use build::characteristic_of;
+pub use data::Array;
+pub use direct_summand::{Cycle, CycleTerm, DirectSummand};
 pub use error::{Error, ErrorKind};
 pub use family::{Family, SpecialValue};
+pub use files::{Converted, read_file};
+pub use grid::{Axis, Bar};
+pub use number::Number;
 pub use options::ReadOptions;
 pub use poset::FinitePoset;
 pub use quiver::{ArQuiver, ArVertex};
+pub use stop::StopSwitch;
 pub use summands::{Summand, SummandClass};
 
 use crate::analysis::{Analysis, Comparison};
-use crate::format::{self, Content, Document, Names};
+use crate::format::{self, Content, Document, Names, Reading};
+use crate::limits;
 use crate::linalg::Field;
+use crate::module::Presentation;
 use crate::multiplicity::Choices;
 use crate::poset::Poset;
 
-/// A persistence module over a finite poset. Results are computed on first use and then kept.
+/// A persistence module over a finite poset. Results are computed on first use and then kept, and a clone
+/// shares them.
 ///
 /// ```
 /// let module = intmult_tui::Module::open("examples/ladder.yaml")?;
@@ -37,7 +54,8 @@ use crate::poset::Poset;
 /// assert_eq!(module.multiplicity("[{2,1'},{4,3'}]")?, 1);
 /// # Ok::<(), intmult_tui::Error>(())
 /// ```
-pub struct Module(Analysis);
+#[derive(Clone)]
+pub struct Module(Arc<Analysis>);
 
 impl Module {
     /// Reads the text of a file in any format that the program reads.
@@ -61,7 +79,7 @@ impl Module {
     /// # Ok::<(), intmult_tui::Error>(())
     /// ```
     pub fn parse_with(text: &str, options: &ReadOptions) -> Result<Module, Error> {
-        Module::read(text.as_bytes(), "<text>", options)
+        Module::from_bytes(text.as_bytes(), "<text>", options)
     }
 
     /// Reads a file in any format that the program reads.
@@ -84,23 +102,44 @@ impl Module {
     /// # Ok::<(), intmult_tui::Error>(())
     /// ```
     pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Module, Error> {
-        let name = path.as_ref().to_string_lossy();
-        let bytes = format::read_bytes(path.as_ref()).map_err(|error| {
-            let is_large = error.kind() == std::io::ErrorKind::FileTooLarge;
-            let kind = if is_large { ErrorKind::Limit } else { ErrorKind::Io };
-            Error::new(kind, format!("{name}: cannot read the file: {error}"))
-        })?;
-        Module::read(&bytes, &name, options)
+        Module::from_bytes(&read_file(&path)?, &path.as_ref().to_string_lossy(), options)
     }
 
-    fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Module, Error> {
-        let options = options.checked()?;
-        let document = format::parse_bytes(bytes, &options);
-        Ok(Module(Analysis::new(document.map_err(|diagnostic| Error::in_file(name, &diagnostic))?)))
+    /// Like [`Module::open_with`], from the bytes of a file that errors call `name`.
+    ///
+    /// ```
+    /// use intmult_tui::{Module, ReadOptions};
+    ///
+    /// let module = Module::from_bytes(b"P5 3 1 9\n\x01\x07\x02", "row.pgm", &ReadOptions::default())?;
+    /// assert_eq!(module.dimension_at(2)?, 2);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn from_bytes(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Module, Error> {
+        error::check_limit(bytes.len(), "the number of bytes", limits::FILE_BYTES)?;
+        let document = format::parse_bytes(bytes, &options.checked()?);
+        document.map(Module::of_document).map_err(|diagnostic| Error::in_file(name, &diagnostic))
+    }
+
+    fn of_analysis(analysis: Analysis) -> Module {
+        Module(Arc::new(analysis))
+    }
+
+    fn of_document(document: Document) -> Module {
+        Module::of_analysis(Analysis::new(document))
     }
 
     fn of(poset: &Poset, field: Field, content: Content) -> Module {
-        Module(Analysis::new(Document::new(poset.clone(), field, content)))
+        Module::of_document(Document::new(poset.clone(), field, content))
+    }
+
+    /// A module that comes from `origin`, and whose axes and degree mean the same.
+    fn presented_like(origin: &Analysis, presentation: Arc<Presentation>) -> Module {
+        let Reading { degree, axis_labels, has_bins, .. } = origin.document.reading.clone();
+        let mut document =
+            Document::new(origin.poset().clone(), origin.field(), Content::Presentation(presentation));
+        document.is_graded = origin.document.is_graded;
+        document.reading = Reading { degree, axis_labels, has_bins, ..Reading::default() };
+        Module::of_document(document)
     }
 
     /// The poset, on which other modules can be built.
@@ -142,6 +181,22 @@ impl Module {
     pub fn dimension_at(&self, element: impl fmt::Display) -> Result<usize, Error> {
         let point = build::element(&Names::new(self.0.poset()), &element)?;
         Ok(self.0.dimensions().map_err(Error::halted)?.at(point))
+    }
+
+    /// The elements at which the module is not zero, with its dimension there. It is an error if the poset is too
+    /// large to list.
+    ///
+    /// ```
+    /// let module = intmult_tui::Module::parse("poset: {chain: 3}\ndims: {2: 5}")?;
+    /// assert_eq!(module.dimension_vector()?, [("2".to_string(), 5)]);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn dimension_vector(&self) -> Result<Vec<(String, usize)>, Error> {
+        let poset = self.0.poset();
+        error::check_limit(poset.size(), "the number of elements", limits::EXPLICIT_ELEMENTS)?;
+        let dimensions = self.0.dimensions().map_err(Error::halted)?;
+        let support = poset.points().into_iter().filter(|&point| dimensions.at(point) > 0);
+        Ok(support.map(|point| (poset.name(point), dimensions.at(point))).collect())
     }
 
     /// All interval summands, each interval once.
@@ -188,11 +243,18 @@ impl Module {
     /// ```
     pub fn remainder(&self) -> Result<Module, Error> {
         let remainder = self.0.decomposition().and_then(|decomposition| decomposition.remainder());
-        Ok(Module::of(
-            self.0.poset(),
-            self.0.field(),
-            Content::Presentation(remainder.map_err(Error::halted)?),
-        ))
+        Ok(Module::presented_like(&self.0, remainder.map_err(Error::halted)?))
+    }
+
+    /// The same module by a minimal presentation. For data it is far smaller, and has no cycles.
+    ///
+    /// ```
+    /// let module = intmult_tui::Module::open("examples/d4.yaml")?;
+    /// assert!(module.minimal()?.is_isomorphic_to(&module)?);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn minimal(&self) -> Result<Module, Error> {
+        Ok(Module::presented_like(&self.0, self.0.minimal_presentation().map_err(Error::halted)?))
     }
 
     /// All indecomposable summands, each isomorphism class once. On a grid of grades the most

@@ -105,7 +105,11 @@ impl Module {
     /// # Ok::<(), intmult_tui::Error>(())
     /// ```
     pub fn direct_sum(&self, other: &Module) -> Result<Module, Error> {
-        self.0.direct_sum(&other.0).map_err(Error::halted)?.map(Module).map_err(Error::incomparable)
+        self.0
+            .direct_sum(&other.0)
+            .map_err(Error::halted)?
+            .map(Module::of_analysis)
+            .map_err(Error::incomparable)
     }
 
     /// The module on these elements alone, which keep their names and their order.
@@ -147,6 +151,6 @@ impl Module {
     }
 
     fn apply(&self, operation: ModuleOperation) -> Result<Module, Error> {
-        self.0.apply(&operation).map(Module).map_err(Error::halted)
+        self.0.apply(&operation).map(Module::of_analysis).map_err(Error::halted)
     }
 }

@@ -100,6 +100,28 @@ impl FinitePoset {
         self.0.size()
     }
 
+    /// The names of the elements. It is an error if they are too many to list.
+    ///
+    /// ```
+    /// assert_eq!(intmult_tui::FinitePoset::grid(&[2, 1])?.elements()?, ["(1,1)", "(2,1)"]);
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn elements(&self) -> Result<Vec<String>, Error> {
+        check_limit(self.size(), "the number of elements", limits::EXPLICIT_ELEMENTS)?;
+        Ok(self.0.names(&self.0.points()))
+    }
+
+    /// For a grid whose elements are named by their coordinates, the length of each axis.
+    ///
+    /// ```
+    /// assert_eq!(intmult_tui::FinitePoset::grid(&[4, 2])?.shape(), Some(vec![4, 2]));
+    /// # Ok::<(), intmult_tui::Error>(())
+    /// ```
+    pub fn shape(&self) -> Option<Vec<usize>> {
+        let grid = self.0.grid().filter(|_| self.0.is_numeric())?;
+        Some(grid.axes().iter().map(GridAxis::length).collect())
+    }
+
     fn of_axes(axes: Vec<GridAxis>) -> Result<FinitePoset, Error> {
         if axes.is_empty() || axes.iter().any(|axis| axis.length() == 0) {
             return Err(Error::invalid("a grid needs an axis, and each axis a value"));
