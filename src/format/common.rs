@@ -91,6 +91,8 @@ impl CommonPoset {
 /// For each value that only one of `axes` has, the nearest of the other, if the two differ only in their
 /// last digits. A pair is an index on each axis, and `places` says where those lie on the common one.
 fn rounded_pairs(axes: [&GridAxis; 2], places: &[Vec<usize>; 2]) -> Vec<[usize; 2]> {
+    let ends = axes.iter().filter_map(|axis| AxisValues(axis).ends()).flat_map(|(first, last)| [first, last]);
+    let largest = ends.map(Abs::abs).max().unwrap_or(RBig::ZERO);
     let mut pairs = Vec::new();
     for (side, other) in [(0, 1), (1, 0)] {
         for (index, place) in places[side].iter().enumerate() {
@@ -100,7 +102,12 @@ fn rounded_pairs(axes: [&GridAxis; 2], places: &[Vec<usize>; 2]) -> Vec<[usize; 
             let gaps = neighbours
                 .filter_map(|near| Some(((AxisValues(axes[other]).at(near)? - &value).abs(), near)));
             if let Some((gap, near)) = gaps.min()
-                && is_rounding_error(&gap, &value, [axes[side].value(index), axes[other].value(near)])
+                && is_rounding_error(
+                    &gap,
+                    &value,
+                    &largest,
+                    [axes[side].value(index), axes[other].value(near)],
+                )
             {
                 pairs.push(if side == 0 { [index, near] } else { [near, index] });
             }
@@ -110,11 +117,14 @@ fn rounded_pairs(axes: [&GridAxis; 2], places: &[Vec<usize>; 2]) -> Vec<[usize; 
 }
 
 /// Whether two numbers near `value`, spelt as `texts`, are `gap` apart only by rounding: they agree in five
-/// digits, as six printed ones or a 32-bit float do, or up to the last of at least four decimals.
-fn is_rounding_error(gap: &RBig, value: &RBig, texts: [String; 2]) -> bool {
+/// digits, as six printed ones or a 32-bit float do, or up to the last of at least four decimals. Near 0,
+/// where cos(π/2) comes out as 6e-17, they agree in fourteen digits of the `largest` value on their axis.
+fn is_rounding_error(gap: &RBig, value: &RBig, largest: &RBig, texts: [String; 2]) -> bool {
     let scaled = |places: usize| gap * RBig::from(UBig::from(10_u8).pow(places));
     let decimals = texts.iter().filter_map(|text| last_place(text)).filter(|&places| places >= 4).min();
-    scaled(5) <= value.clone().abs() || decimals.is_some_and(|places| scaled(places as usize) <= RBig::ONE)
+    scaled(5) <= value.clone().abs()
+        || scaled(14) <= *largest
+        || decimals.is_some_and(|places| scaled(places as usize) <= RBig::ONE)
 }
 
 /// A graded module lives on all of its parameter space, so two of those meet on the grid of the
@@ -246,6 +256,7 @@ mod tests {
         }
         let (names, _) = up_to_rounding(["-inf 0.5 1.41421 2", "0.5 1.414211 1.414213 3"]).unwrap();
         assert_eq!(names, [["-inf", "0.5", "1.41421", "2"], ["0.5", "1.41421", "1.41421", "3"]]);
+        assert_eq!(up_to_rounding(["0 1", "6e-17 1"]).unwrap().1, ["0", "6e-17"]);
         for pair in [["1", "2"], ["0.1", "0.11"], ["0.5 0.5000001", "0.5 0.5000001"], ["1e-9", "5e-9"]] {
             assert_eq!(up_to_rounding(pair), None, "{pair:?}");
         }
