@@ -73,13 +73,25 @@ impl Blocks {
         blocks
     }
 
-    /// The relations in groups, such that no two groups touch the same block.
-    pub fn independent_groups(&self, relations: &[usize]) -> Vec<Vec<usize>> {
+    pub fn is_proved(&self, block: usize) -> bool {
+        self.is_proved[block]
+    }
+
+    /// The generators of a block.
+    pub fn members(&self, block: usize) -> &[usize] {
+        &self.members[block]
+    }
+
+    /// The relations in groups, such that no two groups touch the same block, unless that is `shared`.
+    pub fn independent_groups(&self, relations: &[usize], shared: Option<usize>) -> Vec<Vec<usize>> {
         let mut touching: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         for &relation in relations {
             for block in self.touched_by(&[relation]) {
                 touching.entry(block).or_default().push(relation);
             }
+        }
+        if let Some(block) = shared {
+            touching.remove(&block);
         }
         let mut groups = Vec::new();
         let mut seen = FxHashSet::default();
@@ -234,12 +246,19 @@ impl Blocks {
         let mut users: Vec<usize> = map.keys().flat_map(|&from| &self.pending_users[from]).copied().collect();
         users.sort_unstable();
         users.dedup();
-        let nothing = Vector::ZERO;
         for relation in users {
-            let mut vector = self.pending[relation].vector.clone();
-            let image = vector.combine(field, |generator| map.get(&generator).unwrap_or(&nothing));
+            let vector = &mut self.pending[relation].vector;
+            // The map or the relation can be long, but seldom both.
+            let moved = if map.len() < vector.entries().len() {
+                Vector::sum(field, map.keys().map(|&from| (from, vector.get(from).clone())))
+            } else {
+                vector.reindexed(field, |from| map.contains_key(&from).then_some(from))
+            };
+            let image = moved.combine(field, |from| &map[&from]);
+            for generator in image.indices().filter(|&generator| vector.get(generator).is_zero()) {
+                self.pending_users[generator].push(relation);
+            }
             vector.add_scaled(field, &field.minus_one(), &image);
-            self.replace(relation, vector);
         }
     }
 

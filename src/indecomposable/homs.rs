@@ -106,6 +106,8 @@ pub struct Homs<'a> {
     occurrences: Vec<(usize, usize)>,
     /// Whether a probe's image is asked for only in the top of Y, that is on generators of its own grade.
     asks_for_tops: bool,
+    /// If there are any, a generator goes to another only if one of these grades lies between them.
+    between: Vec<Point>,
 }
 
 impl<'a> Homs<'a> {
@@ -115,7 +117,12 @@ impl<'a> Homs<'a> {
             occurrences.extend(probe.vector.indices().map(|generator| (generator, index)));
         }
         occurrences.sort_unstable();
-        Homs { source, target, probes, occurrences, asks_for_tops: false }
+        Homs { source, target, probes, occurrences, asks_for_tops: false, between: Vec::new() }
+    }
+
+    /// Keeps the maps that could factor through a module with generators at these `grades`.
+    pub fn through(self, grades: Vec<Point>) -> Homs<'a> {
+        Homs { between: grades, ..self }
     }
 
     /// The right-hand side that asks for `probe` ↦ `image`.
@@ -161,9 +168,21 @@ impl<'a> Homs<'a> {
         let (relation, to) = halves(row);
         let (source, grade) = (&self.source.presentation, self.target.presentation.generators[to]);
         for from in self.relation(relation).vector.indices() {
-            if source.poset.leq(grade, source.generators[from]) {
+            let leq = |low: Point, high: Point| source.poset.leq(low, high);
+            let is_between = |&middle: &Point| leq(middle, source.generators[from]) && leq(grade, middle);
+            if leq(grade, source.generators[from])
+                && (self.between.is_empty() || self.between.iter().any(is_between))
+            {
                 unknowns.push(HomUnknown::Image { from, to });
             }
+        }
+    }
+
+    /// The entries of an unknown's column, those of the probes aside.
+    pub fn column_length(&self, unknown: HomUnknown) -> usize {
+        match unknown {
+            HomUnknown::Multiple { to, .. } => self.target.presentation.relations[to].vector.entries().len(),
+            HomUnknown::Image { from, .. } => self.source.users(from).len(),
         }
     }
 

@@ -92,15 +92,20 @@ fn has_certificate<A: Arithmetic>(
     let mut column = Vec::new();
     loop {
         work::check()?;
-        if let Some((row, _)) = certificate.next_changed() {
+        let changed_at = if let Some((row, changed_at)) = certificate.next_changed() {
             homs.multiples_in(row, &mut unknowns);
-            put_off.push_back(row);
-        } else if let Some(row) = put_off.pop_front() {
+            put_off.push_back((row, changed_at));
+            changed_at
+        } else if let Some((row, changed_at)) = put_off.pop_front() {
             homs.images_in(row, &mut unknowns);
+            changed_at
         } else {
             return Ok(true);
-        }
+        };
         for unknown in unknowns.drain(..) {
+            if !certificate.needs_look(unknown.label(), homs.column_length(unknown), changed_at) {
+                continue;
+            }
             column.clear();
             homs.column(unknown, |row, value| column.push((row, A::value(value))));
             let terms = column.iter().map(|(row, value)| (*row, value));

@@ -10,7 +10,7 @@ use super::blocks::{Blocks, Targets};
 use super::homs::Homs;
 use super::solver::{Wanted, solve};
 use super::structure::Structure;
-use super::subspace::{reduced_basis, square_matrix};
+use super::subspace::{flattened, reduced_basis, square_matrix};
 use crate::linalg::{Matrix, Vector};
 use crate::module::Presentation;
 use crate::work::{self, WorkResult};
@@ -72,7 +72,7 @@ fn place(blocks: &mut Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -
 
 /// Whether `relations` form several groups that share no block. Those are then added to `open`.
 fn falls_apart(blocks: &Blocks, relations: &[usize], open: &mut Vec<Vec<usize>>) -> bool {
-    let groups = blocks.independent_groups(relations);
+    let groups = blocks.independent_groups(relations, None);
     if groups.len() <= 1 {
         return false;
     }
@@ -99,13 +99,25 @@ fn drop_blocks(blocks: &mut Blocks, relations: &[usize]) -> WorkResult<()> {
     for &relation in relations {
         blocks.drop_zero_parts(relation)?;
     }
-    for targets in blocks.as_targets(&blocks.touched_by(relations)) {
-        // The relations of a minimal presentation are not zero, so the last block stays.
-        if blocks.touched_by(relations).len() > 1 {
-            blocks.clear(relations, &targets, |_| true)?;
+    let mut all = blocks.as_targets(&blocks.touched_by(relations));
+    let largest = all.pop_if(|last| last.blocks.len() == 1);
+    for targets in all {
+        clear_unless_last(blocks, relations, &targets)?;
+    }
+    // Relations that meet only in the largest block are cleared from it apart, so that some may get free.
+    if let Some(largest) = largest {
+        for group in blocks.independent_groups(relations, Some(largest.blocks[0])) {
+            if blocks.touched_by(&group).contains(&largest.blocks[0]) {
+                clear_unless_last(blocks, &group, &largest)?;
+            }
         }
     }
     Ok(())
+}
+
+/// The relations of a minimal presentation are not zero, so the last block that they touch stays.
+fn clear_unless_last(blocks: &mut Blocks, relations: &[usize], targets: &Targets) -> WorkResult<()> {
+    if blocks.touched_by(relations).len() > 1 { blocks.clear(relations, targets, |_| true) } else { Ok(()) }
 }
 
 /// Moves apart runs of `relations` of these `sizes`, which are known to belong to different summands.
@@ -139,21 +151,57 @@ fn separate(
     Ok(separate(blocks, first, first_sizes, open)? + separate(blocks, second, second_sizes, open)?)
 }
 
-/// That of B = {T : u∘T = f∘u for an endomorphism f of X}, an algebra of k × k matrices.
+/// That of B = {T : u∘T = f∘u for an endomorphism f of X}, an algebra of k × k matrices, or of a
+/// subalgebra with the same idempotents.
 fn column_structure(blocks: &Blocks, relations: &[usize]) -> WorkResult<Structure> {
-    let size = relations.len();
+    let (field, size) = (blocks.field(), relations.len());
     let probes = relations.iter().map(|&relation| blocks.pending[relation].clone()).collect();
     let homs = Homs::new(&blocks.settled, &blocks.settled, probes);
-    let mut conditions = Vec::new();
-    for targets in blocks.as_targets(&blocks.touched_by(relations)) {
-        work::check()?;
-        conditions.extend(conditions_from(blocks, &homs, relations, &targets)?);
+    let mut all = blocks.as_targets(&blocks.touched_by(relations));
+    let largest = all.pop_if(|last| last.blocks.len() == 1).map(|last| last.blocks[0]);
+    if all.is_empty() && largest.is_some_and(|block| blocks.is_proved(block)) {
+        return Ok(Structure::Local);
     }
-    let conditions = Matrix::from_columns(size * size, conditions).transpose();
-    let field = blocks.field();
-    let basis: Vec<Matrix> =
-        conditions.kernel(field)?.iter().map(|entries| square_matrix(size, entries)).collect();
-    algebra::structure(field, &basis)
+    let mut conditions = Vec::new();
+    for targets in &all {
+        work::check()?;
+        conditions.extend(conditions_from(blocks, &homs, relations, targets)?);
+    }
+    let mut basis = Matrix::from_columns(size * size, conditions).transpose().kernel(field)?;
+    if let Some(largest) = largest {
+        let others = all.iter().flat_map(|targets| &targets.blocks).flat_map(|&block| blocks.members(block));
+        let grades = others.map(|&generator| blocks.settled.presentation.generators[generator]).collect();
+        let homs = if blocks.is_proved(largest) { homs.through(grades) } else { homs };
+        basis = fitting_block(blocks, &homs, relations, largest, &basis)?;
+    }
+    algebra::structure(field, &basis.iter().map(|entries| square_matrix(size, entries)).collect::<Vec<_>>())
+}
+
+/// A basis of the span of 1 and of those combinations T of `candidates` that have u_b∘T = f∘u for one of `homs`.
+///
+/// Of two complementary idempotents of X, one factors through the blocks other than b, since b is
+/// indecomposable. So only maps through those are needed, and the many endomorphisms of b are left alone.
+fn fitting_block(
+    blocks: &Blocks,
+    homs: &Homs,
+    relations: &[usize],
+    block: usize,
+    candidates: &[Vector],
+) -> WorkResult<Vec<Vector>> {
+    let (field, size) = (blocks.field(), relations.len());
+    let parts: Vec<Vector> =
+        relations.iter().map(|&own| blocks.part(own, |other| other == block).vector).collect();
+    let mut sides = vec![Vec::new(); candidates.len()];
+    for (side, candidate) in sides.iter_mut().zip(candidates) {
+        for (probe, column) in square_matrix(size, candidate).columns().iter().enumerate() {
+            side.extend(homs.side(probe, &column.combine(field, |own| &parts[own])));
+        }
+    }
+    let mut spanning = vec![flattened(&Matrix::identity(size))];
+    for found in solve(homs, &sides, Wanted::Combinations)? {
+        spanning.push(found.combination.combine(field, |place| &candidates[place]));
+    }
+    reduced_basis(field, &spanning)
 }
 
 /// Linear forms in the entries of T that vanish exactly when u_b∘T is f∘u for a map f into b, for

@@ -39,6 +39,9 @@ pub type Tick = u64;
 
 const NONE: u32 = u32::MAX;
 
+/// From this many terms on, it pays to remember when an equation was last looked at.
+const LONG_EQUATION: usize = 16;
+
 /// Clearing a table costs its capacity, which one large system would inflate for all later ones.
 fn is_oversized(capacity: usize, length: usize) -> bool {
     const SLACK_FACTOR: usize = 8;
@@ -115,6 +118,8 @@ pub struct Functional<A: Arithmetic> {
     /// at once. Meanwhile the equations of `waiting` are imposed, though they still look violated.
     stale: BinaryHeap<Reverse<Rank>>,
     waiting: FxHashSet<u64>,
+    /// When each long equation was last looked at, by its label.
+    seen_at: FxHashMap<u64, Tick>,
     /// The equation that is being reduced, and room for its next form.
     reduced: Terms<A, Rank>,
     spare: Terms<A, Rank>,
@@ -139,6 +144,7 @@ impl<A: Arithmetic> Functional<A> {
             changed: BinaryHeap::new(),
             stale: BinaryHeap::new(),
             waiting: FxHashSet::default(),
+            seen_at: FxHashMap::default(),
             reduced: Vec::new(),
             spare: Vec::new(),
             now: 0,
@@ -152,6 +158,7 @@ impl<A: Arithmetic> Functional<A> {
             self.others = FxHashMap::default();
         }
         self.others.clear();
+        self.seen_at = FxHashMap::default();
         for unknown in self.unknowns.drain(..) {
             self.firsts[slot_of(unknown.key)] = NONE;
         }
@@ -256,6 +263,21 @@ impl<A: Arithmetic> Functional<A> {
         let unknown = &mut self.unknowns[number_of(self.changed.pop()?.0)];
         unknown.is_changed = false;
         Some((unknown.key, unknown.changed_at))
+    }
+
+    /// Whether the caller must look at an equation for a change at this time. A long one meets many changes,
+    /// and one look after them is enough.
+    #[inline]
+    pub fn needs_look(&mut self, label: u64, length: usize, changed_at: Tick) -> bool {
+        if length < LONG_EQUATION {
+            return true;
+        }
+        let seen_at = self.seen_at.entry(label).or_default();
+        let is_due = *seen_at < changed_at;
+        if is_due {
+            *seen_at = self.now;
+        }
+        is_due
     }
 
     /// Imposes Σ `terms` = 0 if it is violated. Each equation has a `label` of its own. Its terms are

@@ -5,13 +5,9 @@
 //! functional kills all columns and is 1 on the row φ(v), so trying to build such a functional either
 //! refutes v or ends in a contradiction, whose combination of columns is v.
 
-use rustc_hash::FxHashMap;
-
 use super::quotient::Quotient;
 use super::summand::{Inclusion, Section, Target};
-use crate::linalg::{
-    ANCHOR, Arithmetic, Contradiction, Functional, Key, Terms, Tick, coefficient, halves, key,
-};
+use crate::linalg::{ANCHOR, Arithmetic, Contradiction, Functional, Terms, Tick, coefficient, halves, key};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
@@ -19,8 +15,6 @@ use crate::work::{self, WorkResult};
 /// or by this bit and `key(source, generator)`, for the coefficient of a generator in v_source.
 const GENERATOR_COLUMN: u64 = 1 << 63;
 
-/// From this many terms on, it pays to remember when a relation was last looked at.
-const LONG_RELATION: usize = 16;
 /// From this many users of a generator on, it pays to rule out the young ones by their place alone.
 const MANY_USERS: usize = 16;
 /// Cancellation is checked once in this many rounds.
@@ -33,8 +27,6 @@ pub struct SectionSolver<A: Arithmetic> {
     incidence: Vec<Terms<A, usize>>,
     /// For each link, once it is needed: the place from which no relation is below it.
     horizons: Vec<Option<usize>>,
-    /// When the column of a long relation was last looked at.
-    seen_at: FxHashMap<Key, Tick>,
 }
 
 impl<A: Arithmetic> SectionSolver<A> {
@@ -43,7 +35,6 @@ impl<A: Arithmetic> SectionSolver<A> {
             functional: Functional::new(module.arithmetic, module.generator_count()),
             incidence: Vec::new(),
             horizons: Vec::new(),
-            seen_at: FxHashMap::default(),
         }
     }
 
@@ -55,7 +46,6 @@ impl<A: Arithmetic> SectionSolver<A> {
     ) -> WorkResult<Section<A>> {
         let sources = &target.epsilon.sources;
         self.functional.reset();
-        self.seen_at = FxHashMap::default();
         self.horizons.clear();
         self.horizons.resize(target.epsilon.links.len(), None);
         self.incidence.truncate(sources.len());
@@ -124,15 +114,9 @@ impl<A: Arithmetic> Attempt<'_, A> {
         };
         for index in module.users(generator).filter(|&index| index < horizon) {
             let relation = module.relation(index);
-            if module.poset.leq(relation.grade, epsilon.links[link].at) {
-                // A long relation meets many changes, and one look after them is enough.
-                if relation.terms.len() >= LONG_RELATION {
-                    let seen_at = self.solver.seen_at.entry(key(link, index)).or_default();
-                    if *seen_at >= changed_at {
-                        continue;
-                    }
-                    *seen_at = self.solver.functional.now;
-                }
+            if module.poset.leq(relation.grade, epsilon.links[link].at)
+                && self.solver.functional.needs_look(key(link, index), relation.terms.len(), changed_at)
+            {
                 let terms = relation.terms.iter().map(|(own, value)| (key(link, *own as usize), value));
                 self.solver.functional.require(key(link, index), terms)?;
             }
