@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 
 use super::{Analysis, Lifetime, Scale};
 use crate::format::Content;
-use crate::indecomposable;
 use crate::linalg::Vector;
 use crate::module::{Dimensions, Graded, IntervalPresentation, Presentation};
 use crate::poset::{Interval, Point};
@@ -97,7 +96,7 @@ impl Analysis {
     /// Each class once: on a grid of grades the most persistent first, and elsewhere the intervals first.
     pub fn indecomposables(&self) -> WorkResult<Arc<Vec<Indecomposable>>> {
         self.indecomposables.get(|| {
-            let classes = indecomposable::classes(&*self.decomposition()?.remainder()?)?;
+            let classes = self.decomposition()?.other_summands()?;
             let scale = self.scale()?;
             let lifetimes = work::parallel_map(None, &classes, |class| {
                 Option::as_ref(&scale).map(|scale| scale.of_module(&class.presentation)).transpose()

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::homs::{Indexed, TopMaps};
 use crate::linalg::{Field, Matrix, Vector, coordinates};
-use crate::module::{Graded, Presentation};
+use crate::module::Presentation;
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
@@ -63,12 +63,7 @@ pub fn has_summands(module: &Indexed, summands: &[&Presentation]) -> WorkResult<
     let Presentation { poset, field, generators, .. } = &module.presentation;
     let mut sum = Presentation::zero(poset, *field);
     for summand in summands {
-        let offset = sum.generators.len();
-        sum.generators.extend(&summand.generators);
-        for Graded { grade, vector } in &summand.relations {
-            sum.relations
-                .push(Graded { grade: *grade, vector: vector.reindexed(*field, |own| Some(offset + own)) });
-        }
+        sum.add(summand);
     }
     let own: Vec<usize> = (0..sum.generators.len()).collect();
     let other: Vec<usize> =

@@ -83,13 +83,7 @@ pub fn sum<'a>(parts: impl IntoIterator<Item = &'a Presentation>, field: Field) 
     let mut sum = Presentation::zero(&star(), field);
     for part in parts {
         sum.poset = part.poset.clone();
-        let offset = sum.generators.len();
-        sum.generators.extend(&part.generators);
-        let shifted = |relation: &Graded| Graded {
-            grade: relation.grade,
-            vector: relation.vector.reindexed(field, |g| Some(g + offset)),
-        };
-        sum.relations.extend(part.relations.iter().map(shifted));
+        sum.add(part);
     }
     sum
 }

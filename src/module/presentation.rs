@@ -41,6 +41,18 @@ impl Presentation {
         Ok(sum)
     }
 
+    /// Replaces the module by its direct sum with `other`.
+    pub fn add(&mut self, other: &Presentation) {
+        let offset = self.generators.len();
+        self.generators.extend(&other.generators);
+        for Graded { grade, vector } in &other.relations {
+            self.relations.push(Graded {
+                grade: *grade,
+                vector: vector.reindexed(self.field, |own| Some(offset + own)),
+            });
+        }
+    }
+
     /// The coefficients, with a row for each generator and a column for each relation.
     pub fn matrix(&self) -> Matrix {
         let columns = self.relations.iter().map(|relation| relation.vector.clone()).collect();

@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use super::{IntervalCounts, remainder};
+use crate::indecomposable::{self, Class};
 use crate::linalg::Field;
 use crate::module::{Dimensions, Presentation, Representation};
 use crate::poset::{Interval, Poset};
@@ -17,6 +18,8 @@ pub struct Decomposition {
     /// Sorted by interval.
     pub summands: Vec<(Interval, usize)>,
     remainder: Remainder,
+    /// The summands of the remainder, if the search came by them.
+    classes: Option<Arc<Vec<Class>>>,
 }
 
 #[derive(Clone)]
@@ -40,7 +43,22 @@ pub enum Whole {
 
 impl Decomposition {
     pub(super) fn new(summands: IntervalCounts, remainder: Presentation) -> Decomposition {
-        Decomposition { summands, remainder: Remainder::Known(Arc::new(remainder)) }
+        Decomposition { summands, remainder: Remainder::Known(Arc::new(remainder)), classes: None }
+    }
+
+    /// The remainder is the sum of `classes`, which are summands of `module`.
+    pub(super) fn with_classes(
+        summands: IntervalCounts,
+        module: &Presentation,
+        classes: Vec<Class>,
+    ) -> Decomposition {
+        let mut remainder = Presentation::zero(&module.poset, module.field);
+        for class in &classes {
+            for _ in 0..class.multiplicity {
+                remainder.add(&class.presentation);
+            }
+        }
+        Decomposition { classes: Some(Arc::new(classes)), ..Decomposition::new(summands, remainder) }
     }
 
     pub(super) fn without_remainder(poset: &Poset, field: Field, summands: IntervalCounts) -> Decomposition {
@@ -60,6 +78,7 @@ impl Decomposition {
         Ok(Decomposition {
             summands,
             remainder: Remainder::Deferred { whole, generators, presentation: Arc::default() },
+            classes: None,
         })
     }
 
@@ -71,6 +90,14 @@ impl Decomposition {
                 Whole::Maps(maps) => remainder::over_rationals(&maps.presentation()?, &self.summands),
                 Whole::Presentation(whole) => remainder::over_rationals(whole, &self.summands),
             }),
+        }
+    }
+
+    /// The indecomposable summands of the remainder.
+    pub fn other_summands(&self) -> WorkResult<Vec<Class>> {
+        match &self.classes {
+            Some(known) => Ok(known.to_vec()),
+            None => indecomposable::classes(&*self.remainder()?),
         }
     }
 

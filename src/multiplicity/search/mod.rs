@@ -158,17 +158,15 @@ impl Given<'_> {
             Given::Maps(maps) => &maps.presentation()?,
             Given::Presentation(presentation) => *presentation,
         };
-        let (summands, remainder) = if tree::suits(presentation) {
-            // Over ℚ each node of the tree would need primes of its own, so one prime serves for all of it.
-            work::abandon_attempt()?;
-            let module = Cokernel::new(Arc::new(sparse::prepared(presentation)?));
-            let summands = tree::summands(&module)?;
-            let remainder = remainder::without(&module, &summands, self.field())?;
-            (summands, remainder.expect("these are the multiplicities in this very field"))
-        } else {
-            sparse::split(presentation, sparse::Effort::USUAL)?
-        };
-        Ok(Decomposition::new(summands, remainder))
+        if !tree::suits(presentation) {
+            return sparse::split(presentation, sparse::Effort::USUAL);
+        }
+        // Over ℚ each node of the tree would need primes of its own, so one prime serves for all of it.
+        work::abandon_attempt()?;
+        let module = Cokernel::new(Arc::new(sparse::prepared(presentation)?));
+        let summands = tree::summands(&module)?;
+        let remainder = remainder::without(&module, &summands, self.field())?;
+        Ok(Decomposition::new(summands, remainder.expect("these are the multiplicities in this very field")))
     }
 
     /// `None` if a denominator vanishes in `prime`.

@@ -32,7 +32,7 @@ pub fn over_rationals(whole: &Presentation, summands: &IntervalCounts) -> WorkRe
             return Ok(remainder);
         }
     }
-    Ok(sparse::split(whole, sparse::Effort::USUAL)?.1)
+    Ok(Arc::unwrap_or_clone(sparse::split(whole, sparse::Effort::USUAL)?.remainder()?))
 }
 
 /// `module` without `summands`; `None` if `prime` fails to show that they are summands.

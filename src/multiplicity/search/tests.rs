@@ -42,7 +42,7 @@ fn assert_decomposes(module: &Representation, expected: &IntervalCounts, found: 
         );
     }
     assert_eq!(found.is_interval_decomposable(), rest.total() == Some(0));
-    assert_eq!(sparse::split(&remainder, Effort::USUAL).unwrap().0, []);
+    assert_eq!(sparse::split(&remainder, Effort::USUAL).unwrap().summands, []);
 }
 
 /// Multiplies some entries by the first primes that a proof would use, and divides some.
@@ -75,9 +75,11 @@ proptest! {
         assert_decomposes(&maps, &expected, &decompose_maps(&maps).unwrap());
         // Small modules never run out of budget, so each later phase is also tried on its own.
         for (budgets, least_budget) in [(&[1_000][..], 1_000), (&[6][..], 0), (&[][..], usize::MAX / 2), (&[][..], 0)] {
-            let (summands, remainder) = sparse::split(&presentation, Effort { budgets, least_budget }).unwrap();
-            assert_decomposes(&maps, &expected, &Decomposition::new(summands, remainder));
+            let effort = Effort { budgets, least_budget, ..Effort::USUAL };
+            assert_decomposes(&maps, &expected, &sparse::split(&presentation, effort).unwrap());
         }
+        let swept = sparse::split(&presentation, Effort { budgets: &[], swept_generators: 0, ..Effort::USUAL }).unwrap();
+        assert_decomposes(&maps, &expected, &swept);
         let module = Cokernel::new(Arc::new(prepared));
         let summands = tree::summands(&module).unwrap();
         let remainder = remainder::without(&module, &summands, maps.field).unwrap().unwrap();
@@ -101,7 +103,7 @@ proptest! {
     #[test]
     fn one_pass_agrees_with_the_search_on_longer_zigzags(count in 1..60_usize, mut random in on("zigzag: '[<>]{1,40}'")) {
         let presentation = random.presentation(count);
-        let (expected, _) = sparse::split(&presentation, Effort::USUAL).unwrap();
+        let expected = sparse::split(&presentation, Effort::USUAL).unwrap().summands;
         let maps = maps_of(&presentation);
         prop_assert_eq!(&decompose(&presentation).unwrap().summands, &expected);
         prop_assert_eq!(&decompose_maps(&maps).unwrap().summands, &expected);
@@ -112,7 +114,7 @@ proptest! {
     #[test]
     fn the_sparse_search_and_the_tree_agree_on_larger_posets(count in 10..40_usize, mut random in large()) {
         let presentation = sparse::prepared(&random.presentation(count)).unwrap();
-        let (summands, _) = sparse::split(&presentation, Effort::USUAL).unwrap();
+        let summands = sparse::split(&presentation, Effort::USUAL).unwrap().summands;
         prop_assert_eq!(tree::summands(&Cokernel::new(Arc::new(presentation))).unwrap(), summands);
     }
 }
@@ -126,17 +128,12 @@ proptest! {
         random.field = Field::prime(3).unwrap();
         let mut sum = Presentation::zero(&random.poset, random.field);
         for _ in 0..pieces {
-            let (piece, offset) = (random.presentation(4), sum.generators.len());
-            sum.generators.extend(piece.generators);
-            for mut relation in piece.relations {
-                relation.vector = relation.vector.reindexed(random.field, |own| Some(offset + own));
-                sum.relations.push(relation);
-            }
+            sum.add(&random.presentation(4));
         }
-        let (expected, rest) = sparse::split(&sum, Effort { budgets: &[], least_budget: 1_000 }).unwrap();
-        let (summands, remainder) = sparse::split(&random.scrambled(sum), Effort::USUAL).unwrap();
-        prop_assert_eq!(summands, expected);
-        prop_assert_eq!(Dimensions::of(&remainder).unwrap().total(), Dimensions::of(&rest).unwrap().total());
+        let expected = sparse::split(&sum, Effort { budgets: &[], ..Effort::USUAL }).unwrap();
+        let found = sparse::split(&random.scrambled(sum), Effort::USUAL).unwrap();
+        prop_assert_eq!(found.remainder_dimensions().unwrap().total(), expected.remainder_dimensions().unwrap().total());
+        prop_assert_eq!(found.summands, expected.summands);
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! From each generator, [`walk`] lets φ choose the one interval that could be a summand. Then [`section`]
 //! looks for v, or else [`snapshot`] does, and a summand that is found is split off the [`quotient`].
-//! [`rounds`] with a budget come first, and the [`sieve`] takes the grades that they leave open.
+//! [`rounds`] with a budget come first, and the [`sieve`] takes the grades that they leave open. In a large
+//! module the sweep takes them instead.
 //!
 //! See "Walks" in `docs/search.md`.
 
@@ -19,7 +20,8 @@ use self::quotient::Quotient;
 use self::rounds::Search;
 use self::snapshot::Snapshot;
 use self::walk::Means;
-use super::IntervalCounts;
+use super::{Decomposition, IntervalCounts};
+use crate::indecomposable::{self, Class};
 use crate::linalg::{Arithmetic, Field, Rationals, Residues};
 use crate::module::Presentation;
 use crate::poset::Interval;
@@ -33,10 +35,16 @@ pub struct Effort<'a> {
     pub budgets: &'a [usize],
     /// The least work spent on a sparse system before the spaces themselves are used.
     pub least_budget: usize,
+    /// A sparse module that has this many generators after the rounds is left to the sweep.
+    pub swept_generators: usize,
 }
 
+/// A module counts as sparse if its relations have at most this many terms on average.
+const SPARSE_TERMS: usize = 8;
+
 impl Effort<'_> {
-    pub const USUAL: Effort<'static> = Effort { budgets: &[1_500, 30_000], least_budget: 1_000 };
+    pub const USUAL: Effort<'static> =
+        Effort { budgets: &[1_500, 30_000], least_budget: 1_000, swept_generators: 7_000 };
 }
 
 /// The same module on minimal generators, sorted by a linear extension.
@@ -45,7 +53,7 @@ pub fn prepared(presentation: &Presentation) -> WorkResult<Presentation> {
 }
 
 /// The summands and the remainder of a presentation.
-pub fn split(presentation: &Presentation, effort: Effort) -> WorkResult<(IntervalCounts, Presentation)> {
+pub fn split(presentation: &Presentation, effort: Effort) -> WorkResult<Decomposition> {
     if !presentation.has_minimal_generators() {
         return split(&prepared(presentation)?, effort);
     }
@@ -55,10 +63,7 @@ pub fn split(presentation: &Presentation, effort: Effort) -> WorkResult<(Interva
     }
 }
 
-fn split_with<A: Arithmetic>(
-    module: Quotient<A>,
-    effort: Effort,
-) -> WorkResult<(IntervalCounts, Presentation)> {
+fn split_with<A: Arithmetic>(module: Quotient<A>, effort: Effort) -> WorkResult<Decomposition> {
     // Oldest first: the generators that most relations share are then the first to go.
     let mut open = module.grade_ranges();
     let mut search = Search::new(module);
@@ -74,6 +79,16 @@ fn split_with<A: Arithmetic>(
             break;
         }
     }
+    if !open.is_empty() && search.module.generator_count() >= effort.swept_generators {
+        let (rest, _) = search.module.to_presentation();
+        let terms: usize = rest.relations.iter().map(|relation| relation.vector.entries().len()).sum();
+        if terms <= SPARSE_TERMS * rest.relations.len()
+            && let Some((intervals, others)) = by_sweep(&rest)?
+        {
+            search.found.extend(intervals);
+            return Ok(Decomposition::with_classes(counted(search.found), &rest, others));
+        }
+    }
     if !open.is_empty() {
         let snapshot = Snapshot::of(&search.module, open.len(), effort.least_budget);
         open = search.round(open, Means::Unlimited(&snapshot))?;
@@ -85,7 +100,32 @@ fn split_with<A: Arithmetic>(
     let (remainder, _) = search.module.to_presentation();
     let found = std::mem::take(&mut search.found);
     drop(search);
-    Ok((counted(found), remainder))
+    Ok(Decomposition::new(counted(found), remainder))
+}
+
+/// An interval for each interval summand, and the other summands. `None` if one that is not proved to be
+/// indecomposable has an interval in it.
+///
+/// To rule out a generator of a large summand, a walk takes as long as the sweep does for hundreds.
+fn by_sweep(module: &Presentation) -> WorkResult<Option<(Vec<Interval>, Vec<Class>)>> {
+    let classes = indecomposable::classes(module)?;
+    let within = work::parallel_map(None, &classes, |Class { presentation, is_proved, .. }| {
+        // The generators of an interval are an antichain.
+        let sources = module.poset.minimal(presentation.generators.iter().copied());
+        if *is_proved && sources.len() < presentation.generators.len() {
+            return Ok(Vec::new());
+        }
+        Ok(split(presentation, Effort { swept_generators: usize::MAX, ..Effort::USUAL })?.summands)
+    })?;
+    let (mut intervals, mut others) = (Vec::new(), Vec::new());
+    for (class, mut found) in classes.into_iter().zip(within) {
+        match found.pop() {
+            None => others.push(class),
+            Some((interval, _)) if class.is_proved => intervals.extend(vec![interval; class.multiplicity]),
+            Some(_) => return Ok(None),
+        }
+    }
+    Ok(Some((intervals, others)))
 }
 
 /// Each of `intervals` once, in order, with how often it occurs.
