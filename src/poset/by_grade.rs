@@ -30,7 +30,13 @@ impl ByGrade {
             }
             None => {
                 let age = self.poset.age(point);
-                0..self.sorted.partition_point(|&(grade, _)| self.poset.age(grade) <= age)
+                let end = self.sorted.partition_point(|&(grade, _)| self.poset.age(grade) <= age);
+                // A wide poset has many minimal elements, each with all the others before it.
+                if self.poset.grid().is_none() && self.poset.lower_covers(point).is_empty() {
+                    self.sorted.partition_point(|&(grade, _)| self.poset.age(grade) < age)..end
+                } else {
+                    0..end
+                }
             }
         };
         let below = self.sorted[stretch].iter().filter(|&&(grade, _)| self.poset.leq(grade, point));

@@ -112,6 +112,10 @@ impl Listed {
 
     /// The first elements that two incomparable ones both reach.
     pub(super) fn meeting(&self, first: usize, second: usize, is_downward: bool) -> Vec<usize> {
+        let covers = if is_downward { &self.lower_covers } else { &self.upper_covers };
+        if covers[first].is_empty() || covers[second].is_empty() {
+            return Vec::new();
+        }
         match self.reach(is_downward) {
             // They can share only the turning point between them.
             Reach::Ranges(ranges) => {

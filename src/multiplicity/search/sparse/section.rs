@@ -67,13 +67,14 @@ impl<A: Arithmetic> SectionSolver<A> {
                 return Ok(Section::Found(attempt.inclusion()));
             }
             let Some((changed, changed_at)) = attempt.solver.functional.next_changed() else { break };
-            if attempt.solver.functional.effort > budget {
+            let (link, generator) = halves(changed);
+            // The users of one generator can alone be far more than the budget.
+            if attempt.solver.functional.effort + attempt.tied_users(link, generator) > budget {
                 return Ok(Section::OverBudget);
             }
             if round % CHECK_EVERY == 0 {
                 work::check()?;
             }
-            let (link, generator) = halves(changed);
             state = attempt.load_around(link, generator, changed_at);
         }
         Ok(Section::Impossible)
@@ -95,6 +96,17 @@ impl<A: Arithmetic> Attempt<'_, A> {
             self.load_generator(self.oldest, *generator as usize)?;
         }
         Ok(())
+    }
+
+    /// The number of users of a generator, if they are many and seem to be all at this link, as at the
+    /// centre of a star. [`Attempt::load_around`] would load each.
+    fn tied_users(&self, link: usize, generator: usize) -> usize {
+        let module = self.module;
+        let is_there = |index: usize| module.relation(index).grade == self.target.epsilon.links[link].at;
+        match module.users(generator).len() {
+            count @ MANY_USERS.. if module.users(generator).take(MANY_USERS).all(is_there) => count,
+            _ => 0,
+        }
     }
 
     /// Loads the violated columns that have an entry in the row (`link`, `generator`).

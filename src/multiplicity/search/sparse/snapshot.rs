@@ -23,10 +23,9 @@ pub struct Snapshot {
     module: Cokernel,
     /// The place in the quotient of each generator.
     generators: Vec<usize>,
-    /// The entries of the presentation, which measure the work of computing one space.
-    size: usize,
-    /// How many grades are still open, and share the cost of the spaces.
-    open_grades: usize,
+    /// The effort of computing one space, and each open grade's share of that for all spaces.
+    space_effort: usize,
+    share_of_all: usize,
     /// The least that [`Snapshot::cost`] reports.
     least_budget: usize,
 }
@@ -34,22 +33,29 @@ pub struct Snapshot {
 impl Snapshot {
     pub fn of<A: Arithmetic>(quotient: &Quotient<A>, open_grades: usize, least_budget: usize) -> Snapshot {
         let (presentation, generators) = quotient.to_presentation();
-        let size = presentation.relations.iter().map(|relation| relation.vector.entries().len()).sum();
+        let size: usize = presentation.relations.iter().map(|relation| relation.vector.entries().len()).sum();
+        let space_effort = size * size.min(LARGE_SIZE) / LARGE_SIZE;
+        // At a minimal element there is nothing to compute.
+        let poset = &presentation.poset;
+        let spaces = match poset.grid() {
+            Some(_) => poset.size(),
+            None => poset.points().into_iter().filter(|&point| !poset.lower_covers(point).is_empty()).count(),
+        };
+        let share_of_all = spaces.saturating_mul(space_effort) / open_grades;
         Snapshot {
             module: Cokernel::new(Arc::new(presentation)),
             generators,
-            open_grades,
-            size,
+            space_effort,
+            share_of_all,
             least_budget,
         }
     }
 
     /// About as much effort as [`Snapshot::section`] would take. Up to that, the sparse system is worth a try.
     pub fn cost(&self, epsilon: &IntervalPresentation) -> usize {
-        // On a small poset the spaces are soon all known, and in a small module they are cheap.
-        let spaces =
-            (epsilon.links.len() + epsilon.sources.len()).min(self.module.poset().size() / self.open_grades);
-        self.least_budget + spaces * self.size * self.size.min(LARGE_SIZE) / LARGE_SIZE
+        let spaces = epsilon.links.len() + epsilon.sources.len();
+        // On a small poset the spaces are soon all known.
+        self.least_budget + (spaces * self.space_effort).min(self.share_of_all)
     }
 
     /// The maps v: V_I → M are the kernel of M(g₁), and v ↦ φ(v) is a linear form on it. So some v has

@@ -98,7 +98,7 @@ pub struct Walker<A: Arithmetic> {
     /// The question for which yes is being tried.
     trial: Option<Question>,
     /// Generators above no source, on which φ may be non-zero.
-    strays: Vec<usize>,
+    strays: BinaryHeap<Reverse<usize>>,
     /// Relations at undecided points, which φ may fail to kill.
     unkilled: BinaryHeap<Reverse<usize>>,
     /// When each relation was last looked at, so that many changes in it cost one look.
@@ -118,7 +118,7 @@ impl<A: Arithmetic> Walker<A> {
             inside: UpSet::empty(&poset.opposite()),
             below: UpSet::empty(&poset.opposite()),
             trial: None,
-            strays: Vec::new(),
+            strays: BinaryHeap::new(),
             unkilled: BinaryHeap::new(),
             seen_at: vec![0; module.relation_count()],
             floor: 0,
@@ -219,11 +219,12 @@ impl<A: Arithmetic> Walker<A> {
     }
 
     fn next_question(&mut self, module: &Quotient<A>) -> Option<Question> {
-        self.strays.retain(|&generator| {
-            self.phi.value(generator as Key).is_some() && !self.sources.contains(module.grade(generator))
-        });
-        if let Some(&oldest) = self.strays.iter().min() {
-            return Some(Question::Below(module.grade(oldest)));
+        while let Some(&Reverse(generator)) = self.strays.peek() {
+            let grade = module.grade(generator);
+            if self.phi.value(generator as Key).is_some() && !self.sources.contains(grade) {
+                return Some(Question::Below(grade));
+            }
+            self.strays.pop();
         }
         while let Some(&Reverse(relation)) = self.unkilled.peek() {
             let grade = module.relation(relation).grade;
@@ -240,7 +241,8 @@ impl<A: Arithmetic> Walker<A> {
         let mark = self.phi.mark();
         self.trial = Some(question);
         let trial = match question {
-            Question::Below(point) => self.vanish_below(module, point),
+            Question::Below(point) if is_inherited => self.vanish_below(module, point),
+            Question::Below(point) => self.vanish_oldest_below(module, point),
             Question::Inside(point) if is_inherited => self.kill_below(module, point),
             Question::Inside(point) => self.kill_oldest_below(module, point),
         };
@@ -260,10 +262,21 @@ impl<A: Arithmetic> Walker<A> {
 
     /// Makes φ vanish on the strays ≤ `point`.
     fn vanish_below(&mut self, module: &Quotient<A>, point: Point) -> Result<(), Contradiction> {
-        for stray in self.strays.clone() {
+        for Reverse(stray) in self.strays.clone() {
             if module.poset.leq(module.grade(stray), point) {
                 self.vanish(module, stray)?;
             }
+        }
+        Ok(())
+    }
+
+    /// The same for the walk's own question. That is about the oldest of them, so those due are on top.
+    fn vanish_oldest_below(&mut self, module: &Quotient<A>, point: Point) -> Result<(), Contradiction> {
+        while let Some(&Reverse(stray)) = self.strays.peek()
+            && module.poset.leq(module.grade(stray), point)
+        {
+            self.strays.pop();
+            self.vanish(module, stray)?;
         }
         Ok(())
     }
@@ -302,7 +315,7 @@ impl<A: Arithmetic> Walker<A> {
                 {
                     self.vanish(module, generator)?;
                 } else {
-                    self.strays.push(generator);
+                    self.strays.push(Reverse(generator));
                 }
             }
             for index in module.users(generator) {
