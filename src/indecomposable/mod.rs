@@ -173,13 +173,21 @@ pub fn position_of<'a>(
     others: impl Iterator<Item = &'a Presentation>,
 ) -> WorkResult<Option<usize>> {
     for (place, other) in others.enumerate() {
-        let is_identical =
-            other.generators == indecomposable.generators && other.relations == indecomposable.relations;
-        if is_identical
-            || multiplicity(&Indexed::new(indecomposable.clone()), &Indexed::new(other.clone()))? > 0
-        {
+        if are_isomorphic(indecomposable, other)? {
             return Ok(Some(place));
         }
     }
     Ok(None)
+}
+
+fn are_isomorphic(first: &Presentation, second: &Presentation) -> WorkResult<bool> {
+    if first.generators == second.generators && first.relations == second.relations {
+        return Ok(true);
+    }
+    if dense::suits(first)
+        && let Some(answer) = dense::are_isomorphic(first, second)?
+    {
+        return Ok(answer);
+    }
+    Ok(multiplicity(&Indexed::new(first.clone()), &Indexed::new(second.clone()))? > 0)
 }

@@ -135,7 +135,8 @@ pub fn mixed(mut module: Presentation, seed: u64, largest: i64) -> Presentation 
 }
 
 pub fn is_isomorphic(first: &Presentation, second: &Presentation) -> bool {
-    betti_grades(first) == betti_grades(second) && position_of(first, [second].into_iter()).unwrap().is_some()
+    betti_grades(first) == betti_grades(second)
+        && multiplicity(&Indexed::new(first.clone()), &Indexed::new(second.clone())) == Ok(1)
 }
 
 pub fn operations(count: usize) -> impl Strategy<Value = Vec<(usize, usize, i64)>> {

@@ -41,9 +41,7 @@ pub fn suits(minimal: &Presentation) -> bool {
 
 /// Each class of summands once.
 pub fn classes(minimal: &Presentation) -> WorkResult<Vec<Class>> {
-    let grades = poset_of_grades(minimal)?;
-    let maps =
-        work::quietly(|| Representation::restriction(&Cokernel::new(Arc::new(minimal.clone())), &grades))?;
+    let (grades, maps) = on_its_grades(minimal)?;
     let mut classes = match lifting::shortcut(&maps)? {
         lifting::Shortcut::Brick => {
             return Ok(vec![Class { presentation: minimal.clone(), multiplicity: 1, is_proved: true }]);
@@ -65,6 +63,21 @@ pub fn classes(minimal: &Presentation) -> WorkResult<Vec<Class>> {
         *presentation = minimal.clone();
     }
     Ok(classes)
+}
+
+/// Whether two indecomposables with the same Betti grades are isomorphic, if the reduction of their sum shows it.
+pub fn are_isomorphic(first: &Presentation, second: &Presentation) -> WorkResult<Option<bool>> {
+    let mut sum = first.clone();
+    sum.add(second);
+    let reduction = Reduction::of(&TotalSpace::of(&on_its_grades(&sum)?.1))?;
+    Ok(reduction.shows_twice_one_module())
+}
+
+fn on_its_grades(presentation: &Presentation) -> WorkResult<(PosetMap, Representation)> {
+    let grades = poset_of_grades(presentation)?;
+    let module = Cokernel::new(Arc::new(presentation.clone()));
+    let maps = work::quietly(|| Representation::restriction(&module, &grades))?;
+    Ok((grades, maps))
 }
 
 fn grades_of(presentation: &Presentation) -> Vec<Point> {

@@ -55,6 +55,19 @@ impl Reduction {
         Ok(found)
     }
 
+    /// For a sum of two indecomposables with the same Betti grades. `None` if the parts do not tell.
+    pub fn shows_twice_one_module(&self) -> Option<bool> {
+        match &parts(&self.strips)[..] {
+            [only] => match only.open[..] {
+                [] => Some(true),
+                // The two powers of the loop's irreducible have the same degree.
+                [block] if self.loops.contains_key(&block) => Some(true),
+                _ => None,
+            },
+            _ => Some(false),
+        }
+    }
+
     /// For a part that has one loop, and else scalars. The loop is similar to a sum of companion matrices
     /// of powers of its irreducible f, and each of those has a local commutant.
     fn by_companions(&self, part: &Part, only: Block) -> WorkResult<Vec<Found>> {

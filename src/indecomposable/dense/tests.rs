@@ -79,6 +79,30 @@ proptest! {
 }
 
 #[test]
+fn the_reduction_of_a_sum_tells_isomorphic_modules_from_others() {
+    let mut answers = Vec::new();
+    for (seed, field) in (0..40).zip([2, 3].map(field).into_iter().cycle()) {
+        let arrows = &FIVE_SUBSPACES[..4 + seed as usize / 2 % 2];
+        let [first, second] =
+            [seed, seed + 100].map(|seed| generic(field, arrows, &[2, 2, 2, 2, 2, 4], seed));
+        let summands = classes(&sum([&first, &second], field)).unwrap();
+        for (one, other) in summands.iter().flat_map(|one| summands.iter().map(move |other| (one, other))) {
+            let (one, other) = (&one.presentation, mixed(other.presentation.clone(), seed, 1));
+            if betti_grades(one) == betti_grades(&other)
+                && let Some(answer) = are_isomorphic(one, &other).unwrap()
+            {
+                assert_eq!(
+                    Ok(usize::from(answer)),
+                    multiplicity(&Indexed::new(one.clone()), &Indexed::new(other))
+                );
+                answers.push(answer);
+            }
+        }
+    }
+    assert!(answers.contains(&true) && answers.contains(&false));
+}
+
+#[test]
 fn summands_of_finite_type_have_the_entries_zero_and_one() {
     let found = classes(&generic(Field::RATIONALS, &E6, &[3, 6, 3, 6, 6, 9], 1)).unwrap();
     assert_eq!((found.len(), found[0].multiplicity), (1, 3));
