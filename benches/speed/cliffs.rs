@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use rand::rngs::StdRng;
 use rand::{Rng, SeedableRng};
 
-type Rows = Vec<Vec<i64>>;
+pub type Rows = Vec<Vec<i64>>;
 
-fn digits(rng: &mut StdRng, height: usize, width: usize) -> Rows {
+pub fn digits(rng: &mut StdRng, height: usize, width: usize) -> Rows {
     (0..height).map(|_| (0..width).map(|_| rng.random_range(-9..=9)).collect()).collect()
 }
 
@@ -18,7 +18,7 @@ pub fn arrows_of(zigzag: &str) -> Vec<(usize, usize)> {
     zigzag.chars().enumerate().map(arrow).collect()
 }
 
-fn maps_file(poset: &str, dimensions: &[usize], maps: &[((usize, usize), Rows)]) -> String {
+pub fn maps_file(poset: &str, dimensions: &[usize], maps: &[((usize, usize), Rows)]) -> String {
     let mut text = format!("poset: {poset}\ndims:\n");
     for (place, dimension) in dimensions.iter().enumerate().filter(|(_, dimension)| **dimension > 0) {
         text += &format!("  {}: {dimension}\n", place + 1);
@@ -30,7 +30,7 @@ fn maps_file(poset: &str, dimensions: &[usize], maps: &[((usize, usize), Rows)])
     text
 }
 
-fn listed(arrows: &[(usize, usize)]) -> String {
+pub fn listed(arrows: &[(usize, usize)]) -> String {
     let arrows: Vec<String> = arrows.iter().map(|(from, to)| format!("{} -> {}", from + 1, to + 1)).collect();
     format!("{{arrows: [{}]}}", arrows.join(", "))
 }

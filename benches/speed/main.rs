@@ -2,13 +2,17 @@
 //!
 //! ```text
 //! cargo bench --bench speed -- [FOLDER...] [--only TEXT] [--baseline BUILD] [--peer PROGRAM]
-//!                              [--program BUILD] [--explore FILE]
+//!                              [--program BUILD] [--explore FILE] [--arguments TEXT]
 //! ```
 
+mod algebra;
 mod cliffs;
 mod data;
 mod explorer;
+mod families;
 mod inputs;
+mod readers;
+mod summands;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 mod timing;
@@ -21,8 +25,8 @@ use timing::Programs;
 const SUMMANDS: &[&str] = &["summands", "--json"];
 const IN_DEGREE_1: &[&str] = &["summands", "--json", "--homology", "1"];
 
-/// A label, the arguments before the file, and the file's text.
-type Row = (String, &'static [&'static str], Box<dyn Fn() -> String>);
+/// A label, the arguments before the file, and the file.
+type Row = (String, &'static [&'static str], Box<dyn Fn() -> Vec<u8>>);
 
 fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
     values.sort_by(f64::total_cmp);
@@ -34,7 +38,7 @@ fn row(
     arguments: &'static [&'static str],
     text: impl Fn() -> String + 'static,
 ) -> Row {
-    (label.into(), arguments, Box::new(text))
+    (label.into(), arguments, Box::new(move || text().into_bytes()))
 }
 
 fn rows() -> Vec<Row> {
@@ -99,7 +103,11 @@ fn rows() -> Vec<Row> {
             inputs::bipath_filtration,
         ),
     ]);
-    rows.extend(data_rows());
+    rows.extend(
+        [data_rows(), summands::rows(), algebra::rows(), families::rows(), readers::rows()]
+            .into_iter()
+            .flatten(),
+    );
     rows
 }
 
@@ -129,16 +137,18 @@ fn data_rows() -> Vec<Row> {
     rows
 }
 
-/// `summands` and `decompose` on each file but the JSON ones.
-fn time_folder(programs: &Programs, folder: &Path) {
+/// Each of `commands` on each file but the JSON ones.
+fn time_folder(programs: &Programs, folder: &Path, commands: &[String]) {
     let mut files: Vec<PathBuf> =
         folder.read_dir().expect("a folder").map(|entry| entry.expect("a file").path()).collect();
     files.retain(|file| file.extension().is_none_or(|suffix| suffix != "json"));
     files.sort();
-    for command in ["summands", "decompose"] {
+    for command in commands {
+        let arguments: Vec<&str> = command.split_whitespace().collect();
         let time = |file: &PathBuf| {
-            let label = format!("{command} {}", file.file_name().unwrap_or_default().to_string_lossy());
-            programs.wants(&label).then(|| programs.report(&label, file, &[command, "--json"]))?
+            let label =
+                format!("{} {}", arguments[0], file.file_name().unwrap_or_default().to_string_lossy());
+            programs.wants(&label).then(|| programs.report(&label, file, &arguments))?
         };
         let logarithms: Vec<f64> = files.iter().filter_map(time).map(f64::ln).collect();
         if !logarithms.is_empty() {
@@ -152,6 +162,7 @@ fn main() {
     let own = env!("CARGO_BIN_EXE_intmult-tui").into();
     let mut programs = Programs { own, baseline: None, peer: None, only: String::new() };
     let (mut folders, mut explored, mut to_write) = (Vec::<PathBuf>::new(), None::<PathBuf>, None);
+    let mut commands = vec!["summands --json".to_string(), "decompose --json".to_string()];
     let mut arguments = std::env::args().skip(1).filter(|argument| argument != "--bench");
     while let Some(argument) = arguments.next() {
         let mut value = || arguments.next().expect("a value after the flag");
@@ -161,6 +172,7 @@ fn main() {
             "--baseline" => programs.baseline = Some(value().into()),
             "--peer" => programs.peer = Some(value().into()),
             "--explore" => explored = Some(value().into()),
+            "--arguments" => commands = vec![value()],
             "--write" => to_write = Some((value(), value())),
             _ => folders.push(argument.into()),
         }
@@ -170,7 +182,7 @@ fn main() {
         return std::fs::write(file, text()).expect("room for the input");
     }
     if !folders.is_empty() {
-        return folders.iter().for_each(|folder| time_folder(&programs, folder));
+        return folders.iter().for_each(|folder| time_folder(&programs, folder, &commands));
     }
 
     let scratch = tempfile::tempdir().expect("a temporary folder");

@@ -7,10 +7,26 @@ use rand::rngs::StdRng;
 use rand::{Rng, SeedableRng};
 
 const POINTS: &[&str] = &["summands", "--json", "--bifil", "none", "--complex", "rips", "--sample", "2"];
-const SERIES: &[&str] = &["summands", "--json", "--bifil", "none", "--complex", "rips", "--sample", "2", "--columns", "2", "--delay", "3,5"];
-const DISTANCES: &[&str] = &["summands", "--json", "--bifil", "none", "--sample", "2", "--datatype", "metric"];
-const TRIANGLE: &[&str] = &["summands", "--json", "--bifil", "none", "--sample", "2", "--datatype", "lower-distance"];
-const CORRELATIONS: &[&str] = &["summands", "--json", "--bifil", "none", "--sample", "2", "--datatype", "correlation"];
+const SERIES: &[&str] = &[
+    "summands",
+    "--json",
+    "--bifil",
+    "none",
+    "--complex",
+    "rips",
+    "--sample",
+    "2",
+    "--columns",
+    "2",
+    "--delay",
+    "3,5",
+];
+const DISTANCES: &[&str] =
+    &["summands", "--json", "--bifil", "none", "--sample", "2", "--datatype", "metric"];
+const TRIANGLE: &[&str] =
+    &["summands", "--json", "--bifil", "none", "--sample", "2", "--datatype", "lower-distance"];
+const CORRELATIONS: &[&str] =
+    &["summands", "--json", "--bifil", "none", "--sample", "2", "--datatype", "correlation"];
 const EDGES: &[&str] = &["summands", "--json", "--bifil", "none", "--sample", "2"];
 const PIXELS: &[&str] = &["summands", "--json", "--homology", "3", "--datatype", "image"];
 
@@ -23,7 +39,9 @@ type Writer = fn(usize) -> Vec<u8>;
 pub fn rows() -> Vec<Row> {
     let formats: [(&str, &[&str], Writer); 13] = [
         ("a table", POINTS, |bytes| format!("x,y,z\n{}", points(bytes / 27, "", ",")).into()),
-        ("a table with quotes and #", POINTS, |bytes| format!("run,x,y,z\n{}", points(bytes / 36, "\"run #1\",", ",")).into()),
+        ("a table with quotes and #", POINTS, |bytes| {
+            format!("run,x,y,z\n{}", points(bytes / 36, "\"run #1\",", ",")).into()
+        }),
         ("a series", SERIES, |bytes| points(bytes / 27, "", ",").into()),
         ("OFF", POINTS, |bytes| format!("OFF\n{} 0 0\n{}", bytes / 27, points(bytes / 27, "", " ")).into()),
         ("PLY", POINTS, ply),
@@ -39,7 +57,11 @@ pub fn rows() -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
     for (name, arguments, write) in formats {
         for megabytes in [1, 10] {
-            rows.push((format!("reading: {name}, {megabytes} MB"), arguments, Box::new(move || write(megabytes * 1_000_000))));
+            rows.push((
+                format!("reading: {name}, {megabytes} MB"),
+                arguments,
+                Box::new(move || write(megabytes * 1_000_000)),
+            ));
         }
     }
     rows
@@ -53,14 +75,20 @@ fn points(count: usize, start: &str, separator: &str) -> String {
 }
 
 fn ply(bytes: usize) -> Vec<u8> {
-    let (count, properties) = (bytes / 27, ["x", "y", "z"].map(|name| format!("property float {name}\n")).concat());
-    format!("ply\nformat ascii 1.0\nelement vertex {count}\n{properties}end_header\n{}", points(count, "", " ")).into()
+    let (count, properties) =
+        (bytes / 27, ["x", "y", "z"].map(|name| format!("property float {name}\n")).concat());
+    format!(
+        "ply\nformat ascii 1.0\nelement vertex {count}\n{properties}end_header\n{}",
+        points(count, "", " ")
+    )
+    .into()
 }
 
 fn npy(bytes: usize) -> Vec<u8> {
     let (mut rng, count) = (StdRng::seed_from_u64(22), bytes / 24);
     let header = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': ({count}, 3), }}\n");
-    let mut file = [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes()].concat();
+    let mut file =
+        [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes()].concat();
     file.extend((0..3 * count).flat_map(|_| rng.random::<f64>().to_le_bytes()));
     file
 }
@@ -93,7 +121,8 @@ fn edges(bytes: usize) -> Vec<u8> {
 /// Noise in three channels of 16 bits, which does not compress.
 fn png(bytes: usize) -> Vec<u8> {
     let (mut rng, side) = (StdRng::seed_from_u64(24), (bytes / 6).isqrt());
-    let (mut file, samples): (_, Vec<u8>) = (Vec::new(), (0..6 * side * side).map(|_| rng.random()).collect());
+    let (mut file, samples): (_, Vec<u8>) =
+        (Vec::new(), (0..6 * side * side).map(|_| rng.random()).collect());
     let mut encoder = png::Encoder::new(&mut file, side as u32, side as u32);
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_depth(png::BitDepth::Sixteen);
