@@ -196,6 +196,22 @@ fn the_sweep_agrees_with_the_search_and_with_the_audit() {
     });
 }
 
+/// Both relations at y touch both copies of one block, and only an isomorphism between those parts them.
+#[test]
+fn the_sweep_uses_the_isomorphisms_between_equal_blocks() {
+    let relations = [
+        ('z', vec![1, 1, 1, 0, 0, 0]),
+        ('z', vec![0, 0, 0, 1, 1, 1]),
+        ('y', vec![1, 0, 0, 1, 0, 0]),
+        ('y', vec![0, 1, 0, 0, -1, 0]),
+    ];
+    let summands = by_sweep(presented(field(3), "abcabc", &relations), &|_| Ok(())).unwrap();
+    assert_eq!(
+        summands.concat().iter().map(|class| class.presentation.generators.len()).collect::<Vec<_>>(),
+        [3, 3]
+    );
+}
+
 #[test]
 fn the_audit_rejects_a_wrong_decomposition() {
     let field = Field::RATIONALS;

@@ -8,7 +8,8 @@ use super::cokernel::{by_functionals, by_substitution};
 use super::syzygy::needed_grade_by_grade;
 use super::*;
 use crate::linalg::Vector;
-use crate::testing::{Random, large, seeded, small};
+use crate::poset::Interval;
+use crate::testing::{Random, for_cases, large, seeded, small};
 
 /// On a poset or its opposite.
 fn either_way() -> impl Strategy<Value = (Random, bool)> {
@@ -97,4 +98,17 @@ proptest! {
             prop_assert_eq!(count_and_rank(&random, &links, point).1, below.saturating_sub(1));
         }
     }
+}
+
+#[test]
+fn nothing_is_left_of_an_interval_without_it() {
+    for_cases(60, large(), |random| {
+        let (poset, sources) = (random.poset.clone(), random.antichain());
+        let points = poset.points_above(&sources);
+        let summands: Vec<_> =
+            Interval::components_of(&poset, &points).into_iter().map(|own| (own, 2)).collect();
+        let sum = Presentation::of_intervals(&poset, random.field, &summands).unwrap();
+        let rest = Dimensions::of(&sum).unwrap().without(&summands).unwrap();
+        assert!(poset.points().into_iter().all(|point| rest.at(point) == 0));
+    });
 }

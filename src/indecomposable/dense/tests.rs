@@ -102,6 +102,25 @@ fn the_reduction_of_a_sum_tells_isomorphic_modules_from_others() {
     assert!(answers.contains(&true) && answers.contains(&false));
 }
 
+/// A Jordan block leaves a radical whose square is not zero, and a second operator then uses that up.
+#[test]
+fn the_normal_form_is_the_module_in_the_bases_that_are_carried_along() {
+    let field = field(7);
+    let jordan: &[&[i64]] = &[&[0, 1, 0, 0], &[0, 0, 1, 0], &[0, 0, 0, 1], &[0, 0, 0, 0]];
+    let other: &[&[i64]] = &[&[1, 2, 3, 5], &[4, 1, 6, 2], &[2, 5, 3, 1], &[3, 1, 4, 6]];
+    for operators in [[jordan, other], [other, jordan]] {
+        let mut whole = TotalSpace::of(&on_its_grades(&subspaces(field, &operators)).unwrap().1);
+        whole.inclusion = Matrix::identity(whole.points.len());
+        let found = Reduction::of(&whole).unwrap().summands().unwrap();
+        let [Found::Copies { summand, .. }] = &found[..] else { panic!("it is indecomposable") };
+        assert_eq!(summand.inclusion.rank(field), Ok(whole.points.len()));
+        assert_eq!(
+            whole.arrows.times(field, &summand.inclusion),
+            summand.inclusion.times(field, &summand.arrows)
+        );
+    }
+}
+
 #[test]
 fn summands_of_finite_type_have_the_entries_zero_and_one() {
     let found = classes(&generic(Field::RATIONALS, &E6, &[3, 6, 3, 6, 6, 9], 1)).unwrap();

@@ -379,6 +379,16 @@ mod tests {
     use crate::linalg::Residues;
     use crate::testing::analyse;
 
+    #[test]
+    fn a_repeated_relation_goes_only_if_it_is_above_the_other() {
+        let text = "field: 2\nposet: {grid: [3, 3]}\npresentation:\n  generators: ['(1,1)']\n  \
+                    relations: ['(1,3)', '(2,2)', '(3,1)', '(3,2)']\n  rows: relations\n  matrix: [[1], [1], [1], [1]]";
+        let presentation = analyse(text).presentation().unwrap();
+        let mut module = Quotient::new(Residues(presentation.field), &presentation);
+        module.tidy();
+        assert_eq!(module.relation_count(), 3);
+    }
+
     /// Two walks of one batch may find the same summand, or rest on the same relation.
     #[test]
     fn a_summand_that_another_split_has_disturbed_is_not_trusted() {
