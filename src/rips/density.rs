@@ -27,6 +27,28 @@ fn orderless_sum(terms: impl Iterator<Item = f64>) -> f64 {
     terms.map(|term| (term * UNITS) as u128).sum::<u128>() as f64 / UNITS
 }
 
+/// The pairs are shared among the cores in this many parts.
+const PARTS: usize = 32;
+
+/// For each point, the [`orderless_sum`] of its terms with all points. The term of a pair is computed once.
+fn symmetric_sums(size: usize, term: impl Fn([u32; 2]) -> f64 + Sync) -> WorkResult<Vec<f64>> {
+    let parts = work::parallel_map(Some("estimating the density"), &Vec::from_iter(0..PARTS), |&part| {
+        let mut sums = vec![0_u128; size];
+        for high in (part..size).step_by(PARTS) {
+            work::check()?;
+            for low in 0..=high {
+                let units = (term([high as u32, low as u32]) * UNITS) as u128;
+                sums[high] += units;
+                if low < high {
+                    sums[low] += units;
+                }
+            }
+        }
+        Ok(sums)
+    })?;
+    Ok((0..size).map(|point| parts.iter().map(|sums| sums[point]).sum::<u128>() as f64 / UNITS).collect())
+}
+
 /// Each value as a share of their total.
 fn shares(values: Vec<f64>) -> Vec<f64> {
     let total: f64 = values.iter().sum();
@@ -72,8 +94,8 @@ impl Density {
                 let kernel = |distance: f64| {
                     if distance == 0.0 { 1.0 } else { (-(distance / width).powi(2) / 2.0).exp() }
                 };
-                let sum = |&point: &u32| Ok(orderless_sum(lengths(point).into_iter().map(kernel)));
-                Ok((shares(work::parallel_map(Some("estimating the density"), &points, sum)?), width))
+                let sums = symmetric_sums(space.size(), |pair| kernel(length(&space.measure(pair))))?;
+                Ok((shares(sums), width))
             }
             Density::Eccentricity(power) => {
                 let power = power.as_ref().map_or(1.0, rough);
