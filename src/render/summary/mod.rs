@@ -110,7 +110,8 @@ pub fn heading(analysis: &Analysis) -> WorkResult<Page> {
     let dimension = analysis.total_dimension()?.map_or(String::new(), |total| format!(", dimension {total}"));
     let text = format!("{}, {}{dimension}", reading_text(analysis), poset_kind(analysis.poset()));
     page.push(Line::new(text, Role::Text));
-    page.extend(data_text(analysis).map(|text| Line::prose(text, Role::Text)));
+    // Not wrapped, so that the flags can be copied.
+    page.extend(data_text(analysis).map(|text| Line::new(text, Role::Text)));
     if let [Some(first), Some(second)] = &analysis.document.reading.axis_labels {
         page.push(Line::prose(format!("A grade is ({first}, {second})."), Role::Text));
     }
