@@ -92,7 +92,7 @@ fn narrowed(source: &Source, shared: &Options) -> Options {
     else {
         return shared.clone();
     };
-    let mut own = Options { datatype: None, ..shared.clone() };
+    let mut own = Options { datatype: shared.datatype.filter(|&named| named == evident), ..shared.clone() };
     if evident == Datatype::Yaml {
         own = Options {
             field: own.field,

@@ -130,6 +130,8 @@ fn of_two_files_each_takes_only_the_degree_and_the_parameters_that_it_has() {
     };
     let with_t = parse_shared(b"parameters: {t: 1}\nposet: {chain: 1}", &set).unwrap();
     assert_eq!(with_t.parametric.unwrap().parameters.values_text(), "t = 3");
+    let named = Options { datatype: Some(Datatype::Zigzag), ..Options::default() };
+    assert!(!parse_shared(b"i 0", &named).unwrap().reading.notes.concat().contains("ignored"));
     for complex in ["0 1\n1 0", "i 0", "scc2020\n1\n0 1 2\n1 ; 0 1\n0 ;\n0 ;"] {
         assert_eq!(degree(complex), Some(1), "{complex}");
     }
