@@ -173,7 +173,7 @@ impl ReadOptions {
     /// use intmult_tui::{Module, ReadOptions};
     ///
     /// let options = ReadOptions::default().thousands(true).bifiltration("none");
-    /// let module = Module::parse_with("0;0\n1,500;0", &options)?;
+    /// let module = Module::parse_with("0;7\n1,500;7", &options)?;
     /// assert_eq!(module.dimension_at("1500")?, 1);
     /// # Ok::<(), intmult_tui::Error>(())
     /// ```
@@ -218,7 +218,7 @@ impl ReadOptions {
     /// use intmult_tui::{Module, ReadOptions};
     ///
     /// let options = ReadOptions::default().complex("cech").bifiltration("none");
-    /// let module = Module::parse_with("0 0\n6 0", &options)?;
+    /// let module = Module::parse_with("1 2\n7 2", &options)?;
     /// assert_eq!(module.dimension_at("3")?, 1);
     /// # Ok::<(), intmult_tui::Error>(())
     /// ```
