@@ -1,5 +1,7 @@
 //! What stands for a vertex: its dimension vector in the shape of the poset.
 
+use std::cmp::Reverse;
+
 use unicode_width::UnicodeWidthStr;
 
 use crate::format::{interval_text, printable};
@@ -100,8 +102,12 @@ fn aligned(cells: &[Vec<String>], separator: &str) -> Vec<String> {
     cells.iter().map(|row| row.iter().enumerate().map(padded).collect::<Vec<_>>().join(separator)).collect()
 }
 
-/// The (column, row) of each element: where the poset's own drawing has it, or else in its layer.
+/// The (column, row) of each element: as in a Dynkin diagram, where the poset's own drawing has it, or else
+/// in its layer.
 fn squares(poset: &Poset) -> Vec<(Point, (usize, usize))> {
+    if let Some(squares) = along_longest_path(poset) {
+        return squares;
+    }
     if let Some(lattice) = Lattice::of(poset, Point::default()).filter(|own| own.places.len() == poset.size())
     {
         return lattice.places;
@@ -117,4 +123,37 @@ fn squares(poset: &Poset) -> Vec<(Point, (usize, usize))> {
         );
     }
     squares
+}
+
+/// For a tree: its longest path in a row, with the arms straight down and up. `None` if they do not fit so.
+fn along_longest_path(poset: &Poset) -> Option<Vec<(Point, (usize, usize))>> {
+    if !poset.is_tree() {
+        return None;
+    }
+    let end = *longest_path(poset, *poset.points().iter().min()?, None).last()?;
+    let mut path = longest_path(poset, end, None);
+    if path.first() > path.last() {
+        path.reverse();
+    }
+    let mut placed: Vec<(Point, usize, isize)> = Vec::new();
+    for (column, &point) in path.iter().enumerate() {
+        placed.push((point, column, 0));
+        let arms = poset.neighbours(point).into_iter().filter(|start| !path.contains(start));
+        for (start, direction) in arms.zip([1, -1]) {
+            let arm = longest_path(poset, start, Some(point));
+            placed
+                .extend(arm.into_iter().zip(1..).map(|(own, distance)| (own, column, direction * distance)));
+        }
+    }
+    let top = placed.iter().map(|&(.., row)| row).min()?;
+    let squares = placed.iter().map(|&(point, column, row)| (point, (column, row.abs_diff(top))));
+    (placed.len() == poset.size()).then(|| squares.collect())
+}
+
+/// In a tree, from `start` and away from `behind`.
+fn longest_path(poset: &Poset, start: Point, behind: Option<Point>) -> Vec<Point> {
+    let onward = poset.neighbours(start).into_iter().filter(|&next| Some(next) != behind);
+    let rest =
+        onward.map(|next| longest_path(poset, next, Some(start))).min_by_key(|path| Reverse(path.len()));
+    [vec![start], rest.unwrap_or_default()].concat()
 }

@@ -38,3 +38,10 @@ fn dynkin_and_ladder_quivers_have_only_short_arrows_that_do_not_cross() {
         assert!(!text.contains('│'), "{text}");
     }
 }
+
+#[test]
+fn a_dynkin_diagram_has_its_usual_shape() {
+    let quiver =
+        analyse("poset: {arrows: [a <- b -> c -> d -> e -> f -> g, h -> c]}").ar_quiver(Some(1)).unwrap();
+    assert_eq!(Labels::of(&quiver).key(), ["a  b  c  d  e  f  g", "      h            "]);
+}
