@@ -23,6 +23,8 @@ use crate::work::{self, Halt, Obstacle, WorkResult};
 
 /// A summand that is not proved to be indecomposable gets this many draws of its inclusions.
 const DRAWS: u32 = 12;
+/// Larger matrices are not read entry by entry.
+const PLAIN_DIMENSION: usize = 20;
 
 /// An isomorphism class of summands, as the decomposition gives it.
 pub struct Claim<'a> {
@@ -125,16 +127,30 @@ impl Block {
         } else {
             claim.presentation.clone()
         };
-        let plain = included(Representation::of(&Cokernel::new(presentation))?)?;
+        let own = Representation::of(&Cokernel::new(presentation))?;
+        // An indecomposable M needs no change, so it gets one only where that could make it plainer.
+        let is_large = module.dimensions.values().any(|&dimension| dimension > PLAIN_DIMENSION);
+        if own.dimensions == module.dimensions
+            && (is_large || longest_entry(own.maps.values()) > longest_entry(module.maps.values()))
+        {
+            let identity = |(&point, &dimension): (&Point, &usize)| (point, Matrix::identity(dimension));
+            let inclusions = vec![Morphism(module.dimensions.iter().map(identity).collect())];
+            return Ok(Block { module: module.clone(), inclusions, is_proved: claim.is_proved });
+        }
+        let plain = included(own)?;
         if module.field != Field::RATIONALS || !claim.is_proved || plain.longest_entry() <= 1 {
             return Ok(plain);
         }
-        // The plain maps cost long inclusions. Short bases of the summand within M share the burden.
+        // The plain maps cost long inclusions. Short bases of the summand within M may do far better.
         let mut short_bases = plain.inclusions[0].clone();
         for matrix in short_bases.0.values_mut() {
             *matrix = Matrix::from_columns(matrix.height(), short_basis(matrix.columns())?);
         }
-        let within = included(submodule(module, &short_bases)?)?;
+        let own = submodule(module, &short_bases)?;
+        if 2 * longest_entry(own.maps.values()) > plain.longest_entry() {
+            return Ok(plain);
+        }
+        let within = included(own)?;
         Ok(if within.longest_entry() < plain.longest_entry() { within } else { plain })
     }
 

@@ -9,24 +9,22 @@ use crate::module::Presentation;
 use crate::work::{self, WorkResult};
 
 /// Each try is a test of isomorphism, so a presentation with more non-zero entries is only rescaled.
-const TRIED_ENTRIES: usize = 150;
+const TRIED_ENTRIES: usize = 60;
 
 /// `minimal` presents a module that is proved to be indecomposable.
 pub fn with_plain_entries(minimal: &Presentation) -> WorkResult<Presentation> {
-    let mut plain = minimal.clone();
-    let is_small = minimal.matrix().entries().count() <= TRIED_ENTRIES;
-    if is_small {
-        try_values(&mut plain, &[Scalar::ZERO])?;
+    let units = [Scalar::ONE, minimal.field.minus_one()];
+    let mut rescaled = minimal.clone();
+    rescale(&mut rescaled);
+    let matrix = rescaled.matrix();
+    if matrix.entries().count() > TRIED_ENTRIES || matrix.entries().all(|(.., entry)| units.contains(entry)) {
+        return Ok(rescaled);
     }
+    let mut plain = rescaled.clone();
+    try_values(&mut plain, &[Scalar::ZERO])?;
     rescale(&mut plain);
-    if is_small {
-        try_values(&mut plain, &[Scalar::ONE, minimal.field.minus_one()])?;
-    }
-    if is_small && !is_isomorphic(minimal, &plain)? {
-        plain = minimal.clone();
-        rescale(&mut plain);
-    }
-    Ok(plain)
+    try_values(&mut plain, &units)?;
+    Ok(if is_isomorphic(minimal, &plain)? { plain } else { rescaled })
 }
 
 /// The two have the same grades.
@@ -82,16 +80,16 @@ fn rescale(presentation: &mut Presentation) {
                 let last = vector.indices().next_back();
                 let wanted = |own: usize| if Some(own) == last { field.minus_one() } else { Scalar::ONE };
                 let scale = field.div(&wanted(generator), &field.mul(entry, &factor));
-                let mut rescaled = Vector::ZERO;
+                let mut new_vector = Vector::ZERO;
                 for (own, value) in vector.scaled(field, &scale).entries() {
                     let own_factor = factors[*own].get_or_insert_with(|| {
                         let new = field.div(&wanted(*own), value);
                         pending.push((*own, new.clone()));
                         new
                     });
-                    rescaled.push(*own, field.mul(value, own_factor));
+                    new_vector.push(*own, field.mul(value, own_factor));
                 }
-                *vector = rescaled;
+                *vector = new_vector;
             }
         }
     }
