@@ -60,14 +60,12 @@ impl MorseComplex {
         further_vertex: &FurtherVertex,
     ) -> WorkResult<MorseComplex> {
         let boundaries = if field == Field::F2 { boundaries::<Bits> } else { boundaries::<Vector> };
-        let (of_cells, of_cofaces) = work::both(
+        let (below, above) = work::both(
             || boundaries(field, further_vertex, &cells, &faces),
             || boundaries(field, further_vertex, cofaces, &cells),
         )?;
-        let (faces, of_cofaces, Boundaries { vectors: of_cells, pairs }) =
-            (faces.len(), of_cofaces.vectors, of_cells);
-        let expansion = Expansion { cells, pairs, ..Expansion::default() };
-        Ok(MorseComplex { faces, of_cells, of_cofaces, expansion })
+        let expansion = Expansion { cells, pairs: below.pairs, ..Expansion::default() };
+        Ok(MorseComplex { faces: faces.len(), of_cells: below.vectors, of_cofaces: above.vectors, expansion })
     }
 }
 

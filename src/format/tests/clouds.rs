@@ -113,6 +113,19 @@ fn a_large_cloud_gets_what_was_left_open_and_its_flags_repeat_that() {
 }
 
 #[test]
+fn a_default_that_proves_too_large_starts_again_on_fewer_points() {
+    // The corners of a cross-polytope: no edge but the longest is dominated.
+    let corners = cloud(80, |number, _| {
+        (0..40).map(|axis| if axis == number / 2 { [1.0, -1.0][number % 2] } else { 0.0 }).collect()
+    });
+    let reading = read(&corners, &options("--homology 4")).document.reading;
+    assert_eq!(reading.construction.sample, Some(20));
+    assert_eq!(reading.notes.concat().matches("too many points").count(), 1);
+    let refusal = parse(&corners, &options("--homology 4 --function knn")).unwrap_err();
+    assert!(refusal.is_past_limit && refusal.choices[0].flags == ["--sample", "20"]);
+}
+
+#[test]
 fn a_choice_that_cannot_be_met_is_refused_with_flags_that_work() {
     let (flat, deep) = (ring(400, 2), ring(12, 4));
     for (text, flags, cause) in [
