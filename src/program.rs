@@ -54,9 +54,7 @@ pub fn run_with(arguments: Vec<OsString>) -> u8 {
 
 /// For options that are changed inside the explorer.
 pub fn read_flags(typed: &str) -> Result<Options, String> {
-    let words = ["intmult-tui"]
-        .into_iter()
-        .chain(typed.split_whitespace().map(|word| word.trim_matches(['\'', '"'])));
+    let words = std::iter::once("intmult-tui".to_string()).chain(shell_words(typed));
     match Arguments::try_parse_from(words) {
         Ok(arguments)
             if arguments.file.is_none()
@@ -74,6 +72,24 @@ pub fn read_flags(typed: &str) -> Result<Options, String> {
             .to_string()),
         _ => Err("these are no options on how a file is read, such as --homology 1 or --bins 50".into()),
     }
+}
+
+/// Split at the spaces outside quotes, as a shell does. A backslash counts only before a quote.
+fn shell_words(typed: &str) -> Vec<String> {
+    let mut words = vec![String::new()];
+    let (mut quote, mut signs) = (None, typed.chars().peekable());
+    while let Some(sign) = signs.next() {
+        let last = words.len() - 1;
+        match (sign, quote) {
+            ('\'' | '"', None) => quote = Some(sign),
+            _ if quote == Some(sign) => quote = None,
+            ('\\', None) => words[last].push(signs.next_if(|next| "'\"".contains(*next)).unwrap_or(sign)),
+            (_, None) if sign.is_whitespace() => words.push(String::new()),
+            _ => words[last].push(sign),
+        }
+    }
+    words.retain(|word| !word.is_empty());
+    words
 }
 
 fn is_dumb_terminal() -> bool {
