@@ -37,7 +37,6 @@ pub use indecomposables::{Indecomposable, SummandKind};
 pub use landscape::Height;
 pub use listing::IntervalRow;
 pub use persistence::{Lifetime, Scale};
-#[allow(unused_imports)]
 pub use prominence::Prominence;
 pub use slice::{BadLine, SliceBar, Time, bars_along};
 pub use verify::Completeness;

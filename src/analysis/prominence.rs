@@ -23,7 +23,6 @@ pub struct Prominence {
 
 impl Analysis {
     /// `None` unless the poset is a grid of grades. It needs no decomposition.
-    #[allow(dead_code)]
     pub fn prominence(&self) -> WorkResult<Option<Prominence>> {
         let Some(scale) = &*self.scale()? else { return Ok(None) };
         let presentation = self.presentation()?;

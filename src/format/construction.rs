@@ -51,7 +51,6 @@ impl Construction {
     }
 
     /// The function in force with the next larger or smaller k, r or σ, if it has one.
-    #[allow(dead_code)]
     pub fn rescaled(&self, step: Step) -> Option<Function> {
         let typed = match self.function.as_ref()? {
             Function::Neighbour { k, .. } => {
@@ -76,7 +75,6 @@ impl Construction {
 
 /// Along the round numbers 1, 1.5, 2, 3, 5, 7, 10, 15, …, which go on below 1 in the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
 pub enum Step {
     Down,
     Up,

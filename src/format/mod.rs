@@ -35,16 +35,16 @@ use std::sync::Arc;
 pub use array::{Array, Values, shape_text};
 pub use axis::{AxisValues, decimal_text, exact_text};
 pub use common::{Mismatch, common_poset};
-#[allow(unused_imports)]
-pub use construction::Step;
-pub use construction::{Bifiltration, ComplexKind, Construction, Function, parse_maxdist, parse_sample};
+pub use construction::{
+    Bifiltration, ComplexKind, Construction, Function, Step, parse_maxdist, parse_sample,
+};
 pub use data::{Cloud, Steps};
 pub use diagnostic::{Diagnostic, command_line, printable};
 use diagnostic::{ParseResult, Problem};
 pub use encoding::{TextStyle, decode, decode_in_place, read_bytes};
 pub use graded::SccWriter;
 pub use grades::graded_axis;
-pub use image::Image;
+pub use image::{Image, NEVER};
 pub use layout::{Delay, Layout};
 pub use matrix::{PolynomialEntry, polynomial_text};
 pub use memory::{GradedSimplex, decode_array, parse_simplices};
@@ -53,14 +53,9 @@ pub use number::{parse_entry, parse_field, parse_rational};
 pub use options::{Datatype, Options};
 pub use parametric::Parametric;
 use read::Source;
-pub use read::{parse, parse_array, parse_bytes, parse_shared};
+pub use read::{is_binary, parse, parse_array, parse_bytes, parse_shared};
 pub use reading::{Reading, homology_symbol};
 pub use yaml::{YamlWriter, amend, missing_arrows, settings};
-#[allow(unused_imports, reason = "for the front ends")]
-pub use {
-    image::{NEVER, PixelCell},
-    read::is_binary,
-};
 
 use crate::linalg::Field;
 use crate::module::{Presentation, Representation};

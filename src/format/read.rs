@@ -37,7 +37,6 @@ pub fn parse_array(array: Array, options: &Options) -> Result<Document, Box<Diag
 }
 
 /// Whether `bytes` are of a binary format that [`parse_bytes`] reads, and so no text to show or to edit.
-#[allow(dead_code, reason = "for the explorer")]
 pub fn is_binary(bytes: &[u8]) -> bool {
     array::decoder(bytes).is_some()
 }

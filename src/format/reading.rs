@@ -17,6 +17,8 @@ pub struct Reading {
     pub axis_labels: [Option<String>; 2],
     /// The degrees that could have been asked for, if the file holds a complex.
     pub degrees: Option<RangeInclusive<usize>>,
+    /// Whether no degree was asked for, so that `degree` is only the default.
+    pub is_degree_open: bool,
     /// Whether bins were asked for, in which a short-lived class can vanish.
     pub has_bins: bool,
     /// For data, how many points the file gives, and how many coordinates each has, if any.
@@ -25,7 +27,6 @@ pub struct Reading {
     /// The words of a command line that reads the file in the same way.
     pub flags: Vec<String>,
     /// For points or distances, the choices in force, defaults included.
-    #[allow(dead_code)]
     pub construction: Construction,
 }
 
@@ -68,7 +69,8 @@ impl Reading {
 
     /// Records the degree asked for, or else 0, and the `highest` that could have been.
     pub(super) fn choose_degree(&mut self, asked: Option<usize>, highest: usize) -> usize {
-        if asked.is_none() && highest > 0 {
+        self.is_degree_open = asked.is_none() && highest > 0;
+        if self.is_degree_open {
             self.inform("No degree was given, so this is the homology in degree 0; --homology sets another.");
         }
         (self.degree, self.degrees) = (Some(asked.unwrap_or(0)), Some(0..=highest));

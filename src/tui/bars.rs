@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::buffer::Buffer;
+use super::buffer::{Buffer, Source};
 use super::model::{Model, Results, Status};
 use super::overrides::Overrides;
 use crate::render::{Line, Role, field_symbol, fit, plural};
@@ -72,7 +72,14 @@ fn settings(buffer: &Buffer, results: &Results, overrides: &Overrides) -> Line {
 
 fn verdict(model: &Model) -> Line {
     let decomposition = model.results.as_ref().and_then(|results| results.decomposition.as_ref());
-    match (&model.status, decomposition.map(|decomposition| decomposition.is_interval_decomposable())) {
+    let out_of_field = model.family.out_of_field().map(|value| value.member.is_interval_decomposable);
+    match (&model.status, out_of_field.or(decomposition.map(|own| own.is_interval_decomposable()))) {
+        (Status::Invalid(diagnostic), _) if !diagnostic.choices.is_empty() => {
+            Line::new("  A", Role::Key).with(" chooses how to read it", Role::Warning)
+        }
+        (Status::Invalid(_), _) if matches!(model.source(), Some(Source::Binary(_))) => {
+            Line::new("  cannot be read", Role::Bad)
+        }
         (Status::Invalid(diagnostic), _) => {
             Line::new(format!("  error in line {}", diagnostic.line), Role::Bad)
         }

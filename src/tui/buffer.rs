@@ -9,18 +9,18 @@ use super::editor::Editor;
 use super::system::recovery::fingerprint;
 use super::system::storage;
 use crate::examples::{self, Example};
-use crate::format::{self, TextStyle, printable};
+use crate::format::{self, Diagnostic, Document, Options, TextStyle, printable};
 use crate::linalg::Field;
 
 /// The bytes of a file. Every key asks for their fingerprint while there are unsaved edits, so it is kept.
 pub struct FileBytes {
-    pub bytes: Vec<u8>,
+    pub bytes: Arc<[u8]>,
     fingerprint: OnceCell<u64>,
 }
 
 impl FileBytes {
     pub fn new(bytes: Vec<u8>) -> FileBytes {
-        FileBytes { bytes, fingerprint: OnceCell::new() }
+        FileBytes { bytes: bytes.into(), fingerprint: OnceCell::new() }
     }
 
     pub fn fingerprint(&self) -> u64 {
@@ -28,8 +28,39 @@ impl FileBytes {
     }
 }
 
+/// What a module is read from. Two are equal only if one is a clone of the other.
+#[derive(Clone)]
+pub enum Source {
+    Text(Arc<str>),
+    Binary(Arc<[u8]>),
+}
+
+impl PartialEq for Source {
+    fn eq(&self, other: &Source) -> bool {
+        std::ptr::eq(self.bytes(), other.bytes())
+    }
+}
+
+impl Source {
+    pub fn bytes(&self) -> &[u8] {
+        match self {
+            Source::Text(text) => text.as_bytes(),
+            Source::Binary(bytes) => bytes,
+        }
+    }
+
+    pub fn parse(&self, options: &Options) -> Result<Document, Box<Diagnostic>> {
+        match self {
+            Source::Text(text) => format::parse(text, options),
+            Source::Binary(bytes) => format::parse_bytes(bytes, options),
+        }
+    }
+}
+
 pub struct Buffer {
+    /// Empty for a binary file.
     pub editor: Editor,
+    pub binary_bytes: Option<Arc<[u8]>>,
     pub label: String,
     pub path: Option<PathBuf>,
     /// Where `path` leads.
@@ -55,6 +86,7 @@ impl Buffer {
         let clean = editor.text().clone();
         Buffer {
             editor,
+            binary_bytes: None,
             label: label.into(),
             path: None,
             target: None,
@@ -89,12 +121,38 @@ impl Buffer {
             }
             Err(error) => return Err(format!("{}: cannot read the file: {error}", printable(&label))),
         };
-        let (text, style) = format::decode(&bytes).map_err(|diagnostic| diagnostic.report(&label))?;
-        Ok(if path == Path::new("-") {
-            Buffer::unnamed("standard input", &text)
+        let is_piped = path == Path::new("-");
+        let mut buffer = Buffer::unnamed(if is_piped { "standard input" } else { &label }, "");
+        buffer.load(bytes).map_err(|diagnostic| diagnostic.report(&label))?;
+        if is_piped {
+            buffer.on_disk = None;
+            return Ok(buffer);
+        }
+        Ok(buffer.at(path))
+    }
+
+    /// Takes the bytes of its file. From one text to another, that is a step that can be undone.
+    pub fn load(&mut self, bytes: Vec<u8>) -> Result<(), Box<Diagnostic>> {
+        let is_binary = format::is_binary(&bytes);
+        let (text, style) = if is_binary { Default::default() } else { format::decode(&bytes)? };
+        if is_binary || self.editor.text().is_empty() {
+            self.editor = Editor::new(&text);
         } else {
-            Buffer { style, on_disk: Some(FileBytes::new(bytes)), ..Buffer::unnamed(&label, &text).at(path) }
-        })
+            self.editor.replace(&text);
+        }
+        let file = FileBytes::new(bytes);
+        self.binary_bytes = is_binary.then(|| file.bytes.clone());
+        (self.clean, self.style, self.on_disk) = (self.editor.text().clone(), style, Some(file));
+        Ok(())
+    }
+
+    /// The bytes of a binary file, unless a recovered text has taken its place.
+    pub fn binary(&self) -> Option<&Arc<[u8]>> {
+        self.binary_bytes.as_ref().filter(|_| self.editor.text().is_empty())
+    }
+
+    pub fn source(&self) -> Source {
+        self.binary().cloned().map_or_else(|| Source::Text(self.editor.text().clone()), Source::Binary)
     }
 
     pub fn is_modified(&self) -> bool {

@@ -116,13 +116,14 @@ impl Files {
         let path = self.buffer.path.as_ref().filter(|path| path.is_file())?;
         format::read_bytes(path)
             .ok()
-            .filter(|bytes| self.buffer.on_disk.as_ref().is_none_or(|known| known.bytes != *bytes))
+            .filter(|bytes| self.buffer.on_disk.as_ref().is_none_or(|known| *known.bytes != **bytes))
     }
 
     pub fn save_as(&mut self, path: &Path) -> std::io::Result<()> {
         let buffer = &mut self.buffer;
-        let bytes = match &buffer.on_disk {
-            Some(known) if !buffer.is_modified() => known.bytes.clone(),
+        let bytes = match (buffer.binary(), &buffer.on_disk) {
+            (Some(bytes), _) => bytes.to_vec(),
+            (_, Some(known)) if !buffer.is_modified() => known.bytes.to_vec(),
             _ => buffer.style.encode(buffer.editor.text()),
         };
         storage::write_atomically(path, &bytes)?;
@@ -146,26 +147,17 @@ impl Files {
         // A symbolic link may lead elsewhere by now.
         self.buffer.target = self.buffer.path.as_deref().map(storage::resolve);
         let bytes = self.changed_on_disk()?;
-        Some(match format::decode(&bytes) {
-            _ if self.buffer.is_modified() => {
-                self.is_behind = true;
-                Line::prose(
-                    "The file has changed on disk. Your edits are kept, and saving will ask.",
-                    Role::Warning,
-                )
-            }
+        if self.buffer.is_modified() {
+            self.is_behind = true;
+            let text = "The file has changed on disk. Your edits are kept, and saving will ask.";
+            return Some(Line::prose(text, Role::Warning));
+        }
+        Some(match self.buffer.load(bytes) {
+            Ok(()) => Line::prose("Reloaded: the file changed on disk.", Role::Text),
             Err(diagnostic) => Line::prose(
                 format!("The file has changed on disk, but {}.", diagnostic.message),
                 Role::Warning,
             ),
-            Ok((text, style)) => {
-                let buffer = &mut self.buffer;
-                buffer.editor.replace(&text);
-                buffer.clean = buffer.editor.text().clone();
-                buffer.style = style;
-                buffer.on_disk = Some(FileBytes::new(bytes));
-                Line::prose("Reloaded: the file changed on disk.", Role::Text)
-            }
         })
     }
 

@@ -30,8 +30,10 @@ pub enum PaneId {
     Intervals,
     Matrix,
     Plane,
+    Barcode,
     Summands,
     Points,
+    Image,
 }
 
 /// Which panes there are.
@@ -39,36 +41,39 @@ pub enum PaneId {
 pub enum Screen {
     /// For a module that one could draw by hand.
     Paper,
-    /// For a module with two parameters, whose picture is the main pane.
-    Data,
-    /// The same, for one that comes from points with coordinates.
-    Cloud,
+    /// For data and for grades. The `main` pane is the plane or the barcode, and `fifth` has the points or the image.
+    Data { main: PaneId, fifth: Option<PaneId> },
 }
 
 impl Screen {
     /// In the order of their keys.
-    pub fn panes(self) -> &'static [PaneId] {
+    pub fn panes(self) -> Vec<PaneId> {
         match self {
-            Screen::Paper => &[PaneId::Poset, PaneId::Module, PaneId::Intervals, PaneId::Matrix],
-            Screen::Data => &[PaneId::Plane, PaneId::Module, PaneId::Summands, PaneId::Matrix],
-            Screen::Cloud => {
-                &[PaneId::Plane, PaneId::Module, PaneId::Summands, PaneId::Matrix, PaneId::Points]
+            Screen::Paper => vec![PaneId::Poset, PaneId::Module, PaneId::Intervals, PaneId::Matrix],
+            Screen::Data { main, fifth } => {
+                [main, PaneId::Module, PaneId::Summands, PaneId::Matrix].into_iter().chain(fifth).collect()
             }
         }
     }
 
     /// The pane that has the place of `pane` on this screen.
     pub fn counterpart(self, pane: PaneId) -> PaneId {
+        let panes = self.panes();
         match pane {
-            PaneId::Poset | PaneId::Plane => self.panes()[0],
-            PaneId::Intervals | PaneId::Summands => self.panes()[2],
-            PaneId::Points if self != Screen::Cloud => self.panes()[2],
-            _ => pane,
+            PaneId::Poset | PaneId::Plane | PaneId::Barcode => panes[0],
+            PaneId::Intervals | PaneId::Summands => panes[2],
+            PaneId::Points | PaneId::Image => *panes.get(4).unwrap_or(&panes[2]),
+            PaneId::Module | PaneId::Matrix => pane,
         }
     }
 }
 
 impl PaneId {
+    pub const ALL: [PaneId; 9] = {
+        use PaneId::*;
+        [Poset, Module, Intervals, Matrix, Plane, Barcode, Summands, Points, Image]
+    };
+
     pub fn title(self) -> &'static str {
         match self {
             PaneId::Poset => "1 Poset",
@@ -77,7 +82,9 @@ impl PaneId {
             PaneId::Matrix => "4 Matrix",
             PaneId::Plane => "1 Plane",
             PaneId::Summands => "3 Summands",
+            PaneId::Barcode => "1 Barcode",
             PaneId::Points => "5 Points",
+            PaneId::Image => "5 Image",
         }
     }
 }
@@ -110,7 +117,8 @@ impl Arrangement {
         preferred: PreferredSizes,
     ) -> Arrangement {
         let body = area.inner(Margin::new(0, 1));
-        let is_drawing = matches!(focus, PaneId::Poset | PaneId::Plane | PaneId::Matrix | PaneId::Points);
+        let is_drawing =
+            !matches!(focus, PaneId::Module | PaneId::Intervals | PaneId::Summands | PaneId::Barcode);
         let is_small = area.width < SHARED_WIDTH || area.height < SHARED_HEIGHT;
         let frames = match screen {
             _ if is_zoomed || is_small => vec![(focus, body)],
@@ -119,13 +127,13 @@ impl Arrangement {
             }
             _ if is_drawing && body.height < TALL => vec![(focus, body)],
             Screen::Paper => Arrangement::for_paper(body, focus, preferred),
-            Screen::Data | Screen::Cloud => Arrangement::for_data(body, focus, screen == Screen::Cloud),
+            Screen::Data { main, fifth } => Arrangement::for_data(body, focus, main, fifth),
         };
         Arrangement { screen, frames }
     }
 
     /// The text and the matrix show only while they have the focus.
-    fn for_data(body: Rect, focus: PaneId, has_points: bool) -> Vec<(PaneId, Rect)> {
+    fn for_data(body: Rect, focus: PaneId, main: PaneId, fifth: Option<PaneId>) -> Vec<(PaneId, Rect)> {
         let side = (body.width * 45 / 100).min(76);
         let columns =
             |area: Rect| Layout::horizontal([Constraint::Fill(1), Constraint::Length(side)]).areas::<2>(area);
@@ -133,18 +141,18 @@ impl Arrangement {
             let [top, bottom] =
                 Layout::vertical([Constraint::Percentage(42), Constraint::Fill(1)]).areas(body);
             return vec![
-                (PaneId::Plane, columns(top)[0]),
+                (main, columns(top)[0]),
                 (PaneId::Summands, columns(top)[1]),
                 (PaneId::Matrix, bottom),
             ];
         }
         let [left, right] = columns(body);
-        if has_points && focus != PaneId::Module {
+        if let Some(fifth) = fifth.filter(|_| focus != PaneId::Module) {
             let [list, points] =
                 Layout::vertical([Constraint::Percentage(42), Constraint::Fill(1)]).areas(right);
-            return vec![(PaneId::Plane, left), (PaneId::Summands, list), (PaneId::Points, points)];
+            return vec![(main, left), (PaneId::Summands, list), (fifth, points)];
         }
-        vec![(PaneId::Plane, left), (if focus == PaneId::Module { focus } else { PaneId::Summands }, right)]
+        vec![(main, left), (if focus == PaneId::Module { focus } else { PaneId::Summands }, right)]
     }
 
     /// The picture has the whole width, and under it the list and the matrix follow each edit.
@@ -227,7 +235,7 @@ impl Arrangement {
             return Vec::new();
         }
         let hidden: Vec<PaneId> =
-            self.screen.panes().iter().copied().filter(|&pane| self.frame(pane).is_none()).collect();
+            self.screen.panes().into_iter().filter(|&pane| self.frame(pane).is_none()).collect();
         let is_roomy = usize::from(host.width) >= TITLE_WIDTH + TAB_WIDTH * hidden.len();
         let mut tabs = Vec::new();
         let mut right = host.right().saturating_sub(1);

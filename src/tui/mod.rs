@@ -6,12 +6,14 @@
 
 mod actions;
 mod app;
+mod banner;
 mod bars;
 mod buffer;
 mod dialog;
 mod editor;
 mod event;
 mod export;
+mod family;
 mod files;
 mod footer;
 mod glossary;
@@ -25,6 +27,7 @@ mod pane;
 mod pane_set;
 mod panes;
 mod screen;
+mod survey;
 mod system;
 mod task;
 mod theme;

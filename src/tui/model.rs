@@ -2,12 +2,17 @@
 
 use std::sync::Arc;
 
+use super::buffer::Source;
+use super::family::Family;
+use super::keys::Motion;
+use super::survey::{self, Holding, Survey};
 use super::task::{Post, Task, TaskPool, discard};
 use crate::analysis::{Analysis, Indecomposable, Portrait, Scale};
-use crate::format::{self, Cloud, Datatype, Diagnostic, Names, Options, interval_text};
+use crate::format::{Cloud, Datatype, Diagnostic, Image, Names, Options, Step, interval_text};
 use crate::module::{Dimensions, Presentation};
 use crate::multiplicity::search::Decomposition;
 use crate::poset::{Interval, Poset};
+use crate::render::picture::plane::Spacing;
 use crate::render::summary::{Detail, ShortNames};
 use crate::render::{abbreviated, fit, poset_kind};
 use crate::work::{self, WorkResult};
@@ -65,21 +70,50 @@ impl Results {
         self.scale.is_some() && self.poset().grid().is_some_and(|grid| grid.axes().len() >= 2)
     }
 
-    /// A ladder's two rows are no second scale, so its picture is the poset.
-    pub fn opens_on_plane(&self) -> bool {
-        self.has_plane() && self.analysis.document.reading.format != Datatype::Ladder
+    /// Whether there is a plane to show, or else the barcode of points or of an image.
+    pub fn has_data_screen(&self) -> bool {
+        self.has_plane() || self.scale.is_some() && self.analysis.document.reading.format.is_data()
     }
 
-    /// Data in one parameter, which is opened for its barcode.
+    /// A ladder's two rows are no second scale, so its picture is the poset.
+    pub fn opens_on_data_screen(&self) -> bool {
+        self.has_data_screen() && self.analysis.document.reading.format != Datatype::Ladder
+    }
+
+    /// Any other file in one parameter is opened for the barcode among the views.
     pub fn opens_on_barcode(&self) -> bool {
         let document = &self.analysis.document;
         let has_one_axis =
             document.is_graded && self.poset().grid().is_some_and(|grid| grid.axes().len() == 1);
-        has_one_axis || document.reading.format == Datatype::Zigzag
+        has_one_axis && !self.has_data_screen() || document.reading.format == Datatype::Zigzag
     }
 
     pub fn cloud(&self) -> Option<&Cloud> {
         self.analysis.document.cloud.as_deref()
+    }
+
+    pub fn image(&self) -> Option<&Image> {
+        self.analysis.document.image.as_deref()
+    }
+
+    /// To scale.
+    pub fn spacing(&self) -> Option<Spacing<'_>> {
+        Some(Spacing { grid: self.poset().grid()?, scale: Option::as_ref(&self.scale)?, is_by_rank: false })
+    }
+
+    /// Whether the points enter by a function with a k or a width.
+    pub fn has_scale_to_step(&self) -> bool {
+        self.analysis.document.reading.construction.rescaled(Step::Up).is_some()
+    }
+
+    /// What a summand is to the user, if the module is homology.
+    pub fn feature(&self) -> Option<&'static str> {
+        self.analysis.document.reading.degree.map(feature_name)
+    }
+
+    /// `loop 1`, or `summand 1`
+    pub fn summand_name(&self, place: usize) -> String {
+        format!("{} {}", self.feature().unwrap_or("summand"), place + 1)
     }
 
     pub fn selection_at(&self, place: usize) -> Option<Selection> {
@@ -102,9 +136,15 @@ impl Results {
     }
 }
 
+/// What a class of homology in this degree is to the eye.
+pub fn feature_name(degree: usize) -> &'static str {
+    ["component", "loop", "void"].get(degree).unwrap_or(&"hole")
+}
+
 enum Finding {
     Invalid(Box<Diagnostic>),
     Parsed(Box<Results>),
+    Measured(Option<Holding>),
     Dimensions(Arc<Dimensions>, Option<u64>, Vec<usize>),
     Decomposed(Arc<Decomposition>, Vec<Indecomposable>),
     AllSummands(Arc<Vec<Indecomposable>>),
@@ -124,8 +164,10 @@ pub struct Model {
     /// Of the vertex that was last selected.
     vertex: Option<Arc<Presentation>>,
     portrait_task: Task<Portrait>,
-    source: Option<(Arc<str>, Options)>,
+    source: Option<(Source, Options)>,
     task: Task<Finding>,
+    pub survey: Survey,
+    pub family: Family,
 }
 
 impl Model {
@@ -141,6 +183,8 @@ impl Model {
             source: None,
             task: pool.task(),
             portrait_task: pool.task(),
+            survey: Survey::new(pool),
+            family: Family::new(pool),
         }
     }
 
@@ -150,6 +194,28 @@ impl Model {
         self.selection = None;
         self.is_chosen = false;
         self.source = None;
+        self.survey.forget();
+        self.family.restart();
+    }
+
+    /// What is being read, or was last.
+    pub fn source(&self) -> Option<&Source> {
+        self.source.as_ref().map(|(source, _)| source)
+    }
+
+    /// The user has acted on what the screen shows, which must then stay in its degree.
+    pub fn notice_the_user(&mut self) {
+        if self.results.is_some() {
+            self.survey.settle();
+        }
+    }
+
+    pub fn vary(&mut self, parameter: String) {
+        self.family.vary(parameter);
+        if let (Some(results), Some((source, _)), Status::Valid) = (&self.results, &self.source, &self.status)
+        {
+            self.family.meet(&results.analysis, source);
+        }
     }
 
     pub fn selection(&self) -> Option<&Selection> {
@@ -177,6 +243,13 @@ impl Model {
         }
     }
 
+    /// The summand that a motion leads to, in a list of which `rows` show at once.
+    pub fn moved(&self, motion: Motion, rows: usize) -> Option<Selection> {
+        let results = self.results.as_ref()?;
+        results
+            .selection_at(self.place().map_or(0, |place| motion.moved(place, results.summands.len(), rows)))
+    }
+
     pub fn select(&mut self, selection: Selection) {
         self.selection = Some(selection);
         self.is_chosen = true;
@@ -202,6 +275,8 @@ impl Model {
     /// Has the same text read again.
     pub fn restart(&mut self) {
         self.source = None;
+        self.survey.restart();
+        self.family.restart();
     }
 
     /// The job that reads the module and finds its summands.
@@ -209,25 +284,49 @@ impl Model {
         &self.task
     }
 
-    /// Reads `text` if it is new, and takes in what has been found. Says whether it has just proved invalid.
-    pub fn follow(&mut self, text: &Arc<str>, options: Options) -> bool {
-        if !self
-            .source
-            .as_ref()
-            .is_some_and(|(own, own_options)| Arc::ptr_eq(own, text) && *own_options == options)
-        {
-            self.source = Some((text.clone(), options.clone()));
-            self.status = Status::Reading;
-            let text = text.clone();
-            self.task.start(move |post| load(&text, &options, post));
+    /// Starts reading, if anything that decides on the module is new.
+    fn read(&mut self, source: &Source, given: &Options) {
+        let options = Options { homology: given.homology.or(self.survey.opening()), ..given.clone() };
+        let wanted = Some((source.clone(), options.clone()));
+        if self.source == wanted {
+            return;
         }
+        (self.source, self.status) = (wanted, Status::Reading);
+        let known = options.homology.and_then(|degree| self.survey.analysis(degree));
+        let (source, given, is_surveyed) = (source.clone(), given.clone(), self.survey.is_wanted());
+        self.task.start(move |post| {
+            work::report("reading", 0, 0)?;
+            // After an edit, the degree that the survey chose may mean nothing any more.
+            let parse = || {
+                source
+                    .parse(&options)
+                    .or_else(|error| if given == options { Err(error) } else { source.parse(&given) })
+            };
+            match known.map_or_else(|| parse().map(|document| Arc::new(Analysis::new(document))), Ok) {
+                Ok(analysis) => load(analysis, is_surveyed, post),
+                Err(diagnostic) => work::check().map(|()| post(Finding::Invalid(diagnostic))),
+            }
+        });
+    }
+
+    /// Reads `source` if it is new, and takes in what has been found. Says whether it has just proved invalid.
+    pub fn follow(&mut self, source: &Source, options: Options) -> bool {
+        self.survey.follow(source, &options);
+        self.read(source, &options);
         let mut has_failed = false;
         for finding in self.task.take() {
             match (finding, &mut self.results) {
                 (Finding::Invalid(diagnostic), _) => {
                     (self.status, has_failed) = (Status::Invalid(diagnostic), true)
                 }
-                (Finding::Parsed(results), _) => self.adopt(*results),
+                (Finding::Parsed(results), _) => {
+                    self.survey.meet(&results.analysis, results.opens_on_data_screen());
+                    self.family.meet(&results.analysis, source);
+                    self.adopt(*results)
+                }
+                (Finding::Measured(holding), Some(results)) => {
+                    self.survey.record(results.analysis.document.reading.degree.unwrap_or(0), holding)
+                }
                 (Finding::Dimensions(dimensions, total, last_changes), Some(results)) => {
                     results.last_changes = last_changes;
                     results.dimensions = Some(dimensions);
@@ -248,6 +347,9 @@ impl Model {
                 (_, None) => {}
             }
         }
+        // What has arrived may lead to another degree.
+        self.read(source, &options);
+        self.family.follow();
         self.portray();
         has_failed
     }
@@ -295,12 +397,7 @@ impl Model {
     }
 }
 
-fn load(text: &str, options: &Options, post: Post<Finding>) -> WorkResult<()> {
-    work::report("reading", 0, 0)?;
-    let analysis = match format::parse(text, options) {
-        Ok(document) => Arc::new(Analysis::new(document)),
-        Err(diagnostic) => return work::check().map(|()| post(Finding::Invalid(diagnostic))),
-    };
+fn load(analysis: Arc<Analysis>, is_surveyed: bool, post: Post<Finding>) -> WorkResult<()> {
     post(Finding::Parsed(Box::new(Results {
         analysis: analysis.clone(),
         names: Names::new(analysis.poset()),
@@ -315,6 +412,9 @@ fn load(text: &str, options: &Options, post: Post<Finding>) -> WorkResult<()> {
         last_changes: Vec::new(),
         decomposition: None,
     })));
+    if is_surveyed || analysis.document.reading.is_degree_open {
+        post(Finding::Measured(survey::measure(&analysis)?));
+    }
     if let Some(dimensions) = work::if_in_reach(analysis.dimensions())? {
         post(Finding::Dimensions(dimensions, analysis.total_dimension()?, last_changes(&analysis)?));
     }

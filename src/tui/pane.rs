@@ -11,6 +11,7 @@ use super::layout::{PaneId, Room};
 use super::model::{Model, Selection};
 use super::paint::Framed;
 use crate::module::Presentation;
+use crate::render::svg::panels::Panel;
 use crate::render::{Charset, Line, Role};
 
 pub const STOPPED: &str = "Stopped. X starts again.";
@@ -24,6 +25,13 @@ pub struct PaneContext<'a> {
     pub room: Room,
     pub is_focused: bool,
     pub has_colours: bool,
+}
+
+impl PaneContext<'_> {
+    /// Whether a picture must do without colours, or without dots smaller than a character.
+    pub fn is_plain(&self) -> bool {
+        self.charset.is_ascii || !self.has_colours
+    }
 }
 
 /// What a pane asks of the explorer.
@@ -95,4 +103,9 @@ pub trait Pane {
 
     /// All of it, and not only what fits; `None` while it has nothing to show.
     fn as_text(&self, context: PaneContext) -> Option<String>;
+
+    /// Its pictures as they stand, for a figure.
+    fn panels(&self, _context: PaneContext) -> Vec<Panel> {
+        Vec::new()
+    }
 }

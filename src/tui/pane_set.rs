@@ -4,6 +4,7 @@ use crossterm::event::KeyEvent;
 use ratatui::layout::{Position, Rect};
 
 use super::actions::{Action, BuildAction, GlobalAction, Need, Scope};
+use super::banner::{self, Banner};
 use super::files::Files;
 use super::keys::Motion;
 use super::layout::{self, Arrangement, PaneId, PreferredSizes, Room, Screen};
@@ -11,10 +12,12 @@ use super::model::{Model, Results, Seen, Status};
 use super::paint::{Framed, button_at};
 use super::pane::{Pane, PaneContext, Reply, STOPPED};
 use super::panes::{
-    BuildPane, IntervalsPane, MatrixPane, ModulePane, PlanePane, PointsPane, PosetPane, SummandsPane,
+    BarcodePane, BinaryPane, BuildPane, ImagePane, IntervalsPane, MatrixPane, ModulePane, PlanePane,
+    PointsPane, PosetPane, SummandsPane,
 };
 use super::task::TaskPool;
 use crate::format::Options;
+use crate::poset::Point;
 use crate::render::{Charset, Line, Role};
 
 pub struct PaneSet {
@@ -38,7 +41,9 @@ pub struct PaneSet {
     pub matrix: MatrixPane,
     seen: Seen,
     plane: PlanePane,
+    barcode: BarcodePane,
     points: PointsPane,
+    image: ImagePane,
     summands: SummandsPane,
 }
 
@@ -55,7 +60,9 @@ impl PaneSet {
             is_screen_switched: false,
             seen: Seen::default(),
             plane: PlanePane::new(pool),
+            barcode: BarcodePane::default(),
             points: PointsPane::new(pool),
+            image: ImagePane::new(pool),
             summands: SummandsPane::default(),
             focus: PaneId::Intervals,
             is_zoomed: false,
@@ -76,17 +83,35 @@ impl PaneSet {
         self.build = BuildPane::default();
         self.matrix.forget();
         self.plane.forget();
+        self.points.forget();
+        self.image.forget();
     }
 
     pub fn screen(&self) -> Screen {
-        let shows_plane =
-            |results: &&Results| results.has_plane() && results.opens_on_plane() != self.is_screen_switched;
-        match self.model.results.as_ref().filter(shows_plane) {
+        let shows_data = |results: &&Results| {
+            results.has_data_screen() && results.opens_on_data_screen() != self.is_screen_switched
+        };
+        match self.model.results.as_ref().filter(shows_data) {
             _ if self.build.is_editing() => Screen::Paper,
-            Some(results) if results.cloud().is_some() => Screen::Cloud,
-            Some(_) => Screen::Data,
+            Some(results) => Screen::Data {
+                main: if results.has_plane() { PaneId::Plane } else { PaneId::Barcode },
+                fifth: results.cloud().map(|_| PaneId::Points).or(results.image().map(|_| PaneId::Image)),
+            },
             None => Screen::Paper,
         }
+    }
+
+    pub fn is_binary(&self) -> bool {
+        self.module.files.buffer.binary().is_some()
+    }
+
+    /// On a very low screen, the panes need its line.
+    fn has_banner(&self) -> bool {
+        banner::is_needed(&self.model) && self.area.height >= 10
+    }
+
+    pub fn banner(&self) -> Option<Banner> {
+        Banner::new(&self.model, &self.charset, self.area.width.into()).filter(|_| self.has_banner())
     }
 
     fn arranged_for(&self, focus: PaneId) -> Arrangement {
@@ -102,7 +127,9 @@ impl PaneSet {
             module_lines,
             matrix_lines: self.matrix.preferred_size(),
         };
-        Arrangement::new(self.screen(), self.area, focus, self.is_zoomed, preferred)
+        let taken = u16::from(self.has_banner());
+        let area = Rect { y: self.area.y + taken, height: self.area.height - taken, ..self.area };
+        Arrangement::new(self.screen(), area, focus, self.is_zoomed, preferred)
     }
 
     pub fn arrangement(&self) -> Arrangement {
@@ -129,11 +156,14 @@ impl PaneSet {
         match pane {
             PaneId::Poset if self.build.is_showing() => &self.build,
             PaneId::Poset => &self.poset,
+            PaneId::Module if self.is_binary() => &BinaryPane,
             PaneId::Module => &self.module,
             PaneId::Intervals => &self.intervals,
             PaneId::Matrix => &self.matrix,
             PaneId::Plane => &self.plane,
+            PaneId::Barcode => &self.barcode,
             PaneId::Points => &self.points,
+            PaneId::Image => &self.image,
             PaneId::Summands => &self.summands,
         }
     }
@@ -149,11 +179,14 @@ impl PaneSet {
         match pane {
             PaneId::Poset if self.build.is_showing() => act(&mut self.build, context),
             PaneId::Poset => act(&mut self.poset, context),
+            PaneId::Module if self.is_binary() => act(&mut BinaryPane, context),
             PaneId::Module => act(&mut self.module, context),
             PaneId::Intervals => act(&mut self.intervals, context),
             PaneId::Matrix => act(&mut self.matrix, context),
             PaneId::Plane => act(&mut self.plane, context),
+            PaneId::Barcode => act(&mut self.barcode, context),
             PaneId::Points => act(&mut self.points, context),
+            PaneId::Image => act(&mut self.image, context),
             PaneId::Summands => act(&mut self.summands, context),
         }
     }
@@ -176,8 +209,9 @@ impl PaneSet {
 
     /// Brings the model and every pane up to date. Says whether a text without edits has just proved invalid.
     pub fn update(&mut self, options: Options) -> bool {
-        let has_failed = self.model.follow(self.module.editor().text(), options.clone());
-        if self.focus != PaneId::Poset {
+        let has_failed = self.model.follow(&self.module.files.buffer.source(), options.clone());
+        self.module.is_typing &= !self.is_binary();
+        if self.focus != PaneId::Poset || self.is_binary() {
             self.build.stop();
         }
         self.build.follow(self.module.editor().text(), &options, &self.model.status);
@@ -191,8 +225,8 @@ impl PaneSet {
         self.focus = screen.counterpart(self.focus);
         self.matrix.compression = self.intervals.compression().unwrap_or_default();
         // The list may make the first selection, and what the matrix and the poset find may change the room of all.
-        let order: &[PaneId] = match (screen, self.focus) {
-            (Screen::Paper, _) => &[
+        let order: Vec<PaneId> = match (screen, self.focus) {
+            (Screen::Paper, _) => vec![
                 PaneId::Intervals,
                 PaneId::Matrix,
                 PaneId::Poset,
@@ -200,13 +234,12 @@ impl PaneSet {
                 PaneId::Module,
                 PaneId::Intervals,
             ],
-            (_, PaneId::Matrix) => &[PaneId::Summands, PaneId::Plane, PaneId::Matrix],
-            (Screen::Data, _) => &[PaneId::Summands, PaneId::Plane, PaneId::Module],
-            (Screen::Cloud, _) => &[PaneId::Summands, PaneId::Plane, PaneId::Module, PaneId::Points],
+            (Screen::Data { main, .. }, PaneId::Matrix) => vec![PaneId::Summands, main, PaneId::Matrix],
+            (Screen::Data { main, fifth }, _) => {
+                [PaneId::Summands, main, PaneId::Module].into_iter().chain(fifth).collect()
+            }
         };
-        for &pane in
-            Screen::Paper.panes().iter().chain(Screen::Cloud.panes()).filter(|pane| !order.contains(pane))
-        {
+        for pane in PaneId::ALL.into_iter().filter(|pane| !order.contains(pane)) {
             self.with_pane(pane, |pane, _| pane.sleep());
         }
         if self.build.is_showing() {
@@ -214,6 +247,9 @@ impl PaneSet {
         }
         let mut next = 0;
         while let Some(&pane) = order.get(next) {
+            if matches!(pane, PaneId::Points | PaneId::Image) {
+                (self.points.grade, self.image.grade) = (self.grade(), self.grade());
+            }
             let reply = self.with_pane(pane, |pane, context| pane.update(context));
             next = if matches!(&reply, Reply::Suggest(selection) if self.model.suggest(selection.clone())) {
                 0
@@ -221,8 +257,13 @@ impl PaneSet {
                 next + 1
             };
         }
-        self.points.grade = self.model.results.as_ref().and_then(|results| self.plane.grade(results));
         has_failed && !self.module.files.buffer.is_modified()
+    }
+
+    /// At the cursor of the plane or of the barcode.
+    fn grade(&self) -> Option<Point> {
+        let results = self.model.results.as_ref()?;
+        if results.has_plane() { self.plane.grade(results) } else { self.barcode.grade(results) }
     }
 
     /// The parts of the table of actions that are in force while `pane` has the focus.
@@ -242,6 +283,21 @@ impl PaneSet {
             Need::Nothing => true,
             Need::Grades => document.is_none_or(|document| document.is_graded),
             Need::Degrees => document.is_some_and(|document| document.reading.degrees.is_some()),
+            Need::Function => self.model.results.as_ref().is_some_and(Results::has_scale_to_step),
+            Need::Values => self.model.family.values().is_ok_and(|values| values.len() > 1),
+            Need::Parameters => document
+                .and_then(|own| own.parametric.as_ref())
+                .is_some_and(|own| own.parameters.list.len() > 1),
+            Need::Readings => match &self.model.status {
+                Status::Invalid(refusal) if !refusal.choices.is_empty() => true,
+                _ => document.is_some_and(|document| document.reading.format.is_data()),
+            },
+            Need::Slices => {
+                document.and_then(|own| own.image.as_ref()).is_some_and(|own| own.lengths()[0] > 1)
+            }
+            Need::Channels => {
+                document.and_then(|own| own.image.as_ref()).is_some_and(|own| own.levels.len() > 1)
+            }
             Need::Origin => self.module.files.has_origin(),
             Need::Reduction | Need::Pages | Need::OwnReduction | Need::Playing => self.matrix.meets(need),
         }
@@ -254,7 +310,9 @@ impl PaneSet {
             Action::Text(_) => PaneId::Module,
             Action::List(_) => PaneId::Intervals,
             Action::Matrix(_) => PaneId::Matrix,
-            Action::Plane(_) => PaneId::Plane,
+            Action::Plane(_) => self.screen().panes()[0],
+            Action::Image(_) => PaneId::Image,
+            Action::FaceTheLoop => PaneId::Points,
             Action::Move(_) | Action::Type | Action::Global(_) | Action::Answer(_) => self.focus,
         };
         let context = PaneContext {
@@ -277,13 +335,22 @@ impl PaneSet {
             Action::Text(action) => self.module.act(action, context),
             Action::List(action) => self.intervals.act(action),
             Action::Matrix(action) => self.matrix.act(action, context),
+            Action::Plane(action) if owner == PaneId::Barcode => self.barcode.act(action, context),
             Action::Plane(action) => self.plane.act(action, context),
+            Action::Image(action) => self.image.act(action),
+            Action::FaceTheLoop => {
+                self.points.face_the_loop(context.model);
+                Reply::Done
+            }
             Action::Move(motion) => self.with_pane(owner, |pane, context| pane.go(motion, context)),
             Action::Global(_) | Action::Answer(_) => Reply::Done,
         }
     }
 
     fn start_editing(&mut self) -> Reply {
+        if self.is_binary() {
+            return Reply::AskToRewrite("A binary file cannot be edited, but a copy of its module can.");
+        }
         let results =
             self.model.results.as_ref().filter(|_| self.focus == PaneId::Poset && !self.build.is_showing());
         let at = results.map(|results| results.poset().name(self.poset.cursor()));
@@ -300,6 +367,9 @@ impl PaneSet {
 
     /// What a click at `position` sets off, if that is on a tab or on a button in a pane's bottom border.
     pub fn button_at(&self, position: Position) -> Option<Action> {
+        if let Some(banner) = self.banner().filter(|_| position.y == 1) {
+            return button_at(&banner.buttons, position.x.into());
+        }
         if let Some((pane, _)) = self.arrangement().tabs().into_iter().find(|(_, tab)| tab.contains(position))
         {
             let place = self.screen().panes().iter().position(|&own| own == pane)?;

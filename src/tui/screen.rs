@@ -17,6 +17,9 @@ pub fn draw(app: &App, cells: &mut Buffer) -> Option<Position> {
     let panes = &app.workspace.panes;
     let mut painter = Painter { cells, theme: &app.themes[0], charset: &panes.charset };
     painter.clear(screen);
+    if let Some(banner) = panes.banner() {
+        painter.row(screen, 1, &banner.line);
+    }
     let in_panes = draw_panes(app, &mut painter);
     let cursor = match &app.workspace.dialog {
         None => in_panes,

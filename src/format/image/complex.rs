@@ -77,7 +77,6 @@ impl Image {
     }
 
     /// The pixels of a cell of the complex, by its number: its corners, or the top cells that it is a face of.
-    #[allow(dead_code, reason = "for drawing a cycle")]
     pub fn pixels_of(&self, cell: usize) -> Vec<usize> {
         self.pixels_at(self.cubes(self.degree).get(cell)).collect()
     }
@@ -92,7 +91,7 @@ impl Image {
     }
 
     /// The shape, after as many axes of length 1 as make three.
-    fn lengths(&self) -> [usize; 3] {
+    pub fn lengths(&self) -> [usize; 3] {
         [3, 2, 1].map(|from_end| self.shape.len().checked_sub(from_end).map_or(1, |axis| self.shape[axis]))
     }
 

@@ -15,6 +15,27 @@ const FOOT: usize = 2;
 /// Across and up, from the bottom left.
 pub type Pixel = [usize; 2];
 
+/// A cell of this tone, for a legend.
+pub fn swatch(tone: Tone) -> Line {
+    Line::new(tone.glyph(), Role::Pixels(tone, tone))
+}
+
+/// Paints `pixels`, by rows from the bottom and two rows to a line, with their top left corner at `corner`.
+pub(super) fn paint(canvas: &mut Canvas, corner: (usize, usize), pixels: &[Vec<Tone>]) {
+    for (row, pair) in pixels.chunks_exact(2).rev().enumerate() {
+        for (x, (&lower, &upper)) in pair[0].iter().zip(&pair[1]).enumerate() {
+            if lower.max(upper) != Tone::Empty {
+                canvas.write(
+                    corner.0 + x,
+                    corner.1 + row,
+                    lower.max(upper).glyph(),
+                    Role::Pixels(upper, lower),
+                );
+            }
+        }
+    }
+}
+
 /// The area of the box around an interval.
 pub fn area(grid: &Grid, interval: &Interval) -> usize {
     let extent = |axis: usize| {
@@ -111,8 +132,9 @@ impl<'a> Sampling<'a> {
 /// The tone of each pixel, to be painted layer by layer.
 pub struct Shading {
     /// By rows, from the bottom.
-    pixels: Vec<Vec<Tone>>,
-    ends: Vec<usize>,
+    pub pixels: Vec<Vec<Tone>>,
+    /// The largest dimension of each shade.
+    pub ends: Vec<usize>,
 }
 
 impl Shading {
@@ -146,7 +168,7 @@ impl Shading {
         let mut line = Line::new("dim", Role::Muted);
         for (place, (&most, tone)) in self.ends.iter().zip(Tone::SHADES).enumerate() {
             let is_single = place == 0 || self.ends[place - 1] + 1 == most;
-            line = line.with(" ", Role::Text).with(tone.glyph(), Role::Pixels(tone, tone));
+            line = line.with(" ", Role::Text).followed_by(swatch(tone));
             line.push(format!(" {}{most}", if is_single { "" } else { "≤" }), Role::Muted);
         }
         line
@@ -165,18 +187,7 @@ impl<'a> HeatMap<'a> {
         let (width, rows) = (sampling.coordinates[0].len(), sampling.coordinates[1].len() / 2);
         let mut canvas = Canvas::new(room, HEAD + rows + FOOT);
         let (bottom, right) = (HEAD + rows, MARGIN + width);
-        for (row, pair) in shading.pixels.chunks_exact(2).enumerate() {
-            for (x, (&lower, &upper)) in pair[0].iter().zip(&pair[1]).enumerate() {
-                if lower.max(upper) != Tone::Empty {
-                    canvas.write(
-                        MARGIN + x,
-                        bottom - 1 - row,
-                        lower.max(upper).glyph(),
-                        Role::Pixels(upper, lower),
-                    );
-                }
-            }
-        }
+        paint(&mut canvas, (MARGIN, HEAD), &shading.pixels);
         canvas.stroke(&[(MARGIN - 1, HEAD), (MARGIN - 1, bottom), (right - 1, bottom)], Role::Border);
         for (pixel, text) in &sampling.ticks[1] {
             let text = fit(text, MARGIN - 1);
@@ -191,18 +202,21 @@ impl<'a> HeatMap<'a> {
                 free = canvas.write(x, bottom + 1, text, Role::Muted) + 2;
             }
         }
-        let across = format!(" {} →", fit(names[0], width / 2));
+        let across = format!(" {} →", fit(names[0], room.saturating_sub(MARGIN + 4)));
         canvas.write(
             (right + across.width()).min(room).saturating_sub(across.width()),
             bottom,
             &across,
             Role::Heading,
         );
-        let used = canvas.write(MARGIN - 1, 0, &format!("↑ {}", fit(names[1], width / 2)), Role::Heading);
+        // The name of the second axis makes way for the legend, first to the left and then by its last letters.
         let legend = shading.legend();
-        let x = right.saturating_sub(legend.width()).max(used + 1);
-        if x + legend.width() <= room {
-            canvas.write_line(x, 0, &legend);
+        let has_legend = legend.width() + 4 <= room;
+        let free = if has_legend { room - legend.width() - 1 } else { room };
+        let up = fit(&format!("↑ {}", names[1]), free);
+        let used = canvas.write((MARGIN - 1).min(free - up.width()), 0, &up, Role::Heading);
+        if has_legend {
+            canvas.write_line(right.min(room).saturating_sub(legend.width()).max(used + 1), 0, &legend);
         }
         HeatMap { sampling, canvas }
     }

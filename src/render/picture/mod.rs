@@ -2,8 +2,10 @@
 
 mod barcode;
 pub mod heat;
+pub mod image;
 pub mod plane;
 pub mod points;
+pub mod scaled_barcode;
 mod scatter;
 pub mod ticks;
 

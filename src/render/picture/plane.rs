@@ -5,12 +5,17 @@
 use super::heat::{MARGIN, Pixel, Sampling, pixel_at, resolution};
 use super::ticks::{multiples, number_text, round_step};
 use crate::analysis::Scale;
-use crate::format::AxisValues;
-use crate::poset::{Grid, Point};
+use crate::format::{AxisValues, Document};
+use crate::poset::{Grid, GridAxis, Point};
 use crate::render::fit;
 
 /// In shares of the range of the data: 0 is the first value of an axis, and 1 the last.
 pub type Spot = [f64; 2];
+
+/// `name`, with a word if the values of `axis` run downwards.
+pub fn directed_name(name: &str, axis: &GridAxis) -> String {
+    if axis.is_reversed() { format!("{name}, falling") } else { name.to_string() }
+}
 
 /// How the grades are spread over the picture.
 #[derive(Clone, Copy)]
@@ -66,6 +71,35 @@ impl Spacing<'_> {
     pub fn value_text(&self, axis: usize, share: f64, precision: f64) -> String {
         let (first, last) = self.ends(axis);
         number_text(first + (last - first) * share, (last - first).abs() * precision)
+    }
+
+    /// Up to `count` round values between two shares, each with its own share.
+    pub fn round_values(&self, axis: usize, shares: [f64; 2], count: f64) -> Vec<(f64, String)> {
+        let (first, last) = self.ends(axis);
+        let [from, to] = shares.map(|share| first + (last - first) * share);
+        let least = (to - from).abs() / count;
+        if !least.is_normal() {
+            return vec![(0.0, fit(&self.grid.axes()[axis].value(0), MARGIN - 1))];
+        }
+        let step = round_step(least);
+        let placed = |value: f64| ((value - first) / (last - first), number_text(value, step));
+        let mut values: Vec<(f64, String)> =
+            multiples(step, from.min(to), from.max(to)).into_iter().map(placed).collect();
+        values.sort_by(|first, second| first.0.total_cmp(&second.0));
+        values
+    }
+
+    /// What `document` calls the first or the second axis.
+    pub fn axis_name(&self, document: &Document, axis: usize) -> String {
+        let unnamed = match (&document.image, self.grid.axes().len()) {
+            (Some(_), 1) => "value",
+            (Some(_), _) => ["first channel", "second channel"][axis],
+            (None, _) => ["x", "y"][axis],
+        };
+        directed_name(
+            document.reading.axis_labels[axis].as_deref().unwrap_or(unnamed),
+            &self.grid.axes()[axis],
+        )
     }
 }
 
@@ -124,6 +158,13 @@ impl<'a> Raster<'a> {
         Some([self.pixel(0, spot[0])?, self.pixel(1, spot[1])?])
     }
 
+    /// `(0.25,1.5)`, with the digits that the view can tell apart.
+    pub fn spot_text(&self, spot: Spot) -> String {
+        let [x, y] =
+            [0, 1].map(|axis| self.spacing.value_text(axis, spot[axis], self.view.extent(axis) / 100.0));
+        format!("({x},{y})")
+    }
+
     /// The spot under this column and line of the picture.
     pub fn spot_at(&self, cell: (usize, usize)) -> Option<Spot> {
         let [x, y] = pixel_at(cell, self.size[1])?;
@@ -154,25 +195,13 @@ impl<'a> Raster<'a> {
     }
 
     /// Round values in view, each with its pixel; about one for every `gap` pixels.
-    fn ticks(&self, axis: usize, gap: usize) -> Vec<(usize, String)> {
-        let (first, last) = self.spacing.ends(axis);
-        let shown = [self.view.low[axis], self.view.high[axis]]
-            .map(|end| first + (last - first) * self.spacing.unspread(axis, end));
-        let (low, high) = (shown[0].min(shown[1]), shown[0].max(shown[1]));
+    pub fn ticks(&self, axis: usize, gap: usize) -> Vec<(usize, String)> {
+        let shown = [self.view.low[axis], self.view.high[axis]].map(|end| self.spacing.unspread(axis, end));
         // By rank the values bunch up, so there must be more to choose from.
-        let least = (high - low) * gap as f64
-            / self.size[axis] as f64
-            / if self.spacing.is_by_rank { 10.0 } else { 1.0 };
-        if !least.is_normal() {
-            return vec![(0, fit(&self.spacing.grid.axes()[axis].value(0), MARGIN - 1))];
-        }
-        let step = round_step(least);
-        let placed = |value: f64| {
-            Some((self.pixel(axis, (value - first) / (last - first))?, number_text(value, step)))
-        };
+        let count = self.size[axis] as f64 / gap as f64 * if self.spacing.is_by_rank { 10.0 } else { 1.0 };
+        let values = self.spacing.round_values(axis, shown, count).into_iter();
         let mut ticks: Vec<(usize, String)> =
-            multiples(step, low, high).into_iter().filter_map(placed).collect();
-        ticks.sort();
+            values.filter_map(|(share, text)| Some((self.pixel(axis, share)?, text))).collect();
         ticks.dedup_by(|later, kept| later.0 < kept.0 + gap * 2 / 3);
         ticks
     }

@@ -1,4 +1,4 @@
-//! A cloud of points in the plane, with some of them joined, in dots of which eight fit a character cell.
+//! A cloud of points as seen from one side, with some of them joined, in dots of which eight fit a character cell.
 
 use crate::render::{Canvas, Page, Role};
 
@@ -11,7 +11,83 @@ pub enum Layer {
     Cycle,
 }
 
-pub struct Dots {
+/// From where points in space are seen, in degrees. With both 0, the first two coordinates show.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Turn {
+    /// About the upright axis, and then about the level one.
+    pub around: i32,
+    pub tilt: i32,
+}
+
+impl Turn {
+    pub const STEP: i32 = 15;
+
+    /// Takes a point in space to its place in the picture.
+    pub fn projection(self) -> impl Fn([f64; 3]) -> [f64; 2] {
+        let [(sine, cosine), (up, level)] =
+            [self.around, self.tilt].map(|own| f64::from(own).to_radians().sin_cos());
+        move |[x, y, z]| [x * cosine + z * sine, y * level - (z * cosine - x * sine) * up]
+    }
+
+    /// The side from which `points` spread over the largest area, so that a loop is not seen from its edge.
+    pub fn facing(points: &[[f64; 3]]) -> Turn {
+        // The square of that area, but for a factor, is the determinant of the covariance.
+        let spread = |turn: Turn| {
+            let seen: Vec<[f64; 2]> = points.iter().copied().map(turn.projection()).collect();
+            let mean = [0, 1].map(|axis| seen.iter().map(|own| own[axis]).sum::<f64>() / seen.len() as f64);
+            let moment = |a: usize, b: usize| {
+                seen.iter().map(|own| (own[a] - mean[a]) * (own[b] - mean[b])).sum::<f64>()
+            };
+            moment(0, 0) * moment(1, 1) - moment(0, 1).powi(2)
+        };
+        // The plain view stays unless another is clearly better.
+        let mut best = (Turn::default(), 2.0 * spread(Turn::default()));
+        let angles = || [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6].map(|steps| steps * Turn::STEP).into_iter();
+        for turn in angles().flat_map(|around| angles().map(move |tilt| Turn { around, tilt })) {
+            let own = spread(turn);
+            if own > 1.01 * best.1 {
+                best = (turn, own);
+            }
+        }
+        best.0
+    }
+}
+
+/// Still without a size or a medium.
+pub struct CloudView {
+    pub points: Vec<([f64; 2], Layer)>,
+    /// Those of a cycle.
+    pub segments: Vec<[[f64; 2]; 2]>,
+}
+
+impl CloudView {
+    /// The middle of the cloud, and the scale at which it fills a picture of this size in one direction.
+    pub fn fitted(&self, size: [f64; 2]) -> ([f64; 2], f64) {
+        let ranges = [0, 1].map(|axis| {
+            let values = self.points.iter().map(|(point, _)| point[axis]);
+            values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
+        });
+        let [across, up] = [0, 1].map(|axis| size[axis] / (ranges[axis].1 - ranges[axis].0));
+        let zoom = Some(across.min(up)).filter(|zoom| zoom.is_finite()).unwrap_or(0.0);
+        (ranges.map(|(low, high)| low.midpoint(high)), zoom)
+    }
+
+    /// `is_plain` gives one character to each layer, for ASCII and for a screen without colours.
+    pub fn page(&self, (width, height): (usize, usize), is_plain: bool) -> Page {
+        let (middle, zoom) = self.fitted([2 * width, 4 * height].map(|dots| dots.saturating_sub(1) as f64));
+        let mut dots = Dots { width, height, cells: vec![None; width * height], middle, zoom };
+        for &(point, layer) in &self.points {
+            dots.set(dots.place(point), layer);
+        }
+        // The edges of a large surface would fill its picture.
+        if self.segments.len() <= width * height {
+            self.segments.iter().for_each(|&ends| dots.segment(ends, Layer::Cycle));
+        }
+        dots.into_page(is_plain)
+    }
+}
+
+struct Dots {
     width: usize,
     height: usize,
     /// The top layer in each cell, with a bit for each of its dots as Braille numbers them.
@@ -22,27 +98,6 @@ pub struct Dots {
 }
 
 impl Dots {
-    /// With room for all of `points`, at one scale in both directions.
-    pub fn new(points: &[[f64; 2]], (width, height): (usize, usize)) -> Dots {
-        let range = |axis: usize| {
-            points.iter().fold((f64::MAX, f64::MIN), |(low, high), point| {
-                (low.min(point[axis]), high.max(point[axis]))
-            })
-        };
-        let ranges = [range(0), range(1)];
-        let fitting =
-            |axis: usize, dots: usize| dots.saturating_sub(1) as f64 / (ranges[axis].1 - ranges[axis].0);
-        let zoom = fitting(0, 2 * width).min(fitting(1, 4 * height));
-        let middle = ranges.map(|(low, high)| (low + high) / 2.0);
-        Dots {
-            width,
-            height,
-            cells: vec![None; width * height],
-            middle,
-            zoom: if zoom.is_finite() { zoom } else { 0.0 },
-        }
-    }
-
     fn place(&self, point: [f64; 2]) -> [f64; 2] {
         [
             self.width as f64 + (point[0] - self.middle[0]) * self.zoom,
@@ -67,11 +122,7 @@ impl Dots {
         }
     }
 
-    pub fn point(&mut self, point: [f64; 2], layer: Layer) {
-        self.set(self.place(point), layer);
-    }
-
-    pub fn segment(&mut self, ends: [[f64; 2]; 2], layer: Layer) {
+    fn segment(&mut self, ends: [[f64; 2]; 2], layer: Layer) {
         let [from, to] = ends.map(|end| self.place(end));
         let steps = (to[0] - from[0]).abs().max((to[1] - from[1]).abs()).ceil().max(1.0);
         for step in 0..=steps as usize {
@@ -79,8 +130,7 @@ impl Dots {
         }
     }
 
-    /// `is_plain` gives one character to each layer, for ASCII and for a screen without colours.
-    pub fn into_page(self, is_plain: bool) -> Page {
+    fn into_page(self, is_plain: bool) -> Page {
         let mut canvas = Canvas::new(self.width, self.height);
         for (place, cell) in self.cells.iter().enumerate() {
             let Some((layer, bits)) = *cell else { continue };

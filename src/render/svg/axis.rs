@@ -52,6 +52,12 @@ impl Ruler {
         scaled.flatten().unwrap_or_else(|| Ruler::of_cells(names))
     }
 
+    /// One that can only be drawn. The ticks are in order, each at its share of the axis.
+    pub fn of_ticks(ticks: &[(f64, String)]) -> Ruler {
+        let ticks = ticks.iter().map(|(share, text)| (*share, text.replacen('-', "−", 1))).collect();
+        Ruler { places: Vec::new(), ticks, has_cells: false }
+    }
+
     fn of_cells(names: &[String]) -> Ruler {
         let share = |place: f64| place / names.len().max(1) as f64;
         Ruler {

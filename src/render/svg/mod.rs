@@ -4,6 +4,7 @@ mod ar_quiver;
 mod axis;
 mod bars;
 mod drawing;
+pub mod panels;
 mod plane;
 
 pub use self::ar_quiver::ar_quiver;

@@ -7,6 +7,7 @@ use super::axis::Ruler;
 use super::drawing::{Anchor, COLOURS, Drawing, INK, Position, rectangle};
 use crate::module::{Dimensions, Presentation};
 use crate::poset::{Grid, Point, Poset};
+use crate::render::picture::plane::directed_name;
 use crate::render::picture::ticks::shade_ends;
 use crate::work::WorkResult;
 
@@ -208,8 +209,10 @@ impl PlaneFigure<'_> {
         write_values(drawing, grid, axes, self.dimensions, square);
         drawing.frame(square.0, SIDE, INK);
         drawing.text((0.0, SIDE + 24.0), Anchor::Start, self.title);
-        axes[0].draw(drawing, square.0, SIDE, false, self.labels[0].unwrap_or("first parameter"));
-        axes[1].draw(drawing, square.0, SIDE, true, self.labels[1].unwrap_or("second parameter"));
+        for (axis, unnamed) in ["first parameter", "second parameter"].into_iter().enumerate() {
+            let name = directed_name(self.labels[axis].unwrap_or(unnamed), &grid.axes()[axis]);
+            axes[axis].draw(drawing, square.0, SIDE, axis == 1, &name);
+        }
     }
 }
 

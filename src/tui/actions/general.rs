@@ -10,10 +10,22 @@ const HELP: Entry = on("?", Global(G::Help), "find an action or a sign").hint("h
 const QUIT: Entry = on("q Ctrl-C", Global(G::Quit), "quit").hint("quit");
 
 #[rustfmt::skip]
+pub const VALUES: [Entry; 2] = [
+    on("{", Global(G::Step { is_up: false }), "previous special value of the parameter").hint("value").needs(Need::Values),
+    on("}", Global(G::Step { is_up: true }), "next special value of the parameter").hint("value").needs(Need::Values),
+];
+
+#[rustfmt::skip]
 pub const ANYWHERE: &[Entry] = &[
     on("Backspace", Global(G::Back), "go back to the module that this one was made from").hint("back").needs(Need::Origin),
     on("[", Global(G::Degree { is_up: false }), "homology in one degree less").hint("degree").needs(Need::Degrees),
     on("]", Global(G::Degree { is_up: true }), "homology in one degree more").hint("degree").needs(Need::Degrees),
+    on("A", Global(G::ChooseReading), "another way to read the file: other filtration, complex or function").hint("read as").needs(Need::Readings),
+    on("{", Global(G::Step { is_up: false }), "a smaller k or width (sigma) of the function").hint("function").needs(Need::Function),
+    on("}", Global(G::Step { is_up: true }), "a larger k or width (sigma) of the function").hint("function").needs(Need::Function),
+    VALUES[0],
+    VALUES[1],
+    on("", Global(G::ChooseParameter), "vary another parameter").needs(Need::Parameters),
     on("B", Global(G::Bins), "coarsen the grid of grades into bins").hint("bins").needs(Need::Grades),
     on("=", Global(G::Options), "change any option of the command line").hint("options").needs(Need::Grades),
     on("D", Global(G::SwitchScreen), "switch between the data screen and the paper's").needs(Need::Grades),
@@ -27,7 +39,7 @@ pub const ANYWHERE: &[Entry] = &[
     on("O", Global(G::OpenSummand), "open the selected summand as a module, and go back"),
     on("y", Global(G::Copy { as_latex: false }), "copy the view as text"),
     on("Y", Global(G::Copy { as_latex: true }), "copy the view as LaTeX"),
-    on("w", Global(G::Write), "write the view to a file: export text, LaTeX, SVG or CSV"),
+    on("w", Global(G::Write), "write the pane to a file: export text, LaTeX, SVG or CSV"),
     on("N", Global(G::Notes), "notes on how the file was read"),
     on("", Global(G::NewModule), "new module"),
     on("", Global(G::OpenFile), "open a file"),
@@ -88,6 +100,14 @@ pub const SHEET: &[Entry] = &[
     on("Down j", Move(Motion::Down), "").hint("scroll"),
     on("Esc q ? N Ctrl-C", Say(Answer::Cancel), "").hint("close"),
     SUSPEND,
+];
+
+pub const MENU: &[Entry] = &[
+    on("Enter Ctrl-J", Say(Answer::Accept), "").hint("take it"),
+    on("=", Global(G::Options), "").hint("type options"),
+    on("Esc A", Say(Answer::Cancel), "").hint("close"),
+    SUSPEND,
+    QUIT,
 ];
 
 pub const START: &[Entry] = &[

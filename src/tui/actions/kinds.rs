@@ -16,7 +16,10 @@ pub enum Action {
     Text(TextAction),
     List(ListAction),
     Matrix(MatrixAction),
+    /// Some of these are also the barcode's.
     Plane(PlaneAction),
+    Image(ImageAction),
+    FaceTheLoop,
 }
 
 /// What is no pane's own.
@@ -44,6 +47,15 @@ pub enum GlobalAction {
     Degree {
         is_up: bool,
     },
+    /// To the next k or width of the function, or the next special value of the parameter.
+    Step {
+        is_up: bool,
+    },
+    /// These two are set off by a click in the banner. A value goes by its place there.
+    GoToDegree(usize),
+    GoToValue(usize),
+    ChooseParameter,
+    ChooseReading,
     Bins,
     Options,
     Copy {
@@ -157,6 +169,12 @@ pub enum PlaneAction {
     Turn { is_steeper: bool },
     Barcode,
     SelectAtCursor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ImageAction {
+    NextChannel,
+    SublevelSet,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -59,6 +59,16 @@ pub enum Need {
     Grades,
     /// A complex, which has homology in several degrees.
     Degrees,
+    /// A function with a k or a width.
+    Function,
+    /// A parameter with special values, and more than one parameter.
+    Values,
+    Parameters,
+    /// Data, or a refusal that offers choices.
+    Readings,
+    /// An image with more than one of these.
+    Slices,
+    Channels,
     /// The matrix pane shows the program's reduction, another view, or the user's own reduction.
     Reduction,
     Pages,
@@ -96,11 +106,17 @@ pub enum Scope {
     Matrix,
     ByHand,
     Plane,
+    Barcode,
     Summands,
+    Points,
+    Image,
     /// The rest are those of dialogs.
     Prompt,
     Palette,
     Sheet,
+    /// On the sheet of a value that the field lacks.
+    Values,
+    Menu,
     Start,
     Choosing,
     Rewrite,
@@ -136,10 +152,15 @@ impl Scope {
             Scope::Matrix => paper::MATRIX,
             Scope::ByHand => paper::BY_HAND,
             Scope::Plane => data::PLANE,
+            Scope::Barcode => data::BARCODE,
             Scope::Summands => data::SUMMANDS,
+            Scope::Points => data::POINTS,
+            Scope::Image => data::IMAGE,
             Scope::Prompt => general::PROMPT,
             Scope::Palette => general::PALETTE,
             Scope::Sheet => general::SHEET,
+            Scope::Values => &general::VALUES,
+            Scope::Menu => general::MENU,
             Scope::Start => general::START,
             Scope::Choosing => general::CHOOSING,
             Scope::Rewrite => general::REWRITE,

@@ -13,7 +13,7 @@ use super::actions::{self, Action, Answer, Entry, GlobalAction, Scope};
 use super::buffer::Buffer;
 use super::dialog::{Dialog, Offer, Palette, Purpose, Sequel, Start, notes_page};
 use super::event::Event;
-use super::export;
+use super::export::{self, Forms};
 use super::files::Files;
 use super::footer::Footer;
 use super::layout::{self, PaneId};
@@ -131,7 +131,7 @@ impl App {
     fn open_palette(&mut self) {
         let panes = &self.workspace.panes;
         let mut offers: Vec<Offer> = Vec::new();
-        for pane in std::iter::once(None).chain(panes.screen().panes().iter().copied().map(Some)) {
+        for pane in std::iter::once(None).chain(panes.screen().panes().into_iter().map(Some)) {
             for entry in self.offered(&panes.scopes(pane.unwrap_or(panes.focus))) {
                 let is_new = offers.iter().all(|offer| offer.entry.action != entry.action);
                 let is_motion_elsewhere = pane.is_some() && matches!(entry.action, Action::Move(_));
@@ -150,6 +150,10 @@ impl App {
     }
 
     pub fn handle(&mut self, event: Event) {
+        if matches!(event, Event::Input(Input::Key(_) | Input::Mouse(_) | Input::Paste(_)) | Event::Burst(_))
+        {
+            self.workspace.panes.model.notice_the_user();
+        }
         match event {
             Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => self.take_key(key),
             Event::Input(Input::Mouse(mouse)) if self.uses_mouse => self.point(mouse),
@@ -189,6 +193,9 @@ impl App {
                     text.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty()).collect();
                 let joint = if matches!(dialog, Dialog::Prompt(Purpose::Operation, _)) { "; " } else { " " };
                 dialog.edit(|editor| editor.paste(&lines.join(joint)))
+            }
+            None if self.workspace.panes.focus == PaneId::Module && self.workspace.panes.is_binary() => {
+                return self.workspace.notify("A binary file has no text to paste into.", Role::Warning);
             }
             None if self.workspace.panes.focus == PaneId::Module => {
                 self.workspace.panes.module.paste(text);
@@ -250,8 +257,11 @@ impl App {
             GlobalAction::Help => self.open_palette(),
             GlobalAction::Notes => match &self.workspace.panes.model.results {
                 Some(results) => {
-                    self.workspace.dialog =
-                        Some(Dialog::Sheet { title: "Notes", page: notes_page(results), top: 0 })
+                    self.workspace.dialog = Some(Dialog::Sheet {
+                        title: "Notes",
+                        page: notes_page(&self.workspace.panes.model, results),
+                        top: 0,
+                    })
                 }
                 None => self.workspace.notify("No module has been read yet.", Role::Text),
             },
@@ -274,16 +284,30 @@ impl App {
                 self.workspace.notice =
                     Some(self.workspace.overrides.next_degree(is_up, &self.workspace.panes.model))
             }
+            GlobalAction::GoToDegree(degree) => {
+                self.workspace.notice = Some(self.workspace.overrides.set_degree(degree))
+            }
+            GlobalAction::Step { is_up } => self.workspace.step(is_up),
+            GlobalAction::GoToValue(place) => self.workspace.go_to_value(place),
+            GlobalAction::ChooseParameter => self.workspace.choose_parameter(),
+            GlobalAction::ChooseReading => self.workspace.choose_reading(),
             GlobalAction::Bins => self.workspace.dialog = Some(Dialog::prompt(Purpose::Bins, "")),
             GlobalAction::Options => self.workspace.dialog = Some(Dialog::prompt(Purpose::Options, "")),
             GlobalAction::SwitchScreen
-                if self.workspace.panes.model.results.as_ref().is_some_and(|results| results.has_plane()) =>
+                if self
+                    .workspace
+                    .panes
+                    .model
+                    .results
+                    .as_ref()
+                    .is_some_and(|results| results.has_data_screen()) =>
             {
                 self.workspace.panes.is_screen_switched ^= true
             }
-            GlobalAction::SwitchScreen => self
-                .workspace
-                .notify("The data screen is for a file of grades with two parameters or more.", Role::Text),
+            GlobalAction::SwitchScreen => self.workspace.notify(
+                "The data screen is for data, and for grades with two parameters or more.",
+                Role::Text,
+            ),
             GlobalAction::OpenSummand => self.workspace.toggle_part(true),
             GlobalAction::Apply(functor) => self.workspace.apply_functor(functor),
             GlobalAction::Restrict => self.workspace.ask_for_restriction(),
@@ -301,7 +325,10 @@ impl App {
                 }
                 Err(cause) => self.workspace.notify(format!("Not copied: {cause}."), Role::Warning),
             },
-            GlobalAction::Write => self.workspace.dialog = Some(Dialog::prompt(Purpose::Write, "")),
+            GlobalAction::Write => {
+                self.workspace.dialog =
+                    Some(Dialog::prompt(Purpose::Write(Forms::of(&self.workspace.panes)), ""))
+            }
             GlobalAction::Examples => self.workspace.dialog = Some(Dialog::Start(Start::default())),
             GlobalAction::NewModule => self.workspace.dialog = Some(Dialog::Shapes(Box::default())),
             GlobalAction::OpenFile => self.workspace.dialog = Some(Dialog::files()),

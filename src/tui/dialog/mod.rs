@@ -1,6 +1,7 @@
 //! What takes the keys from the panes for a while: prompts, questions, the palette and the start screen.
 
 mod file_picker;
+mod menu;
 mod notes;
 mod palette;
 mod shapes;
@@ -10,7 +11,8 @@ use std::path::PathBuf;
 
 use crossterm::event::KeyEvent;
 pub use file_picker::typed_path;
-pub use notes::notes_page;
+pub use menu::{Menu, Outcome};
+pub use notes::{notes_page, reading_line};
 pub use palette::{Offer, Palette};
 use ratatui::layout::{Margin, Rect};
 
@@ -20,6 +22,7 @@ use self::file_picker::FilePicker;
 use self::shapes::Shapes;
 use super::actions::Scope;
 use super::editor::Editor;
+use super::export::Forms;
 use super::keys::Motion;
 use super::layout::Room;
 use super::paint::{Framed, ScrollBar, wrapped};
@@ -45,7 +48,7 @@ pub enum Purpose {
     AddFile,
     Bins,
     Options,
-    Write,
+    Write(Forms),
     Save(Sequel),
 }
 
@@ -57,6 +60,12 @@ pub enum Dialog {
         page: Page,
         top: usize,
     },
+    /// The summands at a value of the parameter that the field lacks, with the first line in view.
+    Value {
+        page: Page,
+        top: usize,
+    },
+    Menu(Box<Menu>),
     Start(Start),
     Shapes(Box<Shapes>),
     Files(Box<FilePicker>),
@@ -73,8 +82,8 @@ pub enum Dialog {
 }
 
 impl Purpose {
-    pub fn label(self) -> &'static str {
-        match self {
+    pub fn label(self) -> String {
+        let label = match self {
             Purpose::GoTo => "Interval, as [1,3] or {1,2,3}: ",
             Purpose::Search => "Search: ",
             Purpose::Operation => "Operation, as R3 -= 2 R1, R2 *= 1/3 or C1 <-> C4: ",
@@ -83,9 +92,10 @@ impl Purpose {
             Purpose::AddFile => "Add the module of the file: ",
             Purpose::Bins => "Values on each axis, as 50 or 50,20, or 0 for all: ",
             Purpose::Options => "Options, as --homology 1 --function gaussian --maxdist 2: ",
-            Purpose::Write => "Write the view to (.txt, .tex, .svg, .csv): ",
+            Purpose::Write(forms) => return format!("Write to a file, as {}: ", forms.suffixes()),
             Purpose::Save(_) => "Save as: ",
-        }
+        };
+        label.into()
     }
 }
 
@@ -104,6 +114,8 @@ impl Dialog {
         match self {
             Dialog::Prompt(..) => &[Scope::Prompt],
             Dialog::Sheet { .. } => &[Scope::Sheet, Scope::Pages],
+            Dialog::Value { .. } => &[Scope::Values, Scope::Sheet, Scope::Pages],
+            Dialog::Menu(_) => &[Scope::List, Scope::Menu],
             Dialog::Start(_) => &[Scope::List, Scope::Start, Scope::Pages],
             Dialog::Palette(_) => &[Scope::Palette],
             Dialog::Shapes(_) | Dialog::Files(_) => &[Scope::Choosing],
@@ -119,6 +131,9 @@ impl Dialog {
         let body = screen.inner(Margin::new(0, 1));
         match self {
             Dialog::Sheet { .. } | Dialog::Start(_) | Dialog::Shapes(_) | Dialog::Files(_) => Some(body),
+            // The line of the values stays in view.
+            Dialog::Value { .. } => Some(body.intersection(Rect { y: body.y + 1, ..body })),
+            Dialog::Menu(menu) => Some(menu.frame(body)),
             Dialog::Palette(_) => Some(Palette::frame(body)),
             _ => None,
         }
@@ -143,10 +158,11 @@ impl Dialog {
     /// `room` is what it has inside its frame.
     pub fn go(&mut self, motion: Motion, (width, height): Room) {
         match self {
-            Dialog::Sheet { page, top, .. } => {
+            Dialog::Sheet { page, top, .. } | Dialog::Value { page, top } => {
                 *top = motion.moved(*top, sheet_lines(page, width).len().saturating_sub(height) + 1, height)
             }
             Dialog::Start(start) => start.go(motion, height),
+            Dialog::Menu(menu) => menu.go(motion),
             Dialog::Shapes(shapes) => shapes.go(motion),
             Dialog::Files(files) => files.go(motion, height),
             Dialog::Palette(palette) => palette.go(motion, height),
@@ -158,6 +174,7 @@ impl Dialog {
     pub fn click(&mut self, y: usize, room: Room) -> bool {
         match self {
             Dialog::Start(start) => start.click(y, room.1),
+            Dialog::Menu(menu) => menu.click(y, room),
             Dialog::Shapes(shapes) => shapes.click(y),
             Dialog::Files(files) => files.click(y, room.1),
             Dialog::Palette(palette) => palette.click(y, room.1),
@@ -186,21 +203,25 @@ impl Dialog {
     /// What its frame holds.
     pub fn content(&self, room: Room, charset: &Charset) -> Framed {
         match self {
-            Dialog::Sheet { title, page, top } => {
-                let page = sheet_lines(page, room.0);
-                Framed {
-                    title: Line::new(title, Role::Heading),
-                    scroll: Some(ScrollBar { top: *top, shown: room.1, all: page.len() }),
-                    body: page.into_iter().skip(*top).collect(),
-                    ..Framed::default()
-                }
-            }
+            Dialog::Sheet { title, page, top } => sheet(title, page, *top, room),
+            Dialog::Value { page, top } => sheet("Outside the field", page, *top, room),
+            Dialog::Menu(menu) => menu.content(room),
             Dialog::Start(start) => start.content(room),
             Dialog::Shapes(shapes) => shapes.content(room, charset),
             Dialog::Files(files) => files.content(room),
             Dialog::Palette(palette) => palette.content(room, charset),
             _ => Framed::default(),
         }
+    }
+}
+
+fn sheet(title: &str, page: &[Line], top: usize, room: Room) -> Framed {
+    let page = sheet_lines(page, room.0);
+    Framed {
+        title: Line::new(title, Role::Heading),
+        scroll: Some(ScrollBar { top, shown: room.1, all: page.len() }),
+        body: page.into_iter().skip(top).collect(),
+        ..Framed::default()
     }
 }
 

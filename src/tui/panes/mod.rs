@@ -1,7 +1,11 @@
 //! The panes. None knows another.
 
+mod barcode;
+mod binary;
 mod build;
+mod image;
 mod intervals;
+mod marks;
 mod matrix;
 mod module;
 mod plane;
@@ -9,7 +13,10 @@ mod points;
 mod poset;
 mod summands;
 
+pub use barcode::BarcodePane;
+pub use binary::BinaryPane;
 pub use build::BuildPane;
+pub use image::ImagePane;
 pub use intervals::IntervalsPane;
 pub use matrix::MatrixPane;
 pub use module::ModulePane;

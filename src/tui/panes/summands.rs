@@ -21,6 +21,7 @@ const BAR: u64 = 5;
 enum Column {
     Number,
     Multiplicity,
+    Feature,
     Kind,
     Persistence,
     Bar,
@@ -30,17 +31,19 @@ enum Column {
 }
 
 impl Column {
-    const ALL: [Column; 8] = {
+    const ALL: [Column; 9] = {
         use Column::*;
-        [Number, Multiplicity, Kind, Persistence, Bar, Birth, Death, Generators]
+        [Number, Multiplicity, Feature, Kind, Persistence, Bar, Birth, Death, Generators]
     };
     /// The order in which columns give way.
-    const EXPENDABLE: [Column; 4] = [Column::Bar, Column::Death, Column::Birth, Column::Number];
+    const EXPENDABLE: [Column; 5] =
+        [Column::Bar, Column::Death, Column::Birth, Column::Generators, Column::Number];
 
     fn title(self, is_short: bool) -> &'static str {
         match (self, is_short) {
             (Column::Number, _) => "#",
             (Column::Multiplicity, _) => "d",
+            (Column::Feature, _) => "what",
             (Column::Kind, _) => "kind",
             (Column::Persistence, true) => "pers.",
             (Column::Persistence, false) => "persistence",
@@ -60,6 +63,7 @@ impl Column {
         match self {
             Column::Number => (place + 1).to_string(),
             Column::Multiplicity => summand.multiplicity.to_string(),
+            Column::Feature => results.feature().unwrap_or_default().into(),
             Column::Kind => kind_text(summand).into(),
             Column::Persistence => persistence_text(lifetime, 3),
             Column::Bar => {
@@ -80,7 +84,7 @@ pub struct SummandsPane {
 
 /// The rows of the list in a pane of this height: all but the titles, and the words on the selected summand.
 fn list_rows(height: usize) -> usize {
-    height.saturating_sub(if height >= 8 { 3 } else { 1 })
+    height.saturating_sub(if height >= 7 { 3 } else { 1 })
 }
 
 impl SummandsPane {
@@ -88,7 +92,7 @@ impl SummandsPane {
         let shown = places
             .filter_map(|place| Some((place, results.summands.get(place)?)))
             .filter_map(|(place, own)| Some((place, own, own.lifetime?)));
-        let rows: Vec<(usize, [String; 8])> = shown
+        let rows: Vec<(usize, [String; 9])> = shown
             .map(|(place, summand, lifetime)| {
                 (place, Column::ALL.map(|column| column.cell(place, summand, lifetime, results)))
             })
@@ -99,7 +103,11 @@ impl SummandsPane {
                 let least = if column == Column::Bar { BAR as usize } else { column.title(is_short).width() };
                 (index, column, rows.iter().map(|(_, cells)| cells[index].width()).fold(least, usize::max))
             };
-            let is_needed = |(_, column): &(usize, Column)| *column != Column::Multiplicity || has_repeats;
+            let is_needed = |(_, column): &(usize, Column)| match column {
+                Column::Multiplicity => has_repeats,
+                Column::Feature => results.feature().is_some(),
+                _ => true,
+            };
             Column::ALL.into_iter().enumerate().filter(is_needed).map(widest).collect()
         };
         let total = |columns: &[(usize, Column, usize)]| {
@@ -171,9 +179,7 @@ impl Pane for SummandsPane {
     fn sleep(&mut self) {}
 
     fn go(&mut self, motion: Motion, context: PaneContext) -> Reply {
-        let Some(results) = &context.model.results else { return Reply::Done };
-        let moved = |place: usize| motion.moved(place, results.summands.len(), list_rows(context.room.1));
-        results.selection_at(context.model.place().map_or(0, moved)).map_or(Reply::Done, Reply::Select)
+        context.model.moved(motion, list_rows(context.room.1)).map_or(Reply::Done, Reply::Select)
     }
 
     fn click(&mut self, (_, y): Room, context: PaneContext) -> Reply {

@@ -11,7 +11,7 @@ use super::*;
 use crate::testing::{for_cases, small};
 use crate::tui::actions::{self, Action, Scope};
 use crate::tui::keys::shown_key;
-use crate::tui::layout::Screen;
+use crate::tui::layout::PaneId;
 
 #[test]
 fn a_character_typed_with_altgr_is_text() {
@@ -98,7 +98,7 @@ fn random_keys_at_random_sizes_never_panic() {
 #[test]
 fn no_key_means_two_things_in_one_pane_and_every_action_has_a_plain_key() {
     let explorer = Explorer::example("d4", SMALL);
-    for &pane in Screen::Paper.panes().iter().chain(Screen::Cloud.panes()) {
+    for pane in PaneId::ALL {
         let mut meanings: HashMap<&str, Action> = HashMap::new();
         for entry in actions::entries(&explorer.app.workspace.panes.scopes(pane)) {
             for name in entry.key_names() {
@@ -113,7 +113,7 @@ fn no_key_means_two_things_in_one_pane_and_every_action_has_a_plain_key() {
 #[test]
 fn the_manual_has_every_key_under_its_heading() {
     let manual = include_str!("../../../docs/keys.md");
-    let sections: [(&str, &[Scope]); 11] = [
+    let sections: [(&str, &[Scope]); 14] = [
         ("In every pane", &[Scope::Anywhere, Scope::Views]),
         ("1 Poset", &[Scope::Cursor, Scope::Poset]),
         ("Editing on the picture", &[Scope::Cursor, Scope::Element, Scope::Arrow, Scope::Build]),
@@ -124,6 +124,9 @@ fn the_manual_has_every_key_under_its_heading() {
         ("4 Matrix", &[Scope::Stages, Scope::Steps, Scope::Matrix]),
         ("4 Matrix, by hand", &[Scope::ByHand]),
         ("1 Plane", &[Scope::Cursor, Scope::Plane]),
+        ("1 Barcode", &[Scope::Barcode, Scope::List, Scope::Pages]),
+        ("5 Points", &[Scope::Points]),
+        ("5 Image", &[Scope::Image]),
         ("3 Summands", &[Scope::List, Scope::Pages, Scope::Summands]),
     ];
     for (title, scopes) in sections {

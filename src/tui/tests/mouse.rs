@@ -80,7 +80,7 @@ fn a_drag_moves_and_turns_the_line_and_a_bar_selects_its_summand() {
         explorer.send(Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
     };
     in_row_of_cursor(&mut explorer, 20, MouseButton::Left);
-    explorer.shows("+ (0.1").shows("line at 45 degrees");
+    explorer.shows("+ (0.1").shows("line from (0,0.43)");
     in_row_of_cursor(&mut explorer, 70, MouseButton::Right);
-    explorer.shows("+ (0.1").shows("line at 0 degrees");
+    explorer.shows("+ (0.1").shows("to (1.00,0.60)");
 }

@@ -6,6 +6,10 @@ use super::*;
 fn in_ascii_every_view_of_every_example_is_ascii() {
     for example in examples::ALL {
         let mut explorer = Explorer::built_in(example.name, Charset::ascii(), LARGE);
+        // On all of its grid, some views of the loop take long.
+        if example.name == "circle.csv" {
+            explorer.press("B 8 Enter");
+        }
         for name in
             "r + + 4 Right . . . m m : Esc H F x End o o v v Right v Right v v Right Right v v v Right 1 a l o o o o o 2 i End Esc N Esc ? G Esc E".split(' ')
         {

@@ -2,18 +2,22 @@
 
 mod derived;
 mod operations;
+mod readings;
 mod saving;
+
+use std::path::PathBuf;
 
 use self::derived::Derived;
 use super::actions::Answer;
 use super::buffer::Buffer;
-use super::dialog::{Dialog, Purpose, Start, StartChoice, typed_path};
+use super::dialog::{Dialog, Purpose, Start, StartChoice, reading_line, typed_path};
 use super::files::Files;
 use super::layout::PaneId;
 use super::model::{Selection, Status};
 use super::overrides::Overrides;
 use super::pane::Reply;
 use super::pane_set::PaneSet;
+use super::system::storage;
 use super::task::{Task, TaskPool};
 use crate::render::{Line, Role};
 
@@ -26,6 +30,11 @@ pub struct Workspace {
     pub overrides: Overrides,
     /// Writes a text from the open module.
     deriving: Task<Derived>,
+    /// Writes a file that takes a computation. While it does, its name and what the prompt offered.
+    writing: Task<std::io::Result<()>>,
+    being_written: Option<(Purpose, PathBuf)>,
+    /// Whether the user has quit, and only that file is waited for.
+    is_quitting: bool,
     /// The text that opens once none is unsaved.
     waiting: Option<Buffer>,
 }
@@ -41,6 +50,9 @@ impl Workspace {
             has_quit: false,
             overrides,
             deriving: pool.task(),
+            writing: pool.task(),
+            being_written: None,
+            is_quitting: false,
             waiting: None,
         };
         workspace.offer_leftover(then_pick);
@@ -73,9 +85,17 @@ impl Workspace {
             self.panes.intervals.set_search(editor.text());
         }
         self.take_derived();
+        self.take_written();
+        self.overrides.follow(&self.panes.module.files.buffer, self.panes.build.is_editing());
+        let family = &mut self.panes.model.family;
+        if family.out_of_field().is_some() && !matches!(self.dialog, Some(Dialog::Value { .. })) {
+            family.step_to(None);
+        }
         let options = self.overrides.options(&self.files().buffer);
         if self.panes.update(options.clone()) && self.dialog.is_none() {
-            if self.cures().is_some() {
+            if matches!(&self.panes.model.status, Status::Invalid(refusal) if !refusal.choices.is_empty()) {
+                self.choose_reading();
+            } else if self.cures().is_some() {
                 self.dialog = Some(Dialog::prompt(Purpose::Options, ""));
             } else if self.panes.model.results.is_none() && !self.panes.build.is_editing() {
                 self.panes.focus = PaneId::Module;
@@ -84,7 +104,7 @@ impl Workspace {
             }
         }
         if matches!(self.dialog, Some(Dialog::Prompt(Purpose::Options, _))) && self.notice.is_none() {
-            self.notice = self.cures().or_else(|| self.overrides.in_force());
+            self.notice = self.cures().or_else(|| self.panes.model.results.as_ref().map(reading_line));
         }
         let by_hand = if self.has_quit { Vec::new() } else { self.panes.matrix.transcripts() };
         self.files_mut().note_drafts(&by_hand);
@@ -158,6 +178,7 @@ impl Workspace {
                 None => self.dialog = Some(Dialog::Files(files)),
             },
             (Dialog::Shapes(_) | Dialog::Files(_), _) => self.dialog = Some(Dialog::Start(Start::default())),
+            (Dialog::Menu(menu), Answer::Accept) => self.take(menu.outcome()),
             (Dialog::Rewrite(_), Answer::Accept) => self.rewrite_as_maps(),
             (Dialog::Unsaved(sequel, _), Answer::Accept) => self.save(sequel),
             (Dialog::Unsaved(sequel, _), Answer::Decline) => {
@@ -211,9 +232,11 @@ impl Workspace {
                 .panes
                 .with_matrix(|matrix, context| matrix.submit(text, context))
                 .map_err(|cause| cause + ".")?,
-            Purpose::Write | Purpose::Save(_) => {
-                let path = typed_path(text);
-                if path.exists() {
+            Purpose::Write(_) | Purpose::Save(_) => {
+                let (path, buffer) = (typed_path(text), &self.files().buffer);
+                if buffer.binary().is_some() && buffer.target == Some(storage::resolve(&path)) {
+                    return Err("That is the binary file itself, which the explorer never changes.".into());
+                } else if path.exists() {
                     self.ask_to_overwrite(purpose, path)
                 } else {
                     self.write_to(purpose, &path)

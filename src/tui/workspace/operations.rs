@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Workspace;
 use super::derived::Derived;
 use crate::analysis::{Analysis, ModuleOperation};
-use crate::format::{self, Options, list_text};
+use crate::format::{Options, list_text};
 use crate::module::Presentation;
 use crate::tui::actions::Functor;
 use crate::tui::buffer::Buffer;
@@ -63,12 +63,12 @@ impl Workspace {
         if !path.is_file() {
             return Err(format!("There is no file {typed}."));
         }
-        let text = Buffer::open(&path)?.editor.text().clone();
+        let source = Buffer::open(&path)?.source();
         let Some(analysis) = self.valid_analysis() else { return Ok(()) };
         let shared = self.overrides.options(&self.files().buffer);
         let (options, name) = (Options { field: shared.field, ..Options::default() }, typed.to_string());
         self.deriving.start(move |post| {
-            let other = match format::parse(&text, &options) {
+            let other = match source.parse(&options) {
                 Ok(document) => Analysis::new(document),
                 Err(error) => {
                     post(Derived::Refusal(format!("{name}:{}: {}.", error.line, error.message)));

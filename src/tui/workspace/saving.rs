@@ -7,15 +7,16 @@ use crate::render::Role;
 use crate::tui::actions::{Action, BuildAction};
 use crate::tui::buffer::Buffer;
 use crate::tui::dialog::{Dialog, Purpose, Sequel, Start};
-use crate::tui::export;
+use crate::tui::export::{self, Export};
 use crate::tui::layout::PaneId;
 use crate::tui::system::recovery::Draft;
 use crate::tui::system::storage;
+use crate::work;
 
 impl Workspace {
     pub(super) fn ask_to_overwrite(&mut self, purpose: Purpose, path: PathBuf) {
         let question = match (self.files().buffer.path.as_ref() == Some(&path), purpose) {
-            (true, Purpose::Write) => "is the module itself. Replace it with the view?",
+            (true, Purpose::Write(_)) => "is the module itself. Replace it with the view?",
             (true, _) => "has changed on disk. Overwrite it?",
             (false, _) => "exists. Overwrite it?",
         };
@@ -26,6 +27,9 @@ impl Workspace {
     pub fn save(&mut self, sequel: Sequel) {
         match self.files().buffer.path.clone() {
             None => self.dialog = Some(Dialog::prompt(Purpose::Save(sequel), "")),
+            Some(_) if self.panes.is_binary() => {
+                self.notify("A binary file has no edits to save; w writes what you see.", Role::Text)
+            }
             Some(path)
                 if self.files().buffer.older_base.is_some() || self.files().changed_on_disk().is_some() =>
             {
@@ -38,11 +42,43 @@ impl Workspace {
     /// Writes the text, or for [`Purpose::Write`] the view. On failure, asks for another name.
     pub(super) fn write_to(&mut self, purpose: Purpose, path: &Path) {
         let written = match purpose {
-            Purpose::Write => export::for_file(&self.panes, path)
-                .map_err(std::io::Error::other)
-                .and_then(|text| storage::write_atomically(path, text.as_bytes())),
+            Purpose::Write(_) => match export::for_file(&self.panes, path) {
+                Err(cause) => Err(std::io::Error::other(cause)),
+                Ok(Export::Ready(text)) => storage::write_atomically(path, text.as_bytes()),
+                Ok(Export::Job(_)) if self.writing.is_running() => {
+                    Err(std::io::Error::other("another file is still being written"))
+                }
+                Ok(Export::Job(job)) => {
+                    let path = path.to_path_buf();
+                    self.being_written = Some((purpose, path.clone()));
+                    return self.writing.start(move |post| {
+                        work::report("writing", 0, 0)?;
+                        job().map(|text| post(storage::write_atomically(&path, text.as_bytes())))
+                    });
+                }
+            },
             _ => self.files_mut().save_as(path),
         };
+        self.report_writing(written, purpose, path);
+    }
+
+    /// Takes in how the job of writing has ended.
+    pub(super) fn take_written(&mut self) {
+        let written = match (self.writing.take().pop(), self.writing.obstacle()) {
+            (Some(written), _) => written,
+            (None, _) if self.writing.is_running() => return,
+            (None, obstacle) => Err(std::io::Error::other(obstacle.unwrap_or("it was stopped"))),
+        };
+        if let Some((purpose, path)) = self.being_written.take() {
+            let quits = std::mem::take(&mut self.is_quitting) && written.is_ok();
+            self.report_writing(written, purpose, &path);
+            if quits {
+                self.leave(Sequel::Quit);
+            }
+        }
+    }
+
+    fn report_writing(&mut self, written: std::io::Result<()>, purpose: Purpose, path: &Path) {
         match (written, purpose) {
             (Err(cause), _) => {
                 self.notify(
@@ -52,7 +88,7 @@ impl Workspace {
                     ),
                     Role::Bad,
                 );
-                self.dialog = Some(Dialog::prompt(purpose, &path.to_string_lossy()));
+                self.dialog.get_or_insert_with(|| Dialog::prompt(purpose, &path.to_string_lossy()));
             }
             (Ok(()), Purpose::Save(sequel)) => {
                 self.notify(format!("Saved {}.", path.display()), Role::Good);
@@ -92,6 +128,11 @@ impl Workspace {
                 } else if self.files().buffer.path.is_some() {
                     self.offer_leftover(false);
                 }
+            }
+            Sequel::Quit
+                if self.being_written.is_some() && !std::mem::replace(&mut self.is_quitting, true) =>
+            {
+                self.notify("The explorer ends once the file is written; q again ends it now.", Role::Warning)
             }
             Sequel::Quit => self.has_quit = true,
         }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use crate::analysis::{Analysis, Indecomposable, Scale, SummandKind, bars_along};
+use crate::format::Document;
 use crate::poset::Point;
-use crate::render::picture::heat::MARGIN;
 use crate::render::picture::plane::{Raster, Spot};
-use crate::render::{Line, Page, Role, plural};
+use crate::render::picture::scaled_barcode::{ScaledBar, ScaledBarcode};
+use crate::render::plural;
 use crate::work::{self, WorkResult};
 
 /// A direction has whole coordinates, and about this length.
@@ -17,7 +18,7 @@ const SPEED: f64 = 1e6;
 pub struct Ray {
     pub through: Spot,
     /// From 0, along the first axis, to 90.
-    pub degrees: u8,
+    pub degrees: f64,
     /// Gives the coordinates on a third and further axes.
     pub slice: Point,
 }
@@ -33,7 +34,7 @@ pub struct LineBar {
 
 impl Ray {
     pub fn direction(self) -> Spot {
-        let (sine, cosine) = f64::from(self.degrees).to_radians().sin_cos();
+        let (sine, cosine) = self.degrees.to_radians().sin_cos();
         [cosine, sine].map(|share| (share * SPEED).round() / SPEED)
     }
 
@@ -100,6 +101,17 @@ impl Ray {
         }
         (low, high)
     }
+
+    fn at(self, time: f64) -> Spot {
+        let direction = self.direction();
+        [0, 1].map(|axis| self.through[axis] + time * direction[axis])
+    }
+
+    /// So many spots, evenly spaced from where the line comes into view to where it leaves.
+    pub fn spots(self, raster: Raster, count: usize) -> Vec<Spot> {
+        let (low, high) = self.stretch(raster);
+        (0..count).map(|step| self.at(low + (high - low) * step as f64 / (count - 1) as f64)).collect()
+    }
 }
 
 /// The bars of a line that fit a strip under the plane.
@@ -113,13 +125,12 @@ pub struct BarStrip<'a> {
 }
 
 impl<'a> BarStrip<'a> {
-    /// In `lines` lines, of which the first says what they are.
     pub fn new(
         ray: Ray,
         bars: &[LineBar],
         raster: Raster<'a>,
         selected: Option<usize>,
-        lines: usize,
+        rows: usize,
     ) -> BarStrip<'a> {
         let (low, high) = ray.stretch(raster);
         let mut shown: Vec<LineBar> =
@@ -128,7 +139,6 @@ impl<'a> BarStrip<'a> {
         let length = |bar: &LineBar| bar.death.min(high) - bar.birth.max(low);
         shown.sort_by(|first, second| length(second).total_cmp(&length(first)));
         // The selected summand's longest bar shows, however short it is.
-        let rows = lines.saturating_sub(1);
         if let Some(own) = shown
             .iter()
             .position(|bar| selected.is_some() && bar.place == selected)
@@ -141,56 +151,55 @@ impl<'a> BarStrip<'a> {
         BarStrip { ray, raster, shown, in_view, selected }
     }
 
-    /// Where t falls, in halves of a column. The strip is spaced as the plane is along the line.
-    fn half_column(&self, time: f64) -> usize {
+    /// Where t falls, as a share of the strip. That is spaced as the plane is along the line.
+    fn share(&self, time: f64) -> f64 {
         let (low, high) = self.ray.stretch(self.raster);
-        let direction = self.ray.direction();
         let along = |time: f64| -> f64 {
-            (0..2)
-                .map(|axis| self.raster.spacing.spread(axis, self.ray.through[axis] + time * direction[axis]))
-                .sum()
+            (0..2).map(|axis| self.raster.spacing.spread(axis, self.ray.at(time)[axis])).sum()
         };
-        let share = (along(time.max(low).min(high)) - along(low)) / (along(high) - along(low));
-        ((share * 2.0 * self.raster.size[0] as f64) as usize).min(2 * self.raster.size[0] - 1)
+        (along(time.max(low).min(high)) - along(low)) / (along(high) - along(low))
     }
 
-    pub fn page(&self) -> Page {
+    /// `(0,0.2) to (1,0.9)`: where the line comes into view, and where it leaves that or the range of the data.
+    pub fn course(&self) -> String {
+        let (low, high) = self.ray.stretch(self.raster);
+        let direction = self.ray.direction();
+        let ends = [0, 1].map(|axis| (1.0 - self.ray.through[axis]) / direction[axis]);
+        let high = ends.into_iter().filter(|&end| end > 0.0).fold(high, f64::min);
+        let [from, to] = [low, high].map(|time| self.raster.spot_text(self.ray.at(time)));
+        format!("{from} to {to}")
+    }
+
+    /// `3 bars`, or `3 of 9 bars`
+    pub fn count(&self) -> String {
         let shown: usize = self.shown.iter().map(|bar| bar.multiplicity).sum();
-        let count = if shown < self.in_view {
-            format!("the {shown} longest of {} bars", self.in_view)
-        } else {
-            plural(shown, "bar")
+        if shown < self.in_view { format!("{shown} of {} bars", self.in_view) } else { plural(shown, "bar") }
+    }
+
+    /// Its axis has about so many `ticks`, of the second parameter unless the line hardly rises.
+    pub fn barcode(&self, document: &Document, ticks: f64) -> ScaledBarcode {
+        let Raster { spacing, view, .. } = self.raster;
+        let direction = self.ray.direction();
+        let axis = usize::from(4.0 * direction[1] / view.extent(1) >= direction[0] / view.extent(0));
+        let (low, high) = self.ray.stretch(self.raster);
+        let values = spacing.round_values(axis, [low, high].map(|time| self.ray.at(time)[axis]), ticks);
+        let tick = |(share, text): (f64, String)| {
+            (self.share((share - self.ray.through[axis]) / direction[axis]), text)
         };
-        let mut title = Line::new("line", Role::Heading)
-            .with(format!(" at {} degrees: {count}", self.ray.degrees), Role::Muted);
-        if title.width() > MARGIN + self.raster.size[0] {
-            title = Line::new("line", Role::Heading).with(format!(": {count}"), Role::Muted);
+        let bar = |bar: &LineBar| ScaledBar {
+            place: bar.place,
+            multiplicity: bar.multiplicity,
+            birth: self.share(bar.birth),
+            death: if bar.death.is_finite() { self.share(bar.death) } else { bar.death },
+            is_selected: self.selected.is_some() && bar.place == self.selected,
+        };
+        ScaledBarcode {
+            title: format!("line from {}: {}", self.course(), self.count()),
+            axis_name: spacing.axis_name(document, axis),
+            ticks: values.into_iter().map(tick).collect(),
+            cursor: self.share(0.0),
+            bars: self.shown.iter().map(bar).collect(),
         }
-        let cursor = self.half_column(0.0) / 2;
-        let mut page = vec![title];
-        for bar in &self.shown {
-            let is_selected = self.selected.is_some() && bar.place == self.selected;
-            let role = if is_selected { Role::Cycle } else { Role::Text };
-            let times = if bar.multiplicity > 1 { format!("{}×", bar.multiplicity) } else { String::new() };
-            let label = times + &bar.place.map_or(String::new(), |place| format!("#{}", place + 1));
-            let mut line =
-                Line::new(format!("{label:>0$} ", MARGIN - 1), if is_selected { role } else { Role::Muted });
-            let halves = self.half_column(bar.birth)..=self.half_column(bar.death);
-            for column in 0..self.raster.size[0] {
-                let (symbol, role) =
-                    match (halves.contains(&(2 * column)), halves.contains(&(2 * column + 1))) {
-                        (false, false) => (if column == cursor { "┊" } else { " " }, Role::Muted),
-                        _ if column + 1 == self.raster.size[0] && bar.death == f64::INFINITY => ("→", role),
-                        _ if is_selected => ("█", role),
-                        (true, true) => ("━", role),
-                        (true, false) => ("╸", role),
-                        (false, true) => ("╺", role),
-                    };
-                line.push(symbol, role);
-            }
-            page.push(line);
-        }
-        page
     }
 }
 
@@ -208,7 +217,7 @@ mod tests {
         let exact = |value: f64| RBig::try_from(value).unwrap();
         let mut compared = 0;
         // Both axes run from 0 to 1, so that a share is a value.
-        for (degrees, through) in [0, 20, 45, 81, 90].into_iter().flat_map(|degrees| {
+        for (degrees, through) in [0.0, 20.0, 45.0, 81.0, 90.0].into_iter().flat_map(|degrees| {
             [[0.25, 0.25], [0.75, 0.625], [0.03125, 0.96875]].map(|through| (degrees, through))
         }) {
             let ray = Ray { through, degrees, slice: Point::default() };

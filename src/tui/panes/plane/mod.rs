@@ -8,7 +8,9 @@ use self::line::{LineBar, Ray};
 use crate::analysis::Scale;
 use crate::poset::Point;
 use crate::render::Role;
+use crate::render::picture::heat::Pixel;
 use crate::render::picture::plane::{Raster, Spacing, Spot, Viewport};
+use crate::render::svg::panels::Panel;
 use crate::tui::actions::{PlaneAction, Scope};
 use crate::tui::keys::Motion;
 use crate::tui::layout::Room;
@@ -35,12 +37,15 @@ pub struct PlanePane {
     cursor: Spot,
     /// Gives the coordinates on a third and further axes.
     slice: Point,
+    /// As the eye sees the line at home, where the view may be stretched.
     degrees: u8,
     shows_line: bool,
 
     seen: Seen,
     /// The selection that the cursor last went to.
     followed: Option<Selection>,
+    /// Whether the cursor is still to go to the middle of that, once its pixels are known.
+    is_centring: bool,
     module: Sampled,
     summand: Sampled,
     /// The latest barcode with its line, which the cursor may have left.
@@ -50,8 +55,20 @@ pub struct PlanePane {
     task: Task<(Ray, Vec<LineBar>)>,
 }
 
-fn spacing(results: &Results, is_by_rank: bool) -> Option<Spacing<'_>> {
-    Some(Spacing { grid: results.poset().grid()?, scale: Option::as_ref(&results.scale)?, is_by_rank })
+/// The pixel that is furthest from the edge of the picture and from every pixel of dimension 0, unless all are such.
+fn innermost(rows: &[Vec<usize>]) -> Option<Pixel> {
+    // The side of the largest square within the summand that has its top right corner at each pixel.
+    let mut sides = vec![vec![0; rows.first()?.len() + 1]; rows.len() + 1];
+    let mut corners = Vec::new();
+    for (y, row) in rows.iter().enumerate() {
+        for x in (0..row.len()).filter(|&x| row[x] > 0) {
+            sides[y + 1][x + 1] = 1 + sides[y][x].min(sides[y][x + 1]).min(sides[y + 1][x]);
+            corners.push((sides[y + 1][x + 1], [x, y]));
+        }
+    }
+    let largest: usize = corners.iter().map(|(side, _)| *side).max()?;
+    corners.retain(|(side, _)| *side == largest);
+    Some(corners[corners.len() / 2].1.map(|corner| corner - largest / 2))
 }
 
 impl PlanePane {
@@ -64,6 +81,7 @@ impl PlanePane {
             slice: Point::default(),
             seen: Seen::default(),
             followed: None,
+            is_centring: false,
             module: Sampled::default(),
             summand: Sampled::default(),
             degrees: 45,
@@ -82,13 +100,15 @@ impl PlanePane {
 
     /// The grade at the cursor.
     pub fn grade(&self, results: &Results) -> Option<Point> {
-        let spacing = spacing(results, false)?;
+        let spacing = results.spacing()?;
         let [x, y] = [0, 1].map(|axis| spacing.index(axis, self.cursor[axis]).unwrap_or(0));
         Some(spacing.grid.in_slice(self.slice, x, y))
     }
 
     fn ray(&self) -> Ray {
-        Ray { through: self.cursor, degrees: self.degrees, slice: self.slice }
+        let (sine, cosine) = f64::from(self.degrees).to_radians().sin_cos();
+        let degrees = (sine * self.home.extent(1)).atan2(cosine * self.home.extent(0)).to_degrees();
+        Ray { through: self.cursor, degrees, slice: self.slice }
     }
 
     /// A line waits for the one before it, so that a key held down still shows barcodes on the way.
@@ -121,14 +141,15 @@ impl PlanePane {
         else {
             return Reply::notice("No bar of a known summand is there.", Role::Text);
         };
-        self.followed = Some(selection.clone());
+        (self.followed, self.is_centring) = (Some(selection.clone()), false);
         self.summand = Sampled::default();
         Reply::Select(selection)
     }
 
     fn raster<'a>(&self, context: PaneContext<'a>) -> Option<Raster<'a>> {
         let results = context.model.results.as_ref()?;
-        Some(Raster::new(spacing(results, self.is_by_rank)?, self.view, self.picture_room(context)))
+        let spacing = Spacing { is_by_rank: self.is_by_rank, ..results.spacing()? };
+        Some(Raster::new(spacing, self.view, self.picture_room(context)))
     }
 
     /// The edges of a cloud go on long after its last cycle is filled, and would leave the picture empty.
@@ -153,6 +174,7 @@ impl PlanePane {
     }
 
     fn move_cursor_to(&mut self, spot: Spot, spacing: Spacing) {
+        self.is_centring = false;
         for (axis, share) in spot.into_iter().enumerate() {
             self.cursor[axis] = share.clamp(0.0, Viewport::WHOLE.high[axis] - CLOSEST);
             let shown = spacing.spread(axis, self.cursor[axis]);
@@ -223,7 +245,7 @@ impl PlanePane {
         Reply::Done
     }
 
-    /// The cursor goes to the middle of the longest diagonal step of a newly selected summand.
+    /// The cursor goes to a newly selected summand: at first to the middle of its longest diagonal step.
     fn follow_selection(&mut self, results: &Results, spacing: Spacing, context: PaneContext) {
         let lifetime = context.model.place().and_then(|place| results.summands[place].lifetime);
         let Some(birth) =
@@ -239,7 +261,7 @@ impl PlanePane {
             // A summand that never dies may have its middle past the last change, and out of sight.
             let last = |axis: usize| spacing.unspread(axis, self.home.high[axis] * 0.97).max(start[axis]);
             self.move_cursor_to([0, 1].map(|axis| (start[axis] + step).min(last(axis))), spacing);
-            self.slice = birth;
+            (self.slice, self.is_centring) = (birth, true);
             self.summand = Sampled::default();
         }
     }
@@ -256,13 +278,19 @@ impl PlanePane {
         if self.summand.made_for == wanted {
             return;
         }
-        let of_portrait = context.model.portrait().and_then(|portrait| portrait.dimensions.as_ref());
-        let rows = match (context.model.interval(), of_portrait) {
-            (Some(interval), _) => raster.sampling(self.slice).indicator(results.poset(), interval),
-            (_, Some(dimensions)) => raster.sampling(self.slice).dimensions(dimensions),
-            _ => return self.summand = Sampled::default(),
+        self.summand = match self.summand_rows(raster, context) {
+            Some(rows) => Sampled { made_for: wanted, rows },
+            None => Sampled::default(),
         };
-        self.summand = Sampled { made_for: wanted, rows };
+    }
+
+    /// The dimensions of the selection by pixel, once they are known.
+    fn summand_rows(&self, raster: Raster, context: PaneContext) -> Option<Vec<Vec<usize>>> {
+        let (model, sampling) = (context.model, raster.sampling(self.slice));
+        Some(match model.interval() {
+            Some(interval) => sampling.indicator(model.results.as_ref()?.poset(), interval),
+            None => sampling.dimensions(model.portrait()?.dimensions.as_ref()?),
+        })
     }
 
     pub fn act(&mut self, action: PlaneAction, context: PaneContext) -> Reply {
@@ -305,7 +333,14 @@ impl Pane for PlanePane {
         }
         self.find_home(results, raster.spacing);
         self.follow_selection(results, raster.spacing, context);
-        self.sample(results, Raster { view: self.view, ..raster }, context);
+        let raster = Raster { view: self.view, ..raster };
+        self.sample(results, raster, context);
+        if self.is_centring && self.summand.made_for.is_some() && results.dimensions.is_some() {
+            self.is_centring = false;
+            if let Some(pixel) = innermost(&self.summand.rows) {
+                self.cursor = [0, 1].map(|axis| raster.middle(axis, pixel[axis] as f64));
+            }
+        }
         self.follow_line(results);
         Reply::Done
     }
@@ -324,7 +359,8 @@ impl Pane for PlanePane {
 
     fn click(&mut self, at: Room, context: PaneContext) -> Reply {
         if let Some(row) = at.1.checked_sub(self.picture_room(context).1 + 1) {
-            let bar = self.strip(context).and_then(|strip| strip.shown.get(row).copied());
+            let bar =
+                self.strip(self.bar_rows(context), context).and_then(|strip| strip.shown.get(row).copied());
             return bar.map_or(Reply::Done, |bar| self.select_here(bar.place, context));
         }
         self.drag(at, false, context);
@@ -335,8 +371,8 @@ impl Pane for PlanePane {
         let Some(raster) = self.raster(context) else { return };
         let Some(spot) = raster.spot_at(at) else { return };
         if is_turning {
-            let across = (spot[0] - self.cursor[0]).abs();
-            let up = (spot[1] - self.cursor[1]).abs();
+            let [across, up] =
+                [0, 1].map(|axis| (spot[axis] - self.cursor[axis]).abs() / self.home.extent(axis));
             self.degrees = up.atan2(across).to_degrees().round() as u8;
         } else {
             self.move_cursor_to(spot, raster.spacing);
@@ -357,6 +393,11 @@ impl Pane for PlanePane {
     }
 
     fn as_text(&self, context: PaneContext) -> Option<String> {
-        Some(context.charset.plain(&self.draw(context)?.body, usize::MAX))
+        let Framed { body, legend, .. } = self.draw(context)?;
+        Some(context.charset.plain(&[body, vec![legend]].concat(), usize::MAX))
+    }
+
+    fn panels(&self, context: PaneContext) -> Vec<Panel> {
+        self.figure(context).unwrap_or_default()
     }
 }
