@@ -81,19 +81,20 @@ fn the_plane_zooms_pans_and_spaces_by_rank() {
 fn degree_bins_and_options_change_in_place() {
     let mut explorer = Explorer::with_text(BIFILTRATION, LARGE);
     explorer
-        .shows("H₀")
+        .press("[")
+        .shows("▸H₀")
         .shows("↑ distance")
         .shows("time →")
         .shows("of 3")
         .press("]")
-        .shows("H₁")
+        .shows("▸H₁")
         .shows("1 of 1");
     explorer.press("B").write("2,2").press("Enter").shows("bins 2,2").shows("grid 2×2");
     explorer
         .press("=")
         .write("--homology 0 --field 3 --bins 0")
         .press("Enter")
-        .shows("H₀")
+        .shows("▸H₀")
         .shows("field F3")
         .hides("bins 2");
     explorer.press("[").shows("The degrees go from 0");
@@ -124,10 +125,13 @@ const CLOUD: &str = "--datatype points_fn
 #[test]
 fn the_line_moves_and_turns_and_its_bars_select_their_summands() {
     let mut explorer = data(LARGE);
-    explorer.shows("line at 45 degrees").shows("#1 ").press("1 . .").shows("line at 51 degrees");
+    explorer.shows("+ (0.44,0.59)").shows("line from (0,0.15) to (0.85,1.00)").shows("#1 ").shows("┴0.4");
+    explorer.press("1").press(&["."; 15].join(" ")).shows("line from (0.44,0) to (0.44,1.00)");
+    explorer.press(&[","; 30].join(" ")).shows("line from (0,0.59) to (1.00,0.59)").shows(" x ┴0");
+    explorer.press(&["."; 15].join(" "));
     // From the middle of the rectangle [0.6,1) × [0.5,0.7), which the line then crosses.
     explorer.press("3 j 1").shows("#2 ").shows("summand 2").press("Enter").shows("summand 1");
-    explorer.press("b").hides("line at");
+    explorer.press("b").hides("line from");
 }
 
 #[test]
@@ -152,22 +156,20 @@ fn the_view_leaves_out_where_nothing_changes() {
 }
 
 #[test]
-fn a_cloud_that_is_too_large_asks_for_its_cure() {
-    let text: String = (0..2_000).map(|point| format!("{point} 0.5\n")).collect();
-    let mut explorer = Explorer::with_text(&text, SMALL);
-    explorer.says("this cloud is too large").shows("Options, as").write("--maxdist 0.5").says("--bins");
-    explorer.press("Enter").hides("too large").shows("1 Plane");
-}
-
-#[test]
 fn the_tutorial_on_data_works_as_it_is_written() {
     let mut explorer = Explorer::example("circle", LARGE);
-    explorer.shows("H₀").press("=").write("--homology 1 --function gaussian[0.2]").press("Enter");
-    explorer.says("▸ 1 interval 0.445").shows("60 of 66 at +").shows("cycle of #1").shows("1 bar");
-    explorer.press("j").says("▸ 2 interval 0.123").shows("cycle of #2").press("k");
-    let path = explorer.folder.path().join("circle.svg");
-    explorer.press("w").write(&path.to_string_lossy()).press("Enter Enter").shows("= 1 = rank M_d");
-    assert!(std::fs::read_to_string(path).unwrap().contains("1: persistence 0.445"));
+    explorer.shows("H₀ 7 components  ▸H₁ 1 loop").says("▸ 1 loop interval 0.214").shows("degree, falling");
+    explorer.shows("cycle of #1").press("j").says("▸ 2 loop interval 0.123").shows("cycle of #2").press("k");
+    explorer.press("Enter").shows("= 1 = rank M_d").press("3 A j").shows("▸ by Gaussian density");
+    explorer
+        .press("Enter { { { {")
+        .shows("{ } gaussian[0.2]")
+        .says("▸ 1 loop interval 0.445")
+        .shows("60 of 66 at +");
+    explorer.press("1").press(&["."; 15].join(" ")).shows(": 1 bar");
+    explorer.press(&["l"; 45].join(" ")).shows(": 3 bars").shows("66 of 66 at +");
+    assert!(explorer.export("circle.svg").contains("cycle of #1"));
+    assert!(explorer.press("3").export("summands.svg").contains("1: persistence 0.445"));
 }
 
 #[test]
@@ -206,7 +208,7 @@ fn a_small_screen_keeps_the_format_the_title_and_the_prompt_readable() {
         .shows(" Options: --homology");
     explorer
         .press("Enter =")
-        .shows("In force: --function gaussian[0.2]")
+        .says("--homology 1 --function 'gaussian[0.2]'")
         .press("Esc Enter")
         .shows("… ─ 1 Plane");
 }

@@ -4,11 +4,15 @@ mod algebra;
 mod building;
 mod by_hand;
 pub(super) mod data;
+mod export;
+mod family;
 mod files;
+mod images;
 mod keys;
 mod mouse;
 mod palette;
 mod panes;
+mod readings;
 mod reduction;
 mod screens;
 
@@ -99,8 +103,12 @@ impl Explorer {
     }
 
     fn with_text(text: &str, size: (u16, u16)) -> Explorer {
+        Explorer::with_bytes(text.as_bytes(), size)
+    }
+
+    fn with_bytes(bytes: &[u8], size: (u16, u16)) -> Explorer {
         let folder = TempDir::new().unwrap();
-        std::fs::write(folder.path().join("module.yaml"), text).unwrap();
+        std::fs::write(folder.path().join("module.yaml"), bytes).unwrap();
         Explorer::start(folder, true, size)
     }
 
@@ -148,6 +156,13 @@ impl Explorer {
     /// Does the first action that the palette finds for `query`.
     fn choose(&mut self, query: &str) -> &mut Self {
         self.press("?").send(Input::Paste(query.into())).press("Enter")
+    }
+
+    /// Has `w` write a file of this name, and reads it.
+    fn export(&mut self, name: &str) -> String {
+        let path = self.folder.path().join(name);
+        self.press("w").send(Input::Paste(path.display().to_string())).press("Enter").shows("Wrote");
+        std::fs::read_to_string(path).unwrap()
     }
 
     /// Fails unless one pane, or what stands outside the panes, has these whole words one after the other.
