@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Analysis, Indecomposable};
 use crate::format::{Content, Steps};
-use crate::indecomposable::{self, Indexed};
+use crate::indecomposable::{self, Indexed, SweptModule};
 use crate::linalg::{Scalar, Vector};
 use crate::poset::Point;
 use crate::topology::{Complex, SimplexName, barcode_of_stays_with_cycles};
@@ -85,6 +85,16 @@ impl Analysis {
     ) -> WorkResult<Option<(Point, Vector)>> {
         let presented = self.presented()?;
         let own = self.presentation_of(summand)?;
+        if summand.interval().is_none() && indecomposable::is_large(&own) {
+            let swept = self.swept.get(|| SweptModule::new(presented.module.presentation()))?;
+            if let Some((place, copy)) = swept.copy_of(&own)? {
+                // The copy has generators of its own.
+                let lifetime =
+                    Option::as_ref(&*self.scale()?).map(|scale| scale.of_module(copy)).transpose()?;
+                let element = swept.generator(place, lifetime.map_or(0, |lifetime| lifetime.generator));
+                return Ok(Some((element.grade, presented.cycles.of(complex, &element.vector)?)));
+            }
+        }
         let whole = self.indexed.get(|| Ok(Indexed::new((**presented.module.presentation()).clone())))?;
         let Some(inclusion) = indecomposable::inclusion(&Indexed::new((*own).clone()), &whole)? else {
             return Ok(None);

@@ -43,7 +43,7 @@ pub use verify::Completeness;
 
 use crate::format::{Content, Document};
 use crate::homological::ChangeOfBasis;
-use crate::indecomposable::Indexed;
+use crate::indecomposable::{Indexed, SweptModule};
 use crate::limits;
 use crate::linalg::Field;
 use crate::module::{Cokernel, Dimensions, Dual, PersistenceModule, Presentation, Representation};
@@ -64,6 +64,7 @@ pub struct Analysis {
     decomposition: Lazy<Decomposition>,
     indecomposables: Lazy<Vec<Indecomposable>>,
     indexed: Lazy<Indexed>,
+    swept: Lazy<SweptModule>,
     change_of_basis: Lazy<ChangeOfBasis>,
     bar_cycles: Lazy<cycles::BarCycles>,
     scale: Lazy<Option<Scale>>,
@@ -100,6 +101,7 @@ impl Analysis {
             decomposition: Lazy::default(),
             indecomposables: Lazy::default(),
             indexed: Lazy::default(),
+            swept: Lazy::default(),
             change_of_basis: Lazy::default(),
             bar_cycles: Lazy::default(),
             scale: Lazy::default(),

@@ -28,6 +28,23 @@ pub struct Blocks {
     is_proved: Vec<bool>,
     /// For each generator, grades above all of which it was last found to be zero; or none.
     zero_above: Vec<Vec<Point>>,
+    /// The automorphisms 1 − f that were applied, if they are to be kept.
+    pub changes: Option<Vec<Change>>,
+}
+
+/// A map f between different blocks, by the images of generators that are not zero.
+pub struct Change(FxHashMap<usize, Vector>);
+
+impl Change {
+    pub fn apply(&self, field: Field, vector: &Vector) -> Vector {
+        // The map or the vector can be long, but seldom both.
+        let moved = if self.0.len() < vector.entries().len() {
+            Vector::sum(field, self.0.keys().map(|&from| (from, vector.get(from).clone())))
+        } else {
+            vector.reindexed(field, |from| self.0.contains_key(&from).then_some(from))
+        };
+        moved.combine(field, |from| &self.0[&from])
+    }
 }
 
 /// Blocks into which maps are sought together: one block, or several equal ones with one generator each.
@@ -57,6 +74,7 @@ impl Blocks {
             members: (0..count).map(|generator| vec![generator]).collect(),
             is_proved: vec![true; count],
             zero_above: vec![Vec::new(); count],
+            changes: None,
         }
     }
 
@@ -231,7 +249,7 @@ impl Blocks {
             maps.push((block, map));
         }
         for (block, map) in maps {
-            self.subtract(&map);
+            self.subtract(Change(map));
             // What is left in the block is a sum of its own relations.
             for &relation in relations {
                 self.pending[relation] = self.part(relation, |other| other != block);
@@ -240,25 +258,23 @@ impl Blocks {
         Ok(())
     }
 
-    /// Applies 1 − f to the pending relations, for a map f between different blocks.
-    fn subtract(&mut self, map: &FxHashMap<usize, Vector>) {
+    /// Applies 1 − f to the pending relations.
+    fn subtract(&mut self, change: Change) {
         let field = self.field();
-        let mut users: Vec<usize> = map.keys().flat_map(|&from| &self.pending_users[from]).copied().collect();
+        let mut users: Vec<usize> =
+            change.0.keys().flat_map(|&from| &self.pending_users[from]).copied().collect();
         users.sort_unstable();
         users.dedup();
         for relation in users {
             let vector = &mut self.pending[relation].vector;
-            // The map or the relation can be long, but seldom both.
-            let moved = if map.len() < vector.entries().len() {
-                Vector::sum(field, map.keys().map(|&from| (from, vector.get(from).clone())))
-            } else {
-                vector.reindexed(field, |from| map.contains_key(&from).then_some(from))
-            };
-            let image = moved.combine(field, |from| &map[&from]);
+            let image = change.apply(field, vector);
             for generator in image.indices().filter(|&generator| vector.get(generator).is_zero()) {
                 self.pending_users[generator].push(relation);
             }
             vector.add_scaled(field, &field.minus_one(), &image);
+        }
+        if let Some(changes) = &mut self.changes {
+            changes.push(change);
         }
     }
 
@@ -288,10 +304,8 @@ impl Blocks {
         }
     }
 
-    /// Each block as a presentation, and whether it is proved to be indecomposable.
-    pub fn finish(self) -> Vec<(Presentation, bool)> {
-        let is_proved = |first: usize| self.is_proved[self.block_of[first]];
-        let parts = components(&self.settled);
-        parts.into_iter().map(|(first, part)| (part, is_proved(first))).collect()
+    /// Each block with its presentation, on its generators in increasing order.
+    pub fn presentations(&self) -> impl Iterator<Item = (usize, Presentation)> {
+        components(&self.settled).into_iter().map(|(first, part)| (self.block_of[first], part))
     }
 }

@@ -6,6 +6,7 @@ mod algebra;
 mod blocks;
 mod components;
 mod conic;
+mod copies;
 mod corners;
 mod dense;
 mod endomorphisms;
@@ -23,6 +24,7 @@ mod tests;
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+pub use copies::{SweptModule, is_large};
 pub use endomorphisms::{Locality, examine};
 pub use homs::Indexed;
 pub use pairing::{has_summands, inclusion, multiplicity};
@@ -151,8 +153,11 @@ fn summands_of(
 
 fn by_sweep(minimal: Presentation, advance: &dyn Fn(usize) -> WorkResult<()>) -> WorkResult<Vec<Distinct>> {
     let mut summands = Vec::new();
-    for (presentation, is_proved) in sweep::sweep(minimal, advance)? {
-        let locality = if is_proved { Locality::Indecomposable } else { examine(&presentation)? };
+    let mut blocks = blocks::Blocks::new(minimal);
+    sweep::sweep(&mut blocks, advance)?;
+    for (block, presentation) in blocks.presentations() {
+        let locality =
+            if blocks.is_proved(block) { Locality::Indecomposable } else { examine(&presentation)? };
         let once = |is_proved: bool| vec![Class { presentation, multiplicity: 1, is_proved }];
         match locality {
             Locality::Indecomposable => summands.push(once(true)),

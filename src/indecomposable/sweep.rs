@@ -12,16 +12,10 @@ use super::solver::{Wanted, solve};
 use super::structure::Structure;
 use super::subspace::{flattened, reduced_basis, square_matrix};
 use crate::linalg::{Matrix, Vector};
-use crate::module::Presentation;
 use crate::work::{self, WorkResult};
 
-/// The summands of a minimal presentation, each with whether it is proved to be indecomposable.
-/// `advance` is told how many relations each step has placed.
-pub fn sweep(
-    minimal: Presentation,
-    advance: &dyn Fn(usize) -> WorkResult<()>,
-) -> WorkResult<Vec<(Presentation, bool)>> {
-    let mut blocks = Blocks::new(minimal);
+/// Settles all pending relations. `advance` is told how many each step has placed.
+pub fn sweep(blocks: &mut Blocks, advance: &dyn Fn(usize) -> WorkResult<()>) -> WorkResult<()> {
     let relations: Vec<usize> = (0..blocks.pending.len()).collect();
     let grades: Vec<&[usize]> = relations
         .chunk_by(|&first, &second| blocks.pending[first].grade == blocks.pending[second].grade)
@@ -29,11 +23,11 @@ pub fn sweep(
     for tied in grades {
         let mut open = vec![tied.to_vec()];
         while let Some(group) = open.pop() {
-            let placed = place(&mut blocks, &group, &mut open)?;
+            let placed = place(blocks, &group, &mut open)?;
             advance(placed)?;
         }
     }
-    Ok(blocks.finish())
+    Ok(())
 }
 
 /// Makes a block of `relations` and returns their number, or else adds smaller groups of them to `open`.

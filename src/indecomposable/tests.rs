@@ -213,6 +213,29 @@ fn the_sweep_uses_the_isomorphisms_between_equal_blocks() {
 }
 
 #[test]
+fn the_changes_of_the_sweep_lead_back_to_the_summands_in_the_module() {
+    for_cases(100, any_size(), |random| {
+        let presentation = random.presentation(12);
+        let module = random.scrambled(presentation);
+        let (swept, whole) = (SweptModule::new(&module).unwrap(), Indexed::new(module.clone()));
+        for class in classes(&module).unwrap() {
+            let (place, copy) = swept.copy_of(&class.presentation).unwrap().unwrap();
+            assert!(is_isomorphic(copy, &class.presentation));
+            let images: Vec<Graded> =
+                (0..copy.generators.len()).map(|own| swept.generator(place, own)).collect();
+            for Graded { grade, vector } in &copy.relations {
+                let image = vector.combine(module.field, |own| &images[own].vector);
+                assert!(whole.is_zero(&Graded { grade: *grade, vector: image }).unwrap());
+            }
+            let mut rest = module.clone();
+            rest.relations.extend(images);
+            rest.add(copy);
+            assert_eq!(betti_grades(&rest.minimal().unwrap()), betti_grades(&module.minimal().unwrap()));
+        }
+    });
+}
+
+#[test]
 fn the_audit_rejects_a_wrong_decomposition() {
     let field = Field::RATIONALS;
     let known = known(field);

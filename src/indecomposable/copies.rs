@@ -1,0 +1,86 @@
+//! Where a large summand lies in a module.
+//!
+//! A map that includes it is a linear system with the square of its size. It is far cheaper to sweep the
+//! whole module once, intervals and all, and to remember each change of its generators.
+
+use super::blocks::{Blocks, Change};
+use super::{betti_grades, dense, position_of, sweep};
+use crate::linalg::{Scalar, Vector};
+use crate::module::{Graded, Presentation, irredundant};
+use crate::work::{self, WorkResult};
+
+/// From this many generators on, a summand is looked for by the sweep.
+const LARGE_SUMMAND: usize = 40;
+
+/// Whether [`SweptModule::copy_of`] is likely to beat [`inclusion`](super::inclusion).
+pub fn is_large(indecomposable: &Presentation) -> bool {
+    indecomposable.generators.len() >= LARGE_SUMMAND && !dense::suits(indecomposable)
+}
+
+pub struct SweptModule {
+    /// For each generator of the sweep, its place in the module as it was given.
+    origins: Vec<usize>,
+    changes: Vec<Change>,
+    /// Each with its generators among those of the sweep.
+    summands: Vec<(Presentation, Vec<usize>)>,
+    is_proved: bool,
+}
+
+impl SweptModule {
+    pub fn new(module: &Presentation) -> WorkResult<SweptModule> {
+        let Presentation { poset, field, .. } = module;
+        let (mut minimal, origins) = module.with_minimal_generators(|point| poset.search_age(point))?;
+        minimal.relations = irredundant(poset, *field, minimal.relations)?;
+        let (total, done) = (minimal.relations.len(), std::cell::Cell::new(0));
+        let mut blocks = Blocks::new(minimal);
+        blocks.changes = Some(Vec::new());
+        sweep::sweep(&mut blocks, &|count| {
+            work::report("finding the summand", done.replace(done.get() + count), total)
+        })?;
+        let mut swept = SweptModule {
+            origins,
+            changes: blocks.changes.take().unwrap_or_default(),
+            summands: Vec::new(),
+            is_proved: true,
+        };
+        for (block, summand) in blocks.presentations() {
+            let mut generators = blocks.members(block).to_vec();
+            generators.sort_unstable();
+            swept.is_proved &= blocks.is_proved(block);
+            swept.summands.push((summand, generators));
+        }
+        Ok(swept)
+    }
+
+    /// The place of a summand that is isomorphic to `indecomposable`, which is known to be a summand, and
+    /// its presentation. `None` only over ℚ, if the sweep has left it inside a larger one.
+    pub fn copy_of(&self, indecomposable: &Presentation) -> WorkResult<Option<(usize, &Presentation)>> {
+        let grades = betti_grades(indecomposable);
+        let is_alike =
+            |own: &Presentation| own.generators.len() == grades.0.len() && betti_grades(own) == grades;
+        let alike: Vec<(usize, &Presentation)> =
+            self.summands.iter().map(|(own, _)| own).enumerate().filter(|(_, own)| is_alike(own)).collect();
+        if let [only] = alike[..]
+            && self.is_proved
+        {
+            return Ok(Some(only));
+        }
+        Ok(position_of(indecomposable, alike.iter().map(|(_, own)| *own))?.map(|found| alike[found]))
+    }
+
+    /// A generator of the summand at `place`, on the generators of the module as it was given.
+    ///
+    /// Each change was 1 − f with f² = 0, so it is undone by 1 + f.
+    pub fn generator(&self, place: usize, generator: usize) -> Graded {
+        let (summand, generators) = &self.summands[place];
+        let field = summand.field;
+        let mut vector = Vector::unit(generators[generator]);
+        for change in self.changes.iter().rev() {
+            vector.add_scaled(field, &Scalar::ONE, &change.apply(field, &vector));
+        }
+        Graded {
+            grade: summand.generators[generator],
+            vector: vector.reindexed(field, |own| Some(self.origins[own])),
+        }
+    }
+}
