@@ -7,6 +7,7 @@
 
 mod algebra;
 mod cliffs;
+mod clouds;
 mod data;
 mod explorer;
 mod families;
@@ -104,7 +105,7 @@ fn rows() -> Vec<Row> {
         ),
     ]);
     rows.extend(
-        [data_rows(), summands::rows(), algebra::rows(), families::rows(), readers::rows()]
+        [data_rows(), clouds::rows(), summands::rows(), algebra::rows(), families::rows(), readers::rows()]
             .into_iter()
             .flatten(),
     );

@@ -1,15 +1,13 @@
-//! `decompose` on dense modules, on wide posets, and on data with one large summand.
+//! `decompose` on dense modules, on wide posets, and on images with one large summand.
 
 use rand::rngs::StdRng;
 use rand::{Rng, SeedableRng};
 
 use crate::cliffs::{digits, listed, maps_file};
-use crate::{Row, SUMMANDS, data, row};
+use crate::{Row, SUMMANDS, row};
 
 const DECOMPOSE: &[&str] = &["decompose", "--json"];
 const OVER_A_PRIME: &[&str] = &["decompose", "--json", "--field", "2147483647"];
-const CECH: &[&str] =
-    &["decompose", "--json", "--homology", "1", "--complex", "cech", "--function", "knn[10]"];
 const COMPONENTS: &[&str] = &["decompose", "--json", "--homology", "0", "--datatype", "image"];
 const HOLES: &[&str] = &["decompose", "--json", "--homology", "1", "--datatype", "image"];
 
@@ -52,12 +50,6 @@ pub fn rows() -> Vec<Row> {
             }),
         ]);
     }
-    for points in [10_000, 50_000, 100_000] {
-        rows.push(row(format!("large summand: H1 of a circle, {points} points"), CECH, move || {
-            data::circle(points)
-        }));
-    }
-    rows.push(row("large summand: H1 of a torus, 10000 points", CECH, || torus(10_000)));
     for (degree, arguments, side) in [(0, COMPONENTS, 128), (1, HOLES, 512), (0, COMPONENTS, 512)] {
         let label = format!("large summand: H{degree} of a {side}x{side} image");
         rows.push((label, arguments, Box::new(move || image(side))));
@@ -84,22 +76,6 @@ fn star(leaves: usize, is_inward: bool, matrix: fn(usize) -> String) -> String {
 /// Nearly normal, with mean 0 and variance 1.
 fn noise(rng: &mut StdRng) -> f64 {
     (0..12).map(|_| rng.random::<f64>()).sum::<f64>() - 6.0
-}
-
-/// A table of points near a torus in space, a tenth of them outliers.
-fn torus(points: usize) -> String {
-    let mut rng = StdRng::seed_from_u64(11);
-    let mut text = String::new();
-    for number in 0..points {
-        let [around, across] = [(); 2].map(|()| rng.random_range(0.0..std::f64::consts::TAU));
-        let radius = 1.0 + 0.4 * across.cos();
-        let exact = [radius * around.cos(), radius * around.sin(), 0.4 * across.sin()];
-        let [x, y, z] = exact.map(|own| {
-            if number % 10 == 0 { rng.random_range(-1.5..1.5) } else { own + 0.05 * noise(&mut rng) }
-        });
-        text += &format!("{x:.6},{y:.6},{z:.6}\n");
-    }
-    text
 }
 
 /// A `.npy` file with two channels of blurred noise, and a tenth of fine noise on top.
