@@ -23,7 +23,7 @@ use crate::work::{self, Halt, Obstacle, WorkResult};
 
 /// A summand that is not proved to be indecomposable gets this many draws of its inclusions.
 const DRAWS: u32 = 12;
-/// Larger matrices are not read entry by entry.
+/// An indecomposable M with a larger space keeps its bases, since no one reads such matrices entry by entry.
 const PLAIN_DIMENSION: usize = 20;
 
 /// An isomorphism class of summands, as the decomposition gives it.
@@ -55,6 +55,11 @@ pub struct ChangeOfBasis {
 
 impl ChangeOfBasis {
     pub fn new(module: &Representation, claims: &[Claim]) -> WorkResult<ChangeOfBasis> {
+        if let [only @ Claim { multiplicity: 1, .. }] = claims
+            && module.dimensions.values().any(|&dimension| dimension > PLAIN_DIMENSION)
+        {
+            return ChangeOfBasis::checked(module, vec![Block::whole(module, only)]);
+        }
         let dual = module.dual();
         let blocks =
             work::parallel_map(Some("finding the bases"), claims, |claim| Block::of(claim, module, &dual))?;
@@ -128,14 +133,11 @@ impl Block {
             claim.presentation.clone()
         };
         let own = Representation::of(&Cokernel::new(presentation))?;
-        // An indecomposable M needs no change, so it gets one only where that could make it plainer.
-        let is_large = module.dimensions.values().any(|&dimension| dimension > PLAIN_DIMENSION);
+        // An indecomposable M needs no change, so it gets one only where that makes it plainer.
         if own.dimensions == module.dimensions
-            && (is_large || longest_entry(own.maps.values()) > longest_entry(module.maps.values()))
+            && longest_entry(own.maps.values()) > longest_entry(module.maps.values())
         {
-            let identity = |(&point, &dimension): (&Point, &usize)| (point, Matrix::identity(dimension));
-            let inclusions = vec![Morphism(module.dimensions.iter().map(identity).collect())];
-            return Ok(Block { module: module.clone(), inclusions, is_proved: claim.is_proved });
+            return Ok(Block::whole(module, claim));
         }
         let plain = included(own)?;
         if module.field != Field::RATIONALS || !claim.is_proved || plain.longest_entry() <= 1 {
@@ -152,6 +154,13 @@ impl Block {
         }
         let within = included(own)?;
         Ok(if within.longest_entry() < plain.longest_entry() { within } else { plain })
+    }
+
+    /// M as its own only summand, in its own bases.
+    fn whole(module: &Representation, claim: &Claim) -> Block {
+        let identity = |(&point, &dimension): (&Point, &usize)| (point, Matrix::identity(dimension));
+        let inclusions = vec![Morphism(module.dimensions.iter().map(identity).collect())];
+        Block { module: module.clone(), inclusions, is_proved: claim.is_proved }
     }
 
     /// `summand` with the inclusions of its `multiplicity` copies into `module`, whose dual is `dual`.
