@@ -70,7 +70,7 @@ impl Analysis {
             vec![self.presentation()?]
         };
         let scaled = Scaled::new(grid, samples, weights, &parts)?;
-        let lines = scaled.lines_through(&numbers);
+        let lines = scaled.lines_through(&numbers)?;
         let heights = work::parallel_map(Some("computing landscapes"), &lines, |line| {
             scaled.greatest_heights(grid, &parts, line, count)
         })?;
@@ -152,9 +152,10 @@ impl Scaled {
     }
 
     /// The lines through the samples with these `numbers`. On each, t is the first coordinate.
-    fn lines_through(&self, numbers: &[usize]) -> Vec<Diagonal> {
+    fn lines_through(&self, numbers: &[usize]) -> WorkResult<Vec<Diagonal>> {
         let mut by_origin: FxHashMap<Vec<IBig>, Vec<(IBig, usize)>> = FxHashMap::default();
         for &number in numbers {
+            work::check()?;
             let point = point_of(&self.samples, number);
             let origin = point.iter().map(|&coordinate| coordinate - point[0]).collect();
             by_origin.entry(origin).or_default().push((point[0].clone(), number));
@@ -164,7 +165,7 @@ impl Scaled {
             samples.sort_unstable();
             lines.push(Diagonal { origin, samples });
         }
-        lines
+        Ok(lines)
     }
 
     /// For each sample on `line`, up to `count` heights of the bars that hold it, from the greatest down.

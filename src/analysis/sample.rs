@@ -54,11 +54,11 @@ impl Analysis {
         let area = places[0].len() * places[1].len();
         let mut values = vec![0; area * planes];
         for plane in 0..planes {
-            work::check()?;
             let further: Option<Vec<usize>> = point_of(&places[2..], plane).into_iter().copied().collect();
             let Some(further) = further else { continue };
             let rows = dimensions.sample(grid, grid.point([0, 0].into_iter().chain(further)), &xs, &ys);
             for number in 0..area {
+                work::check()?;
                 if let [Some(x), Some(y)] = point_of(&places[..2], number)[..] {
                     let row = &rows[ys.partition_point(|own| own < y)];
                     values[number * planes + plane] = row[xs.partition_point(|own| own < x)];

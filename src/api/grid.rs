@@ -70,7 +70,7 @@ impl Module {
         Ok(grid.axes().iter().zip(self.0.bounds(grid).map_err(Error::halted)?).map(values).collect())
     }
 
-    /// The barcode, by birth, along the line that is at `start` for t = 0 and at `end` for t = 1.
+    /// The barcode, by birth and then by death, along the line that is at `start` for t = 0 and at `end` for t = 1.
     ///
     /// ```
     /// let module = intmult_tui::Module::parse("poset: {grid: [4, 4]}\nintervals: ['[(2,1),(4,3)]']")?;
@@ -101,6 +101,7 @@ impl Module {
             let death = death.map_or(Number::INFINITY, Number::on_axis);
             bars.push(Bar { birth: Number::on_axis(birth), death, multiplicity });
         }
+        bars.sort_by(|first, second| (&first.birth, &first.death).cmp(&(&second.birth, &second.death)));
         Ok(bars)
     }
 
