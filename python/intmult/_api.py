@@ -1,0 +1,19 @@
+"""The public names that need NumPy."""
+
+from ._building import from_maps as from_maps
+from ._building import from_presentation as from_presentation
+from ._module import Module as Module
+from ._reading import GuessWarning as GuessWarning
+from ._reading import from_distances as from_distances
+from ._reading import from_image as from_image
+from ._reading import from_points as from_points
+from ._reading import from_simplices as from_simplices
+from ._reading import open as open
+from ._reading import parse as parse
+from ._records import ArQuiver as ArQuiver
+from ._records import Axis as Axis
+from ._records import Block as Block
+from ._records import Family as Family
+from ._records import Interval as Interval
+from ._records import SpecialValue as SpecialValue
+from ._summand import Summand as Summand
