@@ -160,6 +160,14 @@ def source_of(data: Any, flags: Mapping[str, Any], datatype: str) -> tuple[Sourc
         values, names, guesses = _table(data, options)
     else:
         values = _arrays.numbers(data)
+    if options["datatype"] == "metric" and values.ndim == 2:
+        if values.shape[0] != values.shape[1]:
+            raise Error(
+                f"a matrix of distances is square, and this is {values.shape}; for points use from_points"
+            )
+        # In a file, a lone 0 is the distance between two points.
+        if values.size == 1 and values[0, 0] == 0:
+            values, vertices, options["datatype"] = np.zeros((1, 3)), 1, "edges"
     if datatype == "points" and flags.get("datatype") is None and vertices == 0 and _may_be_distances(values):
         guesses.append("The rows are read as points; if this is a matrix of distances, use from_distances.")
     if options["datatype"] == "image" and function is not None:

@@ -24,12 +24,17 @@ except ImportError as error:
 
 __all__ = ["Landscapes"]
 
+# An axis is made longer by this factor if a module goes on past its end, at one of so many points.
+_ROOM = 1.5
+_PROBES = 20
+
 
 class Landscapes(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     """Turn each of a list of clouds into a row of features: its multiparameter landscapes on a grid.
 
     `fit` settles one reading and one grid, so that a feature means the same for every cloud. The reading is
-    that of the largest cloud. The grid covers the part of the parameter space in which the modules change.
+    that of the largest cloud. The grid covers the part of the parameter space in which the modules change,
+    and half as much again along an axis on which they go on for ever.
 
     Parameters
     ----------
@@ -198,14 +203,22 @@ def _grid_for(
     if len(axes) > 3:
         raise Error(f"landscapes are sampled in up to 3 parameters, and here are {len(axes)}")
     bounds = np.concatenate([module.bounds for module in modules], axis=1)
-    grid, weights = [], []
-    for axis, size, ends in zip(axes, sizes, bounds):
-        if np.isnan(ends).all():
-            raise Error("the homology of every cloud is zero in this degree, so there is nothing to sample")
+    if np.isnan(bounds).all(axis=1).any():
+        raise Error("the homology of every cloud is zero in this degree, so there is nothing to sample")
+    ranges = []
+    for axis, ends in zip(axes, bounds):
         low, high = float(np.nanmin(ends)), float(np.nanmax(ends))
+        ranges.append((high, low) if axis.is_reversed else (low, high))
+    grid, weights = [], []
+    for number, (axis, size, (first, last)) in enumerate(zip(axes, sizes, ranges)):
+        extent = abs(last - first) or abs(first) or 1
+        # What is born late and goes on for ever has its height only past the last change.
+        edge = [[last] if other == number else np.linspace(*own, _PROBES) for other, own in enumerate(ranges)]
+        if any(module.dimensions(*edge).any() for module in modules):
+            extent *= _ROOM
         # Short decimals are evenly spaced exactly, so that the points on a diagonal share a barcode.
-        step = Decimal(f"{(high - low or abs(low) or 1) / size:.2e}")
-        start = round(Decimal(high if axis.is_reversed else low), 2 - step.adjusted())
+        step = Decimal(f"{extent / size:.2e}")
+        start = Decimal(repr(round(first, 2 - step.adjusted())))
         direction = -1 if axis.is_reversed else 1
         grid.append(np.array([float(start + direction * step * (2 * cell + 1) / 2) for cell in range(size)]))
         weights.append(float(step * size))

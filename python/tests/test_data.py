@@ -139,6 +139,10 @@ def test_a_sparse_matrix_keeps_lone_points_and_stored_zeros():
     assert intmult.from_distances(sparse.csr_matrix((3, 3)), bifil="none").dimensions([9]).tolist() == [3]
 
 
+def test_a_matrix_with_one_entry_is_one_point():
+    assert intmult.from_distances([[0]], bifil="none").slice(0, 1).tolist() == [[0, np.inf]]
+
+
 def test_a_table_of_edges_keeps_its_names():
     edges = pd.DataFrame(
         {"source": ["a", "b", "c", "d"], "target": ["b", "c", "d", "a"], "length": [1, 2, 3, 4]}
@@ -230,6 +234,7 @@ SQUARE = [[0, 1], [1, 0]]
         ("from_points", SQUARE, {"xreverse": "no"}, "True or False"),
         ("from_distances", [[0, 1], [2, 0]], {}, "not symmetric"),
         ("from_distances", sparse.coo_matrix([[0, 0], [-1, 0]]), {}, r"at \[1, 0\] of the matrix"),
+        ("from_distances", np.ones((3, 1)), {}, "from_points"),
         ("from_distances", sparse.eye(2), {}, "diagonal"),
         ("from_distances", sparse.csr_matrix((2, 3)), {}, "square"),
         ("from_image", [[0, np.nan]], {}, r"at \[0, 1\]"),
