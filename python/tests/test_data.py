@@ -230,6 +230,7 @@ SQUARE = [[0, 1], [1, 0]]
         ("from_points", SQUARE, {"function": "gausian"}, "did you mean `gaussian`"),
         ("from_points", SQUARE, {"function": len}, "not built in"),
         ("from_points", SQUARE, {"homology": -1}, "homology must be a whole number"),
+        ("from_points", SQUARE, {"maxdist": 0}, "maxdist: 0 is not above 0"),
         ("from_points", SQUARE, {"field": 4}, "not a prime"),
         ("from_points", SQUARE, {"xreverse": "no"}, "True or False"),
         ("from_distances", [[0, 1], [2, 0]], {}, "not symmetric"),

@@ -275,14 +275,14 @@ impl ReadOptions {
             return Err(Error::invalid("the dimension and the step of a delay must be at least 1"));
         }
         let construction = Construction {
-            complex: parsed(&self.complex, ComplexKind::parse)?,
-            function: parsed(&self.function, Function::parse)?,
-            bifiltration: parsed(&self.bifiltration, Bifiltration::parse)?,
-            maxdist: parsed(&self.maxdist, parse_maxdist)?,
-            sample: parsed(&self.sample.map(|points| points.to_string()), parse_sample)?,
+            complex: parsed("complex", &self.complex, ComplexKind::parse)?,
+            function: parsed("function", &self.function, Function::parse)?,
+            bifiltration: parsed("bifil", &self.bifiltration, Bifiltration::parse)?,
+            maxdist: parsed("maxdist", &self.maxdist, parse_maxdist)?,
+            sample: parsed("sample", &self.sample.map(|points| points.to_string()), parse_sample)?,
         };
         let mut options = Options {
-            datatype: parsed(&self.datatype, Datatype::parse)?,
+            datatype: parsed("datatype", &self.datatype, Datatype::parse)?,
             field: self.characteristic.map(field_of).transpose()?,
             homology: self.degree,
             bins: self.bins.clone(),
@@ -298,8 +298,12 @@ impl ReadOptions {
     }
 }
 
-fn parsed<T>(text: &Option<String>, parse: fn(&str) -> Result<T, String>) -> Result<Option<T>, Error> {
-    text.as_deref().map(parse).transpose().map_err(Error::invalid)
+fn parsed<T>(
+    flag: &str,
+    text: &Option<String>,
+    parse: fn(&str) -> Result<T, String>,
+) -> Result<Option<T>, Error> {
+    text.as_deref().map(parse).transpose().map_err(|cause| Error::invalid(format!("--{flag}: {cause}")))
 }
 
 pub(super) fn field_of(characteristic: u32) -> Result<Field, Error> {
