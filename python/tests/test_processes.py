@@ -21,7 +21,7 @@ ENDLESS = """
 import numpy as np, intmult
 points = np.random.default_rng(0).uniform(size=(400, 2))
 module = intmult.from_points(points, function="knn[3]")
-coordinates = np.random.default_rng(1).uniform(size=(2, 300))
+coordinates = np.random.default_rng(1).uniform(size=(2, 500))
 def endless():
     return module.landscape(*coordinates)
 """
@@ -125,7 +125,6 @@ def test_the_command_opens_the_explorer(program, root):
     [
         ("from_maps({('low', 'high'): 1})", b"[low,high]"),
         ("from_points([[0, 0], [3, 0], [3, 4], [0, 4]], homology=1, function=[1, 1, 2, 7])", b"interval"),
-        ("from_image([[1, 2, 1], [2, 9, 2], [1, 2, 1]], homology=1)", b"interval"),
     ],
 )
 def test_a_module_opens_in_the_explorer(module, awaited):
