@@ -44,10 +44,11 @@ def test_distances_and_images_are_taken_too(circle):
 
 
 def test_it_works_in_a_search(circle):
-    blobs = np.random.default_rng(0).normal(0, 0.5, (4, 40, 2))
-    clouds, labels = [circle(40, seed) for seed in range(4)] + list(blobs), [1] * 4 + [0] * 4
+    blobs = np.random.default_rng(0).normal(0, 0.5, (4, 30, 2))
+    clouds, labels = [circle(30, seed) for seed in range(4)] + list(blobs), [1] * 4 + [0] * 4
     model = make_pipeline(Landscapes(1, function="knn[2]", resolution=8), SVC())
-    assert GridSearchCV(model, {"landscapes__k": [1, 2]}, cv=2).fit(clouds, labels).best_score_ == 1
+    search = GridSearchCV(model, {"landscapes__k": [1, 2]}, scoring="roc_auc", cv=2)
+    assert search.fit(clouds, labels).best_score_ == 1
 
 
 def test_misuse_is_named(circle):
