@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::work::{Halt, Monitor, Progress, WorkResult};
 
@@ -58,12 +58,16 @@ enum Delivery<M> {
     Finished(WorkResult<()>),
 }
 
+/// What a job has handed over and its task has not yet taken. A channel would do, but its code is large, and
+/// would be compiled once for each kind of message.
+type Mailbox<M> = Mutex<Vec<Delivery<M>>>;
+
 /// A thread that runs one job at a time. Starting a job cancels the one before, of which nothing more is heard.
 pub struct Task<M> {
     jobs: Sender<Box<dyn FnOnce() + Send>>,
     wake: Arc<dyn Fn() + Send + Sync>,
     running: Running,
-    reports: Option<Receiver<Delivery<M>>>,
+    reports: Option<Arc<Mailbox<M>>>,
     obstacle: Option<String>,
 }
 
@@ -71,14 +75,15 @@ impl<M: Send + 'static> Task<M> {
     pub fn start(&mut self, job: impl FnOnce(Post<M>) -> WorkResult<()> + Send + 'static) {
         self.cancel();
         let monitor = Monitor::default();
-        let (sender, reports) = mpsc::channel();
-        let wake = self.wake.clone();
+        let reports: Arc<Mailbox<M>> = Arc::default();
+        let (mailbox, wake) = (Arc::downgrade(&reports), self.wake.clone());
         *self.running.borrow_mut() = Some(monitor.clone());
         self.reports = Some(reports);
         let run = move || {
             monitor.attach();
             let send = |report: Delivery<M>| {
-                if sender.send(report).is_ok() {
+                if let Some(mailbox) = mailbox.upgrade() {
+                    mailbox.lock().unwrap_or_else(PoisonError::into_inner).push(report);
                     wake();
                 }
             };
@@ -101,9 +106,9 @@ impl<M> Task<M> {
     /// What has been found since the last call.
     pub fn take(&mut self) -> Vec<M> {
         let mut found = Vec::new();
-        while self.is_running()
-            && let Some(report) = self.reports.as_ref().and_then(|reports| reports.try_recv().ok())
-        {
+        let Some(mailbox) = self.reports.as_ref().filter(|_| self.is_running()) else { return found };
+        let reports = std::mem::take(&mut *mailbox.lock().unwrap_or_else(PoisonError::into_inner));
+        for report in reports {
             match report {
                 Delivery::Found(message) => found.push(message),
                 Delivery::Finished(outcome) => {
