@@ -63,9 +63,9 @@ impl IntervalsPane {
                 Role::Text,
             );
         };
-        let spelt = |arrow: &str| {
+        let spelt = |arrow: &str, filters: &[Criterion]| {
             let mut line = Line::new(count(&funnel[0]), Role::Heading);
-            for (&filter, left) in self.filters.iter().zip(&funnel[1..]) {
+            for (&filter, left) in filters.iter().zip(&funnel[1..]) {
                 line = line
                     .with(format!("{arrow}{} ", criterion_symbol(filter)), Role::Muted)
                     .with(count(left), Role::Heading);
@@ -74,7 +74,8 @@ impl IntervalsPane {
                 .with(self.summands().len().to_string(), Role::Heading)
         };
         let fits = |line: &Line| context.charset.spell(&line.plain()).width() <= width;
-        [" ⟶ ", " → ", " →", "→"].map(spelt).into_iter().find(fits).unwrap_or_else(|| spelt(" "))
+        let whole = [" ⟶ ", " → ", " →", "→"].map(|arrow| spelt(arrow, &self.filters));
+        whole.into_iter().find(fits).unwrap_or_else(|| spelt(" → ", &[]))
     }
 
     /// The criteria that have a column.

@@ -52,6 +52,16 @@ const MAP_WIDTH: usize = 49;
 const HEADING_AND_FORMULA: usize = 2;
 const NOTE_LINES: usize = 3;
 
+/// A heading within `width`. After the answer in words, the name of the stage goes first, and then its number.
+pub fn shortened(heading: &Line, width: usize) -> Line {
+    let text = heading.plain();
+    let Some(answer_end) = text.find(".  ").filter(|_| heading.width() > width) else {
+        return heading.clone().fitted(width);
+    };
+    let number_end = text.find(':').filter(|&end| end <= width);
+    heading.cut(number_end.unwrap_or(answer_end + 1)).fitted(width)
+}
+
 /// A formula that is too long is broken before its second equals sign, as in print.
 fn formula_lines(formula: &Line, width: usize) -> Page {
     let text = formula.plain();

@@ -13,7 +13,7 @@ mod views;
 use std::sync::Arc;
 use std::time::Instant;
 
-use self::board::MatrixForm;
+use self::board::{MatrixForm, shortened};
 use self::hand::Hand;
 use self::pages::{Book, Pages};
 use self::quiver::QuiverView;
@@ -468,10 +468,11 @@ impl Pane for MatrixPane {
             context.model.interval().filter(|_| !matches!(self.view, View::Bases | View::Quiver))
         {
             let text = format!("I = {}", interval_text(results.poset(), interval));
-            let room = width.saturating_sub(12 + heading.as_ref().map_or(0, Line::width)).max(12);
+            let room = width.saturating_sub(12 + heading.as_ref().map_or(0, Line::width)).max(width / 3);
             content.title = Line::new(results.fit_names(&text, room), Role::Interval);
         }
         if let Some(heading) = heading {
+            let heading = shortened(&heading, width.saturating_sub(12 + content.title.width()));
             content.title = content.title.with("  ", Role::Text).followed_by(heading);
         }
         if content.legend.spans.is_empty() {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::arrangement::{Panels, Slots};
-use super::board::{Board, MatrixForm};
+use super::board::{Board, MatrixForm, shortened};
 use super::hand::Hand;
 use super::tables::{Scroll, fitted};
 use crate::analysis::ByMaps;
@@ -326,12 +326,8 @@ impl Stepper {
     /// Also returns a heading that had no room in the pane.
     pub fn content(&self, form: MatrixForm, context: PaneContext) -> (Framed, Option<Line>) {
         let step = self.step();
-        let (outcome, stage) = (self.outcome(&step), self.heading());
-        // In a narrow pane the answer leaves room for the number of the stage, without its name.
-        let is_crowded = outcome.width() > 0 && outcome.width() + stage.width() > context.room.0;
-        let name_start = stage.plain().find(':').filter(|_| is_crowded).unwrap_or(usize::MAX);
         let board = Board {
-            heading: outcome.followed_by(stage.cut(name_start)).fitted(context.room.0),
+            heading: shortened(&self.outcome(&step).followed_by(self.heading()), context.room.0),
             before: self.assembled(),
             is_assembled: step.stage == Stage::Assembled && step.operation.is_none(),
             slots: &|| self.slots.get_or_init(|| self.slots_of_all_stages()),
