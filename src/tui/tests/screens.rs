@@ -41,6 +41,8 @@ fn the_docs_have_a_valid_theme_and_the_real_screens() {
     let block =
         |page: &'static str, fence: &str| page.split(fence).nth(1).unwrap().split("```").next().unwrap();
     assert!(Theme::parse("docs", block(include_str!("../../../docs/formats.md"), "```theme")).is_ok());
+    let first_screen = Explorer::built_in("d4", Charset::default(), SMALL).screen();
+    assert_eq!(block(include_str!("../../../README.md"), "```text\n"), first_screen);
     let mut explorer = Explorer::built_in("ladder", Charset::default(), LARGE);
     explorer.press("Left Left");
     block(include_str!("../../../docs/tutorial.md"), "```text\n")
