@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::ModulePane;
-use crate::render::{Line, Page, Role};
+use crate::render::{Line, Page, Role, plural};
 use crate::tui::editor::{Place, signs};
 use crate::tui::layout::Room;
 use crate::tui::model::Status;
@@ -32,7 +32,10 @@ impl ModulePane {
         )];
         if diagnostic.missing_maps.is_empty() {
             page.extend(diagnostic.help.iter().map(|help| Line::prose(help, Role::Text)));
-            if diagnostic
+            if !diagnostic.choices.is_empty() {
+                let text = format!(" lists {} to read it.", plural(diagnostic.choices.len(), "way"));
+                page.insert(1, Line::prose("A", Role::Key).with(text, Role::Text));
+            } else if diagnostic
                 .help
                 .iter()
                 .chain([&diagnostic.message])
