@@ -33,7 +33,8 @@ fn extends(new: &Value, old: &Value) -> bool {
 fn answers(command: &str, name: &str) -> [Value; 2] {
     let module = released(name);
     let output = Command::new(PROGRAM).args([command, "--json"]).arg(&module).output().unwrap();
-    [output.stdout, fs::read(module.with_extension("json")).unwrap()].map(|json| serde_json::from_slice(&json).unwrap())
+    [output.stdout, fs::read(module.with_extension("json")).unwrap()]
+        .map(|json| serde_json::from_slice(&json).unwrap())
 }
 
 #[test]
@@ -59,7 +60,8 @@ fn converted_modules_keep_their_summands() {
 #[test]
 fn a_theme_still_colours_the_screen() {
     for name in ["0.1.0/light.theme", "0.2.0/light.theme"] {
-        let (folder, theme, module) = (TempDir::new().unwrap(), released(name), released("0.1.0/ladder.yaml"));
+        let (folder, theme, module) =
+            (TempDir::new().unwrap(), released(name), released("0.1.0/ladder.yaml"));
         let arguments = [module.to_str().unwrap(), "--theme", theme.to_str().unwrap()];
         let mut running = Running::start(folder.path(), &arguments, &[("COLORTERM", "truecolor")], (80, 24));
         let screen = running.shows("rank M_d").emulator.screen();
@@ -77,7 +79,8 @@ fn unsaved_text_is_recovered_whole() {
     // Restore it, and save it under a name of our own.
     running.shows("was recovered").send("r").shows("[unsaved]").send("s\x15kept.yaml\r").shows("Saved");
     assert_eq!(running.send("q").finish(), Some(0));
-    let draft: Value = serde_json::from_slice(&fs::read(released("0.1.0/unsaved.recovery")).unwrap()).unwrap();
+    let draft: Value =
+        serde_json::from_slice(&fs::read(released("0.1.0/unsaved.recovery")).unwrap()).unwrap();
     assert_eq!(fs::read_to_string(folder.path().join("kept.yaml")).unwrap(), draft["text"].as_str().unwrap());
 }
 
@@ -97,7 +100,10 @@ fn edits_to_a_file_are_recovered_and_saved_without_a_question() {
     let (mut running, folder, draft) = with_recovery_file("0.2.0/unsaved.recovery");
     running.shows("was recovered").send("r").shows("[unsaved]").send("s").shows("Saved");
     assert_eq!(running.send("q").finish(), Some(0));
-    assert_eq!(fs::read_to_string(folder.path().join("edited.yaml")).unwrap(), draft["text"].as_str().unwrap());
+    assert_eq!(
+        fs::read_to_string(folder.path().join("edited.yaml")).unwrap(),
+        draft["text"].as_str().unwrap()
+    );
 }
 
 #[test]

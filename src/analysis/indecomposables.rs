@@ -10,7 +10,7 @@ use crate::format::Content;
 use crate::linalg::Vector;
 use crate::module::{Dimensions, Graded, IntervalPresentation, Presentation};
 use crate::poset::{Interval, Point};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// An isomorphism class of indecomposable summands.
 #[derive(Clone, Debug)]
@@ -85,7 +85,7 @@ impl Analysis {
             self.interval_summand(interval, *count)
         })?;
         if let Content::Steps(_) = self.document.content {
-            summands.sort_by_key(|bar| {
+            summands.shared_sort_by_key(|bar| {
                 bar.ends().map(|(first, last)| (Reverse(last.index() - first.index()), first))
             });
         }
@@ -177,5 +177,5 @@ impl Analysis {
 }
 
 fn sort_by_persistence(summands: &mut [Indecomposable]) {
-    summands.sort_by_cached_key(|summand| Reverse(summand.lifetime.map(|lifetime| lifetime.persistence)));
+    summands.shared_sort_by_key(|summand| Reverse(summand.lifetime.map(|lifetime| lifetime.persistence)));
 }

@@ -10,7 +10,7 @@ use crate::indecomposable::Indexed;
 use crate::linalg::{Echelon, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::{Grid, Interval, Point, Poset};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// The position of each value of each axis of a grid, from 0 to [`Scale::RANGE`].
 pub struct Scale {
@@ -114,7 +114,7 @@ impl Scale {
     fn of_generator(&self, presentation: &Presentation, generator: usize) -> WorkResult<Lifetime> {
         let birth = presentation.generators[generator];
         let mut relations: Vec<&Graded> = presentation.relations.iter().collect();
-        relations.sort_by_cached_key(|relation| self.step(birth, relation.grade));
+        relations.shared_sort_by_key(|relation| self.step(birth, relation.grade));
         let mut span = Echelon::new(presentation.field);
         let mut rest = Vector::unit(generator);
         let mut tag = Vector::ZERO;

@@ -7,7 +7,7 @@
 
 use super::{Analysis, Scale, bars_along};
 use crate::module::Presentation;
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// The lines start at the ends of so many equal parts of the first axis.
 const PARTS: u64 = 8;
@@ -46,7 +46,7 @@ fn bar_lengths(presentation: &Presentation, scale: &Scale, start: u64) -> WorkRe
     let bars = bars_along(presentation, entry)?;
     let mut lengths: Vec<u64> =
         bars.iter().map(|(birth, death)| death.unwrap_or(Scale::RANGE) - birth).collect();
-    lengths.sort_unstable_by(|first, second| second.cmp(first));
+    lengths.shared_sort_by(|first, second| second.cmp(first));
     Ok(lengths)
 }
 

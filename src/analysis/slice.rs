@@ -12,7 +12,7 @@ use crate::format::AxisValues;
 use crate::linalg::LongEchelon;
 use crate::module::Presentation;
 use crate::poset::{Grid, Point};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// From its birth up to its death, or for ever.
 pub type SliceBar<T> = (T, Option<T>);
@@ -54,7 +54,7 @@ fn in_order_of_entry<T: Ord>(
             entries.push((time, place));
         }
     }
-    entries.sort();
+    entries.shared_sort_by(Ord::cmp);
     entries
 }
 

@@ -13,7 +13,7 @@ use crate::linalg::{Field, Matrix};
 use crate::module::IntervalPresentation;
 use crate::polynomial::{Polynomial, irreducible_factors};
 use crate::poset::{Point, Poset};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 pub enum Form {
     /// An element that is absent has dimension 0, and a cover arrow that is absent carries zero.
@@ -184,7 +184,7 @@ impl Family {
         };
         let (mut ends, opposite): (Vec<Point>, _) =
             (dimensions.keys().copied().collect(), self.poset.opposite());
-        ends.sort_unstable_by_key(|&end| self.poset.age(end));
+        ends.shared_sort_by_key(|&end| self.poset.age(end));
         // If all paths commute below an element, it is enough to compare its lower covers where they meet.
         for end in ends {
             let mut covers = self.poset.lower_covers(end);

@@ -9,7 +9,7 @@ use crate::linalg::Scalar;
 use crate::multiplicity::{BlockMatrix, Candidates, Criterion, Slot};
 use crate::polynomial::Polynomial;
 use crate::poset::{Interval, Point};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// The criteria that every summand passes, by Proposition 3.54.
 const FILTERS: [Criterion; 2] = [Criterion::Crt1Rough, Criterion::ZeroPairs];
@@ -40,7 +40,7 @@ impl Family {
         })?;
         let mut found: Vec<(Interval, Jumps)> = candidates.into_iter().zip(multiplicities).collect();
         found.retain(|(_, multiplicity)| !multiplicity.is_always_zero());
-        found.sort_by(|(first, _), (second, _)| first.cmp(second));
+        found.shared_sort_by(|(first, _), (second, _)| first.cmp(second));
 
         let mut dimension = Jumps::default();
         for point in self.poset.points() {
@@ -65,7 +65,7 @@ impl Family {
             .collect();
         // The root of λ − c is c.
         let negated = |coefficient: &Scalar| self.field.neg(coefficient).to_rational();
-        special.sort_by_cached_key(|roots| {
+        special.shared_sort_by_key(|roots| {
             (roots.degree(), roots.coefficients().iter().rev().map(negated).collect::<Vec<_>>())
         });
         special.dedup();

@@ -10,6 +10,7 @@ use super::number::last_place;
 use super::{Document, Names};
 use crate::limits;
 use crate::poset::{Grid, GridAxis, Naming, Point, Poset};
+use crate::work::SharedSort;
 
 /// How the posets of two files differ. A side is 0 for the first file and 1 for the second.
 #[derive(Debug, PartialEq, Eq)]
@@ -206,7 +207,7 @@ fn merged_axis(axes: [&GridAxis; 2]) -> Option<(GridAxis, [Vec<usize>; 2])> {
             |index: usize| AxisValues(axis).at(index).map(|value| if is_reversed { -value } else { value });
         values.extend((0..axis.length()).map(|index| (key(index), side, index)));
     }
-    values.sort();
+    values.shared_sort_by(Ord::cmp);
     let (mut spellings, mut places) = (Vec::new(), axes.map(|axis| vec![0; axis.length()]));
     for equal in values.chunk_by(|first, second| first.0 == second.0) {
         for &(_, side, index) in equal {

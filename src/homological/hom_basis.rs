@@ -13,7 +13,7 @@ use super::morphism::{Morphism, inverse};
 use crate::linalg::{Field, Matrix, Vector, short_basis};
 use crate::module::{Cokernel, Presentation, Representation};
 use crate::poset::Point;
-use crate::work::{self, Halt, Obstacle, WorkResult};
+use crate::work::{self, Halt, Obstacle, SharedSort, WorkResult};
 
 /// Where a basis vector of a space comes from.
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ impl Generated {
         let presentation = Arc::new(presentation);
         let cokernel = Cokernel::new(presentation.clone());
         let mut support = module.support();
-        support.sort_unstable_by_key(|&point| module.poset.age(point));
+        support.shared_sort_by_key(|&point| module.poset.age(point));
         let mut bases = Vec::new();
         for point in support {
             let lower_covers = module.poset.lower_covers(point);
@@ -132,7 +132,7 @@ impl<'a> HomSpace<'a> {
     pub fn short_basis(&self) -> WorkResult<Vec<Morphism>> {
         let mut basis = self.basis()?;
         if self.source.field != Field::RATIONALS {
-            basis.sort_by_cached_key(|map| map.0.values().flat_map(Matrix::entries).count());
+            basis.shared_sort_by_key(|map| map.0.values().flat_map(Matrix::entries).count());
             return Ok(basis);
         }
         // Each map is one long vector: the columns of all its matrices, one after another.

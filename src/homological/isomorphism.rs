@@ -6,7 +6,7 @@ use super::hom_basis::HomSpace;
 use super::morphism::Morphism;
 use crate::linalg::{Field, Vector};
 use crate::module::Representation;
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// The search is for modules that one would multiply by hand: with at most this many entries in a map
 /// from one to the other, and this many maps in a basis.
@@ -46,7 +46,7 @@ pub fn short_isomorphism(source: &Representation, target: &Representation) -> Wo
             }
         }
         let mut chance = fastrand::Rng::with_seed(seed);
-        order.sort_by_cached_key(|_| chance.u32(..));
+        order.shared_sort_by_key(|_| chance.u32(..));
     }
     Ok(None)
 }

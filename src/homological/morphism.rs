@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::linalg::{Field, Matrix, Vector, coordinates};
 use crate::module::Representation;
 use crate::poset::Point;
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// A matrix at each element where the source is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -29,7 +29,7 @@ impl Morphism {
     pub fn matrices(&self) -> Vec<(Point, &Matrix)> {
         let mut matrices: Vec<(Point, &Matrix)> = self.0.iter().map(|(&point, own)| (point, own)).collect();
         matrices.retain(|(_, matrix)| matrix.height() > 0);
-        matrices.sort_unstable_by_key(|(point, _)| *point);
+        matrices.shared_sort_by_key(|(point, _)| *point);
         matrices
     }
 

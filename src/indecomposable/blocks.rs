@@ -58,7 +58,7 @@ impl Blocks {
     /// Each generator of a minimal presentation as a block of its own.
     pub fn new(mut presentation: Presentation) -> Blocks {
         let mut pending = std::mem::take(&mut presentation.relations);
-        pending.sort_by_key(|relation| presentation.poset.search_age(relation.grade));
+        pending.sort_by_cached_key(|relation| presentation.poset.search_age(relation.grade));
         let count = presentation.generators.len();
         let mut pending_users = vec![Vec::new(); count];
         for (index, relation) in pending.iter().enumerate() {

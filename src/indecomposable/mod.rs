@@ -31,7 +31,7 @@ pub use pairing::{has_summands, inclusion, multiplicity};
 
 use crate::module::{Graded, Presentation, irredundant};
 use crate::poset::Point;
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// An isomorphism class of summands.
 #[derive(Clone, Debug)]
@@ -66,7 +66,7 @@ pub fn classes(presentation: &Presentation) -> WorkResult<Vec<Class>> {
     let mut parts: Vec<Presentation> =
         components::components(&Indexed::new(minimal)).into_iter().map(|(_, part)| part).collect();
     // The largest first, so that the cores finish together.
-    parts.sort_by_key(|part| Reverse(part.relations.len()));
+    parts.shared_sort_by_key(|part| Reverse(part.relations.len()));
     let summands = work::parallel_map(None, &parts, |part| summands_of(part.clone(), &advance))?;
     without_known_summands(merge_isomorphic(summands.into_iter().flatten().collect())?)
 }
@@ -114,7 +114,7 @@ fn merge_isomorphic(lists: Vec<Distinct>) -> WorkResult<Distinct> {
     for (list, classes) in lists.into_iter().enumerate() {
         summands.extend(classes.into_iter().map(|class| (betti_grades(&class.presentation), list, class)));
     }
-    summands.sort_by(|first, second| first.0.cmp(&second.0));
+    summands.shared_sort_by(|first, second| first.0.cmp(&second.0));
 
     // Each with the last list in which it was found.
     let mut classes: Vec<(Class, usize)> = Vec::new();

@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 
 use super::cleared::Cleared;
 use super::{Field, Matrix, Scalar, Vector};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// A reduction takes about rank² · bits swaps and products of numbers with that many bits. Past this
 /// many operations on words it is not tried, or not finished.
@@ -48,7 +48,7 @@ pub fn short_basis(vectors: &[Vector]) -> WorkResult<Vec<Vector>> {
             vector.negate(field);
         }
     }
-    basis.sort_by_cached_key(|vector| (integer(&vector.dot(field, vector)), vector.indices().next()));
+    basis.shared_sort_by_key(|vector| (integer(&vector.dot(field, vector)), vector.indices().next()));
     Ok(basis)
 }
 

@@ -18,7 +18,7 @@ use dashu_int::{IBig, Sign, UBig};
 use super::cleared::Cleared;
 use super::dense::{self, Eliminated, ResidueColumn};
 use super::{Field, Scalar, Vector, modular};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// So many entries modulo a prime cost about as much as one step on long numbers.
 const RESIDUES_PER_LONG_STEP: usize = 8;
@@ -139,7 +139,7 @@ impl WholeMatrix {
 /// Of the non-zero numbers, largest first.
 fn bit_lengths(numbers: &[UBig]) -> Vec<usize> {
     let mut lengths: Vec<usize> = numbers.iter().map(BitTest::bit_len).filter(|&bits| bits > 0).collect();
-    lengths.sort_unstable_by_key(|&bits| Reverse(bits));
+    lengths.shared_sort_by_key(|&bits| Reverse(bits));
     lengths
 }
 

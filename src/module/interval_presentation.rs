@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::limits;
 use crate::linalg::{Field, Vector};
 use crate::poset::{Interval, Point, Poset, UpSet};
-use crate::work::{self, Halt, Obstacle, WorkResult};
+use crate::work::{self, Halt, Obstacle, SharedSort, WorkResult};
 
 /// A relation of V_I at the point `at`: source `plus` equals source `minus`, or else is zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,14 +123,14 @@ impl IntervalPresentation {
 /// Then below any point, each source but the oldest has a link to an older one.
 fn links_to_older(poset: &Poset, sources: &[Point]) -> WorkResult<Vec<Link>> {
     let mut by_age: Vec<usize> = (0..sources.len()).collect();
-    by_age.sort_by_key(|&source| poset.age(sources[source]));
+    by_age.shared_sort_by_key(|&source| poset.age(sources[source]));
     let mut links = Vec::new();
     let mut older: Vec<usize> = Vec::new();
     for new in by_age {
         work::check()?;
         let mut joins: Vec<(Point, usize)> =
             older.iter().filter_map(|&old| Some((poset.join(sources[old], sources[new])?, old))).collect();
-        joins.sort_unstable_by_key(|&(join, _)| poset.age(join));
+        joins.shared_sort_by_key(|&(join, _)| poset.age(join));
         let mut linked = UpSet::empty(poset);
         for (at, old) in joins {
             if !linked.contains(at) {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Graded, Presentation, Representation};
 use crate::linalg::{Dependencies, Echelon, Matrix, Vector};
 use crate::poset::Point;
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// Generators whose images are a basis of one space, each with its image.
 type Basis = Vec<(usize, Vector)>;
@@ -31,7 +31,7 @@ impl Representation {
         let mut points: Vec<Point> =
             self.dimensions.keys().flat_map(|&point| poset.upper_covers(point)).collect();
         points.extend(self.dimensions.keys());
-        points.sort_unstable_by_key(|&point| poset.age(point));
+        points.shared_sort_by_key(|&point| poset.age(point));
         points.dedup();
         let mut done = 0;
         // Along a chain the span of the relations only grows, so one elimination serves it all.
@@ -106,7 +106,7 @@ impl Representation {
             let map = self.maps.get(&(lower, point));
             inherited.extend(basis.iter().map(|(generator, image)| (*generator, map, image)));
         }
-        inherited.sort_by_key(|(generator, ..)| *generator);
+        inherited.shared_sort_by_key(|(generator, ..)| *generator);
         inherited.dedup_by_key(|(generator, ..)| *generator);
         inherited.retain(|(generator, ..)| known.with_pivot(*generator).is_none());
         let (mut generators, mut images) = (Vec::new(), Vec::new());

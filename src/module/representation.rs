@@ -8,7 +8,7 @@ use super::PersistenceModule;
 use crate::limits;
 use crate::linalg::{Field, Matrix};
 use crate::poset::{Interval, Point, Poset, PosetMap};
-use crate::work::{self, Halt, Obstacle, WorkResult};
+use crate::work::{self, Halt, Obstacle, SharedSort, WorkResult};
 
 #[derive(Clone, Debug)]
 pub struct Representation {
@@ -195,7 +195,7 @@ impl Representation {
         let mut found = Vec::new();
         let opposite = self.poset.opposite();
         let mut ends: Vec<Point> = self.dimensions.keys().copied().collect();
-        ends.sort_unstable_by_key(|&point| self.poset.age(point));
+        ends.shared_sort_by_key(|&point| self.poset.age(point));
         for (done, &end) in ends.iter().enumerate() {
             work::report("checking commutativity", done, ends.len())?;
             let mut covers = self.poset.lower_covers(end);

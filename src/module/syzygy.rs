@@ -49,7 +49,7 @@ pub(super) fn needed_grade_by_grade(
     columns: &[Graded],
 ) -> WorkResult<Vec<bool>> {
     let mut order: Vec<usize> = (0..columns.len()).collect();
-    order.sort_by_key(|&index| poset.age(columns[index].grade));
+    order.sort_by_cached_key(|&index| poset.age(columns[index].grade));
     let by_grade = ByGrade::new(poset, columns.iter().map(|column| column.grade));
     let mut is_needed = vec![false; columns.len()];
     for batch in order.chunk_by(|&first, &second| columns[first].grade == columns[second].grade) {
@@ -101,7 +101,7 @@ fn reduce(poset: &Poset, field: Field, columns: &[Graded], tracked: usize) -> Wo
         return reduce(poset, field, columns, tracked.min(columns.len()));
     }
     let mut order: Vec<usize> = (0..columns.len()).collect();
-    order.sort_by_key(|&index| poset.age(columns[index].grade));
+    order.sort_by_cached_key(|&index| poset.age(columns[index].grade));
     let mut basis = GroebnerBasis::new(poset, field);
     let mut parts = vec![Vec::new(); columns.len()];
     for (done, &index) in order.iter().enumerate() {

@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::module::{Cokernel, Graded, Presentation, Representation};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// One term X of a sequence, with dim Hom(X, M) if the sequence starts from V_I, and else dim Hom(M, X).
 #[derive(Clone, Debug)]
@@ -99,7 +99,7 @@ fn presentations(poset: &Poset, field: Field, interval: &Interval) -> WorkResult
 fn hom_dimension(from: &Representation, to: &Representation) -> WorkResult<usize> {
     let (poset, field) = (&from.poset, from.field);
     let mut points: Vec<Point> = from.dimensions.keys().copied().collect();
-    points.sort_unstable_by_key(|&point| poset.age(point));
+    points.shared_sort_by_key(|&point| poset.age(point));
     let mut starts = FxHashMap::default();
     let mut unknowns = 0;
     for &point in &points {
@@ -137,7 +137,7 @@ pub fn in_plain_bases(module: &Representation) -> WorkResult<Representation> {
     let presentation = module.presentation()?;
     let mut order: Vec<usize> = (0..presentation.generators.len()).collect();
     // On a grid, from left to right.
-    order.sort_by_key(|&index| {
+    order.shared_sort_by_key(|&index| {
         module.poset.plane().map(|grid| grid.coordinate(presentation.generators[index], 0))
     });
     Representation::of(&Cokernel::new(Arc::new(with_plain_signs(presentation.restricted_to(&order)))))

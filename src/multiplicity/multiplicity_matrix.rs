@@ -3,7 +3,7 @@
 
 use crate::module::{IntervalPresentation, Link};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::WorkResult;
+use crate::work::{SharedSort, WorkResult};
 
 /// The index sets of the block rows and block columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,7 +107,7 @@ impl MultiplicityMatrix {
             set: if link.minus.is_some() { pair } else { single },
         };
         let mut dual_links = deaths.links.clone();
-        dual_links.sort_by_key(|link| link.minus.is_some());
+        dual_links.shared_sort_by_key(|link| link.minus.is_some());
         let (top, left) = (births.links.len(), births.sources.len());
 
         let mut rows: Vec<Slot> =

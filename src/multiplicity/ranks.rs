@@ -12,7 +12,7 @@ use super::{BlockMatrix, Candidates, Criteria, Criterion, MultiplicityMatrix};
 use crate::limits;
 use crate::module::{IntervalPresentation, PersistenceModule};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, Halt, Obstacle, WorkResult};
+use crate::work::{self, Halt, Obstacle, SharedSort, WorkResult};
 
 /// The part of I to which M is restricted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -86,7 +86,7 @@ impl RankTable {
 
         // Möbius inversion, from the largest interval down: rank(I) = Σ δ(J) over J ⊇ I.
         let mut rows: Vec<_> = intervals.into_iter().zip(measured).collect();
-        rows.sort_by_cached_key(|(_, (members, _))| Reverse(members.count_ones(..)));
+        rows.shared_sort_by_key(|(_, (members, _))| Reverse(members.count_ones(..)));
         let mut table = FxHashMap::default();
         let mut signed: Vec<(FixedBitSet, i64)> = Vec::new();
         for (interval, (members, rank)) in rows {
@@ -111,7 +111,7 @@ impl RankTable {
     pub fn signed(&self) -> Vec<(Interval, i64)> {
         let nonzero = self.0.iter().filter(|(_, (_, delta))| *delta != 0);
         let mut signed: Vec<_> = nonzero.map(|(interval, (_, delta))| (interval.clone(), *delta)).collect();
-        signed.sort();
+        signed.shared_sort_by(Ord::cmp);
         signed
     }
 }

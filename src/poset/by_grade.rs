@@ -15,7 +15,7 @@ impl ByGrade {
         if sorted.first().is_some_and(|&(grade, _)| poset.down_range(grade).is_some()) {
             sorted.sort_unstable();
         } else {
-            sorted.sort_by_key(|&(grade, _)| poset.age(grade));
+            sorted.sort_by_cached_key(|&(grade, _)| poset.age(grade));
         }
         ByGrade { poset: poset.clone(), sorted }
     }

@@ -11,7 +11,7 @@ use super::{cofaces, domination};
 use crate::limits;
 use crate::linalg::Field;
 use crate::topology::{Partner, SmallSimplex};
-use crate::work::{self, Halt, Obstacle, WorkResult};
+use crate::work::{self, Halt, Obstacle, SharedSort, WorkResult};
 
 /// Point i enters at (`levels[i]`, 0).
 pub fn function_rips(
@@ -22,7 +22,7 @@ pub fn function_rips(
 ) -> WorkResult<ThinComplex> {
     // Renumbered by level, a simplex enters with its last vertex.
     let mut order: Vec<u32> = (0..levels.len() as u32).collect();
-    order.sort_by_key(|&point| levels[point as usize]);
+    order.shared_sort_by_key(|&point| levels[point as usize]);
     let level = |vertex: usize| levels[order[vertex] as usize];
     let mut vertex_of = vec![0; order.len()];
     for (vertex, &point) in (0..).zip(&order) {

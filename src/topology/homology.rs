@@ -59,7 +59,7 @@ impl Complex {
         for coface in &self.cofaces {
             boundaries.extend(coface.births.iter().map(|&birth| (birth, &coface.boundary)));
         }
-        boundaries.sort_by_key(|&(birth, _)| self.poset.age(birth));
+        boundaries.sort_by_cached_key(|&(birth, _)| self.poset.age(birth));
         let sole_birth = |cell: usize| match self.cells[cell].births[..] {
             [birth] => Some(birth),
             _ => None,

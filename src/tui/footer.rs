@@ -8,6 +8,7 @@ use super::keys::shown_key;
 use super::layout::Room;
 use super::paint::Button;
 use crate::render::{Charset, Line, Page, Role};
+use crate::work::SharedSort;
 
 /// It grows upwards as it needs to.
 #[derive(Default)]
@@ -52,7 +53,7 @@ fn hint_line(offered: &[&Entry], charset: &Charset, width: usize) -> (Line, Vec<
             |action| matches!(action, Action::Global(GlobalAction::NextPane { .. } | GlobalAction::Quit));
         groups.retain(|group| !is_for_later(group[0].action));
     }
-    groups.sort_by_key(|group| is_way_out(group[0]));
+    groups.shared_sort_by_key(|group| is_way_out(group[0]));
     let length = |group: &[&Entry]| charset.spell(&hint(group, charset).0.plain()).width() + 1;
     let reserved: usize = groups.iter().filter(|group| is_way_out(group[0])).map(|group| length(group)).sum();
     let mut room = (width + 1).saturating_sub(reserved);

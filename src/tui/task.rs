@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use crate::work::{Halt, Monitor, Progress, WorkResult};
+use crate::work::{Halt, Monitor, Progress, WorkResult, lock};
 
 /// Through this a job hands over what it has found so far.
 pub type Post<'a, M> = &'a dyn Fn(M);
@@ -83,7 +83,7 @@ impl<M: Send + 'static> Task<M> {
             monitor.attach();
             let send = |report: Delivery<M>| {
                 if let Some(mailbox) = mailbox.upgrade() {
-                    mailbox.lock().unwrap_or_else(PoisonError::into_inner).push(report);
+                    lock(&mailbox).push(report);
                     wake();
                 }
             };
@@ -107,7 +107,7 @@ impl<M> Task<M> {
     pub fn take(&mut self) -> Vec<M> {
         let mut found = Vec::new();
         let Some(mailbox) = self.reports.as_ref().filter(|_| self.is_running()) else { return found };
-        let reports = std::mem::take(&mut *mailbox.lock().unwrap_or_else(PoisonError::into_inner));
+        let reports = std::mem::take(&mut *lock(mailbox));
         for report in reports {
             match report {
                 Delivery::Found(message) => found.push(message),

@@ -6,6 +6,7 @@ mod lazy;
 mod monitor;
 mod obstacle;
 mod parallel;
+mod sort;
 
 pub use allowance::{abandon_attempt, spend, within};
 pub use halt::{Halt, WorkResult, if_in_reach};
@@ -13,6 +14,7 @@ pub use lazy::Lazy;
 pub use monitor::{Monitor, Progress, check, quietly, report};
 pub use obstacle::Obstacle;
 pub use parallel::{both, parallel_map};
+pub use sort::SharedSort;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

@@ -6,6 +6,7 @@ use std::sync::{LazyLock, Mutex, MutexGuard, TryLockError};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::{Monitor, WorkResult, allowance, check, lock, monitor, quietly, report};
+use crate::work::SharedSort;
 
 const MOST_THREADS: usize = 8;
 
@@ -60,7 +61,7 @@ pub fn parallel_map<T: Sync, U: Send>(
     }
 
     let mut finished = std::mem::take(&mut *lock(&finished));
-    finished.sort_by_key(|(number, _)| *number);
+    finished.shared_sort_by_key(|(number, _)| *number);
     let mut results = Vec::with_capacity(items.len());
     for (_, batch) in finished {
         results.extend(batch?);

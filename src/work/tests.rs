@@ -42,3 +42,16 @@ fn an_attempt_ends_with_its_allowance_and_charges_the_one_around_it() {
     assert_eq!(within(10, abandon_attempt), Ok(None));
     assert_eq!(abandon_attempt().and_then(|()| spender(100)), Ok(100));
 }
+
+#[test]
+fn the_shared_sort_is_the_standard_stable_sort() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for length in 0..60 {
+        let items: Vec<(u8, usize)> = (0..length).map(|place| (rng.u8(..10), place)).collect();
+        let [mut expected, mut by_key, mut by_comparison] = [items.clone(), items.clone(), items];
+        expected.sort_by_key(|item| item.0);
+        by_key.shared_sort_by_key(|item| item.0);
+        by_comparison.shared_sort_by(|first, second| first.0.cmp(&second.0));
+        assert_eq!([&by_key, &by_comparison], [&expected; 2]);
+    }
+}

@@ -6,6 +6,7 @@ use crate::format::AxisValues;
 use crate::linalg::Field;
 use crate::module::{Graded, Presentation};
 use crate::poset::{Grid, GridAxis, Point};
+use crate::work::SharedSort;
 
 pub struct SccWriter<'a> {
     grid: &'a Grid,
@@ -37,13 +38,13 @@ impl<'a> SccWriter<'a> {
     pub fn presentation(&self, presentation: &Presentation) -> String {
         let Presentation { field, generators, relations, .. } = presentation;
         let mut order: Vec<usize> = (0..generators.len()).collect();
-        order.sort_by_cached_key(|&generator| self.coordinates(generators[generator]));
+        order.shared_sort_by_key(|&generator| self.coordinates(generators[generator]));
         let mut place = vec![0; order.len()];
         for (sorted, &generator) in order.iter().enumerate() {
             place[generator] = sorted;
         }
         let mut relations: Vec<&Graded> = relations.iter().collect();
-        relations.sort_by_cached_key(|relation| self.coordinates(relation.grade));
+        relations.shared_sort_by_key(|relation| self.coordinates(relation.grade));
 
         let mut text = format!("scc2020\n{}\n{} {} 0\n", self.axes.len(), relations.len(), generators.len());
         for relation in relations {

@@ -8,6 +8,7 @@ use crate::format::{Names, ParseResult, Problem, Reading};
 use crate::linalg::{Matrix, Vector};
 use crate::module::{Graded, Presentation};
 use crate::poset::{Point, Poset};
+use crate::work::SharedSort;
 
 /// A matrix at the parameters' values, and those of its entries that depend on them.
 #[derive(PartialEq)]
@@ -20,7 +21,7 @@ struct Coefficients {
 impl Coefficients {
     fn transposed(&self) -> Coefficients {
         let mut polynomials: Vec<_> = self.polynomials.iter().map(PolynomialEntry::transposed).collect();
-        polynomials.sort();
+        polynomials.shared_sort_by(Ord::cmp);
         Coefficients { values: self.values.transpose(), polynomials }
     }
 
@@ -152,6 +153,6 @@ fn sparse_rows(
         }
         rows.push(Vector::sum(parameters.field, terms));
     }
-    polynomials.sort();
+    polynomials.shared_sort_by(Ord::cmp);
     Ok(Coefficients { values: Matrix::from_columns(width, rows).transpose(), polynomials })
 }

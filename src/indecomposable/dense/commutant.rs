@@ -13,7 +13,7 @@ use crate::indecomposable::algebra;
 use crate::indecomposable::structure::Structure;
 use crate::indecomposable::subspace::{combination, flattened, square_matrix, stable_power};
 use crate::linalg::{Echelon, Field, Matrix, Scalar, Vector, coordinates};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 pub enum Verdict {
     Local,
@@ -62,7 +62,7 @@ pub fn examine(
 /// The matrix on the total space that has these multiples of `matrix` as its blocks.
 fn spread(module: &TotalSpace, layout: &Layout, blocks: &[(Block, Scalar)], matrix: &Matrix) -> Matrix {
     let mut blocks = blocks.to_vec();
-    blocks.sort_by_key(|((row, _), _)| layout.starts[row]);
+    blocks.shared_sort_by_key(|((row, _), _)| layout.starts[row]);
     let mut element = Matrix::zero(module.points.len(), module.points.len());
     for ((row, column), factor) in blocks {
         element.place(layout.starts[&row], layout.starts[&column], &matrix.scaled(module.field, &factor));

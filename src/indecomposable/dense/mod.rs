@@ -24,7 +24,7 @@ use crate::limits;
 use crate::linalg::{Field, Matrix};
 use crate::module::{Cokernel, Presentation, Representation};
 use crate::poset::{Listed, Point, Poset, PosetMap};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// The reduction takes a module that has at least this many generators or relations at one grade,
 const LEAST_TIE: usize = 6;
@@ -83,7 +83,7 @@ fn on_its_grades(presentation: &Presentation) -> WorkResult<(PosetMap, Represent
 fn grades_of(presentation: &Presentation) -> Vec<Point> {
     let mut grades: Vec<Point> = presentation.relations.iter().map(|relation| relation.grade).collect();
     grades.extend(&presentation.generators);
-    grades.sort_unstable_by_key(|&grade| presentation.poset.age(grade));
+    grades.shared_sort_by_key(|&grade| presentation.poset.age(grade));
     grades.dedup();
     grades
 }

@@ -11,7 +11,7 @@ use super::strips::{Block, Strips};
 use super::total::TotalSpace;
 use crate::linalg::{Matrix, Scalar, Vector};
 use crate::polynomial::Polynomial;
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 pub enum Found {
     Copies {
@@ -130,7 +130,7 @@ impl Reduction {
         let size_of = |strip: usize| size.unwrap_or(strips.classes[strips.class_of(strip)].size);
         let mut own: Vec<usize> =
             part.classes.iter().flat_map(|&class| &strips.classes[class].strips).copied().collect();
-        own.sort_unstable_by_key(|&strip| (strips.strips[strip].space, strips.strips[strip].place));
+        own.shared_sort_by_key(|&strip| (strips.strips[strip].space, strips.strips[strip].place));
         let mut layout = Layout { strips: own, starts: FxHashMap::default() };
         let mut points = Vec::new();
         for &strip in &layout.strips {

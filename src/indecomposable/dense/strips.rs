@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 use super::total::TotalSpace;
 use crate::linalg::{Field, Matrix, Scalar, Vector};
 use crate::poset::Point;
+use crate::work::SharedSort;
 
 /// A strip of rows and a strip of columns.
 pub type Block = (usize, usize);
@@ -180,7 +181,7 @@ impl Strips {
     /// that each gets columns as they are in the end, which divides by g.
     fn conjugate(&mut self, mut entries: Vec<(Block, Scalar)>, matrix: &Matrix) {
         let field = self.field;
-        entries.sort_by_key(|((row, _), _)| self.strips[*row].place);
+        entries.shared_sort_by_key(|((row, _), _)| self.strips[*row].place);
         for ((row, lower), factor) in &entries {
             for column in self.columns_beside(*row) {
                 self.add_product(
@@ -192,7 +193,7 @@ impl Strips {
                 );
             }
         }
-        entries.sort_by_key(|((_, column), _)| self.strips[*column].place);
+        entries.shared_sort_by_key(|((_, column), _)| self.strips[*column].place);
         for ((left, column), factor) in &entries {
             let factor = field.neg(factor);
             for row in self.rows_beside(*column) {

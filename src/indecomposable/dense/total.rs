@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::linalg::{Field, Matrix, Vector, coordinates};
 use crate::module::Representation;
 use crate::poset::{Point, Poset};
-use crate::work::WorkResult;
+use crate::work::{SharedSort, WorkResult};
 
 #[derive(Clone)]
 pub struct TotalSpace {
@@ -29,7 +29,7 @@ impl TotalSpace {
             spaces.iter().flat_map(|&(at, size)| std::iter::repeat_n(at, size)).collect();
         let start = |at: Point| points.partition_point(|&other| other < at);
         let mut maps: Vec<(&(Point, Point), &Matrix)> = module.maps.iter().collect();
-        maps.sort_unstable_by_key(|(arrow, _)| **arrow);
+        maps.shared_sort_by_key(|(arrow, _)| **arrow);
         let mut arrows = Matrix::zero(points.len(), points.len());
         for (&(from, to), map) in maps {
             arrows.place(start(to), start(from), map);

@@ -4,7 +4,7 @@
 use super::construct::named;
 use super::{Restricted, Source};
 use crate::poset::{Bipath, BipathType, Interval, Point, Poset, PosetMap};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// The zigzag that covers the intervals of one type: the bipath cut open at its maximum for the left
 /// type, and at its minimum for the others.
@@ -55,6 +55,6 @@ pub fn bipath_diagram(
             }
         }
     }
-    diagram.sort();
+    diagram.shared_sort_by(Ord::cmp);
     diagram
 }

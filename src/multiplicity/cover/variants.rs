@@ -3,7 +3,7 @@
 use crate::module::{IntervalPresentation, Link};
 use crate::multiplicity::MultiplicityMatrix;
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// Bounds on the search: presentations kept for each side, steps spent on them, matrices returned.
 const PRESENTATIONS: usize = 24;
@@ -54,7 +54,7 @@ fn degrees(sources: usize, links: &[Link]) -> Vec<usize> {
 fn presentations(poset: &Poset, interval: &Interval) -> WorkResult<Vec<IntervalPresentation>> {
     let all = IntervalPresentation::of(poset, interval)?;
     let mut points: Vec<Point> = all.links.iter().map(|link| link.at).collect();
-    points.sort_unstable_by_key(|&point| poset.age(point));
+    points.shared_sort_by_key(|&point| poset.age(point));
     points.dedup();
     let mut found = Vec::new();
     for degree_bound in [2, usize::MAX] {
@@ -80,7 +80,7 @@ fn presentations(poset: &Poset, interval: &Interval) -> WorkResult<Vec<IntervalP
                 alternatives.push(options);
             } else {
                 let mut sorted = links.clone();
-                sorted.sort_by_key(|link| (link.minus.is_none(), link.plus, link.minus, link.at));
+                sorted.shared_sort_by_key(|link| (link.minus.is_none(), link.plus, link.minus, link.at));
                 let epsilon = IntervalPresentation { sources: all.sources.clone(), links: sorted };
                 if !found.contains(&epsilon) {
                     found.push(epsilon);

@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{Labels, Layout};
 use crate::homological::ArQuiver;
 use crate::render::{Canvas, Page, Role};
+use crate::work::SharedSort;
 
 /// The columns between two labels: for a slanted arrow, for `)→(`, and for an arrow that passes rows.
 const NARROW_GAP: usize = 1;
@@ -148,7 +149,7 @@ impl TextDrawing {
         for corners in marked_lines {
             canvas.recolour(&corners, Role::Interval);
         }
-        heads.sort_by_key(|&(.., role)| role == Role::Interval);
+        heads.shared_sort_by_key(|&(.., role)| role == Role::Interval);
         for (x, y, role) in heads {
             canvas.write(x, y, "→", role);
         }
@@ -214,7 +215,7 @@ fn legible_arrows(layout: &Layout) -> [Vec<(usize, usize)>; 2] {
         list.push(arrow);
     }
     for mut arrows in by_gap.into_values() {
-        arrows.sort_by_key(rows);
+        arrows.shared_sort_by_key(rows);
         while let Some(first) = arrows.first() {
             let mut reach = rows(first).1;
             let touches = |arrow: &&(usize, usize)| {

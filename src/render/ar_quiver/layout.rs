@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::homological::ArQuiver;
+use crate::work::SharedSort;
 
 const STEPS: usize = 4_000;
 
@@ -59,7 +60,7 @@ impl Layout {
             orbits[to.orbit].neighbours.entry(from.orbit).or_insert(-shift);
         }
         let mut roots: Vec<usize> = (0..orbits.len()).filter(|&orbit| orbits[orbit].length > 0).collect();
-        roots.sort_by_key(|&orbit| Reverse((orbits[orbit].neighbours.len(), orbits[orbit].length)));
+        roots.shared_sort_by_key(|&orbit| Reverse((orbits[orbit].neighbours.len(), orbits[orbit].length)));
 
         let mut corners = vec![(0, 0); orbits.len()];
         let mut height = 0;
@@ -125,7 +126,7 @@ fn spanning_tree(orbits: &mut [Orbit], orbit: usize, parent: usize) -> Vec<(usiz
     }
     let mut branches: Vec<_> =
         children.into_iter().map(|child| spanning_tree(orbits, child, orbit)).collect();
-    branches.sort_by_key(|branch| Reverse((branch.len(), orbits[branch[0].0].length)));
+    branches.shared_sort_by_key(|branch| Reverse((branch.len(), orbits[branch[0].0].length)));
     [vec![(orbit, parent)], branches.concat()].concat()
 }
 
@@ -167,7 +168,7 @@ impl RowSearch<'_> {
         for direction in [-1, 1] {
             options.extend((2..).find_map(|distance| priced(parent + direction * distance)));
         }
-        options.sort_by_key(|&(added, _)| added);
+        options.shared_sort_by_key(|&(added, _)| added);
         for (added, row) in options {
             self.rows.push(row);
             self.extend(cost + added);

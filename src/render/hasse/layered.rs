@@ -5,6 +5,7 @@
 
 use super::{ArrowBox, Diagram, Ink, Layers, NodeBox};
 use crate::poset::{Point, Poset};
+use crate::work::SharedSort;
 
 const GAP: usize = 2;
 
@@ -124,7 +125,7 @@ fn wires(layers: &Layers, rows: &[Vec<usize>], lefts: &[usize], widths: &[usize]
         .collect();
     // At each end in turn, a wire takes the free column nearest to its other end.
     for end in [1, 0, 1] {
-        wires.sort_by_key(|wire| (wire.vertices[end], wire.columns[1 - end]));
+        wires.shared_sort_by_key(|wire| (wire.vertices[end], wire.columns[1 - end]));
         for bundle in wires.chunk_by_mut(|first, second| first.vertices[end] == second.vertices[end]) {
             let vertex = bundle[0].vertices[end];
             let count = bundle.len();
@@ -145,7 +146,7 @@ fn tracks(wires: &[Wire]) -> Option<Vec<usize>> {
     let mut waiting: Vec<usize> =
         (0..wires.len()).filter(|&wire| wires[wire].columns[0] != wires[wire].columns[1]).collect();
     // Wires that run the same way then nest and do not cross.
-    waiting.sort_by_key(|&wire| {
+    waiting.shared_sort_by_key(|&wire| {
         let [from, to] = wires[wire].columns;
         if from < to { (true, usize::MAX - from) } else { (false, from) }
     });

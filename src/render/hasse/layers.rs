@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::poset::{Point, Poset};
+use crate::work::SharedSort;
 
 /// Up to this many vertices, an order is tried from each element. Past it, only from the first.
 const FEW_VERTICES: usize = 40;
@@ -78,7 +79,7 @@ impl Layers {
     fn order(&mut self, level: &[usize]) {
         let mut elements: Vec<usize> =
             (0..level.len()).filter(|&vertex| self.points[vertex].is_some()).collect();
-        elements.sort_by_key(|&vertex| self.points[vertex]);
+        elements.shared_sort_by_key(|&vertex| self.points[vertex]);
         let mut best: Option<(usize, Vec<Vec<usize>>)> = None;
         let starts = if level.len() <= FEW_VERTICES { elements.len() } else { 1 };
         for _ in 0..starts {
@@ -128,7 +129,7 @@ impl Layers {
         for step in 0..self.rows.len() {
             let (row, neighbours) =
                 if upwards { (step, &self.below) } else { (self.rows.len() - 1 - step, &self.above) };
-            self.rows[row].sort_by_key(|&vertex| {
+            self.rows[row].shared_sort_by_key(|&vertex| {
                 let sum: usize =
                     neighbours[vertex].iter().map(|&other| PARTS_OF_A_PLACE * places[other]).sum();
                 sum.checked_div(neighbours[vertex].len()).unwrap_or(PARTS_OF_A_PLACE * places[vertex])

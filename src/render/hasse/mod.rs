@@ -14,6 +14,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Canvas, Line, Page, Role};
 use crate::poset::{Naming, Point, Poset};
+use crate::work::SharedSort;
 
 /// The most elements in one diagram. Of a larger poset, those around a chosen element are drawn.
 const SHOWN: usize = 400;
@@ -194,6 +195,6 @@ fn neighbourhood(poset: &Poset, centre: Point) -> Vec<Point> {
         }
         next += 1;
     }
-    points.sort_unstable_by_key(|&point| poset.age(point));
+    points.shared_sort_by_key(|&point| poset.age(point));
     points
 }

@@ -9,6 +9,7 @@ use super::ticks::round_step;
 use crate::format::interval_text;
 use crate::poset::{Bipath, BipathType, Interval, Point, Poset};
 use crate::render::{Line, Page, Role, fit};
+use crate::work::SharedSort;
 
 /// On a poset with no natural row, supports are drawn over at most this many elements.
 const SUPPORT_ELEMENTS: usize = 400;
@@ -51,7 +52,7 @@ impl BarChart {
             }
         };
         let mut bars: Vec<Bar> = summands.iter().map(bar).collect();
-        bars.sort_by_key(|bar| (bar.runs[0].start, std::cmp::Reverse(bar.runs[0].end)));
+        bars.shared_sort_by_key(|bar| (bar.runs[0].start, std::cmp::Reverse(bar.runs[0].end)));
         BarChart { title, axis: poset.names(path), axis_name: None, bars }
     }
 

@@ -21,7 +21,7 @@ use crate::module::Dimensions;
 use crate::multiplicity::Compression;
 use crate::multiplicity::search::Decomposition;
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// One picture of a module's summands, still without a size or a medium.
 #[derive(Clone)]
@@ -68,7 +68,7 @@ pub fn pictures(analysis: &Analysis, compression: Option<Compression>) -> WorkRe
         return Ok(vec![Picture::Barcode(BarChart::of_supports(poset, summands))]);
     };
     let mut summands = summands.clone();
-    summands.sort_by_cached_key(|(interval, _)| std::cmp::Reverse(area(grid, interval)));
+    summands.shared_sort_by_key(|(interval, _)| std::cmp::Reverse(area(grid, interval)));
     let mut pictures =
         vec![Picture::Staircases { poset: poset.clone(), dimensions: analysis.dimensions()?, summands }];
     if let Some(compression) = compression

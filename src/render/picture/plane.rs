@@ -8,6 +8,7 @@ use crate::analysis::Scale;
 use crate::format::{AxisValues, Document};
 use crate::poset::{Grid, GridAxis, Point};
 use crate::render::fit;
+use crate::work::SharedSort;
 
 /// In shares of the range of the data: 0 is the first value of an axis, and 1 the last.
 pub type Spot = [f64; 2];
@@ -85,7 +86,7 @@ impl Spacing<'_> {
         let placed = |value: f64| ((value - first) / (last - first), number_text(value, step));
         let mut values: Vec<(f64, String)> =
             multiples(step, from.min(to), from.max(to)).into_iter().map(placed).collect();
-        values.sort_by(|first, second| first.0.total_cmp(&second.0));
+        values.shared_sort_by(|first, second| first.0.total_cmp(&second.0));
         values
     }
 

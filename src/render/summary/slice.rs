@@ -8,7 +8,7 @@ use super::{Detail, brevity_lines, heading, plural};
 use crate::analysis::{Analysis, SliceBar, Time};
 use crate::format::{decimal_text, exact_text};
 use crate::render::{Line, Page, Role};
-use crate::work::WorkResult;
+use crate::work::{SharedSort, WorkResult};
 
 /// Exact: a decimal, a fraction, or `-inf`.
 pub fn time_text(time: &Time) -> String {
@@ -25,7 +25,7 @@ pub fn slice_page(
     let mut page = heading(analysis)?;
     page.extend(note.map(|note| Line::prose(format!("Note: {note}"), Role::Warning)));
     let mut bars: Vec<(&SliceBar<Time>, &usize)> = barcode.iter().collect();
-    bars.sort_by_cached_key(|((birth, death), _)| {
+    bars.shared_sort_by_key(|((birth, death), _)| {
         birth.as_ref().zip(death.clone().flatten()).map(|(birth, death)| Reverse(death - birth))
     });
     let shown = detail.rows();

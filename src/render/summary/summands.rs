@@ -7,7 +7,7 @@ use crate::analysis::{Analysis, Indecomposable, SummandKind};
 use crate::format::{Content, interval_text, list_text};
 use crate::poset::{Point, Poset};
 use crate::render::{Line, Page, Role};
-use crate::work::WorkResult;
+use crate::work::{SharedSort, WorkResult};
 
 pub fn summands_page(analysis: &Analysis, detail: Detail) -> WorkResult<Page> {
     let poset = analysis.poset();
@@ -49,7 +49,7 @@ fn full_table(poset: &Poset, summands: &[Indecomposable]) -> Page {
             rows.push((kind, row));
         }
     }
-    rows.sort_by_key(|(kind, _)| *kind);
+    rows.shared_sort_by_key(|(kind, _)| *kind);
     let mut headings = vec![("d", Align::Right)];
     headings.extend(bipath.map(|_| ("type", Align::Left)));
     headings.extend([("interval", Align::Left), ("dies at", Align::Left)]);

@@ -5,6 +5,7 @@ use crate::format::{AxisValues, parse_rational};
 use crate::poset::GridAxis;
 use crate::render::fit;
 use crate::render::picture::ticks::{multiples, number_text, round_step};
+use crate::work::SharedSort;
 
 /// Numbers take this share of an axis. Past them is room for what never dies.
 const USED: f64 = 0.96;
@@ -94,7 +95,7 @@ impl Ruler {
             };
             ticks.push((used * (value - first) / (last - first), text.replacen('-', "−", 1)));
         }
-        ticks.sort_by(|first, second| first.0.total_cmp(&second.0));
+        ticks.shared_sort_by(|first, second| first.0.total_cmp(&second.0));
         Some(Ruler { places, ticks, has_cells: false })
     }
 

@@ -24,7 +24,7 @@ use super::sample::shuffled;
 use super::{MetricSpace, ThinComplex};
 use crate::linalg::Field;
 use crate::topology::SmallSimplex;
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// The radii by their ranks: from 0 up to that of the smallest ball around the whole cloud.
 pub struct Radii {
@@ -55,7 +55,7 @@ pub fn function_cech(
     let (all, denominator) = space.points().expect("a Čech complex is built on points");
     // In a random order a point sees few facets, so the points of one level are shuffled.
     let mut order = shuffled(levels.len());
-    order.sort_by_key(|&point| levels[point as usize]);
+    order.shared_sort_by_key(|&point| levels[point as usize]);
     // A repeated point adds nothing to the union of balls.
     let mut distinct = FxHashSet::default();
     order.retain(|&point| distinct.insert(all.exact(point)));
@@ -86,7 +86,7 @@ pub fn function_cech(
 fn ranked(points: &Coordinates, balls: &[Ball]) -> WorkResult<(Vec<u32>, Vec<Ball>)> {
     let ranges = work::parallel_map(Some("measuring balls"), balls, |ball| Ok(ball.rough_square(points)))?;
     let mut sorted: Vec<(f64, usize)> = ranges.iter().map(|[low, _]| *low).zip(0..).collect();
-    sorted.sort_unstable_by(|first, second| first.0.total_cmp(&second.0));
+    sorted.shared_sort_by(|first, second| first.0.total_cmp(&second.0));
     let ranks =
         exact_ranks(&mut sorted, |&(_, place)| ranges[place][1], |&place| balls[place].square(points))?;
     let (mut of_balls, mut by_rank) = (vec![0; balls.len()], Vec::new());

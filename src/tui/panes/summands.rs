@@ -13,6 +13,7 @@ use crate::tui::layout::{self, Room};
 use crate::tui::model::Results;
 use crate::tui::paint::{Framed, ScrollBar, stacked};
 use crate::tui::pane::{Pane, PaneContext, Reply, STOPPED};
+use crate::work::SharedSort;
 
 /// The cells of the bar that shows a persistence beside the largest.
 const BAR: u64 = 5;
@@ -124,7 +125,7 @@ impl SummandsPane {
         let bar = measured(is_short).into_iter().find(|(_, column, _)| *column == Column::Bar);
         if let Some(bar) = bar.filter(|bar| !columns.contains(bar) && total(&columns) + bar.2 < width) {
             columns.push(bar);
-            columns.sort_by_key(|(index, ..)| *index);
+            columns.shared_sort_by_key(|(index, ..)| *index);
         }
         let gap = " ".repeat(if total(&columns) + columns.len() <= width { 2 } else { 1 });
         let line = |mark: &str, cell: &dyn Fn(usize, Column) -> (String, Role), role: Role| {

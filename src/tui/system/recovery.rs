@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
-use crate::work::lock;
+use crate::work::{SharedSort, lock};
 
 /// The version of recovery files. Later releases must go on reading this one.
 const VERSION: u32 = 1;
@@ -117,7 +117,7 @@ impl Recovery {
         };
         let mut drafts: Vec<_> =
             std::fs::read_dir(&self.folder).into_iter().flatten().filter_map(read).collect();
-        drafts.sort_by_cached_key(|(path, _)| path.metadata().and_then(|metadata| metadata.modified()).ok());
+        drafts.shared_sort_by_key(|(path, _)| path.metadata().and_then(|metadata| metadata.modified()).ok());
         drafts
     }
 }

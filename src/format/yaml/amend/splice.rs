@@ -6,6 +6,7 @@ use crate::format::ParseResult;
 use crate::format::yaml::load::load;
 use crate::format::yaml::node::{Entry, Node, Style, Value, code};
 use crate::format::yaml::write::key_text;
+use crate::work::SharedSort;
 
 /// A list or a mapping in brackets goes on in the next line before it passes this column.
 pub const LINE_WIDTH: usize = 72;
@@ -16,7 +17,7 @@ pub type Splice = (Range<usize>, String);
 /// `text` after the splices that `plan` makes for its tree. `None` if the plan fails, or they overlap.
 pub fn spliced(text: &str, plan: impl FnMut(&Node) -> ParseResult<Vec<Splice>>) -> Option<String> {
     let mut splices = load(text, plan).ok()?;
-    splices.sort_unstable_by_key(|(range, _)| (range.start, range.end));
+    splices.shared_sort_by_key(|(range, _)| (range.start, range.end));
     let (mut result, mut done) = (String::new(), 0);
     for (range, new) in splices {
         result += text.get(done..range.start)?;

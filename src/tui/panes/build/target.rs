@@ -6,6 +6,7 @@ use crate::poset::Point;
 use crate::render::hasse::Diagram;
 use crate::tui::keys::Motion;
 use crate::tui::layout::Room;
+use crate::work::SharedSort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -24,7 +25,7 @@ pub fn places(diagram: &Diagram) -> Vec<(Room, Target)> {
     let elements = diagram.nodes.iter().map(|node| (node.middle(), Target::Element(node.point)));
     let arrows = diagram.arrows.iter().map(|arrow| (arrow.middle, Target::Arrow(arrow.ends)));
     let mut places: Vec<(Room, Target)> = elements.chain(arrows).collect();
-    places.sort_unstable_by_key(|&((x, y), _)| (y, x));
+    places.shared_sort_by_key(|&((x, y), _)| (y, x));
     places
 }
 

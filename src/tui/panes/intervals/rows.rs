@@ -13,7 +13,7 @@ use crate::render::plural;
 use crate::render::summary::kind_text;
 use crate::tui::model::Selection;
 use crate::tui::task::Post;
-use crate::work::WorkResult;
+use crate::work::{SharedSort, WorkResult};
 
 /// How many candidates the list looks at, and how far the funnel counts without judging them.
 const LISTED: usize = 20_000;
@@ -81,12 +81,14 @@ impl Order {
     /// Summands come first.
     pub fn sort(self, rows: &mut [(usize, &ListEntry)]) {
         match self {
-            Order::Size => rows.sort_by_cached_key(|(_, entry)| {
+            Order::Size => rows.shared_sort_by_key(|(_, entry)| {
                 (entry.multiplicity == 0, entry.subject.interval().is_none(), Reverse(entry.size))
             }),
-            Order::Position => rows.sort_by_key(|(_, entry)| (entry.multiplicity == 0, &entry.subject)),
+            Order::Position => {
+                rows.shared_sort_by_key(|(_, entry)| (entry.multiplicity == 0, &entry.subject))
+            }
             Order::Multiplicity => {
-                rows.sort_by_cached_key(|(_, entry)| (Reverse(entry.multiplicity), Reverse(entry.size)))
+                rows.shared_sort_by_key(|(_, entry)| (Reverse(entry.multiplicity), Reverse(entry.size)))
             }
         }
     }

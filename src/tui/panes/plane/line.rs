@@ -8,7 +8,7 @@ use crate::poset::Point;
 use crate::render::picture::plane::{Raster, Spot};
 use crate::render::picture::scaled_barcode::{ScaledBar, ScaledBarcode};
 use crate::render::plural;
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// A direction has whole coordinates, and about this length.
 const SPEED: f64 = 1e6;
@@ -137,7 +137,7 @@ impl<'a> BarStrip<'a> {
             bars.iter().copied().filter(|bar| bar.birth < high && bar.death > low).collect();
         let in_view = shown.iter().map(|bar| bar.multiplicity).sum();
         let length = |bar: &LineBar| bar.death.min(high) - bar.birth.max(low);
-        shown.sort_by(|first, second| length(second).total_cmp(&length(first)));
+        shown.shared_sort_by(|first, second| length(second).total_cmp(&length(first)));
         // The selected summand's longest bar shows, however short it is.
         if let Some(own) = shown
             .iter()
@@ -147,7 +147,7 @@ impl<'a> BarStrip<'a> {
             shown.swap(rows - 1, own);
         }
         shown.truncate(rows);
-        shown.sort_by(|first, second| first.birth.total_cmp(&second.birth));
+        shown.shared_sort_by(|first, second| first.birth.total_cmp(&second.birth));
         BarStrip { ray, raster, shown, in_view, selected }
     }
 
