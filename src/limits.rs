@@ -61,3 +61,25 @@ pub const LINKS: usize = 1_000_000;
 pub const OPERATIONS: usize = 20_000_000;
 /// Entries of a matrix that JSON gives in full; a larger one is given by its non-zero entries.
 pub const DENSE_ENTRIES: usize = 1_000_000;
+
+/// Entries of the matrices that are written out: a module's maps and bases, or a basis of Hom.
+pub const WRITTEN_ENTRIES: usize = 5_000_000;
+/// Unknowns, equations and non-zero entries of one linear system for Hom or Ext.
+pub const HOM_ENTRIES: usize = 10_000_000;
+/// Elements of a poset whose Auslander–Reiten quiver is knitted.
+pub const QUIVER_ELEMENTS: usize = 1_000;
+/// Vertices of that quiver.
+pub const QUIVER_VERTICES: usize = 20_000;
+/// Those that are written as LaTeX. TeX runs out of room with many more.
+pub const TYPESET_VERTICES: usize = 1_000;
+
+/// Named parameters of one file. An entry is searched for each of their names.
+pub const PARAMETERS: usize = 100;
+/// The degree of an entry in all its parameters together.
+pub const ENTRY_DEGREE: usize = 100;
+/// The dimensions of a family by maps, or the generators and relations below each element, summed over the poset.
+pub const FAMILY_SIZE: usize = 200_000;
+/// Intervals that may be summands of a family for some value.
+pub const FAMILY_CANDIDATES: usize = 100_000;
+/// The degree of a minor in a family.
+pub const MINOR_DEGREE: usize = 300;

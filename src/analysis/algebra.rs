@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::Analysis;
 use crate::format::{Content, Document};
-use crate::homological::{ArQuiver, ChangeOfBasis, Claim, HomAndExt, HomSpace, Morphism, WRITTEN_ENTRIES};
+use crate::homological::{ArQuiver, ChangeOfBasis, Claim, HomAndExt, HomSpace, Morphism};
 use crate::limits;
+use crate::limits::WRITTEN_ENTRIES;
 use crate::module::{PersistenceModule, Presentation, Representation};
 use crate::work::{self, Halt, Obstacle, WorkResult};
 
@@ -40,7 +41,7 @@ impl Analysis {
             }
         }
         if entries > WRITTEN_ENTRIES {
-            return Err(Halt::OutOfReach(Obstacle::WrittenEntries { entries, limit: WRITTEN_ENTRIES }));
+            return Err(Halt::OutOfReach(Obstacle::WrittenEntries { entries }));
         }
         self.maps()
     }

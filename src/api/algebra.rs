@@ -7,7 +7,8 @@ use super::error::check_limit;
 use super::{Error, Module, SummandClass};
 use crate::analysis::Pair;
 use crate::format::{Content, Names};
-use crate::homological::{self, WRITTEN_ENTRIES, row_texts};
+use crate::homological::{self, row_texts};
+use crate::limits::WRITTEN_ENTRIES;
 use crate::poset::Poset;
 
 /// The dimensions of Hom(A, B) and of every Ext^i(A, B).

@@ -3,7 +3,7 @@
 use super::error::check_limit;
 use super::{Error, Module, Summand};
 use crate::format::Content;
-use crate::homological::QUIVER_VERTICES;
+use crate::limits::QUIVER_VERTICES;
 
 /// The Auslander–Reiten quiver of a poset, or its start, with the multiplicities of one module.
 #[derive(Debug)]

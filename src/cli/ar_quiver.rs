@@ -10,7 +10,8 @@ use super::json::{self, ReadingJson};
 use super::{Context, Failure, WIDTH};
 use crate::analysis::Analysis;
 use crate::format::Names;
-use crate::homological::{ArQuiver, QUIVER_VERTICES};
+use crate::homological::ArQuiver;
+use crate::limits::QUIVER_VERTICES;
 use crate::render::ar_quiver::quiver_page;
 use crate::render::{latex, svg};
 

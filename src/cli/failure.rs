@@ -29,7 +29,7 @@ impl From<Halt> for Failure {
             Halt::OutOfReach(Obstacle::HomBasis { .. }) => {
                 "; without --bases, the dimensions are still given"
             }
-            Halt::OutOfReach(Obstacle::WrittenEntries { .. } | Obstacle::HomEntries { .. }) => {
+            Halt::OutOfReach(Obstacle::WrittenEntries { .. } | Obstacle::HomEntries) => {
                 "; coarsen a graded file with --bins, or take one summand with `convert --to yaml --part N`"
             }
             Halt::OutOfReach(obstacle) if obstacle.yields_to_bins() => {

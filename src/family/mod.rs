@@ -22,13 +22,6 @@ pub use summands::{FamilySummands, Member};
 
 use crate::work::{Halt, Obstacle, WorkResult};
 
-/// The dimensions of a family by maps, or the generators and relations below each element, summed over the poset.
-const SIZE: usize = 200_000;
-/// Intervals that may be summands for some value.
-const CANDIDATES: usize = 100_000;
-/// The degree of a minor.
-const DEGREE: usize = 300;
-
 /// Fails if `count` is past `limit`. `what` says what the family has too much of.
 fn check_limit(count: usize, what: &'static str, limit: usize) -> WorkResult<()> {
     if count > limit { Err(Halt::OutOfReach(Obstacle::Family { what, limit })) } else { Ok(()) }

@@ -4,11 +4,12 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
+use super::check_limit;
 use super::jumps::Jumps;
 use super::matrix::{Column, PolynomialMatrix, add_entry};
 use super::rank::rank;
-use super::{SIZE, check_limit};
 use crate::limits;
+use crate::limits::FAMILY_SIZE;
 use crate::linalg::{Field, Matrix};
 use crate::module::IntervalPresentation;
 use crate::polynomial::{Polynomial, irreducible_factors};
@@ -49,7 +50,7 @@ impl Family {
         let (points, mut size) = (poset.points(), 0);
         for &point in &points {
             size += family.free_dimension(point) + family.relations(point).count();
-            check_limit(size, "has a size, summed over its elements,", SIZE)?;
+            check_limit(size, "has a size, summed over its elements,", FAMILY_SIZE)?;
         }
         let dimensions = work::parallel_map(Some("finding the dimensions"), &points, |&point| {
             let mut dimension = Jumps::constant(family.free_dimension(point));

@@ -8,9 +8,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::check_limit;
 use super::jumps::Jumps;
 use super::matrix::{Column, add_multiple};
-use super::{DEGREE, check_limit};
+use crate::limits::MINOR_DEGREE;
 use crate::linalg::Field;
 use crate::polynomial::{Polynomial, irreducible_factors};
 use crate::work::{self, WorkResult};
@@ -35,7 +36,7 @@ fn rank_of_block(field: Field, columns: Vec<Column>) -> WorkResult<Jumps> {
         if !general.step(|_| true)? {
             break;
         }
-        check_limit(general.minor().degree(), "has a minor whose degree is", DEGREE)?;
+        check_limit(general.minor().degree(), "has a minor whose degree is", MINOR_DEGREE)?;
         before_last = before;
     }
     let mut rank = Jumps::constant(general.rank());

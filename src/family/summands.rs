@@ -4,7 +4,8 @@ use std::ops::{ControlFlow, Range};
 
 use super::jumps::Jumps;
 use super::supports::FamilySupports;
-use super::{CANDIDATES, Family, check_limit};
+use super::{Family, check_limit};
+use crate::limits::FAMILY_CANDIDATES;
 use crate::linalg::Scalar;
 use crate::multiplicity::{BlockMatrix, Candidates, Criterion, Slot};
 use crate::polynomial::Polynomial;
@@ -82,8 +83,11 @@ impl Family {
         let (mut candidates, mut outcome) = (Vec::new(), Ok(()));
         Candidates::with_supports(&supports, &FILTERS).for_each(|interval| {
             candidates.push(interval);
-            outcome =
-                work::check().and(check_limit(candidates.len(), "has a number of candidates", CANDIDATES));
+            outcome = work::check().and(check_limit(
+                candidates.len(),
+                "has a number of candidates",
+                FAMILY_CANDIDATES,
+            ));
             if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
         outcome.map(|()| candidates)

@@ -8,7 +8,8 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use super::jumps::Jumps;
-use super::{CANDIDATES, Family, check_limit};
+use super::{Family, check_limit};
+use crate::limits::FAMILY_CANDIDATES;
 use crate::module::IntervalPresentation;
 use crate::multiplicity::Supports;
 use crate::poset::{Point, Poset};
@@ -41,7 +42,7 @@ impl FamilySupports {
         let mut pairs = Vec::new();
         for &a in &tops[0] {
             pairs.extend(socles[0].iter().filter(|&&b| poset.leq(a, b)).map(|&b| (a, b)));
-            check_limit(pairs.len(), "has a number of candidates", CANDIDATES)?;
+            check_limit(pairs.len(), "has a number of candidates", FAMILY_CANDIDATES)?;
         }
         let non_zero = work::parallel_map(Some("finding zero pairs"), &pairs, |&(a, b)| {
             Ok((!family.rank(&[b], &[a], &[(0, 0, false)])?.is_always_zero()).then_some((a, b)))

@@ -9,9 +9,10 @@
 
 use std::sync::Arc;
 
+use super::QUIVER_START;
 use super::ext::hom_dimension;
 use super::knitting::{Knitting, QuiverSize, Vertex};
-use super::{QUIVER_ELEMENTS, QUIVER_START};
+use crate::limits::QUIVER_ELEMENTS;
 use crate::module::{Cokernel, PersistenceModule, Presentation, Representation};
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, Halt, Obstacle, WorkResult};
@@ -49,7 +50,7 @@ impl ArQuiver {
     /// Refuses a poset that is too large, before M is computed for it.
     pub fn check_size(poset: &Poset) -> WorkResult<()> {
         if poset.size() > QUIVER_ELEMENTS {
-            let obstacle = Obstacle::QuiverElements { elements: poset.size(), limit: QUIVER_ELEMENTS };
+            let obstacle = Obstacle::QuiverElements { elements: poset.size() };
             return Err(Halt::OutOfReach(obstacle));
         }
         Ok(())

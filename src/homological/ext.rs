@@ -8,7 +8,7 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::HOM_ENTRIES;
+use crate::limits::HOM_ENTRIES;
 use crate::linalg::Matrix;
 use crate::module::{PersistenceModule, Presentation};
 use crate::poset::Point;
@@ -99,7 +99,7 @@ pub(super) fn block_starts(
 
 fn check_size(entries: usize) -> WorkResult<()> {
     if entries > HOM_ENTRIES {
-        return Err(Halt::OutOfReach(Obstacle::HomEntries { limit: HOM_ENTRIES }));
+        return Err(Halt::OutOfReach(Obstacle::HomEntries));
     }
     Ok(())
 }

@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::WRITTEN_ENTRIES;
 use super::ext::{block_starts, coboundary};
 use super::morphism::{Morphism, inverse};
+use crate::limits::WRITTEN_ENTRIES;
 use crate::linalg::{Field, Matrix, Vector, short_basis};
 use crate::module::{Cokernel, Presentation, Representation};
 use crate::poset::Point;
@@ -118,7 +118,7 @@ impl<'a> HomSpace<'a> {
         let entries =
             self.source.dimensions.iter().map(size).sum::<usize>().saturating_mul(self.images.len());
         if entries > WRITTEN_ENTRIES {
-            return Err(Halt::OutOfReach(Obstacle::HomBasis { entries, limit: WRITTEN_ENTRIES }));
+            return Err(Halt::OutOfReach(Obstacle::HomBasis { entries }));
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::QUIVER_VERTICES;
+use crate::limits::QUIVER_VERTICES;
 use crate::poset::{Interval, Point, Poset};
 use crate::work::{self, WorkResult};
 

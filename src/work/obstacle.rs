@@ -48,24 +48,32 @@ pub enum Obstacle {
     #[error("a summand that is no interval has a picture only in two parameters")]
     NoPlane,
     #[error(
-        "the module is too large to write out: its matrices have {entries} entries, past the limit of {limit}"
+        "the module is too large to write out: its matrices have {entries} entries, past the limit of {}",
+        limits::WRITTEN_ENTRIES
     )]
-    WrittenEntries { entries: usize, limit: usize },
-    #[error("a basis of Hom is too large to write out: it has {entries} entries, past the limit of {limit}")]
-    HomBasis { entries: usize, limit: usize },
-    #[error("the equations for Hom and Ext have more entries than the limit of {limit}")]
-    HomEntries { limit: usize },
+    WrittenEntries { entries: usize },
+    #[error(
+        "a basis of Hom is too large to write out: it has {entries} entries, past the limit of {}",
+        limits::WRITTEN_ENTRIES
+    )]
+    HomBasis { entries: usize },
+    #[error("the equations for Hom and Ext have more entries than the limit of {}", limits::HOM_ENTRIES)]
+    HomEntries,
     #[error(
         "the new poset must be listed element by element, and its {elements} elements are past the limit of {}",
         limits::LISTED_ELEMENTS
     )]
     ListedElements { elements: usize },
     #[error(
-        "the Auslander-Reiten quiver is out of reach: the poset has {elements} elements, past the limit of {limit}"
+        "the Auslander-Reiten quiver is out of reach: the poset has {elements} elements, past the limit of {}",
+        limits::QUIVER_ELEMENTS
     )]
-    QuiverElements { elements: usize, limit: usize },
-    #[error("the quiver has {vertices} vertices, and LaTeX is written for at most {limit}")]
-    TypesetVertices { vertices: usize, limit: usize },
+    QuiverElements { elements: usize },
+    #[error(
+        "the quiver has {vertices} vertices, and LaTeX is written for at most {}",
+        limits::TYPESET_VERTICES
+    )]
+    TypesetVertices { vertices: usize },
     #[error("the matrices that were found fail the check by multiplication; please report this bug")]
     Unchecked,
     #[error("the family is out of reach: it {what} past the limit of {limit}")]
@@ -85,7 +93,7 @@ impl Obstacle {
                 | RankedIntervals
                 | WrittenEntries { .. }
                 | HomBasis { .. }
-                | HomEntries { .. }
+                | HomEntries
                 | QuiverElements { .. }
         )
     }

@@ -6,11 +6,9 @@ use super::Parameters;
 use crate::format::diagnostic::shortened;
 use crate::format::number::{MINUS_SIGNS, parse_entry, superscript_digit};
 use crate::limits;
+use crate::limits::ENTRY_DEGREE;
 use crate::linalg::Scalar;
 use crate::polynomial::Polynomial;
-
-/// The degree of an entry in all its parameters together.
-const ENTRY_DEGREE: usize = 100;
 
 /// A part of an entry.
 struct Value {

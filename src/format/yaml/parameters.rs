@@ -4,10 +4,8 @@ use super::node::{Fields, Node, Value};
 use crate::format::matrix::{Parameter, Parameters};
 use crate::format::number::parse_entry;
 use crate::format::{ParseResult, Problem};
+use crate::limits::PARAMETERS;
 use crate::linalg::Field;
-
-/// Parameters of one file. An entry is searched for each of their names.
-const PARAMETERS: usize = 100;
 
 /// `settings` are the names and values of `--set`.
 pub fn read(fields: &Fields, field: Field, settings: &[(String, String)]) -> ParseResult<Parameters> {

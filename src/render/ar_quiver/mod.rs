@@ -15,7 +15,8 @@ use super::algebra::flowed;
 use super::summary::heading;
 use super::{Canvas, Line, Page, Role, plural, side_by_side};
 use crate::analysis::Analysis;
-use crate::homological::{ArQuiver, KNITTED_DIMENSION, Mesh, QUIVER_VERTICES, QuiverSize};
+use crate::homological::{ArQuiver, KNITTED_DIMENSION, Mesh, QuiverSize};
+use crate::limits::QUIVER_VERTICES;
 use crate::work::WorkResult;
 
 /// The drawing with all that explains it.

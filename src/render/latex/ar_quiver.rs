@@ -6,14 +6,13 @@ use super::algebra::lines;
 use super::{boxed, display, escaped, heading, paragraph};
 use crate::analysis::Analysis;
 use crate::homological::ArQuiver;
+use crate::limits::TYPESET_VERTICES;
 use crate::render::ar_quiver::{
     Labels, Layout, numbered_vertices, omitted_arrows_text, share_text, size_text,
 };
 use crate::render::summary::heading as reading_lines;
 use crate::work::{Halt, Obstacle, WorkResult};
 
-/// TeX runs out of room with many more.
-const TYPESET_VERTICES: usize = 1_000;
 /// A diagram is this many digits wide at most, so that it need not shrink much, and a column takes
 /// [`COLUMN_MARGIN`] more than its labels.
 const DIGITS_ACROSS: usize = 130;
@@ -21,10 +20,7 @@ const COLUMN_MARGIN: usize = 4;
 
 pub fn ar_quiver(analysis: &Analysis, quiver: &ArQuiver) -> WorkResult<String> {
     if quiver.shown > TYPESET_VERTICES {
-        return Err(Halt::OutOfReach(Obstacle::TypesetVertices {
-            vertices: quiver.shown,
-            limit: TYPESET_VERTICES,
-        }));
+        return Err(Halt::OutOfReach(Obstacle::TypesetVertices { vertices: quiver.shown }));
     }
     let (layout, labels) = (Layout::of(quiver), Labels::of(quiver));
     let mut text = heading("the Auslander-Reiten quiver") + &lines(&reading_lines(analysis)?);
