@@ -103,5 +103,10 @@ fn report_bugs() {
     if !std::io::stderr().is_terminal() || is_dumb_terminal() || anstyle_query::no_color() {
         builder = builder.theme(color_eyre::config::Theme::new());
     }
-    builder.into_hooks().0.install();
+    let report = builder.into_hooks().0.into_panic_hook();
+    // The release build cannot unwind, and would end with a signal in place of this status.
+    std::panic::set_hook(Box::new(move |panic| {
+        report(panic);
+        std::process::exit(101);
+    }));
 }
