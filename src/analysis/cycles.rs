@@ -85,7 +85,7 @@ impl Analysis {
     ) -> WorkResult<Option<(Point, Vector)>> {
         let presented = self.presented()?;
         let own = self.presentation_of(summand)?;
-        if summand.interval().is_none() && indecomposable::is_large(&own) {
+        if indecomposable::is_worth_a_sweep(&own, presented.module.presentation()) {
             let swept = self.swept.get(|| SweptModule::new(presented.module.presentation()))?;
             if let Some((place, copy)) = swept.copy_of(&own)? {
                 // The copy has generators of its own.

@@ -1,7 +1,7 @@
-//! Where a large summand lies in a module.
+//! Where a summand lies in a large module.
 //!
-//! A map that includes it is a linear system with the square of its size. It is far cheaper to sweep the
-//! whole module once, intervals and all, and to remember each change of its generators.
+//! A map that includes it has an unknown for each pair of a generator of the one and of the other. It is
+//! far cheaper to sweep the whole module once, intervals and all, and to remember each change of its generators.
 
 use super::blocks::{Blocks, Change};
 use super::{betti_grades, dense, position_of, sweep};
@@ -9,12 +9,15 @@ use crate::linalg::{Scalar, Vector};
 use crate::module::{Graded, Presentation, irredundant};
 use crate::work::{self, WorkResult};
 
-/// From this many generators on, a summand is looked for by the sweep.
-const LARGE_SUMMAND: usize = 40;
+/// A summand with this many generators is looked for by the sweep, in a module with this many.
+const SUMMAND_GENERATORS: usize = 4;
+const MODULE_GENERATORS: usize = 200;
 
 /// Whether [`SweptModule::copy_of`] is likely to beat [`inclusion`](super::inclusion).
-pub fn is_large(indecomposable: &Presentation) -> bool {
-    indecomposable.generators.len() >= LARGE_SUMMAND && !dense::suits(indecomposable)
+pub fn is_worth_a_sweep(indecomposable: &Presentation, module: &Presentation) -> bool {
+    indecomposable.generators.len() >= SUMMAND_GENERATORS
+        && module.generators.len() >= MODULE_GENERATORS
+        && !dense::suits(indecomposable)
 }
 
 pub struct SweptModule {

@@ -24,7 +24,7 @@ mod tests;
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub use copies::{SweptModule, is_large};
+pub use copies::{SweptModule, is_worth_a_sweep};
 pub use endomorphisms::{Locality, examine};
 pub use homs::Indexed;
 pub use pairing::{has_summands, inclusion, multiplicity};
