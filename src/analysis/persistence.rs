@@ -8,7 +8,7 @@
 use crate::format::AxisValues;
 use crate::indecomposable::Indexed;
 use crate::linalg::{Echelon, Vector};
-use crate::module::{Graded, Presentation};
+use crate::module::{Graded, Presentation, Space};
 use crate::poset::{Grid, Interval, Point, Poset};
 use crate::work::{self, SharedSort, WorkResult};
 
@@ -94,16 +94,22 @@ impl Scale {
     /// For a module that is not zero, and whose generators are minimal.
     pub fn of_module(&self, presentation: &Presentation) -> WorkResult<Lifetime> {
         let indexed = Indexed::new(presentation.clone());
+        let all = (0..presentation.generators.len()).collect();
+        let at_the_top = Space::quotient(presentation.field, all, presentation.matrix().into_columns())?;
         let mut best = self.of_generator(presentation, 0)?;
         for (generator, &birth) in presentation.generators.iter().enumerate().skip(1) {
-            // Most generators are gone long before the best so far, which a look around them shows.
             let later =
                 Graded { grade: self.after(birth, best.persistence), vector: Vector::unit(generator) };
-            if !indexed.is_zero(&later)? {
-                let own = self.of_generator(presentation, generator)?;
-                if own.persistence > best.persistence {
-                    best = own;
-                }
+            let own = if !at_the_top.class(generator).is_zero() {
+                self.lifetime(generator, birth, None)
+            } else if indexed.is_zero(&later)? {
+                // Most generators are gone long before the best so far, which a look around them shows.
+                continue;
+            } else {
+                self.of_generator(presentation, generator)?
+            };
+            if own.persistence > best.persistence {
+                best = own;
             }
         }
         Ok(best)
