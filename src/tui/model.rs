@@ -294,6 +294,7 @@ impl Model {
         (self.source, self.status) = (wanted, Status::Reading);
         let known = options.homology.and_then(|degree| self.survey.analysis(degree));
         let (source, given, is_surveyed) = (source.clone(), given.clone(), self.survey.is_wanted());
+        let is_covered = self.survey.covers(options.homology.unwrap_or(0));
         self.task.start(move |post| {
             work::report("reading", 0, 0)?;
             // After an edit, the degree that the survey chose may mean nothing any more.
@@ -302,10 +303,16 @@ impl Model {
                     .parse(&options)
                     .or_else(|error| if given == options { Err(error) } else { source.parse(&given) })
             };
-            match known.map_or_else(|| parse().map(|document| Arc::new(Analysis::new(document))), Ok) {
-                Ok(analysis) => load(analysis, is_surveyed, post),
-                Err(diagnostic) => work::check().map(|()| post(Finding::Invalid(diagnostic))),
+            let analysis = match known.map_or_else(|| parse().map(|own| Arc::new(Analysis::new(own))), Ok) {
+                Ok(analysis) => analysis,
+                Err(diagnostic) => return work::check().map(|()| post(Finding::Invalid(diagnostic))),
+            };
+            load(&analysis, post)?;
+            let is_left_out = !is_covered.unwrap_or_else(|| survey::is_quick(&analysis.document, &source));
+            if is_left_out && (is_surveyed || analysis.document.reading.is_degree_open) {
+                post(Finding::Measured(survey::measure(&analysis)?));
             }
+            Ok(())
         });
     }
 
@@ -397,7 +404,7 @@ impl Model {
     }
 }
 
-fn load(analysis: Arc<Analysis>, is_surveyed: bool, post: Post<Finding>) -> WorkResult<()> {
+fn load(analysis: &Arc<Analysis>, post: Post<Finding>) -> WorkResult<()> {
     post(Finding::Parsed(Box::new(Results {
         analysis: analysis.clone(),
         names: Names::new(analysis.poset()),
@@ -412,11 +419,8 @@ fn load(analysis: Arc<Analysis>, is_surveyed: bool, post: Post<Finding>) -> Work
         last_changes: Vec::new(),
         decomposition: None,
     })));
-    if is_surveyed || analysis.document.reading.is_degree_open {
-        post(Finding::Measured(survey::measure(&analysis)?));
-    }
     if let Some(dimensions) = work::if_in_reach(analysis.dimensions())? {
-        post(Finding::Dimensions(dimensions, analysis.total_dimension()?, last_changes(&analysis)?));
+        post(Finding::Dimensions(dimensions, analysis.total_dimension()?, last_changes(analysis)?));
     }
     post(Finding::Decomposed(analysis.decomposition()?, analysis.interval_summands()?));
     post(Finding::Notes(analysis.notes()?));

@@ -96,6 +96,12 @@ impl Survey {
             .map(|(&degree, own)| (degree, own.holding, own.is_awaited && self.task.is_running()))
     }
 
+    /// Whether the survey sees to this degree. `None` before it has started.
+    pub fn covers(&self, degree: usize) -> Option<bool> {
+        let is_seen_to = |own: &Degree| own.holding.is_some() || own.is_awaited && self.task.is_running();
+        (!self.degrees.is_empty()).then(|| self.degrees.get(&degree).is_some_and(is_seen_to))
+    }
+
     pub fn is_wanted(&self) -> bool {
         self.is_wanted
     }
@@ -162,7 +168,8 @@ impl Survey {
     }
 }
 
-fn is_quick(document: &Document, source: &Source) -> bool {
+/// Whether the other degrees are worth computing unasked.
+pub fn is_quick(document: &Document, source: &Source) -> bool {
     let (reading, construction) = (&document.reading, &document.reading.construction);
     let Some(points) = reading.points else { return source.bytes().len() <= FILE_BYTES };
     let most = match (&document.image, construction.complex) {
