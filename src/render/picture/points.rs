@@ -2,6 +2,9 @@
 
 use crate::render::{Canvas, Page, Role};
 
+/// Its multiples spread evenly between whole numbers, in step with no period of the file.
+const GOLDEN: f64 = 0.618_033_988_749_895;
+
 /// A later one covers an earlier one in a cell.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Layer {
@@ -76,8 +79,15 @@ impl CloudView {
     pub fn page(&self, (width, height): (usize, usize), is_plain: bool) -> Page {
         let (middle, zoom) = self.fitted([2 * width, 4 * height].map(|dots| dots.saturating_sub(1) as f64));
         let mut dots = Dots { width, height, cells: vec![None; width * height], middle, zoom };
-        for &(point, layer) in &self.points {
-            dots.set(dots.place(point), layer);
+        // Too many points would fill every cell, and hide where they are dense. The marked ones are
+        // thinned apart from the others, so that a small component stays whole.
+        let most = (width * height) as f64 * if is_plain { 0.7 } else { 3.0 };
+        let marked = self.points.iter().filter(|(_, layer)| *layer == Layer::Cycle).count();
+        let shares = [self.points.len(), marked].map(|count| most / count as f64);
+        for (number, &(point, layer)) in self.points.iter().enumerate() {
+            if (number as f64 * GOLDEN).fract() < shares[usize::from(layer == Layer::Cycle)] {
+                dots.set(dots.place(point), layer);
+            }
         }
         // The edges of a large surface would fill its picture.
         if self.segments.len() <= width * height {
@@ -161,5 +171,23 @@ impl Layer {
             Layer::Present => Role::Interval,
             Layer::Cycle => Role::Cycle,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dense_band_stands_out_from_noise_that_would_fill_every_cell() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut point = |number: usize| {
+            let height = if number.is_multiple_of(10) { random.f64() } else { random.f64() / 10.0 };
+            ([2.0 * random.f64(), height], Layer::Present)
+        };
+        let view = CloudView { points: (0..100_000).map(&mut point).collect(), segments: Vec::new() };
+        let counts: Vec<usize> =
+            view.page((40, 10), true).iter().map(|line| line.plain().matches('o').count()).collect();
+        assert!(counts[9] > 35 && counts[..8].iter().all(|&count| count < 10), "{counts:?}");
     }
 }

@@ -89,8 +89,8 @@ impl Marks {
     /// For a legend, while there are no marks.
     pub fn excuse(&self) -> &'static str {
         match &self.found {
-            None if self.task.is_running() => "finding the cycle…  ",
-            None if self.task.obstacle().is_some() => "no cycle in reach  ",
+            None if self.task.is_running() => "finding the cycle… ",
+            None if self.task.obstacle().is_some() => "no cycle in reach ",
             _ => "",
         }
     }

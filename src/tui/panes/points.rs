@@ -167,7 +167,9 @@ impl Pane for PointsPane {
             let text =
                 if context.is_plain() { format!("{} {name} ", layer.symbol()) } else { format!("{name} ") };
             legend.push(if legend.width() > 0 && !context.is_plain() { " " } else { "" }, Role::Text);
-            legend.push(text, layer.role());
+            if legend.width() + text.len() <= context.room.0 {
+                legend.push(text, layer.role());
+            }
         }
         Framed {
             title: Line::new(self.title(results), Role::Muted).fitted(context.room.0.saturating_sub(11)),
