@@ -9,7 +9,8 @@ use super::{Analysis, Lifetime, Scale};
 use crate::format::Content;
 use crate::linalg::Vector;
 use crate::module::{Dimensions, Graded, IntervalPresentation, Presentation};
-use crate::poset::{Interval, Point};
+use crate::multiplicity::search;
+use crate::poset::{Interval, Point, Zigzag};
 use crate::work::{self, SharedSort, WorkResult};
 
 /// An isomorphism class of indecomposable summands.
@@ -96,6 +97,11 @@ impl Analysis {
     /// Each class once: on a grid of grades the most persistent first, and elsewhere the intervals first.
     pub fn indecomposables(&self) -> WorkResult<Arc<Vec<Indecomposable>>> {
         self.indecomposables.get(|| {
+            let is_presented =
+                matches!(self.document.content, Content::Presentation(_) | Content::Complex(_));
+            if is_presented && Zigzag::of(self.poset()).is_none() {
+                self.decomposition.get(|| search::decompose_before_a_sweep(&*self.presentation()?))?;
+            }
             let classes = self.decomposition()?.other_summands()?;
             let scale = self.scale()?;
             let lifetimes = work::parallel_map(None, &classes, |class| {

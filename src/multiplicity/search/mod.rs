@@ -38,6 +38,16 @@ pub fn decompose(presentation: &Presentation) -> WorkResult<Decomposition> {
     decompose_given(&Given::Presentation(presentation))
 }
 
+/// The same, for a caller that will ask for [`Decomposition::other_summands`]. The generators that are hard
+/// to rule out are then left to the sweep, which must deal with them anyway.
+pub fn decompose_before_a_sweep(presentation: &Presentation) -> WorkResult<Decomposition> {
+    let is_walked = Zigzag::of(&presentation.poset).is_none() && !tree::suits(presentation);
+    if is_walked && presentation.field != Field::RATIONALS {
+        return sparse::split(presentation, sparse::Effort::BEFORE_A_SWEEP);
+    }
+    decompose(presentation)
+}
+
 /// Faster than by way of a presentation, whose entries are longer than those of the maps.
 pub fn decompose_maps(maps: &Representation) -> WorkResult<Decomposition> {
     decompose_given(&Given::Maps(maps))

@@ -3,7 +3,7 @@
 //! From each generator, [`walk`] lets φ choose the one interval that could be a summand. Then [`section`]
 //! looks for v, or else [`snapshot`] does, and a summand that is found is split off the [`quotient`].
 //! [`rounds`] with a budget come first, and the [`sieve`] takes the grades that they leave open. In a large
-//! module the sweep takes them instead.
+//! module whose other summands are wanted too, the sweep takes them instead.
 //!
 //! See "Walks" in `docs/search.md`.
 
@@ -44,7 +44,9 @@ const SPARSE_TERMS: usize = 8;
 
 impl Effort<'_> {
     pub const USUAL: Effort<'static> =
-        Effort { budgets: &[1_500, 30_000], least_budget: 1_000, swept_generators: 7_000 };
+        Effort { budgets: &[1_500, 30_000], least_budget: 1_000, swept_generators: usize::MAX };
+    /// For a caller that will sweep the remainder anyway.
+    pub const BEFORE_A_SWEEP: Effort<'static> = Effort { swept_generators: 7_000, ..Effort::USUAL };
 }
 
 /// The same module on minimal generators, sorted by a linear extension.
@@ -105,8 +107,6 @@ fn split_with<A: Arithmetic>(module: Quotient<A>, effort: Effort) -> WorkResult<
 
 /// An interval for each interval summand, and the other summands. `None` if one that is not proved to be
 /// indecomposable has an interval in it.
-///
-/// To rule out a generator of a large summand, a walk takes as long as the sweep does for hundreds.
 fn by_sweep(module: &Presentation) -> WorkResult<Option<(Vec<Interval>, Vec<Class>)>> {
     let classes = indecomposable::classes(module)?;
     let within = work::parallel_map(None, &classes, |Class { presentation, is_proved, .. }| {
@@ -115,7 +115,7 @@ fn by_sweep(module: &Presentation) -> WorkResult<Option<(Vec<Interval>, Vec<Clas
         if *is_proved && sources.len() < presentation.generators.len() {
             return Ok(Vec::new());
         }
-        Ok(split(presentation, Effort { swept_generators: usize::MAX, ..Effort::USUAL })?.summands)
+        Ok(split(presentation, Effort::USUAL)?.summands)
     })?;
     let (mut intervals, mut others) = (Vec::new(), Vec::new());
     for (class, mut found) in classes.into_iter().zip(within) {
