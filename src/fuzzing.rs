@@ -75,8 +75,14 @@ fn check(bytes: &[u8], options: &Options) {
         analysis.notes().unwrap();
         let (text, _) = analysis.convert(Format::Yaml, None).unwrap();
         let again = read(text.as_bytes(), &Options::default()).expect("what was written reads back");
-        assert_eq!(again.decomposition().unwrap().summands, analysis.decomposition().unwrap().summands);
+        assert_eq!(interval_summands(&again), interval_summands(&analysis));
     }
+}
+
+/// By name, since an axis with one value is written with a second one that shows its direction.
+fn interval_summands(analysis: &Analysis) -> Vec<(String, usize)> {
+    let summands = &analysis.decomposition().unwrap().summands;
+    summands.iter().map(|(interval, count)| (interval_text(analysis.poset(), interval), *count)).collect()
 }
 
 pub fn interval(text: &str) {
