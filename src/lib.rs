@@ -46,6 +46,7 @@ mod homological;
 mod indecomposable;
 mod limits;
 mod linalg;
+mod metric;
 mod module;
 mod multiplicity;
 mod polynomial;
@@ -54,7 +55,6 @@ mod poset;
 mod program;
 #[cfg(feature = "program")]
 mod render;
-mod rips;
 #[cfg(test)]
 mod testing;
 mod topology;

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 use super::axis::{Infinity, exact_text, infinity, magnitude};
 use super::diagnostic::shortened;
 use super::parse_rational;
-use crate::rips::Density;
+use crate::metric::Density;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Construction {

@@ -6,8 +6,8 @@ use dashu_ratio::Relaxed;
 
 use crate::format::axis::{AxisValues, with_point};
 use crate::format::grades::{Ranking, binned};
+use crate::metric::MetricSpace;
 use crate::poset::GridAxis;
-use crate::rips::MetricSpace;
 use crate::work::{self, WorkResult};
 
 /// A value of a built-in function has this many significant digits, and a length at least as many.

@@ -12,8 +12,8 @@ use crate::format::grades::{binned, grid_of};
 use crate::format::input::Input;
 use crate::format::{Content, ParseResult, Problem};
 use crate::linalg::Field;
+use crate::metric::{self, Grade, MetricSpace, Origin, ThinCell, ThinComplex};
 use crate::poset::{GridAxis, Point, Poset};
-use crate::rips::{self, Grade, MetricSpace, Origin, ThinCell, ThinComplex};
 use crate::topology::{Cell, Complex, SimplexName};
 use crate::work::{Halt, WorkResult};
 
@@ -94,12 +94,13 @@ fn rips(
     levels: &[u32],
     degree: usize,
 ) -> WorkResult<(ThinComplex, GridAxis)> {
-    let rips::Edges { mut edges, pairs } = space.edges(&longest_edge(space, &input.options.construction))?;
+    let metric::Edges { mut edges, pairs } =
+        space.edges(&longest_edge(space, &input.options.construction))?;
     let mut lengths = Lengths::of_pairs(space, &pairs, spellings);
     lengths.coarsen(plan.bins[1], edges.iter_mut().map(|edge| &mut edge.length));
     let mut thin = match &plan.entry {
-        Entry::ByDegree(_, least) => rips::degree_rips(space.size(), &edges, least, degree, input.field)?,
-        Entry::AtOnce | Entry::ByFunction(_) => rips::function_rips(levels, edges, degree, input.field)?,
+        Entry::ByDegree(_, least) => metric::degree_rips(space.size(), &edges, least, degree, input.field)?,
+        Entry::AtOnce | Entry::ByFunction(_) => metric::function_rips(levels, edges, degree, input.field)?,
     };
     let axis = length_axis(&mut thin, &lengths)?;
     Ok((thin, axis))
@@ -112,7 +113,7 @@ fn cech(
     levels: &[u32],
     degree: usize,
 ) -> WorkResult<(ThinComplex, GridAxis)> {
-    let (mut thin, radii) = rips::function_cech(space, levels, degree, input.field)?;
+    let (mut thin, radii) = metric::function_cech(space, levels, degree, input.field)?;
     let mut lengths = Lengths::of_squares(radii.count(), |rank| radii.square(rank));
     if let Some(longest) = input.options.construction.longest_edge() {
         lengths.count = lengths.count_within(&(longest / RBig::from(2)).sqr().relax());

@@ -8,8 +8,8 @@ use crate::format::axis::{AxisValues, exact_text};
 use crate::format::table::Numbers;
 use crate::format::{ParseResult, Problem};
 use crate::limits;
+use crate::metric::MetricSpace;
 use crate::poset::GridAxis;
-use crate::rips::MetricSpace;
 
 /// An error of up to the largest entry divided by this is taken for rounding.
 const ROUNDING: u32 = 1_000_000_000;

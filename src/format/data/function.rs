@@ -7,7 +7,7 @@ use crate::format::grades::{Ranking, rank};
 use crate::format::input::Input;
 use crate::format::{ParseResult, Problem, parse_rational};
 use crate::limits;
-use crate::rips::{self, Density, Edges, MetricSpace};
+use crate::metric::{self, Density, Edges, MetricSpace};
 
 /// A built-in function comes from all the points, whichever are used.
 pub fn values(
@@ -38,7 +38,7 @@ fn to_neighbours(input: &mut Input, sample: &Sample, k: usize, points: &[u32]) -
             fewer => problem.offer("a nearer neighbour", &["--function", Function::neighbour(fewer).typed()]),
         });
     }
-    let Edges { edges, pairs } = space.rank(&rips::kth_neighbours(space, points, k)?)?;
+    let Edges { edges, pairs } = space.rank(&metric::kth_neighbours(space, points, k)?)?;
     let furthest = pairs[pairs.len() - 1];
     if space.square(space.measure(furthest)).is_none() {
         let name = sample.names.get(furthest[0] as usize).cloned().unwrap_or(furthest[0].to_string());

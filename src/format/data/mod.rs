@@ -21,8 +21,8 @@ use super::grades::Ranking;
 use super::input::Input;
 use super::table::Table;
 use super::{Content, Datatype, Function, ParseResult, Problem};
+use crate::metric::MetricSpace;
 use crate::poset::{GridAxis, Point, Poset};
-use crate::rips::MetricSpace;
 
 /// The points of a cloud, for drawing them.
 #[derive(Debug)]

@@ -12,8 +12,8 @@ use crate::format::grades::bins_per_axis;
 use crate::format::input::Input;
 use crate::format::{ParseResult, Problem, Reading};
 use crate::limits;
+use crate::metric::{self, MetricSpace};
 use crate::poset::GridAxis;
-use crate::rips::{self, MetricSpace};
 
 /// What lets the points in.
 pub enum Entry {
@@ -164,7 +164,7 @@ impl Request<'_> {
             (Some(bins), _) => bins_per_axis(bins, 2).map(|bins| [bins[0], bins[1]])?,
         };
         let complex = chosen.complex.unwrap_or(ComplexKind::Rips);
-        let points = rips::sample(whole.size(), chosen.sample.unwrap_or(usize::MAX));
+        let points = metric::sample(whole.size(), chosen.sample.unwrap_or(usize::MAX));
         let limit = match complex {
             ComplexKind::Rips => limits::RIPS_POINTS,
             ComplexKind::Cech => limits::CECH_POINTS,

@@ -9,7 +9,7 @@ use crate::format::input::{Input, Verdict};
 use crate::format::table::{Numbers, Table, chosen_columns, find_column};
 use crate::format::{Datatype, Delay, ParseResult, Problem};
 use crate::limits;
-use crate::rips::MetricSpace;
+use crate::metric::MetricSpace;
 
 /// What a spreadsheet calls the row under its data.
 const SUMMARIES: [&str; 4] = ["total", "sum", "mean", "average"];

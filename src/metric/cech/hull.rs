@@ -13,8 +13,8 @@ use rustc_hash::FxHashMap;
 
 use super::number::{Estimate, Number, cross, difference, dot, minor};
 use crate::limits;
-use crate::rips::coordinates::Coordinates;
-use crate::rips::tree::Tree;
+use crate::metric::coordinates::Coordinates;
+use crate::metric::tree::Tree;
 use crate::topology::SmallSimplex;
 use crate::work::{self, Halt, Obstacle, WorkResult};
 

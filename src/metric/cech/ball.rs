@@ -5,7 +5,7 @@ use dashu_int::ops::UnsignedAbs;
 use dashu_ratio::Relaxed;
 
 use super::number::{Estimate, Number, cross, difference, dot};
-use crate::rips::coordinates::Coordinates;
+use crate::metric::coordinates::Coordinates;
 use crate::topology::SmallSimplex;
 use crate::work::{self, WorkResult};
 

@@ -7,7 +7,7 @@
 //! See "Pairs of simplices" in `docs/filtrations.md`.
 
 use super::ball::Ball;
-use crate::rips::coordinates::Coordinates;
+use crate::metric::coordinates::Coordinates;
 use crate::topology::{Partner, SmallSimplex};
 
 /// What H_q needs of the simplices with one last vertex.

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use dashu_int::IBig;
 
-use crate::rips::coordinates::Coordinates;
+use crate::metric::coordinates::Coordinates;
 
 pub trait Number: Clone {
     const ZERO: Self;
