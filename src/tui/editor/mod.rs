@@ -186,7 +186,8 @@ impl Editor {
                 false
             }
             // Here the text area would scroll its own widget.
-            (KeyCode::Char('v'), false) => self.area.paste(),
+            // With nothing cut, the text area would drop the selection and report no change.
+            (KeyCode::Char('v'), false) => !self.area.yank_text().is_empty() && self.area.paste(),
             // A line feed, which is how text pasted without brackets breaks its lines.
             (KeyCode::Char('j'), false) => self.area.insert_str("\n"),
             (KeyCode::Enter, _) => self.area.insert_str(self.as_typed("\r")),

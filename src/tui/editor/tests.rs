@@ -67,3 +67,11 @@ fn replacements_share_a_step_which_goes_if_it_changes_nothing() {
         assert_eq!(&**editor.text(), before);
     }
 }
+
+#[test]
+fn putting_back_nothing_keeps_the_selected_text() {
+    let mut editor = Editor::new("one\ntwo");
+    press(&mut editor, KeyCode::End, KeyModifiers::SHIFT);
+    press(&mut editor, KeyCode::Char('v'), KeyModifiers::CONTROL);
+    assert_eq!(editor.lines(), ["one", "two"]);
+}
