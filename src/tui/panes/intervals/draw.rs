@@ -229,8 +229,10 @@ impl IntervalsPane {
             }
             None => Line::prose("No interval here. g goes to any interval.", Role::Muted),
         };
-        let mut foot = verdict.wrapped(width);
-        foot.truncate(height.saturating_sub(body.len()).max(verdict_rows(height)).min(3));
+        let foot = match height.saturating_sub(body.len()).max(verdict_rows(height)).min(3) {
+            1 => vec![verdict.clone().fitted(width)],
+            lines => verdict.wrapped(width).into_iter().take(lines).collect(),
+        };
         let mut legend = Line::new(self.place(results.analysis.document.is_graded), Role::Muted);
         if foot.is_empty() {
             let both = legend.with("  ", Role::Text).followed_by(verdict.clone());
