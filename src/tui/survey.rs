@@ -154,9 +154,11 @@ impl Survey {
         }
         if self.degrees.is_empty() {
             let is_awaited = is_quick(&analysis.document, &source);
-            let degrees = range.take(MOST_DEGREES);
+            let mut degrees: Vec<usize> = range.take(MOST_DEGREES).collect();
+            // Degree 0 is on the screen already, and a loop should not wait for it.
+            degrees.rotate_left(1);
             self.degrees =
-                degrees.clone().map(|degree| (degree, Degree { is_awaited, ..Degree::default() })).collect();
+                degrees.iter().map(|&degree| (degree, Degree { is_awaited, ..Degree::default() })).collect();
             let known = analysis.clone();
             if is_awaited {
                 self.task.start(move |post| {
