@@ -161,8 +161,13 @@ impl PlanePane {
                 home.high[axis] *= (shown * 1.05).min(1.0);
             }
         }
-        if self.view == std::mem::replace(&mut self.home, home) {
+        if self.view == std::mem::replace(&mut self.home, home) && self.view != home {
             self.view = home;
+            for axis in 0..2 {
+                if spacing.spread(axis, self.cursor[axis]) >= home.high[axis] {
+                    self.cursor[axis] = spacing.unspread(axis, home.high[axis] / 2.0);
+                }
+            }
         }
     }
 
