@@ -337,7 +337,10 @@ class Module:
         return self._native.to_svg()
 
     def explore(self) -> None:
-        """Open the explorer on a copy of this module, and wait until it is closed. It needs a terminal."""
+        """Open the explorer on a copy of this module, and wait until it is closed. It needs a terminal.
+
+        If you save the copy there, its place is printed.
+        """
         if sys.stdout is None or not sys.stdout.isatty():
             raise Error("the explorer needs a terminal; save the module, and run `intmult-tui FILE` in one")
         file = None if self._source is None else self._source.as_file()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -72,9 +73,15 @@ def explore(file: FileSource, words: list[str]) -> None:
         words[words.index("--datatype") + 1] = file.flags["datatype"]
     if file.flags["header"] is not None and not {"--header", "--no-header"} & set(words):
         words.append("--header" if file.flags["header"] else "--no-header")
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, os.path.basename(file.name).strip("<>"))
-        path.write_bytes(file.content)
+    folder = Path(tempfile.mkdtemp(prefix="intmult-"))
+    path = folder / os.path.basename(file.name).strip("<>")
+    path.write_bytes(file.content)
+    try:
         status = subprocess.run([sys.executable, "-m", "intmult", str(path), *words], check=False).returncode
+    finally:
+        if list(folder.iterdir()) == [path] and path.read_bytes() == file.content:
+            shutil.rmtree(folder)
+        else:
+            print(f"What you saved is in {folder}", file=sys.stderr)
     if status != 0:
         raise Error(f"the explorer ended with status {status}")

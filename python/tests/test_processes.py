@@ -6,6 +6,7 @@ import select
 import signal
 import subprocess
 import sys
+import tempfile
 import termios
 import textwrap
 import time
@@ -125,12 +126,31 @@ def test_the_command_opens_the_explorer(program, root):
     [
         ("from_maps({('low', 'high'): 1})", b"[low,high]"),
         ("from_points([[0, 0], [3, 0], [3, 4], [0, 4]], homology=1, function=[1, 1, 2, 7])", b"interval"),
+        ("from_image([[1, 2, 1], [2, 9, 2], [1, 2, 1]], homology=1)", b"interval"),
     ],
 )
 def test_a_module_opens_in_the_explorer(module, awaited):
     script = f"import intmult; intmult.{module}.explore(); print('back in Python')"
     status, screen = on_a_terminal([sys.executable, "-c", script], awaited, b"q")
     assert (status, screen.endswith(b"back in Python\r\n")) == (0, True)
+
+
+@pytest.mark.parametrize("addition", ["", "# changed"])
+def test_only_what_was_saved_in_the_explorer_is_kept(addition, d4, tmp_path, monkeypatch, capsys):
+    def explorer(words, check):
+        with open(words[3], "a") as file:
+            file.write(addition)
+        return subprocess.CompletedProcess(words, 0)
+
+    monkeypatch.setattr(subprocess, "run", explorer)
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    d4.explore()
+    assert (
+        len(list(tmp_path.glob("*/module.yaml")))
+        == (str(tmp_path) in capsys.readouterr().err)
+        == bool(addition)
+    )
 
 
 def test_without_a_terminal_there_is_no_explorer(d4, capsys):
