@@ -62,8 +62,8 @@ ROWS = [
     ("Čech, 5,000 points, float32", lambda: circle(5000).astype(np.float32), "points", {}, LIST),
     ("Čech, 5,000 points, all grades", lambda: circle(5000), "points", {}, GRADES),
     ("Čech, 5,000 points, a slice", lambda: circle(5000), "points", {}, SLICE),
-    ("image, 512×512", lambda: image(512), "image", {}, LIST),
-    ("image, 128×128×2", lambda: image(128, 2), "image", {"channels": 2}, LIST),
+    ("image, 128×128", lambda: image(128), "image", {}, LIST),
+    ("image, 48×48×2", lambda: image(48, 2), "image", {"channels": 2}, LIST),
 ]
 
 

@@ -56,6 +56,13 @@ def test_a_landscape_is_the_heights_of_the_bars_through_its_point(flags, circle)
     assert module.landscape(xs, ys, 3, weights).tolist() == found.astype(float).tolist()
 
 
+def test_a_grade_is_the_float_nearest_to_it():
+    for grade in [("0.1", "-2e-3"), ("1/3", "1.5/2"), ("-inf", "−4")]:
+        (summand,) = intmult.from_presentation([grade]).decompose()
+        assert summand.generators.tolist() == summand.exact_generators.astype(float).tolist()
+        assert summand.relations.shape == (0, 2)
+
+
 def test_one_parameter_needs_one_list():
     module = intmult.from_presentation([0, 1], [4], [[1, 0]])
     assert module.landscape([0, 1, 2, 3, 9], k=2).tolist() == [[0, 1, 2, 2, 8], [0, 0, 1, 1, 0]]
