@@ -5,7 +5,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::components::components;
-use super::homs::{Homs, Indexed, images};
+use super::homs::{Homs, images};
+use super::indexed::Indexed;
 use super::solver::{Solvable, Wanted, solve};
 use crate::linalg::{Field, Scalar, Vector};
 use crate::module::{Graded, Presentation};

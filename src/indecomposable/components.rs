@@ -1,6 +1,6 @@
 //! The summands that a presentation shows as it stands: the parts that share no relation.
 
-use super::homs::Indexed;
+use super::indexed::Indexed;
 use crate::module::{Graded, Presentation};
 
 /// Each part with the number of its first generator.

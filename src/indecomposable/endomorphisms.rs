@@ -3,7 +3,8 @@
 //! The sweep never needs this ring. It serves as a second opinion, and as a last resort over ℚ.
 
 use super::algebra;
-use super::homs::{Indexed, TopMaps};
+use super::homs::TopMaps;
+use super::indexed::Indexed;
 use super::structure::Structure;
 use super::subspace::{combination, flattened, stable_power};
 use crate::linalg::{Vector, coordinates};

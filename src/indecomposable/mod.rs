@@ -11,6 +11,7 @@ mod corners;
 mod dense;
 mod endomorphisms;
 mod homs;
+mod indexed;
 mod pairing;
 mod solver;
 mod structure;
@@ -26,7 +27,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use copies::{SweptModule, is_worth_a_sweep};
 pub use endomorphisms::{Locality, examine};
-pub use homs::Indexed;
+pub use indexed::Indexed;
 pub use pairing::{has_summands, inclusion, multiplicity};
 
 use crate::module::{Graded, Presentation, irredundant};

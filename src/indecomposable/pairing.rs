@@ -8,7 +8,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::homs::{Indexed, TopMaps};
+use super::homs::TopMaps;
+use super::indexed::Indexed;
 use crate::linalg::{Field, Matrix, Vector, coordinates};
 use crate::module::Presentation;
 use crate::poset::Point;
