@@ -177,7 +177,7 @@ impl Blocks {
         part
     }
 
-    /// Leaves out the parts of a pending relation that are zero in their blocks. [`Blocks::clear`] would
+    /// Leaves out the parts of a pending relation that are plainly zero in their blocks. [`Blocks::clear`] would
     /// too, but one block at a time, and a long relation has mostly such parts.
     pub fn drop_zero_parts(&mut self, relation: usize) -> WorkResult<()> {
         if self.pending[relation].vector.entries().len() < MANY_TERMS {
@@ -196,7 +196,7 @@ impl Blocks {
             parts[place(self.block_of[*generator])].push(*generator, value.clone());
         }
         let mut is_zero = vec![false; blocks.len()];
-        for (part, grades) in self.settled.zero_among(grade, &parts)? {
+        for (part, grades) in self.settled.plainly_zero_among(grade, &parts)? {
             is_zero[part] = true;
             if let [(generator, _)] = parts[part].entries() {
                 self.zero_above[*generator] = grades;

@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::indexed::Indexed;
+use super::indexed::{Indexed, User};
 use super::solver::{Solvable, Wanted, solve};
 use crate::linalg::{Field, Key, Matrix, Scalar, Vector, halves, key};
 use crate::module::Graded;
@@ -100,13 +100,23 @@ impl<'a> Homs<'a> {
         relations.get(index).unwrap_or_else(|| &self.probes[index - relations.len()])
     }
 
-    /// Adds the unknowns of the kind [`HomUnknown::Multiple`] that occur in `row`.
-    pub fn multiples_in(&self, row: Key, unknowns: &mut Vec<HomUnknown>) {
-        let (from, generator) = halves(row);
-        let (target, grade) = (&self.target.presentation, self.relation(from).grade);
-        for &to in self.target.users(generator) {
-            if target.poset.leq(target.relations[to].grade, grade) {
-                unknowns.push(HomUnknown::Multiple { from, to });
+    /// The relations of the target in which the generator of `row` is the youngest.
+    pub fn leading(&self, row: Key) -> &'a [User] {
+        self.target.leading(halves(row).1)
+    }
+
+    /// The others in which it occurs.
+    pub fn trailing(&self, row: Key) -> &'a [User] {
+        self.target.trailing(halves(row).1)
+    }
+
+    /// Adds the unknowns of the kind [`HomUnknown::Multiple`] that occur in `row`, for these of its `users`.
+    pub fn multiples_in(&self, row: Key, users: &[User], unknowns: &mut Vec<HomUnknown>) {
+        let (from, _) = halves(row);
+        let grade = self.relation(from).grade;
+        for user in users {
+            if self.target.presentation.poset.leq(user.grade, grade) {
+                unknowns.push(HomUnknown::Multiple { from, to: user.relation });
             }
         }
     }

@@ -3,6 +3,9 @@
 //! A x = y has no solution exactly when a *certificate* w has w·A = 0 and w·y ≠ 0. The certificate is a
 //! [`Functional`], so only the columns that it violates are ever looked at. Its anchors are the numbers
 //! z_i = w·y_i, and an equation among the z_i alone is a combination of the y_i that can be solved.
+//!
+//! A certificate may have to cover most of a large module, while a solution has a few unknowns near the side.
+//! So the columns are looked at from the side outwards. See "Solving near a relation" in `docs/decomposition.md`.
 
 use std::collections::VecDeque;
 
@@ -19,6 +22,10 @@ use crate::work::{self, WorkResult};
 const ALLOWANCE: usize = 2_000;
 /// A system with more rows is never written out.
 const MOST_ROWS: usize = 8_000;
+/// The relations of one generator that are looked at before the next generator has its turn.
+const TURN: usize = 8;
+/// The effort for each side, if only [`Wanted::NearSolutions`] are.
+const NEAR_EFFORT: usize = 1_000;
 /// The label of the equations z_i = w·y_i, which are no columns of A.
 const SIDE: u64 = u64::MAX;
 
@@ -27,6 +34,8 @@ const SIDE: u64 = u64::MAX;
 pub enum Wanted {
     Combinations,
     Solutions,
+    /// The same, but those that are not soon found may be missed.
+    NearSolutions,
 }
 
 pub struct Solvable {
@@ -64,13 +73,15 @@ pub(super) fn lazily<A: Arithmetic>(
         let defined = certificate.impose(SIDE, terms.chain([(anchor(side), arithmetic.sign(true))]));
         debug_assert!(defined.is_ok(), "no anchor is fixed yet");
     }
+    let effort = if wanted == Wanted::NearSolutions { NEAR_EFFORT } else { usize::MAX };
     let mut solvable = Vec::new();
     for side in 0..sides.len() {
-        if !certificate.is_determined(anchor(side)) && has_certificate(&mut certificate, homs, side)? {
+        if !certificate.is_determined(anchor(side)) && !finds_solution(&mut certificate, homs, side, effort)?
+        {
             continue;
         }
         let mut solution = Vec::new();
-        if wanted == Wanted::Solutions {
+        if wanted != Wanted::Combinations {
             let columns = certificate.origins(anchor(side)).into_iter().filter(|(label, _)| *label != SIDE);
             solution.extend(columns.map(|(label, weight)| (HomUnknown::labelled(label), A::scalar(&weight))));
         }
@@ -79,28 +90,45 @@ pub(super) fn lazily<A: Arithmetic>(
     Ok(solvable)
 }
 
-/// Looks for a certificate with z = 1 at `side`, and z = 0 at the other sides that are still free.
-fn has_certificate<A: Arithmetic>(
+/// Looks for a certificate with z = 1 at `side`, and z = 0 at the other sides that are still free. Returns
+/// whether that ends in a contradiction. Past so much `effort` it goes no further outwards.
+fn finds_solution<A: Arithmetic>(
     certificate: &mut Functional<A>,
     homs: &Homs,
     side: usize,
+    effort: usize,
 ) -> WorkResult<bool> {
     certificate.fix(anchor(side));
-    // The relations of the target go first: most elements that are asked for are zero, and need no map.
-    let mut put_off = VecDeque::new();
+    let most_effort = certificate.effort.saturating_add(effort);
+    // A row that has changed is followed at once to older generators, then to maps, and last to younger
+    // generators. If it changes again while it waits, it starts afresh.
+    let mut to_maps = VecDeque::new();
+    let mut to_younger = VecDeque::new();
     let mut unknowns = Vec::new();
     let mut column = Vec::new();
     loop {
         work::check()?;
         let changed_at = if let Some((row, changed_at)) = certificate.next_changed() {
-            homs.multiples_in(row, &mut unknowns);
-            put_off.push_back((row, changed_at));
+            homs.multiples_in(row, homs.leading(row), &mut unknowns);
+            to_maps.push_back((row, changed_at));
+            to_younger.push_back((row, changed_at, homs.trailing(row)));
             changed_at
-        } else if let Some((row, changed_at)) = put_off.pop_front() {
-            homs.images_in(row, &mut unknowns);
+        } else if let Some((row, changed_at)) = to_maps.pop_front() {
+            if !certificate.has_changed(row, changed_at) {
+                homs.images_in(row, &mut unknowns);
+            }
+            changed_at
+        } else if certificate.effort < most_effort
+            && let Some((row, changed_at, users)) = to_younger.pop_front()
+        {
+            if !users.is_empty() && !certificate.has_changed(row, changed_at) {
+                let (now, later) = users.split_at(users.len().min(TURN));
+                homs.multiples_in(row, now, &mut unknowns);
+                to_younger.push_back((row, changed_at, later));
+            }
             changed_at
         } else {
-            return Ok(true);
+            return Ok(false);
         };
         for unknown in unknowns.drain(..) {
             if !certificate.needs_look(unknown.label(), homs.column_length(unknown), changed_at) {
@@ -110,7 +138,7 @@ fn has_certificate<A: Arithmetic>(
             homs.column(unknown, |row, value| column.push((row, A::value(value))));
             let terms = column.iter().map(|(row, value)| (*row, value));
             if let Err(Contradiction) = certificate.require(unknown.label(), terms) {
-                return Ok(false);
+                return Ok(true);
             }
         }
     }
@@ -134,7 +162,8 @@ pub(super) fn written_out(homs: &Homs, sides: &[Side]) -> WorkResult<Option<Vec<
             return Ok(None);
         }
         let mut unknowns = Vec::new();
-        homs.multiples_in(row, &mut unknowns);
+        homs.multiples_in(row, homs.leading(row), &mut unknowns);
+        homs.multiples_in(row, homs.trailing(row), &mut unknowns);
         homs.images_in(row, &mut unknowns);
         for unknown in unknowns.into_iter().filter(|unknown| seen.insert(unknown.label())) {
             let mut entries = Vec::new();

@@ -376,6 +376,39 @@ proptest! {
     }
 }
 
+/// A path of `length` relations joins the first generator to one with `length` more relations, of which
+/// only the last leads to a generator that is zero.
+fn broom(length: usize) -> Indexed {
+    let (field, poset) = (field(3), star());
+    let relation = |terms: &[usize]| Graded {
+        grade: element(&poset, 'z'),
+        vector: Vector::sum(field, terms.iter().map(|&generator| (generator, Scalar::ONE))),
+    };
+    let mut relations = Vec::new();
+    for step in 1..=length {
+        relations.extend([relation(&[step - 1, step]), relation(&[length, length + step])]);
+    }
+    relations.push(relation(&[2 * length]));
+    let generators = vec![element(&poset, 'a'); 2 * length + 1];
+    Indexed::new(Presentation { poset, field, generators, relations })
+}
+
+#[test]
+fn a_solution_is_found_however_far_it_is_unless_only_near_ones_are_wanted() {
+    for (length, is_near) in [(1, true), (8, true), (9, true), (20, true), (2_000, false)] {
+        let mut module = broom(length);
+        let first = Graded { grade: element(&star(), 'z'), vector: Vector::unit(0) };
+        assert!(module.is_zero(&first).unwrap(), "{length}");
+        let plain = module.plainly_zero_among(first.grade, &[Vector::unit(0)]).unwrap();
+        assert_eq!(plain.len(), usize::from(is_near), "{length}");
+
+        module.presentation.relations.pop();
+        let module = Indexed::new(module.presentation);
+        assert!(!module.is_zero(&first).unwrap(), "{length}");
+        assert!(module.plainly_zero_among(first.grade, &[Vector::unit(0)]).unwrap().is_empty());
+    }
+}
+
 #[test]
 fn jordan_blocks_over_the_rationals_keep_short_entries() {
     let field = Field::RATIONALS;

@@ -265,6 +265,12 @@ impl<A: Arithmetic> Functional<A> {
         Some((unknown.key, unknown.changed_at))
     }
 
+    /// Whether an unknown has changed after that time.
+    #[inline]
+    pub fn has_changed(&self, key: Key, since: Tick) -> bool {
+        self.number(key).is_some_and(|number| self.unknowns[number].changed_at > since)
+    }
+
     /// Whether the caller must look at an equation for a change at this time. A long one meets many changes,
     /// and one look after them is enough.
     #[inline]
