@@ -29,6 +29,8 @@ pub struct Blocks {
     is_proved: Vec<bool>,
     /// For each generator, grades above all of which it was last found to be zero; or none.
     zero_above: Vec<Vec<Point>>,
+    /// For a block, the groups of relations that could not be cleared from it as it is now.
+    uncleared: FxHashMap<usize, Vec<Vec<Graded>>>,
     /// The automorphisms 1 − f that were applied, if they are to be kept.
     pub changes: Option<Vec<Change>>,
 }
@@ -75,6 +77,7 @@ impl Blocks {
             members: (0..count).map(|generator| vec![generator]).collect(),
             is_proved: vec![true; count],
             zero_above: vec![Vec::new(); count],
+            uncleared: FxHashMap::default(),
             changes: None,
         }
     }
@@ -259,6 +262,23 @@ impl Blocks {
         Ok(())
     }
 
+    /// Clears `relations` from the one block of `target` by maps from all the others, if that has not failed before.
+    ///
+    /// A failure is the costly answer, and a group that falls apart asks again. It stands until the block
+    /// changes: a map from a quotient of the other blocks would give one from those.
+    pub fn clear_once(&mut self, relations: &[usize], target: &Targets) -> WorkResult<()> {
+        let block = target.blocks[0];
+        let group: Vec<Graded> = relations.iter().map(|&relation| self.pending[relation].clone()).collect();
+        if self.uncleared.get(&block).is_some_and(|groups| groups.contains(&group)) {
+            return Ok(());
+        }
+        self.clear(relations, target, |_| true)?;
+        if self.touched_by(relations).contains(&block) {
+            self.uncleared.entry(block).or_default().push(group);
+        }
+        Ok(())
+    }
+
     /// Applies 1 − f to the pending relations.
     fn subtract(&mut self, change: Change) {
         let field = self.field();
@@ -291,6 +311,9 @@ impl Blocks {
     pub fn merge(&mut self, relations: &[usize], is_proved: bool) {
         let blocks = self.touched_by(relations);
         let Some(&largest) = blocks.iter().max_by_key(|&&block| self.members[block].len()) else { return };
+        for block in &blocks {
+            self.uncleared.remove(block);
+        }
         self.is_proved[largest] = is_proved && blocks.iter().all(|&block| self.is_proved[block]);
         for block in blocks.into_iter().filter(|&block| block != largest) {
             let members = std::mem::take(&mut self.members[block]);

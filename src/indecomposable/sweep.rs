@@ -95,23 +95,22 @@ fn drop_blocks(blocks: &mut Blocks, relations: &[usize]) -> WorkResult<()> {
     }
     let mut all = blocks.as_targets(&blocks.touched_by(relations));
     let largest = all.pop_if(|last| last.blocks.len() == 1);
+    // The relations of a minimal presentation are not zero, so the last block that they touch stays.
     for targets in all {
-        clear_unless_last(blocks, relations, &targets)?;
+        if blocks.touched_by(relations).len() > 1 {
+            blocks.clear(relations, &targets, |_| true)?;
+        }
     }
     // Relations that meet only in the largest block are cleared from it apart, so that some may get free.
     if let Some(largest) = largest {
         for group in blocks.independent_groups(relations, Some(largest.blocks[0])) {
-            if blocks.touched_by(&group).contains(&largest.blocks[0]) {
-                clear_unless_last(blocks, &group, &largest)?;
+            let touched = blocks.touched_by(&group);
+            if touched.len() > 1 && touched.contains(&largest.blocks[0]) {
+                blocks.clear_once(&group, &largest)?;
             }
         }
     }
     Ok(())
-}
-
-/// The relations of a minimal presentation are not zero, so the last block that they touch stays.
-fn clear_unless_last(blocks: &mut Blocks, relations: &[usize], targets: &Targets) -> WorkResult<()> {
-    if blocks.touched_by(relations).len() > 1 { blocks.clear(relations, targets, |_| true) } else { Ok(()) }
 }
 
 /// Moves apart runs of `relations` of these `sizes`, which are known to belong to different summands.
