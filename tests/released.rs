@@ -65,7 +65,7 @@ fn a_theme_still_colours_the_screen() {
         let arguments = [module.to_str().unwrap(), "--theme", theme.to_str().unwrap()];
         let mut running = Running::start(folder.path(), &arguments, &[("COLORTERM", "truecolor")], (80, 24));
         let screen = running.shows("rank M_d").emulator.screen();
-        assert_eq!(screen.cell(2, 2).unwrap().bgcolor(), vt100::Color::Rgb(0xfb, 0xfa, 0xf6));
+        assert_eq!(screen.cell(2, 0).unwrap().bgcolor(), vt100::Color::Rgb(0xfb, 0xfa, 0xf6));
         assert_eq!(running.send("q").finish(), Some(0));
     }
 }

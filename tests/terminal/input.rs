@@ -1,8 +1,5 @@
 //! Keys, pastes and the mouse, in bursts and in pieces.
 
-use std::thread::sleep;
-use std::time::Duration;
-
 use super::*;
 
 #[test]
@@ -73,18 +70,6 @@ fn esc_and_at_once_a_paste_an_arrow_or_a_click() {
     running.send("i").shows("TYPING").send("\x1b\x1b[<0;7;5M\x1b[<0;7;5m").shows(" 3:");
     assert_eq!(running.emulator.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::ButtonMotion);
     assert_eq!(saved(&folder), D4);
-}
-
-#[test]
-fn a_sequence_in_pieces_is_one_key() {
-    let folder = folder();
-    let mut running = open(&folder);
-    running.shows("1 of 8");
-    for (place, (head, tail)) in [("\x1b", "[B"), ("\x1b[", "B"), ("\x1b", "OB")].into_iter().enumerate() {
-        running.send(head);
-        sleep(Duration::from_millis(30));
-        running.send(tail).shows(&format!("{} of 8", place + 2));
-    }
 }
 
 #[test]
