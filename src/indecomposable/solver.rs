@@ -24,6 +24,8 @@ const ALLOWANCE: usize = 2_000;
 const MOST_ROWS: usize = 8_000;
 /// The relations of one generator that are looked at before the next generator has its turn.
 const TURN: usize = 8;
+/// Past this effort for a side, maps wait until all relations hold. Taken in turn for long, they fill the equations.
+const EARLY_EFFORT: usize = 3_000;
 /// The effort for each side, if only [`Wanted::NearSolutions`] are.
 const NEAR_EFFORT: usize = 1_000;
 /// The label of the equations z_i = w·y_i, which are no columns of A.
@@ -91,15 +93,15 @@ pub(super) fn lazily<A: Arithmetic>(
 }
 
 /// Looks for a certificate with z = 1 at `side`, and z = 0 at the other sides that are still free. Returns
-/// whether that ends in a contradiction. Past so much `effort` it goes no further outwards.
+/// whether that ends in a contradiction. Past `most_effort` it goes no further outwards.
 fn finds_solution<A: Arithmetic>(
     certificate: &mut Functional<A>,
     homs: &Homs,
     side: usize,
-    effort: usize,
+    most_effort: usize,
 ) -> WorkResult<bool> {
     certificate.fix(anchor(side));
-    let most_effort = certificate.effort.saturating_add(effort);
+    let start = certificate.effort;
     // A row that has changed is followed at once to older generators, then to maps, and last to younger
     // generators. If it changes again while it waits, it starts afresh.
     let mut to_maps = VecDeque::new();
@@ -108,19 +110,21 @@ fn finds_solution<A: Arithmetic>(
     let mut column = Vec::new();
     loop {
         work::check()?;
+        let effort = certificate.effort - start;
+        let goes_outwards = effort < most_effort && !to_younger.is_empty();
         let changed_at = if let Some((row, changed_at)) = certificate.next_changed() {
             homs.multiples_in(row, homs.leading(row), &mut unknowns);
             to_maps.push_back((row, changed_at));
             to_younger.push_back((row, changed_at, homs.trailing(row)));
             changed_at
-        } else if let Some((row, changed_at)) = to_maps.pop_front() {
+        } else if (effort < EARLY_EFFORT || !goes_outwards)
+            && let Some((row, changed_at)) = to_maps.pop_front()
+        {
             if !certificate.has_changed(row, changed_at) {
                 homs.images_in(row, &mut unknowns);
             }
             changed_at
-        } else if certificate.effort < most_effort
-            && let Some((row, changed_at, users)) = to_younger.pop_front()
-        {
+        } else if goes_outwards && let Some((row, changed_at, users)) = to_younger.pop_front() {
             if !users.is_empty() && !certificate.has_changed(row, changed_at) {
                 let (now, later) = users.split_at(users.len().min(TURN));
                 homs.multiples_in(row, now, &mut unknowns);
