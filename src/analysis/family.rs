@@ -7,7 +7,7 @@ use crate::linalg::{Matrix, Scalar};
 use crate::module::Presentation;
 use crate::polynomial::Polynomial;
 use crate::poset::Point;
-use crate::work::WorkResult;
+use crate::work::{SharedSort, WorkResult};
 
 /// The summands for a general value of a parameter, and for each value at which they differ.
 #[derive(Clone, Debug)]
@@ -103,7 +103,7 @@ impl Analysis {
                 for (interval, _) in &mut member.summands {
                     *interval = interval.opposite();
                 }
-                member.summands.sort_unstable();
+                member.summands.shared_sort();
             }
         }
         Ok(Ok(found))

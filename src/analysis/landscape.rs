@@ -19,7 +19,7 @@ use super::{Analysis, bars_along};
 use crate::format::AxisValues;
 use crate::module::Presentation;
 use crate::poset::{Grid, Interval, Point};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// The barcodes of so many lines cost about as much as a search for the interval summands.
 const FEW_LINES: usize = 32;
@@ -162,7 +162,7 @@ impl Scaled {
         }
         let mut lines = Vec::new();
         for (origin, mut samples) in by_origin {
-            samples.sort_unstable();
+            samples.shared_sort();
             lines.push(Diagonal { origin, samples });
         }
         Ok(lines)

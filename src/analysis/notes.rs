@@ -28,7 +28,7 @@ impl Analysis {
             Content::Complex(_) | Content::Steps(_) => return Ok(self.presentation()?.generators.is_empty()),
             Content::Presentation(presentation) | Content::Copresentation(presentation) => presentation,
         };
-        let (minimal, _) = presentation.with_minimal_generators(|point| presentation.poset.age(point))?;
+        let (minimal, _) = presentation.with_minimal_generators(&|point| presentation.poset.age(point))?;
         Ok(minimal.generators.is_empty())
     }
 

@@ -10,6 +10,7 @@ use crate::analysis::{BadLine, Height};
 use crate::format::{AxisValues, parse_rational};
 use crate::limits;
 use crate::poset::{Grid, GridAxis};
+use crate::work::SharedSort;
 
 /// One parameter of a module on a grid.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -101,7 +102,9 @@ impl Module {
             let death = death.map_or(Number::INFINITY, Number::on_axis);
             bars.push(Bar { birth: Number::on_axis(birth), death, multiplicity });
         }
-        bars.sort_by(|first, second| (&first.birth, &first.death).cmp(&(&second.birth, &second.death)));
+        bars.shared_sort_by(|first, second| {
+            (&first.birth, &first.death).cmp(&(&second.birth, &second.death))
+        });
         Ok(bars)
     }
 

@@ -189,7 +189,7 @@ impl Family {
         // If all paths commute below an element, it is enough to compare its lower covers where they meet.
         for end in ends {
             let mut covers = self.poset.lower_covers(end);
-            covers.sort_unstable();
+            covers.shared_sort();
             for link in IntervalPresentation::spanning(&opposite, &covers)?.links {
                 work::check()?;
                 let path = |cover: usize| [self.poset.path(link.at, covers[cover]), vec![end]].concat();

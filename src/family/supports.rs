@@ -13,7 +13,7 @@ use crate::limits::FAMILY_CANDIDATES;
 use crate::module::IntervalPresentation;
 use crate::multiplicity::Supports;
 use crate::poset::{Point, Poset};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 pub struct FamilySupports {
     poset: Poset,
@@ -59,7 +59,7 @@ impl FamilySupports {
 fn betti_numbers(family: &Family, x: Point, dual: bool) -> WorkResult<[Jumps; 2]> {
     let outwards = if dual { family.poset.clone() } else { family.poset.opposite() };
     let mut covers = outwards.upper_covers(x);
-    covers.sort_unstable();
+    covers.shared_sort();
     let links = IntervalPresentation::spanning(&outwards, &covers)?.links;
     let meeting_points: Vec<Point> = links.iter().map(|link| link.at).collect();
     // An entry has its place among the `far` elements first.

@@ -32,7 +32,7 @@ pub struct SweptModule {
 impl SweptModule {
     pub fn new(module: &Presentation) -> WorkResult<SweptModule> {
         let Presentation { poset, field, .. } = module;
-        let (mut minimal, origins) = module.with_minimal_generators(|point| poset.search_age(point))?;
+        let (mut minimal, origins) = module.with_minimal_generators(&|point| poset.search_age(point))?;
         minimal.relations = irredundant(poset, *field, minimal.relations)?;
         let (total, done) = (minimal.relations.len(), std::cell::Cell::new(0));
         let mut blocks = Blocks::new(minimal);

@@ -58,7 +58,7 @@ pub fn betti_grades(minimal: &Presentation) -> BettiGrades {
 /// Each class once, sorted by its Betti grades.
 pub fn classes(presentation: &Presentation) -> WorkResult<Vec<Class>> {
     let (poset, field) = (&presentation.poset, presentation.field);
-    let (mut minimal, _) = presentation.with_minimal_generators(|point| poset.search_age(point))?;
+    let (mut minimal, _) = presentation.with_minimal_generators(&|point| poset.search_age(point))?;
     minimal.relations = irredundant(poset, field, minimal.relations)?;
     let total = minimal.relations.len();
     let done = AtomicUsize::new(0);

@@ -16,7 +16,7 @@ use crate::linalg::{
     Arithmetic, Contradiction, Dependencies, Field, Functional, Key, Rationals, Residues, Scalar, Vector,
     anchor,
 };
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// The arithmetic on long numbers that the certificate may take before the system is written out.
 const ALLOWANCE: usize = 2_000;
@@ -177,7 +177,7 @@ pub(super) fn written_out(homs: &Homs, sides: &[Side]) -> WorkResult<Option<Vec<
         next += 1;
     }
     // Short columns first cause the least fill.
-    columns.sort_by_key(|(_, column)| column.entries().len());
+    columns.shared_sort_by_key(|(_, column)| column.entries().len());
     let (unknowns, mut columns): (Vec<HomUnknown>, Vec<Vector>) = columns.into_iter().unzip();
     columns.extend(sides);
     let solvable = |relation: &Vector| {

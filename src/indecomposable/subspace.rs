@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 
 use crate::linalg::{Echelon, Field, Matrix, Scalar, Vector};
 use crate::polynomial::{Polynomial, irreducible_factors};
-use crate::work::WorkResult;
+use crate::work::{SharedSort, WorkResult};
 
 /// The basis of the span in which each vector is 1 at its last index, and the others are 0 there.
 pub fn reduced_basis(field: Field, vectors: &[Vector]) -> WorkResult<Vec<Vector>> {
     // Renumbered from the last, because the indices may be few and large.
     let mut indices: Vec<usize> = vectors.iter().flat_map(Vector::indices).collect();
-    indices.sort_unstable_by_key(|&index| Reverse(index));
+    indices.shared_sort_by_key(|&index| Reverse(index));
     indices.dedup();
     let place = |index: usize| indices.binary_search_by_key(&Reverse(index), |&own| Reverse(own)).ok();
     let columns = vectors.iter().map(|vector| vector.reindexed(field, place)).collect();

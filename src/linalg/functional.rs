@@ -316,12 +316,12 @@ impl<A: Arithmetic> Functional<A> {
             let rank = self.rank(key);
             self.reduced.push((rank, coefficient));
         }
-        self.reduced.sort_unstable_by_key(|(rank, _)| *rank);
         self.reduce_and_solve(label)
     }
 
     /// Reduces the equation in `self.reduced` until its youngest unknown is free, and solves it for that.
     fn reduce_and_solve(&mut self, label: u64) -> Result<(), Contradiction> {
+        self.reduced.sort_unstable_by_key(|(rank, _)| *rank);
         let arithmetic = self.arithmetic;
         let first_step = self.steps.len();
         let reduced = &mut self.reduced;
@@ -450,7 +450,9 @@ impl<A: Arithmetic> Functional<A> {
     /// Each reduced equation is Rᵢ = Eᵢ + Σ factor·Rⱼ, for the given Eᵢ and some j < i. So from the last
     /// to the first, a weight w of Rᵢ is the weight of Eᵢ, and adds w·factor to that of each Rⱼ.
     pub fn origins(&self, key: Key) -> Terms<A, u64> {
-        let mut weights = BTreeMap::from([self.solved_for(key)]);
+        let (last, scale) = self.solved_for(key);
+        let mut weights = BTreeMap::new();
+        weights.insert(last, scale);
         let mut origins = Vec::new();
         while let Some((place, weight)) = weights.pop_last() {
             if A::is_zero(&weight) {

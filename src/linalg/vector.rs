@@ -25,7 +25,11 @@ impl Vector {
 
     /// The sum of terms that come in any order and may repeat an index.
     pub fn sum(field: Field, terms: impl IntoIterator<Item = (usize, Scalar)>) -> Vector {
-        let mut entries: Vec<(usize, Scalar)> = terms.into_iter().collect();
+        Vector::sum_of_list(field, terms.into_iter().collect())
+    }
+
+    /// Apart from [`Vector::sum`], so that the sort is not compiled again for each caller.
+    fn sum_of_list(field: Field, mut entries: Vec<(usize, Scalar)>) -> Vector {
         entries.sort_by_key(|(index, _)| *index);
         entries.dedup_by(|later, kept| {
             let repeated = later.0 == kept.0;

@@ -1,9 +1,11 @@
 //! A choice of points that looks random, and is the same on every run and in every version.
 
+use crate::work::SharedSort;
+
 /// The numbers below `count`, shuffled.
 pub(super) fn shuffled(count: usize) -> Vec<u32> {
     let mut numbers: Vec<u32> = (0..count as u32).collect();
-    numbers.sort_by_cached_key(|&number| mixed(number));
+    numbers.shared_sort_by_key(|&number| mixed(number));
     numbers
 }
 

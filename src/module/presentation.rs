@@ -60,7 +60,7 @@ impl Presentation {
     }
 
     pub fn minimal(&self) -> WorkResult<Presentation> {
-        let (mut minimal, _) = self.with_minimal_generators(|point| self.poset.age(point))?;
+        let (mut minimal, _) = self.with_minimal_generators(&|point| self.poset.age(point))?;
         minimal.relations = syzygy::irredundant(&self.poset, self.field, minimal.relations)?;
         Ok(minimal)
     }
@@ -71,7 +71,7 @@ impl Presentation {
     /// place of each generator that is left.
     pub fn with_minimal_generators(
         &self,
-        age: impl Fn(Point) -> u128,
+        age: &dyn Fn(Point) -> u128,
     ) -> WorkResult<(Presentation, Vec<usize>)> {
         let mut order: Vec<usize> = (0..self.generators.len()).collect();
         order.sort_by_cached_key(|&generator| age(self.generators[generator]));

@@ -128,7 +128,7 @@ impl MultiplicityMatrix {
                 entries.push((top + place(sink, b), left + column, negated));
             }
         }
-        entries.sort_unstable();
+        entries.shared_sort();
         MultiplicityMatrix { rows, columns, entries, top, left }
     }
 

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 
 use super::Point;
 use crate::limits;
+use crate::work::SharedSort;
 
 /// Bytes enough for most names of points, so that one allocation serves.
 const NAME_CAPACITY: usize = 48;
@@ -205,7 +206,7 @@ impl Grid {
                 lowered.extend(cut.iter().map(|&corner| self.with_coordinate(corner, axis, value)));
             }
         }
-        lowered.sort_unstable_by(|a, b| b.cmp(a));
+        lowered.shared_sort_by(|a, b| b.cmp(a));
         for corner in lowered {
             if !kept.iter().any(|&other| self.leq(corner, other)) {
                 kept.push(corner);

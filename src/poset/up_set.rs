@@ -25,7 +25,11 @@ impl UpSet {
 
     /// ↑`points`
     pub fn of(poset: &Poset, points: impl IntoIterator<Item = Point>) -> UpSet {
-        let mut points: Vec<Point> = points.into_iter().collect();
+        UpSet::of_list(poset, points.into_iter().collect())
+    }
+
+    /// Apart from [`UpSet::of`], so that the sort is not compiled again for each caller.
+    fn of_list(poset: &Poset, mut points: Vec<Point>) -> UpSet {
         points.sort_unstable_by_key(|&point| poset.age(point));
         let mut up_set = UpSet::empty(poset);
         for point in points {

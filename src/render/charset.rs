@@ -5,6 +5,7 @@ use std::io::IsTerminal;
 
 use super::stand_ins::stand_in;
 use crate::poset::Poset;
+use crate::work::SharedSort;
 
 /// The signs that every font of the Linux console has.
 const CONSOLE_SIGNS: &str = "─│┌┐└┘├┤┬┴┼←↑→↓·";
@@ -69,7 +70,7 @@ impl Charset {
         if self.is_ascii && !poset.is_numeric() {
             let names: String = poset.points().into_iter().map(|point| poset.name(point)).collect();
             self.kept.extend(names.chars().filter(|&c| stand_in(c).is_some()));
-            self.kept.sort_unstable();
+            self.kept.shared_sort();
             self.kept.dedup();
         }
     }

@@ -13,7 +13,7 @@ use crate::module::{
     Bits, Cancelled, Graded, GroebnerBasis, IntervalPresentation, Presentation, cancel, irredundant,
 };
 use crate::poset::{Point, Poset};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 impl Complex {
     /// A minimal presentation of H_q, and a cycle for each of its generators.
@@ -27,7 +27,7 @@ impl Complex {
             Some(_) => plane::presentation::<Vector>(self)?,
             None => self.presentation()?,
         };
-        let (mut minimal, generators) = presentation.with_minimal_generators(|point| poset.age(point))?;
+        let (mut minimal, generators) = presentation.with_minimal_generators(&|point| poset.age(point))?;
         drop(presentation);
         minimal.relations = irredundant(poset, field, minimal.relations)?;
         Ok((minimal, cycles.restricted_to(generators)))
@@ -84,7 +84,7 @@ impl CycleBasis {
                 work::report("finding cycles", place, cells.len())?;
             }
             let mut found = boundaries.insert(&cell.births, &cell.boundary, &Vector::unit(place))?;
-            found.sort_by_key(|cycle| cycle.grade);
+            found.shared_sort_by_key(|cycle| cycle.grade);
             cycles.basis.extend(found);
             cycles.starts.push(cycles.basis.len());
         }

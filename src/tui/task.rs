@@ -27,13 +27,7 @@ impl TaskPool {
     }
 
     pub fn task<M>(&self) -> Task<M> {
-        let (jobs, queue) = mpsc::channel::<Box<dyn FnOnce() + Send>>();
-        std::thread::spawn(move || {
-            while let Ok(first) = queue.recv() {
-                let newest = queue.try_iter().last().unwrap_or(first);
-                newest();
-            }
-        });
+        let jobs = start_worker();
         let running = Running::default();
         self.members.borrow_mut().push(running.clone());
         Task { jobs, wake: self.wake.clone(), running, reports: None, obstacle: None }
@@ -53,6 +47,20 @@ impl TaskPool {
     }
 }
 
+type Job = Box<dyn FnOnce() + Send>;
+
+/// A thread that runs the newest of the jobs that wait for it.
+fn start_worker() -> Sender<Job> {
+    let (jobs, queue) = mpsc::channel::<Job>();
+    std::thread::spawn(move || {
+        while let Ok(first) = queue.recv() {
+            let newest = queue.try_iter().last().unwrap_or(first);
+            newest();
+        }
+    });
+    jobs
+}
+
 enum Delivery<M> {
     Found(M),
     Finished(WorkResult<()>),
@@ -64,7 +72,7 @@ type Mailbox<M> = Mutex<Vec<Delivery<M>>>;
 
 /// A thread that runs one job at a time. Starting a job cancels the one before, of which nothing more is heard.
 pub struct Task<M> {
-    jobs: Sender<Box<dyn FnOnce() + Send>>,
+    jobs: Sender<Job>,
     wake: Arc<dyn Fn() + Send + Sync>,
     running: Running,
     reports: Option<Arc<Mailbox<M>>>,
@@ -148,6 +156,7 @@ impl<M> Drop for Task<M> {
 /// Frees a value that may be large, away from the thread that draws.
 pub fn discard<T: Send + 'static>(value: Option<T>) {
     if value.is_some() {
-        std::thread::spawn(move || drop(value));
+        let job: Job = Box::new(move || drop(value));
+        std::thread::spawn(job);
     }
 }

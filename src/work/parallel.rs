@@ -6,7 +6,6 @@ use std::sync::{LazyLock, Mutex, MutexGuard, TryLockError};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::{Monitor, WorkResult, allowance, check, lock, monitor, quietly, report};
-use crate::work::SharedSort;
 
 const MOST_THREADS: usize = 8;
 
@@ -32,41 +31,63 @@ pub fn parallel_map<T: Sync, U: Send>(
     items: &[T],
     job: impl Fn(&T) -> WorkResult<U> + Sync,
 ) -> WorkResult<Vec<U>> {
-    let batches: Vec<&[T]> = items.chunks(items.len().div_ceil(MOST_BATCHES).max(1)).collect();
+    let size = items.len().div_ceil(MOST_BATCHES).max(1);
+    let mut batches: Vec<Mutex<Vec<U>>> = Vec::new();
+    batches.resize_with(items.len().div_ceil(size), Mutex::default);
+    run_batches(task, batches.len(), &|number| {
+        let batch = &items[number * size..items.len().min((number + 1) * size)];
+        let mut results = lock(&batches[number]);
+        results.reserve_exact(batch.len());
+        for item in batch {
+            results.push(job(item)?);
+        }
+        Ok(())
+    })?;
+    let mut results = Vec::with_capacity(items.len());
+    for batch in batches {
+        results.append(&mut lock(&batch));
+    }
+    Ok(results)
+}
+
+/// Runs `job` on each number below `count`, until one fails. Of several failures, that of the least number is
+/// returned. This is not generic, so it is compiled once.
+fn run_batches(
+    task: Option<&'static str>,
+    count: usize,
+    job: &(dyn Fn(usize) -> WorkResult<()> + Sync),
+) -> WorkResult<()> {
     let next = AtomicUsize::new(0);
-    let finished = Mutex::new(Vec::new());
+    let failures = Mutex::new(Vec::new());
     let task = if monitor::is_quiet() { None } else { task };
     let take_batches = || {
         loop {
             let number = next.fetch_add(1, Ordering::Relaxed);
-            let Some(batch) = batches.get(number) else { return };
+            if number >= count {
+                return;
+            }
             let started = match task {
-                Some(task) => report(task, number, batches.len()),
+                Some(task) => report(task, number, count),
                 None => check(),
             };
-            let results: WorkResult<Vec<U>> =
-                started.and_then(|()| quietly(|| batch.iter().map(&job).collect()));
-            if results.is_err() {
-                next.store(batches.len(), Ordering::Relaxed);
+            if let Err(halt) = started.and_then(|()| quietly(|| job(number))) {
+                next.store(count, Ordering::Relaxed);
+                lock(&failures).push((number, halt));
             }
-            lock(&finished).push((number, results));
         }
     };
-    if batches.len() > 1
+    if count > 1
         && let Some((pool, _turn)) = free_pool()
     {
-        on_all_cores(pool, batches.len() - 1, &take_batches);
+        on_all_cores(pool, count - 1, &take_batches);
     } else {
         take_batches();
     }
-
-    let mut finished = std::mem::take(&mut *lock(&finished));
-    finished.shared_sort_by_key(|(number, _)| *number);
-    let mut results = Vec::with_capacity(items.len());
-    for (_, batch) in finished {
-        results.extend(batch?);
+    let failures = std::mem::take(&mut *lock(&failures));
+    match failures.into_iter().min_by_key(|(number, _)| *number) {
+        Some((_, halt)) => Err(halt),
+        None => Ok(()),
     }
-    Ok(results)
 }
 
 /// Runs two jobs, at the same time if a core is free.

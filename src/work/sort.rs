@@ -5,8 +5,15 @@
 
 use std::cmp::Ordering;
 
-/// Both sorts are stable.
+/// These sorts are stable.
 pub trait SharedSort<T> {
+    fn shared_sort(&mut self)
+    where
+        T: Ord,
+    {
+        self.shared_sort_by(T::cmp);
+    }
+
     fn shared_sort_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
 
     /// Takes each key once, from the first item to the last.
@@ -15,18 +22,21 @@ pub trait SharedSort<T> {
 
 impl<T> SharedSort<T> for [T] {
     fn shared_sort_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
-        for (first, second) in
-            sorting_swaps(self.len(), &|first, second| compare(&self[first], &self[second]))
-        {
-            self.swap(first, second);
-        }
+        apply(&sorting_swaps(self.len(), &|first, second| compare(&self[first], &self[second])), self);
     }
 
-    fn shared_sort_by_key<K: Ord>(&mut self, key: impl FnMut(&T) -> K) {
-        let keys: Vec<K> = self.iter().map(key).collect();
-        for (first, second) in sorting_swaps(keys.len(), &|first, second| keys[first].cmp(&keys[second])) {
-            self.swap(first, second);
+    fn shared_sort_by_key<K: Ord>(&mut self, mut key: impl FnMut(&T) -> K) {
+        let mut keys = Vec::with_capacity(self.len());
+        for item in &*self {
+            keys.push(key(item));
         }
+        apply(&sorting_swaps(keys.len(), &|first, second| keys[first].cmp(&keys[second])), self);
+    }
+}
+
+fn apply<T>(swaps: &[(usize, usize)], items: &mut [T]) {
+    for &(first, second) in swaps {
+        items.swap(first, second);
     }
 }
 

@@ -34,10 +34,7 @@ pub fn load<T>(source: &str, mut read: impl FnMut(&Node) -> ParseResult<T>) -> P
 }
 
 /// Fails if the text is not YAML, and otherwise gives the outcome of `read`.
-fn attempt<T>(
-    repair: &Repair,
-    read: &mut impl FnMut(&Node) -> ParseResult<T>,
-) -> ParseResult<ParseResult<T>> {
+fn attempt<T>(repair: &Repair, read: &mut dyn FnMut(&Node) -> ParseResult<T>) -> ParseResult<ParseResult<T>> {
     let is_stray = |c: char| c.is_control() && !matches!(c, '\t' | '\n' | '\r' | '\x7f' | '\u{85}');
     if let Some((place, c)) = repair.text.char_indices().find(|(_, c)| is_stray(*c)) {
         let message = format!("the control character U+{:04X} is not allowed here", u32::from(c));

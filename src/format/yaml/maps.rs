@@ -8,6 +8,7 @@ use crate::format::{ParseResult, Problem};
 use crate::linalg::Matrix;
 use crate::module::{Disagreement, Representation};
 use crate::poset::Point;
+use crate::work::SharedSort;
 
 pub fn check(draft: &Draft) -> ParseResult<()> {
     let (module, maps, here) = (&draft.module, &draft.maps, draft.offset);
@@ -60,7 +61,7 @@ pub fn missing_arrows(module: &Representation) -> Vec<(Point, Point)> {
             }
         }
     }
-    missing.sort_unstable();
+    missing.shared_sort();
     missing
 }
 

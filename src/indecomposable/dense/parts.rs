@@ -183,7 +183,7 @@ fn parts(strips: &Strips) -> Vec<Part> {
             }
         }
         part.classes.sort_unstable();
-        part.open.sort_unstable();
+        part.open.shared_sort();
         part.open.dedup();
         if !part.classes.is_empty() {
             parts.push(part);

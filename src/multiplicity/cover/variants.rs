@@ -23,7 +23,7 @@ pub fn multiplicity_matrices(poset: &Poset, interval: &Interval) -> WorkResult<V
                 options.push((birth_excess[a] + death_excess[b], birth, death, (a, b)));
             }
         }
-        options.sort_unstable();
+        options.shared_sort();
         options.truncate(MATRICES);
     }
     let mut matrices = Vec::new();

@@ -24,7 +24,7 @@ use crate::linalg::Field;
 use crate::module::{Cokernel, PersistenceModule, Presentation, Representation};
 use crate::poset::{Interval, Poset, Zigzag};
 use crate::topology::{Barcode, Complex, own_barcode};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// The arithmetic on long numbers that a search over ℚ may do, beside a share for its size.
 const ALLOWANCE: usize = 500;
@@ -82,7 +82,7 @@ pub fn decompose_dual_on_zigzag(dual: &Presentation) -> WorkResult<Option<Decomp
     }
     let opposite = |(interval, count): &(Interval, usize)| (interval.opposite(), *count);
     let mut summands: IntervalCounts = decompose(dual)?.summands.iter().map(opposite).collect();
-    summands.sort_unstable();
+    summands.shared_sort();
     Ok(Some(Decomposition::without_remainder(&dual.poset.opposite(), dual.field, summands)))
 }
 

@@ -11,7 +11,7 @@ use crate::linalg::{Matrix, Vector};
 use crate::module::{Cokernel, IntervalPresentation, PersistenceModule, Presentation};
 use crate::multiplicity::{BlockMatrix, MultiplicityMatrix};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// This search takes a presentation with at least this many generators, in all and for each grade, and
 /// with at least one entry in [`DENSE_SPARSITY`] non-zero.
@@ -40,7 +40,7 @@ pub fn summands(module: &Cokernel) -> WorkResult<IntervalCounts> {
     for Leaf { node, rank, .. } in leaves(module)?.into_iter().filter(|leaf| leaf.rank > 0) {
         summands.push((Interval::from_birth_and_death(module.poset(), node.sources, &node.dead), rank));
     }
-    summands.sort_unstable();
+    summands.shared_sort();
     Ok(summands)
 }
 

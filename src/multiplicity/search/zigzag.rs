@@ -9,13 +9,13 @@ use crate::linalg::Vector;
 use crate::module::{PersistenceModule, Presentation, Representation};
 use crate::poset::Zigzag;
 use crate::topology::{Barcode, Stay, barcode_of_stays};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 pub fn summands(path: &Zigzag, barcode: Barcode) -> WorkResult<IntervalCounts> {
     let bars: Vec<_> = barcode.into_iter().collect();
     let mut summands =
         work::parallel_map(None, &bars, |&((first, last), count)| Ok((path.stretch(first, last), count)))?;
-    summands.sort_unstable();
+    summands.shared_sort();
     Ok(summands)
 }
 

@@ -108,7 +108,7 @@ impl Layout {
     /// The pairs of X and τX with no vertex between them, where a dotted line can join them.
     pub fn dotted_lines(&self, quiver: &ArQuiver) -> Vec<(usize, usize)> {
         let mut taken = self.places.clone();
-        taken.sort_unstable();
+        taken.shared_sort();
         let mut pairs = quiver.translates();
         pairs.retain(|&(own, _)| taken.binary_search(&(self.places[own].0 - 1, self.places[own].1)).is_err());
         pairs

@@ -4,6 +4,7 @@
 //! steps is kept: few rows, short arrows, and arrows that point right or up.
 
 use crate::poset::{Point, Poset};
+use crate::work::SharedSort;
 
 const ELEMENTS: usize = 30;
 const STEPS: usize = 6_000;
@@ -51,7 +52,7 @@ fn breadth_first(poset: &Poset) -> Vec<Point> {
     let mut starts = poset.points();
     let mut order = Vec::new();
     let mut next = 0;
-    starts.sort_unstable();
+    starts.shared_sort();
     for start in starts {
         if !order.contains(&start) {
             order.push(start);

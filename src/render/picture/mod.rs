@@ -87,7 +87,7 @@ fn ends_on_a_line(poset: &Poset, summands: &[(Interval, usize)]) -> Option<Vec<P
     for (bar, _) in summands {
         ends.extend([bar.sources(), bar.sinks(), &bar.dies_at(poset)].concat());
     }
-    ends.sort_unstable();
+    ends.shared_sort();
     ends.dedup();
     Some(ends)
 }

@@ -65,7 +65,7 @@ fn remainder_text(analysis: &Analysis) -> WorkResult<String> {
         let mut entries: Vec<(Point, usize)> =
             poset.points().into_iter().map(|point| (point, dimensions.at(point))).collect();
         entries.retain(|(_, dimension)| *dimension > 0);
-        entries.sort_unstable();
+        entries.shared_sort();
         let total = dimensions.total().unwrap_or(0);
         let vector = dimension_vector_text(poset, &entries);
         text += &format!(" and dimension {total}. Its dimension vector is {vector}");

@@ -8,6 +8,7 @@ use crate::tui::editor::Editor;
 use crate::tui::keys::Motion;
 use crate::tui::layout::{self, Room};
 use crate::tui::paint::{Framed, ScrollBar};
+use crate::work::SharedSort;
 
 const PROMPT: &str = "File: ";
 /// The line of the path, and the one under it for what went wrong.
@@ -54,7 +55,7 @@ impl FilePicker {
                 names.push(name + if entry.path().is_dir() { "/" } else { "" });
             }
         }
-        names.sort_unstable();
+        names.shared_sort();
         names.extend("..".starts_with(start).then(|| "../".to_string()));
         (self.names, self.cursor, self.top, self.failure) = (names, 0, 0, None);
     }

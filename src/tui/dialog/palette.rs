@@ -10,6 +10,7 @@ use crate::tui::glossary::{INTRODUCTION, SIGNS, Sign};
 use crate::tui::keys::{Motion, shown_key};
 use crate::tui::layout::{self, PaneId, Room};
 use crate::tui::paint::{Framed, ScrollBar, stacked};
+use crate::work::SharedSort;
 
 const MOST_ROOM: (u16, u16) = (96, 32);
 /// The line of the query and its rule; and under the list a rule and the lines that explain.
@@ -139,7 +140,7 @@ impl Palette {
                 ranked.push((distance, place));
             }
         }
-        ranked.sort_unstable();
+        ranked.shared_sort();
         self.matches = ranked.into_iter().map(|(_, place)| self.items[place]).collect();
         (self.cursor, self.top) = (0, 0);
     }

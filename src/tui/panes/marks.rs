@@ -14,7 +14,7 @@ use crate::render::summary::cycle_line;
 use crate::topology::{Complex, SimplexName};
 use crate::tui::model::{Model, Seen, Selection};
 use crate::tui::task::{Task, TaskPool};
-use crate::work::{self, WorkResult};
+use crate::work::{self, SharedSort, WorkResult};
 
 /// Points and pixels go by their numbers.
 pub struct Marked {
@@ -151,7 +151,7 @@ fn marked(analysis: &Analysis, cycle: Arc<Cycle>, grade: Option<Point>) -> WorkR
         let has_entered = has_entered(image, grid, at);
         members.retain(|&pixel| has_entered(pixel));
     }
-    members.sort_unstable();
+    members.shared_sort();
     members.dedup();
     Ok(Marked { cycle, is_component: grade.is_some(), members, edges })
 }

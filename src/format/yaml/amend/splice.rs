@@ -16,7 +16,10 @@ pub type Splice = (Range<usize>, String);
 
 /// `text` after the splices that `plan` makes for its tree. `None` if the plan fails, or they overlap.
 pub fn spliced(text: &str, plan: impl FnMut(&Node) -> ParseResult<Vec<Splice>>) -> Option<String> {
-    let mut splices = load(text, plan).ok()?;
+    with_splices(text, load(text, plan).ok()?)
+}
+
+fn with_splices(text: &str, mut splices: Vec<Splice>) -> Option<String> {
     splices.shared_sort_by_key(|(range, _)| (range.start, range.end));
     let (mut result, mut done) = (String::new(), 0);
     for (range, new) in splices {

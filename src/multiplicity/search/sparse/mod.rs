@@ -51,7 +51,7 @@ impl Effort<'_> {
 
 /// The same module on minimal generators, sorted by a linear extension.
 pub fn prepared(presentation: &Presentation) -> WorkResult<Presentation> {
-    Ok(presentation.with_minimal_generators(|point| presentation.poset.search_age(point))?.0)
+    Ok(presentation.with_minimal_generators(&|point| presentation.poset.search_age(point))?.0)
 }
 
 /// The summands and the remainder of a presentation.

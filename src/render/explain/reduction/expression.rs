@@ -29,7 +29,9 @@ pub enum Combination {
 
 impl Combination {
     pub fn line(axis: Axis, line: usize) -> Combination {
-        Combination::Lines(axis, BTreeMap::from([(line, Scalar::ONE)]))
+        let mut terms = BTreeMap::new();
+        terms.insert(line, Scalar::ONE);
+        Combination::Lines(axis, terms)
     }
 
     pub fn read(text: &str) -> Result<Combination, String> {

@@ -12,6 +12,7 @@ use crate::render::{Line, Page, Role, fit, plural};
 use crate::tui::model::{Results, Selection};
 use crate::tui::paint::{Framed, ScrollBar, stacked};
 use crate::tui::pane::{PaneContext, STOPPED};
+use crate::work::SharedSort;
 
 /// What was found, the funnel, and the titles of the columns. In a low pane the funnel goes into the border.
 pub fn head_lines(height: usize) -> usize {
@@ -166,7 +167,7 @@ impl IntervalsPane {
 
     fn verdict(&self, results: &Results, entry: &ListEntry) -> Line {
         let mut criteria = [&Criterion::ALL[..], &self.filters].concat();
-        criteria.sort_unstable();
+        criteria.shared_sort();
         let failure =
             criteria.into_iter().find_map(|criterion| Some((criterion, entry.verdict?.failure(criterion)?)));
         match (entry.multiplicity, failure) {

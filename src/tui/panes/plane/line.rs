@@ -229,7 +229,7 @@ mod tests {
             }
             let rounded = |mut bars: Vec<(f64, f64)>| {
                 bars.iter_mut().for_each(|bar| *bar = ((bar.0 * 1e4).round(), (bar.1 * 1e4).round()));
-                bars.sort_by(|first, second| first.partial_cmp(second).unwrap());
+                bars.shared_sort_by(|first, second| first.partial_cmp(second).unwrap());
                 bars
             };
             compared += wanted.len();
