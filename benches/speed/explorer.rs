@@ -18,8 +18,21 @@ fn milliseconds<T>(run: impl FnOnce() -> T) -> f64 {
     start.elapsed().as_secs_f64() * 1e3
 }
 
-fn open(folder: &Path, file: &Path) -> Running {
-    let mut running = Running::start(folder, &[&file.to_string_lossy()], &[], SIZE);
+/// The build that is measured, and the folder in which it runs.
+#[derive(Clone, Copy)]
+pub struct Explorer<'a> {
+    pub program: &'a Path,
+    pub folder: &'a Path,
+}
+
+impl Explorer<'_> {
+    fn start(self, file: &Path) -> Running {
+        Running::program(&self.program.to_string_lossy(), self.folder, &[&file.to_string_lossy()], &[], SIZE)
+    }
+}
+
+fn open(explorer: Explorer, file: &Path) -> Running {
+    let mut running = explorer.start(file);
     running.until(|screen| {
         (screen.contains("rank M_d") || screen.contains("Born at")) && screen.contains("decomposable")
     });
@@ -59,13 +72,18 @@ fn operation_to_frame(running: &mut Running) -> f64 {
 
 /// From a key that turns the line until the pane shows the new line's barcode.
 fn line_to_frame(running: &mut Running) -> f64 {
-    running.send("1").shows("line at 45 degrees");
-    let mut before = 45;
-    let route = (16..=30).chain((0..30).rev()).chain(1..=15).map(|step| 3 * step);
-    let times = route.map(|degrees| {
+    // The heading of the barcode names the ends of its line.
+    let heading = |screen: &str| {
+        let row = screen.lines().find(|row| row.contains(" line (") && row.contains(" bars"));
+        row.map(str::to_string)
+    };
+    running.send("1").until(|screen| heading(screen).is_some());
+    let keys = [".".repeat(10), ",".repeat(20), ".".repeat(20), ",".repeat(10)].concat();
+    let times = keys.chars().map(|key| {
         while running.read(Duration::from_millis(10)) {}
-        let key = if degrees > std::mem::replace(&mut before, degrees) { "." } else { "," };
-        milliseconds(|| running.send(key).shows(&format!("line at {degrees} degrees")))
+        let before = heading(&running.emulator.screen().contents());
+        let is_new = |screen: &str| heading(screen).is_some_and(|now| Some(now) != before);
+        milliseconds(|| running.send(&key.to_string()).until(is_new))
     });
     percentile(times.collect(), 99)
 }
@@ -96,13 +114,15 @@ fn dense_d4(size: usize) -> String {
     format!("poset: {{arrows: [1 -> 2 -> 3, 4 -> 2]}}\nselect: '[{{1,4}},3]'\nmaps:{maps}")
 }
 
-fn dense(folder: &Path) {
+fn dense(explorer: Explorer) {
     let start = |size: usize| {
-        std::fs::write(folder.join("dense.yaml"), dense_d4(size)).expect("a file for the dense module");
-        Running::start(folder, &["dense.yaml"], &[], SIZE)
+        let file = explorer.folder.join("dense.yaml");
+        std::fs::write(&file, dense_d4(size)).expect("a file for the dense module");
+        explorer.start(Path::new("dense.yaml"))
     };
-    let is_done =
-        |screen: &str| screen.contains("rank M_d") && screen.contains("d>0") && !screen.contains("X stops");
+    let is_done = |screen: &str| {
+        screen.contains("rank M_d") && !screen.contains("stale") && !screen.contains("X stops")
+    };
     let mut running = start(20);
     running.until(is_done).send("2Gi\x1b[F");
     let edits = (0..40).map(|edit| {
@@ -153,13 +173,13 @@ fn processor_ticks(running: &Running) -> Option<u64> {
         .sum()
 }
 
-pub fn measure(folder: &Path, large: &Path) {
+pub fn measure(explorer: Explorer, large: &Path) {
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples");
     let launches = examples.read_dir().expect("the examples").map(|entry| {
         let file = entry.expect("an example").path();
         let launch = |_| {
             let mut running = None;
-            let time = milliseconds(|| running = Some(open(folder, &file)));
+            let time = milliseconds(|| running = Some(open(explorer, &file)));
             running.map(|mut running| running.send("q").finish());
             time
         };
@@ -167,7 +187,7 @@ pub fn measure(folder: &Path, large: &Path) {
     });
     println!("launch to full frame, slowest example      {:7.1} ms", percentile(launches.collect(), 100));
 
-    let mut running = open(folder, &examples.join("ladder.yaml"));
+    let mut running = open(explorer, &examples.join("ladder.yaml"));
     settle(&mut running);
     let steps = "llllllll................".chars().map(|key| {
         let before = running.output.len();
@@ -180,7 +200,7 @@ pub fn measure(folder: &Path, large: &Path) {
     println!("operation by hand, 99th percentile         {:7.1} ms", operation_to_frame(&mut running));
     running.send("\x1bq").finish();
 
-    let mut running = open(folder, &examples.join("ladder.yaml"));
+    let mut running = open(explorer, &examples.join("ladder.yaml"));
     running.send("2Gkki\x1b[F");
     let edits = (0..100).map(|edit| {
         while running.read(Duration::from_millis(10)) {}
@@ -198,14 +218,14 @@ pub fn measure(folder: &Path, large: &Path) {
     println!("edit to new results, 99th percentile       {:7.1} ms", percentile(edits.collect(), 99));
     running.send("\x1bq").finish();
 
-    let mut running = open(folder, &examples.join("ladder.yaml"));
+    let mut running = open(explorer, &examples.join("ladder.yaml"));
     println!("edit on the picture, 99th percentile       {:7.1} ms", picture_edit_to_results(&mut running));
     running.send("q").finish();
 
-    dense(folder);
+    dense(explorer);
 
     let start = Instant::now();
-    let mut running = Running::start(folder, &[&large.to_string_lossy()], &[], SIZE);
+    let mut running = explorer.start(large);
     running.shows("4 Matrix");
     println!("launch to first frame, large file          {:7.1} ms", start.elapsed().as_secs_f64() * 1e3);
     running.until(|screen| screen.contains("decomposable") && !screen.contains("X stops"));

@@ -14,6 +14,7 @@ mod families;
 mod inputs;
 mod readers;
 mod summands;
+#[expect(dead_code, reason = "the benchmark names the program that it starts")]
 #[path = "../../tests/support/mod.rs"]
 mod support;
 mod timing;
@@ -197,7 +198,7 @@ fn main() {
     if programs.wants("explorer") {
         std::fs::write(&file, inputs::function_rips(85)).expect("room for the input");
         explorer::measure(
-            scratch.path(),
+            explorer::Explorer { program: &programs.own, folder: scratch.path() },
             &explored.map_or(file, |own| own.canonicalize().expect("a file to explore")),
         );
     }
