@@ -1,6 +1,6 @@
 //! From a list of simplices to a chain complex, with ∂[v₀ … v_n] = Σ (−1)^i [v₀ … v_n without v_i].
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Cell, Complex, SimplexName};
 use crate::limits;
@@ -124,6 +124,33 @@ impl Entry {
     }
 }
 
+/// The place of the simplex whose faces bring their number past `limit`.
+///
+/// Building so many faces takes long, so they are counted first, each by the sum of random numbers for its
+/// vertices. Two equal sums would only let one more face in.
+pub(super) fn first_past(simplices: &[Simplex], limit: usize) -> Option<usize> {
+    if simplices.iter().map(|simplex| (1 << simplex.vertices.len()) - 1).sum::<usize>() <= limit {
+        return None;
+    }
+    // The empty face does not count.
+    let mut seen = FxHashSet::from_iter([0]);
+    for (place, simplex) in simplices.iter().enumerate() {
+        let number = |&vertex: &u32| fastrand::Rng::with_seed(vertex.into()).u64(..);
+        let numbers: Vec<u64> = simplex.vertices.iter().map(number).collect();
+        // Each face with the first vertex that may still be left out, so that it comes up once.
+        let mut faces = vec![(numbers.iter().fold(0, |sum, number| sum ^ number), 0)];
+        while let Some((sum, first)) = faces.pop() {
+            if seen.insert(sum) {
+                faces.extend((first..numbers.len()).map(|omitted| (sum ^ numbers[omitted], omitted + 1)));
+            }
+        }
+        if seen.len() - 1 > limit {
+            return Some(place);
+        }
+    }
+    None
+}
+
 /// The complex for H_`degree`. A face that is not listed enters with its cofaces, and a simplex that
 /// is listed twice exists wherever either line says.
 pub fn simplicial_complex(
@@ -133,6 +160,9 @@ pub fn simplicial_complex(
     simplices: &[Simplex],
     vertex_names: &[String],
 ) -> Result<Complex, SimplicialError> {
+    if let Some(place) = first_past(simplices, limits::TOTAL_SIZE) {
+        return Err(SimplicialError::TooLarge(place));
+    }
     let largest = simplices.iter().map(|simplex| simplex.vertices.len()).max().unwrap_or(0);
     // Layer n holds the simplices with n vertices.
     let mut layers: Vec<SimplexLayer> =
@@ -146,16 +176,11 @@ pub fn simplicial_complex(
         }
     }
     let (mut cells, mut cofaces) = (Vec::new(), Vec::new());
-    let mut total = 0;
     for size in (1..layers.len()).rev() {
         let (lower, upper) = layers.split_at_mut(size);
         let (faces, layer) = (&mut lower[size - 1], &upper[0]);
         for entry in &layer.entries {
             let terms = faces.add_faces_of(entry, poset, field).map_err(SimplicialError::LateFace)?;
-            total += 1;
-            if total + faces.entries.len() > limits::TOTAL_SIZE {
-                return Err(SimplicialError::TooLarge(entry.births.first().map_or(0, |&(_, origin)| origin)));
-            }
             let cell = || Cell { births: entry.minimal_births(), boundary: Vector::sum(field, terms) };
             if size == degree + 1 {
                 cells.push(cell());

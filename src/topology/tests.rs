@@ -59,3 +59,16 @@ proptest! {
         prop_assert_eq!(search::decompose_on_zigzag(&complex).unwrap().unwrap().summands, expected.summands);
     }
 }
+
+#[test]
+fn faces_are_counted_once_before_any_is_built() {
+    let lists: [&[u32]; 4] = [&[0, 1, 2, 3], &[1, 2], &[1, 2, 3, 4], &[0, 4, 5]];
+    let simplices =
+        lists.map(|vertices| super::simplicial::Simplex { vertices: vertices.to_vec(), births: Vec::new() });
+    // They bring 15, 0, 8 and 5 new faces.
+    for (limit, place) in
+        [(14, Some(0)), (15, Some(2)), (22, Some(2)), (23, Some(3)), (27, Some(3)), (28, None)]
+    {
+        assert_eq!(super::simplicial::first_past(&simplices, limit), place, "{limit}");
+    }
+}
