@@ -1,5 +1,7 @@
 //! The entries of a matrix or of a list of edges, as exact distances.
 
+use std::borrow::Cow;
+
 use dashu_int::ops::Abs;
 use dashu_ratio::RBig;
 
@@ -17,6 +19,14 @@ const ROUNDING: u32 = 1_000_000_000;
 /// The place of an infinite distance.
 const FAR: u32 = u32::MAX;
 
+pub(super) fn check_size(size: usize) -> ParseResult<()> {
+    if size > limits::RIPS_POINTS {
+        let what = format!("{size} points without coordinates are");
+        return Err(Problem::past_limit(0, &what, limits::RIPS_POINTS));
+    }
+    Ok(())
+}
+
 pub(super) struct Distances {
     /// For each cell that was read, the place of its distance in `values`.
     pub places: Vec<u32>,
@@ -33,7 +43,10 @@ impl Distances {
     /// A correlation c stands for the distance 1 − c.
     pub fn read(numbers: &Numbers, cells: &[usize], are_correlations: bool) -> ParseResult<Distances> {
         let is_finite = |cell: &usize| are_correlations || !numbers.is_plus_infinity(*cell);
-        let finite: Vec<usize> = cells.iter().copied().filter(is_finite).collect();
+        let mut finite = Cow::Borrowed(cells);
+        if !cells.iter().all(is_finite) {
+            finite.to_mut().retain(is_finite);
+        }
         let ranking = numbers.ranking(&finite, are_correlations)?;
         let refusal = |place: usize| {
             let own = ranking.places.iter().position(|&own| own as usize == place).unwrap_or(0);
@@ -82,13 +95,7 @@ impl Distances {
 
     /// The space of `size` points in which each of `pairs` has the distance of its cell. Others never join.
     pub fn into_sample(self, size: usize, pairs: impl Iterator<Item = [usize; 2]>) -> ParseResult<Sample> {
-        if size > limits::RIPS_POINTS {
-            return Err(Problem::past_limit(
-                0,
-                &format!("{size} points without coordinates are"),
-                limits::RIPS_POINTS,
-            ));
-        }
+        check_size(size)?;
         let mut triangle = vec![FAR; size * (size - 1) / 2];
         for ([first, second], place) in pairs.zip(self.places) {
             let (high, low) = (first.max(second), first.min(second));

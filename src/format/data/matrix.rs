@@ -5,7 +5,7 @@ use std::ops::Range;
 use dashu_ratio::RBig;
 
 use super::Sample;
-use super::distances::Distances;
+use super::distances::{Distances, check_size};
 use crate::format::input::{Input, Verdict};
 use crate::format::table::{Numbers, Table};
 use crate::format::{Datatype, ParseResult};
@@ -55,12 +55,14 @@ pub(super) fn read(input: &mut Input, table: &Table, size: Option<usize>) -> Par
         Datatype::LowerDistance => lower_triangle(input, table)?,
         _ => condensed(table, size).map_or_else(|| by_rows(table, size, &diagonal), Ok)?,
     };
+    check_size(matrix.size)?;
     let numbers = &table.numbers;
     let is_used = |&([row, column], _): &([usize; 2], usize)| {
         row < column || row > column && matrix.shape != Shape::Square
     };
     let used = matrix.entries().filter(is_used);
-    let cells: Vec<usize> = used.clone().map(|(_, cell)| cell).collect();
+    let mut cells = Vec::with_capacity(matrix.size * (matrix.size - 1) / 2);
+    cells.extend(used.clone().map(|(_, cell)| cell));
     let mut distances = Distances::read(numbers, &cells, are_correlations)?;
     for ([row, column], cell) in matrix.entries().filter(|entry| !is_used(entry)) {
         if row == column {

@@ -1,6 +1,7 @@
 //! A list of cells, most of which are exact numbers.
 
 use std::borrow::Cow;
+use std::hash::Hash;
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -12,6 +13,9 @@ use crate::format::grades::{Ranking, rank};
 use crate::format::lines::is_whole_number;
 use crate::format::number::fixed_point;
 use crate::format::{Array, ParseResult, Problem, parse_rational};
+
+/// A file that is within the limit on its size can have so many cells only if they are short.
+const MANY_CELLS: usize = 25_000_000;
 
 /// A cell is known by its place in the list.
 pub enum Numbers<'a> {
@@ -73,32 +77,26 @@ impl Numbers<'_> {
 
     /// The distinct values of `cells` in order, and the place of each among them.
     pub fn ranking(&self, cells: &[usize], is_reversed: bool) -> ParseResult<Ranking> {
-        match self {
-            Numbers::Text(all) => {
-                let words: Vec<&str> = cells.iter().map(|&cell| &*all[cell].text).collect();
-                rank(&words, is_reversed).map_err(|(place, cause)| self.not_a_number(cells[place], cause))
-            }
+        // An image has few distinct values, and so has a text of very many cells. Only those are ranked.
+        let (distinct, numbers) = match self {
+            Numbers::Text(_) if cells.len() < MANY_CELLS => return self.rank_each(cells, is_reversed),
+            Numbers::Text(all) => first_of_each(cells, |cell| &*all[cell].text),
+            Numbers::Array(array) => first_of_each(cells, |cell| array.values.bits(cell)),
+        };
+        let Ranking { axis, places } = self.rank_each(&distinct, is_reversed)?;
+        Ok(Ranking { axis, places: numbers.into_iter().map(|number| places[number as usize]).collect() })
+    }
+
+    fn rank_each(&self, cells: &[usize], is_reversed: bool) -> ParseResult<Ranking> {
+        let texts: Vec<String>;
+        let words: Vec<&str> = match self {
+            Numbers::Text(all) => cells.iter().map(|&cell| &*all[cell].text).collect(),
             Numbers::Array(array) => {
-                // An image has few distinct values, and only those are spelt out.
-                let (mut distinct, mut known) = (Vec::new(), FxHashMap::default());
-                let number = |&cell: &usize| {
-                    *known.entry(array.values.bits(cell)).or_insert_with(|| {
-                        distinct.push(cell);
-                        distinct.len() as u32 - 1
-                    })
-                };
-                let numbers: Vec<u32> = cells.iter().map(number).collect();
-                drop(known);
-                let texts: Vec<String> = distinct.iter().map(|&cell| array.values.text(cell)).collect();
-                let words: Vec<&str> = texts.iter().map(String::as_str).collect();
-                let Ranking { axis, places } = rank(&words, is_reversed)
-                    .map_err(|(place, cause)| self.not_a_number(distinct[place], cause))?;
-                Ok(Ranking {
-                    axis,
-                    places: numbers.into_iter().map(|number| places[number as usize]).collect(),
-                })
+                texts = cells.iter().map(|&cell| array.values.text(cell)).collect();
+                texts.iter().map(String::as_str).collect()
             }
-        }
+        };
+        rank(&words, is_reversed).map_err(|(place, cause)| self.not_a_number(cells[place], cause))
     }
 
     pub fn problem(&self, cell: usize, message: impl AsRef<str>) -> Problem {
@@ -153,6 +151,19 @@ impl Numbers<'_> {
         let is_name = text.starts_with(|c: char| c.is_alphabetic() || c == '#');
         is_name && !self.is_missing(cell) && !self.is_numeric(cell) || is_date(&text)
     }
+}
+
+/// The first of `cells` with each `key`, and for each of them the place of its key among those.
+fn first_of_each<K: Hash + Eq>(cells: &[usize], key: impl Fn(usize) -> K) -> (Vec<usize>, Vec<u32>) {
+    let (mut firsts, mut known) = (Vec::new(), FxHashMap::default());
+    let place = |&cell: &usize| {
+        *known.entry(key(cell)).or_insert_with(|| {
+            firsts.push(cell);
+            firsts.len() as u32 - 1
+        })
+    };
+    let places = cells.iter().map(place).collect();
+    (firsts, places)
 }
 
 /// How many digits after the point a decimal needs at most: 4 for `1.250e-2`. `None` for more than 127 bits hold.
