@@ -53,8 +53,12 @@ pub fn decompose_maps(maps: &Representation) -> WorkResult<Decomposition> {
     decompose_given(&Given::Maps(maps))
 }
 
-/// The barcode of the homology, with no presentation; `None` unless the poset is a zigzag.
+/// The barcode of the homology, with no presentation; `None` unless the poset is a zigzag. On a chain
+/// that is a grid it is `None` too, since there a presentation takes less time and memory.
 pub fn decompose_on_zigzag(complex: &Complex) -> WorkResult<Option<Decomposition>> {
+    if complex.poset.plane().is_some() {
+        return Ok(None);
+    }
     let Some(path) = Zigzag::of(&complex.poset) else { return Ok(None) };
     let summands = zigzag::summands(&path, own_barcode(complex, &path)?)?;
     Ok(Some(Decomposition::without_remainder(&complex.poset, complex.field, summands)))
