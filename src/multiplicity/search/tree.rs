@@ -23,7 +23,7 @@ const DENSE_SPARSITY: usize = 16;
 pub fn suits(presentation: &Presentation) -> bool {
     let Presentation { generators, relations, .. } = presentation;
     let entries: usize = relations.iter().map(|relation| relation.vector.entries().len()).sum();
-    let is_dense = DENSE_SPARSITY * entries >= generators.len() * relations.len();
+    let is_dense = DENSE_SPARSITY * entries >= generators.len() * relations.len().max(1);
     if generators.len() < LEAST_GENERATORS || !is_dense {
         return false;
     }
