@@ -74,7 +74,7 @@ fn operation_to_frame(running: &mut Running) -> f64 {
 fn line_to_frame(running: &mut Running) -> f64 {
     // The heading of the barcode names the ends of its line.
     let heading = |screen: &str| {
-        let row = screen.lines().find(|row| row.contains(" line (") && row.contains(" bars"));
+        let row = screen.lines().find(|row| row.contains("╱ line ") && row.contains(" bars"));
         row.map(str::to_string)
     };
     running.send("1").until(|screen| heading(screen).is_some());
