@@ -9,7 +9,7 @@ use super::{Analysis, Lifetime, Scale};
 use crate::format::Content;
 use crate::linalg::Vector;
 use crate::module::{Dimensions, Graded, IntervalPresentation, Presentation};
-use crate::multiplicity::search;
+use crate::multiplicity::search::{self, Decomposition};
 use crate::poset::{Interval, Point, Zigzag};
 use crate::work::{self, SharedSort, WorkResult};
 
@@ -94,15 +94,19 @@ impl Analysis {
         Ok(summands)
     }
 
+    /// [`Analysis::decomposition`], for a caller that will ask for all summands. On a large summand that is far quicker.
+    pub fn decomposition_before_a_sweep(&self) -> WorkResult<Arc<Decomposition>> {
+        let is_presented = matches!(self.document.content, Content::Presentation(_) | Content::Complex(_));
+        if is_presented && Zigzag::of(self.poset()).is_none() {
+            return self.decomposition.get(|| search::decompose_before_a_sweep(&*self.presentation()?));
+        }
+        self.decomposition()
+    }
+
     /// Each class once: on a grid of grades the most persistent first, and elsewhere the intervals first.
     pub fn indecomposables(&self) -> WorkResult<Arc<Vec<Indecomposable>>> {
         self.indecomposables.get(|| {
-            let is_presented =
-                matches!(self.document.content, Content::Presentation(_) | Content::Complex(_));
-            if is_presented && Zigzag::of(self.poset()).is_none() {
-                self.decomposition.get(|| search::decompose_before_a_sweep(&*self.presentation()?))?;
-            }
-            let classes = self.decomposition()?.other_summands()?;
+            let classes = self.decomposition_before_a_sweep()?.other_summands()?;
             let scale = self.scale()?;
             let lifetimes = work::parallel_map(None, &classes, |class| {
                 Option::as_ref(&scale).map(|scale| scale.of_module(&class.presentation)).transpose()

@@ -422,7 +422,7 @@ fn load(analysis: &Arc<Analysis>, post: Post<Finding>) -> WorkResult<()> {
     if let Some(dimensions) = work::if_in_reach(analysis.dimensions())? {
         post(Finding::Dimensions(dimensions, analysis.total_dimension()?, last_changes(analysis)?));
     }
-    post(Finding::Decomposed(analysis.decomposition()?, analysis.interval_summands()?));
+    post(Finding::Decomposed(analysis.decomposition_before_a_sweep()?, analysis.interval_summands()?));
     post(Finding::Notes(analysis.notes()?));
     post(Finding::AllSummands(analysis.indecomposables()?));
     Ok(())
