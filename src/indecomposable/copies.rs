@@ -6,7 +6,7 @@
 use super::blocks::{Blocks, Change};
 use super::{betti_grades, dense, position_of, sweep};
 use crate::linalg::{Scalar, Vector};
-use crate::module::{Graded, Presentation, irredundant};
+use crate::module::{Graded, Presentation};
 use crate::work::{self, WorkResult};
 
 /// A summand with this many generators is looked for by the sweep, in a module with this many.
@@ -31,9 +31,7 @@ pub struct SweptModule {
 
 impl SweptModule {
     pub fn new(module: &Presentation) -> WorkResult<SweptModule> {
-        let Presentation { poset, field, .. } = module;
-        let (mut minimal, origins) = module.with_minimal_generators(&|point| poset.search_age(point))?;
-        minimal.relations = irredundant(poset, *field, minimal.relations)?;
+        let (minimal, origins) = module.minimal_by(&|point| module.poset.search_age(point))?;
         let (total, done) = (minimal.relations.len(), std::cell::Cell::new(0));
         let mut blocks = Blocks::new(minimal);
         blocks.changes = Some(Vec::new());

@@ -30,7 +30,7 @@ pub use endomorphisms::{Locality, examine};
 pub use indexed::Indexed;
 pub use pairing::{has_summands, inclusion, multiplicity};
 
-use crate::module::{Graded, Presentation, irredundant};
+use crate::module::{Graded, Presentation};
 use crate::poset::Point;
 use crate::work::{self, SharedSort, WorkResult};
 
@@ -57,9 +57,7 @@ pub fn betti_grades(minimal: &Presentation) -> BettiGrades {
 
 /// Each class once, sorted by its Betti grades.
 pub fn classes(presentation: &Presentation) -> WorkResult<Vec<Class>> {
-    let (poset, field) = (&presentation.poset, presentation.field);
-    let (mut minimal, _) = presentation.with_minimal_generators(&|point| poset.search_age(point))?;
-    minimal.relations = irredundant(poset, field, minimal.relations)?;
+    let (minimal, _) = presentation.minimal_by(&|point| presentation.poset.search_age(point))?;
     let total = minimal.relations.len();
     let done = AtomicUsize::new(0);
     let advance =

@@ -60,9 +60,14 @@ impl Presentation {
     }
 
     pub fn minimal(&self) -> WorkResult<Presentation> {
-        let (mut minimal, _) = self.with_minimal_generators(&|point| self.poset.age(point))?;
+        Ok(self.minimal_by(&|point| self.poset.age(point))?.0)
+    }
+
+    /// [`Presentation::with_minimal_generators`], and then without the redundant relations too.
+    pub fn minimal_by(&self, age: &dyn Fn(Point) -> u128) -> WorkResult<(Presentation, Vec<usize>)> {
+        let (mut minimal, origins) = self.with_minimal_generators(age)?;
         minimal.relations = syzygy::irredundant(&self.poset, self.field, minimal.relations)?;
-        Ok(minimal)
+        Ok((minimal, origins))
     }
 
     /// Cancels each generator that a relation of its own grade expresses by others.
