@@ -54,7 +54,7 @@ fn in_order_of_entry<T: Ord>(
             entries.push((time, place));
         }
     }
-    entries.shared_sort_by(Ord::cmp);
+    entries.shared_sort();
     entries
 }
 

@@ -207,7 +207,7 @@ fn merged_axis(axes: [&GridAxis; 2]) -> Option<(GridAxis, [Vec<usize>; 2])> {
             |index: usize| AxisValues(axis).at(index).map(|value| if is_reversed { -value } else { value });
         values.extend((0..axis.length()).map(|index| (key(index), side, index)));
     }
-    values.shared_sort_by(Ord::cmp);
+    values.shared_sort();
     let (mut spellings, mut places) = (Vec::new(), axes.map(|axis| vec![0; axis.length()]));
     for equal in values.chunk_by(|first, second| first.0 == second.0) {
         for &(_, side, index) in equal {

@@ -111,7 +111,7 @@ impl RankTable {
     pub fn signed(&self) -> Vec<(Interval, i64)> {
         let nonzero = self.0.iter().filter(|(_, (_, delta))| *delta != 0);
         let mut signed: Vec<_> = nonzero.map(|(interval, (_, delta))| (interval.clone(), *delta)).collect();
-        signed.shared_sort_by(Ord::cmp);
+        signed.shared_sort();
         signed
     }
 }

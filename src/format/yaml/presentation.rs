@@ -21,7 +21,7 @@ struct Coefficients {
 impl Coefficients {
     fn transposed(&self) -> Coefficients {
         let mut polynomials: Vec<_> = self.polynomials.iter().map(PolynomialEntry::transposed).collect();
-        polynomials.shared_sort_by(Ord::cmp);
+        polynomials.shared_sort();
         Coefficients { values: self.values.transpose(), polynomials }
     }
 
@@ -153,6 +153,6 @@ fn sparse_rows(
         }
         rows.push(Vector::sum(parameters.field, terms));
     }
-    polynomials.shared_sort_by(Ord::cmp);
+    polynomials.shared_sort();
     Ok(Coefficients { values: Matrix::from_columns(width, rows).transpose(), polynomials })
 }

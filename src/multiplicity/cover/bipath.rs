@@ -55,6 +55,6 @@ pub fn bipath_diagram(
             }
         }
     }
-    diagram.shared_sort_by(Ord::cmp);
+    diagram.shared_sort();
     diagram
 }
