@@ -1,14 +1,14 @@
 //! Checks a list of all the indecomposable summands by a second computation.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::Analysis;
 use super::indecomposables::{Indecomposable, SummandKind};
-use crate::indecomposable::{self, Indexed, Locality};
+use super::parts::Parts;
+use crate::indecomposable::{self, BettiGrades, Indexed};
 use crate::module::Presentation;
 use crate::poset::Interval;
 use crate::work::{self, WorkResult};
-
-/// The ring of endomorphisms is computed whole if it has at most this many entries on the top.
-const TOP_ENTRIES: usize = 20_000;
 
 /// What a second computation says of a decomposition. Places count in its list.
 #[derive(Debug, PartialEq, Eq)]
@@ -25,12 +25,16 @@ pub enum Audit {
     Decomposable {
         place: usize,
     },
+    /// It is isomorphic to an earlier one.
+    Repeated {
+        place: usize,
+    },
     /// The summands are in M, but lack some of its generators.
     Incomplete,
 }
 
 impl Analysis {
-    /// Checks `claimed` without the search or the sweep. The intervals are counted by the paper's
+    /// Checks `claimed` with no trust in the search or the sweep. The intervals are counted by the paper's
     /// formula, and the others by their maps to and from M. Since they are pairwise different their sum
     /// is then a summand of M, and all of M if it has as many generators.
     ///
@@ -45,57 +49,64 @@ impl Analysis {
             let place = claimed.iter().position(|summand| summand.interval() == Some(wrong)).unwrap_or(0);
             return Ok(Audit::WrongMultiplicity { place, actual: *actual });
         }
-        let whole = Indexed::new((*self.minimal_presentation()?).clone());
         let mut unproved: Vec<&Presentation> = Vec::new();
         for summand in claimed {
             if let SummandKind::Other { presentation, is_proved: false } = &summand.kind {
                 unproved.extend(std::iter::repeat_n(&**presentation, summand.multiplicity));
             }
         }
-        if !indecomposable::has_summands(&whole, &unproved)? {
+        if !unproved.is_empty() && !indecomposable::has_summands(&*self.minimal_presentation()?, &unproved)? {
             return Ok(Audit::Incomplete);
         }
+        let parts = self.parts()?;
+        let unproved = Parts::new(unproved.into_iter().cloned().collect());
         let findings = work::parallel_map(Some("verifying the other summands"), claimed, |summand| {
-            let presentation = match &summand.kind {
-                SummandKind::Interval { .. } => return Ok((summand.multiplicity, Locality::Indecomposable)),
-                SummandKind::Other { is_proved: false, .. } => {
-                    return Ok((summand.multiplicity, Locality::Undecided));
-                }
-                SummandKind::Other { presentation, .. } => presentation,
-            };
-            let verdict = if top_entries(presentation) <= TOP_ENTRIES {
-                indecomposable::examine(presentation)?
-            } else {
-                Locality::Undecided
+            let SummandKind::Other { presentation, is_proved: true } = &summand.kind else {
+                return Ok((summand.multiplicity, summand.is_proved().then_some(true)));
             };
             let own = Indexed::new((**presentation).clone());
-            let mut count = indecomposable::multiplicity(&own, &whole)?;
-            for &other in &unproved {
-                count =
-                    count.saturating_sub(indecomposable::multiplicity(&own, &Indexed::new(other.clone()))?);
-            }
-            Ok((count, verdict))
+            let count = parts.by_pairing(&own)?.saturating_sub(unproved.by_pairing(&own)?);
+            Ok((count, indecomposable::is_local(&own)?))
         })?;
         let mut not_shown_local = Vec::new();
-        for (place, (actual, verdict)) in findings.into_iter().enumerate() {
-            match verdict {
-                Locality::SumOf(_) => return Ok(Audit::Decomposable { place }),
+        for (place, (actual, is_local)) in findings.into_iter().enumerate() {
+            match is_local {
+                Some(false) => return Ok(Audit::Decomposable { place }),
                 _ if actual != claimed[place].multiplicity => {
                     return Ok(Audit::WrongMultiplicity { place, actual });
                 }
-                Locality::Undecided => not_shown_local.push(place),
-                Locality::Indecomposable => {}
+                None => not_shown_local.push(place),
+                Some(true) => {}
             }
+        }
+        if let Some(place) = first_repeated(claimed)? {
+            return Ok(Audit::Repeated { place });
         }
         let generators: usize =
             claimed.iter().map(|summand| summand.multiplicity * summand.generators().len()).sum();
-        let is_all = generators == whole.presentation.generators.len();
+        let is_all = generators == parts.generator_count();
         Ok(if is_all { Audit::Confirmed { not_shown_local } } else { Audit::Incomplete })
     }
 }
 
-/// On the top an endomorphism is an n × n matrix for each grade with n generators.
-fn top_entries(presentation: &Presentation) -> usize {
-    let (generators, _) = indecomposable::betti_grades(presentation);
-    generators.chunk_by(|first, second| first == second).map(|tied| tied.len() * tied.len()).sum()
+/// The place of a proved summand that is isomorphic to an earlier one.
+fn first_repeated(claimed: &[Indecomposable]) -> WorkResult<Option<usize>> {
+    let mut intervals = FxHashSet::default();
+    let mut others = FxHashMap::<BettiGrades, Vec<&Presentation>>::default();
+    for (place, summand) in claimed.iter().enumerate() {
+        let is_new = match &summand.kind {
+            SummandKind::Interval { interval, .. } => intervals.insert(interval),
+            SummandKind::Other { is_proved: false, .. } => true,
+            SummandKind::Other { presentation, .. } => {
+                let alike = others.entry(indecomposable::betti_grades(presentation)).or_default();
+                let twin = indecomposable::position_of(presentation, alike.iter().copied())?;
+                alike.push(presentation);
+                twin.is_none()
+            }
+        };
+        if !is_new {
+            return Ok(Some(place));
+        }
+    }
+    Ok(None)
 }

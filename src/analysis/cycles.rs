@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Analysis, Indecomposable};
 use crate::format::{Content, Steps};
-use crate::indecomposable::{self, Indexed, SweptModule};
+use crate::indecomposable::{self, Indexed};
 use crate::linalg::{Scalar, Vector};
 use crate::poset::Point;
 use crate::topology::{Complex, SimplexName, barcode_of_stays_with_cycles};
@@ -86,7 +86,7 @@ impl Analysis {
         let presented = self.presented()?;
         let own = self.presentation_of(summand)?;
         if indecomposable::is_worth_a_sweep(&own, presented.module.presentation()) {
-            let swept = self.swept.get(|| SweptModule::new(presented.module.presentation()))?;
+            let swept = self.swept()?;
             if let Some((place, copy)) = swept.copy_of(&own)? {
                 // The copy has generators of its own.
                 let lifetime =

@@ -7,11 +7,15 @@ use rustc_hash::FxHashSet;
 
 use super::{Analysis, Lifetime, Scale};
 use crate::format::Content;
+use crate::indecomposable::Class;
 use crate::linalg::Vector;
 use crate::module::{Dimensions, Graded, IntervalPresentation, Presentation};
 use crate::multiplicity::search::{self, Decomposition};
 use crate::poset::{Interval, Point, Zigzag};
 use crate::work::{self, SharedSort, WorkResult};
+
+/// From this many generators on, an isomorphism between two copies of a summand is costly to find.
+pub(super) const LARGE_SUMMAND: usize = 100;
 
 /// An isomorphism class of indecomposable summands.
 #[derive(Clone, Debug)]
@@ -105,23 +109,43 @@ impl Analysis {
 
     /// Each class once: on a grid of grades the most persistent first, and elsewhere the intervals first.
     pub fn indecomposables(&self) -> WorkResult<Arc<Vec<Indecomposable>>> {
+        self.indecomposables.get(|| self.listed_with(self.decomposition_before_a_sweep()?.other_summands()?))
+    }
+
+    /// [`Analysis::indecomposables`], for a caller that will [audit](Analysis::audit) them. A large summand is
+    /// then written as the audit's own sweep finds it, since an isomorphism with that would cost more than all else.
+    pub fn indecomposables_before_an_audit(&self) -> WorkResult<Arc<Vec<Indecomposable>>> {
+        if !self.is_checked_in_parts()? {
+            return self.indecomposables();
+        }
         self.indecomposables.get(|| {
-            let classes = self.decomposition_before_a_sweep()?.other_summands()?;
-            let scale = self.scale()?;
-            let lifetimes = work::parallel_map(None, &classes, |class| {
-                Option::as_ref(&scale).map(|scale| scale.of_module(&class.presentation)).transpose()
-            })?;
-            let mut summands = self.interval_summands()?;
-            for (class, lifetime) in classes.into_iter().zip(lifetimes) {
-                let kind = SummandKind::Other {
-                    presentation: Arc::new(class.presentation),
-                    is_proved: class.is_proved,
-                };
-                summands.push(Indecomposable { kind, multiplicity: class.multiplicity, lifetime });
+            let others = || self.decomposition_before_a_sweep()?.other_summands();
+            let (swept, mut classes) = work::both(|| self.swept(), others)?;
+            for Class { presentation, .. } in &mut classes {
+                if presentation.generators.len() >= LARGE_SUMMAND
+                    && let Some((_, copy)) = swept.copy_of(presentation)?
+                {
+                    *presentation = copy.clone();
+                }
             }
-            sort_by_persistence(&mut summands);
-            Ok(summands)
+            self.listed_with(classes)
         })
+    }
+
+    /// The interval summands with the other `classes`.
+    fn listed_with(&self, classes: Vec<Class>) -> WorkResult<Vec<Indecomposable>> {
+        let scale = self.scale()?;
+        let lifetimes = work::parallel_map(None, &classes, |class| {
+            Option::as_ref(&scale).map(|scale| scale.of_module(&class.presentation)).transpose()
+        })?;
+        let mut summands = self.interval_summands()?;
+        for (class, lifetime) in classes.into_iter().zip(lifetimes) {
+            let kind =
+                SummandKind::Other { presentation: Arc::new(class.presentation), is_proved: class.is_proved };
+            summands.push(Indecomposable { kind, multiplicity: class.multiplicity, lifetime });
+        }
+        sort_by_persistence(&mut summands);
+        Ok(summands)
     }
 
     /// A minimal presentation of one copy.

@@ -14,6 +14,7 @@ mod landscape;
 mod listing;
 mod notes;
 mod opposite;
+mod parts;
 mod persistence;
 mod prominence;
 mod sample;
@@ -65,6 +66,7 @@ pub struct Analysis {
     indecomposables: Lazy<Vec<Indecomposable>>,
     indexed: Lazy<Indexed>,
     swept: Lazy<SweptModule>,
+    parts: Lazy<parts::Parts>,
     change_of_basis: Lazy<ChangeOfBasis>,
     bar_cycles: Lazy<cycles::BarCycles>,
     scale: Lazy<Option<Scale>>,
@@ -102,6 +104,7 @@ impl Analysis {
             indecomposables: Lazy::default(),
             indexed: Lazy::default(),
             swept: Lazy::default(),
+            parts: Lazy::default(),
             change_of_basis: Lazy::default(),
             bar_cycles: Lazy::default(),
             scale: Lazy::default(),
@@ -150,6 +153,10 @@ impl Analysis {
             Content::Maps(_) | Content::Copresentation(_) => self.presentation(),
             _ => self.minimal.get(|| self.presentation()?.minimal()),
         }
+    }
+
+    fn swept(&self) -> WorkResult<Arc<SweptModule>> {
+        self.swept.get(|| SweptModule::new(&*self.presentation()?))
     }
 
     /// A minimal presentation of the dual module.

@@ -2,24 +2,19 @@
 //! that was found, and the formula on every other interval that the criteria leave.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Analysis;
 use crate::format::Content;
 use crate::limits;
-use crate::linalg::Matrix;
-use crate::module::{Cokernel, Presentation};
-use crate::multiplicity::{BlockMatrix, Candidates, Criterion, MultiplicityMatrix};
-use crate::poset::{Interval, Point, UpSet};
+use crate::module::Presentation;
+use crate::multiplicity::{BlockMatrix, Candidates, Criterion};
+use crate::poset::Interval;
 use crate::work::{self, WorkResult};
 
 /// The criteria that thin out the intervals. Each is necessary for a summand.
 const FILTERS: [Criterion; 3] = [Criterion::Crt1Rough, Criterion::ZeroPairs, Criterion::Crt(1)];
-
-/// Up to this many elements, all intervals share the spaces of the whole module.
-const SHARED_SPACES: usize = 200;
 
 /// A space is taken to cost this many entries at least, however small the module is.
 const LEAST_ENTRIES: usize = 50;
@@ -109,46 +104,12 @@ impl Analysis {
     }
 
     fn by_formula(&self, intervals: &[&Interval]) -> WorkResult<Vec<usize>> {
-        let poset = self.poset();
         let whole = self.module()?;
-        let is_presented = !matches!(self.document.content, Content::Maps(_) | Content::Copresentation(_));
-        // The spaces on a zigzag are found from the few relations near them.
-        let is_shared = poset.size() <= SHARED_SPACES || poset.down_range(Point::default()).is_some();
-        let blocks =
-            if is_presented && !is_shared { Some(LocalParts::new(self.presentation()?)) } else { None };
-        work::parallel_map(Some("verifying"), intervals, |interval| {
-            let g = BlockMatrix::lean_g(poset, interval)?;
-            let matrix = match &blocks {
-                Some(blocks) => BlockMatrix::new(&blocks.seen_by(&g), g)?,
-                None => BlockMatrix::new(&*whole, g)?,
-            };
-            Ok(matrix.ranks()?.multiplicity())
+        let parts = if self.shares_its_spaces() { None } else { Some(self.parts()?) };
+        work::parallel_map(Some("verifying"), intervals, |interval| match &parts {
+            Some(parts) => parts.by_formula(self.poset(), interval),
+            None => Ok(BlockMatrix::lean(&*whole, interval)?.ranks()?.multiplicity()),
         })
-    }
-}
-
-/// A presentation, from which the part that matters to one interval is cut quickly.
-struct LocalParts {
-    presentation: Arc<Presentation>,
-    users: Matrix,
-    generators_at: FxHashMap<Point, Vec<usize>>,
-}
-
-impl LocalParts {
-    fn new(presentation: Arc<Presentation>) -> LocalParts {
-        let mut generators_at = FxHashMap::<Point, Vec<usize>>::default();
-        for (index, &grade) in presentation.generators.iter().enumerate() {
-            generators_at.entry(grade).or_default().push(index);
-        }
-        LocalParts { users: presentation.matrix().transpose(), presentation, generators_at }
-    }
-
-    /// The formula sees only relations below its rows. It is additive, and it is zero on a block with
-    /// no generator at a source.
-    fn seen_by(&self, g: &MultiplicityMatrix) -> Cokernel {
-        let seen = UpSet::of(&self.presentation.poset.opposite(), g.rows.iter().map(|row| row.point));
-        let seeds = self.generators_at.get(&g.columns[0].point).map_or(&[][..], Vec::as_slice);
-        Cokernel::new(Arc::new(self.presentation.blocks_of(seeds, &self.users, |grade| seen.contains(grade))))
     }
 }
 

@@ -39,6 +39,15 @@ pub struct Blocks {
 pub struct Change(FxHashMap<usize, Vector>);
 
 impl Change {
+    /// Turns the map with these `images` of the generators into its composite with 1 + f, which undoes the change.
+    pub fn undo_before(&self, field: Field, images: &mut [Vector]) {
+        for (&from, image) in &self.0 {
+            // No generator is both moved by f and in its image.
+            let addend = image.combine(field, |to| &images[to]);
+            images[from].add_scaled(field, &Scalar::ONE, &addend);
+        }
+    }
+
     pub fn apply(&self, field: Field, vector: &Vector) -> Vector {
         // The map or the vector can be long, but seldom both.
         let moved = if self.0.len() < vector.entries().len() {

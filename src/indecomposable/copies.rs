@@ -21,7 +21,9 @@ pub fn is_worth_a_sweep(indecomposable: &Presentation, module: &Presentation) ->
 }
 
 pub struct SweptModule {
-    /// For each generator of the sweep, its place in the module as it was given.
+    /// What the sweep started from.
+    minimal: Presentation,
+    /// For each generator of that, its place in the module as it was given.
     origins: Vec<usize>,
     changes: Vec<Change>,
     /// Each with its generators among those of the sweep.
@@ -33,12 +35,13 @@ impl SweptModule {
     pub fn new(module: &Presentation) -> WorkResult<SweptModule> {
         let (minimal, origins) = module.minimal_by(&|point| module.poset.search_age(point))?;
         let (total, done) = (minimal.relations.len(), std::cell::Cell::new(0));
-        let mut blocks = Blocks::new(minimal);
+        let mut blocks = Blocks::new(minimal.clone());
         blocks.changes = Some(Vec::new());
         sweep::sweep(&mut blocks, &|count| {
             work::report("finding the summand", done.replace(done.get() + count), total)
         })?;
         let mut swept = SweptModule {
+            minimal,
             origins,
             changes: blocks.changes.take().unwrap_or_default(),
             summands: Vec::new(),
@@ -67,6 +70,23 @@ impl SweptModule {
             return Ok(Some(only));
         }
         Ok(position_of(indecomposable, alike.iter().map(|(_, own)| *own))?.map(|found| alike[found]))
+    }
+
+    /// The summands, if a check that does not rest on the sweep shows that their sum is the module.
+    pub fn checked_summands(&self) -> WorkResult<Option<Vec<Presentation>>> {
+        let Presentation { poset, field, generators, .. } = &self.minimal;
+        let mut images: Vec<Vector> = (0..generators.len()).map(Vector::unit).collect();
+        for change in &self.changes {
+            work::check()?;
+            change.undo_before(*field, &mut images);
+        }
+        let (mut sum, mut columns) = (Presentation::zero(poset, *field), Vec::new());
+        for (summand, generators) in &self.summands {
+            sum.add(summand);
+            columns.extend(generators.iter().map(|&generator| std::mem::take(&mut images[generator])));
+        }
+        let is_sum = sum.is_isomorphism(&columns, &self.minimal)?;
+        Ok(is_sum.then(|| self.summands.iter().map(|(summand, _)| summand.clone()).collect()))
     }
 
     /// A generator of the summand at `place`, on the generators of the module as it was given.

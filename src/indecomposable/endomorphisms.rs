@@ -1,15 +1,24 @@
-//! The whole ring of endomorphisms of a module, as it acts on the top. What acts as zero there is nilpotent.
+//! The ring of endomorphisms of a module, as it acts on the top. What acts as zero there is nilpotent.
 //!
 //! The sweep never needs this ring. It serves as a second opinion, and as a last resort over ℚ.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
 
 use super::algebra;
 use super::homs::TopMaps;
 use super::indexed::Indexed;
 use super::structure::Structure;
-use super::subspace::{combination, flattened, stable_power};
-use crate::linalg::{Vector, coordinates};
+use super::subspace::{combination, flattened, reduced_basis, stable_power};
+use crate::linalg::{Field, Matrix, Vector, coordinates};
 use crate::module::{Graded, Presentation};
+use crate::poset::Point;
 use crate::work::WorkResult;
+
+/// The ring is solved for on at most this many entries of the top at once.
+const TOP_ENTRIES: usize = 20_000;
 
 pub enum Locality {
     Indecomposable,
@@ -42,4 +51,90 @@ pub fn examine(minimal: &Presentation) -> WorkResult<Locality> {
         summands.push(quotient.minimal()?);
     }
     Ok(Locality::SumOf(summands))
+}
+
+/// Whether a non-zero minimal presentation is indecomposable. `None` if that is out of reach, or undecided.
+pub fn is_local(module: &Indexed) -> WorkResult<Option<bool>> {
+    let generators = &module.presentation.generators;
+    let mut by_grade = FxHashMap::<Point, Vec<usize>>::default();
+    for (generator, &grade) in generators.iter().enumerate() {
+        by_grade.entry(grade).or_default().push(generator);
+    }
+    // On the top an endomorphism is an n × n matrix for each grade with n generators.
+    let entries = by_grade.values().map(|tied| tied.len() * tied.len());
+    match generators.iter().position(|grade| by_grade[grade].len() == 1) {
+        Some(first) if entries.clone().all(|entries| entries <= TOP_ENTRIES) => {
+            is_local_grade_by_grade(module, first, &by_grade).map(Some)
+        }
+        _ if entries.sum::<usize>() > TOP_ENTRIES => Ok(None),
+        _ => Ok(match examine(&module.presentation)? {
+            Locality::Indecomposable => Some(true),
+            Locality::SumOf(_) => Some(false),
+            Locality::Undecided => None,
+        }),
+    }
+}
+
+/// The generator `first` has a grade to itself. So the endomorphisms that are zero on the top there form an ideal J
+/// whose quotient is the field, and the ring is local exactly when J is nilpotent on the top at each grade.
+///
+/// Where J is found to be zero, later systems lose those unknowns. The grades are reached from `first` by the oldest
+/// relations, and each is first solved for without the younger ones. So a solve stays near its grade.
+fn is_local_grade_by_grade(
+    module: &Indexed,
+    first: usize,
+    by_grade: &FxHashMap<Point, Vec<usize>>,
+) -> WorkResult<bool> {
+    let Presentation { field, generators, relations, .. } = &module.presentation;
+    let mut is_zero = vec![false; generators.len()];
+    // For each generator that has been reached, how many relations join it to one at which J is zero.
+    let mut horizons = vec![None; generators.len()];
+    let mut waiting = BinaryHeap::from([Reverse((0, first))]);
+    while let Some(Reverse((horizon, generator))) = waiting.pop() {
+        if horizons[generator].is_some() {
+            continue;
+        }
+        horizons[generator] = Some(horizon);
+        let tied = &by_grade[&generators[generator]];
+        if generator == first {
+            is_zero[first] = true;
+        } else if let Some(horizon) = tied.iter().try_fold(0, |most, &own| Some(horizons[own]?.max(most))) {
+            let maps = || TopMaps::new(module, tied, module, tied).zero_at(&is_zero);
+            let mut ideal = maps().respecting(horizon).basis()?;
+            if !is_nilpotent(*field, tied.len(), &ideal)? {
+                ideal = maps().basis()?;
+                if !is_nilpotent(*field, tied.len(), &ideal)? {
+                    return Ok(false);
+                }
+            }
+            for &own in tied {
+                is_zero[own] = ideal.is_empty();
+            }
+        }
+        let least = if is_zero[generator] { 0 } else { horizon };
+        for &user in module.users(generator) {
+            let Graded { grade, vector } = &relations[user];
+            let end = user + relations[user..].iter().take_while(|tied| tied.grade == *grade).count();
+            waiting.extend(vector.indices().map(|other| Reverse((end.max(least), other))));
+        }
+    }
+    // Else the presentation itself falls apart.
+    Ok(horizons.iter().all(Option::is_some))
+}
+
+/// Whether all long enough products of these square `matrices` are zero.
+fn is_nilpotent(field: Field, size: usize, matrices: &[Matrix]) -> WorkResult<bool> {
+    let mut space = Matrix::identity(size).into_columns();
+    while !space.is_empty() {
+        let mut images = Vec::new();
+        for matrix in matrices {
+            images.extend(space.iter().map(|vector| matrix.apply(field, vector)));
+        }
+        let smaller = reduced_basis(field, &images)?;
+        if smaller.len() == space.len() {
+            return Ok(false);
+        }
+        space = smaller;
+    }
+    Ok(true)
 }

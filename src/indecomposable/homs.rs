@@ -56,6 +56,10 @@ pub struct Homs<'a> {
     asks_for_tops: bool,
     /// If there are any, a generator goes to another only if one of these grades lies between them.
     between: Vec<Point>,
+    /// If there are any, the generators of Y that no generator of their own grade goes to.
+    zero_on_top: &'a [bool],
+    /// The relations of X from this place on are left out.
+    horizon: usize,
 }
 
 impl<'a> Homs<'a> {
@@ -65,7 +69,16 @@ impl<'a> Homs<'a> {
             occurrences.extend(probe.vector.indices().map(|generator| (generator, index)));
         }
         occurrences.sort_unstable();
-        Homs { source, target, probes, occurrences, asks_for_tops: false, between: Vec::new() }
+        Homs {
+            source,
+            target,
+            probes,
+            occurrences,
+            asks_for_tops: false,
+            between: Vec::new(),
+            zero_on_top: &[],
+            horizon: usize::MAX,
+        }
     }
 
     /// Keeps the maps that could factor through a module with generators at these `grades`.
@@ -130,6 +143,7 @@ impl<'a> Homs<'a> {
             let is_between = |&middle: &Point| leq(middle, source.generators[from]) && leq(grade, middle);
             if leq(grade, source.generators[from])
                 && (self.between.is_empty() || self.between.iter().any(is_between))
+                && !(self.zero_on_top.get(to) == Some(&true) && grade == source.generators[from])
             {
                 unknowns.push(HomUnknown::Image { from, to });
             }
@@ -161,7 +175,7 @@ impl<'a> Homs<'a> {
                     }
                 }
                 // The oldest relation comes last: few relations of Y lie below it, so a certificate ends there.
-                for &user in self.source.users(from).iter().rev() {
+                for &user in self.source.users(from).iter().rev().skip_while(|&&user| user >= self.horizon) {
                     visit(key(user, to), source.relations[user].vector.get(from));
                 }
             }
@@ -198,6 +212,16 @@ impl<'a> TopMaps<'a> {
             }
         }
         TopMaps { homs, entries, sides, height: to.len() }
+    }
+
+    /// Keeps the maps that are zero on the top at these generators of the target.
+    pub fn zero_at(self, is_zero: &'a [bool]) -> TopMaps<'a> {
+        TopMaps { homs: Homs { zero_on_top: is_zero, ..self.homs }, ..self }
+    }
+
+    /// Asks of a map only that it respect the first `count` relations of the source.
+    pub fn respecting(self, count: usize) -> TopMaps<'a> {
+        TopMaps { homs: Homs { horizon: count, ..self.homs }, ..self }
     }
 
     /// A basis of the matrices that homomorphisms induce from the one list of generators to the other.

@@ -26,7 +26,7 @@ use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use copies::{SweptModule, is_worth_a_sweep};
-pub use endomorphisms::{Locality, examine};
+pub use endomorphisms::{Locality, examine, is_local};
 pub use indexed::Indexed;
 pub use pairing::{has_summands, inclusion, multiplicity};
 

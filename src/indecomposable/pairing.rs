@@ -60,8 +60,9 @@ pub fn inclusion(indecomposable: &Indexed, module: &Indexed) -> WorkResult<Optio
 ///
 /// It is if a composite of maps there and back is invertible on the whole top. If any is, then almost all
 /// are, so random ones with long coefficients are tried.
-pub fn has_summands(module: &Indexed, summands: &[&Presentation]) -> WorkResult<bool> {
-    let Presentation { poset, field, generators, .. } = &module.presentation;
+pub fn has_summands(module: &Presentation, summands: &[&Presentation]) -> WorkResult<bool> {
+    let Presentation { poset, field, generators, .. } = module;
+    let module = &Indexed::new(module.clone());
     let mut sum = Presentation::zero(poset, *field);
     for summand in summands {
         sum.add(summand);

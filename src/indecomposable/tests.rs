@@ -236,6 +236,40 @@ fn the_changes_of_the_sweep_lead_back_to_the_summands_in_the_module() {
 }
 
 #[test]
+fn locality_grade_by_grade_agrees_with_the_whole_ring() {
+    let is_local = |minimal: &Presentation| is_local(&Indexed::new(minimal.clone())).unwrap();
+    for_cases(200, any_size(), |random| {
+        let presentation = random.presentation(10);
+        let classes = classes(&presentation).unwrap();
+        for (first, second) in classes.iter().zip(classes.iter().cycle().skip(1)) {
+            let alone = random.scrambled(first.presentation.clone());
+            assert_eq!(is_local(&alone), Some(true));
+            let pair = random.scrambled(sum([&alone, &second.presentation], random.field));
+            assert_eq!(is_local(&pair), Some(false));
+        }
+    });
+}
+
+#[test]
+fn only_an_isomorphism_passes_for_one() {
+    let field = field(3);
+    let module = |relations: &[(char, Vec<i64>)]| presented(field, "aab", relations);
+    let passes = |from: &Presentation, images: [[i64; 3]; 3], to: &Presentation| {
+        let image =
+            |row: [i64; 3]| Vector::sum(field, row.map(|value| field.integer(value)).into_iter().enumerate());
+        from.is_isomorphism(&images.map(image), to).unwrap()
+    };
+    let (identity, swap) = ([[1, 0, 0], [0, 1, 0], [0, 0, 1]], [[0, 1, 0], [1, 0, 0], [0, 0, 1]]);
+    let (first, second) = (module(&[('z', vec![1, 0, 1])]), module(&[('z', vec![0, 1, 1])]));
+    assert!(passes(&first, swap, &second) && !passes(&first, identity, &second));
+    let later = module(&[('y', vec![1, 0, 1])]);
+    assert!(!passes(&first, identity, &later) && !passes(&later, identity, &first));
+    let is_singular = [[1, 0, 0], [1, 0, 0], [0, 0, 1]];
+    let goes_sideways = [[1, 0, 0], [0, 1, 1], [0, 0, 1]];
+    assert!(!passes(&first, is_singular, &first) && !passes(&first, goes_sideways, &first));
+}
+
+#[test]
 fn the_audit_rejects_a_wrong_decomposition() {
     let field = Field::RATIONALS;
     let known = known(field);
@@ -255,6 +289,10 @@ fn the_audit_rejects_a_wrong_decomposition() {
     wrong[1].kind =
         SummandKind::Other { presentation: Arc::new(sum([&known[2], &known[8]], field)), is_proved: true };
     assert_eq!(analysis.audit(&wrong), Ok(Audit::Decomposable { place: 1 }));
+    for repeated in &right {
+        let wrong = [&right[..], std::slice::from_ref(repeated)].concat();
+        assert_eq!(analysis.audit(&wrong), Ok(Audit::Repeated { place: right.len() }));
+    }
 }
 
 /// Multiplication by i and by j in the quaternions.

@@ -5,7 +5,7 @@
 use super::{Cancelled, Graded, IntervalPresentation, cancel, syzygy};
 use crate::linalg::{Field, Matrix, Vector};
 use crate::poset::{Interval, Point, Poset};
-use crate::work::WorkResult;
+use crate::work::{self, WorkResult};
 
 /// The module with these generators and relations. A relation involves only generators below it.
 #[derive(Clone, Debug)]
@@ -89,6 +89,36 @@ impl Presentation {
         Ok((Presentation { poset: self.poset.clone(), field: self.field, generators, relations }, kept))
     }
 
+    /// Whether the map with these `images` of the generators is an isomorphism onto `other`. Both are minimal.
+    ///
+    /// It is exactly when it is one of the free modules, and takes the span of the relations onto theirs.
+    pub fn is_isomorphism(&self, images: &[Vector], other: &Presentation) -> WorkResult<bool> {
+        let (poset, field) = (&self.poset, self.field);
+        let mut tops = Vec::new();
+        for (&grade, image) in self.generators.iter().zip(images) {
+            if !image.indices().all(|to| poset.leq(other.generators[to], grade)) {
+                return Ok(false);
+            }
+            tops.push(image.reindexed(field, |to| (other.generators[to] == grade).then_some(to)));
+        }
+        let count = other.generators.len();
+        if self.generators.len() != count || Matrix::from_columns(count, tops).rank(field)? != count {
+            return Ok(false);
+        }
+        let moved = |Graded { grade, vector }: &Graded| Graded {
+            grade: *grade,
+            vector: vector.combine(field, |from| &images[from]),
+        };
+        let relations: Vec<Graded> = self.relations.iter().map(moved).collect();
+        // Of two columns of one grade, it is the later that is redundant.
+        let spans = |first: &[Graded], second: &[Graded]| {
+            Ok(syzygy::irredundant(poset, field, [first, second].concat())? == first)
+        };
+        let (into, onto) =
+            work::both(|| spans(&other.relations, &relations), || spans(&relations, &other.relations))?;
+        Ok(into && onto)
+    }
+
     /// For each axis of its grid, the last coordinate at which the module changes. `None` off a grid, and
     /// if there is no generator or relation.
     pub fn last_changes(&self) -> Option<Vec<usize>> {
@@ -129,46 +159,5 @@ impl Presentation {
             relations: self.relations.iter().filter(|own| !own.vector.is_zero()).map(renumbered).collect(),
             ..Presentation::zero(&self.poset, self.field)
         }
-    }
-
-    /// Keeps the relations that pass `is_kept`, and of that the blocks with one of the generators `seeds`.
-    /// `users` is the transpose of [`Presentation::matrix`].
-    pub fn blocks_of(
-        &self,
-        seeds: &[usize],
-        users: &Matrix,
-        is_kept: impl Fn(Point) -> bool,
-    ) -> Presentation {
-        let mut is_member = vec![false; self.generators.len()];
-        let mut is_seen = vec![false; self.relations.len()];
-        let mut pending = seeds.to_vec();
-        let mut relations = Vec::new();
-        while let Some(generator) = pending.pop() {
-            if is_member[generator] {
-                continue;
-            }
-            is_member[generator] = true;
-            for relation in users.columns()[generator].indices() {
-                if !is_seen[relation] && is_kept(self.relations[relation].grade) {
-                    relations.push(relation);
-                    pending.extend(self.relations[relation].vector.indices());
-                }
-                is_seen[relation] = true;
-            }
-        }
-        let mut block = Presentation::zero(&self.poset, self.field);
-        let mut places = vec![0; is_member.len()];
-        for generator in (0..is_member.len()).filter(|&generator| is_member[generator]) {
-            places[generator] = block.generators.len();
-            block.generators.push(self.generators[generator]);
-        }
-        relations.sort_unstable();
-        for Graded { grade, vector } in relations.into_iter().map(|relation| &self.relations[relation]) {
-            block.relations.push(Graded {
-                grade: *grade,
-                vector: vector.reindexed(self.field, |own| Some(places[own])),
-            });
-        }
-        block
     }
 }

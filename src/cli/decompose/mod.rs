@@ -71,6 +71,9 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
             "--cycles needs a filtration or data, and this file has no cells".to_string(),
         ));
     }
+    if arguments.verify {
+        analysis.indecomposables_before_an_audit()?;
+    }
     let change = (arguments.bases || arguments.latex).then(|| analysis.change_of_basis()).transpose()?;
     let summands = analysis.indecomposables()?;
     let cycle_of =
@@ -145,6 +148,7 @@ impl AuditJson {
                 )
             }
             Audit::Decomposable { place } => format!("summand {} is decomposable", place + 1),
+            Audit::Repeated { place } => format!("summand {} is listed twice", place + 1),
             Audit::Incomplete => "the summands are not all of the module".to_string(),
         };
         Err(Failure::Refusal(format!("the verification finds that {fault}; please report this bug")))
