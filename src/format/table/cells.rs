@@ -1,22 +1,16 @@
 //! From lines to cells: separators, quotes and comments.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
+use super::store::{TextCell, TextCells};
 use crate::format::lines::{Lines, may_have_decimal_commas};
 use crate::format::{ParseResult, parse_rational};
 use crate::work;
 
 const SEPARATORS: [char; 3] = [';', '\t', ','];
 
-pub struct TextCell<'a> {
-    /// Without quotes.
-    pub text: Cow<'a, str>,
-    pub offset: usize,
-}
-
 /// All cells, and the places among them of each row that is not empty.
-pub(super) fn split_table(mut lines: Lines) -> ParseResult<(Vec<TextCell>, Vec<Range<usize>>)> {
+pub(super) fn split_table(mut lines: Lines) -> ParseResult<(TextCells, Vec<Range<usize>>)> {
     let mut records = Vec::new();
     while let Some(line) = lines.next_with_comments() {
         if starts_with_a_spreadsheet_error(line) {
@@ -30,14 +24,17 @@ pub(super) fn split_table(mut lines: Lines) -> ParseResult<(Vec<TextCell>, Vec<R
             records.push(with_quoted_line_breaks(&mut lines, line));
         }
     }
+    let has_hash = lines.text.contains('#');
     let last_plain = records.iter().rfind(|record| first_hash(record).is_none());
-    let usual_width = last_plain.and_then(|record| width(&lines, record));
-    let (mut cells, mut rows) = (Vec::new(), Vec::new());
+    let usual_width = last_plain.filter(|_| has_hash).and_then(|record| width(&lines, record));
+    // A number and its separator take two bytes or more. Room that stays unused costs nothing, and growing does.
+    let (mut cells, mut rows) = (TextCells::with_capacity(lines.text, lines.text.len() / 2 + 1), Vec::new());
     for (number, &record) in records.iter().enumerate() {
         if number % 256 == 0 {
             work::report("reading", number, records.len())?;
         }
-        let row = split_row(&lines, without_comment(&lines, record, usual_width), &mut cells)?;
+        let line = if has_hash { without_comment(&lines, record, usual_width) } else { record };
+        let row = split_row(&lines, line, &mut cells)?;
         if !row.is_empty() {
             rows.push(row);
         }
@@ -50,7 +47,7 @@ pub(super) fn split_table(mut lines: Lines) -> ParseResult<(Vec<TextCell>, Vec<R
 pub(super) fn split_row<'a>(
     lines: &Lines,
     line: &'a str,
-    cells: &mut Vec<TextCell<'a>>,
+    cells: &mut TextCells<'a>,
 ) -> ParseResult<Range<usize>> {
     let separator = separator(line);
     if separator == Some(',') && line.contains(' ') && may_have_decimal_commas(line) {
@@ -59,6 +56,14 @@ pub(super) fn split_row<'a>(
             .help("write decimals with a point, or separate the columns by `;`"));
     }
     let start = cells.len();
+    let rest = cells.push_plain(line, lines.offset(line), separator.unwrap_or(' ') as u8);
+    push_cells(lines, rest, separator, cells);
+    let last_filled = (start..cells.len()).rfind(|&cell| !cells.text(cell).is_empty());
+    Ok(start..last_filled.map_or(start, |last| last + 1))
+}
+
+/// Adds cells of any kind, from the start of one to the end of its line.
+fn push_cells<'a>(lines: &Lines, line: &'a str, separator: Option<char>, cells: &mut TextCells<'a>) {
     let mut quotes = Quotes::default();
     let is_boundary = |c: char| quotes.is_outside(c) && separator.map_or(c.is_whitespace(), |own| c == own);
     for part in line.split(is_boundary).map(str::trim) {
@@ -66,13 +71,13 @@ pub(super) fn split_row<'a>(
         if part.is_empty() && separator.is_none_or(char::is_whitespace) {
             continue;
         } else if separator != Some(';') && part.contains(' ') && is_numbers() {
-            cells.extend(part.split_whitespace().map(|word| cell(lines, word)));
+            for word in part.split_whitespace() {
+                cells.push(cell(lines, word));
+            }
         } else {
             cells.push(cell(lines, part));
         }
     }
-    let filled = cells[start..].iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1);
-    Ok(start..start + filled)
 }
 
 fn cell<'a>(lines: &Lines, part: &'a str) -> TextCell<'a> {
@@ -160,7 +165,7 @@ fn first_hash(line: &str) -> Option<usize> {
 }
 
 fn width(lines: &Lines, line: &str) -> Option<usize> {
-    split_row(lines, line, &mut Vec::new()).ok().map(|row| row.len())
+    split_row(lines, line, &mut TextCells::with_capacity(lines.text, 0)).ok().map(|row| row.len())
 }
 
 /// A `#` starts a comment in `1,2 # a corner`, and is text in `run #1,0.5,2` and in `x,y,# of cells`.
@@ -194,4 +199,35 @@ fn starts_with_a_spreadsheet_error(line: &str) -> bool {
         && (code.ends_with(['!', '?'])
             || code.contains('/')
             || has_numbers && !rest[code.len()..].starts_with(' '))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plain_numbers_are_split_like_any_other_cells() {
+        let pieces =
+            ["1", "-2.5", "3e4", "0", "e", "", " ", "  ", ",", ";", "\t", "\"", "é", "1/2", "\u{a0}"];
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5_000 {
+            let gap = [",", ", ", ";", "\t", " "][random.usize(..5)];
+            let mut text = String::new();
+            for _ in 0..random.usize(1..8) {
+                text += pieces[random.usize(..4)];
+                text += if random.usize(..4) == 0 { pieces[random.usize(..pieces.len())] } else { gap };
+            }
+            let (lines, line) = (Lines::new(&text), text.trim());
+            let [mut quick, mut general] = [0, 0].map(|_| TextCells::with_capacity(&text, 0));
+            if split_row(&lines, line, &mut quick).is_ok() {
+                push_cells(&lines, line, separator(line), &mut general);
+                let listed = |cells: &TextCells| {
+                    Vec::from_iter(
+                        (0..cells.len()).map(|cell| (cells.offset(cell), cells.text(cell).to_string())),
+                    )
+                };
+                assert_eq!(listed(&quick), listed(&general), "{text:?}");
+            }
+        }
+    }
 }

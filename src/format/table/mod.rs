@@ -5,6 +5,7 @@ mod commas;
 mod header;
 mod marks;
 mod numbers;
+mod store;
 
 use std::ops::Range;
 
@@ -12,6 +13,7 @@ pub use header::{edge_ends, is_length_heading};
 pub use marks::{has_marks_of_yaml, looks_like_table};
 pub use numbers::Numbers;
 
+use self::store::TextCells;
 use super::diagnostic::shortened;
 use super::lines::Lines;
 use super::{Array, Datatype, Options, ParseResult, Problem, shape_text};
@@ -37,8 +39,8 @@ impl<'a> Table<'a> {
     }
 
     /// Each of `rows`, which are lines of the file, as it stands.
-    pub fn of_lines(lines: &Lines, rows: impl IntoIterator<Item = &'a str>) -> ParseResult<Table<'a>> {
-        let (mut cells, mut ranges) = (Vec::new(), Vec::new());
+    pub fn of_lines(lines: &Lines<'a>, rows: impl IntoIterator<Item = &'a str>) -> ParseResult<Table<'a>> {
+        let (mut cells, mut ranges) = (TextCells::with_capacity(lines.text, 0), Vec::new());
         for line in rows {
             let range = cells::split_row(lines, line, &mut cells)?;
             if range.is_empty() {

@@ -7,7 +7,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-use super::cells::TextCell;
+use super::store::{TextCell, TextCells};
 use crate::format::axis::{Infinity, infinity};
 use crate::format::grades::{Ranking, rank};
 use crate::format::lines::is_whole_number;
@@ -19,14 +19,16 @@ const MANY_CELLS: usize = 25_000_000;
 
 /// A cell is known by its place in the list.
 pub enum Numbers<'a> {
-    Text(Vec<TextCell<'a>>),
+    Text(TextCells<'a>),
     Array(&'a Array),
 }
 
 impl Numbers<'_> {
     /// The list of the one number 1.
     pub fn one() -> Numbers<'static> {
-        Numbers::Text(vec![TextCell { text: "1".into(), offset: 0 }])
+        let mut cells = TextCells::with_capacity("1", 1);
+        cells.push(TextCell { text: "1".into(), offset: 0 });
+        Numbers::Text(cells)
     }
 
     pub fn len(&self) -> usize {
@@ -39,14 +41,14 @@ impl Numbers<'_> {
     /// As the file spells it.
     pub fn text(&self, cell: usize) -> Cow<'_, str> {
         match self {
-            Numbers::Text(cells) => Cow::Borrowed(&cells[cell].text),
+            Numbers::Text(cells) => Cow::Borrowed(cells.text(cell)),
             Numbers::Array(array) => Cow::Owned(array.values.text(cell)),
         }
     }
 
     pub fn are_spelt_alike(&self, first: usize, second: usize) -> bool {
         match self {
-            Numbers::Text(cells) => cells[first].text == cells[second].text,
+            Numbers::Text(cells) => cells.text(first) == cells.text(second),
             Numbers::Array(array) => array.values.bits(first) == array.values.bits(second),
         }
     }
@@ -80,7 +82,7 @@ impl Numbers<'_> {
         // An image has few distinct values, and so has a text of very many cells. Only those are ranked.
         let (distinct, numbers) = match self {
             Numbers::Text(_) if cells.len() < MANY_CELLS => return self.rank_each(cells, is_reversed),
-            Numbers::Text(all) => first_of_each(cells, |cell| &*all[cell].text),
+            Numbers::Text(all) => first_of_each(cells, |cell| all.text(cell)),
             Numbers::Array(array) => first_of_each(cells, |cell| array.values.bits(cell)),
         };
         let Ranking { axis, places } = self.rank_each(&distinct, is_reversed)?;
@@ -90,7 +92,7 @@ impl Numbers<'_> {
     fn rank_each(&self, cells: &[usize], is_reversed: bool) -> ParseResult<Ranking> {
         let texts: Vec<String>;
         let words: Vec<&str> = match self {
-            Numbers::Text(all) => cells.iter().map(|&cell| &*all[cell].text).collect(),
+            Numbers::Text(all) => cells.iter().map(|&cell| all.text(cell)).collect(),
             Numbers::Array(array) => {
                 texts = cells.iter().map(|&cell| array.values.text(cell)).collect();
                 texts.iter().map(String::as_str).collect()
@@ -101,7 +103,7 @@ impl Numbers<'_> {
 
     pub fn problem(&self, cell: usize, message: impl AsRef<str>) -> Problem {
         match self {
-            Numbers::Text(cells) => Problem::at(cells[cell].offset, message),
+            Numbers::Text(cells) => Problem::at(cells.offset(cell), message),
             Numbers::Array(array) => {
                 Problem::at(0, format!("at {} of the array: {}", array.index_text(cell), message.as_ref()))
             }
@@ -110,7 +112,7 @@ impl Numbers<'_> {
 
     pub(super) fn offset(&self, cell: usize) -> usize {
         match self {
-            Numbers::Text(cells) => cells[cell].offset,
+            Numbers::Text(cells) => cells.offset(cell),
             Numbers::Array(_) => 0,
         }
     }
@@ -140,7 +142,7 @@ impl Numbers<'_> {
 
     pub fn is_plus_infinity(&self, cell: usize) -> bool {
         match self {
-            Numbers::Text(cells) => infinity(&cells[cell].text) == Some(Infinity::Plus),
+            Numbers::Text(cells) => infinity(cells.text(cell)) == Some(Infinity::Plus),
             Numbers::Array(array) => array.values.rough(cell) == f64::INFINITY,
         }
     }
