@@ -10,6 +10,10 @@ use crate::format::input::{Input, Verdict};
 use crate::format::table::{Numbers, Table};
 use crate::format::{Datatype, ParseResult};
 
+/// So many cells decide whether a table may be a matrix. That only makes the program ask what it is, and
+/// reading it then checks every cell.
+const JUDGED_CELLS: usize = 2_000_000;
+
 /// Where the entries of each row belong.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Shape {
@@ -22,8 +26,6 @@ enum Shape {
 struct Matrix {
     shape: Shape,
     size: usize,
-    /// Row by row.
-    cells: Vec<usize>,
 }
 
 impl Matrix {
@@ -37,12 +39,12 @@ impl Matrix {
     }
 
     /// The two points of each cell, and the cell.
-    fn entries(&self) -> impl Iterator<Item = ([usize; 2], usize)> + Clone {
+    fn entries(&self, table: &Table) -> impl Iterator<Item = ([usize; 2], usize)> + Clone {
         let pairs = (0..self.size).flat_map(|row| {
             let (point, columns) = self.columns(row);
             columns.map(move |column| [point, column])
         });
-        pairs.zip(self.cells.iter().copied())
+        pairs.zip(table.cells())
     }
 }
 
@@ -60,11 +62,12 @@ pub(super) fn read(input: &mut Input, table: &Table, size: Option<usize>) -> Par
     let is_used = |&([row, column], _): &([usize; 2], usize)| {
         row < column || row > column && matrix.shape != Shape::Square
     };
-    let used = matrix.entries().filter(is_used);
+    let used = matrix.entries(table).filter(is_used);
     let mut cells = Vec::with_capacity(matrix.size * (matrix.size - 1) / 2);
     cells.extend(used.clone().map(|(_, cell)| cell));
     let mut distances = Distances::read(numbers, &cells, are_correlations)?;
-    for ([row, column], cell) in matrix.entries().filter(|entry| !is_used(entry)) {
+    drop(cells);
+    for ([row, column], cell) in matrix.entries(table).filter(|entry| !is_used(entry)) {
         if row == column {
             let value = if numbers.is_plus_infinity(cell) { None } else { Some(numbers.exact(cell)?) };
             if !value.as_ref().is_some_and(|value| distances.are_close(value, &diagonal)) {
@@ -75,12 +78,7 @@ pub(super) fn read(input: &mut Input, table: &Table, size: Option<usize>) -> Par
                 distances.spellings[0] = numbers.text(cell).into_owned();
             }
         } else {
-            check_mirror(
-                numbers,
-                [row, column],
-                [cell, matrix.cells[column * matrix.size + row]],
-                &mut distances,
-            )?;
+            check_mirror(numbers, [row, column], [cell, table.at(column, row)], &mut distances)?;
         }
     }
     if distances.is_rounded {
@@ -133,11 +131,11 @@ fn points_with_pairs(count: usize) -> Option<usize> {
 
 /// Ripser's triangle, with line breaks anywhere.
 fn lower_triangle(input: &mut Input, table: &Table) -> ParseResult<Matrix> {
-    let cells: Vec<usize> = table.cells().collect();
+    let count = table.cells().count();
     let ends_with_zero = |row: &Range<usize>| table.numbers.rough(row.end - 1) == Some(0.0);
     if table.height() > 1 && is_lower(table) && table.rows.iter().all(ends_with_zero) {
         input.reading.note("Each row ends with 0, which is taken for the diagonal.");
-        return Ok(Matrix { shape: Shape::Lower { has_diagonal: true }, size: table.height(), cells });
+        return Ok(Matrix { shape: Shape::Lower { has_diagonal: true }, size: table.height() });
     }
     let whole = |message: String| table.problem(table.height() - 1, message);
     if has_diagonal(table, 0.0)
@@ -147,17 +145,17 @@ fn lower_triangle(input: &mut Input, table: &Table) -> ParseResult<Matrix> {
             whole("this is a square matrix or an upper triangle, and no lower triangle".to_string());
         return Err(problem.offer("a matrix of distances", &["--datatype", "metric"]));
     }
-    let Some(size) = points_with_pairs(cells.len()) else {
-        let fewer = (1..).take_while(|size| size * (size - 1) / 2 < cells.len()).last().unwrap_or(1);
+    let Some(size) = points_with_pairs(count) else {
+        let fewer = (1..).take_while(|size| size * (size - 1) / 2 < count).last().unwrap_or(1);
         let pairs = fewer * (fewer - 1) / 2;
-        let problem = whole(format!("the triangle has {} distances", cells.len()));
+        let problem = whole(format!("the triangle has {count} distances"));
         return Err(problem.help(format!(
             "{fewer} points have {pairs}, and {} have {}",
             fewer + 1,
             pairs + fewer
         )));
     };
-    Ok(Matrix { shape: Shape::Lower { has_diagonal: false }, size, cells })
+    Ok(Matrix { shape: Shape::Lower { has_diagonal: false }, size })
 }
 
 /// SciPy's condensed form, and RIVET's old one, have the upper triangle with line breaks anywhere.
@@ -166,11 +164,7 @@ fn condensed(table: &Table, size: Option<usize>) -> Option<Matrix> {
     let starts_as_lower = table.height() > 1 && table.rows[0].len() == 1 && table.rows[1].len() == 2;
     let is_condensed = size.map_or(is_one_list(table), |size| size == own_size && size != table.height() + 1);
     let shape = Shape::Upper { has_diagonal: false };
-    (is_condensed && !starts_as_lower).then(|| Matrix {
-        shape,
-        size: own_size,
-        cells: table.cells().collect(),
-    })
+    (is_condensed && !starts_as_lower).then_some(Matrix { shape, size: own_size })
 }
 
 /// The shape that the first two rows suggest, which all rows must have.
@@ -192,7 +186,7 @@ fn by_rows(table: &Table, size: Option<usize>, diagonal: &RBig) -> ParseResult<M
         (Shape::Square, first)
     };
     let size = size.unwrap_or(own_size);
-    let matrix = Matrix { shape, size, cells: table.cells().collect() };
+    let matrix = Matrix { shape, size };
     for (number, row) in rows.iter().enumerate() {
         let (point, columns) = matrix.columns(number);
         let wanted = if point < size { columns.len() } else { 0 };
@@ -246,8 +240,9 @@ fn has_diagonal(table: &Table, value: f64) -> bool {
     table.height() > 1 && table.rows.iter().enumerate().all(is_near)
 }
 
+/// Whether all cells are fit, or in a huge table the first [`JUDGED_CELLS`].
 fn all_cells(table: &Table, is_fit: fn(f64) -> bool) -> bool {
-    table.cells().all(|cell| table.numbers.rough(cell).is_some_and(is_fit))
+    table.cells().take(JUDGED_CELLS).all(|cell| table.numbers.rough(cell).is_some_and(is_fit))
 }
 
 /// Whether the numbers, however the lines break, could be the distances of three points or more.
@@ -290,7 +285,8 @@ pub fn recognise_lower_triangle(input: &Input) -> Verdict {
 
 pub fn recognise_correlations(input: &Input) -> Verdict {
     let is_fit = |table: &Table| {
-        let is_square = has_diagonal(table, 1.0) && table.is_symmetric(&table.rows);
+        let corner = &table.rows[..table.height().min(JUDGED_CELLS.isqrt())];
+        let is_square = has_diagonal(table, 1.0) && table.is_symmetric(corner);
         is_square || is_triangle(table) && all_cells(table, |value| value.abs() <= 1.001)
     };
     Verdict::possibly_if(undecided(input).is_some_and(is_fit))

@@ -222,3 +222,11 @@ fn a_line_along_a_grade_is_above_it() {
         |x: i64| analysis.slice(&[x.into(), 0.into()], &[x.into(), 1.into()]).unwrap().unwrap().len();
     assert_eq!([0, 1, 2].map(bars_at), [0, 1, 0]);
 }
+
+#[test]
+fn a_huge_table_is_judged_by_its_start_and_then_read_to_its_end() {
+    let triangle = (1..=2_010).map(|length| "1 ".repeat(length) + "\n").collect::<String>();
+    let text = triangle.trim_end().strip_suffix('1').unwrap().to_string() + "-2\n";
+    assert_refused(&text, 1, "--datatype lower-distance");
+    assert_refused(&format!("--datatype lower-distance\n{text}"), 2_011, "a distance cannot be negative");
+}
