@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use fixedbitset::FixedBitSet;
 use nalgebra::DMatrix;
 
 use super::{Dependencies, Field, Scalar, Vector, elimination};
@@ -9,6 +10,8 @@ use crate::work::WorkResult;
 
 /// A product is taken densely if, in both factors, at least one entry in this many is non-zero.
 const DENSE_SPARSITY: usize = 4;
+/// The same over F₂, where a column is packed into bits.
+const PACKED_SPARSITY: usize = 32;
 /// The bounds on the sides and the entries of such factors: 2²⁰ products below 2⁴⁰ add up within an `i64`.
 const DENSE_SIDE: usize = 1 << 20;
 const DENSE_ENTRY: u64 = 1 << 20;
@@ -89,9 +92,14 @@ impl Matrix {
         self.columns.iter().all(Vector::is_zero)
     }
 
+    /// How many entries are not zero.
+    pub fn filled(&self) -> usize {
+        self.columns.iter().map(|column| column.entries().len()).sum()
+    }
+
     /// Whether at least one entry in `sparsity` is non-zero.
     fn is_denser_than(&self, sparsity: usize) -> bool {
-        let filled: usize = self.columns.iter().map(|column| column.entries().len()).sum();
+        let filled = self.filled();
         filled > 0 && filled * sparsity >= self.height * self.width()
     }
 
@@ -134,12 +142,32 @@ impl Matrix {
     /// `self · right`
     pub fn times(&self, field: Field, right: &Matrix) -> Matrix {
         debug_assert_eq!(self.width(), right.height);
+        if field == Field::F2 && self.is_denser_than(PACKED_SPARSITY) && right.is_denser_than(PACKED_SPARSITY)
+        {
+            return self.times_packed(right);
+        }
         if let Some(left) = self.small_and_dense()
             && let Some(right) = right.small_and_dense()
         {
             return Matrix::from_dense(&(left * right).map(|sum| field.integer(sum)));
         }
         Matrix { height: self.height, columns: right.columns.iter().map(|c| self.apply(field, c)).collect() }
+    }
+
+    /// `self · right` over F₂.
+    fn times_packed(&self, right: &Matrix) -> Matrix {
+        let mut packed = vec![FixedBitSet::with_capacity(self.height); self.width()];
+        for (row, column, _) in self.entries() {
+            packed[column].insert(row);
+        }
+        let image = |column: &Vector| {
+            let mut sum = FixedBitSet::with_capacity(self.height);
+            for index in column.indices() {
+                sum ^= &packed[index];
+            }
+            Vector::from_entries(sum.ones().map(|row| (row, Scalar::ONE)).collect())
+        };
+        Matrix { height: self.height, columns: right.columns.iter().map(image).collect() }
     }
 
     /// Writes `block` with its top left corner at (`top`, `left`), below all entries of those columns.

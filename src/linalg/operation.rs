@@ -2,6 +2,8 @@
 //!
 //! They are the steps of the paper's Remark 3.36.
 
+mod dense;
+mod sparse;
 mod tableau;
 
 pub use tableau::Tableau;

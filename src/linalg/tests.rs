@@ -195,3 +195,17 @@ fn the_prime_fields_are_those_of_trial_division() {
     }
     assert_eq!(Field::prime(2_147_483_659), None);
 }
+
+#[test]
+fn a_packed_product_is_the_sum_of_columns() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut matrix = |height: usize, width: usize| {
+        let column = |_| vector(Field::F2, (0..height).map(|_| random.u8(..2).into()));
+        Matrix::from_columns(height, (0..width).map(column).collect())
+    };
+    for (height, inner, width) in [(1, 1, 1), (3, 5, 2), (64, 65, 3), (130, 7, 70)] {
+        let (left, right) = (matrix(height, inner), matrix(inner, width));
+        let columns = right.columns().iter().map(|column| left.apply(Field::F2, column)).collect();
+        assert_eq!(left.times(Field::F2, &right), Matrix::from_columns(height, columns));
+    }
+}
