@@ -103,7 +103,9 @@ impl Analysis {
 
     pub fn by_maps(&self, interval: &Interval, choices: Choices) -> WorkResult<ByMaps> {
         let block = self.block_matrix(interval, choices)?;
-        Ok(ByMaps { ranks: block.ranks()?, reduction: Arc::new(Reduction::of(&block)?), block })
+        // It goes first, as it may be refused.
+        let reduction = Arc::new(Reduction::of(&block)?);
+        Ok(ByMaps { ranks: block.ranks()?, reduction, block })
     }
 
     /// `None` unless the module is a homology, and has V_I `multiplicity` > 0 times.

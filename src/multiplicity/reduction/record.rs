@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::Stage;
 use super::cut::{Partition, ReducedForm};
-use super::reducer::{Interruption, Reducer};
+use super::reducer::Reducer;
 use super::step::{Numbers, Step};
 use crate::limits;
 use crate::linalg::{Field, Matrix, Operation, Tableau};
 use crate::multiplicity::BlockMatrix;
-use crate::work::{self, Halt, Obstacle, WorkResult};
+use crate::work::WorkResult;
 
 #[derive(Clone, Debug)]
 pub struct Reduction {
@@ -30,38 +30,57 @@ impl Reduction {
 
     /// Starts with allowed operations, each given with the stage that holds after it.
     pub fn continuing(block: &BlockMatrix, given: &[(Operation, Stage)]) -> WorkResult<Reduction> {
+        Reduction::within(limits::OPERATIONS, block, given)
+    }
+
+    pub(super) fn within(
+        most_operations: usize,
+        block: &BlockMatrix,
+        given: &[(Operation, Stage)],
+    ) -> WorkResult<Reduction> {
         let (partition, field) = (Partition::of(block), block.field);
-        let mut reducer = Reducer {
-            partition: &partition,
-            field,
-            tableau: Tableau::new(field, &block.matrix),
-            operations: Vec::new(),
-            form: ReducedForm::default(),
-            most_operations: limits::OPERATIONS,
-        };
+        let tableau = Tableau::new(field, &block.matrix);
         // At place k, the stage whose form holds after k of the given operations.
-        let mut held = vec![partition.recognise(&reducer.tableau).0];
+        let mut held = vec![partition.recognise(&tableau).0];
         held.extend(given.iter().map(|(_, stage)| *stage));
-        let mut ends = vec![(0, Arc::new(block.matrix.clone()))];
-        for stage in Stage::ALL.into_iter().skip(1) {
+        let reach = |reducer: &mut Reducer, stage: Stage| {
             // A stage gets the given operations up to where its form holds for good.
             let lacking = held.iter().rposition(|&reached| reached < stage || stage == Stage::LAST);
             let end = lacking.map_or(0, |place| given.len().min(place + 1));
-            for (operation, _) in given.iter().take(end).skip(reducer.operations.len()) {
-                work::check()?;
-                reducer.tableau.apply(operation);
-                reducer.operations.push(operation.clone());
+            for (operation, _) in given.iter().take(end).skip(reducer.count) {
+                reducer.perform(operation.clone())?;
             }
-            reducer.reach(stage).map_err(|interruption| match interruption {
-                Interruption::Halt(halt) => halt,
-                Interruption::Full => Halt::OutOfReach(Obstacle::Operations),
-            })?;
+            reducer.reach(stage)
+        };
+        let start = |tableau: Tableau, operations: Option<Vec<Operation>>| Reducer {
+            partition: &partition,
+            field,
+            tableau,
+            operations,
+            count: 0,
+            form: ReducedForm::default(),
+            most_operations,
+        };
+
+        // Over F₂ it is quicker to do an operation than to record it, so too many are found by a first count.
+        let mut operations = Vec::new();
+        if field == Field::F2 {
+            let mut counter = start(tableau.clone(), None);
+            for stage in Stage::ALL.into_iter().skip(1) {
+                reach(&mut counter, stage)?;
+            }
+            operations.reserve_exact(counter.count);
+        }
+        let mut reducer = start(tableau, Some(operations));
+        let mut ends = vec![(0, Arc::new(block.matrix.clone()))];
+        for stage in Stage::ALL.into_iter().skip(1) {
+            reach(&mut reducer, stage)?;
             let (before, matrix) = &ends[ends.len() - 1];
-            let done = reducer.operations.len();
+            let done = reducer.count;
             let matrix = if done == *before { matrix.clone() } else { Arc::new(reducer.tableau.to_matrix()) };
             ends.push((done, matrix));
         }
-        let Reducer { operations, form, .. } = reducer;
+        let (operations, form) = (reducer.operations.unwrap_or_default(), reducer.form);
         Ok(Reduction { field, partition, operations, given: given.len(), form, ends })
     }
 

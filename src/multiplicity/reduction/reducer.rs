@@ -5,29 +5,18 @@ use std::ops::Range;
 use super::Stage;
 use super::cut::{BlockName, NamedBlock, Partition, ReducedForm, worked_on};
 use crate::linalg::{Axis, Field, Operation, Tableau};
-use crate::work::{self, Halt};
+use crate::work::{self, Halt, Obstacle, WorkResult};
 
 /// In the choice of a pivot, the lengths of rows are compared only in steps of this many entries.
 const LENGTH_STEP: usize = 8;
-
-/// Why the reducer did not reach the end of a stage.
-pub enum Interruption {
-    /// It has recorded as many operations as it may.
-    Full,
-    Halt(Halt),
-}
-
-impl From<Halt> for Interruption {
-    fn from(halt: Halt) -> Interruption {
-        Interruption::Halt(halt)
-    }
-}
 
 pub struct Reducer<'a> {
     pub partition: &'a Partition,
     pub field: Field,
     pub tableau: Tableau,
-    pub operations: Vec<Operation>,
+    /// `None` if they are only counted.
+    pub operations: Option<Vec<Operation>>,
+    pub count: usize,
     pub form: ReducedForm,
     pub most_operations: usize,
 }
@@ -35,7 +24,7 @@ pub struct Reducer<'a> {
 impl Reducer<'_> {
     /// Goes from the form of the stage before `stage` to that of `stage`. Where the matrix has that
     /// form already, it does nothing.
-    pub fn reach(&mut self, stage: Stage) -> Result<(), Interruption> {
+    pub fn reach(&mut self, stage: Stage) -> WorkResult<()> {
         let Some(before) = stage.previous() else { return Ok(()) };
         let cut = self.partition.cut(before, self.form);
         let block = |name: BlockName| cut.block(name);
@@ -57,16 +46,19 @@ impl Reducer<'_> {
         }
     }
 
-    fn perform(&mut self, operation: Operation) -> Result<(), Interruption> {
-        if self.operations.len() >= self.most_operations {
-            return Err(Interruption::Full);
+    pub fn perform(&mut self, operation: Operation) -> WorkResult<()> {
+        if self.count >= self.most_operations {
+            return Err(Halt::OutOfReach(Obstacle::Operations));
         }
         self.tableau.apply(&operation);
-        self.operations.push(operation);
-        Ok(work::check()?)
+        self.count += 1;
+        if let Some(operations) = &mut self.operations {
+            operations.push(operation);
+        }
+        work::check()
     }
 
-    fn swap(&mut self, axis: Axis, first: usize, second: usize) -> Result<(), Interruption> {
+    fn swap(&mut self, axis: Axis, first: usize, second: usize) -> WorkResult<()> {
         if first == second { Ok(()) } else { self.perform(Operation::Swap { axis, first, second }) }
     }
 
@@ -74,7 +66,7 @@ impl Reducer<'_> {
     ///
     /// Rows bring it to reduced echelon form, and columns clear only what is left beside E_r. So the pivot
     /// columns keep their entries outside the block, and all the new fractions share one denominator.
-    fn normalise(&mut self, NamedBlock { rows, columns, .. }: &NamedBlock) -> Result<usize, Interruption> {
+    fn normalise(&mut self, NamedBlock { rows, columns, .. }: &NamedBlock) -> WorkResult<usize> {
         let mut rank = 0;
         for candidate in columns.clone() {
             work::report("reducing the matrix", candidate - columns.start, columns.len())?;
@@ -108,12 +100,7 @@ impl Reducer<'_> {
     }
 
     /// Uses an identity block to clear its part of the lines `targets`.
-    fn clear_with(
-        &mut self,
-        identity: &NamedBlock,
-        axis: Axis,
-        targets: &Range<usize>,
-    ) -> Result<(), Interruption> {
+    fn clear_with(&mut self, identity: &NamedBlock, axis: Axis, targets: &Range<usize>) -> WorkResult<()> {
         for (row, column) in identity.rows.clone().zip(identity.columns.clone()) {
             let (source, pivot) = axis.orient(row, column);
             self.clear(axis, source, pivot, targets.clone())?;
@@ -122,13 +109,7 @@ impl Reducer<'_> {
     }
 
     /// The line `source` has a 1 at `pivot`, with which it clears that place of the lines `targets`.
-    fn clear(
-        &mut self,
-        axis: Axis,
-        source: usize,
-        pivot: usize,
-        targets: Range<usize>,
-    ) -> Result<(), Interruption> {
+    fn clear(&mut self, axis: Axis, source: usize, pivot: usize, targets: Range<usize>) -> WorkResult<()> {
         for target in self.tableau.places(axis.across(), pivot, targets).collect::<Vec<_>>() {
             let (row, column) = axis.orient(target, pivot);
             let factor = self.field.neg(&self.tableau.get(row, column));

@@ -10,6 +10,7 @@ use crate::examples;
 use crate::linalg::{Axis, Field, Matrix, Operation, Scalar, Tableau, Vector};
 use crate::multiplicity::{BlockMatrix, Choices, Ranks};
 use crate::testing::{analyse, for_cases, small};
+use crate::work::{Halt, Obstacle};
 
 /// Nothing stands outside the named blocks, and each E is an identity matrix.
 fn assert_true_to_its_cut(step: &Step) {
@@ -66,6 +67,22 @@ fn every_step_of_a_reduction_is_true_to_its_blocks() {
         for (interval, pair) in random.intervals(&analysis).into_iter().zip(0..) {
             let block = analysis.block_matrix(&interval, Choices { c: pair / 2, d: pair / 3, pair }).unwrap();
             assert_sound(&block, Reduction::of(&block).unwrap());
+        }
+    });
+}
+
+#[test]
+fn a_reduction_is_refused_just_when_it_has_too_many_operations() {
+    for_cases(40, small(), |random| {
+        let analysis = random.analysis();
+        for interval in random.intervals(&analysis) {
+            let block = analysis.block_matrix(&interval, Choices::default()).unwrap();
+            let operations = Reduction::of(&block).unwrap().operations;
+            assert_eq!(Reduction::within(operations.len(), &block, &[]).unwrap().operations, operations);
+            if let Some(fewer) = operations.len().checked_sub(1) {
+                let refusal = Reduction::within(fewer, &block, &[]);
+                assert!(matches!(refusal, Err(Halt::OutOfReach(Obstacle::Operations))));
+            }
         }
     });
 }

@@ -128,13 +128,14 @@ impl Worksheet {
             partition: &self.partition,
             field: self.field,
             tableau: self.tableau.clone(),
-            operations: Vec::new(),
+            operations: Some(Vec::new()),
+            count: 0,
             form: self.form,
             most_operations: 1,
         };
         // It is stopped after its first operation.
         _ = reducer.reach(self.stage.next()?);
-        reducer.operations.pop()
+        reducer.operations?.pop()
     }
 
     fn perform(&mut self, mut operation: Operation) {
