@@ -4,7 +4,7 @@
 //! Theorem 3.27.
 
 use super::{BlockMatrix, Slot};
-use crate::linalg::{Dependencies, Field, Vector};
+use crate::linalg::{Dependencies, Field, Matrix, Vector};
 use crate::module::{Dual, PersistenceModule};
 use crate::poset::Point;
 use crate::work::{self, WorkResult};
@@ -96,5 +96,6 @@ fn carried(
     let is_below = |(source, _): &(Point, Vector)| module.poset().leq(*source, point);
     let place = first.iter().position(is_below).expect("a point of I");
     let map = module.map(first[place].0, point)?;
-    Ok(witnesses.iter().map(|witness| map.apply(module.field(), &known(witness)[place].1)).collect())
+    let vectors = witnesses.iter().map(|witness| known(witness)[place].1.clone()).collect();
+    Ok(map.times(module.field(), &Matrix::from_columns(map.width(), vectors)).into_columns())
 }
