@@ -15,8 +15,16 @@ impl SmallSimplex {
     pub const MOST_VERTICES: usize = u128::BITS as usize / BITS;
 
     /// `vertices` are distinct, in any order.
+    #[inline]
     pub fn of(vertices: &[u32]) -> SmallSimplex {
-        vertices.iter().fold(SmallSimplex::EMPTY, |simplex, &vertex| simplex.with(vertex))
+        debug_assert!(vertices.len() <= SmallSimplex::MOST_VERTICES);
+        let mut fields = 0;
+        for &vertex in vertices {
+            debug_assert!(vertex + 1 < 1 << BITS);
+            let place = vertices.iter().filter(|&&other| other < vertex).count();
+            fields |= u128::from(vertex + 1) << (BITS * place);
+        }
+        SmallSimplex(fields)
     }
 
     /// The number of vertices.

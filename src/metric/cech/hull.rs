@@ -8,18 +8,17 @@
 
 use std::cmp::Ordering;
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::number::{Estimate, Number, cross, difference, dot, minor};
+use super::side::{LIFT, side};
 use crate::limits;
 use crate::metric::coordinates::Coordinates;
 use crate::metric::tree::Tree;
 use crate::topology::SmallSimplex;
 use crate::work::{self, Halt, Obstacle, WorkResult};
 
-/// The axis of |x|², after the three of space.
-const LIFT: usize = 3;
 const NONE: u32 = u32::MAX;
 
 /// For each point, the simplices of earlier points to which it is joined. The points are distinct.
@@ -73,7 +72,7 @@ struct Hull<'a> {
     facet_at: Vec<u32>,
     cones: Vec<Vec<SmallSimplex>>,
     /// Empty between the calls of [`Hull::link`].
-    open_ridges: FxHashMap<SmallSimplex, (u32, usize)>,
+    open_ridges: FxHashMap<Ridge, (u32, usize)>,
 }
 
 /// A simplex of the boundary, with as many vertices as the hull has dimensions.
@@ -87,11 +86,21 @@ struct Facet {
     tested: (u32, bool),
 }
 
+/// The vertices that two neighbouring facets share, increasing, and then [`NONE`].
+type Ridge = (u32, u32, u32);
+
 impl Facet {
     fn new(own: &[u32]) -> Facet {
         let mut vertices = [NONE; 4];
         vertices[..own.len()].copy_from_slice(own);
         Facet { vertices, neighbours: [NONE; 4], tested: (NONE, false) }
+    }
+
+    /// The one opposite the vertex at `place`.
+    fn ridge(&self, place: usize) -> Ridge {
+        let [a, b, c] = [1, 2, 3].map(|step| self.vertices[(place + step) % 4]);
+        let (low, high) = (a.min(b), a.max(b));
+        (low.min(c), low.max(c).min(high), high.max(c))
     }
 }
 
@@ -139,8 +148,12 @@ impl Hull<'_> {
     fn add(&mut self, point: u32, nearest: u32) -> Vec<SmallSimplex> {
         let mut seen = vec![self.first_seen(point, nearest)];
         let mut new = Vec::new();
-        let mut next = 0;
+        let (mut next, mut fetched) = (0, 0);
         while let Some(&facet) = seen.get(next) {
+            if next == fetched {
+                self.fetch_neighbours(&seen[next..]);
+                fetched = seen.len();
+            }
             next += 1;
             for place in 0..self.axes.len() {
                 let neighbour = self.facets[facet as usize].neighbours[place];
@@ -155,6 +168,16 @@ impl Hull<'_> {
         let bases = seen.iter().map(|&facet| SmallSimplex::of(self.vertices(facet))).collect();
         self.unused.extend(seen);
         bases
+    }
+
+    /// Only reads them. In a large hull each is a long wait for memory, and here those waits overlap.
+    fn fetch_neighbours(&self, facets: &[u32]) {
+        for &facet in facets {
+            for &neighbour in &self.facets[facet as usize].neighbours[..self.axes.len()] {
+                let Facet { vertices, tested, .. } = &self.facets[neighbour as usize];
+                std::hint::black_box(vertices[0] ^ tested.0);
+            }
+        }
     }
 
     /// Whether `point` is beyond `facet`; `None` if that was asked before.
@@ -193,7 +216,7 @@ impl Hull<'_> {
     /// as the point was on the outer one, so the order of the vertices is right.
     fn add_facet(&mut self, seen: u32, place: usize, point: u32) -> u32 {
         let outside = self.facets[seen as usize].neighbours[place];
-        let mut facet = Facet::new(self.vertices(seen));
+        let mut facet = Facet { vertices: self.facets[seen as usize].vertices, ..Facet::new(&[]) };
         (facet.vertices[place], facet.neighbours[place]) = (point, outside);
         let number = self.unused.pop().unwrap_or_else(|| {
             self.facets.push(facet);
@@ -201,61 +224,29 @@ impl Hull<'_> {
         });
         self.facets[number as usize] = facet;
         let outside = &mut self.facets[outside as usize];
-        let opposite = outside.vertices.iter().position(|vertex| !facet.vertices.contains(vertex));
-        outside.neighbours[opposite.expect("neighbours differ in one vertex")] = number;
+        outside.neighbours = outside.neighbours.map(|own| if own == seen { number } else { own });
         number
     }
 
     /// Makes neighbours of the `new` facets, across each ridge that has none yet.
     fn link(&mut self, new: &[u32]) {
         for &facet in new {
-            let simplex = SmallSimplex::of(self.vertices(facet));
             for place in 0..self.axes.len() {
-                let Facet { vertices, neighbours, .. } = self.facets[facet as usize];
-                self.facet_at[vertices[place] as usize] = facet;
-                if neighbours[place] != NONE {
+                let own = &self.facets[facet as usize];
+                self.facet_at[own.vertices[place] as usize] = facet;
+                if own.neighbours[place] != NONE {
                     continue;
                 }
-                let ridge = simplex.without(simplex.place_of(vertices[place]));
-                if let Some((other, other_place)) = self.open_ridges.remove(&ridge) {
-                    self.facets[facet as usize].neighbours[place] = other;
-                    self.facets[other as usize].neighbours[other_place] = facet;
-                } else {
-                    self.open_ridges.insert(ridge, (facet, place));
+                match self.open_ridges.entry(own.ridge(place)) {
+                    Entry::Vacant(open) => _ = open.insert((facet, place)),
+                    Entry::Occupied(open) => {
+                        let (other, other_place) = open.remove();
+                        self.facets[facet as usize].neighbours[place] = other;
+                        self.facets[other as usize].neighbours[other_place] = facet;
+                    }
                 }
             }
         }
         debug_assert!(self.open_ridges.is_empty());
-    }
-}
-
-/// On which side of the lifted `vertices` the lifted `point` lies, in as many `axes`.
-fn side(points: &Coordinates, axes: &[usize], vertices: &[u32], point: u32) -> Ordering {
-    volume::<Estimate>(points, axes, vertices, point).sign_or(|| volume(points, axes, vertices, point))
-}
-
-/// The determinant of the lifted vertices less the lifted point p.
-///
-/// For the lift it takes |x − p|², which differs from |x|² − |p|² by a linear function of x − p. The other
-/// axes span those, so the determinant is the same.
-fn volume<N: Number>(points: &Coordinates, axes: &[usize], vertices: &[u32], point: u32) -> N {
-    let mut rows = [const { [N::ZERO; 4] }; 4];
-    for (row, &vertex) in rows.iter_mut().zip(vertices) {
-        let offset = difference::<N>(points, point, vertex);
-        for (entry, &axis) in row.iter_mut().zip(axes) {
-            *entry = if axis == LIFT { dot(&offset, &offset) } else { offset[axis].clone() };
-        }
-    }
-    let [a, b, c, d] = &rows;
-    match axes.len() {
-        1 => a[0].clone(),
-        2 => minor(a, b, 0, 1),
-        3 => dot(&cross(a, b), &[c[0].clone(), c[1].clone(), c[2].clone()]),
-        _ => {
-            // Laplace's expansion along the first two rows.
-            let with_first = |a: &[N], b: &[N]| [minor(a, b, 0, 1), minor(a, b, 0, 2), minor(a, b, 0, 3)];
-            let (above, below) = (cross(&a[1..], &b[1..]), cross(&c[1..], &d[1..]));
-            dot(&with_first(a, b), &below).plus(&dot(&above, &with_first(c, d)))
-        }
     }
 }

@@ -7,6 +7,7 @@
 mod ball;
 mod hull;
 mod number;
+mod side;
 mod star;
 
 #[cfg(test)]

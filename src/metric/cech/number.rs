@@ -1,5 +1,5 @@
-//! Two kinds of number for one formula: floats that know their error, and whole numbers for when those
-//! cannot tell a sign. See "Floats" in `docs/filtrations.md`.
+//! Three kinds of number for one formula: bare floats, floats that know their error, and whole numbers for when
+//! those cannot tell a sign. See "Floats" in `docs/filtrations.md`.
 
 use std::cmp::Ordering;
 
@@ -43,6 +43,35 @@ impl Number for IBig {
     }
 }
 
+/// Whoever uses these must bound their error.
+impl Number for f64 {
+    const ZERO: f64 = 0.0;
+    const ONE: f64 = 1.0;
+
+    type Coordinate = f64;
+
+    #[inline]
+    fn row(points: &Coordinates, point: u32) -> &[f64] {
+        points.rough(point)
+    }
+    #[inline]
+    fn offset(_: &Coordinates, from: &f64, to: &f64) -> f64 {
+        to - from
+    }
+    #[inline]
+    fn plus(&self, other: &f64) -> f64 {
+        self + other
+    }
+    #[inline]
+    fn minus(&self, other: &f64) -> f64 {
+        self - other
+    }
+    #[inline]
+    fn times(&self, other: &f64) -> f64 {
+        self * other
+    }
+}
+
 /// A number that is within `error` of `value`.
 ///
 /// One rounding changes a result by at most half of `f64::EPSILON` times its size. A whole one is charged, and
@@ -54,7 +83,7 @@ pub struct Estimate {
 }
 
 /// Far more than a product can lose by underflow.
-const UNDERFLOW: f64 = 1e-150;
+pub const UNDERFLOW: f64 = 1e-150;
 
 impl Estimate {
     #[inline]
