@@ -74,12 +74,15 @@ impl SimplexLayer {
         field: Field,
     ) -> Result<Vec<(usize, Scalar)>, LateFace> {
         let vertices = &simplex.vertices;
-        let mut terms = Vec::new();
         if vertices.len() == 1 {
-            return Ok(terms);
+            return Ok(Vec::new());
         }
+        let (mut terms, mut others) = (Vec::with_capacity(vertices.len()), vertices[1..].to_vec());
         for omitted in 0..vertices.len() {
-            let place = self.place(&[&vertices[..omitted], &vertices[omitted + 1..]].concat());
+            if omitted > 0 {
+                others[omitted - 1] = vertices[omitted - 1];
+            }
+            let place = self.place(&others);
             let face = &mut self.entries[place];
             for &(at, coface) in &simplex.births {
                 match face.listed {
@@ -175,32 +178,26 @@ pub fn simplicial_complex(
             layer.entries[place].add_birth(poset, birth, index);
         }
     }
-    let (mut cells, mut cofaces) = (Vec::new(), Vec::new());
-    for size in (1..layers.len()).rev() {
-        let (lower, upper) = layers.split_at_mut(size);
-        let (faces, layer) = (&mut lower[size - 1], &upper[0]);
-        for entry in &layer.entries {
-            let terms = faces.add_faces_of(entry, poset, field).map_err(SimplicialError::LateFace)?;
+    // Smaller faces than H_q needs are built only to check those that are listed.
+    let smallest = simplices.iter().map(|simplex| simplex.vertices.len()).fold(degree, usize::min);
+    let (mut cells, mut cofaces, mut names, mut faces) = (Vec::new(), Vec::new(), Vec::new(), 0);
+    for size in (smallest + 1..layers.len()).rev() {
+        let SimplexLayer { entries, places } = std::mem::take(&mut layers[size]);
+        drop(places);
+        let below = &mut layers[size - 1];
+        for entry in entries {
+            let terms = below.add_faces_of(&entry, poset, field).map_err(SimplicialError::LateFace)?;
             let cell = || Cell { births: entry.minimal_births(), boundary: Vector::sum(field, terms) };
             if size == degree + 1 {
                 cells.push(cell());
+                names.push(SimplexName::among(&entry.vertices, vertex_names));
             } else if size == degree + 2 {
                 cofaces.push(cell());
             }
         }
+        if size == degree + 1 {
+            faces = below.entries.len();
+        }
     }
-    let names = layers[degree + 1]
-        .entries
-        .iter()
-        .map(|entry| SimplexName::among(&entry.vertices, vertex_names))
-        .collect();
-    Ok(Complex {
-        poset: poset.clone(),
-        field,
-        faces: layers[degree].entries.len(),
-        cells,
-        cofaces,
-        names,
-        expansion: None,
-    })
+    Ok(Complex { poset: poset.clone(), field, faces, cells, cofaces, names, expansion: None })
 }

@@ -72,3 +72,14 @@ fn faces_are_counted_once_before_any_is_built() {
         assert_eq!(super::simplicial::first_past(&simplices, limit), place, "{limit}");
     }
 }
+
+#[test]
+fn a_listed_face_far_below_the_degree_is_still_checked() {
+    let text = |at: usize| {
+        let simplices = format!("[{{simplex: [a, b, c, d, e], at: [1]}}, {{simplex: [c], at: [{at}]}}]");
+        format!("poset: {{chain: 2}}\nfiltration: {{degree: 3, simplices: {simplices}}}")
+    };
+    let read = |at: usize| crate::format::parse(&text(at), &crate::format::Options::default());
+    assert!(read(1).is_ok());
+    assert!(read(2).err().unwrap().report("file").contains("but its face"));
+}
