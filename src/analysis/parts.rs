@@ -157,8 +157,7 @@ fn seen_by(g: &MultiplicityMatrix, part: &Indexed) -> Cokernel {
 mod tests {
     use super::*;
     use crate::analysis::{Audit, SummandKind};
-    use crate::format::{self, Options};
-    use crate::testing::{any_size, for_cases};
+    use crate::testing::{analyse, any_size, for_cases};
 
     #[test]
     fn the_counts_in_the_parts_are_those_in_the_whole() {
@@ -198,7 +197,7 @@ mod tests {
         let generators: String = generators.iter().map(|[x, y]| format!("{x} {y} ;\n")).collect();
         let text =
             format!("scc2020\n2\n{} {} 0\n{relations}{generators}", 2 * side * (side - 1), side * side);
-        Analysis::new(format::parse(&text, &Options::default()).unwrap())
+        analyse(&text)
     }
 
     #[test]

@@ -13,9 +13,6 @@ use crate::module::{Graded, Presentation};
 use crate::poset::Point;
 use crate::work::WorkResult;
 
-/// From this many terms on, it pays to look for the zero parts of a relation all at once.
-const MANY_TERMS: usize = 4;
-
 pub struct Blocks {
     /// All generators, with the relations that are in a block.
     pub settled: Indexed,
@@ -27,8 +24,6 @@ pub struct Blocks {
     block_of: Vec<usize>,
     members: Vec<Vec<usize>>,
     is_proved: Vec<bool>,
-    /// For each generator, grades above all of which it was last found to be zero; or none.
-    zero_above: Vec<Vec<Point>>,
     /// For a block, the groups of relations that could not be cleared from it as it is now.
     uncleared: FxHashMap<usize, Vec<Vec<Graded>>>,
     /// The automorphisms 1 − f that were applied, if they are to be kept.
@@ -85,7 +80,6 @@ impl Blocks {
             block_of: (0..count).collect(),
             members: (0..count).map(|generator| vec![generator]).collect(),
             is_proved: vec![true; count],
-            zero_above: vec![Vec::new(); count],
             uncleared: FxHashMap::default(),
             changes: None,
         }
@@ -189,38 +183,18 @@ impl Blocks {
         part
     }
 
-    /// Leaves out the parts of a pending relation that are plainly zero in their blocks. [`Blocks::clear`] would
-    /// too, but one block at a time, and a long relation has mostly such parts.
-    pub fn drop_zero_parts(&mut self, relation: usize) -> WorkResult<()> {
-        if self.pending[relation].vector.entries().len() < MANY_TERMS {
-            return Ok(());
-        }
-        let field = self.field();
+    /// Leaves out the parts of a pending relation that the rules of their blocks take to zero, and rewrites the rest
+    /// if that shortens it. [`Blocks::clear`] would drop them too, but a long relation has mostly such parts.
+    pub fn drop_zero_parts(&mut self, relation: usize) {
         let Graded { grade, vector } = &self.pending[relation];
-        let grade = *grade;
-        let unless_zero = |generator: usize| (!self.is_known_zero(generator, grade)).then_some(generator);
-        self.pending[relation].vector = vector.reindexed(field, unless_zero);
-
-        let blocks = self.touched_by(&[relation]);
-        let place = |block: usize| blocks.partition_point(|&other| other < block);
-        let mut parts = vec![Vector::ZERO; blocks.len()];
-        for (generator, value) in self.pending[relation].vector.entries() {
-            parts[place(self.block_of[*generator])].push(*generator, value.clone());
+        let form = self.settled.rules().normal_form(*grade, vector.clone());
+        if form == *vector {
+            return;
         }
-        let mut is_zero = vec![false; blocks.len()];
-        for (part, grades) in self.settled.plainly_zero_among(grade, &parts)? {
-            is_zero[part] = true;
-            if let [(generator, _)] = parts[part].entries() {
-                self.zero_above[*generator] = grades;
-            }
-        }
-        self.pending[relation] = self.part(relation, |block| !is_zero[place(block)]);
-        Ok(())
-    }
-
-    fn is_known_zero(&self, generator: usize, at: Point) -> bool {
-        let grades = &self.zero_above[generator];
-        !grades.is_empty() && grades.iter().all(|&grade| self.settled.presentation.poset.leq(grade, at))
+        let mut blocks: Vec<usize> = form.indices().map(|generator| self.block_of[generator]).collect();
+        blocks.sort_unstable();
+        let rest = self.part(relation, |block| blocks.binary_search(&block).is_ok()).vector;
+        self.replace(relation, if form.entries().len() < rest.entries().len() { form } else { rest });
     }
 
     /// Clears `relations` from as many of `targets` as maps from the blocks that are `is_source`, and

@@ -1,13 +1,14 @@
 //! Homomorphisms between presented modules, as a linear system that is never written out.
 //!
 //! A map f: X → Y sends each generator g of X to a combination of the generators h ≤ g of Y, such that
-//! each relation r of X goes to a combination of the relations s ≤ r of Y. The unknowns are those two
+//! each relation r of X goes to a combination of the [`Rules`] s ≤ r of Y. The unknowns are those two
 //! kinds of coefficients, and there is a row for each pair (r, h). A *probe* is an element of X whose
 //! image is asked for: it counts as one more relation, with that image on the right-hand side.
 
 use rustc_hash::FxHashMap;
 
-use super::indexed::{Indexed, User};
+use super::indexed::Indexed;
+use super::rules::{Rules, User};
 use super::solver::{Solvable, Wanted, solve};
 use crate::linalg::{Field, Key, Matrix, Scalar, Vector, halves, key};
 use crate::module::Graded;
@@ -22,7 +23,7 @@ pub type Side = Vec<(Key, Scalar)>;
 pub enum HomUnknown {
     /// The coefficient of the generator `to` of Y in the image of the generator `from` of X.
     Image { from: usize, to: usize },
-    /// The coefficient of the relation `to` of Y in the image of the relation or probe `from`.
+    /// The coefficient of the rule `to` of Y in the image of the relation or probe `from`.
     Multiple { from: usize, to: usize },
 }
 
@@ -49,6 +50,7 @@ impl HomUnknown {
 pub struct Homs<'a> {
     source: &'a Indexed,
     target: &'a Indexed,
+    rules: &'a Rules,
     probes: Vec<Graded>,
     /// Each generator with each probe in which it occurs, sorted.
     occurrences: Vec<(usize, usize)>,
@@ -72,6 +74,7 @@ impl<'a> Homs<'a> {
         Homs {
             source,
             target,
+            rules: target.rules(),
             probes,
             occurrences,
             asks_for_tops: false,
@@ -113,14 +116,14 @@ impl<'a> Homs<'a> {
         relations.get(index).unwrap_or_else(|| &self.probes[index - relations.len()])
     }
 
-    /// The relations of the target in which the generator of `row` is the youngest.
+    /// The rules of the target in which the generator of `row` is the youngest.
     pub fn leading(&self, row: Key) -> &'a [User] {
-        self.target.leading(halves(row).1)
+        self.rules.leading(halves(row).1)
     }
 
     /// The others in which it occurs.
     pub fn trailing(&self, row: Key) -> &'a [User] {
-        self.target.trailing(halves(row).1)
+        self.rules.trailing(halves(row).1)
     }
 
     /// Adds the unknowns of the kind [`HomUnknown::Multiple`] that occur in `row`, for these of its `users`.
@@ -128,8 +131,8 @@ impl<'a> Homs<'a> {
         let (from, _) = halves(row);
         let grade = self.relation(from).grade;
         for user in users {
-            if self.target.presentation.poset.leq(user.grade, grade) {
-                unknowns.push(HomUnknown::Multiple { from, to: user.relation });
+            if self.rules.applies(user, grade) {
+                unknowns.push(HomUnknown::Multiple { from, to: user.rule });
             }
         }
     }
@@ -150,10 +153,24 @@ impl<'a> Homs<'a> {
         }
     }
 
+    /// A column or a side, plus the multiples of rules that bring it to normal form in each relation.
+    pub fn normal_form(&self, entries: &[(Key, Scalar)]) -> Side {
+        let mut form = Vec::new();
+        for run in entries.chunk_by(|first, second| halves(first.0).0 == halves(second.0).0) {
+            let (relation, _) = halves(run[0].0);
+            let image = Vector::from_entries(
+                run.iter().map(|(row, value)| (halves(*row).1, value.clone())).collect(),
+            );
+            let image = self.rules.normal_form(self.relation(relation).grade, image);
+            form.extend(image.entries().iter().map(|(to, value)| (key(relation, *to), value.clone())));
+        }
+        form
+    }
+
     /// The entries of an unknown's column, those of the probes aside.
     pub fn column_length(&self, unknown: HomUnknown) -> usize {
         match unknown {
-            HomUnknown::Multiple { to, .. } => self.target.presentation.relations[to].vector.entries().len(),
+            HomUnknown::Multiple { to, .. } => self.rules.vector(to).entries().len(),
             HomUnknown::Image { from, .. } => self.source.users(from).len(),
         }
     }
@@ -164,7 +181,7 @@ impl<'a> Homs<'a> {
         let target = &self.target.presentation;
         match unknown {
             HomUnknown::Multiple { from, to } => {
-                for (generator, value) in target.relations[to].vector.entries() {
+                for (generator, value) in self.rules.vector(to).entries() {
                     visit(key(from, *generator), value);
                 }
             }

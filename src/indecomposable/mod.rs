@@ -13,6 +13,7 @@ mod endomorphisms;
 mod homs;
 mod indexed;
 mod pairing;
+mod rules;
 mod solver;
 mod structure;
 mod subspace;

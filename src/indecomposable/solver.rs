@@ -22,12 +22,10 @@ use crate::work::{self, SharedSort, WorkResult};
 const ALLOWANCE: usize = 2_000;
 /// A system with more rows is never written out.
 const MOST_ROWS: usize = 8_000;
-/// The relations of one generator that are looked at before the next generator has its turn.
-const TURN: usize = 8;
-/// Past this effort for a side, maps wait until all relations hold. Taken in turn for long, they fill the equations.
-const EARLY_EFFORT: usize = 3_000;
-/// The effort for each side, if only [`Wanted::NearSolutions`] are.
-const NEAR_EFFORT: usize = 1_000;
+/// The rules of one generator that are looked at before the next generator has its turn.
+const TURN: usize = 4;
+/// Most solves are tiny, and a table for all generators of a large module would cost more than they do.
+const MOST_SLOTS: usize = 1_000;
 /// The label of the equations z_i = w·y_i, which are no columns of A.
 const SIDE: u64 = u64::MAX;
 
@@ -36,15 +34,13 @@ const SIDE: u64 = u64::MAX;
 pub enum Wanted {
     Combinations,
     Solutions,
-    /// The same, but those that are not soon found may be missed.
-    NearSolutions,
 }
 
 pub struct Solvable {
     /// The last side in the combination. Its coefficient is 1.
     pub side: usize,
     pub combination: Vector,
-    /// The unknowns that are not zero, if solutions are wanted.
+    /// If solutions are wanted, the images that are not zero, and some of the multiples.
     pub solution: Vec<(HomUnknown, Scalar)>,
 }
 
@@ -68,18 +64,17 @@ pub(super) fn lazily<A: Arithmetic>(
     sides: &[Side],
     wanted: Wanted,
 ) -> WorkResult<Vec<Solvable>> {
-    let mut certificate = Functional::new(arithmetic, homs.target_generators());
+    let mut certificate = Functional::new(arithmetic, homs.target_generators().min(MOST_SLOTS));
     for (side, entries) in sides.iter().enumerate() {
         work::check()?;
-        let terms = entries.iter().map(|(row, value)| (*row, A::value(value)));
+        let form = homs.normal_form(entries);
+        let terms = form.iter().map(|(row, value)| (*row, A::value(value)));
         let defined = certificate.impose(SIDE, terms.chain([(anchor(side), arithmetic.sign(true))]));
         debug_assert!(defined.is_ok(), "no anchor is fixed yet");
     }
-    let effort = if wanted == Wanted::NearSolutions { NEAR_EFFORT } else { usize::MAX };
     let mut solvable = Vec::new();
     for side in 0..sides.len() {
-        if !certificate.is_determined(anchor(side)) && !finds_solution(&mut certificate, homs, side, effort)?
-        {
+        if !certificate.is_determined(anchor(side)) && !finds_solution(&mut certificate, homs, side)? {
             continue;
         }
         let mut solution = Vec::new();
@@ -93,42 +88,36 @@ pub(super) fn lazily<A: Arithmetic>(
 }
 
 /// Looks for a certificate with z = 1 at `side`, and z = 0 at the other sides that are still free. Returns
-/// whether that ends in a contradiction. Past `most_effort` it goes no further outwards.
+/// whether that ends in a contradiction.
 fn finds_solution<A: Arithmetic>(
     certificate: &mut Functional<A>,
     homs: &Homs,
     side: usize,
-    most_effort: usize,
 ) -> WorkResult<bool> {
     certificate.fix(anchor(side));
-    let start = certificate.effort;
-    // A row that has changed is followed at once to older generators, then to maps, and last to younger
-    // generators. If it changes again while it waits, it starts afresh.
-    let mut to_maps = VecDeque::new();
-    let mut to_younger = VecDeque::new();
+    // A row that has changed is followed at once to older generators. Then it waits its turn, for the maps and for
+    // a few rules of younger generators at a time. If it changes again while it waits, it starts afresh.
+    let mut waiting = VecDeque::new();
+    let mut imposed = FxHashSet::default();
     let mut unknowns = Vec::new();
     let mut column = Vec::new();
     loop {
         work::check()?;
-        let effort = certificate.effort - start;
-        let goes_outwards = effort < most_effort && !to_younger.is_empty();
         let changed_at = if let Some((row, changed_at)) = certificate.next_changed() {
             homs.multiples_in(row, homs.leading(row), &mut unknowns);
-            to_maps.push_back((row, changed_at));
-            to_younger.push_back((row, changed_at, homs.trailing(row)));
+            waiting.push_back((row, changed_at, 0));
             changed_at
-        } else if (effort < EARLY_EFFORT || !goes_outwards)
-            && let Some((row, changed_at)) = to_maps.pop_front()
-        {
-            if !certificate.has_changed(row, changed_at) {
+        } else if let Some((row, changed_at, done)) = waiting.pop_front() {
+            if certificate.has_changed(row, changed_at) {
+                continue;
+            }
+            if done == 0 {
                 homs.images_in(row, &mut unknowns);
             }
-            changed_at
-        } else if goes_outwards && let Some((row, changed_at, users)) = to_younger.pop_front() {
-            if !users.is_empty() && !certificate.has_changed(row, changed_at) {
-                let (now, later) = users.split_at(users.len().min(TURN));
-                homs.multiples_in(row, now, &mut unknowns);
-                to_younger.push_back((row, changed_at, later));
+            let users = &homs.trailing(row)[done..];
+            homs.multiples_in(row, &users[..users.len().min(TURN)], &mut unknowns);
+            if users.len() > TURN {
+                waiting.push_back((row, changed_at, done + TURN));
             }
             changed_at
         } else {
@@ -141,11 +130,33 @@ fn finds_solution<A: Arithmetic>(
             column.clear();
             homs.column(unknown, |row, value| column.push((row, A::value(value))));
             let terms = column.iter().map(|(row, value)| (*row, value));
-            if let Err(Contradiction) = certificate.require(unknown.label(), terms) {
+            let outcome = match unknown {
+                HomUnknown::Multiple { .. } => certificate.require(unknown.label(), terms),
+                // Once imposed it may still look violated, until the rules for its rows hold.
+                HomUnknown::Image { .. }
+                    if certificate.violates(terms) && imposed.insert(unknown.label()) =>
+                {
+                    impose_normal_form(certificate, homs, unknown)
+                }
+                HomUnknown::Image { .. } => Ok(()),
+            };
+            if let Err(Contradiction) = outcome {
                 return Ok(true);
             }
         }
     }
+}
+
+/// In normal form the equation is never solved for a generator that has a rule, so the rules' equations stay short.
+fn impose_normal_form<A: Arithmetic>(
+    certificate: &mut Functional<A>,
+    homs: &Homs,
+    unknown: HomUnknown,
+) -> Result<(), Contradiction> {
+    let mut column = Vec::new();
+    homs.column(unknown, |row, value| column.push((row, value.clone())));
+    let form = homs.normal_form(&column);
+    certificate.impose(unknown.label(), form.iter().map(|(row, value)| (*row, A::value(value))))
 }
 
 /// The same for a system over ℚ whose fractions swell; `None` if it is too large.

@@ -91,7 +91,7 @@ fn reduce_columns(blocks: &mut Blocks, relations: &[usize]) -> WorkResult<()> {
 /// cannot be cleared by maps from the others cannot be cleared by maps from fewer.
 fn drop_blocks(blocks: &mut Blocks, relations: &[usize]) -> WorkResult<()> {
     for &relation in relations {
-        blocks.drop_zero_parts(relation)?;
+        blocks.drop_zero_parts(relation);
     }
     let mut all = blocks.as_targets(&blocks.touched_by(relations));
     let largest = all.pop_if(|last| last.blocks.len() == 1);

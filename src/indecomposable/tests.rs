@@ -432,19 +432,47 @@ fn broom(length: usize) -> Indexed {
 }
 
 #[test]
-fn a_solution_is_found_however_far_it_is_unless_only_near_ones_are_wanted() {
-    for (length, is_near) in [(1, true), (8, true), (9, true), (20, true), (2_000, false)] {
+fn a_solution_is_found_however_far_it_is() {
+    for length in [1, 4, 5, 20, 2_000] {
         let mut module = broom(length);
         let first = Graded { grade: element(&star(), 'z'), vector: Vector::unit(0) };
         assert!(module.is_zero(&first).unwrap(), "{length}");
-        let plain = module.plainly_zero_among(first.grade, &[Vector::unit(0)]).unwrap();
-        assert_eq!(plain.len(), usize::from(is_near), "{length}");
-
         module.presentation.relations.pop();
-        let module = Indexed::new(module.presentation);
-        assert!(!module.is_zero(&first).unwrap(), "{length}");
-        assert!(module.plainly_zero_among(first.grade, &[Vector::unit(0)]).unwrap().is_empty());
+        assert!(!Indexed::new(module.presentation).is_zero(&first).unwrap(), "{length}");
     }
+}
+
+/// The relations come at once, or one by one and in no order, so that the Gröbner basis is given up on the way.
+#[test]
+fn the_rules_span_the_relations_and_in_the_plane_decide_what_is_zero() {
+    for_cases(200, any_size(), |random| {
+        let presentation = random.presentation(12);
+        let Presentation { poset, field, generators, relations } = &presentation;
+        let mut one_by_one =
+            rules::Rules::new(&Presentation { relations: Vec::new(), ..presentation.clone() });
+        relations.iter().for_each(|relation| one_by_one.add(relation));
+        let module = crate::module::Cokernel::new(Arc::new(presentation.clone()));
+        let is_plane = poset.plane().is_some() && *field != Field::RATIONALS;
+        for (rules, is_complete) in [(rules::Rules::new(&presentation), is_plane), (one_by_one, false)] {
+            for at in poset.points() {
+                let classes = module.classes(at).unwrap();
+                let class = |vector: &Vector| vector.combine(*field, |generator| &classes[generator]);
+                let present = || (0..generators.len()).filter(|&own| poset.leq(generators[own], at));
+                let mut applying = Vec::new();
+                for generator in present() {
+                    let form = rules.normal_form(at, Vector::unit(generator));
+                    assert_eq!(class(&form), classes[generator]);
+                    assert!(!is_complete || form.is_zero() == classes[generator].is_zero());
+                    let users = rules.leading(generator).iter().filter(|user| rules.applies(user, at));
+                    applying.extend(users.map(|user| rules.vector(user.rule).clone()));
+                }
+                assert!(applying.iter().all(|rule| class(rule).is_zero()));
+                let rank = present().count() - module.basis(at).unwrap().len();
+                assert!(!is_complete || applying.len() == rank);
+                assert_eq!(Matrix::from_columns(generators.len(), applying).rank(*field), Ok(rank));
+            }
+        }
+    });
 }
 
 #[test]

@@ -102,7 +102,7 @@ pub struct Functional<A: Arithmetic> {
     arithmetic: A,
     /// The anchor whose value is 1.
     fixed: Option<Rank>,
-    /// The number of the first unknown in each slot, and those of the others.
+    /// The number of the first unknown in each slot, and those of the others. Slots past the end wrap around.
     firsts: Vec<u32>,
     others: FxHashMap<Key, u32>,
     unknowns: Vec<Unknown<A>>,
@@ -129,11 +129,12 @@ pub struct Functional<A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Functional<A> {
+    /// The unknowns of this many `generators` are found without hashing.
     pub fn new(arithmetic: A, generators: usize) -> Functional<A> {
         Functional {
             arithmetic,
             fixed: None,
-            firsts: vec![NONE; generators + 1],
+            firsts: vec![NONE; (generators + 1).next_power_of_two()],
             others: FxHashMap::default(),
             unknowns: Vec::new(),
             equations: Vec::new(),
@@ -159,8 +160,9 @@ impl<A: Arithmetic> Functional<A> {
         }
         self.others.clear();
         self.seen_at = FxHashMap::default();
-        for unknown in self.unknowns.drain(..) {
-            self.firsts[slot_of(unknown.key)] = NONE;
+        while let Some(unknown) = self.unknowns.pop() {
+            let place = self.place_in_firsts(unknown.key);
+            self.firsts[place] = NONE;
         }
         self.equations.clear();
         self.terms.clear();
@@ -189,8 +191,13 @@ impl<A: Arithmetic> Functional<A> {
     }
 
     #[inline]
+    fn place_in_firsts(&self, key: Key) -> usize {
+        slot_of(key) & (self.firsts.len() - 1)
+    }
+
+    #[inline]
     fn number(&self, key: Key) -> Option<usize> {
-        let first = self.firsts[slot_of(key)] as usize;
+        let first = self.firsts[self.place_in_firsts(key)] as usize;
         if self.unknowns.get(first)?.key == key {
             return Some(first);
         }
@@ -208,7 +215,8 @@ impl<A: Arithmetic> Functional<A> {
     #[inline]
     fn add_unknown(&mut self, key: Key) -> usize {
         let number = self.unknowns.len();
-        let first = &mut self.firsts[slot_of(key)];
+        let place = self.place_in_firsts(key);
+        let first = &mut self.firsts[place];
         if *first == NONE {
             *first = number as u32;
         } else {

@@ -70,6 +70,11 @@ impl Vector {
         self.0.last()
     }
 
+    /// Takes the leading entry away.
+    pub fn pop(&mut self) -> Option<(usize, Scalar)> {
+        self.0.pop()
+    }
+
     pub fn get(&self, index: usize) -> &Scalar {
         self.0.binary_search_by_key(&index, |(i, _)| *i).map_or(&Scalar::ZERO, |place| &self.0[place].1)
     }

@@ -80,6 +80,11 @@ impl<C: Column> PlaneBasis<C> {
         Ok(Some((y, self.current.take())))
     }
 
+    /// The elements that the last insertion made, each after its y.
+    pub fn changed(&self) -> impl Iterator<Item = &(u32, C)> {
+        self.changed.iter().flat_map(|&place| &self.by_pivot[place])
+    }
+
     /// Takes an index out of all tags, if only the last column had it.
     pub fn forget(&mut self, index: usize) {
         for &place in &self.changed {

@@ -35,7 +35,7 @@ pub struct Effort<'a> {
     pub budgets: &'a [usize],
     /// The least work spent on a sparse system before the spaces themselves are used.
     pub least_budget: usize,
-    /// A sparse module that has this many generators after the rounds is left to the sweep.
+    /// A sparse module that has this many generators after a round is left to the sweep.
     pub swept_generators: usize,
 }
 
@@ -68,6 +68,10 @@ pub fn split(presentation: &Presentation, effort: Effort) -> WorkResult<Decompos
 fn split_with<A: Arithmetic>(module: Quotient<A>, effort: Effort) -> WorkResult<Decomposition> {
     // Oldest first: the generators that most relations share are then the first to go.
     let mut open = module.grade_ranges();
+    let is_for_the_sweep = |module: &Quotient<A>| {
+        module.generator_count() >= effort.swept_generators
+            && module.term_count() <= SPARSE_TERMS * module.relation_count()
+    };
     let mut search = Search::new(module);
     if !effort.budgets.is_empty() {
         search.split_evident()?;
@@ -77,16 +81,13 @@ fn split_with<A: Arithmetic>(module: Quotient<A>, effort: Effort) -> WorkResult<
         let before = open.len();
         open = search.round(open, Means::Budget(budget))?;
         open = search.tidy(open);
-        if open.is_empty() || 2 * open.len() > before {
+        if open.is_empty() || 2 * open.len() > before || is_for_the_sweep(&search.module) {
             break;
         }
     }
-    if !open.is_empty() && search.module.generator_count() >= effort.swept_generators {
+    if !open.is_empty() && is_for_the_sweep(&search.module) {
         let (rest, _) = search.module.to_presentation();
-        let terms: usize = rest.relations.iter().map(|relation| relation.vector.entries().len()).sum();
-        if terms <= SPARSE_TERMS * rest.relations.len()
-            && let Some((intervals, others)) = by_sweep(&rest)?
-        {
+        if let Some((intervals, others)) = by_sweep(&rest)? {
             search.found.extend(intervals);
             return Ok(Decomposition::with_classes(counted(search.found), &rest, others));
         }

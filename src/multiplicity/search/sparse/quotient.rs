@@ -169,6 +169,11 @@ impl<A: Arithmetic> Quotient<A> {
         self.relations.len()
     }
 
+    /// In all the relations.
+    pub fn term_count(&self) -> usize {
+        self.relations.iter().map(|relation| relation.terms.len()).sum()
+    }
+
     #[inline]
     pub fn grade(&self, generator: usize) -> Point {
         self.generators[generator]
