@@ -113,6 +113,11 @@ impl MatrixJson {
     }
 }
 
+/// One core writes this many entries of a long list in a row,
+const RUN: usize = 16;
+/// and this many such runs are held at once.
+const RUNS_PER_BATCH: usize = 128;
+
 /// A long list whose entries are made on all cores, a batch at a time, as they are written.
 pub struct Streamed<'a, T, F> {
     pub items: &'a [T],
@@ -122,13 +127,32 @@ pub struct Streamed<'a, T, F> {
 impl<T: Sync, U: Serialize, F: Fn(&T) -> WorkResult<U> + Sync> Serialize for Streamed<'_, T, F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut list = serializer.serialize_seq(Some(self.items.len()))?;
-        let written = |item: &T| Ok(serde_json::value::to_raw_value(&(self.describe)(item)?));
-        for batch in self.items.chunks(1024) {
-            for entry in work::parallel_map(None, batch, written).map_err(S::Error::custom)? {
-                list.serialize_element(&entry.map_err(S::Error::custom)?)?;
+        let written = |run: &&[T]| {
+            let mut text = Vec::new();
+            for item in *run {
+                text.extend((!text.is_empty()).then_some(b','));
+                if let Err(error) = write(&mut text, &(self.describe)(item)?) {
+                    return Ok(Err(error));
+                }
+            }
+            Ok(Ok(Written(text)))
+        };
+        let runs: Vec<&[T]> = self.items.chunks(RUN).collect();
+        for batch in runs.chunks(RUNS_PER_BATCH) {
+            for run in work::parallel_map(None, batch, written).map_err(S::Error::custom)? {
+                list.serialize_element(&run.map_err(S::Error::custom)?)?;
             }
         }
         list.end()
+    }
+}
+
+/// JSON that [`write`] has made, and passes on as it is.
+struct Written(Vec<u8>);
+
+impl Serialize for Written {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(&self.0)
     }
 }
 
@@ -149,9 +173,9 @@ impl Formatter for TerminalSafe {
         Ok(())
     }
 
-    /// Outside its strings, JSON is plain ASCII.
-    fn write_raw_fragment<W: ?Sized + Write>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
-        self.write_string_fragment(writer, fragment)
+    /// Only [`Written`] comes as bytes.
+    fn write_byte_array<W: ?Sized + Write>(&mut self, writer: &mut W, json: &[u8]) -> io::Result<()> {
+        writer.write_all(json)
     }
 }
 
