@@ -66,7 +66,7 @@ impl Analysis {
             };
             let own = Indexed::new((**presentation).clone());
             let count = parts.by_pairing(&own)?.saturating_sub(unproved.by_pairing(&own)?);
-            Ok((count, indecomposable::is_local(&own)?))
+            Ok((count, parts.is_local(&own)?))
         })?;
         let mut not_shown_local = Vec::new();
         for (place, (actual, is_local)) in findings.into_iter().enumerate() {

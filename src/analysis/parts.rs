@@ -1,19 +1,21 @@
 //! M as a direct sum of parts, in which `--verify` counts each summand.
 //!
 //! A multiplicity is additive, and is zero in a part that lacks a grade of the summand's generators or relations.
-//! So a count looks at a few small parts, where it would take all of a large module.
+//! It is also zero in a larger part that is shown to be indecomposable. So a count looks at a few small parts, where
+//! it would take all of a large module.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::Analysis;
+use super::indecomposables::LARGE_SUMMAND;
 use crate::format::Content;
 use crate::indecomposable::{self, BettiGrades, Indexed, betti_grades};
 use crate::module::{Cokernel, Graded, Presentation};
 use crate::multiplicity::{BlockMatrix, MultiplicityMatrix};
 use crate::poset::{Interval, Point, Poset, UpSet};
-use crate::work::WorkResult;
+use crate::work::{Lazy, WorkResult};
 
 /// Up to this many elements, all intervals share the spaces of the whole module.
 const SHARED_SPACES: usize = 200;
@@ -22,9 +24,15 @@ const SHARED_SPACES: usize = 200;
 const LEAST_GENERATORS: usize = 500;
 
 pub struct Parts {
-    parts: Vec<(Indexed, BettiGrades)>,
+    parts: Vec<Part>,
     /// For each grade, the parts that have a generator or a relation there.
     at_grade: FxHashMap<Point, Vec<usize>>,
+}
+
+struct Part {
+    module: Indexed,
+    grades: BettiGrades,
+    is_local: Lazy<Option<bool>>,
 }
 
 impl Analysis {
@@ -66,54 +74,80 @@ impl Parts {
                     there.push(place);
                 }
             }
-            parts.parts.push((Indexed::new(presentation), grades));
+            parts.parts.push(Part { module: Indexed::new(presentation), grades, is_local: Lazy::default() });
         }
         parts
     }
 
     pub fn generator_count(&self) -> usize {
-        self.parts.iter().map(|(_, (generators, _))| generators.len()).sum()
+        self.parts.iter().map(|part| part.grades.0.len()).sum()
     }
 
     /// The parts that can have a summand with generators and relations at these grades. A sole part is not judged.
-    fn that_may_hold(&self, generators: &[Point], relations: &[Point]) -> Vec<&Indexed> {
-        if let [(whole, _)] = &self.parts[..] {
-            return vec![whole];
+    fn that_may_hold(&self, generators: &[Point], relations: &[Point]) -> WorkResult<Vec<&Part>> {
+        if let [whole] = &self.parts[..] {
+            return Ok(vec![whole]);
         }
         let at = |grade: &Point| self.at_grade.get(grade).map_or(&[][..], Vec::as_slice);
         let has_all =
             |own: &[Point], asked: &[Point]| asked.iter().all(|grade| own.binary_search(grade).is_ok());
         let mut found = Vec::new();
         for &place in generators.iter().chain(relations).map(at).min_by_key(|few| few.len()).unwrap_or(&[]) {
-            let (part, grades) = &self.parts[place];
-            if has_all(&grades.0, generators) && has_all(&grades.1, relations) {
+            let part = &self.parts[place];
+            let is_far_larger = part.grades.0.len() >= LARGE_SUMMAND.max(generators.len() + 1);
+            if has_all(&part.grades.0, generators)
+                && has_all(&part.grades.1, relations)
+                && !(is_far_larger && part.is_local()? == Some(true))
+            {
                 found.push(part);
             }
         }
-        found
+        Ok(found)
     }
 
     /// The multiplicity of an interval, by the paper's formula.
     pub fn by_formula(&self, poset: &Poset, interval: &Interval) -> WorkResult<usize> {
         let g = BlockMatrix::lean_g(poset, interval)?;
         let mut count = 0;
-        for part in self.that_may_hold(interval.sources(), &interval.dies_at(poset)) {
-            count += BlockMatrix::new(&seen_by(&g, part), g.clone())?.ranks()?.multiplicity();
+        for part in self.that_may_hold(interval.sources(), &interval.dies_at(poset))? {
+            count += BlockMatrix::new(&seen_by(&g, &part.module), g.clone())?.ranks()?.multiplicity();
         }
         Ok(count)
     }
 
     /// The multiplicity of an indecomposable, by its maps to and from each part.
     pub fn by_pairing(&self, indecomposable: &Indexed) -> WorkResult<usize> {
-        let own = &indecomposable.presentation;
-        let (generators, relations) = betti_grades(own);
+        let (generators, relations) = betti_grades(&indecomposable.presentation);
         let mut count = 0;
-        for part in self.that_may_hold(&generators, &relations) {
-            let is_equal = own.generators == part.presentation.generators
-                && own.relations == part.presentation.relations;
-            count += if is_equal { 1 } else { indecomposable::multiplicity(indecomposable, part)? };
+        for part in self.that_may_hold(&generators, &relations)? {
+            count += if part.is(indecomposable) {
+                1
+            } else {
+                indecomposable::multiplicity(indecomposable, &part.module)?
+            };
         }
         Ok(count)
+    }
+
+    /// [`indecomposable::is_local`], which is found only once for a part.
+    pub fn is_local(&self, module: &Indexed) -> WorkResult<Option<bool>> {
+        let (generators, relations) = betti_grades(&module.presentation);
+        match self.that_may_hold(&generators, &relations)?.into_iter().find(|part| part.is(module)) {
+            Some(part) => part.is_local(),
+            None => indecomposable::is_local(module),
+        }
+    }
+}
+
+impl Part {
+    /// Whether they are written alike.
+    fn is(&self, other: &Indexed) -> bool {
+        let (own, other) = (&self.module.presentation, &other.presentation);
+        own.generators == other.generators && own.relations == other.relations
+    }
+
+    fn is_local(&self) -> WorkResult<Option<bool>> {
+        Ok(*self.is_local.get(|| indecomposable::is_local(&self.module))?)
     }
 }
 
@@ -211,7 +245,7 @@ mod tests {
         let place = (0..right.len()).max_by_key(|&place| right[place].generators().len()).unwrap();
         let mut wrong = right.clone();
         let SummandKind::Other { presentation, .. } = &mut wrong[place].kind else { panic!("an interval") };
-        assert!(presentation.generators.len() >= crate::analysis::indecomposables::LARGE_SUMMAND);
+        assert!(presentation.generators.len() >= LARGE_SUMMAND);
         let last = Arc::make_mut(presentation).relations.last_mut().unwrap();
         let grid = analysis.poset().grid().unwrap();
         last.grade = grid.point([grid.length(0) - 1, grid.length(1) - 1]);
