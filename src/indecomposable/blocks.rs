@@ -265,8 +265,12 @@ impl Blocks {
     /// Applies 1 − f to the pending relations.
     fn subtract(&mut self, change: Change) {
         let field = self.field();
-        let mut users: Vec<usize> =
-            change.0.keys().flat_map(|&from| &self.pending_users[from]).copied().collect();
+        let mut users: Vec<usize> = Vec::new();
+        for &from in change.0.keys() {
+            // An old generator would keep thousands that are settled.
+            self.pending_users[from].retain(|&user| !self.pending[user].vector.get(from).is_zero());
+            users.extend(&self.pending_users[from]);
+        }
         users.sort_unstable();
         users.dedup();
         for relation in users {

@@ -120,7 +120,8 @@ impl Rules {
         while let Some((generator, value)) = vector.leading() {
             let user = self.leading[*generator].iter().rev().find(|user| self.poset.leq(user.grade, at));
             if let Some(rule) = user.map(|user| self.vector(user.rule))
-                && let factor = self.field.cancelling(value, rule.get(*generator))
+                && let Some((_, leading)) = rule.leading()
+                && let factor = self.field.cancelling(value, leading)
                 && factor.excess() == 0
             {
                 vector.add_scaled(self.field, &factor, rule);

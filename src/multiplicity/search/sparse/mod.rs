@@ -46,7 +46,7 @@ impl Effort<'_> {
     pub const USUAL: Effort<'static> =
         Effort { budgets: &[1_500, 30_000], least_budget: 1_000, swept_generators: usize::MAX };
     /// For a caller that will sweep the remainder anyway.
-    pub const BEFORE_A_SWEEP: Effort<'static> = Effort { swept_generators: 7_000, ..Effort::USUAL };
+    pub const BEFORE_A_SWEEP: Effort<'static> = Effort { swept_generators: 200, ..Effort::USUAL };
 }
 
 /// The same module on minimal generators, sorted by a linear extension.
