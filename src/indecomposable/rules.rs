@@ -1,10 +1,10 @@
 //! The relations of a module as rules, each of which rewrites its youngest generator by older ones.
 //!
-//! In the plane the rules are completed to a Gröbner basis. Then one rule at most applies to a generator at a grade,
-//! and an element is zero exactly when the rules take it to zero. Elsewhere that is only sufficient.
+//! They are completed to a Gröbner basis. So at a grade one rule is enough for each generator, and an element is zero
+//! exactly when the rules take it to zero. Where that is given up, as when fractions grow long, it is only sufficient.
 
 use crate::linalg::{Field, Vector};
-use crate::module::{Column, Graded, PlaneBasis, PlanePoint, Presentation};
+use crate::module::{Column, Graded, GroebnerBasis, PlaneBasis, PlanePoint, Presentation};
 use crate::poset::{Point, Poset};
 
 /// At each grade, those that [apply](Rules::applies) span the relations.
@@ -15,13 +15,18 @@ pub struct Rules {
     /// For each generator, the rules in which it is the youngest, and the others in which it occurs.
     leading: Vec<Vec<User>>,
     trailing: Vec<Vec<User>>,
-    /// With the x that it has reached, for as long as the rules are completed.
-    basis: Option<(PlaneBasis<Vector>, u32)>,
+    /// With the age that it has reached, until it is given up.
+    basis: Option<(Basis, u128)>,
+}
+
+enum Basis {
+    Plane(PlaneBasis<Vector>),
+    General(GroebnerBasis),
 }
 
 struct Rule {
     vector: Vector,
-    /// The grade of the rule that takes its place.
+    /// The grade of the next element of the basis for the same generator. Above that, this one is not needed.
     replaced_at: Option<Point>,
 }
 
@@ -35,13 +40,17 @@ pub struct User {
 impl Rules {
     pub fn new(presentation: &Presentation) -> Rules {
         let Presentation { poset, field, generators, relations } = presentation;
+        let basis = match poset.plane() {
+            Some(_) => Basis::Plane(PlaneBasis::new(*field, 0, generators.len())),
+            None => Basis::General(GroebnerBasis::new(poset, *field)),
+        };
         let mut rules = Rules {
             poset: poset.clone(),
             field: *field,
             rules: Vec::with_capacity(relations.len()),
             leading: vec![Vec::new(); generators.len()],
             trailing: vec![Vec::new(); generators.len()],
-            basis: poset.plane().map(|_| (PlaneBasis::new(*field, 0, generators.len()), 0)),
+            basis: Some((basis, 0)),
         };
         let mut order: Vec<(u128, usize)> =
             relations.iter().map(|relation| poset.search_age(relation.grade)).zip(0..).collect();
@@ -66,22 +75,29 @@ impl Rules {
     }
 
     /// The elements of the Gröbner basis that are new with this relation. `None` if the basis is given up: the
-    /// relations do not come by x, or the numbers grow long, or the work is stopped.
-    fn completed_by(&mut self, relation: &Graded) -> Option<Vec<Graded>> {
-        let (basis, last_x) = self.basis.as_mut()?;
-        let at = PlanePoint::of(&self.poset, relation.grade);
-        if at.x < std::mem::replace(last_x, at.x) {
+    /// relations do not come by age, or the numbers grow long, or the work is stopped.
+    fn completed_by(&mut self, Graded { grade, vector }: &Graded) -> Option<Vec<Graded>> {
+        let (basis, last_age) = self.basis.as_mut()?;
+        let age = self.poset.search_age(*grade);
+        if age < std::mem::replace(last_age, age) {
             return None;
         }
-        basis.insert(at.y, relation.vector.terms()).ok()?;
         let mut new = Vec::new();
-        for (y, vector) in basis.changed() {
-            if vector.entries().iter().any(|(_, value)| value.excess() > 0) {
-                return None;
+        let mut keep = |grade: Point, vector: &Vector| new.push(Graded { grade, vector: vector.clone() });
+        match basis {
+            Basis::Plane(basis) => {
+                let at = PlanePoint::of(&self.poset, *grade);
+                basis.insert(at.y, vector.terms()).ok()?;
+                for (y, vector) in basis.changed() {
+                    keep(PlanePoint { y: *y, ..at }.point(&self.poset), vector);
+                }
             }
-            new.push(Graded { grade: PlanePoint { y: *y, ..at }.point(&self.poset), vector: vector.clone() });
+            Basis::General(basis) => {
+                basis.insert_and_show(&[*grade], vector, &Vector::ZERO, &mut keep).ok()?;
+            }
         }
-        Some(new)
+        let is_long = |rule: &Graded| rule.vector.entries().iter().any(|(_, value)| value.excess() > 0);
+        (!new.iter().any(is_long)).then_some(new)
     }
 
     fn push(&mut self, Graded { grade, vector }: Graded) {

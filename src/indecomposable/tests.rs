@@ -444,7 +444,7 @@ fn a_solution_is_found_however_far_it_is() {
 
 /// The relations come at once, or one by one and in no order, so that the Gröbner basis is given up on the way.
 #[test]
-fn the_rules_span_the_relations_and_in_the_plane_decide_what_is_zero() {
+fn the_rules_span_the_relations_and_decide_what_is_zero() {
     for_cases(200, any_size(), |random| {
         let presentation = random.presentation(12);
         let Presentation { poset, field, generators, relations } = &presentation;
@@ -452,8 +452,8 @@ fn the_rules_span_the_relations_and_in_the_plane_decide_what_is_zero() {
             rules::Rules::new(&Presentation { relations: Vec::new(), ..presentation.clone() });
         relations.iter().for_each(|relation| one_by_one.add(relation));
         let module = crate::module::Cokernel::new(Arc::new(presentation.clone()));
-        let is_plane = poset.plane().is_some() && *field != Field::RATIONALS;
-        for (rules, is_complete) in [(rules::Rules::new(&presentation), is_plane), (one_by_one, false)] {
+        let at_once = rules::Rules::new(&presentation);
+        for (rules, is_complete) in [(at_once, *field != Field::RATIONALS), (one_by_one, false)] {
             for at in poset.points() {
                 let classes = module.classes(at).unwrap();
                 let class = |vector: &Vector| vector.combine(*field, |generator| &classes[generator]);
@@ -468,7 +468,7 @@ fn the_rules_span_the_relations_and_in_the_plane_decide_what_is_zero() {
                 }
                 assert!(applying.iter().all(|rule| class(rule).is_zero()));
                 let rank = present().count() - module.basis(at).unwrap().len();
-                assert!(!is_complete || applying.len() == rank);
+                assert!(!is_complete || poset.plane().is_none() || applying.len() == rank);
                 assert_eq!(Matrix::from_columns(generators.len(), applying).rank(*field), Ok(rank));
             }
         }

@@ -54,6 +54,17 @@ impl GroebnerBasis {
     /// oldest births. Returns the least grades at which it depends on the earlier columns, each with
     /// what is left of `tag` there.
     pub fn insert(&mut self, births: &[Point], vector: &Vector, tag: &Vector) -> WorkResult<Vec<Graded>> {
+        self.insert_and_show(births, vector, tag, &mut |_, _| ())
+    }
+
+    /// The same, and `show` sees the grade and the vector of each new element of the basis.
+    pub fn insert_and_show(
+        &mut self,
+        births: &[Point],
+        vector: &Vector,
+        tag: &Vector,
+        show: &mut dyn FnMut(Point, &Vector),
+    ) -> WorkResult<Vec<Graded>> {
         self.pending.extend(births.iter().map(|&birth| Reverse((self.poset.age(birth), birth))));
         let floor = self.pending.peek().and_then(|Reverse((_, oldest))| self.poset.floor_from(*oldest));
         // The forms that the column takes, each where it first does.
@@ -79,7 +90,10 @@ impl GroebnerBasis {
         let mut syzygies = Vec::new();
         for form in forms {
             match form.pivot() {
-                Some(pivot) => self.keep(pivot, form, floor),
+                Some(pivot) => {
+                    show(form.grade, &form.vector);
+                    self.keep(pivot, form, floor);
+                }
                 None => syzygies.push(Graded { grade: form.grade, vector: form.tag }),
             }
         }
