@@ -87,7 +87,7 @@ pub fn function_cech(
 fn ranked(points: &Coordinates, balls: &[Ball]) -> WorkResult<(Vec<u32>, Vec<Ball>)> {
     let ranges = work::parallel_map(Some("measuring balls"), balls, |ball| Ok(ball.rough_square(points)))?;
     let mut sorted: Vec<(f64, usize)> = ranges.iter().map(|[low, _]| *low).zip(0..).collect();
-    sorted.shared_sort_by(|first, second| first.0.total_cmp(&second.0));
+    sorted.sort_unstable_by(|first, second| first.0.total_cmp(&second.0).then(first.1.cmp(&second.1)));
     let ranks =
         exact_ranks(&mut sorted, |&(_, place)| ranges[place][1], |&place| balls[place].square(points))?;
     let (mut of_balls, mut by_rank) = (vec![0; balls.len()], Vec::new());
