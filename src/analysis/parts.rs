@@ -158,7 +158,7 @@ fn seen_by(g: &MultiplicityMatrix, part: &Indexed) -> Cokernel {
     let seen = UpSet::of(&whole.poset.opposite(), g.rows.iter().map(|row| row.point));
     let mut is_member = vec![false; whole.generators.len()];
     let mut is_met = vec![false; whole.relations.len()];
-    let mut pending = part.generators_at(g.columns[0].point);
+    let mut pending = part.generators_at(g.columns[0].point).to_vec();
     let mut relations = Vec::new();
     while let Some(generator) = pending.pop() {
         if std::mem::replace(&mut is_member[generator], true) {

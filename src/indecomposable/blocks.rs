@@ -26,16 +26,16 @@ pub struct Blocks {
     is_proved: Vec<bool>,
     /// For a block, the groups of relations that could not be cleared from it as it is now.
     uncleared: FxHashMap<usize, Vec<Vec<Graded>>>,
-    /// The automorphisms 1 − f that were applied, if they are to be kept.
-    pub changes: Option<Vec<Change>>,
+    /// If they are to be followed: each generator as it is now, in terms of the generators at the start.
+    pub images: Option<Vec<Vector>>,
 }
 
 /// A map f between different blocks, by the images of generators that are not zero.
-pub struct Change(FxHashMap<usize, Vector>);
+struct Change(FxHashMap<usize, Vector>);
 
 impl Change {
     /// Turns the map with these `images` of the generators into its composite with 1 + f, which undoes the change.
-    pub fn undo_before(&self, field: Field, images: &mut [Vector]) {
+    fn undo_before(&self, field: Field, images: &mut [Vector]) {
         for (&from, image) in &self.0 {
             // No generator is both moved by f and in its image.
             let addend = image.combine(field, |to| &images[to]);
@@ -43,7 +43,7 @@ impl Change {
         }
     }
 
-    pub fn apply(&self, field: Field, vector: &Vector) -> Vector {
+    fn apply(&self, field: Field, vector: &Vector) -> Vector {
         // The map or the vector can be long, but seldom both.
         let moved = if self.0.len() < vector.entries().len() {
             Vector::sum(field, self.0.keys().map(|&from| (from, vector.get(from).clone())))
@@ -81,7 +81,7 @@ impl Blocks {
             members: (0..count).map(|generator| vec![generator]).collect(),
             is_proved: vec![true; count],
             uncleared: FxHashMap::default(),
-            changes: None,
+            images: None,
         }
     }
 
@@ -281,8 +281,8 @@ impl Blocks {
             }
             vector.add_scaled(field, &field.minus_one(), &image);
         }
-        if let Some(changes) = &mut self.changes {
-            changes.push(change);
+        if let Some(images) = &mut self.images {
+            change.undo_before(field, images);
         }
     }
 

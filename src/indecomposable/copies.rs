@@ -1,12 +1,15 @@
 //! Where a summand lies in a large module.
 //!
 //! A map that includes it has an unknown for each pair of a generator of the one and of the other. It is
-//! far cheaper to sweep the whole module once, intervals and all, and to remember each change of its generators.
+//! far cheaper to sweep the whole module once, intervals and all, and to follow each change of its generators.
 
-use super::blocks::{Blocks, Change};
+use rustc_hash::FxHashMap;
+
+use super::blocks::Blocks;
 use super::{betti_grades, dense, position_of, sweep};
-use crate::linalg::{Scalar, Vector};
+use crate::linalg::Vector;
 use crate::module::{Graded, Presentation};
+use crate::poset::Point;
 use crate::work::{self, WorkResult};
 
 /// A summand with this many generators is looked for by the sweep, in a module with this many.
@@ -25,9 +28,10 @@ pub struct SweptModule {
     minimal: Presentation,
     /// For each generator of that, its place in the module as it was given.
     origins: Vec<usize>,
-    changes: Vec<Change>,
-    /// Each with its generators among those of the sweep.
-    summands: Vec<(Presentation, Vec<usize>)>,
+    /// Each with the images of its generators in `minimal`.
+    summands: Vec<(Presentation, Vec<Vector>)>,
+    /// The places of the summands, by the least grade of a generator.
+    places: FxHashMap<Point, Vec<usize>>,
     is_proved: bool,
 }
 
@@ -36,22 +40,25 @@ impl SweptModule {
         let (minimal, origins) = module.minimal_by(&|point| module.poset.search_age(point))?;
         let (total, done) = (minimal.relations.len(), std::cell::Cell::new(0));
         let mut blocks = Blocks::new(minimal.clone());
-        blocks.changes = Some(Vec::new());
+        blocks.images = Some((0..origins.len()).map(Vector::unit).collect());
         sweep::sweep(&mut blocks, &|count| {
             work::report("finding the summand", done.replace(done.get() + count), total)
         })?;
+        let mut images = blocks.images.take().unwrap_or_default();
         let mut swept = SweptModule {
             minimal,
             origins,
-            changes: blocks.changes.take().unwrap_or_default(),
             summands: Vec::new(),
+            places: FxHashMap::default(),
             is_proved: true,
         };
-        for (block, summand) in blocks.presentations() {
+        for (place, (block, summand)) in blocks.presentations().enumerate() {
             let mut generators = blocks.members(block).to_vec();
             generators.sort_unstable();
             swept.is_proved &= blocks.is_proved(block);
-            swept.summands.push((summand, generators));
+            swept.places.entry(least_grade(&summand)).or_default().push(place);
+            let own = generators.into_iter().map(|generator| std::mem::take(&mut images[generator]));
+            swept.summands.push((summand, own.collect()));
         }
         Ok(swept)
     }
@@ -60,10 +67,13 @@ impl SweptModule {
     /// its presentation. `None` only over ℚ, if the sweep has left it inside a larger one.
     pub fn copy_of(&self, indecomposable: &Presentation) -> WorkResult<Option<(usize, &Presentation)>> {
         let grades = betti_grades(indecomposable);
-        let is_alike =
-            |own: &Presentation| own.generators.len() == grades.0.len() && betti_grades(own) == grades;
-        let alike: Vec<(usize, &Presentation)> =
-            self.summands.iter().map(|(own, _)| own).enumerate().filter(|(_, own)| is_alike(own)).collect();
+        let mut alike: Vec<(usize, &Presentation)> = Vec::new();
+        for &place in self.places.get(&least_grade(indecomposable)).into_iter().flatten() {
+            let (own, _) = &self.summands[place];
+            if own.generators.len() == grades.0.len() && betti_grades(own) == grades {
+                alike.push((place, own));
+            }
+        }
         if let [only] = alike[..]
             && self.is_proved
         {
@@ -74,34 +84,25 @@ impl SweptModule {
 
     /// The summands, if a check that does not rest on the sweep shows that their sum is the module.
     pub fn checked_summands(&self) -> WorkResult<Option<Vec<Presentation>>> {
-        let Presentation { poset, field, generators, .. } = &self.minimal;
-        let mut images: Vec<Vector> = (0..generators.len()).map(Vector::unit).collect();
-        for change in &self.changes {
-            work::check()?;
-            change.undo_before(*field, &mut images);
-        }
-        let (mut sum, mut columns) = (Presentation::zero(poset, *field), Vec::new());
-        for (summand, generators) in &self.summands {
+        let (mut sum, mut images) = (Presentation::zero(&self.minimal.poset, self.minimal.field), Vec::new());
+        for (summand, own) in &self.summands {
             sum.add(summand);
-            columns.extend(generators.iter().map(|&generator| std::mem::take(&mut images[generator])));
+            images.extend_from_slice(own);
         }
-        let is_sum = sum.is_isomorphism(&columns, &self.minimal)?;
+        let is_sum = sum.is_isomorphism(&images, &self.minimal)?;
         Ok(is_sum.then(|| self.summands.iter().map(|(summand, _)| summand.clone()).collect()))
     }
 
     /// A generator of the summand at `place`, on the generators of the module as it was given.
-    ///
-    /// Each change was 1 − f with f² = 0, so it is undone by 1 + f.
     pub fn generator(&self, place: usize, generator: usize) -> Graded {
-        let (summand, generators) = &self.summands[place];
-        let field = summand.field;
-        let mut vector = Vector::unit(generators[generator]);
-        for change in self.changes.iter().rev() {
-            vector.add_scaled(field, &Scalar::ONE, &change.apply(field, &vector));
-        }
+        let (summand, images) = &self.summands[place];
         Graded {
             grade: summand.generators[generator],
-            vector: vector.reindexed(field, |own| Some(self.origins[own])),
+            vector: images[generator].reindexed(summand.field, |own| Some(self.origins[own])),
         }
     }
+}
+
+fn least_grade(module: &Presentation) -> Point {
+    module.generators.iter().copied().min().unwrap_or_default()
 }

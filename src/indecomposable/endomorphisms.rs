@@ -5,8 +5,6 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rustc_hash::FxHashMap;
-
 use super::algebra;
 use super::homs::TopMaps;
 use super::indexed::Indexed;
@@ -14,7 +12,6 @@ use super::structure::Structure;
 use super::subspace::{combination, flattened, reduced_basis, stable_power};
 use crate::linalg::{Field, Matrix, Vector, coordinates};
 use crate::module::{Graded, Presentation};
-use crate::poset::Point;
 use crate::work::WorkResult;
 
 /// The ring is solved for on at most this many entries of the top at once.
@@ -56,17 +53,13 @@ pub fn examine(minimal: &Presentation) -> WorkResult<Locality> {
 /// Whether a non-zero minimal presentation is indecomposable. `None` if that is out of reach, or undecided.
 pub fn is_local(module: &Indexed) -> WorkResult<Option<bool>> {
     let generators = &module.presentation.generators;
-    let mut by_grade = FxHashMap::<Point, Vec<usize>>::default();
-    for (generator, &grade) in generators.iter().enumerate() {
-        by_grade.entry(grade).or_default().push(generator);
-    }
+    let ties = || generators.iter().map(|&grade| module.generators_at(grade).len());
     // On the top an endomorphism is an n × n matrix for each grade with n generators.
-    let entries = by_grade.values().map(|tied| tied.len() * tied.len());
-    match generators.iter().position(|grade| by_grade[grade].len() == 1) {
-        Some(first) if entries.clone().all(|entries| entries <= TOP_ENTRIES) => {
-            is_local_grade_by_grade(module, first, &by_grade).map(Some)
+    match ties().position(|tie| tie == 1) {
+        Some(first) if ties().all(|tie| tie * tie <= TOP_ENTRIES) => {
+            is_local_grade_by_grade(module, first).map(Some)
         }
-        _ if entries.sum::<usize>() > TOP_ENTRIES => Ok(None),
+        _ if ties().sum::<usize>() > TOP_ENTRIES => Ok(None),
         _ => Ok(match examine(&module.presentation)? {
             Locality::Indecomposable => Some(true),
             Locality::SumOf(_) => Some(false),
@@ -80,11 +73,7 @@ pub fn is_local(module: &Indexed) -> WorkResult<Option<bool>> {
 ///
 /// Where J is found to be zero, later systems lose those unknowns. The grades are reached from `first` by the oldest
 /// relations, and each is first solved for without the younger ones. So a solve stays near its grade.
-fn is_local_grade_by_grade(
-    module: &Indexed,
-    first: usize,
-    by_grade: &FxHashMap<Point, Vec<usize>>,
-) -> WorkResult<bool> {
+fn is_local_grade_by_grade(module: &Indexed, first: usize) -> WorkResult<bool> {
     let Presentation { field, generators, relations, .. } = &module.presentation;
     let mut is_zero = vec![false; generators.len()];
     // For each generator that has been reached, how many relations join it to one at which J is zero.
@@ -95,7 +84,7 @@ fn is_local_grade_by_grade(
             continue;
         }
         horizons[generator] = Some(horizon);
-        let tied = &by_grade[&generators[generator]];
+        let tied = module.generators_at(generators[generator]);
         if generator == first {
             is_zero[first] = true;
         } else if let Some(horizon) = tied.iter().try_fold(0, |most, &own| Some(horizons[own]?.max(most))) {

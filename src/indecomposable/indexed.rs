@@ -8,12 +8,14 @@ use super::solver::{Wanted, solve};
 use crate::linalg::Vector;
 use crate::module::{Graded, Presentation};
 use crate::poset::Point;
-use crate::work::WorkResult;
+use crate::work::{SharedSort, WorkResult};
 
 /// A presentation that knows the relations in which each generator occurs.
 pub struct Indexed {
     pub presentation: Presentation,
     users: Vec<Vec<usize>>,
+    /// The generators, sorted by their grades.
+    by_grade: OnceLock<Vec<usize>>,
     /// Only the target of a map needs them.
     rules: OnceLock<Box<Rules>>,
 }
@@ -22,7 +24,7 @@ impl Indexed {
     pub fn new(mut presentation: Presentation) -> Indexed {
         let relations = std::mem::take(&mut presentation.relations);
         let users = vec![Vec::new(); presentation.generators.len()];
-        let mut indexed = Indexed { presentation, users, rules: OnceLock::new() };
+        let mut indexed = Indexed { presentation, users, by_grade: OnceLock::new(), rules: OnceLock::new() };
         for relation in relations {
             indexed.push(relation);
         }
@@ -50,12 +52,22 @@ impl Indexed {
 
     /// Whether an element is zero in the module. Only relations near it are looked at.
     pub fn is_zero(&self, element: &Graded) -> WorkResult<bool> {
+        if self.rules().normal_form(element.grade, element.vector.clone()).is_zero() {
+            return Ok(true);
+        }
         let homs = Homs::new(self, self, vec![Graded { grade: element.grade, vector: Vector::ZERO }]);
         Ok(!solve(&homs, &[homs.side(0, &element.vector).collect()], Wanted::Combinations)?.is_empty())
     }
 
-    pub fn generators_at(&self, grade: Point) -> Vec<usize> {
-        let generators = &self.presentation.generators;
-        (0..generators.len()).filter(|&generator| generators[generator] == grade).collect()
+    /// In increasing order.
+    pub fn generators_at(&self, grade: Point) -> &[usize] {
+        let grades = &self.presentation.generators;
+        let sorted = self.by_grade.get_or_init(|| {
+            let mut sorted: Vec<usize> = (0..grades.len()).collect();
+            sorted.shared_sort_by_key(|&generator| grades[generator]);
+            sorted
+        });
+        let rest = &sorted[sorted.partition_point(|&generator| grades[generator] < grade)..];
+        &rest[..rest.partition_point(|&generator| grades[generator] == grade)]
     }
 }

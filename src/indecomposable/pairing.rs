@@ -6,8 +6,6 @@
 //!
 //! For an interval this is the pairing whose rank the paper's formula gives.
 
-use rustc_hash::FxHashMap;
-
 use super::homs::TopMaps;
 use super::indexed::Indexed;
 use crate::linalg::{Field, Matrix, Vector, coordinates};
@@ -21,13 +19,13 @@ const COMPOSITES: usize = 4;
 /// Both are minimal presentations.
 pub fn multiplicity(indecomposable: &Indexed, module: &Indexed) -> WorkResult<usize> {
     let field = module.presentation.field;
-    let grade = rarest_grade(&indecomposable.presentation.generators, &module.presentation.generators);
+    let grade = rarest_grade(indecomposable, module);
     let (own, other) = (indecomposable.generators_at(grade), module.generators_at(grade));
-    let mut inward = TopMaps::new(indecomposable, &own, module, &other).basis()?;
+    let mut inward = TopMaps::new(indecomposable, own, module, other).basis()?;
     if inward.is_empty() {
         return Ok(0);
     }
-    let outward = TopMaps::new(module, &other, indecomposable, &own).basis()?;
+    let outward = TopMaps::new(module, other, indecomposable, own).basis()?;
     let mut count = 0;
     // A map that pairs with no ψ now will not do so after the changes below.
     while let Some(inclusion) = inward.pop() {
@@ -44,10 +42,10 @@ pub fn multiplicity(indecomposable: &Indexed, module: &Indexed) -> WorkResult<us
 /// A map that includes the indecomposable as a summand, as a matrix on the generators.
 pub fn inclusion(indecomposable: &Indexed, module: &Indexed) -> WorkResult<Option<Matrix>> {
     let field = module.presentation.field;
-    let grade = rarest_grade(&indecomposable.presentation.generators, &module.presentation.generators);
+    let grade = rarest_grade(indecomposable, module);
     let (own, other) = (indecomposable.generators_at(grade), module.generators_at(grade));
-    let (inward, lifts) = TopMaps::new(indecomposable, &own, module, &other).basis_with_lifts()?;
-    let outward = TopMaps::new(module, &other, indecomposable, &own).basis()?;
+    let (inward, lifts) = TopMaps::new(indecomposable, own, module, other).basis_with_lifts()?;
+    let outward = TopMaps::new(module, other, indecomposable, own).basis()?;
     for (top, lift) in inward.iter().zip(lifts) {
         if retraction(field, top, &outward)?.is_some() {
             return Ok(Some(lift));
@@ -122,11 +120,8 @@ fn into_complement(
     Ok(Matrix::from_columns(map.height(), columns))
 }
 
-/// The one of `own` that `others` hold least often, since the work grows with that number.
-fn rarest_grade(own: &[Point], others: &[Point]) -> Point {
-    let mut counts: FxHashMap<Point, usize> = own.iter().map(|&grade| (grade, 0)).collect();
-    for grade in others {
-        counts.entry(*grade).and_modify(|count| *count += 1);
-    }
-    own.iter().copied().min_by_key(|grade| counts[grade]).unwrap_or_default()
+/// The grade of a generator of `summand` that `module` has least often, since the work grows with that number.
+fn rarest_grade(summand: &Indexed, module: &Indexed) -> Point {
+    let grades = summand.presentation.generators.iter().copied();
+    grades.min_by_key(|&grade| module.generators_at(grade).len()).unwrap_or_default()
 }

@@ -1,10 +1,12 @@
 //! The cycles that generate the homology of a complex. Most are never looked at, so each is held by a part that
 //! determines it, and is completed when it is asked for.
 
+use std::sync::Mutex;
+
 use super::Complex;
 use crate::linalg::{Scalar, Vector};
 use crate::module::{Accumulator, Column};
-use crate::work::{self, Lazy, WorkResult};
+use crate::work::{self, Lazy, WorkResult, lock};
 
 type Dense = <Vector as Column>::Accumulator;
 
@@ -45,11 +47,11 @@ impl Cycles {
         let boundary = cycle.combine(field, |cell| &complex.cells[cell].boundary);
         if !boundary.is_zero() {
             let elimination = self.elimination.get(|| Elimination::of(complex, &self.negative))?;
-            let terms = self.negative.iter().copied().zip(elimination.cancelling(complex, &boundary)?);
+            let chain = elimination.cancelling(complex, &boundary)?;
             cycle.add_scaled(
                 field,
                 &Scalar::ONE,
-                &Vector::sum(field, terms.filter(|(_, value)| !value.is_zero())),
+                &chain.reindexed(field, |place| Some(self.negative[place])),
             );
         }
         Ok(cycle)
@@ -65,12 +67,18 @@ struct Elimination {
     by_pivot: Vec<Option<usize>>,
     /// For each cell, its reduced boundary, and the multiples of earlier ones that were added to make that.
     reduced: Vec<(Vector, Vec<(usize, Scalar)>)>,
+    /// Zero vectors that no thread is using. A new one would cost more than most cycles.
+    idle: Mutex<Vec<Dense>>,
 }
 
 impl Elimination {
     fn of(complex: &Complex, cells: &[usize]) -> WorkResult<Elimination> {
-        let mut own =
-            Elimination { rows: vec![None; complex.faces], by_pivot: Vec::new(), reduced: Vec::new() };
+        let mut own = Elimination {
+            rows: vec![None; complex.faces],
+            by_pivot: Vec::new(),
+            reduced: Vec::new(),
+            idle: Mutex::default(),
+        };
         let mut current = Dense::new(complex.field, complex.faces);
         for (place, &cell) in cells.iter().enumerate() {
             work::report("closing a cycle", place, cells.len())?;
@@ -101,21 +109,25 @@ impl Elimination {
         Ok(steps)
     }
 
-    /// The coefficient of each cell in the chain whose boundary is minus `boundary`.
-    fn cancelling(&self, complex: &Complex, boundary: &Vector) -> WorkResult<Vec<Scalar>> {
-        let mut factors = vec![Scalar::ZERO; self.reduced.len()];
-        for (place, factor) in self.reduce(&mut Dense::new(complex.field, complex.faces), boundary)? {
-            factors[place] = factor;
+    /// The chain whose boundary is minus `boundary`, on the places of the cells.
+    fn cancelling(&self, complex: &Complex, boundary: &Vector) -> WorkResult<Vector> {
+        let field = complex.field;
+        let idle = lock(&self.idle).pop();
+        let mut current = idle.unwrap_or_else(|| Dense::new(field, complex.faces));
+        // That leaves zero, and there are no more cells than rows, so the factors fit in its place.
+        for (place, factor) in self.reduce(&mut current, boundary)? {
+            current.add_term(place, &factor);
         }
         // From the last one back, each reduced boundary is replaced by what it was made of.
-        for (place, (_, steps)) in self.reduced.iter().enumerate().rev() {
-            let own = factors[place].clone();
-            if !own.is_zero() {
-                for (earlier, factor) in steps {
-                    factors[*earlier] = complex.field.mul_add(&factors[*earlier], &own, factor);
-                }
+        let mut terms = Vec::new();
+        while let Some(place) = current.pivot() {
+            let own = field.neg(&current.cancel(&Vector::unit(place)));
+            for (earlier, factor) in &self.reduced[place].1 {
+                current.add_term(*earlier, &field.mul(&own, factor));
             }
+            terms.push((place, own));
         }
-        Ok(factors)
+        lock(&self.idle).push(current);
+        Ok(Vector::sum(field, terms))
     }
 }

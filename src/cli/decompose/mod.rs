@@ -16,6 +16,7 @@ use crate::render::algebra::bases_page;
 use crate::render::csv::CsvStyle;
 use crate::render::summary::{cycle_line, decomposition_page};
 use crate::render::{Line, Role, latex, plural, svg};
+use crate::work;
 
 #[derive(Debug, Args)]
 pub struct Decompose {
@@ -115,8 +116,9 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
         return context.print(&table);
     }
     let mut page = decomposition_page(analysis, context.detail, &context.charset)?;
-    for (number, summand) in (1..).zip(summands.iter()).take(context.detail.rows()) {
-        if let Some(cycle) = cycle_of(summand)? {
+    let shown = &summands[..summands.len().min(context.detail.rows())];
+    for (number, cycle) in (1..).zip(work::parallel_map(None, shown, cycle_of)?) {
+        if let Some(cycle) = cycle {
             page.extend([
                 Line::default(),
                 Line::new(format!("Summand {number}"), Role::Heading),
