@@ -68,10 +68,22 @@ pub fn rows() -> Vec<Row> {
     const VOIDS: &[&str] = &["decompose", "--json", "--homology", "2"];
     const RIPS_LOOPS: &[&str] = &["decompose", "--json", "--homology", "1", "--function", "gaussian"];
     const RIPS_VOIDS: &[&str] = &["decompose", "--json", "--homology", "2", "--function", "gaussian"];
+    const VERIFIED: &[&str] = &["decompose", "--json", "--homology", "1", "--verify"];
+    const CYCLES: &[&str] = &["decompose", "--json", "--homology", "1", "--cycles"];
+    let circle = |points: usize| move || table(&noisy(points, |rng| on_sphere(rng, 2)), six_decimals);
     let mut rows = Vec::new();
     for points in [10_000, 50_000, 100_000] {
-        rows.push(row(format!("cloud: a circle of {points} points, H1"), LOOPS, move || {
-            table(&noisy(points, |rng| on_sphere(rng, 2)), six_decimals)
+        rows.push(row(format!("cloud: a circle of {points} points, H1"), LOOPS, circle(points)));
+        rows.push(row(format!("cloud: a circle of {points} points, H1, --verify"), VERIFIED, circle(points)));
+        rows.push(row(format!("cloud: a circle of {points} points, H1, --cycles"), CYCLES, circle(points)));
+    }
+    for points in [10_000, 100_000] {
+        rows.push(row(format!("cloud: a Gaussian blob of {points} points, H1"), LOOPS, move || {
+            let mut rng = StdRng::seed_from_u64(13);
+            table(
+                &Vec::from_iter((0..points).map(|_| vec![normal(&mut rng), normal(&mut rng)])),
+                six_decimals,
+            )
         }));
     }
     rows.extend([

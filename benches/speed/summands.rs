@@ -9,6 +9,7 @@ use crate::{Row, SUMMANDS, row};
 const DECOMPOSE: &[&str] = &["decompose", "--json"];
 const OVER_A_PRIME: &[&str] = &["decompose", "--json", "--field", "2147483647"];
 const COMPONENTS: &[&str] = &["decompose", "--json", "--homology", "0", "--datatype", "image"];
+const VERIFIED: &[&str] = &["decompose", "--json", "--homology", "0", "--datatype", "image", "--verify"];
 const HOLES: &[&str] = &["decompose", "--json", "--homology", "1", "--datatype", "image"];
 
 type Arrows = &'static [(usize, usize)];
@@ -52,8 +53,14 @@ pub fn rows() -> Vec<Row> {
     }
     for (degree, arguments, side) in [(0, COMPONENTS, 128), (1, HOLES, 512), (0, COMPONENTS, 512)] {
         let label = format!("large summand: H{degree} of a {side}x{side} image");
-        rows.push((label, arguments, Box::new(move || image(side))));
+        rows.push((label, arguments, Box::new(move || image(side, 2))));
     }
+    rows.push((
+        "large summand: H0 of a 512x512 image, --verify".into(),
+        VERIFIED,
+        Box::new(|| image(512, 2)),
+    ));
+    rows.push(("large summand: H1 of a 150x150 image, 3 channels".into(), HOLES, Box::new(|| image(150, 3))));
     rows
 }
 
@@ -78,8 +85,8 @@ fn noise(rng: &mut StdRng) -> f64 {
     (0..12).map(|_| rng.random::<f64>()).sum::<f64>() - 6.0
 }
 
-/// A `.npy` file with two channels of blurred noise, and a tenth of fine noise on top.
-fn image(side: usize) -> Vec<u8> {
+/// A `.npy` file with channels of blurred noise, and a tenth of fine noise on top.
+fn image(side: usize, channels: usize) -> Vec<u8> {
     const WINDOW: usize = 8;
     const BLURS: usize = 3;
     let mut rng = StdRng::seed_from_u64(12);
@@ -97,10 +104,11 @@ fn image(side: usize) -> Vec<u8> {
         let spread = (values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64).sqrt();
         values.iter().map(|value| (128.0 + 30.0 * (value / spread + 0.1 * noise(&mut rng))) as u8).collect()
     };
-    let (first, second) = (channel(), channel());
-    let header = format!("{{'descr': '|u1', 'fortran_order': False, 'shape': ({side}, {side}, 2), }}");
+    let planes: Vec<Vec<u8>> = (0..channels).map(|_| channel()).collect();
+    let header =
+        format!("{{'descr': '|u1', 'fortran_order': False, 'shape': ({side}, {side}, {channels}), }}");
     let mut file = b"\x93NUMPY\x01\x00\x76\x00".to_vec();
     file.extend(format!("{header:117}\n").bytes());
-    file.extend(first.into_iter().zip(second).flat_map(<[u8; 2]>::from));
+    file.extend((0..side * side).flat_map(|pixel| planes.iter().map(move |plane| plane[pixel])));
     file
 }
