@@ -117,7 +117,8 @@ pub(super) fn run(context: &Context, arguments: &Decompose) -> Result<(), Failur
     }
     let mut page = decomposition_page(analysis, context.detail, &context.charset)?;
     let shown = &summands[..summands.len().min(context.detail.rows())];
-    for (number, cycle) in (1..).zip(work::parallel_map(None, shown, cycle_of)?) {
+    let task = arguments.cycles.then_some("finding cycles");
+    for (number, cycle) in (1..).zip(work::parallel_map(task, shown, cycle_of)?) {
         if let Some(cycle) = cycle {
             page.extend([
                 Line::default(),
