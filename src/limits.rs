@@ -33,6 +33,8 @@ pub const TOTAL_SIZE: usize = 5_000_000;
 /// Vertices of one simplex.
 pub const SIMPLEX_VERTICES: usize = 16;
 
+/// Rows of a table in text. The distances of [`RIPS_POINTS`] points, one on each line, are just within this.
+pub const TABLE_ROWS: usize = 50_000_000;
 /// Points of a cloud, of which a sample may be used.
 pub const CLOUD_POINTS: usize = 1_000_000;
 /// Points of a Čech complex.

@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use super::store::{TextCell, TextCells};
 use crate::format::lines::{Lines, may_have_decimal_commas};
-use crate::format::{ParseResult, parse_rational};
-use crate::work;
+use crate::format::{ParseResult, Problem, parse_rational};
+use crate::{limits, work};
 
 const SEPARATORS: [char; 3] = [';', '\t', ','];
 
 /// All cells, and the places among them of each row that is not empty.
 pub(super) fn split_table(mut lines: Lines) -> ParseResult<(TextCells, Vec<Range<usize>>)> {
-    let mut records = Vec::new();
+    let mut records = Vec::with_capacity(numeric_lines(&lines, limits::TABLE_ROWS)? + 1);
     while let Some(line) = lines.next_with_comments() {
         if starts_with_a_spreadsheet_error(line) {
             let problem =
@@ -28,7 +28,8 @@ pub(super) fn split_table(mut lines: Lines) -> ParseResult<(TextCells, Vec<Range
     let last_plain = records.iter().rfind(|record| first_hash(record).is_none());
     let usual_width = last_plain.filter(|_| has_hash).and_then(|record| width(&lines, record));
     // A number and its separator take two bytes or more. Room that stays unused costs nothing, and growing does.
-    let (mut cells, mut rows) = (TextCells::with_capacity(lines.text, lines.text.len() / 2 + 1), Vec::new());
+    let mut cells = TextCells::with_capacity(lines.text, lines.text.len() / 2 + 1);
+    let mut rows = Vec::with_capacity(records.len());
     for (number, &record) in records.iter().enumerate() {
         if number % 256 == 0 {
             work::report("reading", number, records.len())?;
@@ -40,6 +41,15 @@ pub(super) fn split_table(mut lines: Lines) -> ParseResult<(TextCells, Vec<Range
         }
     }
     Ok((cells, rows))
+}
+
+/// How many lines after the first start with a digit. Each is a row, so past `most` the rest need not be read.
+fn numeric_lines(lines: &Lines, most: usize) -> ParseResult<usize> {
+    let starts_a_row = |pair: &&[u8]| pair[0] == b'\n' && pair[1].is_ascii_digit();
+    match lines.text.as_bytes().windows(2).filter(starts_a_row).count() {
+        count if count > most => Err(Problem::past_limit(0, "the table has rows", most)),
+        count => Ok(count),
+    }
 }
 
 /// Adds the cells of `line`, and returns their places. Those leave out the empty cells at its end,
@@ -204,6 +214,13 @@ fn starts_with_a_spreadsheet_error(line: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_lines_of_numbers_count_towards_the_limit_on_rows() {
+        let lines = Lines::new("x\n1\n\n# 2\n3\r\n4\n");
+        assert_eq!(numeric_lines(&lines, 3).ok(), Some(3));
+        assert!(numeric_lines(&lines, 2).is_err());
+    }
 
     #[test]
     fn plain_numbers_are_split_like_any_other_cells() {
