@@ -140,10 +140,8 @@ impl Parts {
 }
 
 impl Part {
-    /// Whether they are written alike.
     fn is(&self, other: &Indexed) -> bool {
-        let (own, other) = (&self.module.presentation, &other.presentation);
-        own.generators == other.generators && own.relations == other.relations
+        self.module.presentation.is_written_as(&other.presentation)
     }
 
     fn is_local(&self) -> WorkResult<Option<bool>> {

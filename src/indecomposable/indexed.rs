@@ -52,11 +52,12 @@ impl Indexed {
 
     /// Whether an element is zero in the module. Only relations near it are looked at.
     pub fn is_zero(&self, element: &Graded) -> WorkResult<bool> {
-        if self.rules().normal_form(element.grade, element.vector.clone()).is_zero() {
+        let form = self.rules().normal_form(element.grade, element.vector.clone());
+        if form.is_zero() {
             return Ok(true);
         }
         let homs = Homs::new(self, self, vec![Graded { grade: element.grade, vector: Vector::ZERO }]);
-        Ok(!solve(&homs, &[homs.side(0, &element.vector).collect()], Wanted::Combinations)?.is_empty())
+        Ok(!solve(&homs, &[homs.side(0, &form).collect()], Wanted::Combinations)?.is_empty())
     }
 
     /// In increasing order.

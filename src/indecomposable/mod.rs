@@ -186,7 +186,7 @@ pub fn position_of<'a>(
 }
 
 fn are_isomorphic(first: &Presentation, second: &Presentation) -> WorkResult<bool> {
-    if first.generators == second.generators && first.relations == second.relations {
+    if first.is_written_as(second) {
         return Ok(true);
     }
     if dense::suits(first)

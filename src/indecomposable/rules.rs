@@ -52,10 +52,7 @@ impl Rules {
             trailing: vec![Vec::new(); generators.len()],
             basis: Some((basis, 0)),
         };
-        let mut order: Vec<(u128, usize)> =
-            relations.iter().map(|relation| poset.search_age(relation.grade)).zip(0..).collect();
-        order.sort_unstable();
-        for (_, relation) in order {
+        for relation in poset.by_search_age(relations.iter().map(|relation| relation.grade)) {
             rules.add(&relations[relation]);
         }
         rules

@@ -41,6 +41,11 @@ impl Presentation {
         Ok(sum)
     }
 
+    /// Whether both have the same generators and relations, in the same order.
+    pub fn is_written_as(&self, other: &Presentation) -> bool {
+        self.generators == other.generators && self.relations == other.relations
+    }
+
     /// Replaces the module by its direct sum with `other`.
     pub fn add(&mut self, other: &Presentation) {
         let offset = self.generators.len();

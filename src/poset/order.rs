@@ -140,6 +140,13 @@ impl Poset {
         coordinate(0) << 64 | coordinate(1)
     }
 
+    /// The places of `grades`, in the order of [`Poset::search_age`].
+    pub fn by_search_age(&self, grades: impl Iterator<Item = Point>) -> Vec<usize> {
+        let mut order: Vec<(u128, usize)> = grades.map(|grade| self.search_age(grade)).zip(0..).collect();
+        order.sort_unstable();
+        order.into_iter().map(|(_, place)| place).collect()
+    }
+
     /// All elements, oldest first. The caller has checked [`Poset::size`].
     pub fn points(&self) -> Vec<Point> {
         let mut points = match &*self.storage {

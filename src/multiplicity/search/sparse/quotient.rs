@@ -48,12 +48,12 @@ impl<A: Arithmetic> Quotient<A> {
         let count = presentation.generators.len();
         let mut generators = Vec::with_capacity(count);
         let mut places = vec![0; count];
-        for old in oldest_first(&poset, presentation.generators.iter().copied()) {
+        for old in poset.by_search_age(presentation.generators.iter().copied()) {
             places[old] = generators.len() as u32;
             generators.push(presentation.generators[old]);
         }
         let mut relations = Vec::with_capacity(presentation.relations.len());
-        for old in oldest_first(&poset, presentation.relations.iter().map(|relation| relation.grade)) {
+        for old in poset.by_search_age(presentation.relations.iter().map(|relation| relation.grade)) {
             let Graded { grade, vector } = &presentation.relations[old];
             let mut terms: Terms<A> =
                 vector.entries().iter().map(|(own, value)| (places[*own], A::value(value))).collect();
@@ -360,13 +360,6 @@ impl<A: Arithmetic> Quotient<A> {
         };
         (presentation, kept)
     }
-}
-
-/// The places of `grades`, by the age of the grade.
-fn oldest_first(poset: &Poset, grades: impl Iterator<Item = Point>) -> impl Iterator<Item = usize> {
-    let mut order: Vec<(u128, usize)> = grades.map(|grade| poset.search_age(grade)).zip(0..).collect();
-    order.sort_unstable();
-    order.into_iter().map(|(_, place)| place)
 }
 
 /// A hash of the generators that occur, which proportional relations share.
